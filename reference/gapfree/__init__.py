@@ -1,0 +1,48 @@
+"""Gap-free streaming and private PCA (Gu, Kumar, Tian and Yang).
+
+The public surface is `__all__` here and in `gapfree.accounting`, `gapfree.laws` and `gapfree.theory`.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+from gapfree import accounting, laws, theory
+from gapfree.algorithms.aggregation import SketchResult
+from gapfree.algorithms.analyze_gauss import analyze_gauss
+from gapfree.algorithms.boosted import boosted_sketch_oja
+from gapfree.algorithms.holdout import select_by_holdout
+from gapfree.algorithms.offline import offline_pca
+from gapfree.algorithms.oja import oja
+from gapfree.algorithms.private import private_sketch_oja
+from gapfree.metrics import cpca_error, epca_error, sign_distance
+
+if TYPE_CHECKING:
+    from gapfree._private import PrivatePCA
+    from gapfree._streaming import StreamingPCA
+
+__all__ = [
+    "PrivatePCA",
+    "SketchResult",
+    "StreamingPCA",
+    "accounting",
+    "analyze_gauss",
+    "boosted_sketch_oja",
+    "cpca_error",
+    "epca_error",
+    "laws",
+    "offline_pca",
+    "oja",
+    "private_sketch_oja",
+    "select_by_holdout",
+    "sign_distance",
+    "theory",
+]
+
+# scikit-learn is slow to import, so the estimators load on first use.
+_ESTIMATORS = {"StreamingPCA": "gapfree._streaming", "PrivatePCA": "gapfree._private"}
+
+
+def __getattr__(name: str) -> Any:
+    if name in _ESTIMATORS:
+        return getattr(import_module(_ESTIMATORS[name]), name)
+    raise AttributeError(f"module 'gapfree' has no attribute {name!r}")

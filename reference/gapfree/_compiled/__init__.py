@@ -1,0 +1,1 @@
+"""Compiled simulations for long runs. Each is tested against the plain transcription."""

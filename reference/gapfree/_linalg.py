@@ -1,0 +1,40 @@
+"""Linear algebra that the algorithms and the laws share."""
+
+import mpmath
+import numpy as np
+import scipy.sparse.linalg
+
+from gapfree._types import Array
+
+_LANCZOS_FROM = 500  # below this dimension the dense solver is faster
+
+
+def normalised(array: Array) -> Array:
+    """`array` over its Frobenius norm, at any scale. Zero stays zero."""
+    largest = np.abs(array).max()
+    if largest == 0:
+        return array
+    scaled = array / largest
+    return scaled / np.linalg.norm(scaled)
+
+
+def eigenvalues(symmetric: Array) -> Array:
+    """Largest first; at mpmath's working precision if the entries are mpmath numbers."""
+    if symmetric.dtype == object:
+        values = mpmath.eigsy(mpmath.matrix(symmetric.tolist()), eigvals_only=True)
+        return np.array(sorted(values, reverse=True), dtype=object)
+    return np.linalg.eigvalsh(symmetric)[::-1]
+
+
+def to_mpmath(array: Array) -> Array:
+    """The same numbers as an object array of mpmath floats."""
+    return np.frompyfunc(mpmath.mpmathify, 1, 1)(np.asarray(array, dtype=object))
+
+
+def top_eigenvector(symmetric: Array) -> Array:
+    """A unit eigenvector of the algebraically largest eigenvalue."""
+    d = len(symmetric)
+    if d < _LANCZOS_FROM or not symmetric.any():
+        return np.linalg.eigh(symmetric)[1][:, -1]
+    start = np.random.default_rng(0).standard_normal(d).astype(symmetric.dtype)  # ARPACK's own is unseeded
+    return scipy.sparse.linalg.eigsh(symmetric, k=1, which="LA", v0=start)[1][:, 0]

@@ -1,0 +1,40 @@
+"""Corollary 1's selection among several outputs, on updates that none of them has seen."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gapfree._linalg import normalised
+from gapfree._types import Array, Update
+from gapfree._validation import count, finite_array
+from gapfree.algorithms.inputs import apply_update, open_stream
+
+
+def select_by_holdout(
+    candidates: ArrayLike, updates: Iterable[Update], *, batches: int, batch_size: int
+) -> Array:
+    """The candidate w, as a unit vector, whose median-of-means estimate of wᵀΣw is largest.
+
+    Args:
+        candidates: one direction in each row, shape (m, d).
+        updates: fresh d×d matrices; the first `batches * batch_size` are consumed and serve all candidates.
+        batches: the number of means whose median is taken.
+        batch_size: the number of updates in each mean.
+    """
+    batches, batch_size = count("batches", batches), count("batch_size", batch_size)
+    given = finite_array("candidates", candidates, 2)
+    if not given.any(axis=1).all():
+        raise ValueError(f"candidates has a zero vector in row {np.argmin(given.any(axis=1))}")
+    columns = np.column_stack([normalised(candidate) for candidate in given])
+    d, stream = open_stream(updates)
+    if d != len(columns):
+        raise ValueError(f"candidates have {len(columns)} entries, but the updates are {d}×{d}")
+    needed = batches * batch_size
+    means = np.zeros((batches, len(given)))
+    for t, update in enumerate(islice(stream, needed), start=1):
+        means[(t - 1) // batch_size] += (columns * apply_update(update, columns, t)).sum(axis=0) / batch_size
+    if t < needed:
+        raise ValueError(f"updates ended after {t}, but {batches} batches of {batch_size} need {needed}")
+    return columns[:, np.argmax(np.median(means, axis=0))]

@@ -1,0 +1,36 @@
+"""Algorithm 1: Oja's algorithm."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from gapfree._linalg import normalised
+from gapfree._types import Array, Seed, StepSizes, Update
+from gapfree.algorithms.inputs import apply_update, open_stream, rescaled_step, starting_point, step_at
+
+
+def oja(
+    updates: Iterable[Update], step_sizes: StepSizes, *, rng: Seed, start: ArrayLike | None = None
+) -> Array:
+    """Run w ← (I + η_t A_t) w over a stream, keeping O(d) numbers, and return the unit vector w_n.
+
+    Args:
+        updates: the d×d matrices A_t, as arrays, sparse matrices or linear operators. They are consumed
+            once and need not be symmetric.
+        step_sizes: η_t, as a sequence or as a function of t = 1, 2, …
+        rng: a numpy generator or a seed, for the Gaussian start g.
+        start: shape (d,); replaces g.
+
+    Departure: the paper leaves the algorithm undefined when an iterate is zero. Here that is a ValueError.
+    """
+    d, stream = open_stream(updates)
+    w = normalised(starting_point(start, (d,), np.random.default_rng(rng)))
+    for t, update in enumerate(stream, start=1):
+        w = rescaled_step(w, step_at(step_sizes, t), apply_update(update, w, t))
+        if not w.any():
+            raise ValueError(
+                f"the iterate is zero after update {t}: I + ηA annihilates it; use a smaller step"
+            )
+        w = normalised(w)
+    return w

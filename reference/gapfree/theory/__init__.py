@@ -1,0 +1,18 @@
+"""Each theorem's sample size, step sizes and parameters, with the constants that its proof gives.
+
+The paper's symbols as arguments: `dimension` d, `variance` V, `top_eigenvalue` λ₁, `max_error` Δ,
+`failure_probability` ζ.
+"""
+
+from gapfree.theory.calibration import analyze_gauss_noise_scale, clip_thresholds, lemma_11_noise_scale
+from gapfree.theory.cpca import theorem_1
+from gapfree.theory.schedules import HarmonicSteps, OjaPlan
+
+__all__ = [
+    "HarmonicSteps",
+    "OjaPlan",
+    "analyze_gauss_noise_scale",
+    "clip_thresholds",
+    "lemma_11_noise_scale",
+    "theorem_1",
+]

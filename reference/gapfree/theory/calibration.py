@@ -1,0 +1,42 @@
+"""The paper's clipping thresholds and noise scales (Sections 7 and 8.2)."""
+
+import math
+
+from gapfree._validation import count, in_range, positive
+
+
+def clip_thresholds(
+    *, samples: int, dimension: int, runs: int, rounds: int, failure_probability: float, nu: float = 1.0
+) -> tuple[float, float]:
+    """R₁ = 3ν²(d + log(8n/ζ)) and R₂ = 3ν²(R + 2·log(16nRT/ζ)), for ν-sub-Gaussian rows."""
+    n, d = count("samples", samples), count("dimension", dimension)
+    runs, rounds = count("runs", runs), count("rounds", rounds)
+    zeta = in_range("failure_probability", failure_probability, 0, 1)
+    scale = 3 * positive("nu", nu) ** 2
+    return scale * (d + math.log(8 * n / zeta)), scale * (runs + 2 * math.log(16 * n * runs * rounds / zeta))
+
+
+def lemma_11_noise_scale(
+    *,
+    samples: int,
+    runs: int,
+    rounds: int,
+    norm_clip: float,
+    projection_clip: float,
+    epsilon: float,
+    delta: float,
+) -> float:
+    """σ = √(12·R·T·R₁·R₂·log(1/δ))/(nε), which makes Algorithm 3 (ε, δ)-DP for ε ≤ 1 and δ < 1/3."""
+    queries = count("runs", runs) * count("rounds", rounds)
+    clips = math.sqrt(positive("norm_clip", norm_clip)) * math.sqrt(
+        positive("projection_clip", projection_clip)
+    )
+    epsilon, delta = in_range("epsilon", epsilon, 0, 1, with_high=True), in_range("delta", delta, 0, 1 / 3)
+    return math.sqrt(12 * queries * -math.log(delta)) * clips / (count("samples", samples) * epsilon)
+
+
+def analyze_gauss_noise_scale(*, samples: int, norm_clip: float, epsilon: float, delta: float) -> float:
+    """σ = 2R₁·√(log(1.25/δ))/(nε), the calibration of Section 8.2, for ε ≤ 1."""
+    epsilon, delta = in_range("epsilon", epsilon, 0, 1, with_high=True), in_range("delta", delta, 0, 1)
+    norm_clip = positive("norm_clip", norm_clip)
+    return 2 * norm_clip * math.sqrt(math.log(1.25 / delta)) / (count("samples", samples) * epsilon)
