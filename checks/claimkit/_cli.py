@@ -1,0 +1,135 @@
+"""The command line. Exit status: 0 passed, 1 the gate failed, 2 a wrong call or unreadable input."""
+
+import argparse
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+from textwrap import indent
+
+import pytest
+
+from claimkit._errors import UsageError
+from claimkit._run.registry import Registry, load, locate, require_known
+from claimkit._run.settings import DEFAULT_OUT
+from claimkit._terms import PROFILES
+
+
+def main(argv: Sequence[str] | None = None, *, program: str = "claimkit", claims: str | None = None) -> int:
+    """`claims` fixes the folder or package of claims; without it the user gives `--claims`."""
+    words = list(sys.argv[1:] if argv is None else argv)
+    split = words.index("--") if "--" in words else len(words)
+    arguments = _parser(program, claims).parse_args(words[:split])
+    arguments.pytest_arguments = words[split + 1 :]
+    try:
+        return arguments.command(arguments)
+    except UsageError as error:
+        print(f"{program}: {error}", file=sys.stderr)
+        return 2
+
+
+def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog=program, description="Check a paper's claims and report on them.")
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    located = argparse.ArgumentParser(add_help=False)
+    if claims is None:
+        located.add_argument("--claims", default="claims", metavar="FOLDER", help="default: claims")
+    else:
+        located.set_defaults(claims=claims)
+
+    run = commands.add_parser(
+        "run",
+        parents=[located],
+        help="run checks and write a report",
+        epilog="Arguments after -- go to pytest.",
+    )
+    run.add_argument("ids", nargs="*", metavar="ID", help="a claim, or claim/check (default: all)")
+    run.add_argument("--profile", choices=PROFILES, default="quick", help="default: quick")
+    run.add_argument("--seed", type=int, default=0, metavar="N", help="the root seed (default: 0)")
+    run.add_argument("--out", type=Path, default=DEFAULT_OUT, metavar="DIR", help=f"default: {DEFAULT_OUT}")
+    run.add_argument(
+        "-n", dest="workers", metavar="WORKERS", help="default: one for each core; 0 runs in-process"
+    )
+    run.add_argument("--resume", action="store_true", help="keep what an interrupted run into DIR finished")
+    run.set_defaults(command=_run)
+
+    commands.add_parser("list", parents=[located], help="list the claims").set_defaults(command=_list)
+
+    show = commands.add_parser("show", parents=[located], help="print a claim with its checks and controls")
+    show.add_argument("id", metavar="ID")
+    show.set_defaults(command=_show)
+    return parser
+
+
+def _run(arguments: argparse.Namespace) -> int:
+    passed_on = arguments.pytest_arguments
+    remote = any(word.split("=")[0] == "--tx" for word in passed_on)
+    # Values are joined to their options, since xdist takes a lone path for something to copy to its workers.
+    status = pytest.main(
+        [
+            *(
+                f"--config-file={os.devnull}",
+                "--rootdir=.",
+                "--noconftest",
+                "-pno:cacheprovider",
+                "--assert=plain",
+            ),
+            *(
+                "-q",
+                "-o",
+                "console_output_style=classic",
+                "--dist=worksteal",
+                "--claims-only",
+                "--claims-progress",
+            ),
+            f"--claims={arguments.claims}",
+            f"--claims-profile={arguments.profile}",
+            f"--claims-seed={arguments.seed}",
+            f"--claims-out={arguments.out}",
+            *(f"--claim={claim_id}" for claim_id in arguments.ids),
+            *(["--claims-resume"] if arguments.resume else []),
+            *([] if remote and not arguments.workers else [f"--numprocesses={arguments.workers or 'auto'}"]),
+            *passed_on,
+        ]
+    )
+    if status == pytest.ExitCode.NO_TESTS_COLLECTED:
+        raise UsageError(f"no check of the {arguments.profile} profile was selected")
+    return {pytest.ExitCode.OK: 0, pytest.ExitCode.USAGE_ERROR: 2}.get(pytest.ExitCode(status), 1)
+
+
+def _list(arguments: argparse.Namespace) -> int:
+    registry = _registry(arguments)
+    width = max(map(len, [*registry.sources, *registry.paper.statements]), default=0)
+    for claim in registry.claims:
+        print(f"{claim.id:<{width}}  {len(claim.checks):>2} checks  {claim.title}")
+    for statement in registry.paper.statements:
+        if statement not in registry.sources:
+            print(f"{statement:<{width}}  not covered")
+    for problem in registry.problems:
+        print(f"problem: {problem}", file=sys.stderr)
+    return 1 if registry.problems else 0
+
+
+def _show(arguments: argparse.Namespace) -> int:
+    registry = _registry(arguments)
+    require_known(registry, [arguments.id])
+    claim = next(claim for claim in registry.claims if claim.id == arguments.id.partition("/")[0])
+    print(f"{claim.id}: {claim.title}\n\n{claim.statement}\n")
+    print(
+        f"source: {registry.sources[claim.id]}\nits proof uses: {', '.join(claim.depends_on) or 'no other claim'}"
+    )
+    for check in claim.checks:
+        if arguments.id in (claim.id, check.id):
+            print(
+                f"\n{check.id} ({check.role}, {check.evidence}, expects {check.expect}, {' and '.join(check.profiles)})"
+            )
+            print(indent(check.summary, "    "))
+            for control in check.controls:
+                print(
+                    indent(f"{type(control).__name__.lower()} {control.name}: {control.description}", "    ")
+                )
+    return 0
+
+
+def _registry(arguments: argparse.Namespace) -> Registry:
+    return load(locate(arguments.claims, Path.cwd()))

@@ -1,0 +1,210 @@
+"""What an author declares: claims, their checks, controls and findings. None of it holds a verdict."""
+
+import inspect
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args
+
+from claimkit._terms import PROFILES, Evidence, Verdict
+
+if TYPE_CHECKING:
+    from claimkit._cases import Case
+
+Role = Literal["statement", "step", "aside", "preview"]
+FindingKind = Literal["erratum", "gap", "not-reproduced", "sharper", "observation"]
+CheckFunction = TypeVar("CheckFunction", bound=Callable[..., Iterable["Case"]])
+
+DEFAULT_TIME_LIMIT = 900.0
+
+
+def _require_slug(what: str, name: str) -> None:
+    # Names become parts of node ids, file names and replay commands.
+    if not re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", name):
+        raise ValueError(f"{what} must be lower-case words and digits joined by hyphens, got {name!r}")
+
+
+def _require_one_of(what: str, value: object, allowed: Sequence[str]) -> None:
+    if value not in allowed:
+        raise ValueError(f"{what} must be one of {', '.join(allowed)}, got {value!r}")
+
+
+def _prose(text: str) -> str:
+    return inspect.cleandoc(text).strip()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Paper:
+    """The work under test. Put one in the `__init__.py` of the claims folder.
+
+    Attributes:
+        statements: the ids of all its statements, in order. Those without a claim are reported as not covered.
+        packages: the packages that the claims run. Results are not resumed across a change to them.
+        command: the program that runs these claims, if they have one of their own.
+    """
+
+    title: str
+    authors: str = ""
+    statements: Sequence[str] = ()
+    packages: Sequence[str] = ()
+    command: str = ""
+
+
+class Control:
+    """A near miss known to be false: the check's own function with `overrides`, which it must refute."""
+
+    expects = Verdict.REFUTED
+
+    def __init__(self, name: str, description: str, /, **overrides: Any) -> None:
+        _require_slug("a control's name", name)
+        if not overrides:
+            raise ValueError(f"control {name!r} overrides no argument, so it is the check itself")
+        self.name, self.description, self.overrides = name, _prose(description), overrides
+
+
+class Repair(Control):
+    """The control of a check that expects to refute: a corrected statement, which it must support."""
+
+    expects = Verdict.SUPPORTED
+
+
+@dataclass(frozen=True)
+class Finding:
+    """Something a reader should know, shown only while its check has the verdict that it expects."""
+
+    kind: FindingKind
+    title: str
+    text: str
+
+    def __post_init__(self) -> None:
+        _require_one_of("a finding's kind", self.kind, get_args(FindingKind))
+        object.__setattr__(self, "text", _prose(self.text))
+
+
+@dataclass(frozen=True, eq=False)
+class Study:
+    """A long computation in resumable shards, whose results several checks can read.
+
+    Each shard is `function(context, **arguments)` and returns plain data. Shards run on any worker; the checks
+    that read them run on the controller once all are in, so they must be quick.
+    """
+
+    name: str
+    function: Callable[..., Any]
+    shards: Sequence[Mapping[str, Any]]
+    time_limit: float = field(default=DEFAULT_TIME_LIMIT, kw_only=True)
+
+    def __post_init__(self) -> None:
+        _require_slug("a study's name", self.name)
+
+    @property
+    def shard_ids(self) -> list[str]:
+        return [f"{self.name}@{index}" for index in range(len(self.shards))]
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Check:
+    claim_id: str
+    name: str
+    evidence: Evidence
+    function: Callable[..., Iterable["Case"]]
+    controls: Sequence[Control]
+    role: Role
+    expect: Verdict
+    finding: Finding | None
+    profiles: Sequence[str]
+    studies: Sequence[Study]
+    time_limit: float
+
+    def __post_init__(self) -> None:
+        _require_slug("a check's name", self.name)
+        _require_one_of(f"the role of {self.id}", self.role, get_args(Role))
+        _require_one_of(f"what {self.id} expects", self.expect, (Verdict.SUPPORTED, Verdict.REFUTED))
+        if self.expect is Verdict.REFUTED and self.finding is None:
+            raise ValueError(f"{self.id} expects to be refuted, so it needs a finding that tells the reader")
+        if len({control.name for control in self.controls}) < len(self.controls):
+            raise ValueError(f"{self.id} has two controls with one name")
+        for control in self.controls:
+            try:
+                inspect.signature(self.function).bind(None, **control.overrides)
+            except TypeError as error:
+                raise TypeError(f"control {control.name!r} does not fit {self.id}: {error}") from None
+
+    @property
+    def id(self) -> str:
+        return f"{self.claim_id}/{self.name}"
+
+    @property
+    def summary(self) -> str:
+        return _prose(self.function.__doc__ or "")
+
+
+@dataclass(eq=False, kw_only=True)
+class Claim:
+    """One statement. Texts are Markdown with formulas between dollar signs.
+
+    Attributes:
+        id: such as `lemma-3`. One that starts with `extension-` is not the paper's and does not count for it.
+        label: its LaTeX label in the paper.
+        depends_on: the ids of the claims that its proof uses.
+        blind_spots: what the checks cannot see.
+    """
+
+    id: str
+    title: str
+    statement: str
+    label: str = ""
+    depends_on: Sequence[str] = ()
+    blind_spots: str = ""
+    checks: list[Check] = field(default_factory=list, init=False)
+
+    def __post_init__(self) -> None:
+        _require_slug("a claim's id", self.id)
+        self.statement, self.blind_spots = _prose(self.statement), _prose(self.blind_spots)
+
+    def check(
+        self,
+        name: str,
+        evidence: Evidence,
+        *controls: Control,
+        role: Role = "statement",
+        expect: Verdict = Verdict.SUPPORTED,
+        finding: Finding | None = None,
+        only: Literal["quick", "full"] | None = None,
+        studies: Sequence[Study] = (),
+        time_limit: float = DEFAULT_TIME_LIMIT,
+    ) -> Callable[[CheckFunction], CheckFunction]:
+        """Register a function that takes a `Context` and yields cases. Its docstring goes into the report.
+
+        Args:
+            role: only `statement` checks decide the claim's verdict. A `step` is part of the proof, an `aside`
+                anything else about the claim, a `preview` a small version of a full-scale check.
+            expect: the verdict that passes the gate. Expecting `refuted` takes a finding and a `Repair`.
+            only: the one profile that runs the check; by default both do.
+            studies: the studies that it reads through `Context.results`.
+            time_limit: seconds for the check and its controls together.
+        """
+        if only is not None:
+            _require_one_of("only", only, PROFILES)
+
+        def register(function: CheckFunction) -> CheckFunction:
+            if any(check.name == name for check in self.checks):
+                raise ValueError(f"{self.id} already has a check named {name!r}")
+            self.checks.append(
+                Check(
+                    claim_id=self.id,
+                    name=name,
+                    evidence=Evidence(evidence),
+                    function=function,
+                    controls=controls,
+                    role=role,
+                    expect=Verdict(expect),
+                    finding=finding,
+                    profiles=(only,) if only else PROFILES,
+                    studies=studies,
+                    time_limit=time_limit,
+                )
+            )
+            return function
+
+        return register

@@ -1,0 +1,1 @@
+"""Running checks: finding them, judging them, and keeping the record."""

@@ -1,0 +1,98 @@
+"""From the outcomes of a run to its record, the content of `results.json`."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import asdict
+from typing import Any
+
+from claimkit._model import Check, Claim
+from claimkit._record import FORMAT, Record
+from claimkit._run.explain import replay_command
+from claimkit._run.judge import Outcome, without_evidence
+from claimkit._run.registry import Registry
+from claimkit._run.settings import Settings
+from claimkit._terms import CHECK_LEVEL, FALSE_ALARM_BUDGET, Verdict, worst
+
+
+def assemble(
+    registry: Registry,
+    settings: Settings,
+    selected: Collection[str],
+    outcomes: Mapping[str, Outcome],
+    run: dict[str, Any],
+) -> Record:
+    """Everything that may differ between equal runs goes under `run`, and nothing else does."""
+
+    def check_entry(check: Check) -> dict[str, Any]:
+        chosen = check.id in selected
+        if chosen and check.id in outcomes:
+            result = outcomes[check.id].result
+        else:
+            result = without_evidence(Verdict.NOT_RUN, _why_not_run(check, chosen, settings.profile))
+        return {
+            "name": check.name,
+            "summary": check.summary,
+            "evidence": check.evidence.value,
+            "role": check.role,
+            "profiles": list(check.profiles),
+            "expect": check.expect.value,
+            "finding": asdict(check.finding) if check.finding else None,
+            "selected": chosen,
+            "passed": not chosen or result["verdict"] == check.expect,
+            "replay": replay_command(registry.paper, settings, check),
+            **result,
+        }
+
+    claims = [
+        _claim_entry(claim, registry.sources[claim.id], [check_entry(check) for check in claim.checks])
+        for claim in registry.claims
+    ]
+    checks = [check for claim in claims for check in claim["checks"]]
+    partial = {
+        "quick": settings.profile == "quick",
+        "filtered": any(settings.profile in check["profiles"] and not check["selected"] for check in checks),
+        "interrupted": any(check["selected"] and check["verdict"] == Verdict.NOT_RUN for check in checks),
+    }
+    paper = registry.paper
+    return {
+        "format": FORMAT,
+        "profile": settings.profile,
+        "seed": settings.seed,
+        "passed": not registry.problems and all(check["passed"] for check in checks),
+        "partial": [reason for reason, applies in partial.items() if applies],
+        "problems": registry.problems,
+        "paper": {"title": paper.title, "authors": paper.authors, "statements": list(paper.statements)},
+        "not_covered": [statement for statement in paper.statements if statement not in registry.sources],
+        "false_alarm_budget": {"run": FALSE_ALARM_BUDGET, "check": CHECK_LEVEL},
+        "run": run,
+        "claims": claims,
+    }
+
+
+def _why_not_run(check: Check, selected: bool, profile: str) -> str:
+    if selected:
+        return "it was selected, but the run ended before it finished"
+    return (
+        "a filter left it out"
+        if profile in check.profiles
+        else f"only the {check.profiles[0]} profile runs it"
+    )
+
+
+def _claim_entry(claim: Claim, source: str, checks: list[dict[str, Any]]) -> dict[str, Any]:
+    def verdict_of(role: str) -> str:
+        return worst(check["verdict"] for check in checks if check["role"] == role).value
+
+    return {
+        "id": claim.id,
+        "label": claim.label,
+        "title": claim.title,
+        "statement": claim.statement,
+        "source": source,
+        "depends_on": list(claim.depends_on),
+        "blind_spots": claim.blind_spots,
+        "extension": claim.id.startswith("extension-"),
+        "verdict": verdict_of("statement"),
+        # Apart from the verdict, because a faulty step does not refute its theorem.
+        "proof": verdict_of("step"),
+        "checks": checks,
+    }

@@ -1,0 +1,113 @@
+"""Checks and shards as pytest items. This part runs wherever tests run, on every worker."""
+
+import json
+from collections.abc import Callable, Generator, Iterator, Sequence
+from dataclasses import asdict
+from functools import partial
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+from claimkit._model import Check, Claim
+from claimkit._run.explain import failure_text, replay_command
+from claimkit._run.judge import Outcome, run_check, run_shard, without_evidence
+from claimkit._run.provenance import fingerprint
+from claimkit._run.registry import claims_in, is_claim_file, paper_in
+from claimkit._run.settings import Settings
+from claimkit._terms import Verdict
+
+
+class Job(pytest.Item):
+    """A check or a shard. Its name is its id, which is all that survives the crash of a worker."""
+
+    def __init__(self, *, claim: Claim, check: Check, work: Callable[[], Outcome], **options: Any) -> None:
+        super().__init__(**options)
+        self.claim, self.check, self.work = claim, check, work
+        self.outcome: Outcome | None = None
+
+    def runtest(self) -> None:
+        self.outcome = self.work()
+
+    def reportinfo(self) -> tuple[Path, int, str]:
+        return self.path, 0, self.name
+
+
+class ClaimFile(pytest.File):
+    def __init__(self, *, settings: Settings, **options: Any) -> None:
+        super().__init__(**options)
+        self.settings = settings
+
+    def collect(self) -> Iterator[Job]:
+        try:
+            claims = claims_in(self.path, self.settings.root)
+        except (Exception, SystemExit):
+            # The controller fails the gate for it. A collection error would stop the other claims too.
+            return
+        for claim in claims:
+            for check in claim.checks:
+                work = partial(run_check, check, seed=self.settings.seed, profile=self.settings.profile)
+                yield Job.from_parent(self, name=check.id, claim=claim, check=check, work=work)
+
+
+class Collector:
+    """Selects and runs the jobs, and sends each outcome to the controller as one JSON string."""
+
+    def __init__(self, settings: Settings, *, finished: Sequence[str], code: str | None = None) -> None:
+        self.settings, self.finished = settings, set(finished)
+        self.paper = paper_in(settings.root)
+        self.same_code = code is None or code == fingerprint(settings.root, self.paper)
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_collect_file(
+        self, file_path: Path, parent: pytest.Collector
+    ) -> Generator[None, list[pytest.Collector], list[pytest.Collector]]:
+        collectors = yield
+        if not is_claim_file(file_path.resolve(), self.settings.root):
+            return collectors
+        # Named on the command line, the file would also be imported as a test module.
+        return [ClaimFile.from_parent(parent, path=file_path, settings=self.settings)]
+
+    @pytest.hookimpl(trylast=True)
+    def pytest_collection_modifyitems(self, config: pytest.Config, items: list[pytest.Item]) -> None:
+        dropped = {item for item in items if isinstance(item, Job) and not self.settings.selects(item.check)}
+        if dropped:
+            config.hook.pytest_deselected(items=[item for item in items if item in dropped])
+        kept = [item for item in items if item not in dropped]
+        shards = {shard.name: shard for item in kept if isinstance(item, Job) for shard in self._shards(item)}
+        # Shards are the longest jobs, so they start first and the short ones even out the end.
+        items[:] = [*shards.values(), *kept]
+
+    def _shards(self, job: Job) -> Iterator[Job]:
+        for study in job.check.studies:
+            for index, name in enumerate(study.shard_ids):
+                work = partial(
+                    run_shard, study, index, seed=self.settings.seed, profile=self.settings.profile
+                )
+                yield Job.from_parent(job.parent, name=name, claim=job.claim, check=job.check, work=work)
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_runtest_protocol(self, item: pytest.Item, nextitem: pytest.Item | None) -> bool | None:
+        """Leave to the controller what it has from an earlier run, and the checks that read shards."""
+        if not isinstance(item, Job):
+            return None
+        if item.name in self.finished or (item.name == item.check.id and item.check.studies):
+            # The previous item kept this one's collectors set up.
+            item.session._setupstate.teardown_exact(nextitem)
+            return True
+        if not self.same_code:
+            reason = "its worker has other code or other package versions than the controller"
+            item.work = lambda: Outcome(without_evidence(Verdict.ERROR, reason))
+        return None
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtest_makereport(
+        self, item: pytest.Item, call: pytest.CallInfo[None]
+    ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
+        report = yield
+        if isinstance(item, Job) and call.when == "call" and item.outcome is not None:
+            vars(report)["claimkit"] = json.dumps(asdict(item.outcome))
+            replay = replay_command(self.paper, self.settings, item.check)
+            if failure := failure_text(item.claim, item.check, item.outcome, replay):
+                report.outcome, report.longrepr = "failed", failure
+        return report

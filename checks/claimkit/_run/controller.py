@@ -1,0 +1,207 @@
+"""The one process that gathers outcomes, judges the checks that read shards, and writes the report."""
+
+import json
+import os
+import re
+import time
+from collections import Counter
+from collections.abc import Generator, Iterable
+from datetime import UTC, datetime
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import pytest
+
+from claimkit._model import Check
+from claimkit._record import Record
+from claimkit._run import output, provenance
+from claimkit._run.assemble import assemble
+from claimkit._run.explain import failure_text, replay_command
+from claimkit._run.journal import Journal
+from claimkit._run.judge import Outcome, run_check, without_evidence
+from claimkit._run.limits import THREAD_VARIABLES
+from claimkit._run.registry import Registry, load, paper_in, require_known
+from claimkit._run.settings import Settings
+from claimkit._terms import Verdict
+
+_JOB_ID = re.compile(r"[a-z0-9-]+(/[a-z0-9-]+|@\d+)")
+
+
+class Controller:
+    def __init__(self, config: pytest.Config, settings: Settings) -> None:
+        self.config, self.settings = config, settings
+        self.started, self.clock = datetime.now(UTC), time.perf_counter()
+        output.require_writable(settings.out)
+        # Set before any claim is imported. Local workers inherit them.
+        environment = pytest.MonkeyPatch()
+        config.add_cleanup(environment.undo)
+        for name, value in {
+            **dict.fromkeys(THREAD_VARIABLES, "1"),
+            **output.cache_variables(settings.cache),
+        }.items():
+            environment.setenv(name, os.environ.get(name, value))
+        if getattr(config.option, "maxworkerrestart", 0) is None:
+            config.option.maxworkerrestart = "1000"  # however many checks crash, the others still report
+
+        self.code = provenance.fingerprint(settings.root, paper_in(settings.root))
+        self.journal = Journal(settings, self.code)
+        self.outcomes = self.journal.read() if config.getoption("claims_resume") else {}
+        self.resumed = len(self.outcomes)
+        self.node_ids: dict[str, str] = {}  # of the selected jobs
+        self.reported: set[str] = set()
+        self.published: tuple[Record, Path] | None = None
+        if settings.ids:
+            require_known(self.registry, settings.ids)
+
+    @cached_property
+    def registry(self) -> Registry:
+        return load(self.settings.root)
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_configure_node(self, node: Any) -> None:
+        node.workerinput["claimkit"] = {"finished": list(self.outcomes), "code": self.code}
+
+    def pytest_collection_finish(self, session: pytest.Session) -> None:
+        self._select(item.nodeid for item in session.items)
+
+    @pytest.hookimpl(optionalhook=True)
+    def pytest_xdist_node_collection_finished(self, ids: list[str]) -> None:
+        self._select(ids)
+
+    def _select(self, node_ids: Iterable[str]) -> None:
+        if self.node_ids or self.config.getoption("collectonly"):
+            return
+        self.node_ids = {job: node_id for node_id in node_ids if (job := _job_id(node_id))}
+        if self.node_ids:
+            self.journal.start(self.outcomes)
+
+    def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
+        job = _job_id(report.nodeid)
+        if job not in self.node_ids or job in self.reported:
+            return
+        if hasattr(report, "claimkit"):
+            self._keep(job, Outcome(**json.loads(report.claimkit)))
+        elif report.when == "???":
+            reason = "it killed its worker, or hung in compiled code past its time limit"
+            self._keep(job, Outcome(without_evidence(Verdict.ERROR, reason)))
+
+    def _keep(self, job: str, outcome: Outcome) -> None:
+        verdict = outcome.result.get("verdict", "done")
+        # An error may come from the machine, so a resumed run tries it again.
+        if job not in self.outcomes and verdict != Verdict.ERROR:
+            self.journal.append(job, outcome)
+        self.outcomes[job] = outcome
+        self.reported.add(job)
+        if self.config.getoption("claims_progress"):
+            self.config.pluginmanager.getplugin("terminalreporter").write_line(
+                f"[{len(self.reported)}/{len(self.node_ids)}] {job}: {verdict} ({outcome.seconds:.1f} s)"
+            )
+
+    @pytest.hookimpl(tryfirst=True)
+    def pytest_report_teststatus(self, report: pytest.TestReport) -> tuple[str, str, str] | None:
+        """With a line for each job, pytest's dots would only get in the way."""
+        if self.config.getoption("claims_progress") and report.when in ("call", "???"):
+            return report.outcome, "", "" if report.passed else "FAILED"
+        return None
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_runtestloop(self) -> Generator[None, object, object]:
+        result = yield
+        for job in [job for job in self.node_ids if job not in self.reported]:
+            check = self.registry.checks.get(job)
+            outcome = self.outcomes.get(job) or (self._judge_on_shards(check) if check else None)
+            if outcome:
+                self._report(job, check, outcome)
+        return result
+
+    def _judge_on_shards(self, check: Check) -> Outcome | None:
+        shard_ids = [shard for study in check.studies for shard in study.shard_ids]
+        if not shard_ids or not all(shard in self.outcomes for shard in shard_ids):
+            return None
+        results = {shard: self.outcomes[shard].result for shard in shard_ids}
+        for shard, result in results.items():
+            if "value" not in result:
+                return Outcome(without_evidence(Verdict.ERROR, f"shard {shard} failed: {result['reason']}"))
+        values = {shard: result["value"] for shard, result in results.items()}
+        return run_check(check, seed=self.settings.seed, profile=self.settings.profile, shards=values)
+
+    def _report(self, job: str, check: Check | None, outcome: Outcome) -> None:
+        """Tell pytest of a job that no worker ran."""
+        self._keep(job, outcome)
+        failure = None
+        if check:
+            claim = next(claim for claim in self.registry.claims if claim.id == check.claim_id)
+            failure = failure_text(
+                claim, check, outcome, replay_command(self.registry.paper, self.settings, check)
+            )
+        node_id = self.node_ids[job]
+        location = (node_id.partition("::")[0], 0, job)
+        report = pytest.TestReport(
+            node_id,
+            location,
+            {},
+            "failed" if failure else "passed",
+            failure or None,
+            "call",
+            duration=outcome.seconds,
+        )
+        self.config.hook.pytest_runtest_logstart(nodeid=node_id, location=location)
+        self.config.hook.pytest_runtest_logreport(report=report)
+        self.config.hook.pytest_runtest_logfinish(nodeid=node_id, location=location)
+
+    @pytest.hookimpl(trylast=True)
+    def pytest_sessionfinish(self, session: pytest.Session) -> None:
+        # With no job there is no report, unless that is because the claims are broken.
+        if self.config.getoption("collectonly") or not (self.node_ids or self._asked_for_broken_claims()):
+            return
+        run = {
+            **provenance.describe(self.settings.root, self.registry.paper),
+            "code": self.code,
+            "started": self.started.isoformat(timespec="seconds"),
+            "seconds": round(time.perf_counter() - self.clock, 1),
+            "workers": len(getattr(self.config.option, "tx", ())),
+            "resumed": self.resumed,
+            "timings": {
+                job: round(self.outcomes[job].seconds, 3) for job in self.node_ids if job in self.outcomes
+            },
+        }
+        record = assemble(self.registry, self.settings, self.node_ids, self.outcomes, run)
+        self.published = record, output.publish(record, self.settings.out)
+        if not record["passed"] and session.exitstatus in (
+            pytest.ExitCode.OK,
+            pytest.ExitCode.NO_TESTS_COLLECTED,
+        ):
+            session.exitstatus = pytest.ExitCode.TESTS_FAILED
+
+    def _asked_for_broken_claims(self) -> bool:
+        root, here = self.settings.root, self.config.invocation_params.dir
+        paths = [(here / argument.partition("::")[0]).resolve() for argument in self.config.args]
+        asked = any(path.is_relative_to(root) or root.is_relative_to(path) for path in paths)
+        return asked and bool(self.registry.problems)
+
+    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
+        if self.published is None:
+            return
+        record, folder = self.published
+        verdicts = Counter(claim["verdict"].replace("_", " ") for claim in record["claims"])
+        lines = [
+            f"{', '.join(f'{number} {verdict}' for verdict, number in verdicts.most_common()) or 'none'}"
+            f" ({record['profile']} profile, seed {record['seed']})",
+            *(f"problem: {problem}" for problem in record["problems"]),
+            f"the gate {'passed' if record['passed'] else 'FAILED'}; report: {folder / 'README.md'}",
+        ]
+        if record["partial"]:
+            lines.append(f"this run is partial ({', '.join(record['partial'])})")
+        if "interrupted" in record["partial"]:
+            option = "--resume" if self.config.getoption("claims_only") else "--claims-resume"
+            lines.append(f"to go on from here, repeat the command with {option}")
+        terminalreporter.section("claims")
+        for line in lines:
+            terminalreporter.write_line(line)
+
+
+def _job_id(node_id: str) -> str:
+    """The check or shard that a node id names; empty for an ordinary test."""
+    name = node_id.partition("::")[2]
+    return name if _JOB_ID.fullmatch(name) else ""

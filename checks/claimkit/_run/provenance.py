@@ -1,0 +1,83 @@
+"""Where a run's results came from."""
+
+import hashlib
+import importlib.metadata
+import importlib.util
+import json
+import os
+import platform
+import subprocess
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from claimkit._model import Paper
+
+# The packages whose version can change a result.
+_NUMERICAL = (
+    *("numpy", "scipy", "mpmath", "sympy", "python-flint"),
+    *("numba", "hypothesis", "statsmodels", "scikit-learn"),
+)
+
+
+def fingerprint(root: Path, paper: Paper) -> str:
+    """A hash of the claims, the harness, the packages under test and the numerical libraries' versions."""
+    digest = hashlib.sha256(json.dumps(_library_versions()).encode())
+    for folder in _code_folders(root, paper):
+        for path in sorted(folder.rglob("*.py")):
+            digest.update(path.relative_to(folder).as_posix().encode() + path.read_text("utf-8").encode())
+    return digest.hexdigest()[:16]
+
+
+def describe(root: Path, paper: Paper) -> dict[str, Any]:
+    commit = modified = None
+    # An installed copy can sit inside somebody else's repository, whose commit says nothing of it.
+    if _git(root, "ls-files", "."):
+        commit = _git(root, "rev-parse", "--verify", "--quiet", "HEAD")
+        modified = any(_git(folder, "status", "--porcelain", ".") for folder in _code_folders(root, paper))
+    return {
+        "commit": commit or _installed_commit(root.name),
+        "modified": modified,
+        "versions": {"python": platform.python_version(), **_library_versions()},
+        "hardware": {"processor": _processor(), "cores": os.cpu_count(), "system": platform.system()},
+    }
+
+
+def _code_folders(root: Path, paper: Paper) -> list[Path]:
+    specs = [importlib.util.find_spec(package) for package in ("claimkit", *paper.packages)]
+    return [
+        root,
+        *(Path(folder) for spec in specs if spec for folder in spec.submodule_search_locations or ()),
+    ]
+
+
+def _library_versions() -> dict[str, str]:
+    versions = {}
+    for name in _NUMERICAL:
+        with suppress(importlib.metadata.PackageNotFoundError):
+            versions[name] = importlib.metadata.version(name)
+    return versions
+
+
+def _git(folder: Path, *arguments: str) -> str:
+    command = ["git", "--no-optional-locks", "-C", str(folder), *arguments]
+    try:
+        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
+    except (OSError, subprocess.CalledProcessError):
+        return ""
+
+
+def _installed_commit(package: str) -> str | None:
+    """The commit that pip noted, if it installed `package` from a git URL."""
+    for name in importlib.metadata.packages_distributions().get(package, ()):
+        origin = json.loads(importlib.metadata.distribution(name).read_text("direct_url.json") or "{}")
+        return origin.get("vcs_info", {}).get("commit_id")
+    return None
+
+
+def _processor() -> str:
+    with suppress(OSError):
+        for line in Path("/proc/cpuinfo").read_text().splitlines():
+            if line.startswith("model name"):
+                return line.partition(":")[2].strip()
+    return platform.processor() or platform.machine()

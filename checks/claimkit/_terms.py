@@ -1,0 +1,50 @@
+"""The fixed vocabulary and limits of a run."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+
+PROFILES = ("quick", "full")
+
+# One false-alarm budget for a run, cut into fixed shares. A check's level therefore depends neither on which
+# other checks exist nor on which were selected, and a replay sees what the whole run saw.
+FALSE_ALARM_BUDGET = 1e-3
+STATISTICAL_SHARES = 200
+CHECK_LEVEL = FALSE_ALARM_BUDGET / STATISTICAL_SHARES
+
+DIGITS = 50
+GUARD_DIGITS = 15  # mpmath works with this many more, so that rounding stays below the last digit compared
+
+
+class Evidence(StrEnum):
+    """Kinds of evidence, strongest first."""
+
+    SYMBOLIC = "symbolic"
+    CERTIFIED = "certified"
+    EXACT = "exact"
+    SEARCH = "search"
+    STATISTICAL = "statistical"
+    SCALING = "scaling"
+
+    @property
+    def sampled(self) -> bool:
+        """Whether it can err by chance, and so takes a share of the false-alarm budget."""
+        return self in (Evidence.STATISTICAL, Evidence.SCALING)
+
+    def stronger_than(self, other: "Evidence") -> bool:
+        return list(Evidence).index(self) < list(Evidence).index(other)
+
+
+class Verdict(StrEnum):
+    """Outcomes, in the order in which one overrides the others."""
+
+    REFUTED = "refuted"
+    ERROR = "error"
+    INCONCLUSIVE = "inconclusive"
+    VACUOUS = "vacuous"
+    SUPPORTED = "supported"
+    NOT_RUN = "not_run"
+
+
+def worst(verdicts: Iterable[str]) -> Verdict:
+    """The verdict that stands for several; `not_run` if there are none."""
+    return min(map(Verdict, verdicts), key=list(Verdict).index, default=Verdict.NOT_RUN)

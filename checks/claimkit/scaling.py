@@ -1,0 +1,60 @@
+"""Evidence from a fitted exponent."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from claimkit._cases import Case
+from claimkit._context import Context
+from claimkit._exhibits import Series
+from claimkit._terms import Evidence
+from claimkit.statistical import Estimate, within
+
+__all__ = ["exponent"]
+
+
+def exponent(
+    context: Context,
+    x: ArrayLike,
+    y: ArrayLike,
+    /,
+    *,
+    claimed: float,
+    band: float,
+    level: float,
+    x_label: str,
+    y_label: str,
+    **instance: Any,
+) -> Case:
+    """y grows as x to a power within `band` of `claimed`. Adds the fit to the report as a plot and a note.
+
+    The points must be independent measurements; repeat an x to add more. The interval is that of least squares
+    on the logarithms, which takes their errors to be normal and of one size.
+    """
+    from statsmodels.regression.linear_model import OLS  # slow to import, and most checks do without it
+
+    xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    if xs.ndim != 1 or xs.shape != ys.shape or len(np.unique(xs)) < 3:
+        raise ValueError(f"need one y for each x and three distinct x, got shapes {xs.shape} and {ys.shape}")
+    if not ((xs > 0) & (ys > 0) & np.isfinite(xs) & np.isfinite(ys)).all():
+        raise ArithmeticError("a point of the fit is NaN, infinite or not positive")
+    fit = OLS(np.log(ys), np.column_stack([np.ones_like(xs), np.log(xs)])).fit()
+    low, high = fit.conf_int(level)[1]
+    slope = Estimate(float(fit.params[1]), float(low), float(high), level, f"least squares, {len(xs)} points")
+
+    ends = np.array([xs.min(), xs.max()])
+    centre_x, centre_y = np.exp(np.log(xs).mean()), np.exp(np.log(ys).mean())
+    context.plot(
+        f"{y_label} against {x_label}",
+        Series("measured", xs, ys, style="points"),
+        Series(f"fit: {slope}", ends, centre_y * (ends / centre_x) ** slope.value, style="line"),
+        Series(f"claimed: {claimed:g}", ends, centre_y * (ends / centre_x) ** claimed, style="line"),
+        x_label=x_label,
+        y_label=y_label,
+        log="xy",
+    )
+    context.note(f"The exponent of {y_label} in {x_label} is {slope}; the claim is {claimed:g} ± {band:g}.")
+    case = within(slope, claimed - band, claimed + band, **{"exponent in": x_label}, **instance)
+    return replace(case, evidence=Evidence.SCALING)

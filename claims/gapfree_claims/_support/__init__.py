@@ -1,0 +1,1 @@
+"""Instances, oracles and measurements that several claims share."""

@@ -1,0 +1,1 @@
+"""Appendix A: the proofs deferred from Section 6."""

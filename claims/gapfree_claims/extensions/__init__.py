@@ -1,0 +1,1 @@
+"""Statements of ours that the paper does not make."""
