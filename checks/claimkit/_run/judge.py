@@ -169,7 +169,7 @@ class _Trial:
         declared = self.check.evidence
         alike = case.verdict is Verdict.VACUOUS or (declared.sampled and case.evidence.sampled)
         if declared.stronger_than(case.evidence) and not alike:
-            raise TypeError(f"it declares {declared} evidence but yields a {case.evidence} case")
+            raise TypeError(f"it declares {declared} evidence but yields a case that is only {case.evidence}")
 
     def _confirm(self, witness: Case) -> str | None:
         """How the violation was seen a second time, if it was."""

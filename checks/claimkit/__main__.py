@@ -1,0 +1,7 @@
+"""The `claimkit` command."""
+
+import sys
+
+from claimkit._cli import main
+
+sys.exit(main())
