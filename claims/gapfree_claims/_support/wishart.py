@@ -1,0 +1,61 @@
+"""The second moment Σ̂ of Gaussian rows, drawn without the rows, and Algorithm 3's query on it.
+
+While no row is clipped, Algorithm 3 and Analyze Gauss see the data only through Σ̂.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike, DTypeLike
+from scipy.linalg import get_lapack_funcs
+
+from gapfree._types import Array
+from gapfree._validation import count, finite_array
+from gapfree.algorithms.private import Query
+
+_MIRROR_BLOCK = 128  # rows; a whole transpose would miss the cache at every entry
+
+
+def sample_covariance(
+    spectrum: ArrayLike, n: int, rng: np.random.Generator, dtype: DTypeLike = np.float64
+) -> Array:
+    """An exact draw of Σ̂ = (1/n) Σ x_i x_iᵀ for n rows from N(0, diag(spectrum)), at a cost free of n.
+
+    Bartlett: for standard rows, nΣ̂ = LᵀL with a triangular L whose entries below the diagonal are standard
+    normal and whose squared diagonal is χ² with n, n − 1, … degrees of freedom from the last row up. One
+    generator state gives the same draw in float32 and in float64, up to rounding.
+    """
+    variances, n = finite_array("spectrum", spectrum, 1), count("n", n)
+    if variances.min() < 0:
+        raise ValueError(f"spectrum must be nonnegative, but holds {variances.min():.6g}")
+    d, scales = len(variances), np.sqrt(variances / n)
+    factor = np.zeros((d, d), dtype=dtype)
+    for rank in range(min(d, n)):
+        row = d - 1 - rank
+        factor[row, :row] = scales[:row] * rng.standard_normal(row)
+        factor[row, row] = scales[row] * np.sqrt(rng.chisquare(n - rank))
+    triangular_square = get_lapack_funcs("lauum", (factor,))
+    return _mirrored(triangular_square(factor.T, overwrite_c=True)[0].T)
+
+
+def covariance_query(second_moment: Array) -> Query:
+    """Q_r = Σ̂U_r for `sketch_oja_on_query`: all runs in one product, in the precision of Σ̂."""
+
+    def query(bases: Sequence[Array]) -> Sequence[Array]:
+        return split_like(second_moment @ np.hstack(bases, dtype=second_moment.dtype), bases)
+
+    return query
+
+
+def split_like(columns: Array, bases: Sequence[Array]) -> list[Array]:
+    """Undo `np.hstack(bases)`."""
+    return np.hsplit(columns, np.cumsum([basis.shape[1] for basis in bases[:-1]], dtype=int))
+
+
+def _mirrored(lower: Array) -> Array:
+    """Fill in the zeros above the diagonal, in place."""
+    for start in range(0, len(lower), _MIRROR_BLOCK):
+        block = slice(start, start + _MIRROR_BLOCK)
+        lower[:start, block] = lower[block, :start].T
+        lower[block, block] += np.tril(lower[block, block], -1).T
+    return lower
