@@ -4,15 +4,18 @@ The paper's symbols as arguments: `dimension` d, `variance` V, `top_eigenvalue` 
 `failure_probability` ζ.
 """
 
+from gapfree.theory.boosting import BoostedPlan, theorem_3
 from gapfree.theory.calibration import analyze_gauss_noise_scale, clip_thresholds, lemma_11_noise_scale
 from gapfree.theory.cpca import theorem_1
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
 __all__ = [
+    "BoostedPlan",
     "HarmonicSteps",
     "OjaPlan",
     "analyze_gauss_noise_scale",
     "clip_thresholds",
     "lemma_11_noise_scale",
     "theorem_1",
+    "theorem_3",
 ]
