@@ -1,0 +1,87 @@
+"""Lemma 6 with the best possible exponents."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+import mpmath
+import sympy
+from flint import arb
+
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most
+from claimkit.certified import certify
+from claimkit.symbolic import identity, inequality
+from gapfree_claims.s5_high_probability._gaussian_trace import FACTORS, Levels
+
+claim = Claim(
+    id="extension-sharper-lemma-6",
+    title="Lemma 6 with 10.36 for 16",
+    statement=r"""
+        In Lemma 6 the lower inequality fails with probability at most $e^{-s/10.36}$, and the upper one with
+        probability at most $e^{-s/6.52}$. Neither 10.3 nor 6.5 would do.
+    """,
+    blind_spots="Markov's inequality and the moment generating function of a χ² variable are taken as known.",
+)
+
+DENOMINATORS = {"lower": Fraction("10.36"), "upper": Fraction("6.52")}
+TOO_SMALL = (
+    Control("smaller-lower", "Has 10.3 for 10.36.", lower=Fraction("10.3")),
+    Control("smaller-upper", "Has 6.5 for 6.52.", upper=Fraction("6.5")),
+)
+
+
+@claim.check(
+    "exact-tails",
+    Evidence.EXACT,
+    *TOO_SMALL,
+    finding=Finding(
+        "sharper",
+        "Lemma 6 holds with 10.36 for 16",
+        r"""
+        The moment generating function of the trace is largest when $H$ has rank one. Chernoff's bound then gives
+        the exponents $s(\log 2 - 1/2)/2$ below and $s(1 - \log 2)/2$ above, and a rank-one $H$ attains both as $s$
+        grows. Theorem 3 gains nothing from this, as its number of runs is set by the $e^{-R/72}$ of Lemma 8.
+        """,
+    ),
+)
+def exact_tails(context: Context, **near_miss: Fraction) -> Iterator[Case]:
+    """Both tails at 50 digits when $H$ projects on one or two dimensions, up to $s$ = 16,000."""
+    widths = [16_000, 1000, 100, *range(1, context.pick(quick=12, full=100))]
+    for s, side, rank in product(widths, FACTORS, (1, 2)):
+        if rank * s <= 16_000:
+            bound = mpmath.exp(-s / mpmath.mpmathify({**DENOMINATORS, **near_miss}[side]))
+            tail = Levels(rank).precise_tail(s, side, FACTORS[side] * s * rank)
+            yield at_most(tail, bound, rank=rank, s=s, side=side)
+
+
+@claim.check(
+    "rank-one-is-worst",
+    Evidence.SYMBOLIC,
+    Control("indefinite", "Lets an eigenvalue be negative.", sign=-1),
+    role="step",
+)
+def rank_one_is_worst(context: Context, sign: int = 1) -> Iterator[Case]:
+    r"""The trace has the moment generating function $\prod_i (1 - 2\theta h_i)^{-s/2}$. Merging two eigenvalues
+    into their sum makes the product smaller for either sign of $\theta$, and so the function larger."""
+    first, size = sympy.symbols("h_1 h_2", nonnegative=True)
+    theta, second = sympy.Symbol("theta", real=True), sign * size
+    yield inequality(1 - 2 * theta * (first + second), (1 - 2 * theta * first) * (1 - 2 * theta * second))
+
+
+@claim.check("chernoff-exponents", Evidence.CERTIFIED, *TOO_SMALL, role="step")
+def chernoff_exponents(context: Context, **near_miss: Fraction) -> Iterator[Case]:
+    r"""For $H$ of rank one and trace 1, Chernoff's exponent for each column at the factor $f$ is
+    $\theta f + \log(1 - 2\theta)/2$. It is stationary at $\theta = (1 - 1/f)/2$, and there at least as claimed."""
+    theta = sympy.Symbol("theta", real=True)
+    for side, denominator in {**DENOMINATORS, **near_miss}.items():
+        factor = sympy.Rational(FACTORS[side])  # type: ignore[index]
+        best = (1 - 1 / factor) / 2
+        exponent = theta * factor + sympy.log(1 - 2 * theta) / 2
+        yield identity(exponent.diff(theta).subs(theta, best), 0, side=side)
+        in_balls = sympy.lambdify(theta, exponent, [{"log": arb.log}])
+
+        def sides(theta: arb, at: Any = in_balls, claimed: Fraction = denominator) -> tuple[arb, arb]:
+            return arb(claimed.denominator) / claimed.numerator, at(theta)
+
+        yield certify(sides, theta=(Fraction(best.p, best.q),) * 2)
