@@ -1,0 +1,127 @@
+"""Algorithm 2: the library's version does what the pseudocode says."""
+
+import math
+import sys
+from collections.abc import Iterator
+from itertools import pairwise, product
+
+import numpy as np
+
+import gapfree
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, holds
+from gapfree import laws, theory
+from gapfree._linalg import to_mpmath
+from gapfree._types import Array
+from gapfree_claims._support.instances import continuous_laws
+from gapfree_claims.s5_high_probability._pseudocode import (
+    distances,
+    same_direction,
+    top_left_singular_vector,
+    unit,
+    unscaled_sketches,
+)
+
+claim = Claim(
+    id="text-algorithm-2",
+    label="alg:boosted_sketch_oja",
+    title="Algorithm 2 as printed",
+    statement=r"""
+        All $R$ runs start from one Gaussian $d \times R$ matrix $G$ and take the updates in turn; an unfinished
+        round is dropped. Runs whose normalised sketches lie within $2\tau$ are neighbours. The output is the top
+        left singular vector of a sketch with at least $R/2$ neighbours, or of the first if there is none.
+        `gapfree.boosted_sketch_oja` computes this.
+    """,
+    blind_spots="""
+        The pseudocode allows a step size for each update. The library takes one for each round, which is all that
+        Lemma 8 and Theorem 3 use.
+    """,
+)
+
+STEPS = theory.HarmonicSteps(3, 1)  # on both sides of 1, where the library rescales differently
+
+
+@claim.check(
+    "matches-pseudocode",
+    Evidence.EXACT,
+    Control("one-radius", r"Has $\tau$ for $2\tau$.", reach=1),
+    Control("strict-majority", "Asks for more than $R/2$ neighbours.", surplus=0.5),
+    Control("last-run-as-fallback", "Falls back to run $R$.", fallback=-1),
+    Control("consecutive-blocks", "Gives each run a consecutive block of the stream.", in_turn=False),
+    Control("late-steps", "Takes each step size one round late.", delay=1),
+)
+def matches_pseudocode(
+    context: Context,
+    reach: int = 2,
+    surplus: float = 0,
+    fallback: int = 0,
+    in_turn: bool = True,
+    delay: int = 0,
+) -> Iterator[Case]:
+    """The library against a line-by-line transcription at 50 digits, with a radius between every two successive
+    distances of the sketches, so that every pattern of neighbours occurs. The library draws $G$ itself. Output,
+    cluster size and fallback must all agree, on streams with and without an unfinished round."""
+    sizes = [(4, 16), (5, 19), (6, 25), (2, 7), (1, 3)]
+    for (name, law), (runs, n) in product(continuous_laws(context.rng).items(), sizes):
+        updates, seed = list(law.sample(n, context.rng)), int(context.rng.integers(2**32))
+        start = np.random.default_rng(seed).standard_normal((law.dimension, runs))
+        sketches = unscaled_sketches(
+            list(to_mpmath(np.array(updates))), lambda j: STEPS(j - delay), to_mpmath(start), in_turn=in_turn
+        )
+        apart = distances(sketches).astype(float)
+        outputs = [top_left_singular_vector(sketch).astype(float) for sketch in sketches]
+        for nearer, further in pairwise([*np.unique(apart), 2.5]):
+            radius = (nearer + further) / 4
+            neighbours = (apart <= reach * radius).sum(axis=1)
+            central = [r for r in range(runs) if neighbours[r] >= runs / 2 + surplus]
+            result = gapfree.boosted_sketch_oja(iter(updates), STEPS, runs=runs, radius=radius, rng=seed)
+            agrees = result.clustered == bool(central) and any(
+                result.neighbours == neighbours[r] and same_direction(result.vector, outputs[r])
+                for r in central or [fallback]
+            )
+            yield holds(
+                agrees, "the pseudocode allows the library's result", law=name, R=runs, n=n, radius=radius
+            )
+
+
+def long_run(rng: np.random.Generator) -> tuple[list[Array], theory.BoostedPlan, Array, Array]:
+    """One run's updates under a plan of Theorem 3, the plan, a column of G, and the output at 50 digits."""
+    plan = theory.theorem_3(dimension=2, variance=1e-10, gamma=0.01, max_error=0.5, failure_probability=0.3)
+    updates = laws.GaussianNoise(np.diag([1, 0.9999]), 1e-10).sample(plan.samples // plan.runs, rng)
+    start = rng.standard_normal((2, 1))
+    (sketch,) = unscaled_sketches(list(to_mpmath(updates)), plan.step_sizes, to_mpmath(start))
+    return list(updates), plan, start, unit(sketch)[:, 0].astype(float)
+
+
+@claim.check(
+    "unscaled-in-floats",
+    Evidence.EXACT,
+    Repair("rescaled", "The library, which rescales $Y_r$ after each step.", rescaled=True),
+    role="aside",
+    expect=Verdict.REFUTED,
+    finding=Finding(
+        "erratum",
+        "Algorithm 2 overflows as printed",
+        r"""
+        The pseudocode never rescales $Y_r$, which grows like $\exp(\lambda_1 \sum_j \eta_j)$. With Theorem 3's step
+        sizes that is about $5^{L/\gamma}$, beyond double precision for a small $\gamma$. The mathematics is
+        unaffected: dividing $Y_r$ by its norm after each step changes no output, and the library does so.
+        """,
+    ),
+)
+def unscaled_in_floats(context: Context, rescaled: bool = False) -> Iterator[Case]:
+    r"""One run of the pseudocode in float64 gives the direction that it gives at 50 digits, under Theorem 3's plan
+    for $\gamma = 0.01$. A second route needs no run: the growth $\prod_j (1 + \eta_j\lambda_1)$, summed in
+    logarithms, must fit in a float."""
+    updates, plan, start, expected = context.once(long_run)
+    if rescaled:
+        vector = gapfree.boosted_sketch_oja(
+            updates, plan.step_sizes, runs=1, radius=plan.radius, rng=0, start=start
+        ).vector
+    else:
+        with np.errstate(over="ignore", invalid="ignore"):
+            vector = unit(unscaled_sketches(updates, plan.step_sizes, start)[0])[:, 0]
+    yield holds(same_direction(vector, expected), "float64 gives the true direction", rounds=len(updates))
+    growths = np.log10(1 + plan.step_sizes.first(len(updates)))
+    digits = growths.max() if rescaled else growths.sum()
+    context.note(f"Over {len(updates)} rounds the sketch grows by a factor of 10^{growths.sum():.0f}.")
+    yield holds(digits < math.log10(sys.float_info.max), "the growth between rescalings fits in float64")
