@@ -1,0 +1,94 @@
+"""Replay a private fit on neighbouring data, and the bugs that an audit of it must catch."""
+
+import warnings
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+from unittest.mock import patch
+
+import numpy as np
+
+import gapfree
+from gapfree._private.mechanism import Answer, Curator, Frame, OjaProduct, Query, Request, RowSum
+from gapfree._types import Array
+
+
+class HalfSensitivity(Curator):
+    """Calibrates the mean and Oja's query for a row that is added, where one is replaced."""
+
+    def _release(self, request: Request, total: Array) -> Answer:
+        if isinstance(request.query, RowSum | OjaProduct):
+            request = replace(request, share=4 * request.share)
+        return super()._release(request, total)
+
+
+class NoProjectionClip(Curator):
+    def _totals(self, frame: Frame, queries: Sequence[Query]) -> list[Array]:
+        loose = [replace(q, projection_clip=q.norm_clip) if isinstance(q, OjaProduct) else q for q in queries]
+        return super()._totals(frame, loose)
+
+
+class FreeBounds(Curator):
+    """Forgets to charge the mean and the clips."""
+
+    def ask(self, frame: Frame, *requests: Request) -> list[Answer]:
+        answers = super().ask(frame, *requests)
+        self.remaining += sum(r.share for r in requests if r.purpose in ("scale", "mean", "norm clip"))
+        return answers
+
+
+class ExactMean(Curator):
+    """Adds no noise to the mean."""
+
+    def _release(self, request: Request, total: Array) -> Answer:
+        answer = super()._release(request, total)
+        return replace(answer, value=total) if request.purpose == "mean" else answer
+
+
+class ExactMoments(Curator):
+    """Adds no noise to the mean or the second moments."""
+
+    def _release(self, request: Request, total: Array) -> Answer:
+        answer = super()._release(request, total)
+        return (
+            replace(answer, value=total) if request.purpose in ("mean", "variances", "components") else answer
+        )
+
+
+BUGS = {bug.__name__: bug for bug in (HalfSensitivity, NoProjectionClip, FreeBounds, ExactMean, ExactMoments)}
+
+
+def fit(X: Array, bug: str | None, **parameters: Any) -> Any:
+    with (
+        patch("gapfree._private.estimator.Curator", BUGS[bug] if bug else Curator),
+        warnings.catch_warnings(action="ignore"),
+    ):
+        return gapfree.PrivatePCA(**parameters).fit(X)
+
+
+@dataclass(frozen=True)
+class Draw:
+    """One call of the sampler."""
+
+    exact: Array
+    scale: float
+    noisy: Array
+
+
+def recorded_fit(
+    X: Array, bug: str | None, forced: Sequence[Draw] | None, seed: int, **parameters: Any
+) -> tuple[Any, list[Draw]]:
+    """A fit and what its sampler saw. With `forced`, the sampler repeats another fit's noisy answers."""
+    draws: list[Draw] = []
+    rng = np.random.default_rng(seed)
+
+    def add_noise(exact: Array, scale: float) -> Array:
+        if forced and len(draws) < len(forced) and forced[len(draws)].noisy.shape == exact.shape:
+            noisy = forced[len(draws)].noisy
+        else:
+            noisy = exact + scale * rng.standard_normal(exact.shape)
+        draws.append(Draw(exact, scale, noisy))
+        return noisy.copy()
+
+    with patch("gapfree._private.estimator.make_sampler", return_value=add_noise):
+        return fit(X, bug, random_state=seed + 1, **parameters), draws

@@ -1,0 +1,115 @@
+"""Extension: the whole of `PrivatePCA`, with all that it estimates, keeps its budget."""
+
+import math
+import pickle
+from collections.abc import Iterator
+from itertools import product
+
+import mpmath
+import numpy as np
+
+from claimkit import Case, Claim, Context, Control, Evidence, below, holds, statistical
+from gapfree._types import Array
+from gapfree_claims.extensions._private_replay import fit, recorded_fit
+
+claim = Claim(
+    id="extension-private-audit",
+    title="PrivatePCA keeps its budget, estimation included",
+    statement=r"""
+        For any two data sets that differ in one row, finite or not, everything that `PrivatePCA.fit` leaves
+        behind is $(\varepsilon, \delta)$-indistinguishable: the mean, the clips, the components, their variances
+        and the ledger.
+    """,
+    blind_spots="""
+        An audit tries some neighbours, not all. The proof is the four steps in `gapfree/_private/mechanism.py`.
+        Nothing here looks at running time or at the last bits of floating-point noise.
+    """,
+)
+
+EPSILON, DELTA = 1.0, 1e-6
+HALF_SENSITIVITY = Control(
+    "half-sensitivity", "Calibrates for a row that is added, where one is replaced.", bug="HalfSensitivity"
+)
+EXACT_MEAN = Control("exact-mean", "Centres at a clipped mean that has no noise.", bug="ExactMean")
+
+
+def neighbours(rng: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
+    """Data around (10, 0, …), and replacements of its first row that are ordinary, extreme or broken."""
+    d = 12
+    centre, axes = 10 * np.eye(d)[0], np.eye(d)
+    X = centre + rng.standard_normal((1500, d)) * np.linspace(1, 0.5, d)
+    pairs = {
+        "across the mean": (centre - axes[0], centre + axes[0]),
+        "opposite outliers": (1e6 * axes[1], -1e6 * axes[1]),
+        "orthogonal outliers": (1e6 * axes[0], 1e200 * axes[-1]),
+        "mirrored outliers": (1e6 * (axes[0] + 2 * axes[-1]), 1e6 * (axes[0] - 2 * axes[-1])),
+        "not a number": (np.full(d, np.nan), np.where(axes[0], np.inf, 1e3)),
+    }
+    for name, rows in pairs.items():
+        yield name, np.vstack([rows[0], X]), np.vstack([rows[1], X])
+
+
+def exact_delta(mu: float) -> mpmath.mpf:
+    with mpmath.workdps(50):
+        shift, half = EPSILON / mpmath.mpf(mu), mpmath.mpf(mu) / 2
+        return mpmath.ncdf(half - shift) - mpmath.exp(EPSILON) * mpmath.ncdf(-half - shift)
+
+
+@claim.check(
+    "replay",
+    Evidence.EXACT,
+    HALF_SENSITIVITY,
+    EXACT_MEAN,
+    Control("no-projection-clip", "Leaves out Algorithm 3's second clip.", bug="NoProjectionClip"),
+    Control("free-bounds", "Does not charge the mean and the clips to the budget.", bug="FreeBounds"),
+)
+def replay(context: Context, bug: str | None = None) -> Iterator[Case]:
+    r"""A fit is recorded, and repeated on a neighbour with the same noisy answers forced on it. The two models
+    must pickle to the same bytes, so the data reach them through those answers alone. Each exact answer must
+    move by no more than its ledger entry says, against the noise that the sampler was really asked for; and the
+    entries must compose to the budget, on a Gaussian curve computed here at 50 digits."""
+    settings = [("analyze_gauss", 2), ("oja", 1), *context.pick(quick=[], full=[("oja", 3), ("auto", 1)])]
+    for _ in range(context.pick(quick=1, full=5)):
+        for (method, k), (name, X, neighbour) in product(settings, neighbours(context.rng)):
+            instance = {"method": method, "k": k, "rows": name}
+            seed = int(context.rng.integers(2**32))
+            parameters = {"method": method, "n_components": k, "epsilon": EPSILON, "delta": DELTA}
+            model, draws = recorded_fit(X, bug, None, seed, **parameters)
+            twin, twin_draws = recorded_fit(neighbour, bug, draws, seed, **parameters)
+            yield holds(
+                pickle.dumps(model) == pickle.dumps(twin), "equal answers give equal models", **instance
+            )
+            used = [
+                np.linalg.norm(draw.exact - other.exact) / draw.scale / entry.mu
+                for draw, other, entry in zip(draws, twin_draws, model.ledger_.entries, strict=True)
+            ]
+            yield below(max(used), 1 + 1e-8, what="change over declared change", **instance)
+            mu = math.hypot(*(entry.mu for entry in model.ledger_.entries))
+            yield below(float(exact_delta(mu)), DELTA, what="δ of the ledger", **instance)
+
+
+def guesses(rng: np.random.Generator, bug: str | None, trials: int) -> Array:
+    """Whether an attacker who knows every other row names the outlier, in independent fits."""
+    others = np.tile([[1.0, 0], [-1, 0], [0, 1], [0, -1]], (150, 1))
+    right = np.empty(trials, dtype=bool)
+    for trial in range(trials):
+        axis = rng.integers(2)
+        model = fit(np.vstack([others, 1e6 * np.eye(2)[axis]]), bug, n_components=2, random_state=rng)
+        spread = model.explained_variance_ @ model.components_**2
+        right[trial] = spread[axis] > spread[1 - axis]
+    return right
+
+
+@claim.check(
+    "attack",
+    Evidence.STATISTICAL,
+    Control("no-noise", "Leaves the noise off the mean and the second moments.", bug="ExactMoments"),
+)
+def attack(context: Context, bug: str | None = None) -> Iterator[Case]:
+    r"""From outside: a fair coin puts an outlier on one of two axes, and an attacker guesses which from the fitted
+    variances. Under $(\varepsilon, \delta)$-DP no guess is right with probability above
+    $(e^\varepsilon + \delta)/(e^\varepsilon + 1)$. The best attack on Gaussian noise stays well below that, so
+    this check sees only gross faults; the replay sees small ones."""
+    trials = 150 if bug else context.pick(quick=600, full=5000)
+    rate = statistical.rate(context.once(guesses, bug, trials), context.level())
+    yield statistical.at_most(rate, (math.exp(EPSILON) + DELTA) / (math.exp(EPSILON) + 1), trials=trials)

@@ -1,0 +1,225 @@
+"""The only code that looks at the data: four kinds of sum over rows, each released with Gaussian noise.
+
+Why a fit is private:
+
+1. A query is a sum of one term a row. The term depends on that row and on released or public values, and
+   is bounded for every float64 row, so replacing a row moves the sum by at most `sensitivity`.
+2. `Curator.ask` adds noise of scale sensitivity/μᵢ, which makes the answer μᵢ-Gaussian-DP.
+3. It refuses to let Σμᵢ² pass μ². The transcript is then μ-Gaussian-DP, even though the queries and their
+   μᵢ are chosen from earlier answers (a fully adaptive Gaussian-DP filter).
+4. The rest of the package holds a `Curator`, never the rows, so whatever it does is post-processing.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from typing import Protocol
+
+import numpy as np
+
+from gapfree._private.ledger import Entry
+from gapfree._types import Array
+
+MOST_BLOCK_ROWS = 4096
+_CACHED_CELLS = 2**16
+_ORDINARY = 2.0**400  # squared norms within this factor of 1 are safe to multiply
+
+
+@dataclass(frozen=True)
+class Frame:
+    """Queries see (x − origin)/unit. The unit is a power of two that keeps their bounds far from overflow."""
+
+    origin: Array | None = None
+    unit: float = 1.0
+
+
+@dataclass(frozen=True)
+class Block:
+    """Finite rows in a frame. Extreme ones were divided by 2**exponent, which keeps their direction."""
+
+    rows: Array
+    squares: Array
+    exponents: Array
+
+    @classmethod
+    def of(cls, cells: Array, frame: Frame) -> "Block":
+        rows = np.array(cells, dtype=np.float64, order="C")
+        if frame.origin is not None:
+            rows -= frame.origin
+        if frame.unit != 1:
+            rows /= frame.unit
+        squares, exponents = np.vecdot(rows, rows), np.zeros(len(rows))
+        extreme = np.flatnonzero(~((squares > 1 / _ORDINARY) & (squares < _ORDINARY)))
+        if len(extreme):
+            # A cell that is NaN or infinite counts as lying at the origin.
+            finite = np.nan_to_num(rows[extreme], nan=0, posinf=0, neginf=0)
+            peak = np.frexp(np.abs(finite).max(axis=1))[1]
+            excess = peak - np.clip(peak, -200, 200)
+            finite = np.ldexp(finite, -excess[:, None])
+            rows[extreme], squares[extreme], exponents[extreme] = finite, np.vecdot(finite, finite), excess
+        return cls(rows, squares, exponents)
+
+
+def _weights(squares: Array, clip: float) -> Array:
+    """min(1, clip/square): the squared factor that brings a squared norm down to the clip."""
+    return clip / np.maximum(squares, clip)
+
+
+@dataclass(frozen=True)
+class NormCounts:
+    """How many rows have log₂‖x‖², or log₂‖Uᵀx‖², below, between and above the edges."""
+
+    edges: Array
+    basis: Array | None = None
+    sensitivity: float = field(default=math.sqrt(2), init=False)  # one count falls by 1, another rises
+
+    def total(self, block: Block) -> Array:
+        squares = block.squares if self.basis is None else np.square(block.rows @ self.basis).sum(axis=1)
+        bins = np.searchsorted(self.edges, np.log2(squares) + 2 * block.exponents)
+        return np.bincount(bins, minlength=len(self.edges) + 1).astype(np.float64)
+
+
+@dataclass(frozen=True)
+class RowSum:
+    """Σ s, where s is x shrunk to ‖s‖² ≤ clip."""
+
+    clip: float
+
+    @property
+    def sensitivity(self) -> float:
+        return 2 * math.sqrt(self.clip)
+
+    def total(self, block: Block) -> Array:
+        return np.sqrt(_weights(block.squares, self.clip)) @ block.rows
+
+
+@dataclass(frozen=True)
+class SecondMoment:
+    """Σ s sᵀ, where s is x, or Uᵀx, shrunk to ‖s‖² ≤ clip. With `trace`, only Σ ‖s‖²."""
+
+    clip: float
+    basis: Array | None = None
+    trace: bool = False
+
+    @property
+    def sensitivity(self) -> float:
+        # ‖ssᵀ − ttᵀ‖²_F = ‖s‖⁴ + ‖t‖⁴ − 2⟨s, t⟩² ≤ 2·clip², and a scalar stays within [0, clip].
+        scalar = self.trace or (self.basis is not None and self.basis.shape[1] == 1)
+        return self.clip if scalar else math.sqrt(2) * self.clip
+
+    def total(self, block: Block) -> Array:
+        rows = block.rows if self.basis is None else block.rows @ self.basis
+        squares = block.squares if self.basis is None else np.vecdot(rows, rows)
+        if self.trace:
+            return np.minimum(squares, self.clip).sum(keepdims=True)
+        shrunk = rows * np.sqrt(_weights(squares, self.clip))[:, None]
+        return shrunk.T @ shrunk
+
+
+@dataclass(frozen=True)
+class OjaProduct:
+    """Algorithm 3's Σ z zᵀU, where z is x shrunk to ‖z‖² ≤ norm_clip and ‖Uᵀz‖² ≤ projection_clip."""
+
+    basis: Array
+    norm_clip: float
+    projection_clip: float
+
+    @property
+    def sensitivity(self) -> float:
+        return 2 * math.sqrt(self.norm_clip * self.projection_clip)  # each term has norm ‖z‖·‖Uᵀz‖
+
+    def total(self, block: Block) -> Array:
+        projections = block.rows @ self.basis
+        weights = np.minimum(
+            _weights(block.squares, self.norm_clip),
+            _weights(np.vecdot(projections, projections), self.projection_clip),
+        )
+        return block.rows.T @ (projections * weights[:, None])
+
+
+Query = NormCounts | RowSum | SecondMoment | OjaProduct
+
+
+@dataclass(frozen=True)
+class Request:
+    purpose: str
+    query: Query
+    share: float  # of μ²
+
+
+@dataclass(frozen=True)
+class Answer:
+    """A noisy sum, and the standard deviation of the noise in each entry."""
+
+    value: Array
+    noise: float
+
+
+class Rows(Protocol):
+    """A data set with a public shape."""
+
+    @property
+    def shape(self) -> tuple[int, int]: ...
+
+    @property
+    def width(self) -> int: ...
+
+    def sum(self, totals: Callable[[Array], list[Array]], block_rows: int) -> list[Array]:
+        """One pass: `totals` added over blocks of at most `block_rows` rows, by compensated summation."""
+
+
+class Curator:
+    """Answers queries about `rows` until the budget `mu` is spent, and records each in `entries`."""
+
+    def __init__(self, rows: Rows, mu: float, add_noise: Callable[[Array, float], Array]) -> None:
+        self._rows, self._add_noise = rows, add_noise
+        self.mu = mu
+        self.entries: list[Entry] = []
+        self.remaining = 1.0
+
+    @property
+    def n(self) -> int:
+        return self._rows.shape[0]
+
+    @property
+    def d(self) -> int:
+        return self._rows.width
+
+    def ask(self, frame: Frame, *requests: Request) -> list[Answer]:
+        """Answer the requests in one pass. Noise is drawn here alone, so a retried task releases nothing."""
+        shares = [request.share for request in requests]
+        if not (min(shares) > 0 and sum(shares) <= self.remaining + 1e-12):
+            raise RuntimeError(f"shares {shares} do not fit the remaining budget {self.remaining}")
+        self.remaining -= sum(shares)
+        totals = self._totals(frame, [request.query for request in requests])
+        return [self._release(*pair) for pair in zip(requests, totals, strict=True)]
+
+    def _totals(self, frame: Frame, queries: Sequence[Query]) -> list[Array]:
+        # A d×d product needs tall blocks to run fast; the other queries need blocks that stay in cache.
+        tall = any(isinstance(q, SecondMoment) and q.basis is None and not q.trace for q in queries)
+        block_rows = MOST_BLOCK_ROWS if tall else min(MOST_BLOCK_ROWS, max(1, _CACHED_CELLS // self.d))
+        return self._rows.sum(partial(block_totals, frame, queries), block_rows)
+
+    def _release(self, request: Request, total: Array) -> Answer:
+        sensitivity = request.query.sensitivity * (1 + rounding_allowance(self.n, self.d))
+        # The last factor keeps the composed μ under the budget through the rounding of the shares.
+        noise = sensitivity / (self.mu * math.sqrt(request.share)) * (1 + 1e-9)
+        self.entries.append(Entry(request.purpose, sensitivity, noise))
+        return Answer(self._add_noise(total, noise), noise)
+
+
+def block_totals(frame: Frame, queries: Sequence[Query], cells: Array) -> list[Array]:
+    """The exact answers on some rows. A floating-point warning would tell of a single row, so none is raised."""
+    with np.errstate(all="ignore"):
+        block = Block.of(cells, frame)
+        return [query.total(block) for query in queries]
+
+
+def rounding_allowance(n: int, d: int) -> float:
+    """How far rounding can stretch a sensitivity, as a fraction of it.
+
+    Each of the n terms goes through dot products of length d, a sum within its block, and compensated or
+    pairwise sums across blocks. Their errors may differ between the two neighbours, hence the factor n.
+    """
+    return 4 * 2.0**-53 * n * (MOST_BLOCK_ROWS + 2 * d + 128)

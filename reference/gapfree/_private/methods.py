@@ -1,0 +1,177 @@
+"""The two ways to find components, and the choice between them. All of it post-processes answers."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+import scipy.linalg
+
+from gapfree._private.bounds import Bounds, clips_from, histogram_request, relative_noise, rows_to_clip
+from gapfree._private.mechanism import Answer, Curator, OjaProduct, Request, SecondMoment
+from gapfree._types import Array
+
+_WIDEST_MOMENT = 4096  # `auto` builds no d×d matrix beyond this
+_WARM_UP_STEPS = 6
+_LEAST_STEPS, _MOST_STEPS = 20, 200
+_HEADROOM = 4  # the projection clip over the variance along the iterate, until a histogram sets it
+
+
+@dataclass(frozen=True)
+class Spectrum:
+    """Components as columns and variances in the frame's unit, with the spectral noise they stand against."""
+
+    method: str
+    basis: Array
+    variances: Array
+    total_variance: float
+    noise_level: float
+
+
+def analyze_gauss(curator: Curator, bounds: Bounds, k: int) -> Spectrum:
+    """One noisy second moment. Symmetrising it halves the noise's variance off the diagonal."""
+    total = [_total_variance_request(curator, bounds)] if bounds.wide_clip > bounds.clip else []
+    share = curator.remaining - sum(request.share for request in total)
+    moment, *wide = curator.ask(bounds.frame, Request("components", SecondMoment(bounds.clip), share), *total)
+    n, d = curator.n, curator.d
+    values, basis = _top_eigenpairs(moment.value / n, k)
+    noise_level = math.sqrt(d / 2) * moment.noise / n
+    # Noise lifts an eigenvalue λ to about λ + level²/λ, and hides all that are below the level.
+    variances = (values + np.sqrt(np.maximum(values**2 - 4 * noise_level**2, 0))) / 2
+    trace = float(np.clip(np.trace(moment.value) / n, bounds.clip / n, bounds.clip))
+    # Clipping took variance away. It is given back to the components in proportion.
+    restored = max(1.0, wide[0].value.item() / n / trace) if wide else 1.0
+    return Spectrum("analyze_gauss", basis, variances * restored, trace * restored, noise_level * restored)
+
+
+class OjaRun:
+    """One run on Algorithm 3's query, with steps so large that each answer replaces the iterate."""
+
+    def __init__(
+        self,
+        curator: Curator,
+        bounds: Bounds,
+        start: Array,
+        projection_clip: float | None,
+        top_eigenvalue: float | None,
+    ) -> None:
+        self.curator, self.bounds = curator, bounds
+        self.basis = _orthonormal(start)
+        self.top_eigenvalue = top_eigenvalue
+        k = start.shape[1]
+        self.least_clip = min(1, (_HEADROOM + k - 1) / curator.d) * bounds.clip  # as λ₁ ≥ trace/d
+        self.clip_is_public = projection_clip is not None
+        if projection_clip is None and top_eigenvalue is not None:
+            projection_clip = (_HEADROOM + k - 1) * top_eigenvalue
+        self.tracking = projection_clip is None
+        self.warm = not self.tracking
+        self.projection_clip = self.wide_clip = min(projection_clip or self.least_clip, bounds.clip)
+
+    def warm_up(self) -> None:
+        """A few cheap steps, after which the projection clip reflects λ₁."""
+        if not self.warm:
+            share = (
+                float(np.clip(500 * relative_noise(self.curator) ** 2, 0.001, 0.02)) * self.curator.remaining
+            )
+            for _ in range(_WARM_UP_STEPS):
+                self._step("top eigenvalue", share)
+            self.warm = True
+
+    def finish(self) -> Spectrum:
+        """Spend the rest on steps whose shares grow as t², and average the later half of their answers."""
+        self.warm_up()
+        curator = self.curator
+        noise_ratio = relative_noise(curator) * _HEADROOM * math.sqrt(self.bounds.clip / self.projection_clip)
+        # Without a gap, T steps leave an error near 1/T: no use going far below what the noise leaves.
+        steps = round(max(_LEAST_STEPS, min(1.5 / noise_ratio, curator.d / 2, _MOST_STEPS)))
+        shares = np.arange(1, steps + 1.0) ** 2
+        early, late = np.split(shares / shares.sum(), [steps // 2])
+        for step, share in enumerate(early * curator.remaining):
+            if step == steps // 4 and not self.clip_is_public:
+                self._set_clips_from_histogram()
+            self._step("components", share)
+        closing = self._variance_requests()
+        late /= late.sum()
+        budget = curator.remaining - sum(request.share for request in closing)
+        answers = (self._step("components", weight * budget) for weight in late)
+        average, variance = np.zeros_like(self.basis), 0.0
+        for weight, answer in zip(late, answers, strict=True):
+            average += weight * answer.value
+            variance += (weight * answer.noise) ** 2
+        self.basis = _orthonormal(average)
+        return self._spectrum(closing, math.sqrt(curator.d * variance) / curator.n)
+
+    def _step(self, purpose: str, share: float) -> Answer:
+        query = OjaProduct(self.basis, self.bounds.clip, self.projection_clip)
+        (answer,) = self.curator.ask(self.bounds.frame, Request(purpose, query, float(share)))
+        if self.tracking:
+            within = self.basis.T @ answer.value / self.curator.n
+            variances = np.linalg.eigvalsh((within + within.T) / 2)
+            wanted = variances.sum() + (_HEADROOM - 1) * variances[-1]
+            self.projection_clip = float(np.clip(wanted, self.least_clip, self.bounds.clip))
+        self.basis = _orthonormal(answer.value)
+        return answer
+
+    def _set_clips_from_histogram(self) -> None:
+        curator = self.curator
+        request = histogram_request(curator, "projection clip", math.log2(self.projection_clip), self.basis)
+        # This clip scales a row down twice over, so shrinking more than a quarter of them loses signal.
+        tail = min(2 * rows_to_clip(curator), curator.n / 4)
+        clip, wide_clip = clips_from(curator, request, *curator.ask(self.bounds.frame, request), tail)
+        self.wide_clip = max(wide_clip, 2 * self.projection_clip)
+        self.projection_clip, self.tracking = min(clip, self.bounds.clip), False
+
+    def _variance_requests(self) -> list[Request]:
+        requests, k = [_total_variance_request(self.curator, self.bounds)], self.basis.shape[1]
+        if k > 1 or self.top_eigenvalue is None:
+            query = SecondMoment(self.wide_clip, self.basis)
+            requests.append(Request("variances", query, _accurate_share(self.curator, 10 * k)))
+        return requests
+
+    def _spectrum(self, requests: list[Request], noise_level: float) -> Spectrum:
+        """Measure the variances under a wide clip, and rotate the basis to them (Rayleigh–Ritz)."""
+        n, k = self.curator.n, self.basis.shape[1]
+        total, *moment = self.curator.ask(self.bounds.frame, *requests)
+        within = moment[0].value / n if moment else np.array([[self.top_eigenvalue]])
+        variances, rotation = _top_eigenpairs(within, k)
+        return Spectrum("oja", self.basis @ rotation, variances, total.value.item() / n, noise_level)
+
+
+def prefers_oja(run: OjaRun) -> bool:
+    """Whether Oja's method should have the smaller error. It may warm the run up to find out."""
+    curator, clip = run.curator, run.bounds.clip
+    if curator.d > _WIDEST_MOMENT:
+        return True
+
+    def gains() -> bool:
+        # The noise is in proportion to R₁ for Analyze Gauss and to 2√(R₁R₂) for Oja, which also pays for its
+        # early steps, the more so the noisier they are.
+        ratio = clip / run.projection_clip
+        beyond_sampling_error = curator.d * ratio * _HEADROOM > curator.n * curator.mu**2
+        return ratio > 8 * (1 + 30 * relative_noise(curator)) and beyond_sampling_error
+
+    # With more noise than this, a λ₁ small enough to favour Oja is out of reach of both methods.
+    if relative_noise(curator) > 0.02 or not gains():
+        return False
+    run.warm_up()
+    return gains()
+
+
+def _total_variance_request(curator: Curator, bounds: Bounds) -> Request:
+    return Request("variances", SecondMoment(bounds.wide_clip, trace=True), _accurate_share(curator, 5) / 2)
+
+
+def _accurate_share(curator: Curator, spread: float) -> float:
+    """The share that gets a variance to about 1%, when its clip is `spread` times as large; at most 4%."""
+    return float(np.clip(100 * spread / (curator.n * curator.mu), 0.07, 0.2) ** 2) * curator.remaining
+
+
+def _top_eigenpairs(matrix: Array, k: int) -> tuple[Array, Array]:
+    size = len(matrix)
+    values, vectors = scipy.linalg.eigh((matrix + matrix.T) / 2, subset_by_index=(size - k, size - 1))
+    return np.maximum(values[::-1], 0), vectors[:, ::-1]
+
+
+def _orthonormal(matrix: Array) -> Array:
+    """The nearest orthonormal columns. Unlike QR's, they stay aligned from step to step and can be averaged."""
+    left, _, right = np.linalg.svd(matrix, full_matrices=False)
+    return left @ right
