@@ -91,7 +91,11 @@ def tails_searched(context: Context, denominator: int = 16) -> Iterator[Case]:
 )
 def sampled_matrices(context: Context, repeated: bool = False) -> Iterator[Case]:
     """The trace itself, on rotated singular, tied and decaying $H$, with $G$ drawn as Algorithm 2 draws it."""
-    spectra = {"rank one": [7, 0, 0], "tied": [0.2, 0.2, 0.01], "decaying": 3.0 ** -np.arange(6)}
+    spectra: dict[str, list[float]] = {
+        "rank one": [7, 0, 0],
+        "tied": [0.2, 0.2, 0.01],
+        "decaying": [3.0**-k for k in range(6)],
+    }
     cases = list(product(spectra, (32, 4), FACTORS))
     trials = context.pick(quick=1000, full=20_000)
     for name, s, side in cases:

@@ -103,7 +103,7 @@ def long_run(rng: np.random.Generator) -> tuple[list[Array], theory.BoostedPlan,
         "Algorithm 2 overflows as printed",
         r"""
         The pseudocode never rescales $Y_r$, which grows like $\exp(\lambda_1 \sum_j \eta_j)$. With Theorem 3's step
-        sizes that is about $5^{L/\gamma}$, beyond double precision for a small $\gamma$. The mathematics is
+        sizes that approaches $5^{L/\gamma}$, beyond double precision for a small $\gamma$. The mathematics is
         unaffected: dividing $Y_r$ by its norm after each step changes no output, and the library does so.
         """,
     ),

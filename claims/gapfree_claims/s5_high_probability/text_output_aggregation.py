@@ -34,7 +34,7 @@ def orthogonal_solutions(context: Context, ties: int = 2) -> Iterator[Case]:
     first, second = (gapfree.oja([mean] * 100, [0.5] * 100, rng=0, start=start) for start in starts)
     for output in (first, second):
         yield holds(gapfree.cpca_error(output, mean, 0.5) < 1e-30, "the output is an exact cPCA")
-    yield holds(abs(first @ second) < 1e-12, "the outputs are orthogonal")
+    yield holds(abs(float(first @ second)) < 1e-12, "the outputs are orthogonal")
 
 
 @claim.check(

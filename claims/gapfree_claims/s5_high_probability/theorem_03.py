@@ -32,7 +32,7 @@ from gapfree import theory
 from gapfree._compiled.sketch_trials import sketch_trial
 from gapfree._types import Array
 from gapfree_claims.s5_high_probability import _spiked
-from gapfree_claims.s5_high_probability._complexity import AS_STATED, WITH_FEW_RUNS, stated_rate
+from gapfree_claims.s5_high_probability._complexity import AS_STATED, WITH_FEW_RUNS, outcomes, stated_rate
 from gapfree_claims.s5_high_probability._instances import DIMENSION, TOP_EIGENVALUES, cpca_errors, tied_law
 
 claim = Claim(
@@ -49,7 +49,7 @@ claim = Claim(
     blind_spots=r"""
         The proof's $n$ can be simulated only for a tiny $V$. Exponents and the practical constant are measured on
         Gaussian noise, where the term in $V$ dominates; the powers of the logarithms are not measured. At those
-        sample sizes the runs need not cluster, so the gain from aggregation is shown on a stream of its own.
+        sample sizes the runs rarely cluster, so the gain from aggregation is shown on a stream of its own.
     """,
 )
 
@@ -126,9 +126,9 @@ def plan_meets_lemma_8(
     rounds_share: Fraction = Fraction(1),
     constant: float = PROOF_CONSTANT,
 ) -> Iterator[Case]:
-    r"""On 64 extreme settings, the plan of `gapfree.theory.theorem_3` meets the hypotheses of Lemma 8, with exact sums
-    of its step sizes, and its $n$ is at most $1.7 \cdot 10^{10}$ times the stated rate. It wastes nothing: $R$,
-    $\tau$, $L$, $\beta$ and $T$ are each at the limit that the proof sets."""
+    r"""On 64 extreme settings, the plan of `gapfree.theory.theorem_3` meets the hypotheses of Lemma 8, with exact
+    sums of its step sizes, and its $n$ is at most $1.7 \cdot 10^{10}$ times the stated rate. It wastes nothing:
+    $R$, $\tau$, $L$, $\beta$ and $T$ are each at the limit that the proof sets."""
     for setting in SETTINGS:
         d, variance, gamma, max_error, zeta, top = setting.values()
         plan = theory.theorem_3(**setting)
@@ -161,9 +161,9 @@ def plan_meets_lemma_8(
     role="aside",
 )
 def failure_against_runs(context: Context, method: str = "Algorithm 2") -> Iterator[Case]:
-    r"""Aggregation works where one run does not: on $\Sigma = \mathrm{diag}(2, 2, 2, 0)$ with large rare spikes, outside
-    the hypotheses, one run fails at least a tenth of the time and 31 runs at most a tenth. The plot compares with
-    the chance that half of the runs meet a spike, which bounds the failure rate."""
+    r"""Aggregation works where one run does not: on $\Sigma = \mathrm{diag}(2, 2, 2, 0)$ with large rare spikes,
+    outside the hypotheses, one run fails at least a tenth of the time and 31 runs at most a tenth. The plot compares
+    with the chance that half of the runs meet a spike, which bounds the failure rate."""
     counts, trials = context.pick(quick=((31, 1, 3, 7, 15), 900), full=((31, 1, 3, 5, 7, 11, 15, 21), 4000))
     rates = {}
     for runs in counts:
@@ -235,6 +235,35 @@ def practical_constant(context: Context, shrink: float = 1) -> Iterator[Case]:
     )
     others = grid((2, 0.2, 0.4, 0.04, 0.5), (3, 9, 0.7, 0.03, 3))
     yield from AS_STATED.suffices(context, fitted / shrink, others, 400)
+
+
+@claim.check(
+    "fallback-in-practice",
+    Evidence.STATISTICAL,
+    Control("wider-radius", "Takes a radius 40 times that of the proof.", widen=40),
+    role="aside",
+    finding=Finding(
+        "observation",
+        "With the proof's radius, the runs do not cluster until long after the error is small",
+        r"""
+        A run is accurate enough once it is within about $\sqrt{\Delta}$ of the centre, but the runs cluster only
+        within $\tau \le \sqrt{\Delta/(16R)}$. In between, Algorithm 2 falls back to run 1, which has seen one
+        update in $R$, and raises no confidence. The practical constant is measured in that range. The theorem is
+        unaffected; a user who takes fewer samples than it asks for should read `clustered` in the result.
+        """,
+    ),
+)
+def fallback_in_practice(context: Context, widen: float = 1) -> Iterator[Case]:
+    r"""At 120 times the stated rate, with the proof's $R$, $L$ and $\tau$ for $\zeta = 0.3$, the output fails at most
+    30% of the time, and yet the runs cluster at most 30% of the time."""
+    setting = {**BASE, "max_error": 0.1}
+    n, trials = math.ceil(120 * stated_rate(**setting)), 110
+    errors, clustered = outcomes(context.rng, n, trials, setting, widen=widen)
+    context.note(
+        f"At n = {n:,}, {(errors <= 1).sum()} of {trials} trials succeed and {clustered.sum()} cluster."
+    )
+    for event, happened in (("clustered", clustered), ("failed", errors > 1)):
+        yield statistical.at_most(statistical.rate(happened, context.level(2)), 0.3, event=event, n=n)
 
 
 @claim.check(
@@ -316,7 +345,8 @@ def parameters(context: Context, constant: int = 2048, length: int = 4) -> Itera
 def sample_size(context: Context, runs_factor: int = 164, constant: float = PROOF_CONSTANT) -> Iterator[Case]:
     r"""For all parameters, the plan's $n$ is at most $1.7 \cdot 10^{10}$ times the rate. With
     $\ell = \log(1/\zeta) > \log 3$ and $M = \log(d/\Delta\zeta) \ge \ell$: $R \le 164\ell$, $L \le 8.53M$ and
-    $\lceil 4\beta \rceil \le 4.2\beta$. The first two ratios fall as $\ell$ and $M$ grow, and are certified at $\log 3$."""
+    $\lceil 4\beta \rceil \le 4.2\beta$. The first two ratios fall as $\ell$ and $M$ grow, and are certified
+    at $\log 3$."""
     least = sympy.Symbol("ell", positive=True)
     log_factor_ratio, rounding = Fraction("8.53"), Fraction("4.2")
     runs_ratio = (72 * (least + sympy.log(4)) + 1) / least
