@@ -2,6 +2,7 @@
 
 import mpmath
 import numpy as np
+import scipy.linalg
 import scipy.sparse.linalg
 
 from gapfree._types import Array
@@ -37,4 +38,7 @@ def top_eigenvector(symmetric: Array) -> Array:
     if d < _LANCZOS_FROM or not symmetric.any():
         return np.linalg.eigh(symmetric)[1][:, -1]
     start = np.random.default_rng(0).standard_normal(d).astype(symmetric.dtype)  # ARPACK's own is unseeded
-    return scipy.sparse.linalg.eigsh(symmetric, k=1, which="LA", v0=start)[1][:, 0]
+    # The product is bound by memory, and symv reads only half of the matrix.
+    symv, columns = scipy.linalg.get_blas_funcs("symv", (symmetric,)), np.asfortranarray(symmetric.T)
+    operator = scipy.sparse.linalg.LinearOperator((d, d), lambda v: symv(1, columns, v), dtype=symv.dtype)
+    return scipy.sparse.linalg.eigsh(operator, k=1, which="LA", v0=start)[1][:, 0]

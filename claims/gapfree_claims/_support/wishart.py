@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 from scipy.linalg import get_lapack_funcs
 
-from gapfree._types import Array
+from gapfree._types import Array, Update
 from gapfree._validation import count, finite_array
 from gapfree.algorithms.private import Query
 
@@ -38,7 +38,7 @@ def sample_covariance(
     return _mirrored(triangular_square(factor.T, overwrite_c=True)[0].T)
 
 
-def covariance_query(second_moment: Array) -> Query:
+def covariance_query(second_moment: Update) -> Query:
     """Q_r = Σ̂U_r for `sketch_oja_on_query`: all runs in one product, in the precision of Σ̂."""
 
     def query(bases: Sequence[Array]) -> Sequence[Array]:

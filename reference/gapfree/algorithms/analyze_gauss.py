@@ -8,6 +8,8 @@ from gapfree._types import Array, Seed
 from gapfree._validation import finite_array, nonnegative, positive
 from gapfree.algorithms.clipping import clip_norms
 
+_STRIP = 128  # rows of noise at a time; mirroring a whole large matrix would miss the cache at every entry
+
 
 def analyze_gauss(X: ArrayLike, *, norm_clip: float, noise_scale: float, rng: Seed) -> Array:
     """The top eigenvector of the clipped rows' second moment plus symmetric Gaussian noise.
@@ -28,7 +30,14 @@ def analyze_gauss_on_moment(second_moment: Array, *, noise_scale: float, rng: Se
     noise_scale = nonnegative("noise_scale", noise_scale)
     rng = np.random.default_rng(rng)
     d = len(second_moment)
-    upper = np.zeros_like(second_moment)
-    for row in range(d):
-        upper[row, row:] = noise_scale * rng.standard_normal(d - row)
-    return top_eigenvector(second_moment + upper + np.triu(upper, 1).T)
+    noisy = second_moment.copy()
+    for start in range(0, d, _STRIP):
+        end = min(start + _STRIP, d)
+        strip = np.zeros((end - start, d - start), dtype=noisy.dtype)
+        for row, entries in enumerate(strip):
+            entries[row:] = noise_scale * rng.standard_normal(len(entries) - row)
+        upper, beside = np.hsplit(strip, [end - start])
+        noisy[start:end, start:end] += upper + np.triu(upper, 1).T
+        noisy[start:end, end:] += beside
+        noisy[end:, start:end] += beside.T
+    return top_eigenvector(noisy)
