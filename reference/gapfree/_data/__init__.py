@@ -1,0 +1,1 @@
+"""Reading rows in bounded batches, and storing models."""

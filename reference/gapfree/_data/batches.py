@@ -1,0 +1,85 @@
+"""Bounded batches of rows from arrays, memmaps, sparse matrices, DataFrames and iterables of them."""
+
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+from sklearn.utils import check_array
+
+BATCH_CELLS = 2**20
+
+
+def is_dask_array(X: Any) -> bool:
+    return hasattr(X, "dask") and hasattr(X, "chunks")
+
+
+def is_table(X: Any) -> bool:
+    """Whether `X` is one table, as opposed to an iterable of tables."""
+    if isinstance(X, list | tuple):
+        return not (X and len(getattr(X[0], "shape", ())) == 2)
+    return hasattr(X, "shape") or hasattr(X, "__array__") or not isinstance(X, Iterable) or isinstance(X, str)
+
+
+def column_names(table: Any) -> list[str] | None:
+    names = list(getattr(table, "column_names", getattr(table, "columns", ())))
+    return names if names and all(isinstance(name, str) for name in names) else None
+
+
+def as_table(X: Any) -> Any:
+    """`X` as something two-dimensional whose rows can be sliced. Arrays and CSR matrices are not copied."""
+    if isinstance(X, str):
+        raise TypeError(f"X must hold rows, got the text {X[:60]!r}; `gapfree fit FILE` reads files")
+    if scipy.sparse.issparse(X) and X.ndim == 2:
+        return X.tocsr()
+    if getattr(X, "ndim", None) == 2 and (isinstance(X, np.ndarray) or hasattr(X, "iloc")):
+        return X
+    return check_array(X, ensure_all_finite=False, ensure_min_samples=0, input_name="X")
+
+
+def float_batches(table: Any) -> Iterator[Any]:
+    """The rows of an `as_table` result as float32 or float64 arrays or CSR matrices. Missing cells are NaN."""
+    n, d = table.shape
+    cells_per_row = table.nnz // max(n, 1) if scipy.sparse.issparse(table) else d
+    size = max(1, BATCH_CELLS // max(cells_per_row, 1))
+    for start in range(0, n, size):
+        rows = slice(start, start + size)
+        yield _floats(_frame_cells(table.iloc[rows]) if hasattr(table, "iloc") else table[rows])
+
+
+def require_finite(batch: Any, first_row: int, names: Any = None) -> None:
+    """Name the first cell of `batch` that is NaN or infinite, counting rows from `first_row`."""
+    if np.isfinite(batch.data if scipy.sparse.issparse(batch) else batch).all():
+        return
+    cells = scipy.sparse.coo_array(batch)
+    first = np.flatnonzero(~np.isfinite(cells.data))[0]
+    column = int(cells.col[first])
+    raise ValueError(
+        f"X holds {'NaN' if np.isnan(cells.data[first]) else 'infinity'} at row "
+        f"{first_row + int(cells.row[first])}, column {column if names is None else names[column]!r} "
+        "(counting from 0); drop or fill such cells"
+    )
+
+
+def _frame_cells(frame: Any) -> Any:
+    other = [name for name, dtype in frame.dtypes.items() if dtype.kind not in "biufO"]
+    if other:
+        raise TypeError(f"columns {other} do not hold real numbers; leave them out")
+    dtype = np.float32 if all(dtype == np.float32 for dtype in frame.dtypes) else np.float64
+    try:
+        return frame.to_numpy(dtype=dtype, na_value=np.nan)
+    except (TypeError, ValueError) as error:
+        text = [name for name, dtype in frame.dtypes.items() if dtype.kind == "O"]
+        raise ValueError(f"some of the columns {text} hold text ({error}); leave those out") from None
+
+
+def _floats(batch: Any) -> Any:
+    if batch.dtype.kind == "c":
+        raise ValueError(f"Complex data not supported: X has dtype {batch.dtype}")
+    if batch.dtype.kind not in "biufO":
+        raise ValueError(f"X must hold real numbers, but has dtype {batch.dtype}")
+    if scipy.sparse.issparse(batch):
+        return scipy.sparse.csr_array(batch, dtype=np.float64)
+    if isinstance(batch, np.ma.MaskedArray):
+        return batch.astype(np.float64).filled(np.nan)
+    return np.ascontiguousarray(batch, dtype=np.float32 if batch.dtype == np.float32 else np.float64)
