@@ -7,15 +7,19 @@ The paper's symbols as arguments: `dimension` d, `variance` V, `top_eigenvalue` 
 from gapfree.theory.boosting import BoostedPlan, theorem_3
 from gapfree.theory.calibration import analyze_gauss_noise_scale, clip_thresholds, lemma_11_noise_scale
 from gapfree.theory.cpca import theorem_1
+from gapfree.theory.epca import HoldoutPlan, corollary_1, theorem_4
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
 __all__ = [
     "BoostedPlan",
     "HarmonicSteps",
+    "HoldoutPlan",
     "OjaPlan",
     "analyze_gauss_noise_scale",
     "clip_thresholds",
+    "corollary_1",
     "lemma_11_noise_scale",
     "theorem_1",
     "theorem_3",
+    "theorem_4",
 ]
