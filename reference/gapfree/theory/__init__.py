@@ -6,7 +6,7 @@ The paper's symbols as arguments: `dimension` d, `variance` V, `top_eigenvalue` 
 
 from gapfree.theory.boosting import BoostedPlan, theorem_3
 from gapfree.theory.calibration import analyze_gauss_noise_scale, clip_thresholds, lemma_11_noise_scale
-from gapfree.theory.cpca import theorem_1
+from gapfree.theory.cpca import corollary_2, proposition_1, theorem_1, theorem_2
 from gapfree.theory.epca import HoldoutPlan, corollary_1, theorem_4
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
@@ -18,8 +18,11 @@ __all__ = [
     "analyze_gauss_noise_scale",
     "clip_thresholds",
     "corollary_1",
+    "corollary_2",
     "lemma_11_noise_scale",
+    "proposition_1",
     "theorem_1",
+    "theorem_2",
     "theorem_3",
     "theorem_4",
 ]

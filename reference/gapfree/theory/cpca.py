@@ -29,3 +29,46 @@ def theorem_1(
         23040 * relative_variance * log_factor**2 * math.log(2 / zeta) / (gamma**2 * max_error * zeta**3),
     )
     return OjaPlan(math.ceil(4 * beta), HarmonicSteps(log_factor / (gamma * top), beta))
+
+
+def proposition_1(
+    *,
+    dimension: int,
+    variance: float,
+    noise_bound: float,
+    gamma: float,
+    max_error: float,
+    failure_probability: float,
+    top_eigenvalue: float = 1.0,
+) -> int:
+    """The n from which the mean of the updates yields a (γ, Δ)-cPCA, given ‖A − Σ‖ ≤ M = `noise_bound`.
+
+    n = ⌈(32V/(λ₁²γ²Δ) + 8M/(3λ₁γ√Δ))·log(2d/ζ)⌉, by the matrix Bernstein inequality.
+    """
+    d, top = count("dimension", dimension), positive("top_eigenvalue", top_eigenvalue)
+    variance, noise_bound = positive("variance", variance), positive("noise_bound", noise_bound)
+    resolution = top * in_range("gamma", gamma, 0, 1) * math.sqrt(in_range("max_error", max_error, 0, 1))
+    zeta = in_range("failure_probability", failure_probability, 0, 1 / 3)
+    return math.ceil(
+        (32 * variance / resolution**2 + 8 * noise_bound / (3 * resolution)) * math.log(2 * d / zeta)
+    )
+
+
+def theorem_2(*, variance: float, gamma: float, max_error: float, top_eigenvalue: float = 1.0) -> int:
+    """With fewer updates than this, no algorithm finds a (γ, Δ)-cPCA with probability 2/3, in any d ≥ 2.
+
+    ⌈V/(81λ₁²γ²Δ)⌉ if V ≤ (1 − 2γ)λ₁², and otherwise with 324 for 81, by Pinsker's inequality.
+    """
+    relative_variance = positive("variance", variance) / positive("top_eigenvalue", top_eigenvalue) ** 2
+    gamma, max_error = in_range("gamma", gamma, 0, 1 / 4), in_range("max_error", max_error, 0, 1 / 4)
+    divisor = 81 if relative_variance <= 1 - 2 * gamma else 324
+    return math.ceil(relative_variance / (divisor * gamma**2 * max_error))
+
+
+def corollary_2(*, variance: float, alpha: float, top_eigenvalue: float = 1.0) -> int:
+    """With fewer updates than this, no algorithm finds an α-ePCA with probability 2/3, in any d ≥ 2.
+
+    Theorem 2 at γ = 8α and Δ = 1/8, which is at least V/(2592λ₁²α²).
+    """
+    gamma = 8 * in_range("alpha", alpha, 0, 1 / 32)
+    return theorem_2(variance=variance, gamma=gamma, max_error=1 / 8, top_eigenvalue=top_eigenvalue)
