@@ -6,14 +6,15 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.base import BaseEstimator
 from sklearn.utils.extmath import svd_flip
 
-from gapfree._private.ledger import Ledger
+from gapfree._data.projection import Projection
+from gapfree._private.ledger import Entry, Ledger
 from gapfree._private.mechanism import Curator
 from gapfree._private.noise import make_sampler
 from gapfree._private.plan import Plan, release
 from gapfree._private.rows import as_rows
+from gapfree._types import Array
 from gapfree._validation import count, finite_array, in_range, positive
 from gapfree.accounting import gaussian_mu
 
@@ -22,7 +23,7 @@ SAMPLERS = ("default", "opendp")
 _WIDEST_ANALYZE_GAUSS = 20_000
 
 
-class PrivatePCA(BaseEstimator):
+class PrivatePCA(Projection):
     """Principal components that are (ε, δ)-differentially private for one replaced row, on any input.
 
     The shape of the data and its column names are public. The mean, the clips and λ₁ are estimated within the
@@ -92,10 +93,12 @@ class PrivatePCA(BaseEstimator):
             )
         rng = np.random.default_rng(self.random_state)
         add_noise = make_sampler(self.sampler, None if self.random_state is None else rng)
-        curator = Curator(as_rows(X), mu, add_noise)
+        rows = as_rows(X)
+        curator = Curator(rows, mu, add_noise)
         _require_fitting_width(plan, curator.d)
         result = release(curator, plan, np.random.default_rng(rng.integers(2**63)))
 
+        self._set_columns(curator.d, rows.names)
         self.components_ = svd_flip(None, result.basis.T.copy(), u_based_decision=False)[1]
         self.explained_variance_, self.explained_variance_ratio_ = result.variances, result.variance_ratios
         self.mean_, self.method_, self.norm_clip_ = result.mean, result.method, result.norm_clip
@@ -109,6 +112,17 @@ class PrivatePCA(BaseEstimator):
         if "ledger_" in state:
             state["random_state"] = None  # it would let the pickle's reader remove the noise
         return state
+
+    def _saved_parameters(self) -> dict[str, Any]:
+        return self.get_params() | {"random_state": None}
+
+    def _state(self) -> tuple[dict[str, Any], dict[str, Array]]:
+        return {"method": self.method_, "norm_clip": self.norm_clip_, "ledger": self.ledger_.to_dict()}, {}
+
+    def _restore(self, state: dict[str, Any], arrays: dict[str, Array]) -> None:
+        self.method_, self.norm_clip_, ledger = state["method"], state["norm_clip"], state["ledger"]
+        entries = tuple(Entry(**entry) for entry in ledger["entries"])
+        self.ledger_ = Ledger(entries, ledger["delta"], ledger["seeded"])
 
     def _mu(self) -> float:
         mu = gaussian_mu(in_range("epsilon", self.epsilon, 0, 1e9, with_high=True), self.delta)

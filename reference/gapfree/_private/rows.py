@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 
-from gapfree._private.mechanism import Rows
+from gapfree._data.batches import column_names, is_dask_array, is_table
 from gapfree._types import Array
 
 Totals = Callable[[Array], list[Array]]
@@ -16,30 +16,27 @@ Totals = Callable[[Array], list[Array]]
 _KEPT_CELLS = 2**25  # batches up to this size stay in memory, so that a file is parsed once
 
 
-def as_rows(X: Any) -> Rows:
-    if hasattr(X, "dask") and hasattr(X, "chunks"):
+def as_rows(X: Any) -> "BatchRows | OneShotRows | DaskRows":
+    if is_dask_array(X):
         return DaskRows(X)
     if isinstance(X, Iterator):
         return OneShotRows(X)
-    is_table = hasattr(X, "shape") or hasattr(X, "__array__") or not isinstance(X, Iterable)
-    if is_table or (isinstance(X, list | tuple) and not (X and len(getattr(X[0], "shape", ())) == 2)):
-        return BatchRows([X])
-    return BatchRows(X)
+    return BatchRows([X] if is_table(X) else X)
 
 
 class BatchRows:
     """Batches that can be read again and again. The first pass only counts them."""
 
     def __init__(self, batches: Iterable[Any]) -> None:
-        kept: list[Any] | None = []
-        n, self.width = 0, 0
-        for batch in map(_table, batches):
-            n, self.width = n + batch.shape[0], self.width or batch.shape[1]
-            if kept is not None and (isinstance(batches, list | tuple) or n * self.width <= _KEPT_CELLS):
-                kept.append(batch)
-            else:
-                kept = None
-        self._batches = batches if kept is None else kept
+        self.width, self.names, tables = _peek(iter(batches))
+        most_kept = math.inf if isinstance(batches, list | tuple) else _KEPT_CELLS / self.width
+        kept, n = [], 0
+        for table in tables:
+            n += table.shape[0]
+            kept.append(table.copy() if most_kept < math.inf else table)  # a reader may reuse its buffer
+            if n > most_kept:
+                kept.clear()
+        self._batches = batches if n > most_kept else kept
         self.shape = _checked_shape(n, self.width)
 
     def sum(self, totals: Totals, block_rows: int) -> list[Array]:
@@ -55,9 +52,7 @@ class OneShotRows:
     shape: tuple[int, int]
 
     def __init__(self, batches: Iterator[Any]) -> None:
-        first = _table(next(batches, np.empty((0, 0))))
-        self.width = first.shape[1] or _checked_shape(*first.shape)[1]
-        self._batches = itertools.chain([first], batches)
+        self.width, self.names, self._batches = _peek(batches)
 
     def sum(self, totals: Totals, block_rows: int) -> list[Array]:
         sums, n = _sum_batches(self._batches, self.width, totals, block_rows)
@@ -67,6 +62,8 @@ class OneShotRows:
 
 class DaskRows:
     """Each partition is summed where it lives, and only the sums travel."""
+
+    names = None
 
     def __init__(self, array: Any) -> None:
         _require_real_table(array)
@@ -88,6 +85,21 @@ class DaskRows:
             pairs = zip(parts[::2], parts[1::2], strict=False)
             parts = [delayed(_added)(*pair) for pair in pairs] + parts[len(parts) // 2 * 2 :]
         return parts[0].compute()
+
+
+def _peek(batches: Iterator[Any]) -> tuple[int, list[str] | None, Iterator[Any]]:
+    """The first batch's width and column names, and all batches as tables, if they have those names."""
+    first = next(batches, np.empty((0, 0)))
+    names, table = column_names(first), _table(first)
+    if not table.shape[1]:
+        _checked_shape(*table.shape)
+
+    def checked(batch: Any) -> Any:
+        if names and (other := column_names(batch)) and other != names:
+            raise ValueError(f"a batch has the columns {other}, but the first had {names}")
+        return _table(batch)
+
+    return table.shape[1], names, itertools.chain([table], map(checked, batches))
 
 
 def _added(first: list[Array], second: list[Array]) -> list[Array]:
@@ -119,28 +131,29 @@ def _sum_batches(
 
 
 def _table(batch: Any) -> Any:
-    """`batch` as something whose rows can be sliced, without copying an array."""
-    if scipy.sparse.issparse(batch):
-        batch = batch.tocsr()
+    """`batch` as numbers whose rows can be sliced, with NaN for any other cell. Numeric data is not copied."""
+    if hasattr(batch, "iloc") and batch.ndim == 2:
+        if other := [name for name, dtype in batch.dtypes.items() if dtype.kind not in "biufO"]:
+            raise TypeError(f"columns {other} have types that are not real numbers; leave them out")
+        if all(isinstance(dtype, np.dtype) and dtype.kind in "iuf" for dtype in batch.dtypes):
+            return batch
+        batch = batch.to_numpy(dtype=object)
     elif isinstance(batch, list | tuple):
         batch = np.array(batch, dtype=object)  # numpy's own choice of type would depend on the cells
-    elif hasattr(batch, "iloc") and batch.ndim == 2:
-        return batch
-    elif not hasattr(batch, "dtype"):
+    elif not (scipy.sparse.issparse(batch) or isinstance(getattr(batch, "dtype", None), np.dtype)):
         batch = np.asarray(batch)
     _require_real_table(batch)
-    return batch
+    if scipy.sparse.issparse(batch):
+        return batch.tocsr()
+    with np.errstate(all="ignore"):
+        if batch.dtype.kind not in "biuf":
+            batch = np.frompyfunc(_number, 1, 1)(batch).astype(np.float64)
+        return batch.astype(np.float64).filled(np.nan) if np.ma.isMaskedArray(batch) else batch
 
 
 def _cells(table: Any, rows: slice) -> Array:
-    """Some rows as a dense array, with NaN for each cell that is not a number."""
     block = table.iloc[rows].to_numpy() if hasattr(table, "iloc") else table[rows]
-    if scipy.sparse.issparse(block):
-        return block.toarray()
-    if block.dtype.kind not in "biuf":
-        with np.errstate(all="ignore"):
-            return np.frompyfunc(_number, 1, 1)(block).astype(np.float64)
-    return np.ma.filled(block.astype(np.float64), np.nan) if isinstance(block, np.ma.MaskedArray) else block
+    return block.toarray() if scipy.sparse.issparse(block) else block
 
 
 def _number(cell: Any) -> float:

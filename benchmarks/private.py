@@ -1,0 +1,222 @@
+"""`PrivatePCA` against calibrated Analyze Gauss, diffprivlib and OpenDP: `python -m benchmarks private`."""
+
+import argparse
+import math
+import os
+import time
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from benchmarks.datasets import DATASETS
+from benchmarks.private_peers import PEERS, install_peers, peer_fits
+from claimkit._run.provenance import _processor
+from gapfree import PrivatePCA, epca_error
+from gapfree._data.storage import atomic_write
+from gapfree._types import Array
+from gapfree.accounting import gaussian_mu
+from gapfree.algorithms.analyze_gauss import analyze_gauss_on_moment
+from gapfree.algorithms.clipping import clip_norms
+
+METHODS = ("auto", "oja", "analyze_gauss")
+BASELINE, CENTRING = "baseline", "auto, private mean"
+GAUSSIAN = "Gaussian"
+PEER_FITS, PEER_SECONDS = 10, 25
+
+PAGE = """# Private PCA: measured accuracy and speed
+
+Written by `python -m benchmarks private --seed {seed}`, on {hardware}.
+
+## Error
+
+Median ePCA error of the first component at ε = 1 and δ = 1e-6, with the number of fits in brackets.
+
+{errors}
+
+## Seconds for the slowest fit
+
+{seconds}
+
+## Targets
+
+| target | measured | |
+| --- | --- | --- |
+{targets}
+
+## Method
+
+- The first three columns are [`PrivatePCA`](private.md) with `center=False` on centred rows, on the same seeds. It is
+  given no bound, and all that it estimates is charged. The fourth gets the rows uncentred and also estimates the mean.
+- Real data is scored against its own covariance. The Gaussian rows have spectrum (1, 0.7, 0.3, …, 0.3), and are scored
+  against that. `randhie` is standardised, and each photo patch has its own mean brightness removed.
+- The baseline is Analyze Gauss with exactly calibrated noise, R₁/(nμ) off the diagonal. It is handed its clip for free:
+  the true largest norm on real data, and the true 90th percentile on the Gaussian rows.
+- The peers are {peers}, in their own environment with scikit-learn 1.6.1. **Theirs is the
+  stricter pure ε-DP**, so the comparison favours us. Both get centred rows and the true largest norm. OpenDP runs with
+  `n_changes=2`, to match a replaced row, and always spends budget on a mean. A peer is stopped at its first fit over
+  {limit} s. Each is compared with the worse of our two `auto` columns.
+- Every fit has one thread. The peers run at the same time as the Gaussian case.
+"""
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Centred rows, the mean that was taken off them, and what the baseline is told."""
+
+    rows: Array
+    mean: Array | None
+    covariance: Array
+    baseline_clip: float
+    fits: int
+
+
+@dataclass(frozen=True)
+class Score:
+    error: float  # the median
+    seconds: float  # the slowest fit
+    fits: int
+
+
+Scores = dict[str, dict[str, Score]]  # by data set, then by column
+
+
+def real_problem(X: Array) -> Problem:
+    mean = X.mean(axis=0)
+    rows = X - mean
+    fits = 51 if rows.size < 10**6 else 11
+    return Problem(rows, mean, rows.T @ rows / len(rows), float(np.vecdot(rows, rows).max()), fits)
+
+
+def gaussian_problem(rng: np.random.Generator) -> Problem:
+    spectrum = np.r_[1, 0.7, np.full(998, 0.3)]
+    rows = rng.standard_normal((200_000, len(spectrum)), dtype=np.float32)
+    rows *= np.sqrt(spectrum, dtype=np.float32)
+    return Problem(rows, None, np.diag(spectrum), float(np.quantile(np.vecdot(rows, rows), 0.9)), 10)
+
+
+def scored(problem: Problem, vectors: Sequence[Array], seconds: Sequence[float]) -> Score:
+    errors = [epca_error(vector, problem.covariance) for vector in vectors]
+    return Score(float(np.median(errors)), max(seconds), len(errors))
+
+
+def ours(problem: Problem, seed: int, method: str, center: bool = False) -> Score:
+    X = problem.rows + problem.mean if center else problem.rows
+    vectors, seconds = [], []
+    for fit in range(problem.fits):
+        start = time.perf_counter()
+        with warnings.catch_warnings(action="ignore", category=UserWarning):
+            model = PrivatePCA(method=method, center=center, random_state=seed + fit).fit(X)
+        seconds.append(time.perf_counter() - start)
+        vectors.append(model.components_[0])
+    return scored(problem, vectors, seconds)
+
+
+def baseline(problem: Problem, rng: np.random.Generator) -> Score:
+    """The whole budget on one matrix: noise R₁/(nμ) off the diagonal, and √2 times that on it."""
+    n, d = problem.rows.shape
+    blocks = (
+        clip_norms(block, problem.baseline_clip) for block in np.array_split(problem.rows, n // 5000 + 1)
+    )
+    moment = sum((block.T @ block).astype(float) for block in blocks) / n
+    noise = problem.baseline_clip / n / gaussian_mu(1, 1e-6)
+    vectors = [
+        analyze_gauss_on_moment(moment + np.diag(rng.normal(0, noise, d)), noise_scale=noise, rng=rng)
+        for _ in range(problem.fits)
+    ]
+    return scored(problem, vectors, [math.nan])
+
+
+def measure(problem: Problem, rng: np.random.Generator) -> dict[str, Score]:
+    seed = int(rng.integers(2**32))
+    scores = {method: ours(problem, seed, method) for method in METHODS}
+    if problem.mean is not None:
+        scores[CENTRING] = ours(problem, seed, "auto", center=True)
+    return {**scores, BASELINE: baseline(problem, rng)}
+
+
+def measure_peers(problems: dict[str, Problem]) -> Scores:
+    """A peer that finishes no fit in time has no score."""
+    install_peers()
+    scores: Scores = {name: {} for name in problems}
+    for name, problem in problems.items():
+        for peer in PEERS:
+            if fits := peer_fits(peer, problem.rows, PEER_FITS, PEER_SECONDS):
+                scores[name][peer] = scored(
+                    problem, [f["vector"] for f in fits], [f["seconds"] for f in fits]
+                )
+    return scores
+
+
+def targets(scores: Scores) -> Iterator[tuple[str, str, bool]]:
+    """Each target, what was measured, and whether it is met."""
+    gain = scores[GAUSSIAN]["auto"].error / scores[GAUSSIAN][BASELINE].error
+    yield f"{GAUSSIAN}: at most 1/4 of the baseline's error", f"{gain:.2f} ×", gain <= 1 / 4
+    for name, score in scores.items():
+        auto = score["auto"]
+        regret = auto.error / min(score["oja"].error, score["analyze_gauss"].error)
+        yield f"{name}: `auto` within 1.5 × the better method", f"{regret:.2f} ×", regret <= 1.5
+        if name == GAUSSIAN:
+            continue
+        gain = auto.error / score[BASELINE].error
+        yield f"{name}: no worse than the baseline", f"{gain:.2f} ×", gain <= 1
+        slowest = max(score[column].seconds for column in (*METHODS, CENTRING))
+        yield f"{name}: each of our fits under 2 s", f"{slowest:.2f} s", slowest < 2
+        for peer in PEERS:
+            if peer in score:
+                gain = max(auto.error, score[CENTRING].error) / score[peer].error
+                yield f"{name}: lower error than {peer}", f"{gain:.2g} ×", gain < 1
+
+
+def page(problems: dict[str, Problem], scores: Scores, seed: int) -> str:
+    columns = (*METHODS, CENTRING, BASELINE, *PEERS)
+
+    def table(cell: Callable[[Score], str], shown: Sequence[str]) -> str:
+        lines = [["data", *shown], ["---"] * (len(shown) + 1)]
+        for name, score in scores.items():
+            n, d = problems[name].rows.shape
+            absent = "not run" if name == GAUSSIAN else "timed out"
+            lines.append(
+                [f"{name}, {n:,} × {d:,}", *(cell(score[c]) if c in score else absent for c in shown)]
+            )
+        return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+
+    verdicts = [
+        f"| {target} | {seen} | {'met' if met else '**missed**'} |" for target, seen, met in targets(scores)
+    ]
+    return PAGE.format(
+        errors=table(lambda score: f"{score.error:.2g} ({score.fits})", columns),
+        seconds=table(lambda score: f"{score.seconds:.2g}", [c for c in columns if c != BASELINE]),
+        targets="\n".join(verdicts),
+        peers=" and ".join(f"`{requirement}`" for requirement in PEERS.values()),
+        limit=PEER_SECONDS,
+        seed=seed,
+        hardware=f"{_processor()} with {os.cpu_count()} cores",
+    )
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks private", description=__doc__)
+    parser.add_argument("--seed", type=int, default=0)
+    parser.add_argument(
+        "--out", type=Path, default=Path(__file__).parents[1] / "docs" / "benchmarks-private.md"
+    )
+    args = parser.parse_args()
+    rng = np.random.default_rng(args.seed)
+    real = {name: real_problem(load()) for name, load in DATASETS.items()}
+    with threadpool_limits(1), ThreadPoolExecutor(1) as background:
+        scores = {name: measure(problem, rng) for name, problem in real.items()}
+        # The peers mostly run into their time limit, so they share the wait with the long case.
+        peers = background.submit(measure_peers, real)
+        problems = {**real, GAUSSIAN: gaussian_problem(rng)}
+        scores[GAUSSIAN] = measure(problems[GAUSSIAN], rng)
+        for name, peer_scores in peers.result().items():
+            scores[name] |= peer_scores
+    text = page(problems, scores, args.seed)
+    print(text)
+    with atomic_write(args.out) as file:
+        file.write(text.encode())

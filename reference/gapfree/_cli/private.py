@@ -1,0 +1,59 @@
+"""The private mode of `gapfree fit`."""
+
+import argparse
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from gapfree._private import PrivatePCA
+
+_OPTIONS = ("epsilon", "delta", "method", "mean", "norm_clip", "projection_clip", "top_eigenvalue", "sampler")
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group(
+        "differential privacy",
+        "The number of rows and the column names are public. Cells that are not numbers count as the mean, without "
+        "notice. Each run spends the budget again. Public values that are not given are estimated within it.",
+    )
+    group.add_argument("--epsilon", type=float, metavar="E", help="fit privately, with this budget")
+    group.add_argument("--delta", type=float, metavar="D", help="the budget's delta (default: 1e-6)")
+    group.add_argument("--method", choices=("auto", "oja", "analyze_gauss"), help="(default: auto)")
+    group.add_argument("--mean", type=numbers, metavar="M1,M2,...", help="a public mean")
+    group.add_argument("--norm-clip", type=float, metavar="R1", help="a public bound on squared row norms")
+    group.add_argument("--projection-clip", type=float, metavar="R2", help="the same within the components")
+    group.add_argument("--top-eigenvalue", type=float, metavar="L", help="a public largest variance")
+    group.add_argument("--sampler", choices=("default", "opendp"), help="the source of the noise")
+
+
+def numbers(text: str) -> list[float]:
+    return [float(part) for part in text.split(",")]
+
+
+def requested(args: argparse.Namespace) -> bool:
+    """Any privacy option counts, so that a forgotten --epsilon cannot end in an exact fit."""
+    return bool(_given(args))
+
+
+def estimator(args: argparse.Namespace) -> "PrivatePCA":
+    from gapfree._private import PrivatePCA
+
+    given = _given(args)
+    if "epsilon" not in given:
+        raise ValueError(
+            f"--{next(iter(given)).replace('_', '-')} is for a private fit, which needs --epsilon"
+        )
+    return PrivatePCA(
+        args.components, center=args.center, whiten=args.whiten, random_state=args.seed, **given
+    )
+
+
+def ledger_text(model: "PrivatePCA") -> str:
+    return f"Method: {model.method_}\n{model.ledger_}"
+
+
+def ledger_json(model: "PrivatePCA") -> dict[str, Any]:
+    return {"method": model.method_, **model.ledger_.to_dict()}
+
+
+def _given(args: argparse.Namespace) -> dict[str, Any]:
+    return {name: getattr(args, name) for name in _OPTIONS if getattr(args, name) is not None}
