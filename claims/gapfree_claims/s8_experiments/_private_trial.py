@@ -6,7 +6,6 @@ from functools import partial
 from typing import Any
 
 import numpy as np
-from numpy.typing import DTypeLike
 
 from claimkit import Context
 from gapfree import SketchResult
@@ -27,20 +26,13 @@ from gapfree_claims.s8_experiments._lockstep import in_lockstep
 PRINTED = ("private_oja", "analyze_gauss")
 LONGER_ROUNDS = 1000
 
-Trial = dict[str, Any]
 
-
-def private_shard(context: Context, *, d: int, n: int, methods: Sequence[str]) -> Trial:
-    return private_trial(int(context.rng.integers(2**63)), d, n, methods)
-
-
-def private_trial(
-    seed: int, d: int, n: int, methods: Sequence[str] = PRINTED, dtype: DTypeLike = np.float32
-) -> Trial:
+def private_shard(context: Context, *, d: int, n: int, methods: Sequence[str]) -> dict[str, Any]:
     """Each method's cPCA error for each of `GAMMAS`, and whether Algorithm 3's runs clustered."""
+    seed = int(context.rng.integers(2**63))
     rng = np.random.default_rng([seed, 0])
     spectrum = draw_spectrum(d, rng)
-    vectors, clustered = outputs(seed, sample_covariance(spectrum, n, rng, dtype), spectrum, n, methods)
+    vectors, clustered = outputs(seed, sample_covariance(spectrum, n, rng, np.float32), spectrum, n, methods)
     errors = {name: [eigenbasis_error(w, spectrum, gamma) for gamma in GAMMAS] for name, w in vectors.items()}
     return {"d": d, "n": n, "errors": errors, "clustered": clustered}
 
@@ -60,7 +52,9 @@ def outputs(
     for name in methods:
         if name not in calls:
             noise_scale = settings[name].baseline_noise_scale
-            vectors[name] = analyze_gauss_on_moment(moment, noise_scale=noise_scale, rng=baseline_generator(seed))
+            vectors[name] = analyze_gauss_on_moment(
+                moment, noise_scale=noise_scale, rng=baseline_generator(seed)
+            )
     return vectors, {name: result.clustered for name, result in results.items()}
 
 
@@ -88,7 +82,9 @@ def method_settings(method: str, spectrum: Array, n: int) -> PrivateSettings:
     raise ValueError(f"unknown method {method!r}")
 
 
-def _algorithm_3(query: Query, *, d: int, settings: PrivateSettings, rng: np.random.Generator) -> SketchResult:
+def _algorithm_3(
+    query: Query, *, d: int, settings: PrivateSettings, rng: np.random.Generator
+) -> SketchResult:
     def ask_once(bases: Sequence[Array]) -> Sequence[Array]:
         """Without noise all runs are the same run."""
         return [*query(bases[:1])] * len(bases)

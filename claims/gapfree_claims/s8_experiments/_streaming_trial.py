@@ -6,7 +6,6 @@ from itertools import product, repeat
 import numpy as np
 
 import gapfree
-from claimkit import Context, Study
 from gapfree._types import Array
 from gapfree.theory import HarmonicSteps
 from gapfree_claims._support.section_8 import draw_spectrum, eigenbasis_error
@@ -39,15 +38,13 @@ class LazyUpdates:
         return self._covariance + (self._revealed.T @ iterates + hidden) / n
 
 
-def streaming_trials(
-    rng: np.random.Generator, n: int, trials: int, tuning: Sequence[float] = TUNED, d: int = DIMENSION
-) -> dict[str, list[float]]:
+def streaming_trials(rng: np.random.Generator, n: int, trials: int) -> dict[str, list[float]]:
     """Each method's cPCA errors, paired by trial. `unsymmetrised` is the baseline on the plain mean."""
     errors: dict[str, list[float]] = {"oja": [], "offline": [], "unsymmetrised": []}
     for _ in range(trials):
-        covariance = gapfree.laws.random_covariance(draw_spectrum(d, rng), rng)
+        covariance = gapfree.laws.random_covariance(draw_spectrum(DIMENSION, rng), rng)
         updates = LazyUpdates(covariance, n, rng)
-        streamed = gapfree.oja(repeat(updates, n), HarmonicSteps(*tuning), rng=rng)
+        streamed = gapfree.oja(repeat(updates, n), HarmonicSteps(*TUNED), rng=rng)
         mean = updates.mean()
         values, vectors = np.linalg.eig(mean)
         outputs = streamed, gapfree.offline_pca([mean]), vectors[:, values.real.argmax()].real
@@ -56,12 +53,14 @@ def streaming_trials(
     return errors
 
 
-def grid_trials(rng: np.random.Generator, n: int, trials: int) -> Array:
-    """Shape (trials, pairs of `GRID`). Within a trial all pairs get the same spectrum, start and noise."""
+def grid_trials(
+    rng: np.random.Generator, n: int, trials: int, pairs: Sequence[Sequence[float]] = GRID
+) -> Array:
+    """Errors, shape (trials, pairs). Within a trial all pairs (c, β) get the same spectrum, start and noise."""
     from gapfree._compiled.oja_trials import gaussian_trials  # numba is slow to import
 
-    schedules = [HarmonicSteps(*pair).first(n) for pair in GRID]
-    errors = np.empty((trials, len(GRID)))
+    schedules = [HarmonicSteps(*pair).first(n) for pair in pairs]
+    errors = np.empty((trials, len(pairs)))
     for trial in range(trials):
         spectrum, seed = draw_spectrum(DIMENSION, rng), rng.integers(2**63)
         for column, steps in enumerate(schedules):

@@ -2,6 +2,7 @@
 
 from claimkit import Study
 from gapfree_claims._support.section_8 import SAMPLE_SIZES
+from gapfree_claims.s8_experiments._precision import precision_shard
 from gapfree_claims.s8_experiments._private_trial import PRINTED, private_shard
 
 TRIALS = 20
@@ -10,6 +11,11 @@ FEWEST, MOST = SAMPLE_SIZES[0], SAMPLE_SIZES[-1]
 _TIGHT = ("private_oja_tight", "analyze_gauss_tight")
 _LARGE_SAMPLE = ("private_oja_noiseless", "analyze_gauss_noiseless", "private_oja_longer")
 _VARIATIONS = {(5000, MOST): (*_TIGHT, *_LARGE_SAMPLE), (5000, FEWEST): _TIGHT}
+
+
+def _printed(d: int, n: int, trials: int) -> list[dict[str, object]]:
+    return [{"d": d, "n": n, "methods": PRINTED}] * trials
+
 
 figure_2 = Study(
     "figure-2",
@@ -21,3 +27,27 @@ figure_2 = Study(
         for _ in range(TRIALS)
     ],
 )
+
+# Twenty trials do not decide this point. It is the one at which Algorithm 3 leads at d = 3000.
+CONTESTED = (3000, 3 * 10**7)
+further = Study("figure-2-further", private_shard, _printed(*CONTESTED, 20))
+
+# A refutation must recur on trials that had no part in finding it.
+fresh_at_5000 = Study("figure-2-fresh-5000", private_shard, _printed(5000, FEWEST, 11))
+fresh_at_3000 = Study("figure-2-fresh-3000", private_shard, _printed(*CONTESTED, 40))
+
+SCAN_SAMPLES = 5 * 10**7
+dimension_scan = Study(
+    "figure-2-dimensions",
+    private_shard,
+    [*_printed(4000, SCAN_SAMPLES, 12), *_printed(2000, SCAN_SAMPLES, 12), *_printed(1000, SCAN_SAMPLES, 12)],
+)
+
+PREVIEW_DIMENSION, PREVIEW_SAMPLES = 60, 10**6
+preview = Study(
+    "figure-2-preview",
+    private_shard,
+    [{"d": PREVIEW_DIMENSION, "n": PREVIEW_SAMPLES, "methods": (*PRINTED, "analyze_gauss_noiseless")}] * 12,
+)
+
+precision = Study("figure-2-precision", precision_shard, [{"d": 5000, "n": SCAN_SAMPLES}])

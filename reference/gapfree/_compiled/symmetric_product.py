@@ -101,7 +101,9 @@ def _add_panel(_context: Any, panel: Any, operand: Any, sums: Any, start: Any) -
             halves = [builder.load(row(outputs, j), align=4), vector(None)]
             for r, (row_operand, row_sum) in enumerate(zip(row_operands, row_sums, strict=True)):
                 entry = broadcast(builder.load(builder.gep(column, [j.type(r)])))
-                builder.store(builder.call(multiply_add, [entry, column_operand, builder.load(row_sum)]), row_sum)
+                builder.store(
+                    builder.call(multiply_add, [entry, column_operand, builder.load(row_sum)]), row_sum
+                )
                 halves[r % 2] = builder.call(multiply_add, [entry, row_operand, halves[r % 2]])
             builder.store(builder.fadd(*halves), row(outputs, j), align=4)
         for i, row_sum in zip(rows, row_sums, strict=True):

@@ -1,0 +1,45 @@
+"""The paper's two kinds of panel, with its 95% intervals."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from claimkit import Context, Series
+from gapfree._types import Array
+from gapfree_claims._support.section_8 import MAX_ERROR
+
+
+def plot_panels(context: Context, title: str, sizes: Sequence[int], curves: Mapping[str, ArrayLike]) -> None:
+    """Mean error and success rate against n. Each curve's errors have shape (sizes, trials)."""
+    for quantity, summary in (("mean cPCA error", _student), ("success rate", _wilson)):
+        context.plot(
+            f"{title}: {quantity}",
+            *(_series(label, sizes, errors, summary) for label, errors in curves.items()),
+            x_label="samples n",
+            y_label=quantity if summary is _student else f"share of trials with error ≤ {MAX_ERROR}",
+            log="xy" if summary is _student else "x",
+        )
+
+
+def _series(
+    label: str, sizes: Sequence[int], errors: ArrayLike, summary: Callable[[Array], tuple[float, ...]]
+) -> Series:
+    centre, low, high = np.transpose([summary(trials) for trials in np.asarray(errors)])
+    return Series(label, sizes, centre, low, high)
+
+
+# statsmodels is slow to import, and only the full profile draws.
+def _student(errors: Array) -> tuple[float, ...]:
+    from statsmodels.stats.weightstats import DescrStatsW
+
+    return errors.mean(), *DescrStatsW(errors).tconfint_mean(alpha=0.05)
+
+
+def _wilson(errors: Array) -> tuple[float, ...]:
+    from statsmodels.stats.proportion import proportion_confint
+
+    successes = int((errors <= MAX_ERROR).sum())
+    low, high = proportion_confint(successes, len(errors), alpha=0.05, method="wilson")
+    rate = successes / len(errors)
+    return rate, min(low, rate), max(high, rate)  # at 0 and 1 an end can round past the rate

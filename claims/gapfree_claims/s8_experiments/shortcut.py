@@ -1,0 +1,211 @@
+"""Why trials on a drawn Σ̂, in the eigenbasis and in float32, stand for trials on rows."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import product
+
+import mpmath
+import numpy as np
+from scipy import optimize
+
+import gapfree
+from claimkit import Case, Claim, Context, Control, Evidence, at_most, holds, statistical
+from gapfree import accounting
+from gapfree._types import Array
+from gapfree.algorithms.analyze_gauss import analyze_gauss_on_moment
+from gapfree.algorithms.private import sketch_oja_on_query
+from gapfree_claims._support.section_8 import (
+    GAMMAS,
+    SAMPLE_SIZES,
+    draw_spectrum,
+    eigenbasis_error,
+    printed_settings,
+)
+from gapfree_claims._support.wishart import covariance_query, sample_covariance
+from gapfree_claims.s8_experiments._clips import TIGHT_FIRING_CHANCE, oja_mu, tight_settings
+from gapfree_claims.s8_experiments._paired import NAMES, typical_ratio
+from gapfree_claims.s8_experiments._precision import errors_by_precision
+from gapfree_claims.s8_experiments._private_trial import PRINTED, baseline_generator, oja_generator, outputs
+from gapfree_claims.s8_experiments._studies import FEWEST, MOST, PREVIEW_DIMENSION, PREVIEW_SAMPLES, precision
+
+claim = Claim(
+    id="extension-covariance-shortcut",
+    title="Figure 2 can be rerun without its rows",
+    statement=r"""
+        At the settings of Figure 2 no clip fires, except with negligible probability. Both algorithms then
+        see only $\hat\Sigma$, so a Bartlett draw of it in the eigenbasis, held in float32, gives the errors
+        that the rows would.
+    """,
+    depends_on=["lemma-11", "lemma-12"],
+    blind_spots="Runs on rows are compared at small sizes only, and the precisions on one full-scale trial.",
+)
+
+
+@claim.check(
+    "clips-do-not-fire",
+    Evidence.EXACT,
+    Control("at-the-nominal-epsilon", r"Applies Lemma 12 at $\epsilon = 1$.", epsilon=1),
+)
+def clips_do_not_fire(context: Context, epsilon: float = 3) -> Iterator[Case]:
+    r"""The chance that any printed clip fires in a trial is under $10^{-10}$. For $R_1$, $\|x\|^2$ is at most
+    a $\chi^2_d$. For $R_2$, the experiment's $\delta$ is too large for Lemma 13's sum over $nRT$ projections,
+    but the same noise is also private at $\epsilon = 3$ with a far smaller $\delta$, where Lemma 12 applies."""
+    for d, n in product((1000, 2000, 3000, 4000, 5000), SAMPLE_SIZES):
+        settings = printed_settings(d, n)
+        norm_tail = mpmath.gammainc(d / 2, settings.norm_clip / 2, regularized=True)
+        u = settings.projection_clip / 3 - settings.runs
+        projection_tail = mpmath.exp(epsilon - u) + accounting.gaussian_delta(oja_mu(settings, n), epsilon)
+        chance = n * (norm_tail + settings.runs * settings.rounds * projection_tail)
+        yield at_most(chance, mpmath.mpf("1e-10"), d=d, n=n)
+
+
+@claim.check(
+    "tight-clips-do-not-fire",
+    Evidence.EXACT,
+    Control("narrower-clips", "Narrows both clips by 3%.", width=0.97),
+)
+def tight_clips_do_not_fire(context: Context, width: float = 1) -> Iterator[Case]:
+    r"""Each tight clip fires in a trial with probability at most $1.01 \cdot 10^{-4}$, by other routes than
+    those that chose it: Chernoff's bound for $R_1$, and $e^\epsilon p + \delta(\epsilon)$ for $R_2$, with $p$
+    the $\chi^2_R$ tail, each minimised numerically."""
+    spectrum = draw_spectrum(5000, context.rng)
+    for n in (FEWEST, MOST):
+        settings = tight_settings(spectrum, n)
+        tail = mpmath.gammainc(settings.runs / 2, width * settings.projection_clip / 2, regularized=True)
+        chances = {
+            "R₁": n * _chernoff(spectrum, width * settings.norm_clip),
+            "R₂": n * settings.runs * settings.rounds * _private_tail(float(tail), oja_mu(settings, n)),
+        }
+        for clip, chance in chances.items():
+            yield at_most(chance, mpmath.mpf(1.01 * TIGHT_FIRING_CHANCE), clip=clip, n=n)
+
+
+def _chernoff(spectrum: Array, bound: float) -> mpmath.mpf:
+    best = optimize.minimize_scalar(
+        lambda s: -s * bound - np.log1p(-2 * s * spectrum).sum() / 2, bounds=(0, 0.49)
+    )
+    return mpmath.exp(best.fun)
+
+
+def _private_tail(tail: float, mu: float) -> mpmath.mpf:
+    best = optimize.minimize_scalar(
+        lambda epsilon: np.log(np.exp(epsilon) * tail + accounting.gaussian_delta(mu, epsilon)), bounds=(0, 5)
+    )
+    return mpmath.exp(best.fun)
+
+
+@claim.check(
+    "same-output-as-on-rows",
+    Evidence.EXACT,
+    Control("a-clip-fires", "Lowers $R_1$ until it clips the longest row.", longest_row_share=0.99),
+)
+def same_output_as_on_rows(context: Context, longest_row_share: float = 2) -> Iterator[Case]:
+    r"""On 300 rows in 12 dimensions, with the same random numbers, the public row-level algorithms and the
+    trials' code on $\hat\Sigma$ give one vector to 8 digits, and the trials' error is `cpca_error`'s."""
+    d, nominal_n, seed = 12, 10**6, int(context.rng.integers(2**63))
+    spectrum, settings = draw_spectrum(d, context.rng), printed_settings(d, nominal_n)
+    rows = context.rng.standard_normal((300, d)) * np.sqrt(spectrum)
+    norm_clip = longest_row_share * float((rows**2).sum(axis=1).max())
+    on_moment = outputs(seed, rows.T @ rows / len(rows), spectrum, nominal_n, PRINTED)[0]
+    on_rows = {
+        "analyze_gauss": gapfree.analyze_gauss(
+            rows, norm_clip=norm_clip, noise_scale=settings.baseline_noise_scale, rng=baseline_generator(seed)
+        ),
+        "private_oja": gapfree.private_sketch_oja(
+            rows,
+            settings.steps,
+            runs=settings.runs,
+            norm_clip=norm_clip,
+            projection_clip=settings.projection_clip,
+            radius=settings.radius,
+            noise_scale=settings.noise_scale,
+            rng=oja_generator(seed),
+        ).vector,
+    }
+    for method, w in on_rows.items():
+        gaps = [gapfree.sign_distance(w, on_moment[method])] + [
+            abs(gapfree.cpca_error(w, np.diag(spectrum), gamma) - eigenbasis_error(w, spectrum, gamma))
+            for gamma in GAMMAS
+        ]
+        yield holds(max(gaps) < 1e-8, "the vectors and the errors agree to 8 digits", method=method)
+
+
+SMALL_SPECTRUM = np.array([1, 0.5, 0.4, 0.3, 0.2, 0.1])
+SMALL_STEPS, SMALL_NOISE, SMALL_TRIALS, NO_CLIP = [2.0] * 10, 0.02, 2500, 1e6
+
+
+def _errors_on_rotated_rows(rng: np.random.Generator, n: int) -> Array:
+    errors = []
+    for _ in range(SMALL_TRIALS):
+        covariance = gapfree.laws.random_covariance(SMALL_SPECTRUM, rng)
+        rows = rng.multivariate_normal(np.zeros(len(covariance)), covariance, n)
+        sketch = gapfree.private_sketch_oja(
+            rows,
+            SMALL_STEPS,
+            runs=2,
+            norm_clip=NO_CLIP,
+            projection_clip=NO_CLIP,
+            radius=0.1,
+            noise_scale=SMALL_NOISE,
+            rng=rng,
+        )
+        baseline = gapfree.analyze_gauss(rows, norm_clip=NO_CLIP, noise_scale=SMALL_NOISE, rng=rng)
+        errors.append([gapfree.cpca_error(w, covariance, 0.25) for w in (sketch.vector, baseline)])
+    return np.array(errors)
+
+
+def _errors_on_bartlett_draws(rng: np.random.Generator, n: int) -> Array:
+    errors = []
+    for _ in range(SMALL_TRIALS):
+        moment = sample_covariance(SMALL_SPECTRUM, n, rng)
+        sketch = sketch_oja_on_query(
+            covariance_query(moment),
+            len(moment),
+            SMALL_STEPS,
+            runs=2,
+            radius=0.1,
+            noise_scale=SMALL_NOISE,
+            rng=rng,
+        )
+        baseline = analyze_gauss_on_moment(moment, noise_scale=SMALL_NOISE, rng=rng)
+        errors.append([eigenbasis_error(w, SMALL_SPECTRUM, 0.25) for w in (sketch.vector, baseline)])
+    return np.array(errors)
+
+
+@claim.check(
+    "same-law-as-on-rows",
+    Evidence.STATISTICAL,
+    Control("half-the-rows", r"Draws $\hat\Sigma$ for half as many rows.", drawn_n=50),
+    only="full",
+)
+def same_law_as_on_rows(context: Context, drawn_n: int = 100) -> Iterator[Case]:
+    r"""At $d = 6$ and $n = 100$, errors on rows from a Haar-rotated $\Sigma$ and errors on independent
+    Bartlett draws in the eigenbasis have geometric means within a factor of 1.3, for both methods."""
+    ratios = context.once(_errors_on_rotated_rows, 100) / context.once(_errors_on_bartlett_draws, drawn_n)
+    for method, of_method in zip(NAMES.values(), ratios.T, strict=True):
+        yield statistical.within(typical_ratio(of_method, context.level(2)), 1 / 1.3, 1.3, method=method)
+
+
+HALF_PRECISION = Control("half-precision", r"Rounds $\hat\Sigma$ to float16.", used="float16")
+
+
+def _agrees_with_float64(
+    context: Context, errors: Mapping[str, Sequence[float]], used: str
+) -> Iterator[Case]:
+    change = float(np.abs(np.divide(errors[used], errors["float64"]) - 1).max())
+    yield at_most(mpmath.mpf(change), mpmath.mpf("1e-4"))
+    context.note(f"The largest relative change in an error is {change:.1e}.")
+
+
+@claim.check("precision", Evidence.EXACT, HALF_PRECISION, only="full", studies=[precision])
+def precision_changes_nothing(context: Context, used: str = "float32") -> Iterator[Case]:
+    r"""A whole trial at $d = 5000$, repeated in float64 with plain matrix products on the same random
+    numbers, changes no error by more than one part in $10^4$."""
+    yield from _agrees_with_float64(context, context.results(precision)[0], used)
+
+
+@claim.check("small-precision", Evidence.EXACT, HALF_PRECISION, role="preview", only="quick")
+def precision_changes_nothing_when_small(context: Context, used: str = "float32") -> Iterator[Case]:
+    """A small version, at $d = 60$."""
+    yield from _agrees_with_float64(
+        context, context.once(errors_by_precision, PREVIEW_DIMENSION, PREVIEW_SAMPLES), used
+    )

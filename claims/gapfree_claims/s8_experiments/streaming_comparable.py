@@ -1,0 +1,123 @@
+"""Figure 1: tuned Oja against the offline baseline."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, Study, statistical
+from gapfree._types import Array
+from gapfree_claims.s8_experiments._figures import plot_panels
+from gapfree_claims.s8_experiments._paired import typical_ratio
+from gapfree_claims.s8_experiments._streaming_trial import (
+    DIMENSION,
+    GAMMA,
+    STREAM_LENGTHS,
+    streaming_trials,
+)
+
+claim = Claim(
+    id="experiment-streaming-comparable",
+    label="fig:experiment",
+    title="Tuned Oja is comparable to the offline baseline",
+    statement=r"""
+        At $d = 50$ and $\gamma = 0.05$, over 100 paired trials, Oja's algorithm with $\eta_t = 16/(30 + t)$
+        has a cPCA error comparable to that of the top eigenvector of the symmetrised mean. We read
+        "comparable" as the same order of magnitude at every $n$.
+    """,
+    blind_spots="""
+        The paper's plots and code are not at hand, so we compare with its text, which gives no $n$ and no
+        measure of "comparable". Under a reading of "within a factor of 1.5" the sentence would not hold.
+    """,
+)
+
+TRIALS = 100
+
+
+def _shard(context: Context, n: int) -> dict[str, list[float]]:
+    return streaming_trials(context.rng, n, TRIALS)
+
+
+figure_1 = Study("figure-1", _shard, [{"n": n} for n in reversed(STREAM_LENGTHS)])
+
+
+def _errors(context: Context, method: str) -> Array:
+    """Shape (stream lengths, trials)."""
+    return np.array([shard[method] for shard in reversed(context.results(figure_1))])
+
+
+def _rows(context: Context, *methods: str) -> list[dict[str, object]]:
+    return [
+        {"method": method, "d": DIMENSION, "n": n, "gamma": GAMMA, "trial": trial, "cpca_error": error}
+        for method in methods
+        for n, errors in zip(STREAM_LENGTHS, _errors(context, method), strict=True)
+        for trial, error in enumerate(errors)
+    ]
+
+
+NEARLY_EQUAL = Control("nearly-equal", "Asks for a factor of 1.5.", factor=1.5)
+
+
+@claim.check(
+    "figure-1",
+    Evidence.STATISTICAL,
+    NEARLY_EQUAL,
+    finding=Finding(
+        "observation",
+        "Oja's error is of the baseline's order, and several times as large",
+        "The two errors fall together as $n$ grows, and Oja's stays higher by a steady factor.",
+    ),
+    only="full",
+    studies=[figure_1],
+)
+def same_order(context: Context, factor: float = 10) -> Iterator[Case]:
+    """At each $n$ from 100 to 10,000, the geometric mean of Oja's error over the baseline's, trial by trial,
+    is at most 10."""
+    oja, offline = _errors(context, "oja"), _errors(context, "offline")
+    table = []
+    for n, streamed, batch in zip(STREAM_LENGTHS, oja, offline, strict=True):
+        ratio = typical_ratio(streamed / batch, context.level(len(STREAM_LENGTHS)))
+        yield statistical.at_most(ratio, factor, n=n)
+        table.append({"n": n, "Oja": streamed.mean(), "offline": batch.mean(), "typical ratio": str(ratio)})
+    of_means = oja.mean(axis=1) / offline.mean(axis=1)
+    context.note(f"Oja's mean error is {of_means.min():.1f} to {of_means.max():.1f} times the baseline's.")
+    context.table("Mean cPCA error", table)
+    context.data("figure-1", _rows(context, "oja", "offline"))
+    plot_panels(context, "Figure 1", STREAM_LENGTHS, {"Oja": oja, "offline": offline})
+
+
+@claim.check("small-figure-1", Evidence.STATISTICAL, NEARLY_EQUAL, role="preview", only="quick")
+def same_order_on_a_short_stream(context: Context, factor: float = 10) -> Iterator[Case]:
+    """A small version: $n = 100$ only."""
+    errors = context.once(streaming_trials, 100, TRIALS)
+    ratio = typical_ratio(np.divide(errors["oja"], errors["offline"]), context.level())
+    yield statistical.at_most(ratio, factor, n=100)
+
+
+@claim.check(
+    "symmetrising",
+    Evidence.STATISTICAL,
+    Control("no-gain", "Claims that symmetrising changes the error by under 30%.", band=(1 / 1.3, 1.3)),
+    role="aside",
+    finding=Finding(
+        "observation",
+        "Symmetrising gives the baseline a factor of about two",
+        """
+        The baseline averages $A_t$ with its transpose, which halves the variance of the noise, while Oja's
+        algorithm takes $A_t$ as it comes. That part of the difference is not a cost of streaming.
+        """,
+    ),
+    only="full",
+    studies=[figure_1],
+)
+def symmetrising(context: Context, band: tuple[float, float] = (1.6, 2.5)) -> Iterator[Case]:
+    r"""First-order perturbation theory says that the top eigenvector of the plain mean has twice the
+    baseline's error. Over the trials with $n \ge 1000$ the geometric mean of the ratio lies in $[1.6, 2.5]$."""
+    long_enough = np.array(STREAM_LENGTHS) >= 1000
+    oja, offline, plain = (
+        _errors(context, method)[long_enough].ravel() for method in ("oja", "offline", "unsymmetrised")
+    )
+    gain = typical_ratio(plain / offline, context.level())
+    yield statistical.within(gain, *band)
+    rest = typical_ratio(oja / plain, context.level())
+    context.note(f"Symmetrising accounts for a factor of {gain}, and the rest is a factor of {rest}.")
+    context.data("figure-1-unsymmetrised", _rows(context, "unsymmetrised"))
