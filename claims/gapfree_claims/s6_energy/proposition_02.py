@@ -1,0 +1,61 @@
+"""Proposition 2: the ePCA error is the integral of the cPCA errors over all thresholds."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+import sympy
+
+import gapfree
+from claimkit import Case, Claim, Context, Control, Evidence, equal
+from claimkit.symbolic import identity
+from gapfree import laws
+from gapfree._linalg import to_mpmath
+
+claim = Claim(
+    id="proposition-2",
+    label="prop:multiscale_cpca_epca",
+    title="From cPCA at every scale to ePCA",
+    statement=r"""
+        Let $\Sigma \succeq 0$ be nonzero, and let $P_u$ project onto its eigenvalues below $(1-u)\lambda_1$. Then
+        $I - \Sigma/\lambda_1 = \int_0^1 P_u\,du$, and so for a unit vector $w$,
+        $$1 - w^\top\Sigma w/\lambda_1 = \int_0^1 \|P_uw\|^2\,du.$$
+    """,
+    blind_spots="The reduction to one eigenvalue at a time is the spectral theorem, which is taken as known.",
+)
+
+
+@claim.check(
+    "each-eigenvalue", Evidence.SYMBOLIC, Control("indefinite", "Has a negative eigenvalue.", sign=-1)
+)
+def each_eigenvalue(context: Context, sign: int = 1) -> Iterator[Case]:
+    r"""For every eigenvalue $\lambda \in [0, \lambda_1]$, the thresholds $u \in (0, 1)$ with
+    $\lambda < (1-u)\lambda_1$ have length $1 - \lambda/\lambda_1$: the matrix identity in the eigenbasis."""
+    top, u = sympy.symbols("lambda_1 u", positive=True)
+    s = sympy.Symbol("s", nonnegative=True)
+    for eigenvalue in (sign * top / (1 + s), sympy.S.Zero):
+        (crossing,) = sympy.solve((1 - u) * top - eigenvalue, u)
+        end = crossing if sympy.factor(1 - crossing).is_nonnegative else 1
+        yield identity(sympy.integrate(1, (u, 0, end)), 1 - eigenvalue / top)
+
+
+@claim.check(
+    "library-errors", Evidence.EXACT, Control("short-range", "Integrates up to 0.99 only.", end=0.99)
+)
+def library_errors(context: Context, end: float = 1) -> Iterator[Case]:
+    r"""`gapfree.cpca_error` is constant between the eigenvalues' thresholds, so its integral is a finite sum. It
+    equals `gapfree.epca_error`, and both match the quadratic form, multiplied out at high precision, to nine digits, on rotated
+    matrices with ties, zeros and $\lambda_1 \ne 1$."""
+    for _ in range(context.pick(quick=30, full=500)):
+        top = 10 ** context.rng.uniform(-3, 3)
+        relative = np.append([1, 0], context.rng.integers(0, 9, context.rng.integers(1, 6)) / 8)
+        covariance = laws.random_covariance(top * relative, context.rng)
+        w = context.rng.standard_normal(len(relative))
+        integral = sum(
+            (high - low) * gapfree.cpca_error(w, covariance, low + share * (high - low)) / 2
+            for low, high in pairwise(np.unique(np.minimum(end, 1 - relative)))
+            for share in (0.001, 0.999)
+        )
+        direct = 1 - to_mpmath(w) @ to_mpmath(covariance) @ w / (top * (w @ w))
+        for route, value in {"integral": integral, "epca_error": gapfree.epca_error(w, covariance)}.items():
+            yield equal(value, float(direct), route=route, spectrum=top * relative)

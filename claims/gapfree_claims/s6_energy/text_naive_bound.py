@@ -1,0 +1,112 @@
+"""Section 6's remark that the direct routes to an ePCA cost α⁻³."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import sympy
+
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, scaling
+from claimkit.symbolic import identity
+from gapfree import theory
+from gapfree._types import Array
+from gapfree.theory.epca import lemma_10_steps
+from gapfree_claims._support.complexity import Complexity
+from gapfree_claims._support.energy import two_level_errors
+
+claim = Claim(
+    id="text-naive-epca-bound",
+    title="The direct routes to an ePCA cost one more power of α",
+    statement=r"""
+        Theorem 1 at $\gamma = \Delta = \alpha/2$ gives an $\alpha$-ePCA from about $V/(\lambda_1^2\alpha^3)$
+        updates. Integrating its bound over all thresholds gives
+        $O(\log(ed)/(\lambda_1\sum\eta_t) + V\sum\eta_t^2)$, which is no better.
+    """,
+    depends_on=["theorem-1", "text-cpca-epca-conversions"],
+    blind_spots="The runs have Gaussian noise in two dimensions.",
+)
+
+VARIANCE = 1.0
+
+
+@claim.check("bounds", Evidence.SYMBOLIC, Control("square", r"Claims $\alpha^{-2}$.", power=2))
+def bounds(context: Context, power: int = 3) -> Iterator[Case]:
+    r"""With $\eta_t = L/(n+t)$ and sums replaced by integrals, making both terms equal to $\alpha$ takes
+    $n = V\log^2(ed)/(2\log^2(2)\lambda_1^2\alpha^3)$. The first term is Lemma 9's first elementary integral."""
+    t, n, scale, alpha, top, variance, log_ed = sympy.symbols("t n L alpha lambda_1 V log_ed", positive=True)
+    step = scale / (n * (1 + t))
+    total, squares = (n * sympy.integrate(step**k, (t, 0, 1)) for k in (1, 2))
+    (needed,) = sympy.solve(log_ed / (top * total) - alpha, scale)
+    (samples,) = sympy.solve(variance * squares.subs(scale, needed) - alpha, n)
+    yield identity(samples, variance * log_ed**2 / (2 * sympy.log(2) ** 2 * top**2 * alpha**power))
+
+
+@claim.check("theorem-1-route", Evidence.SCALING, Control("square", r"Claims $\alpha^{-2}$.", claimed=-2))
+def theorem_1_route(context: Context, claimed: float = -3) -> Iterator[Case]:
+    r"""The $n$ of `theory.theorem_1` at $\gamma = \Delta = \alpha/2$ grows as $\alpha^{-3}$; the band of 0.25
+    leaves room for its squared logarithm."""
+    alphas = np.logspace(-1, -6, 12)
+    samples = [
+        float(
+            theory.theorem_1(
+                dimension=2, variance=1, gamma=alpha / 2, max_error=alpha / 2, failure_probability=1 / 4
+            ).samples
+        )
+        for alpha in alphas
+    ]
+    yield scaling.exponent(
+        context,
+        alphas,
+        samples,
+        claimed=claimed,
+        band=0.25,
+        level=context.level(),
+        x_label="α",
+        y_label="Theorem 1's n",
+    )
+
+
+def errors(rng: np.random.Generator, n: int, trials: int, *, alpha: float, through_cpca: bool) -> Array:
+    """Each route's error over its target, under one schedule, on a gap at which that route is hard."""
+    gap = 0.6 * alpha if through_cpca else 4 * alpha
+    energy = two_level_errors(rng, 2, gap, VARIANCE, 1, lemma_10_steps(4 / alpha, n).first(n), trials)
+    return energy / gap / (alpha / 2) if through_cpca else energy / alpha
+
+
+def guess(*, alpha: float, through_cpca: bool) -> float:
+    return VARIANCE * math.pow(alpha, -3 if through_cpca else -2) * (3 if through_cpca else 1)
+
+
+@claim.check(
+    "measured",
+    Evidence.SCALING,
+    Control("cpca-square", r"Claims $\alpha^{-2}$ for the cPCA.", cpca=-2),
+    Control("epca-cube", r"Claims $\alpha^{-3}$ for the ePCA.", epca=-3),
+    finding=Finding(
+        "observation",
+        "The lost power of α is in the conversion, not in the algorithm",
+        r"""Under one schedule, an $(\alpha/2, \alpha/2)$-cPCA really takes $\alpha^{-3}$ updates and an
+        $\alpha$-ePCA $\alpha^{-2}$, so no sharper analysis of Theorem 1 could replace Section 6.""",
+    ),
+)
+def measured(context: Context, cpca: float = -3, epca: float = -2) -> Iterator[Case]:
+    r"""The least $n$ for 75% success with $a = 4/\alpha$: for an $(\alpha/2, \alpha/2)$-cPCA at a gap of
+    $0.6\alpha$, and for an $\alpha$-ePCA at a gap of $4\alpha$. Each exponent is within 0.5 of its integer."""
+    complexity, repeats = Complexity(errors, guess, success=3 / 4), context.pick(quick=4, full=16)
+    routes: dict[bool, Any] = {
+        True: (cpca, [0.4, 0.4, 0.18, 0.08, 0.08]),
+        False: (epca, [0.1, 0.1, 0.04, 0.016, 0.016]),
+    }
+    for through_cpca, (claimed, alphas) in routes.items():
+        yield complexity.exponent(
+            context,
+            {"through_cpca": through_cpca},
+            "alpha",
+            alphas * repeats,
+            claimed=claimed,
+            band=0.5,
+            level=context.level(2),
+            trials=context.pick(quick=300, full=600),
+            symbol="α, for a cPCA" if through_cpca else "α, for an ePCA",
+        )
