@@ -1,0 +1,249 @@
+"""Lemma 11: Algorithm 3 is differentially private."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+
+import mpmath
+import numpy as np
+import sympy
+from scipy.special import ndtr, ndtri
+
+import gapfree
+from claimkit import Case, Claim, Context, Control, Evidence, Series, at_most, equal, holds, statistical
+from claimkit.search import maximise
+from claimkit.symbolic import identity, inequality
+from gapfree import accounting, theory
+from gapfree._types import Array
+from gapfree.algorithms.clipping import clip_norms, clipped_query
+from gapfree_claims._support.audit import Audit, audit
+from gapfree_claims.s7_privacy import _attack as attack
+from gapfree_claims.s7_privacy._audited import TRIALS, TRIALS_WITH_BUG, near_true_mu
+from gapfree_claims.s7_privacy._gaussian import fresh_scale, least_delta
+from gapfree_claims.s7_privacy._transcript import answer_changes, recording
+
+claim = Claim(
+    id="lemma-11",
+    label="lem:dp_pca_privacy",
+    title="Algorithm 3 is differentially private",
+    statement=r"""
+        Take $0 < \varepsilon \le 1$ and $0 < \delta < 1/3$. On any data, Algorithm 3's output and every basis
+        $U_r$ that it computes are $(\varepsilon, \delta)$-DP, provided
+        $$\sigma^2 \ge \frac{12\, R T R_1 R_2}{n^2 \varepsilon^2} \log\frac1\delta.$$
+    """,
+    blind_spots="""
+        Composition and post-processing are taken from the literature. Audits and replays try some neighbours, not
+        all; the audits run in the plane, and rest on one choice of ε and δ. Nothing here looks at running time or
+        at the last bits of floating-point noise.
+    """,
+)
+
+
+@claim.check(
+    "exact-epsilon-delta",
+    Evidence.EXACT,
+    Control("four-for-twelve", "Uses 4 in place of 12.", constant=4),
+    Control("no-r", r"Leaves $R$ out of $\sigma$.", omit="runs"),
+    Control("no-t", r"Leaves $T$ out of $\sigma$.", omit="rounds"),
+    Control("large-epsilon", r"Applies the formula at ten times $\varepsilon$.", stretch=10),
+)
+def exact_epsilon_delta(
+    context: Context, constant: int = 12, omit: str = "", stretch: int = 1
+) -> Iterator[Case]:
+    r"""$RT$ Gaussian answers compose to one Gaussian mechanism, whose least $\delta$ has a closed form. It is
+    evaluated at 50 digits for the $\sigma$ that the library gives."""
+    for epsilon, delta, (runs, rounds) in product(
+        (1, 0.3, 1e-3), (0.33, 0.1, 1e-6, 1e-30, 1e-300), ((1, 1), (3, 1), (1, 3), (237, 5000))
+    ):
+        sizes = {"runs": runs, "rounds": rounds, **({omit: 1} if omit else {})}
+        sigma = theory.lemma_11_noise_scale(
+            samples=1000, norm_clip=50, projection_clip=2, epsilon=epsilon, delta=delta, **sizes
+        )
+        mu = stretch * mpmath.sqrt(runs * rounds * 50 * 2 * 12 / mpmath.mpf(constant)) * 2 / 1000 / sigma
+        spent = least_delta(mu, stretch * epsilon)
+        yield at_most(spent, mpmath.mpf(delta), epsilon=stretch * epsilon, delta=delta, R=runs, T=rounds)
+
+
+@claim.check(
+    "replay-sensitivity",
+    Evidence.EXACT,
+    *(attack.HALVED_NOISE, attack.NO_RUNS, attack.NO_ROUNDS, attack.NO_NORM_CLIP, attack.NO_PROJECTION_CLIP),
+)
+def replay_sensitivity(context: Context, bug: str | None = None) -> Iterator[Case]:
+    r"""The library's Algorithm 3 runs on one data set, then on a neighbour with the first run's noisy answers
+    forced on it. The outputs must be identical, so data reach them through the answers alone. Each answer may move
+    by $2\sqrt{R_1R_2}/n$, and all moves together by $\sigma\varepsilon/\sqrt{3\log(1/\delta)}$."""
+    pairs = [
+        (row, attack.neighbours(row), attack.start_at_first_axis(2), attack.TINY_STEP) for row in attack.ROWS
+    ]
+    for d, size in product((2, 7), (3, 30, 1e150)):
+        X = 5 * context.rng.standard_normal((6, d))
+        neighbour = np.vstack([size * context.rng.standard_normal(d), X[1:]])
+        pairs.append((f"random, of size {size:g}", (X, neighbour), context.rng.standard_normal((d, 3)), 1e-3))
+    for row, (X, neighbour), start, step in pairs:
+        inputs = attack.calibrated(len(X), start.shape[1], 2, bug)
+        inputs.update(start=start, rng=int(context.rng.integers(2**32)))
+        with recording() as steps:
+            result = gapfree.private_sketch_oja(X, [step] * 2, **inputs)
+        with recording(steps) as replayed:
+            twin = gapfree.private_sketch_oja(neighbour, [step] * 2, **inputs)
+        yield holds(np.array_equal(result.vector, twin.vector), "equal answers give equal outputs", row=row)
+        moves = [float(np.linalg.norm(change)) for change in answer_changes(steps, replayed)]
+        bound = 2 * math.sqrt(attack.NORM_CLIP * attack.PROJECTION_CLIP) / len(X)
+        yield at_most(max(moves), bound, what="one answer's move", row=row)
+        yield at_most(math.hypot(*moves) / inputs["noise_scale"], attack.MU, what="μ", row=row)
+
+
+@claim.check("replay-noise", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.REUSED_NOISE)
+def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
+    r"""Replaying a run with $\sigma = 0$ lays bare the noise in each answer. The part of it that earlier answers'
+    noise does not explain must have standard deviation $\sigma$, within 3%."""
+    n, d, runs, rounds = 50, 1000, 4, 20
+    X, start = context.rng.standard_normal((n, d)), context.rng.standard_normal((d, runs))
+    inputs = {**attack.calibrated(n, runs, rounds, bug), "start": start}
+    with recording() as steps:
+        gapfree.private_sketch_oja(X, [1e-4] * rounds, rng=attack.generator(context.rng, bug), **inputs)
+    with recording(steps) as exact:
+        gapfree.private_sketch_oja(X, [1e-4] * rounds, rng=0, **{**inputs, "noise_scale": 0})
+    sigma = 2 * math.sqrt(runs * rounds * attack.NORM_CLIP * attack.PROJECTION_CLIP) / n / attack.MU
+    noise = np.reshape(answer_changes(steps, exact), (runs * rounds, -1)) / sigma
+    yield statistical.within(fresh_scale(noise, context.level()), 0.97, 1.03, d=d, R=runs, T=rounds)
+
+
+@claim.check("audit-of-output", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.NO_ROUNDS, only="full")
+def audit_of_output(context: Context, bug: str | None = None) -> Iterator[Case]:
+    r"""An attacker sees only the vector that Algorithm 3 returns, with $R = 1$ and $T = 3$, on the worst
+    neighbours, and guesses which one it ran on. Its two error rates give a Gaussian-DP $\mu$, whose whole interval
+    must lie within 20% of $\varepsilon/\sqrt{3\log(1/\delta)}$."""
+    trials, pair = TRIALS_WITH_BUG if bug else TRIALS, attack.neighbours("on both clips")
+    first, second = (attack.output_scores(context.rng, X, 3, trials, bug) for X in pair)
+    yield near_true_mu(context, audit(first, second, context.level()), attack.MU)
+
+
+def transcript_audit(context: Context, row: str, trials: int, bug: str | None, level: float) -> Audit:
+    first, second = (attack.transcript_scores(context.rng, row, side, 3, 2, trials, bug) for side in (0, 1))
+    return audit(first, second, level)
+
+
+@claim.check("audit-of-transcript", Evidence.STATISTICAL, attack.NO_RUNS, attack.REUSED_NOISE, only="full")
+def audit_of_transcript(context: Context, bug: str | None = None) -> Iterator[Case]:
+    """The same audit with $R = 3$ and $T = 2$, for an attacker who sees every $Y_r$, as the proof allows."""
+    trials = {None: TRIALS, "reused noise": 300}.get(bug, TRIALS_WITH_BUG)
+    found = transcript_audit(context, "on both clips", trials, bug, context.level())
+    rates, budget = np.linspace(0, 1, 101), math.exp(attack.EPSILON)
+    promised = np.maximum(1 - attack.DELTA - budget * rates, (1 - attack.DELTA - rates) / budget).clip(0)
+    missed = found.false_negatives
+    context.plot(
+        "No test lies below the privacy curve",
+        Series("what (ε, δ) promises", rates, promised, style="line"),
+        Series("exact curve", rates, ndtr(-ndtri(rates) - attack.MU), style="line"),
+        Series("audit", [found.false_positives.value], [missed.value], [missed.low], [missed.high], "points"),
+        x_label="false positives",
+        y_label="false negatives",
+    )
+    yield near_true_mu(context, found, attack.MU)
+
+
+@claim.check(
+    "audit-of-clips", Evidence.STATISTICAL, attack.NO_NORM_CLIP, attack.NO_PROJECTION_CLIP, only="full"
+)
+def audit_of_clips(context: Context, bug: str | None = None) -> Iterator[Case]:
+    r"""Rows that only one of the two clips tames must not let that attacker pass the true $\mu$."""
+    for row in ("beyond the norm clip", "beyond the projection clip"):
+        found = transcript_audit(context, row, 300 if bug else 2500, bug, context.level(2))
+        yield statistical.at_most(found.mu, attack.MU, row=row)
+
+
+@claim.check(
+    "sensitivity",
+    Evidence.SEARCH,
+    Control("ninety-percent", "Takes 90% of the bound.", share=0.9),
+    Control("no-norm-clip", "Leaves out the first clip.", norm_clip=attack.NO_CLIP),
+    Control("no-projection-clip", "Leaves out the second clip.", projection_clip=attack.NO_CLIP),
+    role="step",
+)
+def sensitivity(
+    context: Context, share: float = 1, norm_clip: float = 100, projection_clip: float = 2
+) -> Iterator[Case]:
+    r"""Replacing one row moves the library's clipped query by at most $2\sqrt{R_1R_2}/n$ in Frobenius norm. The
+    search is over both rows, for a random basis, with $R_1 = 100$ and $R_2 = 2$."""
+    for d, rank in ((2, 1), (3, 2)):
+        frame = np.linalg.qr(context.rng.standard_normal((d, d)))[0]
+        others = context.rng.standard_normal((4, d))
+
+        def judge(point: Array, frame: Array = frame, others: Array = others, rank: int = rank) -> Case:
+            rows = np.sinh(point).reshape(2, -1)
+            first, second = (
+                clipped_query(
+                    clip_norms(np.vstack([frame @ row, others]), norm_clip), frame[:, :rank], projection_clip
+                )
+                for row in rows
+            )
+            return at_most(
+                np.linalg.norm(first - second), share * 2 * math.sqrt(200) / 5, rows=rows, rank=rank
+            )
+
+        yield maximise(context, [(-4, 4)] * (2 * d), judge, evaluations=context.pick(quick=1500, full=10_000))
+
+
+@claim.check(
+    "renyi-divergence",
+    Evidence.SYMBOLIC,
+    Control("order-less-one", "Has $p - 1$ in place of $p$.", shift=1),
+    role="step",
+)
+def renyi_divergence(context: Context, shift: int = 0) -> Iterator[Case]:
+    r"""Gaussians $s$ apart have Rényi divergence $ps^2/(2\sigma^2)$: $P^pQ^{1-p}$ is a normal density times
+    $e^{(p-1) p s^2/(2\sigma^2)}$."""
+    x, (p, s, sigma) = sympy.Symbol("x", real=True), sympy.symbols("p s sigma", positive=True)
+    exponent = -(p * (x - s) ** 2 + (1 - p) * x**2) / (2 * sigma**2)
+    yield identity(
+        exponent + (x - p * s) ** 2 / (2 * sigma**2), (p - 1) * (p - shift) * s**2 / (2 * sigma**2)
+    )
+
+
+@claim.check(
+    "rdp-chain",
+    Evidence.SYMBOLIC,
+    Control("eleven-for-twelve", "Uses 11 in place of 12.", constant=11),
+    Control("epsilon-up-to-two", r"Allows $\varepsilon \le 2$.", largest_epsilon=2),
+    role="step",
+)
+def rdp_chain(context: Context, constant: int = 12, largest_epsilon: int = 1) -> Iterator[Case]:
+    r"""At order $p = 1 + 2\log(1/\delta)/\varepsilon$, both $\log(1/\delta)/(p - 1)$ and
+    $\rho = ps^2RT/(2\sigma^2)$ are at most $\varepsilon/2$: for all $\varepsilon \le 1$, all
+    $\log(1/\delta) \ge 1$ and every $\sigma$ that the lemma allows."""
+    n, runs, rounds, norm_clip, projection_clip = sympy.symbols("n R T R_1 R_2", positive=True)
+    below_top, above_one, spare = sympy.symbols("a b spare", nonnegative=True)
+    epsilon, log_term = largest_epsilon / (1 + below_top), 1 + above_one
+    variance = (
+        (1 + spare) * constant * runs * rounds * norm_clip * projection_clip * log_term / (n * epsilon) ** 2
+    )
+    order, move = 1 + 2 * log_term / epsilon, 2 * sympy.sqrt(norm_clip * projection_clip) / n
+    rho = order * move**2 * runs * rounds / (2 * variance)
+    yield inequality(rho, epsilon / 2)
+    yield identity(rho.subs(spare, 0), epsilon**2 / (6 * log_term) + epsilon / 3)
+    yield identity(log_term / (order - 1), epsilon / 2)
+    yield inequality(1, sympy.log(3))
+
+
+@claim.check(
+    "library-accounting",
+    Evidence.EXACT,
+    Control("added-row", "Takes the sensitivity of adding a row, not of replacing one.", rows_moved=1),
+    role="aside",
+)
+def library_accounting(context: Context, rows_moved: int = 2) -> Iterator[Case]:
+    r"""`gapfree.accounting` and the library's $\sigma$ agree with the proof's formulas and with the curve above."""
+    for epsilon, delta in product((1, 0.2), (0.01, 1e-6, 1e-40)):
+        sigma = theory.lemma_11_noise_scale(
+            samples=70, runs=3, rounds=5, norm_clip=18, projection_clip=2, epsilon=epsilon, delta=delta
+        )
+        mu, log_term = accounting.composed_mu(rows_moved * 6 / 70, sigma, 15), -math.log(delta)
+        instance = {"epsilon": epsilon, "delta": delta}
+        yield equal(mu, epsilon / math.sqrt(3 * log_term), **instance)
+        by_rdp = accounting.rdp_epsilon(mu, delta, 1 + 2 * log_term / epsilon)
+        yield equal(by_rdp, 5 * epsilon / 6 + epsilon**2 / (6 * log_term), **instance)
+        yield equal(accounting.gaussian_delta(mu, epsilon), float(least_delta(mu, epsilon)), **instance)
+        yield equal(float(least_delta(mu, accounting.gaussian_epsilon(mu, delta))), delta, **instance)
+        yield equal(float(least_delta(accounting.gaussian_mu(epsilon, delta), epsilon)), delta, **instance)
