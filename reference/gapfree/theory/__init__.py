@@ -8,6 +8,7 @@ from gapfree.theory.boosting import BoostedPlan, theorem_3
 from gapfree.theory.calibration import analyze_gauss_noise_scale, clip_thresholds, lemma_11_noise_scale
 from gapfree.theory.cpca import corollary_2, proposition_1, theorem_1, theorem_2
 from gapfree.theory.epca import HoldoutPlan, corollary_1, theorem_4
+from gapfree.theory.private import PrivatePlan, theorem_5, theorem_6
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
 __all__ = [
@@ -15,6 +16,7 @@ __all__ = [
     "HarmonicSteps",
     "HoldoutPlan",
     "OjaPlan",
+    "PrivatePlan",
     "analyze_gauss_noise_scale",
     "clip_thresholds",
     "corollary_1",
@@ -25,4 +27,6 @@ __all__ = [
     "theorem_2",
     "theorem_3",
     "theorem_4",
+    "theorem_5",
+    "theorem_6",
 ]
