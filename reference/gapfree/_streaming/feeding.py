@@ -1,0 +1,92 @@
+"""Carrying rows to a sketch: from tables in this process, or from the partitions of a Dask array."""
+
+import math
+from collections.abc import Iterator
+from functools import reduce
+from operator import add
+from typing import Any
+
+import numpy as np
+import scipy.sparse
+
+from gapfree._data.batches import as_table, float_batches, require_finite
+from gapfree._streaming.sketch import Sketch
+from gapfree._streaming.sums import Sums, row_sums
+from gapfree._types import Array
+
+_LARGEST_TRACE = 1e290  # leaves room to add up any number of batches
+_FAN_IN = 8
+
+
+def first_row(table: Any) -> Array:
+    row = next(float_batches(_slice(as_table(table), 0, 1)))
+    return (row.toarray() if scipy.sparse.issparse(row) else row)[0].astype(np.float64)
+
+
+def feed_table(sketch: Sketch, table: Any, names: Any, position: int) -> Sketch:
+    """The sketch after the rows of `table`, which errors count from `position`."""
+    start = 0
+    while start < table.shape[0]:
+        stop = min(table.shape[0], start + sketch.room)
+        sketch = sketch.plus(_stretch_sums(table, start, stop, sketch.origin, sketch.basis, names, position))
+        start = stop
+    return sketch
+
+
+def feed_partitions(sketch: Sketch, array: Any) -> Sketch:
+    """The same stages as `feed_table`, each summed on the workers that hold its rows."""
+    from dask import delayed
+
+    pieces: list[Any] = []
+    room = sketch.room
+    origin, basis = delayed(sketch.origin), delayed(sketch.basis)
+    for position, size, partition in partitions(array):
+        if size > room:  # it serves several stages, and is loaded once
+            partition = partition.persist()
+        start = 0
+        while start < size:
+            stop = min(size, start + room)
+            pieces.append(delayed(_stretch_sums)(partition, start, stop, origin, basis, None, position))
+            room, start = room - (stop - start), stop
+            if room == 0 or position + stop == array.shape[0]:
+                while len(pieces) > 1:
+                    groups = range(0, len(pieces), _FAN_IN)
+                    pieces = [delayed(reduce)(add, pieces[first : first + _FAN_IN]) for first in groups]
+                sketch = sketch.plus(pieces.pop().compute())
+                room, origin, basis = sketch.room, delayed(sketch.origin), delayed(sketch.basis)
+    return sketch
+
+
+def with_whole_rows(array: Any) -> Any:
+    """A Dask array of known length whose partitions each hold all columns."""
+    if array.ndim != 2:
+        raise ValueError(f"X must have rows and columns, got shape {array.shape}")
+    if any(math.isnan(size) for size in array.shape):
+        array = array.copy().compute_chunk_sizes()
+    return array.rechunk({1: -1})
+
+
+def partitions(array: Any) -> Iterator[tuple[int, int, Any]]:
+    """The first row, the length and the delayed value of each partition that is not empty."""
+    position = 0
+    for partition, size in zip(array.to_delayed().ravel(), array.chunks[0], strict=True):
+        if size:
+            yield position, size, partition
+        position += size
+
+
+def _stretch_sums(table: Any, start: int, stop: int, origin: Array, basis: Array, names: Any, position: int) -> Sums:
+    total: Sums | None = None
+    position += start
+    for batch in float_batches(_slice(as_table(table), start, stop)):
+        sums = row_sums(batch, origin, basis)
+        if not sums.trace < _LARGEST_TRACE:
+            require_finite(batch, position, names)
+            raise ValueError(f"X holds values up to {abs(batch).max():.3g}, whose variance overflows; rescale it")
+        total, position = sums if total is None else total + sums, position + sums.count
+    assert total is not None
+    return total
+
+
+def _slice(table: Any, start: int, stop: int) -> Any:
+    return getattr(table, "iloc", table)[start:stop]

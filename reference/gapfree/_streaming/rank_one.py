@@ -1,0 +1,147 @@
+"""Algorithms 1 and 2 for the updates A_t = x_t x_tᵀ of rows, compiled. The paper's guarantees apply."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numba
+import numpy as np
+import scipy.sparse
+from numpy.typing import ArrayLike
+
+from gapfree._data.batches import as_table, float_batches, is_dask_array, is_table, require_finite
+from gapfree._linalg import normalised
+from gapfree._streaming.feeding import partitions, with_whole_rows
+from gapfree._types import Array, Seed, StepSizes
+from gapfree._validation import count, positive
+from gapfree.algorithms.aggregation import SketchResult, aggregate
+from gapfree.algorithms.inputs import has_step, starting_point, step_at
+
+_FAST = {"reassoc", "contract"}
+
+
+def oja_on_rows(X: Any, step_sizes: StepSizes, *, rng: Seed, start: ArrayLike | None = None) -> Array:
+    """What `oja` returns for the updates xxᵀ of dense rows, at about the speed of reading them.
+
+    `X` is an array, memmap, DataFrame or iterable of batches. Rows are not centred.
+    """
+    w, done = None, 0
+    for table in map(as_table, [X] if is_table(X) else X):
+        if w is None:
+            w = normalised(starting_point(start, (table.shape[1],), np.random.default_rng(rng)))
+        if table.shape[1] != len(w):
+            raise ValueError(f"a batch has {table.shape[1]} columns, but the first had {len(w)}")
+        for rows in _dense_batches(table):
+            _oja_steps(rows, _steps(step_sizes, done, len(rows)), w)
+            w = _checked(w, rows, done)
+            done += len(rows)
+    if w is None or not done:
+        raise ValueError("X has no rows; an iterator that was already consumed is empty too")
+    return w
+
+
+def boosted_sketch_oja_on_rows(
+    X: Any, step_sizes: StepSizes, *, runs: int, radius: float, rng: Seed, start: ArrayLike | None = None
+) -> SketchResult:
+    """`boosted_sketch_oja` for the updates xxᵀ of an array or a Dask array, whose runs go on in parallel.
+
+    Run r takes the r-th of R equal stretches of rows, where the paper deals them out in turn: the same in law
+    for independent rows. A run's d×R sketch goes from partition to partition, and no row moves.
+    """
+    runs, radius = count("runs", runs), positive("radius", radius)
+    lazy = is_dask_array(X)
+    table = with_whole_rows(X) if lazy else as_table(X)
+    n, d = table.shape
+    rounds = n // runs
+    if rounds == 0:
+        raise ValueError(f"{n} rows do not fill one round of runs={runs}")
+    advance: Any = _advance_run
+    if lazy:
+        import dask
+
+        advance = dask.delayed(_advance_run)
+    sketches = [normalised(starting_point(start, (d, runs), np.random.default_rng(rng)))] * runs
+    for position, size, partition in partitions(table) if lazy else [(0, n, table)]:
+        for run in range(runs):
+            first, stop = max(position, run * rounds), min(position + size, (run + 1) * rounds)
+            if first < stop:
+                steps = _steps(step_sizes, first - run * rounds, stop - first)
+                sketches[run] = advance(sketches[run], partition, first - position, steps, first)
+    return aggregate(dask.compute(*sketches) if lazy else sketches, radius, rounds=rounds, unused=n % runs)
+
+
+def _advance_run(sketch: Array, table: Any, start: int, steps: Array, position: int) -> Array:
+    columns = sketch.T.copy()
+    for rows in _dense_batches(getattr(table, "iloc", table)[start : start + len(steps)]):
+        _sketch_steps(rows, steps, columns)
+        columns = _checked(columns, rows, position)
+        steps, position = steps[len(rows) :], position + len(rows)
+    return columns.T
+
+
+def _dense_batches(table: Any) -> Iterator[Array]:
+    if scipy.sparse.issparse(table):
+        raise TypeError("X must be dense here; StreamingPCA takes sparse matrices")
+    return float_batches(table)
+
+
+def _steps(step_sizes: StepSizes, done: int, size: int) -> Array:
+    """η_t for the next `size` values of t."""
+    if not callable(step_sizes) and has_step(step_sizes, done + size):
+        steps = np.array(step_sizes[done : done + size], dtype=np.float64)
+        if steps.ndim == 1 and steps.min() > 0 and steps.max() < np.inf:
+            return steps
+    return np.array([step_at(step_sizes, t) for t in range(done + 1, done + size + 1)])
+
+
+def _checked(iterate: Array, rows: Array, position: int) -> Array:
+    if not (np.isfinite(iterate).all() and iterate.any()):
+        require_finite(rows, position)
+        raise ValueError("the iterate overflows, as η·‖x‖² is too large; use smaller steps or rescale X")
+    return normalised(iterate)
+
+
+@numba.njit(cache=True, nogil=True, fastmath=_FAST, error_model="numpy")
+def _oja_steps(rows: Array, steps: Array, w: Array) -> None:
+    """Four steps at a time. One loop applies the last four rows and reads the next, so memory never idles."""
+    n, d = rows.shape
+    whole = n - n % 4
+    weight0 = weight1 = weight2 = weight3 = 0.0
+    shrink = 1.0
+    for t in range(0, whole, 4):
+        last = max(t - 4, 0)
+        old0, old1, old2, old3 = rows[last], rows[last + 1], rows[last + 2], rows[last + 3]
+        new0, new1, new2, new3 = rows[t], rows[t + 1], rows[t + 2], rows[t + 3]
+        dot0 = dot1 = dot2 = dot3 = gram10 = gram20 = gram21 = gram30 = gram31 = gram32 = squares = 0.0
+        for j in range(d):
+            entry = shrink * (w[j] + weight0 * old0[j] + weight1 * old1[j] + weight2 * old2[j] + weight3 * old3[j])
+            x0, x1, x2, x3 = np.float64(new0[j]), np.float64(new1[j]), np.float64(new2[j]), np.float64(new3[j])
+            w[j] = entry
+            squares += entry * entry
+            dot0, dot1, dot2, dot3 = dot0 + x0 * entry, dot1 + x1 * entry, dot2 + x2 * entry, dot3 + x3 * entry
+            gram10, gram20, gram21 = gram10 + x1 * x0, gram20 + x2 * x0, gram21 + x2 * x1
+            gram30, gram31, gram32 = gram30 + x3 * x0, gram31 + x3 * x1, gram32 + x3 * x2
+        weight0 = steps[t] * dot0
+        weight1 = steps[t + 1] * (dot1 + weight0 * gram10)
+        weight2 = steps[t + 2] * (dot2 + weight0 * gram20 + weight1 * gram21)
+        weight3 = steps[t + 3] * (dot3 + weight0 * gram30 + weight1 * gram31 + weight2 * gram32)
+        shrink = 1 / np.sqrt(squares)
+    for back, weight in enumerate((weight3, weight2, weight1, weight0)):
+        for j in range(d if whole else 0):
+            w[j] += weight * rows[whole - 1 - back, j]
+    _sketch_steps(rows[whole:], steps[whole:], w.reshape(1, d))
+
+
+@numba.njit(cache=True, nogil=True, fastmath=_FAST, error_model="numpy")
+def _sketch_steps(rows: Array, steps: Array, columns: Array) -> None:
+    """Y ← (I + η xxᵀ) Y for each row, on Yᵀ. Each step also divides by the norm after the step before."""
+    shrink = 1.0
+    for t in range(len(rows)):
+        squares = 0.0
+        for run in range(len(columns)):
+            dot = 0.0
+            for j in range(rows.shape[1]):
+                dot += rows[t, j] * columns[run, j]
+            for j in range(rows.shape[1]):
+                columns[run, j] = shrink * (columns[run, j] + steps[t] * dot * rows[t, j])
+                squares += columns[run, j] ** 2
+        shrink = 1 / np.sqrt(squares)
