@@ -1,0 +1,35 @@
+"""Lemma 2 without its logarithm."""
+
+import math
+from collections.abc import Iterator
+
+from claimkit import Case, Claim, Context, Control, Evidence, Finding
+from gapfree_claims.s3_oja._one_step import searched_case, two_block_cases
+
+claim = Claim(
+    id="extension-sharper-lemma-2",
+    title="Lemma 2 without its logarithm",
+    statement=r"Lemma 2 holds with the factor $2/(\pi\zeta^2)$ in place of $90\log(1/\zeta)/\zeta^2$.",
+    blind_spots="This is a conjecture: it survives the families tried here, and we have no proof.",
+)
+
+
+@claim.check(
+    "two-blocks",
+    Evidence.EXACT,
+    Control("one-percent-less", "Shrinks the factor by 1%.", constant=1.98 / math.pi),
+    finding=Finding(
+        "sharper",
+        "Lemma 2 appears not to need its logarithm",
+        r"The factor $2/(\pi\zeta^2)$ held on every matrix tried, and no smaller multiple of $1/\zeta^2$ can.",
+    ),
+)
+def two_blocks(context: Context, constant: float = 2 / math.pi) -> Iterator[Case]:
+    r"""The exact failure probability for $B = \mathrm{diag}(I, \epsilon I)$."""
+    yield from two_block_cases(lambda zeta: constant / zeta**2)
+
+
+@claim.check("any-matrix", Evidence.SEARCH, Control("quarter", r"Has $1/4$ for $2/\pi$.", constant=0.25))
+def any_matrix(context: Context, constant: float = 2 / math.pi) -> Iterator[Case]:
+    r"""A search over nonsymmetric $4 \times 4$ matrices."""
+    yield searched_case(context, lambda zeta: constant / zeta**2)

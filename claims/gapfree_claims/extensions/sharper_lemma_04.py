@@ -1,0 +1,44 @@
+"""Lemma 4 with 2 for 8."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import sympy
+
+from claimkit import Case, Claim, Context, Control, Evidence, Finding
+from claimkit.symbolic import inequality
+from gapfree_claims.s3_oja._low_share import noisy_cases
+
+claim = Claim(
+    id="extension-sharper-lemma-4",
+    title="Lemma 4 with 2 for 8",
+    statement=r"Lemma 4 holds with the noise term $2(e^q - 1)/\zeta$.",
+    depends_on=["lemma-4"],
+    blind_spots="The sampled laws are far from either constant; the evidence for 2 is the symbolic step.",
+)
+
+
+@claim.check(
+    "with-noise", Evidence.STATISTICAL, Control("tiny-noise-term", "Has 0.001 for 2.", constant=0.001)
+)
+def with_noise(context: Context, constant: float = 2) -> Iterator[Case]:
+    """The failure rate on products from `gapfree.oja`."""
+    yield from noisy_cases(context, constant)
+
+
+@claim.check(
+    "angles",
+    Evidence.SYMBOLIC,
+    Control("smaller-factor", "Shrinks the squared distance by 1%.", factor=sympy.Rational(99, 100)),
+    role="step",
+    finding=Finding(
+        "sharper",
+        "Lemma 4 holds with 2 for 8",
+        r"""$\|PB\|_F/\|B\|_F$ is the sine of the angle from $B$ to the kernel of $P$. Such sines obey the triangle
+        inequality, and the one between $B$ and $C$ is at most $\|B - C\|_F/\|C\|_F$, without the factor 2.""",
+    ),
+)
+def angles(context: Context, factor: Any = 1) -> Iterator[Case]:
+    r"""$\sin^2\theta \le \|B - C\|^2/\|C\|^2$ for every angle $\theta$ between them and every ratio of norms."""
+    ratio, cosine = sympy.symbols("ratio cosine", real=True)
+    yield inequality(1 - cosine**2, factor * (ratio**2 - 2 * ratio * cosine + 1))

@@ -1,0 +1,54 @@
+"""Lemma 1: the distance up to sign obeys the triangle inequality."""
+
+from collections.abc import Iterator
+
+import numpy as np
+import sympy
+
+from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal
+from claimkit.symbolic import identity
+from gapfree import sign_distance
+
+claim = Claim(
+    id="lemma-1",
+    label="lem:msign_triangle",
+    title="The distance up to sign is a metric",
+    statement=r"""
+        For unit vectors, $m(u, v) = \min(\|u - v\|, \|u + v\|)$ satisfies $m(u, v) \le m(u, w) + m(w, v)$.
+    """,
+    blind_spots="The triangle inequality of the Euclidean norm is taken as known.",
+)
+
+
+@claim.check("triangle", Evidence.EXACT, Control("squared", "Squares the distance.", power=2))
+def triangle(context: Context, power: int = 1) -> Iterator[Case]:
+    r"""`gapfree.sign_distance` on planar triples around the whole circle, where it must also equal the chord
+    between two lines, and on random triples in three dimensions, which is as many as a triple spans."""
+    angles = [
+        (0.1, 0.2),
+        (0.001, 0.002),
+        (np.pi / 4, np.pi / 2),
+        *context.rng.uniform(0, 2 * np.pi, (200, 2)),
+    ]
+    triples = [[np.array([np.cos(angle), np.sin(angle)]) for angle in (0, *pair)] for pair in angles]
+    for (_, angle), (u, _, v) in zip(angles, triples, strict=True):
+        between_lines = min(angle % np.pi, -angle % np.pi)
+        yield equal(1 + sign_distance(u, v), 1 + 2 * np.sin(between_lines / 2), angle=angle)
+    for u, w, v in [*triples, *context.rng.standard_normal((context.pick(quick=300, full=5000), 3, 3))]:
+        detour = sign_distance(u, w) ** power + sign_distance(w, v) ** power
+        yield at_most(sign_distance(u, v) ** power, detour, u=u, w=w, v=v)
+
+
+@claim.check(
+    "signs-compose",
+    Evidence.SYMBOLIC,
+    Control("one-sign", r"Takes $\tau$ for $\sigma\tau$.", compose=False),
+    role="step",
+)
+def signs_compose(context: Context, compose: bool = True) -> Iterator[Case]:
+    r"""In each coordinate, $\sigma w - \sigma\tau v$ has the size of $w - \tau v$ for all four sign choices."""
+    v, w = sympy.symbols("v w", real=True)
+    for sigma in (1, -1):
+        for tau in (1, -1):
+            sign = sigma * tau if compose else tau
+            yield identity((sigma * w - sign * v) ** 2, (w - tau * v) ** 2, sigma=sigma, tau=tau)

@@ -1,0 +1,50 @@
+"""The probability that Lemma 2's bound fails, for any factor in place of its 90·log(1/ζ)/ζ²."""
+
+from collections.abc import Callable, Iterator
+from itertools import product
+
+import numpy as np
+from scipy import special
+
+from claimkit import Case, Context, at_most, vacuous
+from claimkit.search import maximise
+from gapfree._types import Array
+
+Factor = Callable[[float], float]
+
+
+def two_block_cases(factor: Factor) -> Iterator[Case]:
+    """B = diag(I, εI), with the second block measured: the ratio is a function of an F variable."""
+    for large, small, size, zeta in product(
+        (1, 2, 10), (1, 5, 10_000), (1e-3, 1e-9), (0.33, 0.1, 1e-2, 1e-4)
+    ):
+        odds = size**2 * small / large
+        bound = factor(zeta) * odds / (1 + odds)
+        if bound >= 1:
+            yield vacuous("the bound is 1 or more")
+            continue
+        failure = special.fdtrc(small, large, bound / (1 - bound) / odds)
+        yield at_most(failure, zeta, blocks=(large, small), epsilon=size)
+
+
+def chance_positive(weights: Array) -> float:
+    """P(Σ weightᵢ·gᵢ² > 0), by Imhof's integral on a logarithmic grid."""
+    logs = np.arange(-30, 70, 0.125)
+    scaled = np.outer(np.exp(logs), weights / np.abs(weights).max())
+    integrand = np.sin(np.arctan(scaled).sum(axis=1) / 2) * np.exp(-np.log1p(scaled**2).sum(axis=1) / 4)
+    return float(0.5 + np.trapezoid(integrand, logs) / np.pi)
+
+
+def searched_case(context: Context, factor: Factor) -> Case:
+    """The worst 4×4 matrix B, with rows of very different sizes, of which the last two are measured."""
+
+    def judge(point: Array) -> Case:
+        zeta, matrix = point[0], 10 ** point[1:5, None] * point[5:].reshape(4, 4)
+        whole, measured = matrix.T @ matrix, matrix[2:].T @ matrix[2:]
+        bound = factor(zeta) * np.trace(measured) / np.trace(whole)
+        if bound >= 1:
+            return vacuous("the bound is 1 or more")
+        return at_most(chance_positive(np.linalg.eigvalsh(measured - bound * whole)), zeta, B=matrix)
+
+    bounds = [(0.01, 0.333), (-1, 0), (-4, 0), (-4, -2), (-4, -2), *[(-1, 1)] * 16]
+    return maximise(context, bounds, judge, evaluations=context.pick(quick=1000, full=15_000))

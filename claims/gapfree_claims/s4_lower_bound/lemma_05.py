@@ -1,0 +1,58 @@
+"""Lemma 5: Le Cam's two-point bound."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+import sympy
+from scipy import special
+
+from claimkit import Case, Claim, Context, Control, Evidence, at_most
+from claimkit.symbolic import inequality
+
+claim = Claim(
+    id="lemma-5",
+    label="lem:lecam",
+    title="Le Cam's two-point bound",
+    statement=r"""
+        The two error probabilities of any test between $P_0$ and $P_1$, randomised or not, sum to at least
+        $1 - \mathrm{TV}(P_0, P_1)$.
+    """,
+    blind_spots="Passing from the pointwise inequality to an integral is taken as known.",
+)
+
+
+@claim.check(
+    "every-test",
+    Evidence.EXACT,
+    Control("squared", r"Has $1 - \mathrm{TV}^2$.", power=2),
+    Control("divergence", "Has KL for TV.", use_kl=True),
+)
+def every_test(context: Context, power: int = 1, use_kl: bool = False) -> Iterator[Case]:
+    """All pairs of laws on three points with chances in fifths, against all tests that answer 0, 1 or a coin."""
+    distributions = [[Fraction(x, 5) for x in (a, b, 5 - a - b)] for a in range(6) for b in range(6 - a)]
+    for first, second in product(distributions, repeat=2):
+        distance = sum(abs(p - q) for p, q in zip(first, second, strict=True)) / 2
+        if use_kl:
+            distance = special.rel_entr([*map(float, first)], [*map(float, second)]).sum()
+        best = min(
+            sum(p * answer + q * (1 - answer) for p, q, answer in zip(first, second, test, strict=True))
+            for test in product([Fraction(halves, 2) for halves in range(3)], repeat=3)
+        )
+        yield at_most(1 - distance**power, best, first=first, second=second)
+
+
+@claim.check(
+    "pointwise",
+    Evidence.SYMBOLIC,
+    Control("smaller-distance", "Shrinks the distance by 1%.", share=sympy.Rational(99, 100)),
+)
+def pointwise(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""For densities $p, q$ in either order and any $\phi \in [0, 1]$:
+    $p\phi + q(1 - \phi) \ge (p + q)/2 - |p - q|/2$, which integrates to the lemma."""
+    smaller, gap, odds = sympy.symbols("smaller gap odds", nonnegative=True)
+    for (p, q), answer in product(
+        [(smaller, smaller + gap), (smaller + gap, smaller)], [odds / (1 + odds), 1]
+    ):
+        yield inequality((p + q - share * gap) / 2, p * answer + q * (1 - answer))

@@ -1,0 +1,235 @@
+"""Theorem 2: no algorithm finds a cPCA from fewer than V/(λ₁²γ²Δ) updates."""
+
+import math
+from collections.abc import Iterator
+from typing import Any
+
+import mpmath
+import numpy as np
+import sympy
+
+from claimkit import (
+    Case,
+    Claim,
+    Context,
+    Control,
+    Evidence,
+    Finding,
+    Repair,
+    Verdict,
+    at_most,
+    below,
+    equal,
+    holds,
+    statistical,
+)
+from claimkit.symbolic import identity, inequality
+from gapfree import cpca_error, laws, theory
+from gapfree._compiled.oja_trials import finite_trials
+from gapfree._linalg import eigenvalues
+from gapfree._types import Array
+from gapfree_claims._support.complexity import least_samples
+from gapfree_claims._support.exact_rates import exact_exponents
+from gapfree_claims._support.two_point import divergence, information_rate, least_to_tell_apart, settings
+
+claim = Claim(
+    id="theorem-2",
+    label="thm:pca_lower",
+    title="The lower bound for cPCA",
+    statement=r"""
+        Fix $\lambda_1, V > 0$ and $\gamma, \Delta < 1/4$ (and $d \ge 2$). Any algorithm that returns a
+        $(\gamma, \Delta)$-cPCA with probability $2/3$ throughout Model 1, even on PSD updates only, needs
+        $$n = \Omega\left(\frac{V}{\lambda_1^2\gamma^2\Delta}\right).$$
+    """,
+    depends_on=["lemma-1", "lemma-5"],
+    blind_spots="Pinsker's inequality and the tensorisation of KL are taken as known; the exact $n$ uses neither.",
+)
+
+INSTANCES = [
+    {"variance": 0.5, "gamma": 0.05, "max_error": 0.01, "top_eigenvalue": 1},
+    {"variance": 0.03, "gamma": 0.1, "max_error": 0.005, "top_eigenvalue": 0.25},
+    {"variance": 45, "gamma": 0.2, "max_error": 0.01, "top_eigenvalue": 3},
+]
+
+
+@claim.check("least-n", Evidence.EXACT, Control("doubled", "Doubles the lower bound.", factor=2))
+def least_n(context: Context, factor: int = 1) -> Iterator[Case]:
+    """`theory.theorem_2` against the exact least $n$ at which any test tells the proof's two laws apart."""
+    for at in (*INSTANCES, *(at for at in settings() if at["gamma"] > 0.1)):
+        yield at_most(factor * theory.theorem_2(**at), least_to_tell_apart(**at), **at)
+
+
+@claim.check(
+    "exponents",
+    Evidence.EXACT,
+    Control("cubed-gamma", r"Has $1/\gamma^3$.", gamma=-3),
+    Control("squared-delta", r"Has $1/\Delta^2$.", max_error=-2),
+)
+def exponents(context: Context, **near_miss: float) -> Iterator[Case]:
+    """That least $n$ has slopes within 0.05 of the claimed ones, over two decades of each parameter."""
+    base = {"variance": 0.5, "gamma": 0.01, "max_error": 0.001}
+    claimed = {"variance": 1, "gamma": -2, "max_error": -1, **near_miss}
+    yield from exact_exponents(context, least_to_tell_apart, base, claimed)
+
+
+def oja_errors(rng: np.random.Generator, n: int, trials: int, at: dict[str, Any]) -> Array:
+    """Error/Δ on p₀, of which p₁ is the mirror image, with Theorem 1's steps at L = 1.5 and β = n/4."""
+    law = laws.lower_bound_laws(**at)[0]
+    steps = theory.HarmonicSteps(1.5 / (at["gamma"] * at["top_eigenvalue"]), n / 4).first(n)
+    low = np.linalg.eigh(law.mean.astype(float))[1][:, 0]
+    return (finite_trials(law, steps, trials, rng) @ low) ** 2 / at["max_error"]
+
+
+def oja_least(rng: np.random.Generator, at: dict[str, Any], trials: int, guess: int) -> float:
+    return least_samples(lambda n, count: oja_errors(rng, n, count, at), trials, 2 / 3, guess)
+
+
+@claim.check(
+    "oja-beside-the-bound",
+    Evidence.STATISTICAL,
+    Control("at-the-bound", "Runs at the bound itself.", multiple=1),
+    role="aside",
+)
+def oja_beside_the_bound(context: Context, multiple: int = 50) -> Iterator[Case]:
+    r"""On the proof's own laws Oja's algorithm, with $L = 1.5$, succeeds at 50 times the exact lower bound."""
+    trials, rows = context.pick(quick=400, full=4000), []
+    for at in INSTANCES:
+        exact = least_to_tell_apart(**at)
+        failures = statistical.rate(
+            oja_errors(context.rng, multiple * exact, trials, at) > 1, context.level(3)
+        )
+        yield statistical.at_most(failures, 1 / 3, n=multiple * exact, **at)
+        measured = context.once(oja_least, at, trials, 16 * exact)
+        rows.append(
+            {
+                **at,
+                "proof": theory.theorem_2(**at),
+                "exact": exact,
+                "Oja": round(measured),
+                "Oja / exact": measured / exact,
+            }
+        )
+    context.table("The lower bound, and the n that Oja's algorithm needs", rows)
+    practice = max(
+        row["Oja"] * float(information_rate(**at)) for row, at in zip(rows, INSTANCES, strict=True)
+    )
+    context.constant(r"$V/(\lambda_1^2\gamma^2\Delta)$", practice=practice, lower_bound=1 / 324)
+
+
+@claim.check(
+    "as-printed",
+    Evidence.EXACT,
+    Repair("two-dimensions", r"Asks for $d \ge 2$.", d=2),
+    role="aside",
+    expect=Verdict.REFUTED,
+    finding=Finding(
+        "erratum",
+        "Theorem 2 needs d ≥ 2",
+        r"""For $d = 1$ no eigenvalue lies below $(1 - \gamma)\lambda_1$, so the vector $(1)$ is a cPCA without any
+        update. Corollary 2 states the condition; Theorem 2 does not.""",
+    ),
+)
+def as_printed(context: Context, d: int = 1) -> Iterator[Case]:
+    """A lower bound needs a mean on which the fixed answer $e_1$ is wrong: by `cpca_error`, and by the spectrum."""
+    spectrum = 3.0 * np.arange(1, d + 1)
+    yield holds(cpca_error(np.eye(d)[0], np.diag(spectrum), 0.2) > 0.2, "e₁ is not a cPCA", d=d)
+    yield holds(spectrum.min() < 0.8 * spectrum.max(), "some eigenvalue is low", d=d)
+
+
+@claim.check(
+    "both-laws",
+    Evidence.EXACT,
+    Control("smaller-variance", "Claims a variance 0.1% smaller.", share=0.999),
+    role="step",
+)
+def both_laws(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""At 50 digits, in both cases: the laws share their PSD atoms, and have the means $\Sigma_i$ and variance $V$."""
+    for at in settings():
+        top, angle = at["top_eigenvalue"], 3 * mpmath.asin(mpmath.sqrt(at["max_error"])) / 2
+        pair = laws.lower_bound_laws(**at)
+        yield equal(pair[0].atoms, pair[1].atoms, **at)
+        for sign, law in zip((-1, 1), pair, strict=True):
+            low = np.array([-sign * mpmath.sin(angle), mpmath.cos(angle)])
+            yield equal(law.mean, top * (np.eye(2, dtype=int) - np.outer(low, low) * 2 * at["gamma"]), **at)
+            yield equal(law.variance, mpmath.mpf(at["variance"]) * share, **at)
+        for atom in pair[0].atoms:
+            yield at_most(eigenvalues(atom)[0], np.trace(atom), property="PSD", **at)
+
+
+@claim.check(
+    "divergence",
+    Evidence.EXACT,
+    Control("17", "Has 17 for 18 in case 1.", constants=(17, 72)),
+    Control("53", "Has 53 for 72 in case 2.", constants=(18, 53)),
+    role="step",
+)
+def kl_bounds(context: Context, constants: tuple[int, int] = (18, 72)) -> Iterator[Case]:
+    r"""Both KL formulas and bounds at 50 digits, and that `theory.theorem_2` is where Pinsker's bound on TV,
+    $\sqrt{n\,\mathrm{KL}/2}$, reaches $1/3$."""
+    for at in settings():
+        variance, gamma, max_error, top = map(mpmath.mpf, at.values())
+        beta, determinant = (
+            gamma * top * mpmath.sin(3 * mpmath.asin(mpmath.sqrt(max_error))),
+            (1 - 2 * gamma) * top**2,
+        )
+        second_case = variance > determinant
+        bias = beta / mpmath.sqrt(min(variance, determinant) + beta**2)
+        informative = 2 * (1 - gamma) * top / (top + variance / top) if second_case else 1
+        yield equal(divergence(at), informative * bias * mpmath.log((1 + bias) / (1 - bias)), **at)
+        yield at_most(divergence(at), constants[second_case] * information_rate(**at), **at)
+        threshold = float(2 / (9 * (18, 72)[second_case] * information_rate(**at)))
+        yield equal(theory.theorem_2(**at), math.ceil(threshold), **at)
+
+
+@claim.check(
+    "separation",
+    Evidence.EXACT,
+    Control("closer", r"Has $\alpha = 0.99\arcsin\sqrt\Delta$.", shrink=0.66),
+    role="step",
+)
+def separation(context: Context, shrink: float = 1) -> Iterator[Case]:
+    """No direction is a cPCA of both means: the bisector, which does best on the worse of the two, fails."""
+    for at in settings():
+        nearer = math.sin(shrink * math.asin(math.sqrt(at["max_error"]))) ** 2
+        for law in laws.lower_bound_laws(**{**at, "max_error": nearer}):
+            yield below(at["max_error"], cpca_error([1, 0], law.mean.astype(float), at["gamma"]), **at)
+
+
+@claim.check(
+    "angles",
+    Evidence.SYMBOLIC,
+    Control("smaller-beta", r"Has $2.9$ for 3.", factor=sympy.Rational(29, 10)),
+    role="step",
+)
+def angles(context: Context, factor: Any = 3) -> Iterator[Case]:
+    r"""With $s$ the sine of a third of the angle, $s < 1/2$: $\sin 2\alpha \le 3\sqrt\Delta$, which bounds $\beta$, and
+    $2\sin\alpha \ge 4\sin(\alpha/3)$. Also $d_1d_2 - \beta^2 = 1 - 2\gamma$ at $\lambda_1 = 1$."""
+    angle, gamma, slack = sympy.symbols("alpha gamma slack", positive=True)
+    sine = 1 / (2 + slack)
+    tripled = sympy.expand_trig(sympy.sin(3 * angle)).subs(sympy.sin(angle), sine)
+    yield inequality(tripled, factor * sine)
+    yield inequality(4 * sine, 2 * tripled)
+    square = sine**2
+    diagonal = (1 - square + (1 - 2 * gamma) * square) * (square + (1 - 2 * gamma) * (1 - square))
+    yield identity(diagonal - 4 * gamma**2 * square * (1 - square), 1 - 2 * gamma)
+
+
+@claim.check(
+    "scalar-bounds",
+    Evidence.SYMBOLIC,
+    Control("smaller-logarithm", r"Has $1.9x^2/(1 - x^2)$.", factor=sympy.Rational(19, 10)),
+    Control("five-for-eight", r"Has $5\beta^2/V$ in case 2.", constant=5),
+    role="step",
+)
+def scalar_bounds(context: Context, factor: Any = 2, constant: int = 8) -> Iterator[Case]:
+    r"""$x\log\frac{1+x}{1-x} \le 2x^2/(1 - x^2)$ on $[0, 1)$; and throughout case 2 at $\lambda_1 = 1$: $q \le 1$,
+    the second eigenvalue of the variance is at most $V$, and $2q/(1 - 2\gamma) \le 8/V$."""
+    y, slack, excess = sympy.symbols("y slack excess", positive=True)
+    x, gamma = y / (2 + y), 1 / (4 + slack)
+    yield inequality(sympy.log(1 + y), sympy.cancel(factor * x / (1 - x**2)), along=y)
+    low = 1 - 2 * gamma
+    variance = low + excess
+    q = (1 + low) / (1 + variance)
+    yield inequality(q, 1)
+    yield inequality((1 + variance) * low - low**2, variance)
+    yield inequality(2 * q / low, constant / variance)
