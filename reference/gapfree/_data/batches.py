@@ -8,6 +8,7 @@ import scipy.sparse
 from sklearn.utils import check_array
 
 BATCH_CELLS = 2**20
+_VIEW_CELLS = 2**24
 
 
 def is_dask_array(X: Any) -> bool:
@@ -37,11 +38,16 @@ def as_table(X: Any) -> Any:
     return check_array(X, ensure_all_finite=False, ensure_min_samples=0, input_name="X")
 
 
-def float_batches(table: Any) -> Iterator[Any]:
-    """The rows of an `as_table` result as float32 or float64 arrays or CSR matrices. Missing cells are NaN."""
+def float_batches(table: Any, *, long_views: bool = False) -> Iterator[Any]:
+    """The rows of an `as_table` result as float32 or float64 arrays or CSR matrices. Missing cells are NaN.
+
+    With `long_views`, batches that need no copy are longer.
+    """
+    plain = type(table) in (np.ndarray, np.memmap) and table.flags.c_contiguous
+    cells = _VIEW_CELLS if long_views and plain and table.dtype in (np.float32, np.float64) else BATCH_CELLS
     n, d = table.shape
     cells_per_row = table.nnz // max(n, 1) if scipy.sparse.issparse(table) else d
-    size = max(1, BATCH_CELLS // max(cells_per_row, 1))
+    size = max(1, cells // max(cells_per_row, 1))
     for start in range(0, n, size):
         rows = slice(start, start + size)
         yield _floats(_frame_cells(table.iloc[rows]) if hasattr(table, "iloc") else table[rows])

@@ -97,7 +97,9 @@ class StreamingPCA(Projection):
 
     def _require_same_settings(self, k: int) -> None:
         if k != len(self.components_) or (self._sketch.of_rows and self.center != self._sketch.center):
-            raise ValueError("n_components and center cannot change within a stream; call fit to start afresh")
+            raise ValueError(
+                "n_components and center cannot change within a stream; call fit to start afresh"
+            )
 
     def _take_rows(self, X: Any) -> None:
         position = 0
@@ -135,7 +137,9 @@ class StreamingPCA(Projection):
 
     def _require_kind(self, *, of_rows: bool) -> None:
         if of_rows != self._sketch.of_rows:
-            raise ValueError("one stream cannot mix rows with general updates; start afresh with another model")
+            raise ValueError(
+                "one stream cannot mix rows with general updates; start afresh with another model"
+            )
 
     def _start(self, origin: Array, names: list[str] | None, *, of_rows: bool) -> None:
         k, d = int(self.n_components), len(origin)
@@ -161,7 +165,9 @@ class StreamingPCA(Projection):
         return {}, {name: value for name, value in vars(self._sketch).items() if name != "stage"} | stage
 
     def _restore(self, state: dict[str, Any], arrays: dict[str, Array]) -> None:
-        saved: dict[str, Any] = {name: array if array.ndim else array.item() for name, array in arrays.items()}
+        saved: dict[str, Any] = {
+            name: array if array.ndim else array.item() for name, array in arrays.items()
+        }
         saved["stage"] = Sums(*(saved[f"stage_{field.name}"] for field in fields(Sums)))
         self._sketch = Sketch(*(saved[field.name] for field in fields(Sketch)))
         self.n_samples_seen_ = self._sketch.seen

@@ -75,14 +75,18 @@ def partitions(array: Any) -> Iterator[tuple[int, int, Any]]:
         position += size
 
 
-def _stretch_sums(table: Any, start: int, stop: int, origin: Array, basis: Array, names: Any, position: int) -> Sums:
+def _stretch_sums(
+    table: Any, start: int, stop: int, origin: Array, basis: Array, names: Any, position: int
+) -> Sums:
     total: Sums | None = None
     position += start
-    for batch in float_batches(_slice(as_table(table), start, stop)):
+    for batch in float_batches(_slice(as_table(table), start, stop), long_views=True):
         sums = row_sums(batch, origin, basis)
         if not sums.trace < _LARGEST_TRACE:
             require_finite(batch, position, names)
-            raise ValueError(f"X holds values up to {abs(batch).max():.3g}, whose variance overflows; rescale it")
+            raise ValueError(
+                f"X holds values up to {abs(batch).max():.3g}, whose variance overflows; rescale it"
+            )
         total, position = sums if total is None else total + sums, position + sums.count
     assert total is not None
     return total

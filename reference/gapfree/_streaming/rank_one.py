@@ -81,7 +81,7 @@ def _advance_run(sketch: Array, table: Any, start: int, steps: Array, position: 
 def _dense_batches(table: Any) -> Iterator[Array]:
     if scipy.sparse.issparse(table):
         raise TypeError("X must be dense here; StreamingPCA takes sparse matrices")
-    return float_batches(table)
+    return float_batches(table, long_views=True)
 
 
 def _steps(step_sizes: StepSizes, done: int, size: int) -> Array:
@@ -113,11 +113,23 @@ def _oja_steps(rows: Array, steps: Array, w: Array) -> None:
         new0, new1, new2, new3 = rows[t], rows[t + 1], rows[t + 2], rows[t + 3]
         dot0 = dot1 = dot2 = dot3 = gram10 = gram20 = gram21 = gram30 = gram31 = gram32 = squares = 0.0
         for j in range(d):
-            entry = shrink * (w[j] + weight0 * old0[j] + weight1 * old1[j] + weight2 * old2[j] + weight3 * old3[j])
-            x0, x1, x2, x3 = np.float64(new0[j]), np.float64(new1[j]), np.float64(new2[j]), np.float64(new3[j])
+            entry = shrink * (
+                w[j] + weight0 * old0[j] + weight1 * old1[j] + weight2 * old2[j] + weight3 * old3[j]
+            )
+            x0, x1, x2, x3 = (
+                np.float64(new0[j]),
+                np.float64(new1[j]),
+                np.float64(new2[j]),
+                np.float64(new3[j]),
+            )
             w[j] = entry
             squares += entry * entry
-            dot0, dot1, dot2, dot3 = dot0 + x0 * entry, dot1 + x1 * entry, dot2 + x2 * entry, dot3 + x3 * entry
+            dot0, dot1, dot2, dot3 = (
+                dot0 + x0 * entry,
+                dot1 + x1 * entry,
+                dot2 + x2 * entry,
+                dot3 + x3 * entry,
+            )
             gram10, gram20, gram21 = gram10 + x1 * x0, gram20 + x2 * x0, gram21 + x2 * x1
             gram30, gram31, gram32 = gram30 + x3 * x0, gram31 + x3 * x1, gram32 + x3 * x2
         weight0 = steps[t] * dot0

@@ -5,6 +5,7 @@ from typing import Any, Self
 
 import numba
 import numpy as np
+import scipy.linalg
 import scipy.sparse
 
 from gapfree._types import Array, Update
@@ -63,22 +64,44 @@ def _dense_sums(rows: Array, origin: Array, basis: Array, dtype: np.dtype[Any]) 
     tile_rows = max(_FEWEST_TILE_ROWS, _TILE_BYTES // (d * dtype.itemsize) // 8 * 8)
     buffer = np.empty((min(n, tile_rows), d), dtype)
     axes = np.ascontiguousarray(basis.T, dtype)
-    products, offsets, trace = np.zeros(basis.shape), np.zeros(d), 0.0
+    products, offsets, trace = np.zeros(basis.shape, dtype), np.zeros(d), 0.0
+    gemm = scipy.linalg.get_blas_funcs("gemm", dtype=dtype)  # unlike numpy's product, it adds in place
     rows = rows.view()
     rows.flags.writeable = False  # so that one compiled version serves memmaps too
     for start in range(0, n, tile_rows):
         tile = buffer[: n - start]
         trace += _subtract(rows[start : start + tile_rows], origin, tile, offsets)
-        products += (tile @ axes).T @ tile
-    return Sums(n, products, offsets, trace)
+        scores = gemm(1, axes.T, tile.T)
+        gemm(1, tile.T, scores.T, 1, products.T, overwrite_c=True)
+    return Sums(n, products.astype(np.float64, copy=False), offsets, trace)
 
 
 @numba.njit(cache=True, nogil=True, fastmath={"reassoc", "contract"})
 def _subtract(rows: Array, origin: Array, tile: Array, offsets: Array) -> float:
     """Write rows − origin to `tile`, add its column sums to `offsets`, and return its sum of squares."""
-    squares = 0.0
-    for row in range(rows.shape[0]):
-        for column in range(rows.shape[1]):
+    n, d = rows.shape
+    quarter, squares = n // 4, 0.0
+    for row in range(quarter):  # four distant rows at once keep more reads from memory in flight
+        in0, in1, in2, in3 = rows[row], rows[row + quarter], rows[row + 2 * quarter], rows[row + 3 * quarter]
+        out0, out1, out2, out3 = (
+            tile[row],
+            tile[row + quarter],
+            tile[row + 2 * quarter],
+            tile[row + 3 * quarter],
+        )
+        for column in range(d):
+            shift = origin[column]
+            y0, y1, y2, y3 = (
+                in0[column] - shift,
+                in1[column] - shift,
+                in2[column] - shift,
+                in3[column] - shift,
+            )
+            out0[column], out1[column], out2[column], out3[column] = y0, y1, y2, y3
+            offsets[column] += y0 + y1 + y2 + y3
+            squares += y0 * y0 + y1 * y1 + y2 * y2 + y3 * y3
+    for row in range(4 * quarter, n):
+        for column in range(d):
             cell = rows[row, column] - origin[column]
             tile[row, column] = cell
             offsets[column] += cell

@@ -1,0 +1,35 @@
+"""The `gapfree` command."""
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from gapfree._cli.arguments import build_parser
+from gapfree._cli.terminal import notice
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Exit status: 0 done, 2 wrong call or unreadable input, 130 interrupted, 141 the output's reader left."""
+    args = build_parser().parse_args(argv)
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="backslashreplace")
+    try:
+        command = import_module(f"gapfree._cli.{args.command}")  # late, so that --help is quick
+        with warnings.catch_warnings():
+            warnings.showwarning = lambda message, *_, **__: notice(f"warning: {message}")
+            command.run(args)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
+        return 141
+    except (ValueError, OSError) as error:
+        named = isinstance(error, OSError) and error.filename
+        notice(f"error: {error.filename}: {error.strerror}" if named else f"error: {error}")  # type: ignore[union-attr]
+        return 2
+    except KeyboardInterrupt:
+        notice("interrupted")
+        return 130
+    return 0

@@ -1,0 +1,99 @@
+"""The command line's options."""
+
+import argparse
+import csv
+from collections.abc import Callable
+from dataclasses import fields
+from importlib.metadata import version
+from pathlib import Path
+
+from gapfree._cli import private
+from gapfree._data.reading import ReadOptions
+
+
+def build_parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="gapfree", description="PCA of a table of any length.", allow_abbrev=False
+    )
+    parser.add_argument("--version", action="version", version=version("gapfree-pca"))
+    commands = parser.add_subparsers(dest="command", required=True)
+
+    fit = commands.add_parser("fit", help="find a table's principal components", allow_abbrev=False)
+    reading = _add_reading(fit)
+    reading.add_argument("--columns", type=_names, metavar="A,B", help="read only these columns")
+    reading.add_argument("--exclude", type=_names, default=(), metavar="A,B", help="leave these columns out")
+    fit.add_argument("--components", "-k", type=_integer(1), default=1, metavar="K", help="(default: 1)")
+    fit.add_argument("--no-center", dest="center", action="store_false", help="do not subtract the mean")
+    fit.add_argument(
+        "--whiten", action="store_true", help="make the saved model give scores of unit variance"
+    )
+    fit.add_argument("--seed", type=_integer(0), metavar="N", help="(default: 0; none in a private fit)")
+    fit.add_argument("--json", action="store_true", help="print the result as JSON")
+    fit.add_argument("--out", metavar="MODEL", help="save the model")
+    fit.add_argument("--plot", metavar="IMAGE", help="save a plot as .png, .svg or .pdf")
+    fit.add_argument(
+        "--checkpoint", metavar="FILE", help="keep progress here, and resume from it if it exists"
+    )
+    fit.add_argument(
+        "--checkpoint-every", type=_integer(0), default=10, metavar="SECONDS", help="(default: 10)"
+    )
+    private.add_arguments(fit)
+
+    transform = commands.add_parser("transform", help="write each row's scores as CSV", allow_abbrev=False)
+    transform.add_argument("model", metavar="MODEL", help="a model that fit saved")
+    _add_reading(transform)
+    transform.add_argument("--out", metavar="CSV", help="(default: standard output)")
+    return parser
+
+
+def read_options(args: argparse.Namespace, *, blind: bool = False) -> ReadOptions:
+    given = {field.name: getattr(args, field.name) for field in fields(ReadOptions) if field.name in args}
+    return ReadOptions(**given, blind=blind)
+
+
+def require_writable(inputs: list[str], outputs: list[str | None]) -> None:
+    """Refuse, before any work is done, an output that cannot be written or would replace another file in use."""
+    taken = {Path(path).resolve() for path in inputs}
+    for output in filter(None, outputs):
+        target = Path(output).resolve()
+        if target in taken:
+            raise ValueError(f"{output} is already an input or output of this command; choose another name")
+        if target.is_dir() or not target.parent.is_dir():
+            raise ValueError(f"cannot write {output}: it is a folder, or its folder does not exist")
+        taken.add(target)
+
+
+def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
+    parser.add_argument(
+        "file", metavar="FILE", help="CSV or TSV (also gzipped), Parquet or .npy; - for standard input"
+    )
+    group = parser.add_argument_group("reading", "The layout of a text file is detected unless given.")
+    group.add_argument("--drop-bad-rows", action="store_true", help="drop and count rows with a bad cell")
+    group.add_argument("--delimiter", type=_delimiter, metavar="C", help="one character, or 'tab'")
+    group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="'.' or ','")
+    group.add_argument("--encoding", metavar="NAME", help="such as cp1252")
+    group.add_argument(
+        "--header", action=argparse.BooleanOptionalAction, help="whether the table starts with names"
+    )
+    group.add_argument("--skip-lines", type=_integer(0), metavar="N", help="lines above the table")
+    return group
+
+
+def _names(text: str) -> list[str]:
+    return [name.strip() for name in next(csv.reader([text], skipinitialspace=True), [])]
+
+
+def _integer(least: int) -> Callable[[str], int]:
+    def integer(text: str) -> int:
+        if int(text) < least:
+            raise argparse.ArgumentTypeError(f"must be at least {least}, got {text}")
+        return int(text)
+
+    return integer
+
+
+def _delimiter(text: str) -> str:
+    mark = "\t" if text in ("tab", r"\t") else text
+    if len(mark) != 1 or not mark.isascii() or mark in '"\r\n':
+        raise argparse.ArgumentTypeError(f"must be one ASCII character or 'tab', got {text!r}")
+    return mark
