@@ -9,7 +9,12 @@ from textwrap import indent
 
 import pytest
 
+from claimkit._diff import changes, left_out
 from claimkit._errors import UsageError
+from claimkit._record import FILE_NAME, load_record, save_record
+from claimkit._report import write_report
+from claimkit._report.folder import require_free
+from claimkit._run.output import destination, require_writable
 from claimkit._run.registry import Registry, load, locate, require_known
 from claimkit._run.settings import DEFAULT_OUT
 from claimkit._terms import PROFILES
@@ -22,10 +27,24 @@ def main(argv: Sequence[str] | None = None, *, program: str = "claimkit", claims
     arguments = _parser(program, claims).parse_args(words[:split])
     arguments.pytest_arguments = words[split + 1 :]
     try:
-        return arguments.command(arguments)
+        status = arguments.command(arguments)
+        sys.stdout.flush()
+        return status
     except UsageError as error:
-        print(f"{program}: {error}", file=sys.stderr)
+        print(f"{program}: {_one_line(str(error))}", file=sys.stderr)
         return 2
+    except KeyboardInterrupt:
+        print(f"{program}: interrupted", file=sys.stderr)
+        return 130
+    except BrokenPipeError:
+        # Python flushes once more as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 141
+
+
+def _one_line(text: str) -> str:
+    """With line breaks and terminal escapes spelled out."""
+    return "".join(letter if letter.isprintable() else repr(letter)[1:-1] for letter in text)
 
 
 def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
@@ -58,10 +77,21 @@ def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
     show = commands.add_parser("show", parents=[located], help="print a claim with its checks and controls")
     show.add_argument("id", metavar="ID")
     show.set_defaults(command=_show)
+
+    report = commands.add_parser("report", help="render the report of a finished run again")
+    report.add_argument("results", type=Path, metavar="RESULTS.json")
+    report.add_argument("--out", type=Path, metavar="DIR", help="default: the folder of RESULTS.json")
+    report.set_defaults(command=_report)
+
+    diff = commands.add_parser("diff", help="compare two runs; exit 1 on a regression")
+    diff.add_argument("old", type=Path, metavar="OLD.json")
+    diff.add_argument("new", type=Path, metavar="NEW.json")
+    diff.set_defaults(command=_diff)
     return parser
 
 
 def _run(arguments: argparse.Namespace) -> int:
+    require_free(arguments.out)
     passed_on = arguments.pytest_arguments
     remote = any(word.split("=")[0] == "--tx" for word in passed_on)
     # Values are joined to their options, since xdist takes a lone path for something to copy to its workers.
@@ -129,6 +159,39 @@ def _show(arguments: argparse.Namespace) -> int:
                     indent(f"{type(control).__name__.lower()} {control.name}: {control.description}", "    ")
                 )
     return 0
+
+
+def _report(arguments: argparse.Namespace) -> int:
+    record = load_record(arguments.results)
+    folder = destination(record, arguments.out or arguments.results.parent)
+    require_writable(folder)
+    # The report links to its record, so the two must agree.
+    beside = folder / FILE_NAME
+    if beside.exists() and load_record(beside) != record:
+        raise UsageError(f"{folder} holds the results of another run; choose another folder with --out")
+    write_report(record, folder)
+    if not beside.exists():
+        save_record(record, beside)
+    print(f"report: {folder / 'README.md'} and {folder / 'index.html'}")
+    return 0
+
+
+def _diff(arguments: argparse.Namespace) -> int:
+    old, new = load_record(arguments.old), load_record(arguments.new)
+    found = sorted(changes(old, new), key=lambda change: not change.regression)
+    for change in found:
+        print(
+            _one_line(
+                f"{'REGRESSION' if change.regression else 'changed':<10}  {change.subject}: {change.what}"
+            )
+        )
+    regressions = sum(change.regression for change in found)
+    skipped = sum(left_out(check) for claim in new["claims"] for check in claim["checks"])
+    print(
+        f"regressions: {regressions}, other changes: {len(found) - regressions},"
+        f" checks left out by the profile or a filter: {skipped}"
+    )
+    return 1 if regressions else 0
 
 
 def _registry(arguments: argparse.Namespace) -> Registry:

@@ -6,11 +6,13 @@ from typing import Any, TypeAlias
 
 from claimkit._errors import UsageError
 from claimkit._files import write_atomically
+from claimkit._schema import RECORD, ShapeError
 
 FORMAT = 1
 FILE_NAME = "results.json"
 
 Record: TypeAlias = dict[str, Any]
+Entry: TypeAlias = dict[str, Any]  # a claim, a check or a control in it
 
 
 def save_record(record: Record, path: Path) -> None:
@@ -18,16 +20,24 @@ def save_record(record: Record, path: Path) -> None:
 
 
 def load_record(path: Path) -> Record:
+    """The record with every field present. UTF-16 and a byte-order mark are detected."""
     try:
         record = json.loads(path.read_bytes())
+    except IsADirectoryError:
+        raise UsageError(f"{path} is a folder; name the file, such as {path / FILE_NAME}") from None
     except OSError as error:
         raise UsageError(f"cannot read {path}: {error.strerror}") from None
-    except ValueError as error:
+    except UnicodeDecodeError:
+        raise UsageError(f"{path} is truncated or is not Unicode text; save it as UTF-8") from None
+    except (ValueError, RecursionError) as error:
         raise UsageError(f"{path} is truncated or is not JSON: {error}") from None
-    if not isinstance(record, dict) or not isinstance(record.get("format"), int):
+    if not isinstance(record, dict) or type(record.get("format")) is not int or record["format"] < 1:
         raise UsageError(f"{path} is not the results of a run: it has no format number")
     if record["format"] > FORMAT:
         raise UsageError(
             f"{path} has format {record['format']}, but this version reads up to {FORMAT}; upgrade"
         )
-    return record
+    try:
+        return RECORD(record, "")
+    except ShapeError as error:
+        raise UsageError(f"{path} is not a valid record: {error}") from None

@@ -1,9 +1,93 @@
-"""Rendering a record."""
+"""Rendering a record. Nothing else goes into a report, so equal records give equal files."""
 
+from collections.abc import Callable
+from functools import cache
 from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+from markupsafe import Markup
 
 from claimkit._record import Record
+from claimkit._report import graph, overview, text, wording
+from claimkit._report.exports import data_files, junit
+from claimkit._report.folder import replace_files
 
 
 def write_report(record: Record, folder: Path) -> None:
-    """Write every format into `folder`."""
+    """Write every format into `folder`, in place of an earlier report."""
+    view = overview.Overview(record)
+    figures = _figures(view)
+    shared = {"record": record, "view": view, "figures": figures, "graph": graph.lay_out(view)}
+
+    def render(template: str, **more: Any) -> str:
+        environment = _markdown() if template.endswith(".md") else _html()
+        return text.writable(environment.get_template(template).render(**shared, **more))
+
+    files = {
+        **{name: render(name) for name in ("index.html", "README.md", "summary.md")},
+        **{f"claims/{claim['id']}.md": render("claim.md", claim=claim) for claim in view.claims},
+        **{figure["file"]: figure["svg"] for drawn in figures.values() for figure in drawn},
+        **data_files(view),
+        "junit.xml": junit(view),
+    }
+    if shared["graph"]:
+        files["figures/dependencies.svg"] = render("graph.svg", standalone=True)
+    replace_files(folder, files)
+
+
+def _figures(view: overview.Overview) -> dict[str, list[dict[str, str]]]:
+    """By the id of their check."""
+    figures: dict[str, list[dict[str, str]]] = {check["id"]: [] for check in view.checks}
+    for check in view.checks:
+        for number, plot in enumerate(check["plots"], 1):
+            from claimkit._report.plots import draw, for_page  # a run without plots is spared matplotlib
+
+            file = f"figures/{check['anchor']}.{number}.svg"
+            svg = draw(plot, file)
+            figures[check["id"]].append(
+                {"title": plot["title"], "file": file, "svg": svg, "inline": Markup(for_page(svg))}
+            )
+    return figures
+
+
+@cache
+def _html() -> Environment:
+    return _environment({"prose": text.prose_as_html}, autoescape=True)
+
+
+@cache
+def _markdown() -> Environment:
+    """As in HTML, a value is plain text unless a filter or a macro has made it markup."""
+
+    def escaped(value: object) -> str:
+        return str(value) if isinstance(value, Markup) else text.plain_as_markdown(value)
+
+    filters: dict[str, Callable[..., str]] = {
+        "prose": lambda *arguments, **keywords: Markup(text.prose_as_markdown(*arguments, **keywords)),
+        "code": lambda words: Markup(text.code_as_markdown(words)),
+    }
+    return _environment(filters, autoescape=True, finalize=lambda value: Markup(escaped(value)))
+
+
+def _environment(filters: dict[str, Callable[..., str]], **options: Any) -> Environment:
+    environment = Environment(
+        loader=PackageLoader(__name__),
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+        **options,
+    )
+    environment.filters.update(
+        filters, shown=text.shown, counted=text.counted, status=wording.status_text, name=wording.name_of
+    )
+    environment.globals.update(
+        SIGNS=wording.SIGNS,
+        EVIDENCE=wording.EVIDENCE,
+        ROLES=wording.ROLES,
+        NODE_WIDTH=graph.NODE_WIDTH,
+        NODE_HEIGHT=graph.NODE_HEIGHT,
+        CAPTIONS=wording.CAPTIONS,
+    )
+    return environment

@@ -1,0 +1,197 @@
+"""What every format says of a record, worked out once."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from claimkit._record import Entry, Record
+from claimkit._report.entries import claim_entry, uncovered_entry
+from claimkit._report.text import counted, shown
+from claimkit._report.wording import EVIDENCE, EXTENSIONS, GROUPS, SIGNS, STATEMENTS, name_of
+from claimkit._terms import Evidence, Verdict
+
+_FAULTS = {"erratum": "Errata", "gap": "Gaps in proofs", "not-reproduced": "Not reproduced"}
+_REMARKS = {"sharper": "Sharper constants", "observation": "Observations", "extension": "From our extensions"}
+_PARTIAL = {
+    "quick": "it used the quick profile, with smaller samples and without the full-scale checks",
+    "filtered": "a filter left checks out",
+    "interrupted": "it ended before every selected check had finished",
+}
+
+
+@dataclass(frozen=True)
+class Group:
+    title: str
+    claims: list[Entry]
+
+    @property
+    def counts(self) -> list[tuple[str, int]]:
+        counts = Counter(claim["verdict"] for claim in self.claims)
+        return [(status, counts[status]) for status in SIGNS if counts[status]]
+
+
+@dataclass(frozen=True)
+class Findings:
+    kind: str
+    title: str
+    checks: list[Entry]
+
+    @property
+    def places(self) -> str:
+        return ", ".join(dict.fromkeys(name_of(check["claim"]) for check in self.checks))
+
+
+class Overview:
+    def __init__(self, record: Record) -> None:
+        self.record = record
+        self.claims = [claim_entry(claim) for claim in record["claims"]]
+        self.checks = [check for claim in self.claims for check in claim["checks"]]
+        self.by_id = {claim["id"]: claim for claim in self.claims}
+        for claim in self.claims:
+            claim["ancestors"] = self._ancestors(claim)
+            claim["upstream"] = self._upstream(claim["ancestors"])
+        uncovered = map(uncovered_entry, record["not_covered"])
+        order = {claim_id: place for place, claim_id in enumerate(record["paper"]["statements"])}
+        listed = sorted((*self.claims, *uncovered), key=lambda claim: order.get(claim["id"], len(order)))
+        groups = [Group(title, [claim for claim in listed if claim["group"] == title]) for title in GROUPS]
+        self.groups = [group for group in groups if group.claims]
+        self.scored = [group for group in self.groups if group.title != EXTENSIONS]
+        self.failures = [check for check in self.checks if not check["passed"]]
+        self.faults, self.remarks = self._findings(_FAULTS), self._findings(_REMARKS)
+        self.constants = [(check, constant) for check in self.checks for constant in check["constants"]]
+        self.not_holding = [
+            claim
+            for group in self.scored
+            for claim in group.claims
+            if claim["verdict"] not in (Verdict.SUPPORTED, Verdict.NOT_RUN, "not_covered")
+        ]
+        self._ran_for_paper = [
+            check
+            for check in self.checks
+            if check["verdict"] != Verdict.NOT_RUN and not self.by_id[check["claim"]]["extension"]
+        ]
+
+    @property
+    def headline(self) -> str:
+        if not self.scored:
+            return "None of the paper's claims was checked."
+        group = self.scored[0]
+        counts, total = dict(group.counts), len(group.claims)
+        supported = counts.pop("supported", 0)
+        noun = "statement" if group.title == STATEMENTS else "claim"
+        if supported == total:
+            return (
+                f"The paper's one {noun} is supported."
+                if total == 1
+                else f"All {total} {noun}s are supported."
+            )
+        rest = ", ".join(
+            f"{number} {'in error' if status == 'error' else status.replace('_', ' ')}"
+            for status, number in counts.items()
+        )
+        return f"{supported} of {counted(total, noun)} {'is' if supported == 1 else 'are'} supported; {rest}."
+
+    @property
+    def no_faults(self) -> str:
+        return (
+            "See the failed checks above."
+            if self.failures
+            else "No check that ran found a fault in the paper."
+        )
+
+    @property
+    def partial(self) -> str:
+        reasons = "; ".join(_PARTIAL.get(reason, reason) for reason in self.record["partial"])
+        skipped = sum(check["verdict"] == Verdict.NOT_RUN for check in self.checks)
+        ending = f" Not run: {skipped} of {counted(len(self.checks), 'check')}." if skipped else ""
+        return reasons and f"{reasons[0].upper()}{reasons[1:]}.{ending}"
+
+    @property
+    def strength(self) -> list[str]:
+        checks = self._ran_for_paper
+        steps = [check for check in checks if check["role"] == "step"]
+        proved = sum(
+            step["verdict"] == Verdict.SUPPORTED
+            and step["evidence"] in (Evidence.SYMBOLIC, Evidence.CERTIFIED)
+            for step in steps
+        )
+        faulty = sum(step["verdict"] == Verdict.REFUTED for step in steps)
+        controls = [
+            control for check in checks for control in check["controls"] if control["expects"] == "refuted"
+        ]
+        cases = sum(check["cases"] for check in checks)
+        sentences = [f"{counted(len(checks), 'check')} of the paper ran, on {counted(cases, 'case')}."]
+        if controls:
+            caught = sum(control["caught"] for control in controls)
+            sentences.append(
+                f"They caught {caught} of {counted(len(controls), 'control')}: near misses known to be false,"
+                " put through the same code."
+            )
+        if steps:
+            sentences.append(
+                f"Proof steps that hold for all inputs (symbolic, or certified on a stated region): {proved} of"
+                f" {len(steps)} ({proved / len(steps):.0%}).{f' Faulty steps: {faulty}.' if faulty else ''}"
+            )
+        return sentences
+
+    @property
+    def evidence(self) -> list[tuple[str, str, int, int]]:
+        """Each kind with its meaning, and how many checks of statements and of proof steps gave it."""
+        counts = Counter((check["evidence"], check["role"]) for check in self._ran_for_paper)
+        return [
+            (kind, text, counts[kind, "statement"], counts[kind, "step"]) for kind, text in EVIDENCE.items()
+        ]
+
+    @property
+    def provenance(self) -> list[tuple[str, str]]:
+        record = self.record
+        run = {key: value for key, value in record["run"].items() if key != "timings"}
+        names = {"modified": "uncommitted changes", "code": "hash of the code", "resumed": "results resumed"}
+        rows = {"profile": record["profile"], "seed": str(record["seed"])}
+        rows |= {
+            names.get(key, key): "unknown" if value is None else shown(value) for key, value in run.items()
+        }
+        if budget := record["false_alarm_budget"]:
+            rows["false-alarm budget"] = (
+                f"{shown(budget['run'])} a run, {shown(budget['check'])} a sampled check"
+            )
+        return list(rows.items())
+
+    def _findings(self, titles: dict[str, str]) -> list[Findings]:
+        def kind_of(check: Entry) -> str:
+            kind = check["finding"]["kind"]
+            return "extension" if self.by_id[check["claim"]]["extension"] and kind != "sharper" else kind
+
+        backed = [check for check in self.checks if check["backs_finding"]]
+        groups = [
+            Findings(kind, title, [check for check in backed if kind_of(check) == kind])
+            for kind, title in titles.items()
+        ]
+        return [group for group in groups if group.checks]
+
+    def _ancestors(self, claim: Entry) -> set[str]:
+        found: set[str] = set()
+        waiting = list(claim["depends_on"])
+        while waiting:
+            if (claim_id := waiting.pop()) not in found:
+                found.add(claim_id)
+                waiting.extend(self.by_id.get(claim_id, {}).get("depends_on", ()))
+        return found
+
+    def _upstream(self, ancestors: set[str]) -> str:
+        """The weakest status among everything that a proof rests on."""
+        statuses = {
+            self.by_id[claim_id][field] if claim_id in self.by_id else "not_covered"
+            for claim_id in ancestors
+            for field in ("verdict", "proof_status")
+        }
+        order = (
+            "refuted",
+            "error",
+            "inconclusive",
+            "vacuous",
+            "faulty_step",
+            "not_covered",
+            "not_run",
+            "supported",
+        )
+        return next((status for status in order if status in statuses), "")
