@@ -6,7 +6,7 @@ from itertools import product
 from claimkit import Case, Context, statistical
 from gapfree_claims._support.section_8 import GAMMAS, SAMPLE_SIZES
 from gapfree_claims.s8_experiments._figures import plot_panels
-from gapfree_claims.s8_experiments._paired import NAMES, Trials, comparison
+from gapfree_claims.s8_experiments._paired import NAMES, Trials
 from gapfree_claims.s8_experiments._private_trial import PRINTED
 
 Point = tuple[float, int]  # (γ, n)
@@ -29,14 +29,7 @@ def lower_mean_error(
 def describe_points(context: Context, trials: Trials, d: int) -> None:
     """The table of all ten points, and a note that says where each method leads."""
     names, level = list(NAMES.values()), context.level(len(POINTS))
-    rows = [
-        {
-            "γ": gamma,
-            "n": n,
-            **comparison(names, *(trials.errors(method, d, n, gamma) for method in NAMES), level),
-        }
-        for gamma, n in POINTS
-    ]
+    rows = [{"γ": gamma, "n": n, **trials.compared(d, n, gamma, level)} for gamma, n in POINTS]
     context.table(f"Mean cPCA error at d = {d}", rows)
     for outcome in (*names, "undecided"):
         places = [f"({row['γ']}, {row['n'] // 10**6})" for row in rows if row["lower"] == outcome]

@@ -36,6 +36,10 @@ class Trials:
         """Analyze Gauss's error minus Algorithm 3's, trial by trial."""
         return self.errors("analyze_gauss", d, n, gamma) - self.errors("private_oja", d, n, gamma)
 
+    def compared(self, d: int, n: int, gamma: float, level: float) -> dict[str, Any]:
+        oja, baseline = (self.errors(method, d, n, gamma) for method in NAMES)
+        return comparison(list(NAMES.values()), oja, baseline, level)
+
     def clustered(self, method: str) -> list[bool]:
         return [trial["clustered"][method] for trial in self._trials if method in trial["clustered"]]
 

@@ -13,7 +13,7 @@ from gapfree_claims.s8_experiments._figure_2 import (
     lower_mean_error,
     plot_figure,
 )
-from gapfree_claims.s8_experiments._paired import NAMES, Trials, comparison, typical_ratio
+from gapfree_claims.s8_experiments._paired import Trials, typical_ratio
 from gapfree_claims.s8_experiments._private_trial import PRINTED
 from gapfree_claims.s8_experiments._studies import (
     CONTESTED,
@@ -113,13 +113,9 @@ def across_dimensions(context: Context, winners: Mapping[int, str] = WINNERS) ->
 
 
 def _describe_scan(context: Context, trials: Trials) -> None:
-    names, level = list(NAMES.values()), context.level(len(GAMMAS) * len(DIMENSIONS))
+    level = context.level(len(GAMMAS) * len(DIMENSIONS))
     rows = [
-        {
-            "γ": gamma,
-            "d": d,
-            **comparison(names, *(trials.errors(each, d, SCAN_SAMPLES, gamma) for each in NAMES), level),
-        }
+        {"γ": gamma, "d": d, **trials.compared(d, SCAN_SAMPLES, gamma, level)}
         for gamma in GAMMAS
         for d in DIMENSIONS
     ]

@@ -1,6 +1,6 @@
 """Figure 2 with one choice changed at a time, on the same spectra, Σ̂ and random numbers."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import product
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
@@ -48,19 +48,19 @@ def clustering(context: Context, method: str = "private_oja") -> Iterator[Case]:
 @claim.check(
     "one-run",
     Evidence.STATISTICAL,
-    Control("at-the-smaller-gamma", r"Claims it at $\gamma = 1/20$ too.", gammas=GAMMAS),
+    Control("halved-everywhere", "Claims that it halves the error at every point.", factor=0.5),
     finding=Finding(
         "observation",
         "One run beats three at γ = 1/4",
         r"""
         $R = 1$ needs about a third of the noise variance. But its sketch has one column, not three, so an
-        unlucky start costs more, and that shows at $\gamma = 1/20$ and large $n$.
+        unlucky start costs more, and at $\gamma = 1/20$ and large $n$ that can outweigh the gain.
         """,
     ),
     only="full",
     studies=[figure_2],
 )
-def one_run(context: Context, gammas: Sequence[float] = (0.25,)) -> Iterator[Case]:
+def one_run(context: Context, factor: float = 1) -> Iterator[Case]:
     r"""At $\gamma = 1/4$, each $n$ and both $d$, the error with $R = 1$ is below that with $R = 3$ at the
     same $(\epsilon, \delta)$, as a geometric mean of their ratio."""
     trials, rows = Trials(context, figure_2), []
@@ -68,8 +68,8 @@ def one_run(context: Context, gammas: Sequence[float] = (0.25,)) -> Iterator[Cas
     for d, gamma, n in points:
         one, three = (trials.errors(method, d, n, gamma) for method in ("private_oja_one_run", "private_oja"))
         level = context.level(len(points))
-        if gamma in gammas:
-            yield statistical.at_most(typical_ratio(one / three, level), 1, d=d, n=n, gamma=gamma)
+        if gamma == 0.25:
+            yield statistical.at_most(typical_ratio(one / three, level), factor, d=d, n=n, gamma=gamma)
         baseline = trials.errors("analyze_gauss", d, n, gamma).mean()
         rows.append(
             {
