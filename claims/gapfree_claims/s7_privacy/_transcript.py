@@ -52,7 +52,7 @@ class RepeatingNoise(np.random.Generator):
     def standard_normal(self, size: Any) -> Any:  # type: ignore[override]
         if self._first is None:
             self._first = super().standard_normal(size)
-        return self._first
+        return np.resize(self._first, size)
 
 
 def coupled_run(X: Array, steps: Sequence[float], noise: Array, **inputs: Any) -> SketchResult:

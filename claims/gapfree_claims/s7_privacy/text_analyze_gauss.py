@@ -1,0 +1,148 @@
+"""Section 8.2's baseline, Analyze Gauss: its privacy, and its rate beside Algorithm 3's."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+from unittest import mock
+
+import mpmath
+import numpy as np
+
+import gapfree
+from claimkit import Case, Claim, Context, Control, Evidence, Series, at_most, equal, holds, statistical
+from claimkit.search import maximise
+from gapfree import theory
+from gapfree._types import Array
+from gapfree_claims._support.audit import audit
+from gapfree_claims.s7_privacy import _attack as attack
+from gapfree_claims.s7_privacy._audited import TRIALS, TRIALS_WITH_BUG, near_true_mu
+from gapfree_claims.s7_privacy._gaussian import fresh_scale, least_delta
+from gapfree_claims.s7_privacy._utility import ANALYZE_GAUSS, CPCA, exponents
+
+claim = Claim(
+    id="text-analyze-gauss",
+    label="eq:dp_pca_rates",
+    title="Analyze Gauss is private, and needs √d times the rows of Algorithm 3",
+    statement=r"""
+        Analyze Gauss clips rows to $\|x\|^2 \le R_1$ and adds symmetric noise with
+        $\sigma = 2R_1\sqrt{\log(1.25/\delta)}/(n\varepsilon)$ to their second moment, which is
+        $(\varepsilon, \delta)$-DP. Up to logarithms, privacy costs it $d^{1.5}/(\varepsilon\gamma\sqrt\Delta)$ rows,
+        against $d/(\varepsilon\gamma\sqrt\Delta)$ for Algorithm 3.
+    """,
+    depends_on=["theorem-5"],
+    blind_spots=r"""
+        Privacy is checked for $\varepsilon \le 1$, and the audit runs in the plane. The rates are measured on one
+        spectrum of Gaussian rows, with one run of Algorithm 3 and a shorter schedule than Theorem 5's.
+    """,
+)
+
+MU = attack.EPSILON / math.sqrt(2 * math.log(1.25 / attack.DELTA))
+CLIP = 9.0
+
+
+def calibrated(n: int, bug: str | None) -> dict[str, Any]:
+    sigma = theory.analyze_gauss_noise_scale(
+        samples=n, norm_clip=CLIP, epsilon=attack.EPSILON, delta=attack.DELTA
+    )
+    return {
+        "norm_clip": attack.NO_CLIP if bug == "no norm clip" else CLIP,
+        "noise_scale": sigma / 2 if bug == "halved noise" else sigma,
+    }
+
+
+def noisy_moment(X: Array, rng: Any, bug: str | None) -> Array:
+    """The matrix whose top eigenvector the library would return."""
+    with mock.patch("gapfree.algorithms.analyze_gauss.top_eigenvector", lambda matrix: matrix):
+        return gapfree.analyze_gauss(X, rng=rng, **calibrated(len(X), bug))
+
+
+@claim.check(
+    "exact-epsilon-delta", Evidence.EXACT, Control("half-the-variance", "Uses 2 in place of 4.", share=0.5)
+)
+def exact_epsilon_delta(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""The least $\delta$ of a Gaussian mechanism with sensitivity $\sqrt2R_1/n$ and the library's $\sigma$, at 50
+    digits. Its $\mu$ is $\varepsilon/\sqrt{2\log(1.25/\delta)}$."""
+    for epsilon, delta in product((1, 0.3, 1e-3), (0.9, 0.1, 1e-6, 1e-100)):
+        sigma = theory.analyze_gauss_noise_scale(samples=70, norm_clip=CLIP, epsilon=epsilon, delta=delta)
+        mu = math.sqrt(2) * CLIP / 70 / sigma
+        yield at_most(
+            least_delta(mu / math.sqrt(share), epsilon), mpmath.mpf(delta), epsilon=epsilon, delta=delta
+        )
+        yield equal(mu, epsilon / math.sqrt(2 * math.log(1.25 / delta)), epsilon=epsilon, delta=delta)
+
+
+@claim.check(
+    "replay-sensitivity",
+    Evidence.SEARCH,
+    attack.NO_NORM_CLIP,
+    Control("added-row", "Takes $R_1/n$, the sensitivity of adding a row.", factor=1),
+)
+def replay_sensitivity(context: Context, bug: str | None = None, factor: float = 2**0.5) -> Iterator[Case]:
+    r"""With the same noise on two neighbours, the upper triangle of the library's noisy matrix moves by at most
+    $\sqrt2R_1/n$. The search is over both rows."""
+    others = context.rng.standard_normal((4, 2))
+
+    def judge(point: Array) -> Case:
+        first, second = (noisy_moment(np.vstack([row, others]), 0, bug) for row in point.reshape(2, 2))
+        return at_most(np.linalg.norm(np.triu(first - second)), factor * CLIP / 5, rows=point.reshape(2, 2))
+
+    yield maximise(context, [(-6, 6)] * 4, judge, evaluations=context.pick(quick=600, full=5000))
+
+
+@claim.check("replay-noise", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.REUSED_NOISE)
+def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
+    r"""On rows that need no clip, the noisy matrix less their second moment is symmetric. Its diagonal, and its
+    entries near and far from the diagonal, hold fresh noise of standard deviation $\sigma$, within 6%."""
+    n, d = 20, 132
+    X = context.rng.uniform(-0.25, 0.25, (n, d))
+    noise = np.array([noisy_moment(X, attack.generator(context.rng, bug), bug) for _ in range(200)])
+    yield holds(np.allclose(noise, noise.transpose(0, 2, 1), rtol=0, atol=1e-12), "the matrix is symmetric")
+    noise = (noise - X.T @ X / n) / (math.sqrt(2) * CLIP / n / MU)
+    parts = {
+        "diagonal": noise.diagonal(0, 1, 2),
+        "beside it": noise.diagonal(1, 1, 2),
+        "last column": noise[..., -1],
+    }
+    for where, part in parts.items():
+        yield statistical.within(fresh_scale(part.T, context.level(len(parts))), 0.94, 1.06, entries=where)
+
+
+@claim.check(
+    "audit", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.NO_NORM_CLIP, attack.REUSED_NOISE, only="full"
+)
+def audit_of_output(context: Context, bug: str | None = None) -> Iterator[Case]:
+    r"""One long row lies on either axis, and all others on the diagonal between them. An attacker guesses the axis
+    from the slope of the returned vector. Its error rates give a Gaussian-DP $\mu$, whose whole interval must lie
+    within 20% of the true one."""
+    slopes = []
+    for row in 2 * math.sqrt(CLIP) * np.eye(2):
+        X = np.vstack([row, np.full((100, 2), math.sqrt(CLIP / 2))])
+        inputs, trials = calibrated(len(X), bug), range(TRIALS_WITH_BUG if bug else TRIALS)
+        vectors = np.array(
+            [gapfree.analyze_gauss(X, rng=attack.generator(context.rng, bug), **inputs) for _ in trials]
+        )
+        slopes.append(vectors[:, 1] / vectors[:, 0])
+    yield near_true_mu(context, audit(slopes[0], slopes[1], context.level()), MU)
+
+
+@claim.check(
+    "dimension-exponents",
+    Evidence.SCALING,
+    Control("algorithm-3-like-the-baseline", "Claims $d^{1.5}$ for Algorithm 3.", of_algorithm_3=1.5),
+    Control("baseline-like-algorithm-3", "Claims $d$ for Analyze Gauss.", of_baseline=1),
+)
+def dimension_exponents(
+    context: Context, of_algorithm_3: float = 1, of_baseline: float = 1.5
+) -> Iterator[Case]:
+    """On the same instances, the least $n$ grows as $d$ for Algorithm 3 (the first fit) and as $d^{1.5}$ for Analyze
+    Gauss (the second), each exponent within 0.25."""
+    base, dimensions = {"gamma": 0.6, "max_error": 0.05, "epsilon": 1}, (80, 100, 500, 600)
+    methods = {"Algorithm 3": (CPCA, of_algorithm_3), "Analyze Gauss": (ANALYZE_GAUSS, of_baseline)}
+    curves = []
+    for name, (complexity, claimed) in methods.items():
+        yield from exponents(context, complexity, base, {"d": ("d", dimensions)}, {"d": claimed})
+        curves.append(
+            Series(name, dimensions, complexity.least(context, [{**base, "d": d} for d in dimensions], 1))
+        )
+    context.plot("Rows that each method needs", *curves, x_label="d", y_label="the least n", log="xy")
