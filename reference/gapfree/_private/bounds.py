@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gapfree._private.mechanism import Answer, Curator, Frame, NormCounts, Request, RowSum
+from gapfree._private.mechanism import Curator, Frame, MissingCounts, NormCounts, Request, RowSum
 from gapfree._types import Array
 
 _EVERY_LEVEL = np.arange(-2000.0, 2001.0)  # norms from 1e-301 to 1e301
@@ -47,13 +47,14 @@ def find_bounds(curator: Curator, *, origin: Array | None, center: bool, norm_cl
     """Estimate what the caller did not supply. With `center`, the origin moves to the private mean."""
     doubt = None
     if center:
-        origin, level, doubt = _approach(curator)
+        observed = _observed_fractions(curator)
+        origin, level, doubt = _approach(curator, observed)
     elif norm_clip is None:
         level, doubt = _locate(curator, origin)
     if norm_clip is None:
         frame = _frame(origin, level)
-        request = histogram_request(curator, "norm clip", level - 2 * math.log2(frame.unit))
-        clip, wide_clip = clips_from(curator, request, *curator.ask(frame, request), rows_to_clip(curator))
+        level -= 2 * math.log2(frame.unit)
+        clip, wide_clip = estimate_clips(curator, frame, level, rows_to_clip(curator))
         mean_clip = wide_clip / 2
     else:
         frame = _frame(origin, math.log2(norm_clip))
@@ -61,27 +62,40 @@ def find_bounds(curator: Curator, *, origin: Array | None, center: bool, norm_cl
     if center:
         # The mean's error e adds eeᵀ to the covariance. This share keeps that below the later noise.
         share = np.clip(2.5 * relative_noise(curator), 0.02, 0.25) * curator.remaining
-        frame = Frame(_moved_origin(curator, frame, mean_clip, share)[0], frame.unit)
+        frame = Frame(_moved_origin(curator, frame, mean_clip, share, observed)[0], frame.unit)
     return Bounds(frame, clip, wide_clip, doubt)
 
 
-def histogram_request(curator: Curator, purpose: str, level: float, basis: Array | None = None) -> Request:
-    """Fine counts of the squared norms, or squared projections, around a level."""
+def estimate_clips(
+    curator: Curator, frame: Frame, level: float, tail: float, basis: Array | None = None
+) -> tuple[float, float]:
+    """Two clips near `level` on the squared norms, or on the squared projections onto `basis`.
+
+    The tight one has `tail` rows above it. The wide one is twice the furthest quantile that the noise lets us see.
+    """
+    edges, purpose = level + _NEARBY_LEVELS, "norm clip" if basis is None else "projection clip"
     share = _count_share(curator, rows_to_clip(curator) / 12, most=0.05 * curator.remaining)
-    return Request(purpose, NormCounts(level + _NEARBY_LEVELS, basis), share)
-
-
-def clips_from(curator: Curator, request: Request, counts: Answer, tail: float) -> tuple[float, float]:
-    """A clip with `tail` rows above it, and a wide one at twice the furthest quantile that the noise shows."""
-    assert isinstance(request.query, NormCounts)
+    (counts,) = curator.ask(frame, Request(purpose, NormCounts(edges, basis), share))
     # n is public, so the surplus of the noisy counts over it is noise and can be taken back.
     below = np.cumsum(counts.value - (counts.value.sum() - curator.n) / len(counts.value))[:-1]
     ranks = curator.n - np.array([tail, min(tail, 8 * counts.noise)])
-    tight, wide = np.interp(ranks, np.maximum.accumulate(below), request.query.edges)
+    tight, wide = np.interp(ranks, np.maximum.accumulate(below), edges)
     return float(2**tight), float(2 ** (wide + 1))
 
 
-def _approach(curator: Curator) -> tuple[Array | None, float, str | None]:
+def _observed_fractions(curator: Curator) -> Array:
+    """The part of each column that holds numbers; 1 unless it is clearly neither all nor none.
+
+    A missing cell counts as lying at the origin, so a mean moves by only this part of the way.
+    """
+    share = float(np.clip(10 * relative_noise(curator), math.sqrt(_LEAST_SHARE), 0.1) ** 2)
+    (missing,) = curator.ask(Frame(), Request("mean", MissingCounts(curator.d), share))
+    present = curator.n - missing.value
+    is_clear = np.minimum(missing.value, present) > _SIGNIFICANT * missing.noise
+    return np.where(is_clear, present / curator.n, 1.0)
+
+
+def _approach(curator: Curator, observed: Array) -> tuple[Array | None, float, str | None]:
     """Walk the origin into the data: each clipped mean lands nearer, which allows a smaller clip."""
     origin = None
     # The part of the radius that noise may take up: less in few dimensions, where its length varies more.
@@ -93,16 +107,13 @@ def _approach(curator: Curator) -> tuple[Array | None, float, str | None]:
             return origin, level, doubt
         frame = _frame(origin, level)
         clip = 2 ** (level - 2 * math.log2(frame.unit))
-        origin, step = _moved_origin(curator, frame, clip, share)
+        origin, step = _moved_origin(curator, frame, clip, share, observed)
         if step < 0.5 * math.sqrt(clip):
             return origin, level, None
         if curator.remaining < 1 - _APPROACH_BUDGET:
             break
-    return (
-        origin,
-        level,
-        "the budget ran out before the mean was found; pass mean=, or shift the data nearer to 0",
-    )
+    doubt = "the budget ran out before the mean was found; pass mean=, or shift the data nearer to 0"
+    return origin, level, doubt
 
 
 def _locate(curator: Curator, origin: Array | None) -> tuple[float, str | None]:
@@ -134,15 +145,18 @@ def _frame(origin: Array | None, level: float) -> Frame:
     return Frame(origin, 1.0 if abs(level) < 100 else 2.0 ** round(level / 2))
 
 
-def _moved_origin(curator: Curator, frame: Frame, clip: float, share: float) -> tuple[Array, float]:
-    """The noisy clipped mean, and its distance from the old origin in the frame's unit."""
+def _moved_origin(
+    curator: Curator, frame: Frame, clip: float, share: float, observed: Array
+) -> tuple[Array, float]:
+    """The noisy clipped mean, and its distance from the old origin in the frame's unit, less the noise."""
     (total,) = curator.ask(frame, Request("mean", RowSum(clip), float(share)))
-    step = total.value / curator.n
-    length = math.hypot(*step)
-    noise_length = math.sqrt(max(curator.d - 2, 0)) * total.noise / curator.n
-    # James–Stein: keep only the part of the step that noise does not explain.
-    signal = 1 - (noise_length / length) ** 2 if length > noise_length else 0
-    if signal:
-        step *= min(signal, math.sqrt(clip) / length)  # the exact mean lies within the clip
+    length = math.hypot(*total.value)
+    noise_length = math.sqrt(max(curator.d - 2, 0)) * total.noise
     origin = np.zeros(curator.d) if frame.origin is None else frame.origin
-    return origin + step * frame.unit if signal else origin, length * math.sqrt(signal)
+    if length <= noise_length:
+        return origin, 0.0
+    # James–Stein: keep only the part of the step that noise does not explain.
+    signal = 1 - (noise_length / length) ** 2
+    radius = math.sqrt(clip)
+    step = np.clip(signal * total.value / (curator.n * observed), -radius, radius)
+    return origin + step * frame.unit, math.hypot(*step) / math.sqrt(signal)

@@ -1,4 +1,4 @@
-"""The only code that looks at the data: four kinds of sum over rows, each released with Gaussian noise.
+"""The only code that looks at the data: five kinds of sum over rows, each released with Gaussian noise.
 
 Why a fit is private:
 
@@ -41,6 +41,7 @@ class Block:
     rows: Array
     squares: Array
     exponents: Array
+    missing: Array  # for each column, the cells that were NaN or infinite
 
     @classmethod
     def of(cls, cells: Array, frame: Frame) -> "Block":
@@ -51,14 +52,16 @@ class Block:
             rows /= frame.unit
         squares, exponents = np.vecdot(rows, rows), np.zeros(len(rows))
         extreme = np.flatnonzero(~((squares > 1 / _ORDINARY) & (squares < _ORDINARY)))
+        missing = np.zeros(rows.shape[1])
         if len(extreme):
-            # A cell that is NaN or infinite counts as lying at the origin.
-            finite = np.nan_to_num(rows[extreme], nan=0, posinf=0, neginf=0)
+            is_missing = ~np.isfinite(rows[extreme])
+            missing += is_missing.sum(axis=0)
+            finite = np.where(is_missing, 0, rows[extreme])  # such a cell counts as lying at the origin
             peak = np.frexp(np.abs(finite).max(axis=1))[1]
             excess = peak - np.clip(peak, -200, 200)
             finite = np.ldexp(finite, -excess[:, None])
             rows[extreme], squares[extreme], exponents[extreme] = finite, np.vecdot(finite, finite), excess
-        return cls(rows, squares, exponents)
+        return cls(rows, squares, exponents, missing)
 
 
 def _weights(squares: Array, clip: float) -> Array:
@@ -78,6 +81,20 @@ class NormCounts:
         squares = block.squares if self.basis is None else np.square(block.rows @ self.basis).sum(axis=1)
         bins = np.searchsorted(self.edges, np.log2(squares) + 2 * block.exponents)
         return np.bincount(bins, minlength=len(self.edges) + 1).astype(np.float64)
+
+
+@dataclass(frozen=True)
+class MissingCounts:
+    """How many cells of each of the d columns are not finite numbers."""
+
+    d: int
+
+    @property
+    def sensitivity(self) -> float:
+        return math.sqrt(self.d)  # each count moves by at most 1
+
+    def total(self, block: Block) -> Array:
+        return block.missing
 
 
 @dataclass(frozen=True)
@@ -138,7 +155,7 @@ class OjaProduct:
         return block.rows.T @ (projections * weights[:, None])
 
 
-Query = NormCounts | RowSum | SecondMoment | OjaProduct
+Query = NormCounts | MissingCounts | RowSum | SecondMoment | OjaProduct
 
 
 @dataclass(frozen=True)

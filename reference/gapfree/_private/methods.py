@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 import scipy.linalg
+from scipy.optimize import isotonic_regression
 
-from gapfree._private.bounds import Bounds, clips_from, histogram_request, relative_noise, rows_to_clip
+from gapfree._private.bounds import Bounds, estimate_clips, relative_noise, rows_to_clip
 from gapfree._private.mechanism import Answer, Curator, OjaProduct, Request, SecondMoment
 from gapfree._types import Array
 
@@ -69,9 +70,7 @@ class OjaRun:
     def warm_up(self) -> None:
         """A few cheap steps, after which the projection clip reflects λ₁."""
         if not self.warm:
-            share = (
-                float(np.clip(500 * relative_noise(self.curator) ** 2, 0.001, 0.02)) * self.curator.remaining
-            )
+            share = np.clip(500 * relative_noise(self.curator) ** 2, 0.001, 0.02) * self.curator.remaining
             for _ in range(_WARM_UP_STEPS):
                 self._step("top eigenvalue", share)
             self.warm = True
@@ -92,12 +91,12 @@ class OjaRun:
         closing = self._variance_requests()
         late /= late.sum()
         budget = curator.remaining - sum(request.share for request in closing)
-        answers = (self._step("components", weight * budget) for weight in late)
         average, variance = np.zeros_like(self.basis), 0.0
-        for weight, answer in zip(late, answers, strict=True):
+        for weight in late:
+            answer = self._step("components", weight * budget)
             average += weight * answer.value
             variance += (weight * answer.noise) ** 2
-        self.basis = _orthonormal(average)
+        self.basis = np.linalg.svd(average, full_matrices=False)[0]  # ordered by the variance along each
         return self._spectrum(closing, math.sqrt(curator.d * variance) / curator.n)
 
     def _step(self, purpose: str, share: float) -> Answer:
@@ -113,10 +112,10 @@ class OjaRun:
 
     def _set_clips_from_histogram(self) -> None:
         curator = self.curator
-        request = histogram_request(curator, "projection clip", math.log2(self.projection_clip), self.basis)
+        level = math.log2(self.projection_clip)
         # This clip scales a row down twice over, so shrinking more than a quarter of them loses signal.
         tail = min(2 * rows_to_clip(curator), curator.n / 4)
-        clip, wide_clip = clips_from(curator, request, *curator.ask(self.bounds.frame, request), tail)
+        clip, wide_clip = estimate_clips(curator, self.bounds.frame, level, tail, self.basis)
         self.wide_clip = max(wide_clip, 2 * self.projection_clip)
         self.projection_clip, self.tracking = min(clip, self.bounds.clip), False
 
@@ -128,12 +127,12 @@ class OjaRun:
         return requests
 
     def _spectrum(self, requests: list[Request], noise_level: float) -> Spectrum:
-        """Measure the variances under a wide clip, and rotate the basis to them (Rayleigh–Ritz)."""
-        n, k = self.curator.n, self.basis.shape[1]
+        """Measure the variances under a wide clip. Noise may upset their order, which a monotone fit restores."""
+        n = self.curator.n
         total, *moment = self.curator.ask(self.bounds.frame, *requests)
-        within = moment[0].value / n if moment else np.array([[self.top_eigenvalue]])
-        variances, rotation = _top_eigenpairs(within, k)
-        return Spectrum("oja", self.basis @ rotation, variances, total.value.item() / n, noise_level)
+        measured = np.diag(moment[0].value) / n if moment else [self.top_eigenvalue]
+        variances = np.maximum(isotonic_regression(measured, increasing=False).x, 0)
+        return Spectrum("oja", self.basis, variances, total.value.item() / n, noise_level)
 
 
 def prefers_oja(run: OjaRun) -> bool:

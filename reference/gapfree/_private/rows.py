@@ -103,8 +103,7 @@ def _peek(batches: Iterator[Any]) -> tuple[int, list[str] | None, Iterator[Any]]
 
 
 def _added(first: list[Array], second: list[Array]) -> list[Array]:
-    with np.errstate(all="ignore"):
-        return [left + right for left, right in zip(first, second, strict=True)]
+    return [left + right for left, right in zip(first, second, strict=True)]
 
 
 def _sum_batches(
@@ -148,7 +147,7 @@ def _table(batch: Any) -> Any:
     with np.errstate(all="ignore"):
         if batch.dtype.kind not in "biuf":
             batch = np.frompyfunc(_number, 1, 1)(batch).astype(np.float64)
-        return batch.astype(np.float64).filled(np.nan) if np.ma.isMaskedArray(batch) else batch
+        return np.ma.filled(batch.astype(np.float64), np.nan) if np.ma.isMaskedArray(batch) else batch
 
 
 def _cells(table: Any, rows: slice) -> Array:

@@ -43,6 +43,14 @@ def test_two_far_clusters(fit, X):
     assert model.explained_variance_[0] == pytest.approx(0.16e8, rel=0.2)
 
 
+@pytest.mark.parametrize("missing", [[0, 0, 0.85, 0, 0], [0.5] * 5, [0, 0, 0, 1, 0]])
+def test_missing_cells_far_from_the_origin(fit, X, missing):
+    gaps = np.random.default_rng(1).random(X.shape) < missing
+    model = fit(np.where(gaps, np.nan, X + 2000))
+    assert model.components_[0, 0] > 0.99
+    np.testing.assert_allclose(model.mean_[~gaps.all(axis=0)], 2000, atol=0.3)
+
+
 def test_mostly_zero_rows(fit, X):
     assert fit(X * (np.arange(len(X)) % 4 == 0)[:, None], center=False).components_[0, 0] > 0.98
 
