@@ -49,7 +49,7 @@ def sides(
     spectrum = law.mean.diagonal()
     etas, exp = np.array(steps), np.exp
     if spectrum.dtype == object:
-        etas, exp = to_mpmath(etas), np.frompyfunc(mpmath.exp, 1, 1)  # type: ignore[assignment]
+        etas, exp = to_mpmath(etas), np.frompyfunc(mpmath.exp, 1, 1)
     top, q = spectrum[0], law.variance * np.sum(etas**2)
     start = min(1, law.dimension**d_power * (1 + q) * exp(-u * top * etas.sum() / 2))
     added = law.variance * np.sum(etas**2 * exp(-later_sums(etas) * u * top / 2))
@@ -66,9 +66,10 @@ def instances() -> Iterator[tuple[str, Law, list[float]]]:
     yield "d = 100, noise ±100·I", laws.signed_noise(flat, [100 * np.eye(100)]), [0.002] * 20
     leak = laws.signed_noise(unit_matrix(2, 1, 1), [unit_matrix(2, 2, 1)])
     yield "noise ±e₂₁, then one large step", leak, [0.002] * 10_000 + [0.2]
-    for top, family in product((0.25, 3), (laws.HeavyTailedNoise, laws.one_sided_noise)):
+    families: dict[str, Any] = {"heavy tails": laws.HeavyTailedNoise, "one-sided": laws.one_sided_noise}
+    for top, (name, family) in product((0.25, 3), families.items()):
         tied = np.diag(top * np.array([1, 1, 0.9, 0.3]))
-        yield f"{family.__name__}, λ₁ = {top}", family(tied, 0.02 * top**2), [1 / top] * 40
+        yield f"{name}, λ₁ = {top}", family(tied, 0.02 * top**2), [1 / top] * 40
 
 
 @claim.check(

@@ -80,7 +80,7 @@ def noiseless(context: Context, constant: float = 9.85) -> Iterator[Case]:
     Control("smaller-factor", "Has $47C_0$ for $48C_0$.", factor=47),
     role="step",
 )
-def events(context: Context, excess: Any = sympy.Rational(1, 48), factor: int = 48) -> Iterator[Case]:
+def events(context: Context, excess: Any = sympy.S.One / 48, factor: int = 48) -> Iterator[Case]:
     r"""By Markov's inequality $\|B - C\|_F^2 \le Z/4$ fails with probability at most $4(e^q - 1) \le 1/12$ for all
     $q \le c$. Then $\|B\|_F \ge \sqrt Z - \|B - C\|_F$, and a trace within 12 times its mean, cost a factor 48."""
     s = sympy.Symbol("s", nonnegative=True)

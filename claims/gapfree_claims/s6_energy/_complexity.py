@@ -26,7 +26,7 @@ def energy_errors(
     return two_level_errors(rng, d, gap_over_alpha * alpha, variance, top, steps, trials) / alpha
 
 
-def energy_rate(*, alpha: float, variance: float, d: int = 2, top: float = 1, **_: float) -> float:
+def energy_rate(*, alpha: float, variance: float, d: float = 2, top: float = 1, **_: float) -> float:
     """Theorem 4's n, without its constant."""
     log_factor = math.log(d / alpha)
     return variance * (log_factor / (top * alpha)) ** 2 + log_factor / alpha

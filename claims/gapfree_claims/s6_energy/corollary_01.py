@@ -191,7 +191,7 @@ def proof_constants(context: Context, fewer: int = 0, size: Any = 1) -> Iterator
     ),
     role="step",
 )
-def scalar_steps(context: Context, accuracy: Any = sympy.Rational(1, 4)) -> Iterator[Case]:
+def scalar_steps(context: Context, accuracy: Any = sympy.S.One / 4) -> Iterator[Case]:
     r"""The winner's estimate is at least that of an $\alpha/2$-ePCA, so two estimates within $\alpha\lambda_1/4$
     make it an $\alpha$-ePCA. Chernoff's bound for half of $m$ batches being off is $(3/4)^{m/2} \le e^{-m/8}$."""
     alpha, top, m = sympy.symbols("alpha lambda_1 m", positive=True)

@@ -56,7 +56,7 @@ def schedule_error(context: Context, constant: float = 1, d_power: int = 1) -> I
     Control("smaller-ceiling", "Has 15 for 16.", ceiling=15),
     role="step",
 )
-def schedule_bounds(context: Context, floor: Any = sympy.Rational(4, 5), ceiling: int = 16) -> Iterator[Case]:
+def schedule_bounds(context: Context, floor: Any = sympy.S.One * 4 / 5, ceiling: int = 16) -> Iterator[Case]:
     r"""For all $0 < t \le n$: $\lambda_1\eta_t \ge 4a/(5n)$, which sums to the proof's two lower bounds, and
     $(\lambda_1\eta_t)^2 \le 16a^2/n^2$, which is at most 1."""
     rate, n = sympy.symbols("a n", positive=True)

@@ -44,8 +44,8 @@ def each_eigenvalue(context: Context, sign: int = 1) -> Iterator[Case]:
 )
 def library_errors(context: Context, end: float = 1) -> Iterator[Case]:
     r"""`gapfree.cpca_error` is constant between the eigenvalues' thresholds, so its integral is a finite sum. It
-    equals `gapfree.epca_error`, and both match the quadratic form, multiplied out at high precision, to nine digits, on rotated
-    matrices with ties, zeros and $\lambda_1 \ne 1$."""
+    equals `gapfree.epca_error`, and both match the quadratic form, multiplied out at high precision,
+    on rotated matrices with ties, zeros and $\lambda_1 \ne 1$."""
     for _ in range(context.pick(quick=30, full=500)):
         top = 10 ** context.rng.uniform(-3, 3)
         relative = np.append([1, 0], context.rng.integers(0, 9, context.rng.integers(1, 6)) / 8)

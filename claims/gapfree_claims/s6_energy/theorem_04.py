@@ -1,6 +1,6 @@
 """Theorem 4: Oja's algorithm returns an α-ePCA after about V/α² updates."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import product
 from typing import Any
 
@@ -47,7 +47,8 @@ def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> 
         variance = relative * top**2
         plan = theory.theorem_4(dimension=d, variance=variance, alpha=alpha, top_eigenvalue=top)
         n, scale = mpmath.mpf(plan.samples) * samples, mpmath.mpf(plan.step_sizes.scale) * shrink
-        rate, instance = scale * top, {"d": d, "V": variance, "alpha": alpha, "top": top}
+        rate = scale * top
+        instance: dict[str, Any] = {"d": d, "V": variance, "alpha": alpha, "top": top}
         squares = scale**2 * (mpmath.psi(1, n / 4 + 1) - mpmath.psi(1, 5 * n / 4 + 1))
         loads = {
             "step size": 4 * rate / n,
@@ -109,7 +110,7 @@ def fit(
     context: Context,
     base: Any,
     parameter: str,
-    values: list[float],
+    values: Sequence[float],
     claimed: float,
     symbol: str,
     band: float = 0.5,
