@@ -38,7 +38,8 @@ def trace_bound(context: Context, index: int = -1) -> Iterator[Case]:
     """The exact recurrence at 50 digits, on finite laws."""
     steps = [mpmath.mpf(3) / t for t in range(1, 11)]
     scalar = laws.signed_noise(2 * np.eye(2), [3 * np.eye(2)])
-    for name, law in {"scalar": scalar, **finite_laws(context.rng)}.items():
+    scalar_noise = laws.signed_noise(np.diag([2, 1]), [3 * np.eye(2)])
+    for name, law in {"scalar": scalar, "scalar noise": scalar_noise, **finite_laws(context.rng)}.items():
         precise = law.precise()
         spectrum, variance = eigenvalues(precise.mean), precise.variance
         for t, moment in enumerate(laws.second_moments(precise, steps), start=1):

@@ -13,6 +13,7 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal
 from claimkit.certified import certify
 from claimkit.symbolic import inequality
+from gapfree import laws
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.products import written_out_product
 from gapfree_claims.s3_oja._low_share import noisy_cases
@@ -87,7 +88,8 @@ def contraction(context: Context, longest: int = 1) -> Iterator[Case]:
 def distance_to_the_mean(context: Context, share: float = 1) -> Iterator[Case]:
     r"""$\mathbb{E}B = C$ and $\mathbb{E}\|B - C\|_F^2 \le (e^q - 1)\|C\|_F^2$, summed over all three-step paths."""
     steps = [0.05, 0.02, 0.03]
-    for name, law in finite_laws(context.rng).items():
+    scalar = laws.signed_noise(0.25 * np.eye(2), [np.eye(2)])
+    for name, law in {"scalar": scalar, **finite_laws(context.rng)}.items():
         paths = np.array(list(product(range(len(law.atoms)), repeat=len(steps))))
         products = written_out_product(list(law.atoms[paths.T]), steps)
         chances, centre = law.probabilities[paths].prod(axis=1), written_out_product([law.mean] * 3, steps)
