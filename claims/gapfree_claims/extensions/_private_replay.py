@@ -22,6 +22,11 @@ class HalfSensitivity(Curator):
         return super()._release(request, total)
 
 
+class HalfNoise(Curator):
+    def _release(self, request: Request, total: Array) -> Answer:
+        return super()._release(replace(request, share=4 * request.share), total)
+
+
 class NoProjectionClip(Curator):
     def _totals(self, frame: Frame, queries: Sequence[Query]) -> list[Array]:
         loose = [replace(q, projection_clip=q.norm_clip) if isinstance(q, OjaProduct) else q for q in queries]
@@ -55,7 +60,11 @@ class ExactMoments(Curator):
         )
 
 
-BUGS = {bug.__name__: bug for bug in (HalfSensitivity, NoProjectionClip, FreeBounds, ExactMean, ExactMoments)}
+# By name, as `Context.once` tells its calls apart by plain data.
+BUGS = {
+    bug.__name__: bug
+    for bug in (HalfSensitivity, HalfNoise, NoProjectionClip, FreeBounds, ExactMean, ExactMoments)
+}
 
 
 def fit(X: Array, bug: str | None, **parameters: Any) -> Any:

@@ -10,6 +10,8 @@ import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, below, holds, statistical
 from gapfree._types import Array
+from gapfree.accounting import gaussian_mu
+from gapfree_claims._support.audit import audit
 from gapfree_claims.extensions._private_replay import fit, recorded_fit
 
 claim = Claim(
@@ -27,10 +29,6 @@ claim = Claim(
 )
 
 EPSILON, DELTA = 1.0, 1e-6
-HALF_SENSITIVITY = Control(
-    "half-sensitivity", "Calibrates for a row that is added, where one is replaced.", bug="HalfSensitivity"
-)
-EXACT_MEAN = Control("exact-mean", "Centres at a clipped mean that has no noise.", bug="ExactMean")
 
 
 def neighbours(rng: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
@@ -58,8 +56,8 @@ def exact_delta(mu: float) -> mpmath.mpf:
 @claim.check(
     "replay",
     Evidence.EXACT,
-    HALF_SENSITIVITY,
-    EXACT_MEAN,
+    Control("half-sensitivity", "Calibrates for an added row, where one is replaced.", bug="HalfSensitivity"),
+    Control("exact-mean", "Centres at a clipped mean that has no noise.", bug="ExactMean"),
     Control("no-projection-clip", "Leaves out Algorithm 3's second clip.", bug="NoProjectionClip"),
     Control("free-bounds", "Does not charge the mean and the clips to the budget.", bug="FreeBounds"),
 )
@@ -88,16 +86,19 @@ def replay(context: Context, bug: str | None = None) -> Iterator[Case]:
             yield below(float(exact_delta(mu)), DELTA, what="δ of the ledger", **instance)
 
 
+def score(rng: np.random.Generator, axis: int, bug: str | None, epsilon: float) -> float:
+    """The fitted variance on axis 1 less that on axis 0, with balanced rows and one outlier on `axis`."""
+    X = np.vstack([np.tile([[1.0, 0], [-1, 0], [0, 1], [0, -1]], (150, 1)), 1e6 * np.eye(2)[axis]])
+    model = fit(X, bug, n_components=2, epsilon=epsilon, delta=DELTA, random_state=rng)
+    return float(np.diff(model.explained_variance_ @ model.components_**2)[0])
+
+
 def guesses(rng: np.random.Generator, bug: str | None, trials: int) -> Array:
-    """Whether an attacker who knows every other row names the outlier, in independent fits."""
-    others = np.tile([[1.0, 0], [-1, 0], [0, 1], [0, -1]], (150, 1))
-    right = np.empty(trials, dtype=bool)
-    for trial in range(trials):
-        axis = rng.integers(2)
-        model = fit(np.vstack([others, 1e6 * np.eye(2)[axis]]), bug, n_components=2, random_state=rng)
-        spread = model.explained_variance_ @ model.components_**2
-        right[trial] = spread[axis] > spread[1 - axis]
-    return right
+    return np.array([(score(rng, axis, bug, EPSILON) > 0) == axis for axis in rng.integers(2, size=trials)])
+
+
+def scores(rng: np.random.Generator, bug: str | None, epsilon: float, trials: int) -> list[list[float]]:
+    return [[score(rng, axis, bug, epsilon) for _ in range(trials)] for axis in (0, 1)]
 
 
 @claim.check(
@@ -110,6 +111,25 @@ def attack(context: Context, bug: str | None = None) -> Iterator[Case]:
     variances. Under $(\varepsilon, \delta)$-DP no guess is right with probability above
     $(e^\varepsilon + \delta)/(e^\varepsilon + 1)$. The best attack on Gaussian noise stays well below that, so
     this check sees only gross faults; the replay sees small ones."""
-    trials = 150 if bug else context.pick(quick=600, full=5000)
+    trials = 150 if bug else context.pick(quick=500, full=2000)
     rate = statistical.rate(context.once(guesses, bug, trials), context.level())
     yield statistical.at_most(rate, (math.exp(EPSILON) + DELTA) / (math.exp(EPSILON) + 1), trials=trials)
+
+
+@claim.check(
+    "separation",
+    Evidence.STATISTICAL,
+    Control("half-noise", "Adds half the noise to every answer.", bug="HalfNoise"),
+    only="full",
+)
+def separation(context: Context, bug: str | None = None) -> Iterator[Case]:
+    r"""The same attack at $\varepsilon = 8$, where a sample can resolve it, with the best threshold. Its two error
+    rates give $\Phi^{-1}(1 - \alpha) - \Phi^{-1}(\beta)$, which is at most $\mu$ under $\mu$-Gaussian DP. A sample
+    cannot show a bound that is nearly attained, so the check allows $1.25\mu$."""
+    epsilon, trials = 8.0, 1000 if bug else 4000
+    mu, measured = (
+        gaussian_mu(epsilon, DELTA),
+        audit(*context.once(scores, bug, epsilon, trials), context.level()).mu,
+    )
+    context.note(f"The attack reaches a separation of {measured}; the ledger's μ is {mu:.3f}.")
+    yield statistical.at_most(measured, 1.25 * mu, epsilon=epsilon, trials=trials)

@@ -88,16 +88,18 @@ class OjaRun:
             if step == steps // 4 and not self.clip_is_public:
                 self._set_clips_from_histogram()
             self._step("components", share)
-        closing = self._variance_requests()
         late /= late.sum()
-        budget = curator.remaining - sum(request.share for request in closing)
+        k = self.basis.shape[1]
+        total = _total_variance_request(curator, self.bounds)
+        variances_share = 0 if k == 1 and self.top_eigenvalue else _accurate_share(curator, 10 * k)
+        budget = curator.remaining - total.share - variances_share
         average, variance = np.zeros_like(self.basis), 0.0
         for weight in late:
             answer = self._step("components", weight * budget)
             average += weight * answer.value
             variance += (weight * answer.noise) ** 2
         self.basis = np.linalg.svd(average, full_matrices=False)[0]  # ordered by the variance along each
-        return self._spectrum(closing, math.sqrt(curator.d * variance) / curator.n)
+        return self._spectrum(total, variances_share, math.sqrt(curator.d * variance) / curator.n)
 
     def _step(self, purpose: str, share: float) -> Answer:
         query = OjaProduct(self.basis, self.bounds.clip, self.projection_clip)
@@ -119,17 +121,11 @@ class OjaRun:
         self.wide_clip = max(wide_clip, 2 * self.projection_clip)
         self.projection_clip, self.tracking = min(clip, self.bounds.clip), False
 
-    def _variance_requests(self) -> list[Request]:
-        requests, k = [_total_variance_request(self.curator, self.bounds)], self.basis.shape[1]
-        if k > 1 or self.top_eigenvalue is None:
-            query = SecondMoment(self.wide_clip, self.basis)
-            requests.append(Request("variances", query, _accurate_share(self.curator, 10 * k)))
-        return requests
-
-    def _spectrum(self, requests: list[Request], noise_level: float) -> Spectrum:
+    def _spectrum(self, total_request: Request, share: float, noise_level: float) -> Spectrum:
         """Measure the variances under a wide clip. Noise may upset their order, which a monotone fit restores."""
         n = self.curator.n
-        total, *moment = self.curator.ask(self.bounds.frame, *requests)
+        within = [Request("variances", SecondMoment(self.wide_clip, self.basis), share)] if share else []
+        total, *moment = self.curator.ask(self.bounds.frame, total_request, *within)
         measured = np.diag(moment[0].value) / n if moment else [self.top_eigenvalue]
         variances = np.maximum(isotonic_regression(measured, increasing=False).x, 0)
         return Spectrum("oja", self.basis, variances, total.value.item() / n, noise_level)
