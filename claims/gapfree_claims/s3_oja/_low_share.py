@@ -37,7 +37,7 @@ def noisy_cases(context: Context, constant: float) -> Iterator[Case]:
     for name, law in cases.items():
         q = law.variance * LENGTH / law.mean[0, 0] ** 2
         bound = 2 * law.dimension * math.exp(-GAMMA * LENGTH) + constant * math.expm1(q) / ZETA
-        shares = context.once(low_shares, name, context.pick(quick=80, full=800))
+        shares = context.once(low_shares, name, context.pick(quick=200, full=800))
         context.note(
             f"{name}: the 1 − ζ quantile is {np.quantile(shares, 1 - ZETA):.2g}, the bound {bound:.2g}."
         )
