@@ -1,6 +1,6 @@
 """A block Oja sketch that needs no step size.
 
-The stream is cut into stages at fixed positions, each an eighth as long as all before it. Within a stage the
+The stream is cut into stages at fixed positions, each a sixth as long as all before it. Within a stage the
 basis stands still and only products with it are summed, so it does not matter how rows are batched or where
 they are. A stage ends with a Rayleigh–Ritz step on the basis and its residual. To first order that is Oja's
 update with the step 1/(t·(λ_j − σ)) for direction j, where σ lies just below the sketch's smallest eigenvalue.
@@ -14,7 +14,7 @@ import numpy as np
 from gapfree._streaming.sums import Sums
 from gapfree._types import Array
 
-_GROWTH = 8
+_GROWTH = 6
 _EXACT_WIDTH = 32  # up to here the basis spans everything, and the result is offline PCA's
 _TAIL_MARGIN = 0.15  # σ's distance from the smallest eigenvalue; near 0 the steps stop shrinking
 _PROBE_WEIGHT = 0.1
@@ -49,7 +49,9 @@ class Sketch:
     @property
     def room(self) -> int:
         """How many more rows the open stage takes."""
-        shortest = 2 * len(self.basis) if self.of_rows else 1
+        size, d = self.basis.shape
+        # On very wide, sparse rows the stages' ends are the whole cost, so there are fewer of them.
+        shortest = max(2 * size, d // 4096) if self.of_rows else 1
         return max(shortest, self.count // _GROWTH) - self.stage.count
 
     def plus(self, sums: Sums) -> "Sketch":

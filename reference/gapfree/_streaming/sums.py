@@ -12,7 +12,7 @@ from gapfree._types import Array, Update
 from gapfree.algorithms.inputs import apply_update
 
 _TILE_BYTES = 2**19  # a tile is read from memory once and then stays in the cache for both products
-_FEWEST_TILE_ROWS = 16
+_FEWEST_TILE_ROWS = 24
 _FLOAT32_SQUARES = (1e-20, 1e30)  # outside this range, float32 products underflow or overflow
 
 
