@@ -91,4 +91,5 @@ def comparison(names: Sequence[str], first: Array, second: Array, level: float) 
         "lower at 95% only": lower_of(statistical.mean(first - second, 0.05), *names)
         if difference.low <= 0 <= difference.high
         else "",
+        "typical ratio": str(typical_ratio(first / second, level)),
     }

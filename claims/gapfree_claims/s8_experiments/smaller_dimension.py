@@ -84,6 +84,7 @@ threshold = Claim(
 )
 
 DIMENSIONS = (1000, 2000, 3000, 4000, 5000)
+_LEAST_CHANGE = 0.1  # in the log ratio; where both errors are near 1, a change of sign is only noise
 WINNERS = {1000: "analyze_gauss", 2000: "analyze_gauss", 5000: "private_oja"}
 
 
@@ -138,7 +139,7 @@ def _describe_scan(context: Context, trials: Trials) -> None:
     for gamma, n in POINTS:
         dimensions = DIMENSIONS if n == SCAN_SAMPLES else (3000, 5000)
         logs = np.log([trials.ratio_of_means(d, n, gamma) for d in dimensions])
-        for i in np.flatnonzero((logs[:-1] > 0) & (logs[1:] <= 0)):
+        for i in np.flatnonzero((logs[:-1] > 0) & (logs[1:] <= 0) & (np.diff(logs) < -_LEAST_CHANGE)):
             crossing = dimensions[i] * (dimensions[i + 1] / dimensions[i]) ** (
                 logs[i] / (logs[i] - logs[i + 1])
             )
