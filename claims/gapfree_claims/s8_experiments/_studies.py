@@ -28,13 +28,14 @@ figure_2 = Study(
     ],
 )
 
-# Twenty trials do not decide this point. It is the one at which Algorithm 3 leads at d = 3000.
+# Twenty trials do not decide this point. Algorithm 3 leads there by about 0.85 standard deviations of
+# the paired difference, so 80 to 90 trials put each test about three standard errors past its threshold.
 CONTESTED = (3000, 3 * 10**7)
-further = Study("figure-2-further", private_shard, _printed(*CONTESTED, 20))
+further = Study("figure-2-further", private_shard, _printed(*CONTESTED, 70))
 
 # A refutation must recur on trials that had no part in finding it.
 fresh_at_5000 = Study("figure-2-fresh-5000", private_shard, _printed(5000, FEWEST, 11))
-fresh_at_3000 = Study("figure-2-fresh-3000", private_shard, _printed(*CONTESTED, 40))
+fresh_at_3000 = Study("figure-2-fresh-3000", private_shard, _printed(*CONTESTED, 80))
 
 SCAN_SAMPLES = 5 * 10**7
 dimension_scan = Study(

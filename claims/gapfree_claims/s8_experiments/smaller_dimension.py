@@ -17,8 +17,6 @@ from gapfree_claims.s8_experiments._paired import Trials, typical_ratio
 from gapfree_claims.s8_experiments._private_trial import PRINTED
 from gapfree_claims.s8_experiments._studies import (
     CONTESTED,
-    FEWEST,
-    MOST,
     PREVIEW_DIMENSION,
     PREVIEW_SAMPLES,
     SCAN_SAMPLES,
@@ -43,8 +41,8 @@ reversal = Claim(
     Evidence.STATISTICAL,
     Repair(
         "at-the-larger-gamma",
-        r"It is lower at $\gamma = 1/4$, shown at the two smallest $n$ and the largest.",
-        points=[(0.25, n) for n in (FEWEST, SAMPLE_SIZES[1], MOST)],
+        r"It is lower at $\gamma = 1/4$, shown at the three smallest $n$.",
+        points=[(0.25, n) for n in SAMPLE_SIZES[:3]],
     ),
     expect=Verdict.REFUTED,
     finding=Finding(

@@ -117,5 +117,5 @@ def _add_panel(_context: Any, panel: Any, operand: Any, sums: Any, start: Any) -
 def _multiply(panels: Array, operand: Array, sums: Array) -> None:
     filled = 0
     for start in range(0, len(operand), _PANEL):
-        _add_panel(panels[filled:], operand, sums, start)
+        _add_panel(panels[filled:], operand, sums, start)  # type: ignore[call-arg]  # numba passes the context
         filled += start + _PANEL
