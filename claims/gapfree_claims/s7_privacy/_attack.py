@@ -94,4 +94,4 @@ def transcript_scores(
         along = bases @ rows.T
         noise = answers - along / np.maximum(1, along**2 / inputs["projection_clip"]) @ rows / len(X)
         unexplained.append([(part**2).sum(axis=(1, 2)) for part in (noise, np.diff(noise, axis=1))])
-    return np.subtract(*unexplained).T
+    return np.subtract(unexplained[0], unexplained[1]).T

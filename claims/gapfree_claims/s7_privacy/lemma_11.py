@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from itertools import product
+from typing import Any
 
 import mpmath
 import numpy as np
@@ -240,7 +241,7 @@ def library_accounting(context: Context, rows_moved: int = 2) -> Iterator[Case]:
             samples=70, runs=3, rounds=5, norm_clip=18, projection_clip=2, epsilon=epsilon, delta=delta
         )
         mu, log_term = accounting.composed_mu(rows_moved * 6 / 70, sigma, 15), -math.log(delta)
-        instance = {"epsilon": epsilon, "delta": delta}
+        instance: dict[str, Any] = {"epsilon": epsilon, "delta": delta}
         yield equal(mu, epsilon / math.sqrt(3 * log_term), **instance)
         by_rdp = accounting.rdp_epsilon(mu, delta, 1 + 2 * log_term / epsilon)
         yield equal(by_rdp, 5 * epsilon / 6 + epsilon**2 / (6 * log_term), **instance)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from contextlib import nullcontext
 from itertools import product
+from typing import Any
 from unittest import mock
 
 import mpmath
@@ -33,7 +34,7 @@ claim = Claim(
         entries. Given the data these updates satisfy Model 1 with $V = d\sigma^2$.
     """,
     depends_on=["lemma-11", "lemma-12"],
-    blind_spots="Clipping is far rarer than the bound allows, so the sampled check sees only gross faults in the clips.",
+    blind_spots="Clipping is far rarer than the bound allows, so the sampled check sees only gross faults.",
 )
 
 ROUNDS = 3
@@ -104,7 +105,7 @@ def clipping_chances(context: Context, share: float = 1) -> Iterator[Case]:
             samples=n, dimension=d, runs=runs, rounds=rounds, failure_probability=zeta, nu=3
         )
         norm_clip, projection_clip = (share * clip / 9 for clip in clips)
-        instance = {"n": n, "d": d, "R": runs, "T": rounds, "zeta": zeta}
+        instance: dict[str, Any] = {"n": n, "d": d, "R": runs, "T": rounds, "zeta": zeta}
         yield at_most(n * chi_squared_tail(d, norm_clip), mpmath.mpf(zeta) / 8, **instance)
         yield equal(n * math.exp(d - norm_clip / 3), zeta / 8, **instance)
         u, each = projection_clip / 3 - runs, zeta / (16 * n * runs * rounds)

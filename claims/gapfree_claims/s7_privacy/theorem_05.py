@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from itertools import product
+from typing import Any
 
 import numpy as np
 import sympy
@@ -154,7 +155,13 @@ def hypotheses_at_the_plan(context: Context, share: float = 1) -> Iterator[Case]
     for d, gamma, max_error, (zeta, epsilon, delta), (top, nu) in product(
         (2, 1000), (0.9, 0.02), (0.9, 1e-4, 1e-24), ((0.3, 1, 0.1), (1e-6, 0.01, 1e-60)), ((1, 1), (9, 5))
     ):
-        setting = {"gamma": gamma, "max_error": max_error, "epsilon": epsilon, "delta": delta, "nu": nu}
+        setting: dict[str, Any] = {
+            "gamma": gamma,
+            "max_error": max_error,
+            "epsilon": epsilon,
+            "delta": delta,
+            "nu": nu,
+        }
         plan = theory.theorem_5(dimension=d, failure_probability=zeta, top_eigenvalue=top, **setting)
         setting.update(d=d, zeta=zeta)
         n, runs, steps = math.ceil(share * plan.samples), plan.runs, plan.step_sizes.first(plan.rounds)
@@ -217,3 +224,18 @@ def variance_gives_the_rate(context: Context, constant: int = 5080) -> Iterator[
     variance = 12 * runs * (41 * log_factor / gamma) * clips * log_term / (n * epsilon) ** 2
     squares = sympy.integrate((8 * log_factor / (top * (10 * log_factor + gamma * t))) ** 2, (t, 0, sympy.oo))
     yield inequality(d * variance * squares, max_error / (64 * runs) / 128)
+
+
+@claim.check(
+    "logarithms", Evidence.SYMBOLIC, Control("smaller-constant", "Uses 8000.", constant=8000), role="step"
+)
+def logarithms(context: Context, constant: int = 8702) -> Iterator[Case]:
+    r"""For $R, T \le n$ and $\ell = \log(n/\zeta)$: $R_1R_2 \le 8702\,\nu^4d\ell^2$ and
+    $\log(16nRT/\zeta) \le 6\ell$, which turn the last bound into the stated one."""
+    log_n, above_one, more_dimensions = sympy.symbols("log_n a b", nonnegative=True)
+    d, confidence, log_two = 1 + more_dimensions, 1 + above_one, sympy.Rational(7, 10)
+    yield inequality(sympy.log(2), log_two)
+    runs, union = 72 * (3 * log_two + confidence) + 1, 4 * log_two + 3 * log_n + confidence
+    clips = 3 * (d + 3 * log_two + log_n + confidence) * 3 * (runs + 2 * union)
+    yield inequality(clips, constant * d * (log_n + confidence) ** 2)
+    yield inequality(union, 6 * (log_n + confidence))

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from itertools import product
+from typing import Any
 
 import mpmath
 import sympy
@@ -93,7 +94,7 @@ def hypotheses_at_the_plan(context: Context, share: float = 1) -> Iterator[Case]
     for d, alpha, (epsilon, delta), (top, nu) in product(
         (1, 2, 1000), (0.249, 0.01, 1e-18), ((1, 0.1), (0.01, 1e-90)), ((1, 1), (9, 5))
     ):
-        setting = {"alpha": alpha, "epsilon": epsilon, "delta": delta, "nu": nu}
+        setting: dict[str, Any] = {"alpha": alpha, "epsilon": epsilon, "delta": delta, "nu": nu}
         plan = theory.theorem_6(dimension=d, top_eigenvalue=top, **setting)
         setting.update(d=d)
         n, rounds, steps = math.ceil(share * plan.samples), plan.rounds, plan.step_sizes
@@ -134,6 +135,21 @@ def algebra(context: Context, divisor: int = 8) -> Iterator[Case]:
     yield inequality(
         sympy.Rational(1, 12) / 4 + sympy.Rational(1, 48) + sympy.Rational(1, 4), sympy.Rational(1, 3)
     )
+
+
+@claim.check(
+    "logarithms", Evidence.SYMBOLIC, Control("smaller-constant", "Uses 550.", constant=550), role="step"
+)
+def logarithms(context: Context, constant: int = 585) -> Iterator[Case]:
+    r"""For $T \le n$ and $\ell = \log(nd/\alpha)$: $R_1R_2 \le 585\,\nu^4d\ell^2$ and $\log(192nT) \le 6\ell$."""
+    log_n, above_one, more_dimensions = sympy.symbols("log_n a b", nonnegative=True)
+    d, whole = 1 + more_dimensions, log_n + 1 + above_one
+    log_96, log_192 = sympy.Rational(46, 10), sympy.Rational(53, 10)
+    yield inequality(sympy.log(96), log_96)
+    yield inequality(sympy.log(192), log_192)
+    union = log_192 + 2 * log_n
+    yield inequality(3 * (d + log_96 + log_n) * 3 * (1 + 2 * union), constant * d * whole**2)
+    yield inequality(union, 6 * whole)
 
 
 AT_EQUALITY = Repair("at-equality", r"Takes the least $\sigma$ that Lemma 11 allows.", noise=1)
