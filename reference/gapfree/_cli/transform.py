@@ -24,7 +24,7 @@ def run(args: Namespace) -> None:
     columns = list(model.feature_names_in_) if hasattr(model, "feature_names_in_") else None
     model._set_columns(model.n_features_in_, None)  # the reader matches the names
     names, dropped = component_names(model), 0
-    with open_table(args.file, replace(read_options(args), columns=columns)) as reader:
+    with open_table(args.file, replace(read_options(args), columns=columns, by_position=True)) as reader:
         if len(reader.columns) != model.n_features_in_:
             raise ValueError(
                 f"the model has {model.n_features_in_} columns, but the file has {len(reader.columns)}"

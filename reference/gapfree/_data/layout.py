@@ -12,6 +12,7 @@ from gapfree._data.reading import ReadOptions, default_names
 
 _DELIMITERS = "\t;|, "  # a comma may be a decimal mark and a space may be anything, so they come last
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?", "."}
+_TYPOGRAPHIC = str.maketrans("−－＋．，", "--+.,", "\u200b\ufeff")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _FORMATTED = re.compile(r"[-+−($€£\s]*(\d{1,3}([.,'’\s]\d{3})+|\d+)([.,]\d+)?([eE][-+]?\d+)?[-%)$€£\s]*")
 
@@ -29,10 +30,12 @@ class Layout:
 
 def number(cell: str, decimal: str) -> float:
     """The cell's value, or NaN."""
+    if not cell.isascii():
+        cell = cell.translate(_TYPOGRAPHIC)
     if "_" in cell or ("." in cell and "." not in decimal):
         return math.nan
     try:
-        return float((cell.replace(",", ".") if "," in decimal else cell).replace("−", "-"))
+        return float(cell.replace(",", ".") if "," in decimal else cell)
     except ValueError:
         return math.nan
 

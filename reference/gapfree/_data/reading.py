@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -19,6 +19,7 @@ class ReadOptions:
     """
 
     columns: Sequence[str] | None = None
+    by_position: bool = False  # if the file names no columns, take all of them in place of `columns`
     exclude: Sequence[str] = ()
     delimiter: str | None = None
     decimal: str | None = None
@@ -50,6 +51,12 @@ def choose_columns(
     names: Sequence[str], unusable: dict[int, str], options: ReadOptions, notices: list[str]
 ) -> list[int]:
     """The positions to read. `unusable` says why a column is skipped unless it is asked for."""
+    if (
+        options.by_position
+        and list(names) == default_names(len(names))
+        and not set(options.columns or ()) <= set(names)
+    ):
+        options = replace(options, columns=None)
     positions = {name: position for position, name in enumerate(names)}
     if missing := [name for name in (*(options.columns or ()), *options.exclude) if name not in positions]:
         raise ValueError(f"there is no column {listed(missing)}; the columns are {listed(names)}")
