@@ -2,20 +2,22 @@
 
 import argparse
 import math
-import os
 import time
 import warnings
+from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
 from benchmarks.datasets import DATASETS
+from benchmarks.page import hardware, table, verdict
 from benchmarks.private_peers import PEERS, install_peers, peer_fits
-from claimkit._run.provenance import _processor
 from gapfree import PrivatePCA, epca_error
 from gapfree._data.storage import atomic_write
 from gapfree._types import Array
@@ -38,20 +40,19 @@ Median ePCA error of the first component at ε = 1 and δ = 1e-6, with the numbe
 
 {errors}
 
-## Seconds for the slowest fit
+## CPU seconds for the slowest fit
 
 {seconds}
 
 ## Targets
 
-| target | measured | |
-| --- | --- | --- |
 {targets}
 
 ## Method
 
 - The first three columns are [`PrivatePCA`](private.md) with `center=False` on centred rows, on the same seeds. It is
   given no bound, and all that it estimates is charged. The fourth gets the rows uncentred and also estimates the mean.
+  Where `auto` chooses Oja, that one fit counts for both columns.
 - Real data is scored against its own covariance. The Gaussian rows have spectrum (1, 0.7, 0.3, …, 0.3), and are scored
   against that. `randhie` is standardised, and each photo patch has its own mean brightness removed.
 - The baseline is Analyze Gauss with exactly calibrated noise, R₁/(nμ) off the diagonal. It is handed its clip for free:
@@ -104,16 +105,27 @@ def scored(problem: Problem, vectors: Sequence[Array], seconds: Sequence[float])
     return Score(float(np.median(errors)), max(seconds), len(errors))
 
 
-def ours(problem: Problem, seed: int, method: str, center: bool = False) -> Score:
-    X = problem.rows + problem.mean if center else problem.rows
-    vectors, seconds = [], []
-    for fit in range(problem.fits):
-        start = time.perf_counter()
-        with warnings.catch_warnings(action="ignore", category=UserWarning):
-            model = PrivatePCA(method=method, center=center, random_state=seed + fit).fit(X)
-        seconds.append(time.perf_counter() - start)
-        vectors.append(model.components_[0])
-    return scored(problem, vectors, seconds)
+def timed_fit(X: Array, **parameters: Any) -> tuple[PrivatePCA, float]:
+    start = time.process_time()
+    with warnings.catch_warnings(action="ignore", category=UserWarning):
+        return PrivatePCA(**parameters).fit(X), time.process_time() - start
+
+
+def ours(problem: Problem, first_seed: int) -> dict[str, Score]:
+    fits = defaultdict(list)
+    for seed in range(first_seed, first_seed + problem.fits):
+        centred = partial(timed_fit, problem.rows, center=False, random_state=seed)
+        auto = centred(method="auto")
+        fits["auto"].append(auto)
+        # Where `auto` goes on with Oja, the two are one computation, as the tests confirm.
+        fits["oja"].append(auto if auto[0].method_ == "oja" else centred(method="oja"))
+        fits["analyze_gauss"].append(centred(method="analyze_gauss"))
+        if problem.mean is not None:
+            fits[CENTRING].append(timed_fit(problem.rows + problem.mean, random_state=seed))
+    return {
+        column: scored(problem, [model.components_[0] for model, _ in runs], [seconds for _, seconds in runs])
+        for column, runs in fits.items()
+    }
 
 
 def baseline(problem: Problem, rng: np.random.Generator) -> Score:
@@ -132,11 +144,7 @@ def baseline(problem: Problem, rng: np.random.Generator) -> Score:
 
 
 def measure(problem: Problem, rng: np.random.Generator) -> dict[str, Score]:
-    seed = int(rng.integers(2**32))
-    scores = {method: ours(problem, seed, method) for method in METHODS}
-    if problem.mean is not None:
-        scores[CENTRING] = ours(problem, seed, "auto", center=True)
-    return {**scores, BASELINE: baseline(problem, rng)}
+    return {**ours(problem, int(rng.integers(2**32))), BASELINE: baseline(problem, rng)}
 
 
 def measure_peers(problems: dict[str, Problem]) -> Scores:
@@ -175,27 +183,25 @@ def targets(scores: Scores) -> Iterator[tuple[str, str, bool]]:
 def page(problems: dict[str, Problem], scores: Scores, seed: int) -> str:
     columns = (*METHODS, CENTRING, BASELINE, *PEERS)
 
-    def table(cell: Callable[[Score], str], shown: Sequence[str]) -> str:
-        lines = [["data", *shown], ["---"] * (len(shown) + 1)]
+    def scores_table(cell: Callable[[Score], str], shown: Sequence[str]) -> str:
+        rows = []
         for name, score in scores.items():
             n, d = problems[name].rows.shape
             absent = "not run" if name == GAUSSIAN else "timed out"
-            lines.append(
+            rows.append(
                 [f"{name}, {n:,} × {d:,}", *(cell(score[c]) if c in score else absent for c in shown)]
             )
-        return "\n".join(f"| {' | '.join(line)} |" for line in lines)
+        return table(["data", *shown], rows)
 
-    verdicts = [
-        f"| {target} | {seen} | {'met' if met else '**missed**'} |" for target, seen, met in targets(scores)
-    ]
+    verdicts = [(target, seen, verdict(met)) for target, seen, met in targets(scores)]
     return PAGE.format(
-        errors=table(lambda score: f"{score.error:.2g} ({score.fits})", columns),
-        seconds=table(lambda score: f"{score.seconds:.2g}", [c for c in columns if c != BASELINE]),
-        targets="\n".join(verdicts),
+        errors=scores_table(lambda score: f"{score.error:.2g} ({score.fits})", columns),
+        seconds=scores_table(lambda score: f"{score.seconds:.2g}", [c for c in columns if c != BASELINE]),
+        targets=table(["target", "measured", "verdict"], verdicts),
         peers=" and ".join(f"`{requirement}`" for requirement in PEERS.values()),
         limit=PEER_SECONDS,
         seed=seed,
-        hardware=f"{_processor()} with {os.cpu_count()} cores",
+        hardware=hardware(),
     )
 
 

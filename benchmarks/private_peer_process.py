@@ -1,9 +1,10 @@
-"""Fit one peer library repeatedly: `python private_peer_process.py PEER ROWS.npy FITS`.
+"""Fit one peer library repeatedly: `python private_peer_process.py PEER ROWS.npy FITS SECONDS`.
 
-Prints `ready` once the imports are done, then one JSON line for each fit. Both peers give pure ε-DP at ε = 1,
-and are handed the true largest norm.
+Prints one JSON line for each fit, and exits when a fit takes too long. Both peers give pure ε-DP at ε = 1, and
+are handed the true largest norm.
 """
 
+import faulthandler
 import json
 import sys
 import time
@@ -29,15 +30,15 @@ def estimator_factory(peer: str, X: np.ndarray) -> Callable[[], Any]:
     )
 
 
-def main(peer: str, path: str, fits: str) -> None:
+def main(peer: str, path: str, fits: str, time_limit: str) -> None:
     X = np.load(path)
     make = estimator_factory(peer, X)
-    print("ready", flush=True)
     for _ in range(int(fits)):
         rows = X.copy()  # diffprivlib writes to its input
-        start = time.perf_counter()
+        faulthandler.dump_traceback_later(float(time_limit), exit=True)  # also ends compiled code
+        start = time.process_time()
         vector = make().fit(rows).components_[0]
-        print(json.dumps({"seconds": time.perf_counter() - start, "vector": vector.tolist()}), flush=True)
+        print(json.dumps({"seconds": time.process_time() - start, "vector": vector.tolist()}), flush=True)
 
 
 if __name__ == "__main__":

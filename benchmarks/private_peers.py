@@ -5,7 +5,6 @@ import os
 import subprocess
 import sys
 import tempfile
-import threading
 from pathlib import Path
 from typing import Any
 
@@ -32,26 +31,9 @@ def peer_fits(peer: str, X: np.ndarray, fits: int, time_limit: float) -> list[di
         path = Path(folder, "rows.npy")
         np.save(path, X)
         script = Path(__file__).with_name("private_peer_process.py")
-        command = [str(part) for part in (_PYTHON, "-P", script, peer, path, fits)]
+        command = [str(part) for part in (_PYTHON, "-P", script, peer, path, fits, time_limit)]
         one_thread = os.environ | {"OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
-        with subprocess.Popen(command, stdout=subprocess.PIPE, text=True, env=one_thread) as process:
-            assert process.stdout is not None
-            process.stdout.readline()  # the imports are not timed
-            finished: list[dict[str, Any]] = []
-            timed_out = threading.Event()
-
-            def stop() -> None:
-                timed_out.set()
-                process.kill()
-
-            while len(finished) < fits:
-                timer = threading.Timer(time_limit, stop)
-                timer.start()
-                line = process.stdout.readline()
-                timer.cancel()
-                if not line.endswith("\n"):
-                    break
-                finished.append(json.loads(line))
-    if len(finished) < fits and not timed_out.is_set():
-        raise RuntimeError(f"{peer} exited with status {process.returncode}")
-    return finished
+        process = subprocess.run(command, capture_output=True, text=True, env=one_thread)
+    if process.returncode and "Timeout (" not in process.stderr:
+        raise RuntimeError(f"{peer} exited with status {process.returncode}:\n{process.stderr}")
+    return [json.loads(line) for line in process.stdout.splitlines()]

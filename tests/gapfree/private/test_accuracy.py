@@ -1,3 +1,5 @@
+import warnings
+
 import numpy as np
 import pytest
 from sklearn.datasets import load_digits
@@ -69,6 +71,12 @@ def test_auto_picks_the_better_method(fit, bulk, better):
     rows = np.random.default_rng(0).standard_normal((20_000, 200)) * np.sqrt(spectrum)
     errors = {m: 1 - fit(rows, method=m, center=False).components_[0, 0] ** 2 for m in METHODS}
     assert fit(rows, center=False).method_ == min(errors, key=errors.get) == better
+
+
+def test_auto_that_chooses_oja_loses_nothing_by_choosing(fit):
+    rows = np.random.default_rng(0).standard_normal((8000, 100))
+    with warnings.catch_warnings(action="ignore"):
+        np.testing.assert_array_equal(fit(rows).components_, fit(rows, method="oja").components_)
 
 
 def test_a_large_budget_gives_ordinary_pca(fit, X):
