@@ -53,7 +53,7 @@ def _error_rates(check: Entry) -> str:
         return ""
     detectable = check["worst"] and check["worst"]["detectable"]
     power = f"; the smallest violation refuted nine times in ten: {detectable}" if detectable else ""
-    return f"a wrong verdict has probability at most {shown(check['level'])}{power}"
+    return f"false-alarm level {shown(check['level'])}{power}"
 
 
 def _control_entry(control: Entry) -> Entry:

@@ -24,6 +24,7 @@ _ALPHABETS = {
     "sans-serif": "SANS-SERIF",
     "script": "SCRIPT",
 }
+_RELATIONS = set("⪰⪯≽≼≻≺≲≳∼")  # latex2mathml takes some of them for letters
 _FOR_HOSTS = {r"\|": r"\Vert ", "|": r"\vert ", "<": r"\lt ", ">": r"\gt ", "`": "'"}
 
 
@@ -34,7 +35,7 @@ def mathml(tex: str, *, display: bool) -> str:
         markup = _serialised(convert_to_element(tex, display="block" if display else "inline"))
     except Exception:  # latex2mathml's errors share no base class
         return f'<code class="untypeset">{html.escape(tex)}</code>'
-    return f'<span class="{"display" if display else "formula"}">{markup}</span>'
+    return f'<span class="display">{markup}</span>' if display else markup
 
 
 def for_git_host(tex: str, *, display: bool) -> str:
@@ -52,10 +53,15 @@ def _serialised(element: Element) -> str:
     if re.match(r"\\[a-zA-Z]", text) and element.tag != "mtext":
         raise ValueError(f"unknown command {text}")
     attributes = {name: value for name, value in element.attrib.items() if name in _ATTRIBUTES}
+    if element.tag == "mo" and text in ("/", "|", "‖"):  # TeX sets these tight, and browsers do not
+        attributes |= {"lspace": "0", "rspace": "0"}
+    if element.tag == "mi" and len(text) > 1:
+        attributes["class"] = "function"
+    tag = "mo" if element.tag == "mi" and text in _RELATIONS else element.tag
     if alphabet := _ALPHABETS.get(attributes.get("mathvariant", "")):
         text = "".join(_styled(letter, alphabet) for letter in text)
     opening = "".join(f' {name}="{html.escape(value)}"' for name, value in attributes.items())
-    return f"<{element.tag}{opening}>{html.escape(text)}{''.join(map(_serialised, element))}</{element.tag}>"
+    return f"<{tag}{opening}>{html.escape(text)}{''.join(map(_serialised, element))}</{tag}>"
 
 
 def _styled(letter: str, alphabet: str) -> str:

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 from claimkit._record import Entry, Record
 from claimkit._report.entries import claim_entry, uncovered_entry
 from claimkit._report.text import counted, shown
-from claimkit._report.wording import EVIDENCE, EXTENSIONS, GROUPS, SIGNS, STATEMENTS, name_of
+from claimkit._report.wording import EVIDENCE, EXTENSIONS, GROUPS, SIGNS, STATEMENTS
 from claimkit._terms import Evidence, Verdict
 
 _FAULTS = {"erratum": "Errata", "gap": "Gaps in proofs", "not-reproduced": "Not reproduced"}
 _REMARKS = {"sharper": "Sharper constants", "observation": "Observations", "extension": "From our extensions"}
+_TEASED = 4
 _PARTIAL = {
     "quick": "it used the quick profile, with smaller samples and without the full-scale checks",
     "filtered": "a filter left checks out",
@@ -36,8 +37,11 @@ class Findings:
     checks: list[Entry]
 
     @property
-    def places(self) -> str:
-        return ", ".join(dict.fromkeys(name_of(check["claim"]) for check in self.checks))
+    def teaser(self) -> str:
+        """As many titles as the first screen has room for."""
+        titles = [check["finding"]["title"] for check in self.checks]
+        more = [f"and {len(titles) - _TEASED} more"] if len(titles) > _TEASED else []
+        return " · ".join([*titles[:_TEASED], *more])
 
 
 class Overview:
@@ -89,6 +93,12 @@ class Overview:
             for status, number in counts.items()
         )
         return f"{supported} of {counted(total, noun)} {'is' if supported == 1 else 'are'} supported; {rest}."
+
+    @property
+    def caveat(self) -> str:
+        """Goes with the headline, since a statement can be supported once its erratum is applied."""
+        counts = [f"{group.title.lower()}: {len(group.checks)}" for group in self.faults]
+        return f"{'; '.join(counts).capitalize()}." if counts else ""
 
     @property
     def no_faults(self) -> str:

@@ -18,7 +18,7 @@ _CODE_OR_FORMULA = re.compile(
 )
 # What XML cannot hold, and the private-use letter that stands in for a formula while Markdown is parsed.
 _UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\ud800-\udfff\ue000\ufffe\uffff]")
-_STAND_IN = re.compile("\ue000(\\d+)\ue000")
+_STAND_IN = re.compile("\ue000(\\d+)\ue000([,.:)]*)")
 _LONGEST_VALUE = 400
 
 
@@ -27,7 +27,10 @@ def writable(text: str) -> str:
 
 
 def _text_with_formulas(_renderer: Any, tokens: Any, index: int, _options: Any, formulas: Any) -> str:
-    return _STAND_IN.sub(lambda match: formulas.get(match[1], ""), html.escape(tokens[index].content))
+    def with_its_punctuation(match: re.Match[str]) -> str:
+        return f'<span class="formula">{formulas.get(match[1], "")}{match[2]}</span>'
+
+    return _STAND_IN.sub(with_its_punctuation, html.escape(tokens[index].content))
 
 
 # No images, since the page must work offline; no indented code, since docstrings indent their formulas.

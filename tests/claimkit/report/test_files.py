@@ -20,6 +20,7 @@ def test_the_opening_counts_the_papers_claims_and_not_the_extensions(rendered, s
     folder = rendered(sample_record)
     for page in (read(folder, name) for name in PAGES):
         assert "3 of 4 statements are supported; 1 not covered." in page
+        assert "Errata: 1; not reproduced: 1." in page
         assert "1 of 2 (50%)" in page
         assert "7 checks of the paper ran" in page
         assert "Numerical evidence is not proof" in page

@@ -48,7 +48,7 @@ def visit(browser, rendered):
 def test_the_first_screen_answers_and_nothing_is_fetched(browser, visit, sample_record):
     find = visit(sample_record)
     assert browser.execute_script("return the_summary.getBoundingClientRect().bottom") < 800
-    assert "Errata: 1, in Lemma 2" in find("#the_summary")[0].text
+    assert "Errata: Three is not below two" in find("#the_summary")[0].text
     assert find("[src], link:not([href^='data:']), [href^='http']") == []
 
 

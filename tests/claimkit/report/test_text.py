@@ -30,6 +30,10 @@ def test_alphabets_are_in_the_letters():
     assert all(letter in page for letter in "𝔼ℝ𝒩𝐀𝐛")
 
 
+def test_a_relation_is_spaced_as_one():
+    assert "<mo>⪰</mo>" in prose_as_html(r"$A \succeq 0$")
+
+
 def test_formulas_for_a_git_host():
     assert prose_as_markdown("so $$a\n+ b$$ holds") == "so\n\n```math\na + b\n```\n\nholds"
     assert prose_as_markdown(r"$\|x\|$ | y", inline=True) == r"$`\Vert x\Vert`$ \| y"
