@@ -13,11 +13,14 @@ from claimkit._diff import changes, left_out
 from claimkit._errors import UsageError
 from claimkit._record import FILE_NAME, load_record, save_record
 from claimkit._report import write_report
-from claimkit._report.folder import require_free
 from claimkit._run.output import destination, require_writable
 from claimkit._run.registry import Registry, load, locate, require_known
 from claimkit._run.settings import DEFAULT_OUT
 from claimkit._terms import PROFILES
+
+# Whatever pytest set-up the current folder has must not reach the run, nor the run write there.
+_APART_FROM_THE_PROJECT = (f"--config-file={os.devnull}", "--rootdir=.", "--noconftest", "-pno:cacheprovider")
+_CLAIMS_WITH_PROGRESS = ("--claims-only", "--claims-progress", "-q", "-oconsole_output_style=classic")
 
 
 def main(argv: Sequence[str] | None = None, *, program: str = "claimkit", claims: str | None = None) -> int:
@@ -91,27 +94,14 @@ def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
 
 
 def _run(arguments: argparse.Namespace) -> int:
-    require_free(arguments.out)
     passed_on = arguments.pytest_arguments
     remote = any(word.split("=")[0] == "--tx" for word in passed_on)
     # Values are joined to their options, since xdist takes a lone path for something to copy to its workers.
     status = pytest.main(
         [
-            *(
-                f"--config-file={os.devnull}",
-                "--rootdir=.",
-                "--noconftest",
-                "-pno:cacheprovider",
-                "--assert=plain",
-            ),
-            *(
-                "-q",
-                "-o",
-                "console_output_style=classic",
-                "--dist=worksteal",
-                "--claims-only",
-                "--claims-progress",
-            ),
+            *_APART_FROM_THE_PROJECT,
+            *_CLAIMS_WITH_PROGRESS,
+            *("--assert=plain", "--dist=worksteal"),
             f"--claims={arguments.claims}",
             f"--claims-profile={arguments.profile}",
             f"--claims-seed={arguments.seed}",

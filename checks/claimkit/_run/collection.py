@@ -84,7 +84,9 @@ class Collector:
                 work = partial(
                     run_shard, study, index, seed=self.settings.seed, profile=self.settings.profile
                 )
-                yield Job.from_parent(job.parent or job.session, name=name, claim=job.claim, check=job.check, work=work)
+                yield Job.from_parent(
+                    job.parent or job.session, name=name, claim=job.claim, check=job.check, work=work
+                )
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_runtest_protocol(self, item: pytest.Item, nextitem: pytest.Item | None) -> bool | None:

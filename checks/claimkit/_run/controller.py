@@ -15,6 +15,7 @@ import pytest
 
 from claimkit._model import Check
 from claimkit._record import Record
+from claimkit._report.folder import require_free
 from claimkit._run import output, provenance
 from claimkit._run.assemble import assemble
 from claimkit._run.explain import failure_text, replay_command
@@ -33,6 +34,7 @@ class Controller:
         self.config, self.settings = config, settings
         self.started, self.clock = datetime.now(UTC), time.perf_counter()
         output.require_writable(settings.out)
+        require_free(settings.out)
         # Set before any claim is imported. Local workers inherit them.
         environment = pytest.MonkeyPatch()
         config.add_cleanup(environment.undo)
@@ -74,7 +76,7 @@ class Controller:
             return
         self.node_ids = {job: node_id for node_id in node_ids if (job := _job_id(node_id))}
         if self.node_ids:
-            self.journal.start(self.outcomes)
+            self.journal.start(afresh=self.node_ids.keys() - self.outcomes.keys())
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         job = _job_id(report.nodeid)

@@ -2,6 +2,7 @@
 
 import json
 import os
+from collections.abc import Collection
 from dataclasses import asdict
 
 from claimkit._errors import UsageError
@@ -41,7 +42,12 @@ class Journal:
         except (ValueError, KeyError, TypeError) as error:
             raise UsageError(f"cannot resume: {self._path} is damaged ({error})") from None
 
-    def start(self, kept: dict[str, Outcome]) -> None:
+    def start(self, *, afresh: Collection[str]) -> None:
+        """Forget the jobs in `afresh` only, so that replaying one check does not wipe an interrupted run."""
+        try:
+            kept = {job: outcome for job, outcome in self.read().items() if job not in afresh}
+        except UsageError:
+            kept = {}
         lines = [json.dumps(self._header) + "\n", *(_line(job, outcome) for job, outcome in kept.items())]
         write_atomically(self._path, "".join(lines))
 

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from claimkit._errors import UsageError
 from claimkit._record import FILE_NAME, Record, load_record, save_record
+from claimkit._report import write_report
 from claimkit._run.settings import DEFAULT_OUT
 
 _CACHE_VARIABLES = {
@@ -31,8 +32,6 @@ def require_writable(folder: Path) -> None:
 
 def publish(record: Record, out: Path) -> Path:
     """Write the record and its report, and return the folder that holds them."""
-    from claimkit._report import write_report  # after the cache variables are set
-
     folder = destination(record, out)
     save_record(record, folder / FILE_NAME)
     write_report(record, folder)

@@ -14,7 +14,7 @@ from gapfree._types import Array
 
 claim = Claim(
     id="text-algorithm-2-streaming",
-    title="Algorithm 2 is online, in $O(dR^2)$ space",
+    title="Algorithm 2 is online, in O(dR²) space",
     statement=r"""
         The iterations of Algorithm 2 do not use the length of the stream, and it can be run while storing only the
         $R$ sketches of size $d \times R$.

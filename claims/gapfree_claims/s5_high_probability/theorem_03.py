@@ -274,7 +274,7 @@ def fallback_in_practice(context: Context, widen: float = 1) -> Iterator[Case]:
     expect=Verdict.REFUTED,
     finding=Finding(
         "erratum",
-        r"Theorem 3's proof needs $q_T \le \tau^2/128$",
+        "Theorem 3's proof needs q ≤ τ²/128",
         r"""
         The proof displays $q_T \le 1/128$ and concludes $8\sqrt{2q_T} \le \tau$. That conclusion, and Lemma 8, need
         $q_T \le \tau^2/128$. The proof's own $\beta$ gives this once $C \ge 128/c^2$, which is 2048 at $c = 1/4$, so

@@ -90,6 +90,7 @@ def test_a_stopped_run_resumes_without_repeating_itself(project, stop, workers):
     (project.folder / "claims/toy_newer.py").unlink()
 
     (project.folder / "go").touch()
+    assert project.run("run", "c-late", "-n", "0")[0] == 0  # a replay in between loses nothing
     logs = [path.read_text() for path in sorted(project.folder.glob("*.log"))]
     assert project.run("run", "--resume", "-n", workers)[0] == 0
     assert len(logs) == 2 and [path.read_text() for path in sorted(project.folder.glob("*.log"))] == logs
