@@ -31,7 +31,10 @@ claim = Claim(
         + V\sum_i \eta_i^2 e^{-uS_i/2}\Big).$$
     """,
     depends_on=["lemma-3"],
-    blind_spots="The matrix inequalities are tried in at most 100 dimensions, too few to tell $u/2$ from $u$.",
+    blind_spots="""
+        The matrix inequalities are tried in at most 100 dimensions. There the final bound holds with $u$ for
+        $u/2$ too, so only the step that splits the eigenvalues tells the two apart.
+    """,
 )
 
 
@@ -146,21 +149,27 @@ def contraction(context: Context, cap: Any = 1, decay: Any = 1) -> Iterator[Case
     yield inequality(0, sympy.cancel(margin.diff(y)).subs(y, cap / (1 + s)))
 
 
+def split_instances(rng: np.random.Generator, count: int) -> Iterator[tuple[Array, Array, float]]:
+    """A spectrum, steps and u: first many eigenvalues just above the split under the largest steps, then at random."""
+    yield laws.tied_spectrum(100, ties=1, gap=0.49, top_eigenvalue=2), np.array([0.0005, 0.5, 0.5, 0.5]), 0.99
+    for _ in range(count):
+        d, top = rng.integers(2, 50), 2 ** rng.uniform(-2, 2)
+        spectrum = top * np.append(1, rng.uniform(size=d - 1) ** rng.uniform(0.05, 2))
+        yield spectrum, 10 ** rng.uniform(-3, 0, rng.integers(1, 30)) / top, rng.uniform()
+
+
 @claim.check(
     "eigenvalue-split",
     Evidence.EXACT,
-    Control("faster-decay", "Has $2u$ for $u/2$ in the high range.", decay=2),
+    Control("faster-decay", "Has $u$ for $u/2$ in the high range.", decay=1),
     role="step",
 )
 def eigenvalue_split(context: Context, decay: float = 0.5) -> Iterator[Case]:
     r"""$Z_{i-1}\prod_{s>i}r_s^2/Z_n \le e^{-uS_i/2} + de^{-uS_0/2}$ for every $i$, and
-    $d\prod r_s^2/Z_n \le de^{-uS_0}$, on random spectra and steps of all sizes. Each range of eigenvalues is
-    held to its own term."""
-    rng = context.rng
-    for _ in range(context.pick(quick=100, full=2000)):
-        d, top, u = rng.integers(2, 50), 2 ** rng.uniform(-2, 2), rng.uniform()
-        spectrum = top * np.append(1, rng.uniform(size=d - 1) ** rng.uniform(0.05, 2))
-        etas = 10 ** rng.uniform(-3, 0, rng.integers(1, 30)) / top
+    $d\prod r_s^2/Z_n \le de^{-uS_0}$, on a spectrum crowded just above the split at $(1 - u/2)\lambda_1$, and on
+    random spectra and steps of all sizes. Each range of eigenvalues is held to its own term."""
+    for spectrum, etas, u in split_instances(context.rng, context.pick(quick=100, full=2000)):
+        d, top = len(spectrum), spectrum[0]
         energies: Array = np.cumprod((1 + np.outer(np.append(0, etas), spectrum)) ** 2, axis=0)
         log_growth, total = 2 * np.log1p(etas * (1 - u) * top), top * etas.sum()
         shares = energies[:-1] * np.exp(later_sums(log_growth))[:, None] / energies[-1].sum()
@@ -170,6 +179,22 @@ def eigenvalue_split(context: Context, decay: float = 0.5) -> Iterator[Case]:
         low = shares[:, ~high].sum(axis=1).max()
         yield at_most(low, d * np.exp(-u * total / 2), part="low range", d=d, u=u)
         yield at_most(np.exp(log_growth.sum()) / energies[-1].sum(), np.exp(-u * total), part="start", u=u)
+
+
+@claim.check(
+    "capping", Evidence.SYMBOLIC, Control("less", "Has $0.99y$.", share=sympy.Rational(99, 100)), role="step"
+)
+def capping(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""$\min\{1, x+y\} \le \min\{1, x\} + y$ for all $x, y \ge 0$, in three regions: $x + y \le 1$,
+    $x \le 1 \le x + y$ and $x \ge 1$. Their edge $x = 0$ follows by continuity."""
+    s, t = sympy.symbols("s t", nonnegative=True)
+
+    def capped(value: Any) -> Any:
+        return (1 + value - abs(sympy.factor(1 - value))) / 2
+
+    below = 1 / (1 + s)
+    for x, y in ((below / (1 + t), below * t / (1 + t)), (below, 1 - below + t), (1 + s, t)):
+        yield inequality(capped(x + y), capped(x) + share * y, x=str(x), y=str(y))
 
 
 @claim.check("combination", Evidence.SYMBOLIC, Control("no-q", "Has $d$ for $d(1+q)$.", share=0), role="step")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
+from itertools import product
 from typing import Any
 
 import mpmath
@@ -18,15 +19,16 @@ from gapfree import laws
 from gapfree._linalg import eigenvalues
 from gapfree.theory.epca import LEMMA_15_CONSTANT, NOISE_BUDGET
 from gapfree_claims._support.energy import library_outputs
-from gapfree_claims._support.products import population_spectrum
+from gapfree_claims._support.instances import finite_laws
+from gapfree_claims._support.products import population_spectrum, written_out_product
 
 claim = Claim(
     id="lemma-15",
     label="lem:epca_profile_normalization",
     title="Normalising the output costs a constant",
     statement=r"""
-        There are constants $c, C$ such that, under Model 1 with $V\sum\eta_s^2 \le c$, for any fixed
-        $D \succeq 0$ and with probability at least $3/4$, the output $w = B_ng/\|B_ng\|$ exists and
+        There are constants $c, C$ such that, under Model 1 with $\eta_s \le 1/\lambda_1$ and $V\sum\eta_s^2 \le c$,
+        for any fixed $D \succeq 0$ and with probability at least $3/4$, the output $w = B_ng/\|B_ng\|$ exists and
         $$w^\top Dw \le C\,\mathbb{E}\,\mathrm{Tr}(DB_nB_n^\top)/\|C_n\|_F^2.$$
     """,
     depends_on=["lemma-2", "lemma-3"],
@@ -71,6 +73,22 @@ def noiseless(context: Context, constant: float = 9.85) -> Iterator[Case]:
             yield at_most(failure, Fraction(1, 4), d=d, m=mass, C=constant)
     floor = 1 / special.ndtri(5 / 8) ** 2
     context.note(f"The floor is {floor:.4f}; the proof gives {LEMMA_15_CONSTANT:.3g}.")
+
+
+@claim.check("deviation", Evidence.EXACT, Control("less", "Has $0.99q$.", share=0.99), role="step")
+def deviation(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""$\mathbb{E}\|B - C\|_F^2 = \mathbb{E}\|B\|_F^2 - Z \le (e^q - 1)Z$, summed over every sequence of three
+    updates from finite laws. Noise that is a multiple of $I$ nearly attains it."""
+    scalar_noise = laws.signed_noise(np.diag([2, 1]), [100 * np.eye(2)])
+    for name, law in {"noise ±100·I": scalar_noise, **finite_laws(context.rng)}.items():
+        steps = np.array([0.04, 0.06, 0.02]) / max(np.sqrt(law.variance), eigenvalues(law.mean).max())
+        sequences = np.array(list(product(range(len(law.atoms)), repeat=3)))
+        chances = law.probabilities[sequences].prod(axis=1)
+        products = written_out_product(list(law.atoms[sequences.T]), list(steps))
+        centre = written_out_product([law.mean] * 3, list(steps))
+        spread, energy = chances @ np.sum((products - centre) ** 2, axis=(1, 2)), np.sum(centre**2)
+        yield equal(spread, chances @ np.sum(products**2, axis=(1, 2)) - energy, law=name)
+        yield at_most(spread, np.expm1(share * law.variance * np.sum(steps**2)) * energy, law=name)
 
 
 @claim.check(

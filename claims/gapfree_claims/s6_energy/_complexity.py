@@ -1,13 +1,41 @@
 """Algorithm 1 under Lemma 10's schedule, on instances whose gap shrinks with α."""
 
 import math
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
+import gapfree
+from gapfree import laws
+from gapfree._compiled.oja_trials import finite_trials, gaussian_trials
 from gapfree._types import Array
-from gapfree.theory.epca import lemma_10_steps
+from gapfree.laws import FiniteLaw, Law
+from gapfree.theory.epca import LEMMA_9_CONSTANT, NOISE_BUDGET, lemma_10_steps
 from gapfree_claims._support.complexity import Complexity
-from gapfree_claims._support.energy import two_level_errors
+
+# theory.theorem_4 has a = RATE_FACTOR·log(ed)/α, and its n is at most THEOREM_4_CONSTANT times `energy_rate`.
+RATE_FACTOR = 2.5 * LEMMA_9_CONSTANT
+THEOREM_4_CONSTANT = 4 * RATE_FACTOR**2 / NOISE_BUDGET
+
+
+def rare_spikes(mean: Array, variance: float) -> FiniteLaw:
+    """One update in a hundred carries all the noise, from the first coordinate into the last."""
+    spike = 10 * math.sqrt(variance) * np.eye(len(mean), k=1 - len(mean))
+    return FiniteLaw(np.array([mean + spike, mean - spike, mean]), [0.005, 0.005, 0.99])
+
+
+OTHER_NOISE: dict[str, Callable[[Array, float], Law]] = {
+    "out of the top direction": partial(laws.one_sided_noise, transposed=True),
+    "into the top direction": laws.one_sided_noise,
+    "rare spikes": rare_spikes,
+    "heavy tails": laws.HeavyTailedNoise,
+}
+
+
+def practical_steps(n: int, alpha: float, d: int, top: float) -> Array:
+    """Lemma 10's schedule, with a = log(ed)/α or the n/4 that the lemma allows."""
+    return lemma_10_steps(min((1 + math.log(d)) / alpha, n / 4), n, top).first(n)
 
 
 def energy_errors(
@@ -20,13 +48,22 @@ def energy_errors(
     d: int = 2,
     top: float = 1,
     gap_over_alpha: float = 4,
+    noise: str = "Gaussian",
+    ties: int = 1,
 ) -> Array:
-    """ePCA errors over α, with a = log(ed)/α or the n/4 that Lemma 10 allows."""
-    steps = lemma_10_steps(min((1 + math.log(d)) / alpha, n / 4), n, top).first(n)
-    return two_level_errors(rng, d, gap_over_alpha * alpha, variance, top, steps, trials) / alpha
+    """ePCA errors over α. `ties` eigenvalues equal λ₁, and the rest lie `gap_over_alpha`·α·λ₁ below."""
+    steps = practical_steps(n, alpha, d, top)
+    spectrum = laws.tied_spectrum(d, ties=ties, gap=gap_over_alpha * alpha, top_eigenvalue=top)
+    if noise == "Gaussian":
+        outputs = gaussian_trials(spectrum, variance, steps, trials, rng)
+    elif isinstance(law := OTHER_NOISE[noise](np.diag(spectrum), variance), FiniteLaw):
+        outputs = finite_trials(law, steps, trials, rng)
+    else:
+        outputs = np.array([gapfree.oja(law.stream(n, rng), steps, rng=rng) for _ in range(trials)])
+    return gap_over_alpha * np.sum(outputs[:, ties:] ** 2, axis=1)
 
 
-def energy_rate(*, alpha: float, variance: float, d: float = 2, top: float = 1, **_: float) -> float:
+def energy_rate(*, alpha: float, variance: float, d: float = 2, top: float = 1, **_: object) -> float:
     """Theorem 4's n, without its constant."""
     log_factor = math.log(d / alpha)
     return variance * (log_factor / (top * alpha)) ** 2 + log_factor / alpha

@@ -12,14 +12,15 @@ import numpy as np
 import sympy
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal, holds, scaling, statistical
+from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal, holds, statistical
 from claimkit.symbolic import identity, inequality
 from gapfree import laws, theory
 from gapfree._compiled.oja_trials import gaussian_trials
 from gapfree._types import Array
 from gapfree.theory.epca import lemma_10_steps
 from gapfree_claims._support.instances import finite_laws
-from gapfree_claims.s6_energy._complexity import energy_rate
+from gapfree_claims.s6_energy._complexity import THEOREM_4_CONSTANT
+from gapfree_claims.s6_energy._holdout import boosted, boosted_errors, boosted_rate, selected
 
 claim = Claim(
     id="corollary-1",
@@ -32,10 +33,14 @@ claim = Claim(
     """,
     depends_on=["theorem-4"],
     blind_spots=r"""
-        The runs are far shorter than the proof asks. The exponents in $V$, $\alpha$ and $d$ are those of
-        Theorem 4, and are measured there.
+        The runs are far shorter than the proof asks, and their noise is Gaussian. The dependence on $d$ is measured
+        under Theorem 4 only. No exponent is fitted in $\log(1/\zeta)$: runs reach $\zeta = 0.02$, and smaller
+        values enter through exact tail probabilities.
     """,
 )
+
+# At most log₂(1/ζ) runs of 9 times Theorem 4's bound, and 21·log(1/ζ) batches of 64 times its rate.
+PROOF_CONSTANT = 9 * THEOREM_4_CONSTANT / math.log(2) + 21 * 64
 
 ALPHA, TOP, VARIANCE, RUN_LENGTH = 0.1, 3, 1.8, 400
 SPECTRUM = TOP * np.array([1, 1 - 2 * ALPHA])
@@ -59,46 +64,64 @@ def boosted_runs(context: Context, select: bool = True) -> Iterator[Case]:
     )
     batch_means = laws.GaussianNoise(np.diag(SPECTRUM), VARIANCE / plan.batch_size)
     groups = context.once(run_outputs, trials * plan.runs).reshape(trials, plan.runs, 2)
-    chosen = [
-        gapfree.select_by_holdout(
-            group, batch_means.stream(plan.batches, context.rng), batches=plan.batches, batch_size=1
-        )
-        if select
-        else group[0]
-        for group in groups
-    ]
+    chosen = selected(context.rng, groups, batch_means, plan.batches) if select else groups[:, 0]
     failures = statistical.rate(np.square(chosen) @ SPECTRUM < (1 - ALPHA) * TOP, context.level())
     yield statistical.at_most(failures, zeta, runs=plan.runs, batches=plan.batches)
     misses = np.mean(groups**2 @ SPECTRUM < (1 - ALPHA / 2) * TOP)
     context.note(f"One run misses α/2 with frequency {misses:.3f}; the selection misses α at {failures}.")
-    rate = energy_rate(alpha=ALPHA, variance=VARIANCE, top=TOP) * math.log(1 / zeta)
-    context.constant(
-        r"$\log(1/\zeta)$ times the rate of Theorem 4, on one instance",
-        proof=plan.samples / rate,
-        practice=(plan.runs * RUN_LENGTH + plan.batches * plan.batch_size) / rate,
+
+
+@claim.check("practical-constant", Evidence.STATISTICAL, Control("tenth", "Has a tenth of it.", share=1 / 10))
+def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""The whole procedure, with half of the updates held out. The constant is fitted for 98% success with the
+    runs and batches of $\zeta = 0.2$. It gives $1 - \zeta$ on another grid, with other gaps, dimensions and
+    $\lambda_1$, and in the full profile smaller $\zeta$. The proof's constant in the table holds for all inputs."""
+    fitting = [
+        {"alpha": 0.2, "variance": variance, "zeta": 0.2, "gap_over_alpha": gap}
+        for variance, gap in product((0, 1), context.pick(quick=[2], full=[1.5, 2, 4]))
+    ]
+    constant = boosted(0.2).fitted_constant(
+        context, fitting, context.pick(quick=400, full=1500), success=0.98
     )
+    testing: list[dict[str, Any]] = [
+        {"alpha": 0.15, "variance": 0, "d": 3, "top": 3, "gap_over_alpha": 2.5},
+        {"alpha": 0.1, "variance": 0.02, "d": 6, "top": 0.25, "gap_over_alpha": 1.5},
+    ]
+    failure_probabilities = context.pick(quick=[0.2], full=[0.2, 0.05, 0.02])
+    for zeta, setting in product(failure_probabilities, testing):
+        n = math.ceil(share * constant * boosted_rate(zeta=zeta, **setting))
+        errors = boosted_errors(context.rng, n, round(120 / zeta), zeta=zeta, **setting)
+        failures = statistical.rate(~(errors <= 1), context.level(len(failure_probabilities) * len(testing)))
+        yield statistical.at_most(failures, zeta, n=n, constant=share * constant, zeta=zeta, **setting)
+    context.constant(r"$\log(1/\zeta)$ times the rate of Theorem 4", proof=PROOF_CONSTANT, practice=constant)
 
 
 @claim.check(
-    "runs-exponent", Evidence.SCALING, Control("squared", r"Claims $\log^2(1/\zeta)$ runs.", claimed=0.5)
+    "exponents",
+    Evidence.SCALING,
+    Control("cube", r"Claims $\alpha^{-3}$.", in_alpha=-3),
+    Control("square-root", r"Claims $\sqrt V$.", in_variance=0.5),
+    only="full",
 )
-def runs_exponent(context: Context, claimed: float = 1) -> Iterator[Case]:
-    r"""With $\zeta$ the measured chance that all of $k$ runs miss $\alpha/2$, $\log(1/\zeta)$ is linear in $k$,
-    within 0.25."""
-    counts = [1, 2, 3] * context.pick(quick=6, full=30)
-    outputs = context.once(run_outputs, 1500 * sum(counts))
-    blocks = np.split(outputs**2 @ SPECTRUM < (1 - ALPHA / 2) * TOP, 1500 * np.cumsum(counts)[:-1])
-    logs = [-np.log(block.reshape(1500, -1).all(axis=1).mean()) for block in blocks]
-    yield scaling.exponent(
-        context,
-        counts,
-        logs,
-        claimed=claimed,
-        band=0.25,
-        level=context.level(),
-        x_label="k",
-        y_label="log(1/ζ)",
-    )
+def exponents(context: Context, in_alpha: float = -2, in_variance: float = 1) -> Iterator[Case]:
+    r"""The least $n$ of the whole procedure at $\zeta = 0.2$, holdout included, grows as $\alpha^{-2}$ within 0.5
+    and as $V$ within 0.25."""
+    base = {"alpha": 0.2, "variance": 10, "zeta": 0.2}
+    for parameter, symbol, values, claimed, band in (
+        ("alpha", "α", [0.2, 0.2, 0.08, 0.03, 0.03], in_alpha, 0.5),
+        ("variance", "V", [15, 15, 100, 700, 700], in_variance, 0.25),
+    ):
+        yield boosted(0.2).exponent(
+            context,
+            base,
+            parameter,
+            values * 4,
+            claimed=claimed,
+            band=band,
+            level=context.level(2),
+            trials=300,
+            symbol=symbol,
+        )
 
 
 @claim.check("rare-spike", Evidence.EXACT, Control("mean", "Takes one mean of all updates.", pooled=True))
@@ -164,8 +187,9 @@ def form_variance(context: Context, share: float = 1) -> Iterator[Case]:
 def proof_constants(context: Context, fewer: int = 0, size: Any = 1) -> Iterator[Case]:
     r"""For `theory.corollary_1`: each run is Theorem 4's at $\alpha/2$, and all miss with probability at most
     $\zeta/2$. By Chebyshev a batch is off by $\alpha\lambda_1/4$ with probability at most $1/4$; by the exact
-    binomial tail some median is off with probability at most $\zeta/2$. The holdout is smaller than the runs."""
-    for zeta, alpha, top, variance in product((0.24, 0.01, 1e-9), (0.2, 0.01), (0.25, 3), (1e-9, 5)):
+    binomial tail some median is off with probability at most $\zeta/2$. The holdout is smaller than the runs,
+    there are at most $\log_2(1/\zeta)$ runs, and the total is within the constant of the table."""
+    for zeta, alpha, top, variance in product((0.24, 0.124, 0.01, 1e-9), (0.2, 0.01), (0.25, 3), (1e-9, 5)):
         setting: dict[str, Any] = {"dimension": 3, "variance": variance, "top_eigenvalue": top}
         plan = theory.corollary_1(alpha=alpha, failure_probability=zeta, **setting)
         runs, batches, half = plan.runs - fewer, plan.batches, Fraction(zeta) / 2
@@ -181,6 +205,9 @@ def proof_constants(context: Context, fewer: int = 0, size: Any = 1) -> Iterator
         holdout = plan.samples - plan.runs * plan.run.samples
         yield equal(holdout, batches * plan.batch_size, part="total", **instance)
         yield at_most(holdout, plan.runs * plan.run.samples, part="holdout", **instance)
+        yield at_most(plan.runs, math.log2(1 / zeta), part="runs", **instance)
+        rate = boosted_rate(zeta=zeta, alpha=alpha, variance=variance, d=3, top=top)
+        yield at_most(plan.samples / rate, PROOF_CONSTANT, part="constant", **instance)
 
 
 @claim.check(
@@ -200,3 +227,24 @@ def scalar_steps(context: Context, accuracy: Any = sympy.S.One / 4) -> Iterator[
     per_batch = (1 - off + off * tilt) / sympy.sqrt(tilt)
     yield identity(per_batch**2, sympy.Rational(3, 4))
     yield inequality(m * sympy.log(per_batch), -m / 8)
+
+
+@claim.check(
+    "union-bound",
+    Evidence.SYMBOLIC,
+    Control("no-union", "Has the batches that one candidate needs.", candidates=0),
+    role="step",
+)
+def union_bound(context: Context, candidates: int = 1) -> Iterator[Case]:
+    r"""All $k$ candidates share the holdout, so the proof takes a union bound. It costs only a constant:
+    $m = 8\log(2k/\zeta)$ batches give $ke^{-m/8} \le \zeta/2$, and with $\ell = \log(1/\zeta) \ge \log 4$ and
+    $k \le 1/\zeta$, $m + 1 \le 21\ell$. Halving $\alpha$ multiplies Theorem 4's rate by at most 9, as
+    $\log(d/\alpha) \ge \log 4$."""
+    excess, s = sympy.symbols("excess s", nonnegative=True)
+    size = 2 * sympy.log(2) + excess
+    log_runs = size / (1 + s)
+    batches = 8 * (sympy.log(2) + candidates * log_runs + size)
+    yield inequality(log_runs - batches / 8, -size - sympy.log(2))
+    yield inequality(batches, 20 * size)
+    yield inequality(1, size, along=excess)
+    yield inequality(4 * (size + sympy.log(2)) ** 2, 9 * size**2)

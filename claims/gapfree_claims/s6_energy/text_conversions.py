@@ -48,13 +48,10 @@ def library_errors(context: Context, forward: Any = 1, backward: Any = 1) -> Ite
     ]
     for _ in range(context.pick(quick=50, full=1000)):
         spectrum = 5 * np.append(1, context.rng.integers(0, 9, 4) / 8)
-        instances.append(
-            (
-                laws.random_covariance(spectrum, context.rng),
-                context.rng.standard_normal(5),
-                context.rng.uniform(),
-            )
-        )
+        covariance = laws.random_covariance(spectrum, context.rng)
+        # A few power steps lean w towards the top, or most bounds would exceed 1.
+        w = np.linalg.matrix_power(covariance / 5, 4) @ context.rng.standard_normal(5)
+        instances.append((covariance, w, context.rng.uniform()))
     for covariance, w, gamma in instances:
         mass = gapfree.cpca_error(w, covariance, gamma)
         alpha = gapfree.epca_error(w, covariance)

@@ -20,10 +20,10 @@ claim = Claim(
     title="The direct routes to an ePCA cost one more power of α",
     statement=r"""
         Theorem 1 at $\gamma = \Delta = \alpha/2$ gives an $\alpha$-ePCA from about $V/(\lambda_1^2\alpha^3)$
-        updates. Integrating its bound over all thresholds gives
+        updates. Integrating the bound of Lemmas 2 and 4 over all thresholds gives
         $O(\log(ed)/(\lambda_1\sum\eta_t) + V\sum\eta_t^2)$, which is no better.
     """,
-    depends_on=["theorem-1", "text-cpca-epca-conversions"],
+    depends_on=["lemma-2", "lemma-4", "theorem-1", "text-cpca-epca-conversions"],
     blind_spots="The runs have Gaussian noise in two dimensions.",
 )
 

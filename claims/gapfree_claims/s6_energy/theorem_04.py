@@ -7,12 +7,20 @@ from typing import Any
 import mpmath
 import numpy as np
 import sympy
+from flint import arb
 
-from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal, scaling
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most, equal, scaling
+from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
 from gapfree.theory.epca import LEMMA_9_CONSTANT, NOISE_BUDGET
-from gapfree_claims.s6_energy._complexity import ENERGY, energy_rate
+from gapfree_claims.s6_energy._complexity import (
+    ENERGY,
+    OTHER_NOISE,
+    RATE_FACTOR,
+    THEOREM_4_CONSTANT,
+    energy_rate,
+)
 
 claim = Claim(
     id="theorem-4",
@@ -26,8 +34,8 @@ claim = Claim(
     """,
     depends_on=["lemma-10"],
     blind_spots=r"""
-        The proof's own $n$ is above $10^8$ and is not run. The runs have Gaussian noise and two distinct
-        eigenvalues; other laws enter through Lemma 10. A fitted exponent cannot resolve logarithms.
+        The proof's own $n$ is above $10^8$ and is not run. The runs have two distinct eigenvalues, and the
+        exponents are measured under Gaussian noise only. A fitted exponent cannot resolve logarithms.
     """,
 )
 
@@ -41,7 +49,8 @@ claim = Claim(
 def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> Iterator[Case]:
     r"""`theory.theorem_4` meets the hypotheses of Lemma 10, with $\sum\eta_t^2$ from the trigamma function, and
     each of that lemma's terms, with the traced constants $1.25C_9$ and $20C_9$, is at most $\alpha/2$. One of the
-    three conditions on $n$ is met with equality, so no constant is larger than the proof needs."""
+    three conditions on $n$ is met with equality, so no constant is larger than the proof needs. That $n$ is
+    within the constant of `uniform-constant`."""
     constants = []
     for d, relative, alpha, top in product((2, 10**6), (0, 1e-9, 1, 1e4), (0.24, 0.01, 1e-60), (0.25, 3)):
         variance = relative * top**2
@@ -62,12 +71,47 @@ def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> 
         yield at_most(1 - 1e-7, float(min(first, max(loads.values()))), part="no slack", **instance)
         yield equal(plan.step_sizes.offset, plan.samples / 4, part="offset", **instance)
         constants.append(plan.samples / energy_rate(alpha=alpha, variance=variance, d=d, top=top))
+        yield at_most(constants[-1], THEOREM_4_CONSTANT, part="uniform constant", **instance)
     context.note(
         f"On this grid the proof's n is {min(constants):.3g} to {max(constants):.3g} times the rate."
     )
 
 
-@claim.check("proof-steps", Evidence.SYMBOLIC, Control("three", "Has 3 for 4.", factor=3), role="step")
+@claim.check(
+    "uniform-constant",
+    Evidence.CERTIFIED,
+    Control("smaller", "Has a constant 2% smaller.", share=0.98),
+    role="step",
+)
+def uniform_constant(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""For all inputs, the library's $n$ is at most $4K^2/c$ times the rate, where $a = K\log(ed)/\alpha$; the
+    noise budget alone approaches this as $d$ grows. With $L = \log(d/\alpha) \ge 1$ and $\alpha < 1/4$:
+    $\log(ed) \le L - 0.38$ and $\log(ea) \le 17 + L$. So the condition from Lemma 10's second term is at most
+    $16K^2 \cdot 12$ times the rate's first term, and $4a + 1$ is at most $4K + 1$ times its second."""
+    excess, log_d = sympy.symbols("excess log_d", nonnegative=True)
+    factor, allowed = arb(RATE_FACTOR), arb(share * THEOREM_4_CONSTANT)
+    yield certify(lambda: (1 + arb(38) / 100, arb(4).log()))
+    yield certify(lambda: (1 + factor.log(), 17))
+    yield inequality(sympy.log(1 + log_d), log_d, along=log_d)
+    size = 1 + excess
+    yield inequality((size - sympy.Rational(38, 100)) * (17 + size), 12 * size**2)
+    yield certify(lambda: (40 * arb(LEMMA_9_CONSTANT) * factor * 12, allowed))
+    yield certify(lambda: (4 * factor + 1, allowed))
+
+
+@claim.check(
+    "proof-steps",
+    Evidence.SYMBOLIC,
+    Control("three", "Has 3 for 4.", factor=3),
+    role="step",
+    finding=Finding(
+        "observation",
+        "Theorem 4's proof uses a constant that it does not introduce",
+        r"""Its last display divides by $C$. That has to be the constant hidden in the theorem's $\Omega$, not the
+        $C$ of Lemma 10, which the proof has just applied. Read so, the argument holds. Its $\log(ea) = O(L)$
+        hides a factor $\log C_1$, which is harmless because $C$ is chosen after $C_1$.""",
+    ),
+)
 def proof_steps(context: Context, factor: int = 4) -> Iterator[Case]:
     r"""$\sum_t(n/4 + t)^{-2}$ is at most its integral, which is at most $4/n$. With $L = \log(d/\alpha) \ge 1$ and
     $a = C_1L/\alpha$: $\log(ea) \le (2 + \log C_1)L$. With $n = CVL^2/(\lambda_1\alpha)^2$, the two terms are
@@ -152,8 +196,9 @@ def dimension_exponent(context: Context, claimed: float = 0) -> Iterator[Case]:
     "practical-constant", Evidence.STATISTICAL, Control("eighth", "Has an eighth of it.", share=1 / 8)
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
-    r"""The constant is fitted for 95% success on one grid, with and without noise, and gives the theorem's 75% on
-    another, with other gaps, dimensions and $\lambda_1$."""
+    r"""The constant is fitted for 95% success on one grid, with Gaussian noise and with none. It gives the
+    theorem's 75% on another, with other gaps, dimensions and $\lambda_1$. The proof's constant in the table
+    holds for all inputs."""
     fitting = [
         {"alpha": alpha, "variance": variance, "d": d, "gap_over_alpha": gap}
         for alpha, variance, d, gap in product((0.2, 0.1), (0, 4), (2, 8), (1.5, 4))
@@ -165,11 +210,26 @@ def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     trials = context.pick(quick=600, full=4000)
     constant = ENERGY.fitted_constant(context, fitting, trials, success=0.95)
     yield from ENERGY.suffices(context, share * constant, testing, trials)
-    proof = max(
-        theory.theorem_4(dimension=int(row["d"]), variance=row["variance"], alpha=row["alpha"]).samples
-        / energy_rate(**row)
-        for row in fitting
-    )
     context.constant(
-        r"$V\log^2(d/\alpha)/(\lambda_1\alpha)^2 + \log(d/\alpha)/\alpha$", proof=proof, practice=constant
+        r"$V\log^2(d/\alpha)/(\lambda_1\alpha)^2 + \log(d/\alpha)/\alpha$",
+        proof=THEOREM_4_CONSTANT,
+        practice=constant,
     )
+
+
+@claim.check("other-laws", Evidence.STATISTICAL, Control("eighth", "Has an eighth of it.", share=1 / 8))
+def other_laws(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""Where noise dominates, a far smaller constant suffices. It is fitted for 95% success under Gaussian noise,
+    and gives the theorem's 75% under nonsymmetric noise in both directions, rare spikes, and heavy tails through
+    `gapfree.oja`, at $\lambda_1 = 2$, the finite laws also with a tie at the top."""
+    fitting = [{"alpha": 0.2, "variance": 4, "d": 4, "gap_over_alpha": gap} for gap in (1.5, 2.5)]
+    trials = context.pick(quick=400, full=2000)
+    constant = ENERGY.fitted_constant(context, fitting, trials, success=0.95)
+    base = {"alpha": 0.22, "variance": 12, "d": 4, "top": 2, "gap_over_alpha": 2}
+    testing: list[dict[str, Any]] = [
+        {**base, "noise": noise, "ties": ties}
+        for noise, ties in product(OTHER_NOISE, (1, 2))
+        if (noise, ties) != ("heavy tails", 2)
+    ]
+    yield from ENERGY.suffices(context, share * constant, testing, trials)
+    context.note(f"Where noise dominates, the fitted constant is {constant:.2g}.")
