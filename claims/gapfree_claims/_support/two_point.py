@@ -1,4 +1,4 @@
-"""How hard Theorem 2's two laws are to tell apart, computed from their probabilities alone."""
+"""How hard Theorem 2's two laws are to tell apart, and how Oja's algorithm does on them."""
 
 from bisect import bisect_left
 from collections.abc import Iterator
@@ -9,7 +9,9 @@ import mpmath
 import numpy as np
 from scipy import stats
 
-from gapfree import laws
+from gapfree import laws, theory
+from gapfree._compiled.oja_trials import finite_trials
+from gapfree._types import Array
 
 
 def settings() -> Iterator[dict[str, Any]]:
@@ -37,7 +39,7 @@ def least_to_tell_apart(**setting: float) -> int:
     informative = min(1.0, chances[0] + chances[1])
     minority = chances[:2].min() / chances[:2].sum()
 
-    def total_variation(n: int) -> float:
+    def advantage(n: int) -> float:
         centre, reach = n * informative, 9 * np.sqrt(n * informative * (1 - informative)) + 30
         votes = np.arange(max(1, int(centre - reach)), min(n, int(centre + reach)) + 1)
         lead = stats.binom.cdf((votes - 1) // 2, votes, minority) - stats.binom.sf(
@@ -46,6 +48,24 @@ def least_to_tell_apart(**setting: float) -> int:
         return float(stats.binom.pmf(votes, n, informative) @ lead)
 
     enough = 1
-    while total_variation(enough) < 1 / 3:
+    while advantage(enough) < 1 / 3:
         enough *= 4
-    return bisect_left(range(enough), 1 / 3, lo=max(1, enough // 4), key=total_variation)
+    return bisect_left(range(enough), 1 / 3, lo=max(1, enough // 4), key=advantage)
+
+
+def total_variation(n: int, at: dict[str, Any]) -> float:
+    """TV(P₀, P₁) from its definition, summed over every way to share n updates among the atoms."""
+    pair = [law.probabilities.astype(float) for law in laws.lower_bound_laws(**at)]
+    free = np.indices([n + 1] * (len(pair[0]) - 1)).reshape(len(pair[0]) - 1, -1).T
+    free = free[free.sum(axis=1) <= n]
+    counts = np.column_stack([free, n - free.sum(axis=1)])
+    first, second = (stats.multinomial.pmf(counts, n, chances) for chances in pair)
+    return float(np.abs(first - second).sum() / 2)
+
+
+def oja_low_masses(rng: np.random.Generator, n: int, trials: int, at: dict[str, Any]) -> Array:
+    """cPCA errors on p₀, of which p₁ is the mirror image, with Theorem 1's steps at L = 1.5 and β = n/4."""
+    law = laws.lower_bound_laws(**at)[0]
+    steps = theory.HarmonicSteps(1.5 / (at["gamma"] * at["top_eigenvalue"]), n / 4).first(n)
+    low = np.linalg.eigh(law.mean.astype(float))[1][:, 0]
+    return (finite_trials(law, steps, trials, rng) @ low) ** 2

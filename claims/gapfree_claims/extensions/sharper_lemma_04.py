@@ -7,23 +7,27 @@ import sympy
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding
 from claimkit.symbolic import inequality
-from gapfree_claims.s3_oja._low_share import noisy_cases
+from gapfree_claims.s3_oja._low_share import late_spike_cases, noisy_cases
 
 claim = Claim(
     id="extension-sharper-lemma-4",
     title="Lemma 4 with 2 for 8",
     statement=r"Lemma 4 holds with the noise term $2(e^q - 1)/\zeta$.",
     depends_on=["lemma-4"],
-    blind_spots="The sampled laws are far from either constant; the evidence for 2 is the symbolic step.",
+    blind_spots="The worst law tried needs a constant near 1; the evidence for 2 is the symbolic step.",
 )
 
 
-@claim.check(
-    "with-noise", Evidence.STATISTICAL, Control("tiny-noise-term", "Has 0.001 for 2.", constant=0.001)
-)
+@claim.check("with-noise", Evidence.STATISTICAL, Control("small-noise-term", "Has 0.2 for 2.", constant=0.2))
 def with_noise(context: Context, constant: float = 2) -> Iterator[Case]:
-    """The failure rate on products from `gapfree.oja`."""
+    """The failure rate of the library's runs, on the laws of Lemma 4's check."""
     yield from noisy_cases(context, constant)
+
+
+@claim.check("late-spike", Evidence.EXACT, Control("smaller-constant", "Has 0.95 for 2.", constant=0.95))
+def late_spike(context: Context, constant: float = 2) -> Iterator[Case]:
+    r"""The share's $1 - \zeta$ quantile on the law for which Markov's inequality is tight."""
+    yield from late_spike_cases(constant)
 
 
 @claim.check(

@@ -1,13 +1,14 @@
 """Proposition 1: the offline baseline, by the matrix Bernstein inequality."""
 
 import math
+from bisect import bisect_left
 from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
 import numpy as np
 import sympy
-from scipy import stats
+from scipy import special, stats
 
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, statistical
 from claimkit.search import maximise
@@ -29,9 +30,9 @@ claim = Claim(
         $$\left(\frac{V}{\lambda_1^2\gamma^2\Delta} + \frac{M}{\lambda_1\gamma\sqrt\Delta}\right)\log\frac{d}{\zeta}.$$
     """,
     blind_spots=r"""
-        The matrix Bernstein inequality is taken as known. The term in $M$ and the factor $\log d$ are checked
-        in the proof's arithmetic but not measured. Runs use the exact top eigenvector of $\hat\Sigma$; the
-        approximate ones enter through the transfer step, in three dimensions.
+        The matrix Bernstein inequality is taken as known. Each term is measured on a law of its own, with two
+        atoms in each coordinate. Runs use the exact top eigenvector of $\hat\Sigma$; the approximate ones enter
+        through the transfer step, in three dimensions.
     """,
 )
 
@@ -99,6 +100,63 @@ def exponents(context: Context, **near_miss: float) -> Iterator[Case]:
     yield from exact_exponents(
         context, least, base, {"variance": 1, "gamma": -2, "max_error": -1, **near_miss}
     )
+
+
+def least_under_spikes(noise_bound: float, gamma: float, max_error: float) -> float:
+    """The least n past the first spike's reach, at V = 10⁻⁸ and ζ = 10⁻¹², by the spike count's exact quantile."""
+    chance = 1e-8 / (1e-8 + noise_bound**2)
+    spike = noise_bound * unit_matrix(2, 2, 1)
+    atoms = np.diag([2, 2 - 2.002 * gamma]) + np.array([spike, -spike * chance / (1 - chance)])
+    law = laws.FiniteLaw(atoms, [chance, 1 - chance])
+
+    def error(n: int, _: int) -> Array:
+        spikes = bisect_left(range(n), True, key=lambda count: special.bdtrc(count, n, chance) <= 1e-12)
+        return np.array([error_from_counts(law, np.array([spikes, n - spikes]), gamma) / max_error])
+
+    return least_samples(error, 1, 0.5, noise_bound / (gamma * math.sqrt(max_error)))
+
+
+@claim.check(
+    "term-in-m",
+    Evidence.EXACT,
+    Control("no-m", "Has no dependence on $M$.", noise_bound=0),
+    Control("squared-gamma", r"Has $1/\gamma^2$ in this term too.", gamma=-2),
+    Control("whole-delta", r"Has $1/\Delta$ in this term too.", max_error=-1),
+)
+def term_in_m(context: Context, **near_miss: float) -> Iterator[Case]:
+    r"""With a tiny $V$, and a spike of norm $M$ that is rare but likelier than $\zeta$, the least $n$ has the
+    second term's slopes to within 0.05, over two decades of $M$, $\gamma$ and $\Delta$."""
+    base = {"noise_bound": 1000, "gamma": 0.2, "max_error": 0.001}
+    claimed = {"noise_bound": 1, "gamma": -1, "max_error": -0.5, **near_miss}
+    yield from exact_exponents(context, least_under_spikes, base, claimed)
+
+
+def least_in_dimension(d: float) -> int:
+    """Each low eigenvalue gets its own ±10. Σ̂ is diagonal, so only the luckiest of them can displace the top."""
+    law = laws.signed_noise(np.diag([2, 1.79]), [10 * unit_matrix(2, 2, 2)])
+    chance_for_each = -math.expm1(math.log1p(-ZETA) / (d - 1))
+
+    def succeeds(n: int) -> bool:
+        heads = bisect_left(range(n), True, key=lambda count: special.bdtrc(count, n, 0.5) <= chance_for_each)
+        return error_from_counts(law, np.array([heads, n - heads]), 0.1) <= 0.5
+
+    return bisect_left(range(10**7), True, lo=1, key=succeeds)
+
+
+@claim.check(
+    "logarithm-of-d",
+    Evidence.EXACT,
+    Control("square-root", r"Has $\sqrt{\log(d/\zeta)}$.", power=0.5),
+    Control("no-logarithm", "Has no dependence on $d$.", power=0),
+)
+def logarithm_of_d(context: Context, power: float = 1) -> Iterator[Case]:
+    r"""Under independent signs on the diagonal, where $V$ and $M$ do not grow with $d$, the exact least $n$ has
+    a slope within 0.1 of 1 in $\log(d/\zeta)$. The dimensions are huge so that $\log\log d$ does not matter."""
+    dimensions = (1e20, 1e60, 1e180)
+    points = np.log([(math.log(d / ZETA), least_in_dimension(d)) for d in dimensions])
+    for d, (run, rise) in zip(dimensions[1:], np.diff(points, axis=0), strict=True):
+        context.note(f"Up to d = {d:.0e} the exponent in log(d/ζ) is {rise / run:.3f}.")
+        yield at_most(abs(rise / run - power), 0.1, d=d, slope=rise / run)
 
 
 @claim.check(

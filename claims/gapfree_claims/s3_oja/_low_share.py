@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 
-from claimkit import Case, Context, statistical
+from claimkit import Case, Context, at_most, statistical
 from gapfree import laws
+from gapfree._compiled.oja_trials import finite_trials
 from gapfree._types import Array
 from gapfree_claims._support.instances import unit_matrix
 from gapfree_claims._support.products import library_product
@@ -32,14 +34,55 @@ def low_shares(rng: np.random.Generator, name: str, trials: int) -> Array:
     return squares[:, -1].sum(axis=1) / squares.sum(axis=(1, 2))
 
 
+def spiky_law(top: float, chance: float, variance: float) -> laws.FiniteLaw:
+    """Σ = λ₁e₁e₁ᵀ, and with probability `chance` a spike that moves the top direction into the low one."""
+    spike = math.sqrt(variance / chance) * unit_matrix(2, 2, 1)
+    atoms = top * unit_matrix(2, 1, 1) + np.array([spike, -spike, 0 * spike])
+    return laws.FiniteLaw(atoms, [chance / 2, chance / 2, 1 - chance])
+
+
+def late_spike_run() -> tuple[laws.FiniteLaw, Array]:
+    """Many tiny steps remove the bias, so nearly all of q falls on the last one."""
+    return spiky_law(2, 2 * ZETA, 0.4), np.append(np.full(40_000, 2.5e-4), 0.125)
+
+
+def late_spike_shares(rng: np.random.Generator, trials: int) -> Array:
+    """The product has rank one to nine digits, so an output's low mass is the product's share."""
+    return finite_trials(*late_spike_run(), trials, rng)[:, 1] ** 2
+
+
 def noisy_cases(context: Context, constant: float) -> Iterator[Case]:
-    cases = noisy_laws()
-    for name, law in cases.items():
-        q = law.variance * LENGTH / law.mean[0, 0] ** 2
-        bound = 2 * law.dimension * math.exp(-GAMMA * LENGTH) + constant * math.expm1(q) / ZETA
-        shares = context.once(low_shares, name, context.pick(quick=200, full=800))
+    def judge(name: str, law: laws.Law, steps: Array, shares: Array) -> Case:
+        q = law.variance * steps @ steps
+        bias = 2 * law.dimension * math.exp(-GAMMA * law.mean[0, 0] * steps.sum())
+        bound = bias + constant * math.expm1(q) / ZETA
         context.note(
             f"{name}: the 1 − ζ quantile is {np.quantile(shares, 1 - ZETA):.2g}, the bound {bound:.2g}."
         )
-        failures = statistical.rate(shares > bound, context.level(len(cases)))
-        yield statistical.at_most(failures, ZETA, law=name, q=q, share_bound=bound)
+        failures = statistical.rate(shares > bound, context.level(len(cases) + 1))
+        return statistical.at_most(failures, ZETA, law=name, q=q, share_bound=bound)
+
+    cases = noisy_laws()
+    shares = context.once(late_spike_shares, context.pick(quick=300, full=1000))
+    yield judge("a spike in a long last step, λ₁ = 2", *late_spike_run(), shares)
+    for name, law in cases.items():
+        shares = context.once(low_shares, name, context.pick(quick=120, full=600))
+        yield judge(name, law, np.full(LENGTH, 1 / law.mean[0, 0]), shares)
+
+
+def late_spike_cases(constant: float, zeta_power: int = 1) -> Iterator[Case]:
+    """The share's 1 − ζ quantile after 4·10¹⁷ steps of 10⁻¹⁶/λ₁ and one longer step, bracketed from both sides.
+
+    The tiny steps leave B ∝ [[1, 0], [x, e⁻⁴⁰]] with E x² ≤ 10⁻¹⁶V/(2λ₁²), so by Chebyshev's inequality |x|
+    exceeds `drift` with probability at most ζ/200. The last step has a spike with probability 1.01ζ.
+    """
+    tiny, total, last = 1e-16, 40, 0.005
+    for top, zeta, q_share in product((0.25, 3), (0.33, 0.01, 1e-4), (1e-4, 0.01)):
+        law = spiky_law(top, 1.01 * zeta, q_share * zeta * (top / last) ** 2)
+        q = law.variance * (tiny * total + last**2) / top**2
+        bound = 4 * math.exp(-GAMMA * total) + constant * math.expm1(q) / zeta**zeta_power
+        drift = math.sqrt(100 * tiny * law.variance / zeta) / top
+        for x in (-drift, drift):
+            before = np.array([[1, 0], [x, math.exp(-total)]])
+            squares = library_product([law.atoms[0]], [last / top], before) ** 2
+            yield at_most(squares[1].sum() / squares.sum(), bound, trivial_at=1, zeta=zeta, q=q, top=top)

@@ -16,7 +16,7 @@ from claimkit.symbolic import inequality
 from gapfree import laws
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.products import written_out_product
-from gapfree_claims.s3_oja._low_share import noisy_cases
+from gapfree_claims.s3_oja._low_share import late_spike_cases, noisy_cases
 
 claim = Claim(
     id="lemma-4",
@@ -30,10 +30,18 @@ claim = Claim(
     """,
     depends_on=["lemma-3"],
     blind_spots=r"""
-        The noise term is loose by three orders of magnitude on the sampled laws, so its constant rests on the
-        proof steps. The bound says nothing unless $q < \zeta/8$.
+        No law tried needs a constant above 1 in the noise term, so the range from 1 to 8 rests on the proof
+        steps. The bound says nothing unless $q < \zeta/8$.
     """,
 )
+
+
+def noiseless_cases(factor: float, rate: int = 1, power: int = 1, stretch: int = 1) -> Iterator[Case]:
+    for d, gamma, top, scaled, decay in product((2, 100), (0.001, 0.5, 0.99), (0.25, 3), (1, 0.01), (6, 10)):
+        step, t = mpmath.mpf(stretch * scaled) / top, math.ceil(decay / (gamma * stretch * scaled))
+        low = (d - 1) * ((1 + step * (1 - gamma) * top) / (1 + step * top)) ** (2 * t)
+        bound = factor * d**power * mpmath.exp(-rate * gamma * top * step * t)
+        yield at_most(low / (1 + low), bound, trivial_at=1, d=d, gamma=gamma, t=t, top_eigenvalue=top)
 
 
 @claim.check(
@@ -43,25 +51,45 @@ claim = Claim(
     Control("no-dimension", "Leaves out the factor $d$.", power=0),
     Control("large-steps", r"Takes steps 20 times $1/\lambda_1$.", stretch=20),
 )
-def without_noise(context: Context, rate: int = 1, power: int = 1, stretch: int = 1) -> Iterator[Case]:
+def without_noise(context: Context, **near_miss: int) -> Iterator[Case]:
     r"""As $V \to 0$ the product is $C_t$. With all but one eigenvalue at the threshold its share has a closed form,
-    which must meet the proof's bound $d\exp(-\gamma\lambda_1\sum\eta_s)$ and so the lemma's, twice that."""
-    for d, gamma, top, scaled, decay in product((2, 100), (0.001, 0.5, 0.99), (0.25, 3), (1, 0.01), (6, 10)):
-        step, t = mpmath.mpf(stretch * scaled) / top, math.ceil(decay / (gamma * stretch * scaled))
-        low = (d - 1) * ((1 + step * (1 - gamma) * top) / (1 + step * top)) ** (2 * t)
-        bound = d**power * mpmath.exp(-rate * gamma * top * step * t)
-        for factor in (2, 1):
-            yield at_most(low / (1 + low), factor * bound, trivial_at=1, d=d, gamma=gamma, t=t, factor=factor)
+    which must meet the lemma's first term."""
+    yield from noiseless_cases(2, **near_miss)
 
 
 @claim.check(
     "with-noise",
     Evidence.STATISTICAL,
-    Control("tiny-noise-term", "Has 0.001 for 8.", constant=0.001),
+    Control("small-noise-term", "Has 0.2 for 8.", constant=0.2),
 )
 def with_noise(context: Context, constant: float = 8) -> Iterator[Case]:
-    """The failure rate on products from `gapfree.oja`, under one-sided, Gaussian and heavy-tailed noise."""
+    """The failure rate of the library's runs under one-sided, Gaussian and heavy-tailed noise, and under spikes
+    with one long last step."""
     yield from noisy_cases(context, constant)
+
+
+@claim.check(
+    "late-spike",
+    Evidence.EXACT,
+    Control("smaller-constant", "Has 0.95 for 8.", constant=0.95),
+    Control("no-zeta", r"Leaves out the division by $\zeta$.", zeta_power=0),
+)
+def late_spike(context: Context, constant: float = 8, zeta_power: int = 1) -> Iterator[Case]:
+    r"""The law on which Markov's inequality is tight: tiny steps remove the bias, and one longer step of
+    `gapfree.oja` meets a spike of probability $1.01\zeta$. The share's $1 - \zeta$ quantile is bracketed by
+    Chebyshev's inequality for the tiny steps, and both ends must meet the bound."""
+    yield from late_spike_cases(constant, zeta_power)
+
+
+@claim.check(
+    "population-share",
+    Evidence.EXACT,
+    Control("smaller", "Shrinks the bound by 2%.", factor=0.98),
+    role="step",
+)
+def population_share(context: Context, factor: float = 1) -> Iterator[Case]:
+    r"""$\|PC_t\|_F^2/\|C_t\|_F^2 \le d\exp(-\gamma\lambda_1\sum\eta_s)$, with the low eigenvalues at the threshold."""
+    yield from noiseless_cases(factor)
 
 
 @claim.check(
@@ -123,8 +151,10 @@ def markov_radius(context: Context, share: Fraction = Fraction(1, 2)) -> Iterato
 )
 def normalising(context: Context, factor: Any = 2, split: Any = 2) -> Iterator[Case]:
     r"""$\|X/\|X\| - Y/\|Y\|\| \le 2\|X - Y\|/\|Y\|$ at every angle and ratio of norms, and
-    $(a + 2b)^2 \le 2a^2 + 8b^2$. The first is shown with a visibly nonnegative term added to its left side."""
+    $(a + 2b)^2 \le 2a^2 + 8b^2$. The first is shown directly for opposite $X$ and $Y$, where it is tight,
+    and elsewhere with a visibly nonnegative term added to its left side."""
     ratio, tangent, a, b = sympy.symbols("ratio tangent a b", nonnegative=True)
+    yield inequality(4, factor**2 * (ratio + 1) ** 2)
     cosine = (1 - tangent**2) / (1 + tangent**2)
     squares = 4 * ((ratio - 1) ** 2 + (tangent * ratio) ** 2 + 2 * tangent**2 * ratio) / (1 + tangent**2)
     yield inequality(2 - 2 * cosine + squares, factor**2 * (ratio**2 - 2 * ratio * cosine + 1))

@@ -217,6 +217,25 @@ def plan_meets_the_proof(
 
 
 @claim.check(
+    "hypotheses",
+    Evidence.SYMBOLIC,
+    Control("smaller-offset", r"Has $\beta \ge 0.9L/\gamma$.", offset=sympy.Rational(9, 10)),
+    Control("smaller-constant", "Has $C = 37000$.", constant=37000),
+    role="step",
+)
+def hypotheses(context: Context, offset: Any = 8, constant: int = 37600) -> Iterator[Case]:
+    r"""For all parameters: $\beta \ge 8L/\gamma$ gives $\eta_1 \le 1/\lambda_1$; the paper's $\beta$, which has
+    $\log(1/\zeta)$, meets the budget for $q_n$ at $C = 37600$; and that budget is at most $\zeta/4$."""
+    logarithm, gamma, odds = sympy.symbols("L gamma odds", positive=True)
+    excess = sympy.Symbol("excess", nonnegative=True)
+    yield inequality(logarithm / (gamma * (offset * logarithm / gamma + 1)), 1)
+    divisor, log_inverse = 2 * 32 * 360, sympy.log(3) + excess
+    yield inequality(divisor * (sympy.log(2) + log_inverse), constant * log_inverse, along=excess)
+    max_error, zeta = odds / (1 + odds), 1 / (3 + excess)
+    yield inequality(max_error * zeta**3 / (divisor * (1 + logarithm)), zeta / 4)  # log(2/ζ) exceeds 1
+
+
+@claim.check(
     "integrals",
     Evidence.SYMBOLIC,
     Control("shorter-run", r"Has $n \ge 1.7\beta$.", multiple=sympy.Rational(17, 10)),

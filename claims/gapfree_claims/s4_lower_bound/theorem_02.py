@@ -24,13 +24,19 @@ from claimkit import (
     statistical,
 )
 from claimkit.symbolic import identity, inequality
-from gapfree import cpca_error, laws, theory
-from gapfree._compiled.oja_trials import finite_trials
+from gapfree import cpca_error, laws, sign_distance, theory
 from gapfree._linalg import eigenvalues
 from gapfree._types import Array
 from gapfree_claims._support.complexity import least_samples
 from gapfree_claims._support.exact_rates import exact_exponents
-from gapfree_claims._support.two_point import divergence, information_rate, least_to_tell_apart, settings
+from gapfree_claims._support.two_point import (
+    divergence,
+    information_rate,
+    least_to_tell_apart,
+    oja_low_masses,
+    settings,
+    total_variation,
+)
 
 claim = Claim(
     id="theorem-2",
@@ -54,9 +60,11 @@ INSTANCES = [
 
 @claim.check("least-n", Evidence.EXACT, Control("doubled", "Doubles the lower bound.", factor=2))
 def least_n(context: Context, factor: int = 1) -> Iterator[Case]:
-    """`theory.theorem_2` against the exact least $n$ at which any test tells the proof's two laws apart."""
+    """`theory.theorem_2` against the exact least $n$ at which any test tells the proof's two laws apart.
+    Settings whose bound is below 10 are left out: rounding up alone would make it look tight there."""
     for at in (*INSTANCES, *(at for at in settings() if at["gamma"] > 0.1)):
-        yield at_most(factor * theory.theorem_2(**at), least_to_tell_apart(**at), **at)
+        if (bound := theory.theorem_2(**at)) >= 10:
+            yield at_most(factor * bound, least_to_tell_apart(**at), **at)
 
 
 @claim.check(
@@ -66,18 +74,33 @@ def least_n(context: Context, factor: int = 1) -> Iterator[Case]:
     Control("squared-delta", r"Has $1/\Delta^2$.", max_error=-2),
 )
 def exponents(context: Context, **near_miss: float) -> Iterator[Case]:
-    """That least $n$ has slopes within 0.05 of the claimed ones, over two decades of each parameter."""
+    """That least $n$ has slopes within 0.05 of the claimed ones, over two decades of each parameter in the
+    proof's first case, and of $V$ in its second."""
     base = {"variance": 0.5, "gamma": 0.01, "max_error": 0.001}
     claimed = {"variance": 1, "gamma": -2, "max_error": -1, **near_miss}
     yield from exact_exponents(context, least_to_tell_apart, base, claimed)
+    second_case = {"variance": 1e6, "gamma": 0.1, "max_error": 0.01, "top_eigenvalue": 3}
+    yield from exact_exponents(context, least_to_tell_apart, second_case, {"variance": 1})
+
+
+@claim.check(
+    "total-variation",
+    Evidence.EXACT,
+    Control("one-fewer", "Takes one update fewer.", shift=-1),
+    Control("one-more", "Takes one update more.", shift=1),
+    role="step",
+)
+def threshold_by_definition(context: Context, shift: int = 0) -> Iterator[Case]:
+    r"""By Lemma 5, two error rates of at most $1/3$ need $\mathrm{TV}(P_0, P_1) \ge 1/3$. The least $n$ above comes
+    from a majority vote; here TV is summed from its definition, and must cross $1/3$ at that same $n$."""
+    for at in INSTANCES:
+        n = least_to_tell_apart(**at) + shift
+        yield below(total_variation(n - 1, at), 1 / 3, n=n - 1, **at)
+        yield at_most(1 / 3, total_variation(n, at), n=n, **at)
 
 
 def oja_errors(rng: np.random.Generator, n: int, trials: int, at: dict[str, Any]) -> Array:
-    """Error/Δ on p₀, of which p₁ is the mirror image, with Theorem 1's steps at L = 1.5 and β = n/4."""
-    law = laws.lower_bound_laws(**at)[0]
-    steps = theory.HarmonicSteps(1.5 / (at["gamma"] * at["top_eigenvalue"]), n / 4).first(n)
-    low = np.linalg.eigh(law.mean.astype(float))[1][:, 0]
-    return (finite_trials(law, steps, trials, rng) @ low) ** 2 / at["max_error"]
+    return oja_low_masses(rng, n, trials, at) / at["max_error"]
 
 
 def oja_least(rng: np.random.Generator, at: dict[str, Any], trials: int, guess: int) -> float:
@@ -196,22 +219,65 @@ def separation(context: Context, shrink: float = 1) -> Iterator[Case]:
 
 
 @claim.check(
+    "decoding",
+    Evidence.EXACT,
+    Control("larger-delta", r"Allows $\Delta = 0.26$.", largest=0.26),
+    role="step",
+)
+def decoding(context: Context, largest: float = 0.2499) -> Iterator[Case]:
+    r"""By `gapfree.sign_distance`, the two top eigenvectors are $2\sin\alpha$ apart, and a vector whose cPCA error
+    is exactly $\Delta$ lies $2\sin(\alpha/3)$ from its own."""
+    for max_error in (1e-4, 0.1, largest):
+        angle = 1.5 * math.asin(math.sqrt(max_error))
+        first, second, edge = ([math.cos(turn), math.sin(turn)] for turn in (-angle, angle, angle / 3))
+        yield equal(sign_distance(first, second), 2 * math.sin(angle), max_error=max_error)
+        yield equal(cpca_error(edge, np.eye(2) + np.outer(second, second), 0.25), max_error)
+        yield equal(sign_distance(edge, second), 2 * math.sin(angle / 3), max_error=max_error)
+
+
+@claim.check(
+    "constructions",
+    Evidence.SYMBOLIC,
+    Control("case-1-too-far", r"Uses case 1's atoms up to $V = \lambda_1^2$.", reach=0),
+    Control("doubled-eta", r"Has $\eta = \beta/\sqrt{d_1d_2}$.", divisor=1),
+    role="step",
+)
+def constructions(context: Context, reach: int = 2, divisor: int = 2) -> Iterator[Case]:
+    r"""For all parameters, at $\lambda_1 = 1$: $\Sigma_1 = D + \beta H$; $d_1d_2 - \beta^2 = 1 - 2\gamma$, so
+    case 1's atoms have a nonnegative determinant; and $D + \beta H$ is the stated mixture of $ww^\top$ and
+    $zz^\top$. $\Sigma_0$ is the mirror image."""
+    tangent, slack, first, second = sympy.symbols("tangent slack d1 d2", positive=True)
+    room = sympy.Symbol("room", nonnegative=True)
+    gamma, swap = 1 / (4 + slack), sympy.Matrix([[0, 1], [1, 0]])
+    cos, sin = (1 - tangent**2) / (1 + tangent**2), 2 * tangent / (1 + tangent**2)
+    top, low = sympy.Matrix([cos, sin]), sympy.Matrix([-sin, cos])
+    beta = 2 * gamma * sin * cos
+    diagonal = sympy.diag(cos**2 + (1 - 2 * gamma) * sin**2, sin**2 + (1 - 2 * gamma) * cos**2)
+    yield identity(top * top.T + (1 - 2 * gamma) * low * low.T, diagonal + beta * swap)
+    variance = (1 - reach * gamma) / (1 + room)
+    determinant = sympy.cancel(diagonal[0, 0] * diagonal[1, 1] - beta**2)
+    yield identity(determinant, 1 - 2 * gamma)
+    yield inequality(variance, determinant)
+    beta = sympy.Symbol("beta", positive=True)
+    eta, half = beta / (divisor * sympy.sqrt(first * second)), sympy.S.Half
+    w, z = (sympy.Matrix([sympy.sqrt(first), sign * sympy.sqrt(second)]) for sign in (1, -1))
+    yield identity((half + eta) * w * w.T + (half - eta) * z * z.T, sympy.diag(first, second) + beta * swap)
+
+
+@claim.check(
     "angles",
     Evidence.SYMBOLIC,
     Control("smaller-beta", r"Has $2.9$ for 3.", factor=sympy.Rational(29, 10)),
     role="step",
 )
 def angles(context: Context, factor: Any = 3) -> Iterator[Case]:
-    r"""With $s$ the sine of a third of the angle, $s < 1/2$: $\sin 2\alpha \le 3\sqrt\Delta$, which bounds $\beta$, and
-    $2\sin\alpha \ge 4\sin(\alpha/3)$. Also $d_1d_2 - \beta^2 = 1 - 2\gamma$ at $\lambda_1 = 1$."""
-    angle, gamma, slack = sympy.symbols("alpha gamma slack", positive=True)
+    r"""$2\sin\theta \le \sin 3\theta \le 3\sin\theta$ when $\sin\theta < 1/2$. At $\theta = 2\alpha/3$ this gives
+    $\beta \le 3\gamma\lambda_1\sqrt\Delta$, and at $\theta = \alpha/3$ it gives $2\sin\alpha \ge 4\sin(\alpha/3)$."""
+    angle, slack = sympy.symbols("theta slack", positive=True)
     sine = 1 / (2 + slack)
     tripled = sympy.expand_trig(sympy.sin(3 * angle)).subs(sympy.sin(angle), sine)
     yield inequality(tripled, factor * sine)
     yield inequality(4 * sine, 2 * tripled)
-    square = sine**2
-    diagonal = (1 - square + (1 - 2 * gamma) * square) * (square + (1 - 2 * gamma) * (1 - square))
-    yield identity(diagonal - 4 * gamma**2 * square * (1 - square), 1 - 2 * gamma)
 
 
 @claim.check(
