@@ -4,6 +4,8 @@ import codecs
 import gzip
 import io
 import math
+import re
+import warnings
 import zlib
 from collections.abc import Iterator
 from functools import partial
@@ -20,6 +22,7 @@ from gapfree._types import Array
 CHUNK_CHARACTERS = 2**22
 _LONGEST_LINE = 2**26
 _MOST_LINES_IN_A_CELL = 1000
+_TOTAL = re.compile(r"""(^|[,;|\t"])(grand )?(total[es]?|sum|summe|gesamt)\b""", re.IGNORECASE)
 
 
 class DelimitedReader:
@@ -56,11 +59,15 @@ class DelimitedReader:
     def chunks(self) -> Iterator[Chunk]:
         done = self._layout.lines_before_rows
         lines = self._head[done:] or self._read_lines()
+        last = ""
         while lines:
             content = "".join(lines).encode()
             progress = self._file.tell() if self.total else 0
             yield Chunk(content, progress, partial(self._parse, lines, content, done))
+            last = next((line for line in reversed(lines) if line.strip()), last)
             done, lines = done + len(lines), self._read_lines()
+        if _TOTAL.search(last) and not self._options.blind:
+            warnings.warn("the last row is labelled as a total; delete it unless it is data", stacklevel=2)
 
     def _read_lines(self) -> list[str]:
         """Whole lines that do not end inside quotes."""

@@ -38,11 +38,13 @@ def feed_partitions(sketch: Sketch, array: Any) -> Sketch:
     from dask import delayed
 
     pieces: list[Any] = []
+    held: list[Any] = []  # a cluster forgets a loaded partition as soon as nothing here refers to it
     room = sketch.room
     origin, basis = delayed(sketch.origin), delayed(sketch.basis)
     for position, size, partition in partitions(array):
         if size > room:  # it serves several stages, and is loaded once
             partition = partition.persist()
+        held.append(partition)
         start = 0
         while start < size:
             stop = min(size, start + room)
@@ -53,6 +55,7 @@ def feed_partitions(sketch: Sketch, array: Any) -> Sketch:
                     groups = range(0, len(pieces), _FAN_IN)
                     pieces = [delayed(reduce)(add, pieces[first : first + _FAN_IN]) for first in groups]
                 sketch = sketch.plus(pieces.pop().compute())
+                del held[:-1]
                 room, origin, basis = sketch.room, delayed(sketch.origin), delayed(sketch.basis)
     return sketch
 

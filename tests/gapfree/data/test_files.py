@@ -130,3 +130,8 @@ def test_npy(read):
     assert read(lambda file: np.save(file, np.asfortranarray(VALUES, dtype=">f4")))[1] == VALUES
     with pytest.raises(ValueError, match=r"shape \(3,\)"):
         read(lambda file: np.save(file, np.ones(3)))
+
+
+def test_a_row_of_totals_is_pointed_out(read):
+    with pytest.warns(UserWarning, match="labelled as a total"):
+        read(CLEAN + "Total,9.75,638\n\n")

@@ -1,0 +1,48 @@
+"""Extension: the streaming estimator comes close to offline PCA with nothing tuned."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+import gapfree
+from claimkit import Case, Claim, Context, Control, Evidence
+from claimkit.statistical import at_least, rate
+
+claim = Claim(
+    id="extension-streaming-accuracy",
+    title="One untuned pass comes close to offline PCA",
+    statement=r"""
+        On independent Gaussian rows with an unknown mean and the spectrum $\lambda_j = 1/j$, `StreamingPCA` with its
+        defaults loses, in most draws, at most 1.5 times as much variance as offline PCA of the same rows. The loss of
+        $k$ orthonormal components $W$ is $1 - \mathrm{Tr}(W^\top \Sigma W) / (\lambda_1 + \dots + \lambda_k)$.
+    """,
+    blind_spots="""
+        This is measured on one spectrum and is not proved. The paper's theorems cover neither $k > 1$ nor steps that
+        depend on the data. The benchmarks cover real rows, flat spectra and sorted streams.
+    """,
+)
+
+FACTOR = 1.5
+
+
+def _loss_ratio(rng: np.random.Generator, n: int, d: int, k: int, kept: float) -> float:
+    spectrum = 1 / np.arange(1, d + 1)
+    X = rng.standard_normal((n, d)) * np.sqrt(spectrum) + 3
+    streamed = gapfree.StreamingPCA(k, random_state=rng).fit(X[: int(kept * n)]).components_
+    offline = np.linalg.eigh(np.cov(X.T))[1].T[-k:]
+    ours, best = (spectrum[:k].sum() - (components**2 @ spectrum).sum() for components in (streamed, offline))
+    return float(ours / best)
+
+
+@claim.check(
+    "beside-offline-pca",
+    Evidence.STATISTICAL,
+    Control("two-fifths-of-the-rows", "Gives the estimator only two fifths of the rows.", kept=0.4),
+)
+def beside_offline_pca(context: Context, kept: float = 1.0) -> Iterator[Case]:
+    """The share of draws in which the ratio of the two losses is at most 1.5 lies above one half."""
+    cases = context.pick(quick=[(1000, 48, 5)], full=[(4000, 100, 10), (4000, 100, 1)])
+    for n, d, k in cases:
+        ratios = np.array([_loss_ratio(context.rng, n, d, k, kept) for _ in range(40)])
+        context.note(f"n = {n}, d = {d}, k = {k}: the median ratio is {np.median(ratios):.2f}.")
+        yield at_least(rate(ratios <= FACTOR, context.level(len(cases))), 0.5, n=n, d=d, k=k)
