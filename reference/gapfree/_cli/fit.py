@@ -12,7 +12,6 @@ from gapfree._cli.checkpoint import Progress
 from gapfree._cli.results import loadings_table, plot_format, result_json, save_plot
 from gapfree._cli.terminal import chunks_with_progress, notice, report_dropped
 from gapfree._data.files import is_rereadable, open_table
-from gapfree._data.projection import Projection
 from gapfree._data.reading import ReadOptions
 from gapfree._types import Array
 
@@ -47,7 +46,7 @@ def _fit(args: Namespace) -> tuple[Any, dict[str, Any]]:
     report_dropped(progress.dropped)
     if not hasattr(progress.model, "components_"):
         raise ValueError("there are no rows of numbers")
-    _name_columns(progress.model, reader.columns)
+    progress.model._set_columns(len(reader.columns), reader.columns)
     return progress.model, {"n_samples": progress.model.n_samples_seen_, "dropped_rows": progress.dropped}
 
 
@@ -59,7 +58,7 @@ def _fit_privately(args: Namespace) -> tuple[Any, dict[str, Any]]:
         )
     source = _BlindSource(args.file, read_options(args, blind=True))
     model.fit(source if is_rereadable(args.file) else iter(source))
-    _name_columns(model, source.columns)
+    model._set_columns(len(source.columns), source.columns)
     return model, {"n_samples": source.n_samples, "privacy": private.ledger_json(model)}
 
 
@@ -85,7 +84,3 @@ class _BlindSource:
 def _require_enough_columns(components: int, columns: list[str]) -> None:
     if components > len(columns):
         raise ValueError(f"--components {components} is more than the {len(columns)} columns of numbers")
-
-
-def _name_columns(model: Projection, columns: list[str]) -> None:
-    model._set_columns(len(columns), columns)

@@ -87,5 +87,5 @@ def _floats(batch: Any) -> Any:
     if scipy.sparse.issparse(batch):
         return scipy.sparse.csr_array(batch, dtype=np.float64)
     if isinstance(batch, np.ma.MaskedArray):
-        return batch.astype(np.float64).filled(np.nan)
+        return np.ma.filled(batch.astype(np.float64), np.nan)
     return np.ascontiguousarray(batch, dtype=np.float32 if batch.dtype == np.float32 else np.float64)

@@ -85,14 +85,14 @@ class StreamingPCA(Projection):
         before = dict(vars(self))
         try:
             if afresh:
-                vars(self).pop("_sketch", None)
+                self.__dict__.pop("_sketch", None)
             elif hasattr(self, "_sketch"):
                 self._require_same_settings(k)
             yield
             self._publish(k)
         except BaseException:
-            vars(self).clear()
-            vars(self).update(before)
+            self.__dict__.clear()
+            self.__dict__.update(before)
             raise
 
     def _require_same_settings(self, k: int) -> None:
