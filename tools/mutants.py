@@ -7,9 +7,11 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import threading
 import tomllib
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -41,36 +43,42 @@ def load_mutants() -> list[Mutant]:
 
 
 def print_first_failure(first: list[str], library: str) -> None:
-    """In a process that imports the mutated copy. A check that merely raises counts only if no other fails."""
+    """In a process that imports the copy. A check that merely raises counts only if none of `first` fails."""
     import gapfree
 
     if not Path(gapfree.__file__).is_relative_to(library):
-        raise SystemExit(f"imported {gapfree.__file__}, not the mutated copy")
+        raise SystemExit(f"imported {gapfree.__file__}, not the copy")
     failure = None
     shards: dict[str, Any] = {}
     for check in quick_checks(first):
         if failure and check.claim_id not in first:
             break
-        verdict = judge(check, 0, shards)["verdict"]
-        if verdict != check.expect and (failure is None or verdict == "refuted"):
-            failure = [check.id, verdict]
-            if verdict == "refuted":
+        result = judge(check, 0, shards)
+        if result["verdict"] != check.expect:
+            failure = [check.id, result["reason"].partition(",")[0].partition(":")[0] or result["verdict"]]
+            if result["verdict"] != "error":
                 break
     print(json.dumps(failure))
 
 
-def catch(mutant: Mutant) -> tuple[str, str] | None:
-    """The check that fails on `mutant`, with its verdict."""
-    with tempfile.TemporaryDirectory() as folder:
-        copy = shutil.copytree(LIBRARY, Path(folder, "gapfree"))
+def catch(scratch: str, mutant: Mutant | None) -> tuple[str, str] | None:
+    """The check that fails on `mutant`, or on the library as it is, and how."""
+    # One folder for each thread, so that numba's cache serves its next copy too.
+    folder = Path(scratch, threading.current_thread().name)
+    shutil.rmtree(folder, ignore_errors=True)
+    copy = shutil.copytree(LIBRARY, folder / "gapfree", ignore=shutil.ignore_patterns("__pycache__"))
+    if mutant:
         (copy / mutant.file).write_text(mutant.planted(), "utf-8")
-        code = f"from tools.mutants import print_first_failure; print_first_failure({mutant.first!r}, {folder!r})"
-        environment = {**os.environ, "PYTHONPATH": folder, "NUMBA_CACHE_DIR": folder}
-        output = subprocess.check_output(
-            [sys.executable, "-W", "ignore", "-c", code], cwd=ROOT, env=environment
-        )
+    first = mutant.first if mutant else []
+    code = f"from tools.mutants import print_first_failure; print_first_failure({first!r}, {str(folder)!r})"
+    path = os.pathsep.join(map(str, (folder, ROOT / "checks", ROOT / "claims")))
+    environment = {**os.environ, "PYTHONPATH": path, "NUMBA_CACHE_DIR": scratch}
+    output = subprocess.check_output([sys.executable, "-W", "ignore", "-c", code], cwd=ROOT, env=environment)
     failure = json.loads(output.splitlines()[-1])
-    print(f"{mutant.file}: {mutant.bug}: {' is '.join(failure) if failure else 'NOT CAUGHT'}", flush=True)
+    print(
+        f"{mutant.bug if mutant else 'no bug'}: {': '.join(failure) if failure else 'NO CHECK FAILS'}",
+        flush=True,
+    )
     return failure
 
 
@@ -87,14 +95,17 @@ def main() -> int:
         parser.error(f"no bug matches {' or '.join(words)}")
     prepare_environment()
     measured_at = commit()
-    with ThreadPoolExecutor(os.cpu_count()) as pool:
-        failures = list(pool.map(catch, mutants))
+    with tempfile.TemporaryDirectory() as scratch, ThreadPoolExecutor(os.cpu_count()) as pool:
+        unprovoked, *failures = pool.map(partial(catch, scratch), [None, *mutants])
+    if unprovoked:
+        raise SystemExit(f"{unprovoked[0]} fails with no bug planted, so a failure shows nothing")
     headline = f"**{sum(map(bool, failures))} of {len(mutants)} were caught.**"
     lines = [
         "# Planted bugs\n",
         f"Written by `make mutants` at commit {measured_at}. Each bug in `tools/mutants.toml` goes into a copy of the",
-        f"library, and the quick profile runs on it at seed 0, without `tests/`, until a check fails. {headline}\n",
-        "| file in `reference/gapfree` | bug | caught by | its verdict |",
+        "library, and the quick profile runs on it at seed 0, without `tests/`, until a check fails. With no bug",
+        f"planted, none fails. {headline}\n",
+        "| file in `reference/gapfree` | bug | caught by | how |",
         "| --- | --- | --- | --- |",
         *(
             f"| `{mutant.file}` | {mutant.bug} | {f'`{failure[0]}` | {failure[1]}' if failure else '**nothing** |'} |"
