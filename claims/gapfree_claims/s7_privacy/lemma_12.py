@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from typing import Any
 
 import mpmath
 import numpy as np
@@ -57,7 +58,7 @@ def on_algorithm_3(context: Context, noise_share: float = 1) -> Iterator[Case]:
     r"""$U$ is the library's own private output on two Gaussian rows in 60 dimensions with $\nu = 2$, where any
     method without privacy would return a direction close to one of them."""
     d, nu, u, epsilon, delta, rounds = 60, 2, 3, 1, 0.05, 3
-    clips = {"norm_clip": 2.0 * d * nu**2, "projection_clip": 3.0 * nu**2}
+    clips: dict[str, Any] = {"norm_clip": 2.0 * d * nu**2, "projection_clip": 3.0 * nu**2}
     sigma = theory.lemma_11_noise_scale(
         samples=2, runs=1, rounds=rounds, epsilon=epsilon, delta=delta, **clips
     )
