@@ -76,9 +76,10 @@ def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The whole procedure, with half of the updates held out. The constant is fitted for 98% success with the
     runs and batches of $\zeta = 0.2$. It gives $1 - \zeta$ on another grid, with other gaps, dimensions and
     $\lambda_1$, and in the full profile smaller $\zeta$. The proof's constant in the table holds for all inputs."""
+    gaps: list[float] = context.pick(quick=[2], full=[1.5, 2, 4])
     fitting = [
         {"alpha": 0.2, "variance": variance, "zeta": 0.2, "gap_over_alpha": gap}
-        for variance, gap in product((0, 1), context.pick(quick=[2], full=[1.5, 2, 4]))
+        for variance, gap in product((0, 1), gaps)
     ]
     constant = boosted(0.2).fitted_constant(
         context, fitting, context.pick(quick=400, full=1500), success=0.98
