@@ -97,8 +97,8 @@ def replay_sensitivity(context: Context, bug: str | None = None) -> Iterator[Cas
 
 @claim.check("replay-noise", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.REUSED_NOISE)
 def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
-    r"""Replaying a run with $\sigma = 0$ lays bare the noise in each answer. The part of it that earlier answers'
-    noise does not explain must have standard deviation $\sigma$, within 3%."""
+    r"""Replaying a run with $\sigma = 0$ lays bare the noise in each answer. The part of each column that
+    earlier columns do not explain must have standard deviation $\sigma$, within 3%."""
     n, d, runs, rounds = 50, 1000, 4, 20
     X, start = context.rng.standard_normal((n, d)), context.rng.standard_normal((d, runs))
     inputs = {**attack.calibrated(n, runs, rounds, bug), "start": start}
@@ -107,7 +107,7 @@ def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
     with recording(steps) as exact:
         gapfree.private_sketch_oja(X, [1e-4] * rounds, rng=0, **{**inputs, "noise_scale": 0})
     sigma = 2 * math.sqrt(runs * rounds * attack.NORM_CLIP * attack.PROJECTION_CLIP) / n / attack.MU
-    noise = np.reshape(answer_changes(steps, exact), (runs * rounds, -1)) / sigma
+    noise = np.hstack(answer_changes(steps, exact)).T / sigma
     yield statistical.within(fresh_scale(noise, context.level()), 0.97, 1.03, d=d, R=runs, T=rounds)
 
 
