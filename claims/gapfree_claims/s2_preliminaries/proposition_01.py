@@ -65,7 +65,7 @@ def at_the_proofs_constants(context: Context, share: float = 1) -> Iterator[Case
             top_eigenvalue=float(np.linalg.norm(law.mean, 2)),
         )
         draws = context.rng.multinomial(
-            math.ceil(share * n), law.probabilities, context.pick(quick=100, full=1000)
+            math.ceil(share * n), law.probabilities, context.pick(quick=250, full=1000)
         )
         failures = [error_from_counts(law, counts, gamma) > max_error for counts in draws]
         yield statistical.at_most(statistical.rate(failures, context.level(len(cases))), ZETA, law=name, n=n)

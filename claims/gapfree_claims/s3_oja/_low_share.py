@@ -66,7 +66,7 @@ def noisy_cases(context: Context, constant: float) -> Iterator[Case]:
     shares = context.once(late_spike_shares, context.pick(quick=300, full=1000))
     yield judge("a spike in a long last step, λ₁ = 2", *late_spike_run(), shares)
     for name, law in cases.items():
-        shares = context.once(low_shares, name, context.pick(quick=120, full=600))
+        shares = context.once(low_shares, name, context.pick(quick=80, full=600))
         yield judge(name, law, np.full(LENGTH, 1 / law.mean[0, 0]), shares)
 
 

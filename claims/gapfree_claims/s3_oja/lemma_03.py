@@ -166,7 +166,7 @@ SAMPLED_STEPS = [0.25, 0.2, 0.15, 0.1]
 SAMPLED_LAWS = {
     "Gaussian noise": laws.GaussianNoise(np.diag([2, 2, 1.5]), 5),
     "nonsymmetric finite noise": laws.signed_noise(
-        np.diag([0.5, 0.4]), [[[0, 2], [-1, 1]], [[1.5, 0], [1, -1]]]
+        np.diag([0.5, 0.4]), np.array([[[0, 2], [-1, 1]], [[1.5, 0], [1, -1]]])
     ),
     "Gaussian rank-one": laws.RankOne(np.diag([0.5, 0.4, 0.3])),
 }

@@ -51,7 +51,7 @@ claim = Claim(
     blind_spots="Pinsker's inequality and the tensorisation of KL are taken as known; the exact $n$ uses neither.",
 )
 
-INSTANCES = [
+INSTANCES: list[dict[str, Any]] = [
     {"variance": 0.5, "gamma": 0.05, "max_error": 0.01, "top_eigenvalue": 1},
     {"variance": 0.03, "gamma": 0.1, "max_error": 0.005, "top_eigenvalue": 0.25},
     {"variance": 45, "gamma": 0.2, "max_error": 0.01, "top_eigenvalue": 3},

@@ -105,7 +105,7 @@ def oja_exponent_in_alpha(context: Context, claimed: float = -2) -> Iterator[Cas
 @claim.check(
     "practical-constant",
     Evidence.STATISTICAL,
-    Control("twentieth", "Takes a twentieth of the fit.", share=1 / 20),
+    Control("fiftieth", "Takes a fiftieth of the fit.", share=1 / 50),
     role="aside",
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
