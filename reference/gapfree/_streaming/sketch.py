@@ -51,7 +51,8 @@ class Sketch:
         """How many more rows the open stage takes."""
         size, d = self.basis.shape
         # On very wide, sparse rows the stages' ends are the whole cost, so there are fewer of them.
-        shortest = max(2 * size, d // 4096) if self.of_rows else 1
+        # The first stays short, as its random basis misses much of the variance.
+        shortest = max(2 * size, min(8 * self.count, d // 4096)) if self.of_rows else 1
         return max(shortest, self.count // _GROWTH) - self.stage.count
 
     def plus(self, sums: Sums) -> "Sketch":
