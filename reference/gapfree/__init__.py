@@ -18,7 +18,7 @@ from gapfree.metrics import cpca_error, epca_error, sign_distance
 
 if TYPE_CHECKING:
     from gapfree._private import PrivatePCA
-    from gapfree._streaming import StreamingPCA
+    from gapfree._streaming import StreamingPCA, boosted_sketch_oja_on_rows, oja_on_rows
 
 __all__ = [
     "PrivatePCA",
@@ -27,22 +27,29 @@ __all__ = [
     "accounting",
     "analyze_gauss",
     "boosted_sketch_oja",
+    "boosted_sketch_oja_on_rows",
     "cpca_error",
     "epca_error",
     "laws",
     "offline_pca",
     "oja",
+    "oja_on_rows",
     "private_sketch_oja",
     "select_by_holdout",
     "sign_distance",
     "theory",
 ]
 
-# scikit-learn is slow to import, so the estimators load on first use.
-_ESTIMATORS = {"StreamingPCA": "gapfree._streaming", "PrivatePCA": "gapfree._private"}
+# scikit-learn and numba are slow to import, so what needs them loads on first use.
+_LAZY = {
+    "PrivatePCA": "gapfree._private",
+    "StreamingPCA": "gapfree._streaming",
+    "boosted_sketch_oja_on_rows": "gapfree._streaming",
+    "oja_on_rows": "gapfree._streaming",
+}
 
 
 def __getattr__(name: str) -> Any:
-    if name in _ESTIMATORS:
-        return getattr(import_module(_ESTIMATORS[name]), name)
+    if name in _LAZY:
+        return getattr(import_module(_LAZY[name]), name)
     raise AttributeError(f"module 'gapfree' has no attribute {name!r}")
