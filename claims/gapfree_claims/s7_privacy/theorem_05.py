@@ -103,7 +103,7 @@ def sampling_term_exponents(context: Context, claimed: Mapping[str, float] | Non
     r"""At a tiny $\Delta$ sampling error dominates, and the least $n$ goes as $1/(\gamma^2\Delta)$, each exponent
     within 0.25. On this spectrum it has a factor $1 - \gamma$, so $\gamma$ is kept small."""
     base = {"d": 200, "gamma": 0.5, "max_error": 1e-11, "epsilon": 1}
-    grids = {"max_error": ("Δ", (1e-10, 1e-11, 1e-12)), "gamma": ("γ", (0.16, 0.1, 0.03))}
+    grids = {"max_error": ("Δ", (1e-10, 1e-11, 1e-12)), "gamma": ("γ", (0.2, 0.15, 0.04))}
     yield from exponents(context, CPCA, base, grids, claimed or {"max_error": -1, "gamma": -2})
 
 
