@@ -10,7 +10,7 @@ import numpy as np
 import sympy
 from scipy import special, stats
 
-from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, statistical
+from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, equal, statistical
 from claimkit.search import maximise
 from claimkit.symbolic import inequality
 from gapfree import cpca_error, laws, offline_pca, theory
@@ -69,6 +69,22 @@ def at_the_proofs_constants(context: Context, share: float = 1) -> Iterator[Case
         )
         failures = [error_from_counts(law, counts, gamma) > max_error for counts in draws]
         yield statistical.at_most(statistical.rate(failures, context.level(len(cases))), ZETA, law=name, n=n)
+
+
+@claim.check(
+    "symmetrised-mean",
+    Evidence.EXACT,
+    Control("lower-triangle", "Mirrors the mean's lower triangle instead of averaging the two.", mirror=True),
+    role="step",
+)
+def symmetrised_mean(context: Context, mirror: bool = False) -> Iterator[Case]:
+    r"""On nonsymmetric updates, the output of `gapfree.offline_pca` attains the top eigenvalue of
+    $\hat\Sigma = \frac{1}{2n}\sum_t (A_t + A_t^\top)$ as its Rayleigh quotient on the plain mean."""
+    for d in (2, 3, 6):
+        updates = laws.GaussianNoise(2 * np.eye(d), 9).sample(5, context.rng)
+        mean, vector = updates.mean(axis=0), offline_pca(updates)
+        estimate = np.tril(mean) + np.tril(mean, -1).T if mirror else (mean + mean.T) / 2
+        yield equal(vector @ mean @ vector, np.linalg.eigvalsh(estimate)[-1], d=d)
 
 
 def error_quantile(n: int, variance: float, gamma: float, max_error: float) -> float:
