@@ -45,15 +45,16 @@ class Block:
 
     @classmethod
     def of(cls, cells: Array, frame: Frame) -> "Block":
-        rows = np.array(cells, dtype=np.float64, order="C")
+        rows = np.ascontiguousarray(cells, dtype=np.float64)  # may be the caller's memory: never written
         if frame.origin is not None:
-            rows -= frame.origin
+            rows = rows - frame.origin
         if frame.unit != 1:
-            rows /= frame.unit
+            rows = rows / frame.unit
         squares, exponents = np.vecdot(rows, rows), np.zeros(len(rows))
         extreme = np.flatnonzero(~((squares > 1 / _ORDINARY) & (squares < _ORDINARY)))
         missing = np.zeros(rows.shape[1])
         if len(extreme):
+            rows = rows.copy()
             is_missing = ~np.isfinite(rows[extreme])
             missing += is_missing.sum(axis=0)
             finite = np.where(is_missing, 0, rows[extreme])  # such a cell counts as lying at the origin

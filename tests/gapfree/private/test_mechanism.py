@@ -62,6 +62,7 @@ def test_oja_product_is_the_query_of_algorithm_3():
 
 def test_counts_see_the_true_size_of_extreme_rows():
     X = np.array([[0, 0], [2.0**-900, 0], [3, np.nan], [0, 2.0**900]])
+    X.flags.writeable = False
     (counts,) = block_totals(Frame(), [NormCounts(np.array([-1801, -1799, 3, 4, 1799, 1801]))], X)
     assert counts.tolist() == [1, 1, 0, 1, 0, 1, 0]
 
