@@ -7,13 +7,13 @@ import warnings
 from collections.abc import Sequence
 from importlib import import_module
 
-from gapfree._cli.arguments import build_parser
+from gapfree._cli.arguments import parse_arguments
 from gapfree._cli.terminal import notice
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit status: 0 done, 2 wrong call or unreadable input, 130 interrupted, 141 the output's reader left."""
-    args = build_parser().parse_args(argv)
+    args = parse_arguments(sys.argv[1:] if argv is None else argv)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -25,9 +25,12 @@ def main(argv: Sequence[str] | None = None) -> int:
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit fails again
         return 141
-    except (ValueError, OSError) as error:
+    except (ValueError, OSError, ImportError) as error:
         named = isinstance(error, OSError) and error.filename
         notice(f"error: {error.filename}: {error.strerror}" if named else f"error: {error}")  # type: ignore[union-attr]
+        return 2
+    except MemoryError:
+        notice("error: out of memory; choose fewer columns or components")
         return 2
     except KeyboardInterrupt:
         notice("interrupted")

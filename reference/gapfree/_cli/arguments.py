@@ -2,16 +2,24 @@
 
 import argparse
 import csv
-from collections.abc import Callable
+import io
+from collections.abc import Callable, Sequence
 from dataclasses import fields
 from importlib.metadata import version
-from pathlib import Path
 
 from gapfree._cli import private
 from gapfree._data.reading import ReadOptions
 
 
-def build_parser() -> argparse.ArgumentParser:
+def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
+    words = list(argv)
+    while "--mean" in words[:-1]:  # argparse would take the value -1,2 for an option
+        index = words.index("--mean")
+        words[index : index + 2] = [f"--mean={words[index + 1]}"]
+    return _build_parser().parse_args(words)
+
+
+def _build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="gapfree", description="PCA of a table of any length.", allow_abbrev=False
     )
@@ -51,18 +59,6 @@ def read_options(args: argparse.Namespace, *, blind: bool = False) -> ReadOption
     return ReadOptions(**given, blind=blind)
 
 
-def require_writable(inputs: list[str], outputs: list[str | None]) -> None:
-    """Refuse, before any work is done, an output that cannot be written or would replace another file in use."""
-    taken = {Path(path).resolve() for path in inputs}
-    for output in filter(None, outputs):
-        target = Path(output).resolve()
-        if target in taken:
-            raise ValueError(f"{output} is already an input or output of this command; choose another name")
-        if target.is_dir() or not target.parent.is_dir():
-            raise ValueError(f"cannot write {output}: it is a folder, or its folder does not exist")
-        taken.add(target)
-
-
 def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     parser.add_argument(
         "file", metavar="FILE", help="CSV or TSV (also gzipped), Parquet or .npy; - for standard input"
@@ -80,7 +76,8 @@ def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
 
 
 def _names(text: str) -> list[str]:
-    return [name.strip() for name in next(csv.reader([text], skipinitialspace=True), [])]
+    lines = csv.reader(io.StringIO(text, newline=None), skipinitialspace=True)
+    return [name.strip() for line in lines for name in line]
 
 
 def _integer(least: int) -> Callable[[str], int]:

@@ -5,8 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from gapfree._cli.terminal import printable
+from gapfree._cli.terminal import counted, printable
 from gapfree._data.projection import Projection
+from gapfree._data.reading import shortened
 from gapfree._data.storage import atomic_write
 
 _PLOTTED_COLUMNS = 25
@@ -21,14 +22,14 @@ def loadings_table(model: Projection, n_samples: int) -> str:
     loadings = zip(model.feature_names_in_, model.components_.T, strict=True)
     rows = [
         ["column", *component_names(model)],
-        *([printable(name), *(f"{value:z.4f}" for value in values)] for name, values in loadings),
+        *([shortened(printable(name)), *(f"{value:z.4f}" for value in values)] for name, values in loadings),
         [""],
         ["variance", *(f"{value:.5g}" for value in model.explained_variance_)],
         ["share", *(f"{value:.1%}" for value in model.explained_variance_ratio_)],
     ]
     width = max(len(row[0]) for row in rows)
     lines = [(row[0].ljust(width) + "".join(f" {cell:>11}" for cell in row[1:])).rstrip() for row in rows]
-    return "\n".join([f"{n_samples:,} rows, {model.n_features_in_:,} columns", "", *lines])
+    return "\n".join([f"{counted(n_samples, 'row')}, {counted(model.n_features_in_, 'column')}", "", *lines])
 
 
 def result_json(model: Projection) -> dict[str, Any]:
@@ -61,7 +62,7 @@ def save_plot(model: Projection, path: str) -> None:
         panel.barh(range(len(shown)), loadings[shown])
         panel.axvline(0, color="black", linewidth=0.6)
         panel.set(title=f"{name}: {share:.1%} of variance", xlabel="loading")
-    labels = [printable(name)[:30] for name in model.feature_names_in_[shown]]
+    labels = [shortened(printable(name), 30) for name in model.feature_names_in_[shown]]
     panels[0].set_yticks(range(len(shown)), labels, parse_math=False)
     panels[0].invert_yaxis()
     if len(shown) < model.n_features_in_:

@@ -16,13 +16,17 @@ def printable(text: str) -> str:
     return "".join(character if character.isprintable() else repr(character)[1:-1] for character in text)
 
 
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'s' * (number != 1)}"
+
+
 def notice(message: str) -> None:
     tqdm.write(f"gapfree: {printable(message)}", file=sys.stderr)
 
 
 def report_dropped(dropped: int) -> None:
     if dropped:
-        notice(f"dropped {dropped:,} bad row{'s' * (dropped > 1)}")
+        notice(f"dropped {counted(dropped, 'bad row')}")
 
 
 def chunks_with_progress(reader: "Reader") -> Iterator["Chunk"]:

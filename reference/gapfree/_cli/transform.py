@@ -9,7 +9,8 @@ import pyarrow as pa
 import pyarrow.csv
 
 import gapfree
-from gapfree._cli.arguments import read_options, require_writable
+from gapfree._cli.arguments import read_options
+from gapfree._cli.outputs import require_writable
 from gapfree._cli.results import component_names
 from gapfree._cli.terminal import chunks_with_progress, report_dropped
 from gapfree._data.files import open_table

@@ -1,5 +1,6 @@
 """Bounded batches of rows from arrays, memmaps, sparse matrices, DataFrames and iterables of them."""
 
+import os
 from collections.abc import Iterable, Iterator
 from typing import Any
 
@@ -27,10 +28,14 @@ def column_names(table: Any) -> list[str] | None:
     return names if names and all(isinstance(name, str) for name in names) else None
 
 
+def refuse_file_name(X: Any) -> None:
+    if isinstance(X, str | os.PathLike):
+        raise TypeError(f"X must hold rows, got the text {str(X)[:60]!r}; `gapfree fit FILE` reads files")
+
+
 def as_table(X: Any) -> Any:
     """`X` as something two-dimensional whose rows can be sliced. Arrays and CSR matrices are not copied."""
-    if isinstance(X, str):
-        raise TypeError(f"X must hold rows, got the text {X[:60]!r}; `gapfree fit FILE` reads files")
+    refuse_file_name(X)
     if scipy.sparse.issparse(X) and X.ndim == 2:
         return X.tocsr()
     if getattr(X, "ndim", None) == 2 and (isinstance(X, np.ndarray) or hasattr(X, "iloc")):

@@ -1,7 +1,9 @@
 """Parquet and .npy files."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import partial
+from tokenize import TokenError
 
 import numpy as np
 import pyarrow as pa
@@ -10,6 +12,19 @@ import pyarrow.parquet
 from gapfree._data.batches import BATCH_CELLS
 from gapfree._data.reading import Chunk, ReadOptions, choose_columns, default_names, listed, screened
 from gapfree._types import Array
+
+BINARY_STARTS = b"PAR1\x15", b"\x93NUMPY"
+
+
+@contextmanager
+def _reading(kind: str) -> Iterator[None]:
+    try:
+        yield
+    except (pa.ArrowException, OSError, ValueError, EOFError, SyntaxError, TokenError) as error:
+        cause = str(error).strip()[:200]
+        raise ValueError(
+            f"the {kind} file is damaged, cut short or not a table of numbers ({cause})"
+        ) from None
 
 
 class _BinaryReader:
@@ -36,8 +51,11 @@ class _BinaryReader:
 
 class ParquetReader(_BinaryReader):
     def __init__(self, file: object, options: ReadOptions) -> None:
-        self._parquet = pyarrow.parquet.ParquetFile(file, buffer_size=2**16, pre_buffer=False)
-        schema = self._parquet.schema_arrow
+        with _reading("Parquet"):
+            self._parquet = pyarrow.parquet.ParquetFile(
+                file, buffer_size=2**16, pre_buffer=False, page_checksum_verification=True
+            )
+            schema = self._parquet.schema_arrow
         self.total, self.all_columns = self._parquet.metadata.num_rows, schema.names
         other = {index: "non-numeric" for index, field in enumerate(schema) if not _is_numeric(field.type)}
         index_names = (schema.pandas_metadata or {}).get("index_columns", [])
@@ -47,9 +65,12 @@ class ParquetReader(_BinaryReader):
             raise ValueError(f"column {listed(refused)} does not hold numbers")
 
     def _batches(self) -> Iterator[Array]:
-        for batch in self._parquet.iter_batches(self._batch_rows, columns=self.columns, use_threads=False):
-            columns = (batch[name].cast(pa.float64(), safe=False) for name in self.columns)
-            yield np.column_stack([column.to_numpy(zero_copy_only=False) for column in columns])
+        with _reading("Parquet"):
+            for batch in self._parquet.iter_batches(
+                self._batch_rows, columns=self.columns, use_threads=False
+            ):
+                columns = (batch[name].cast(pa.float64(), safe=False) for name in self.columns)
+                yield np.column_stack([column.to_numpy(zero_copy_only=False) for column in columns])
 
 
 class NpyReader(_BinaryReader):
@@ -64,7 +85,8 @@ class NpyReader(_BinaryReader):
         self._choose({}, options)
 
     def _mapped(self) -> Array:
-        return np.load(self._path, mmap_mode="r", allow_pickle=False)
+        with _reading(".npy"):
+            return np.load(self._path, mmap_mode="r", allow_pickle=False)
 
     def _batches(self) -> Iterator[Array]:
         # Mapped anew for each batch, so that the pages already read do not stay with the process.

@@ -15,12 +15,12 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
-from gapfree._data.layout import detect_layout, number, records
+from gapfree._data.binary import BINARY_STARTS
+from gapfree._data.layout import LONGEST_LINE, detect_layout, number, records
 from gapfree._data.reading import Chunk, ReadOptions, bad_cell, choose_columns
 from gapfree._types import Array
 
 CHUNK_CHARACTERS = 2**22
-_LONGEST_LINE = 2**26
 _MOST_LINES_IN_A_CELL = 1000
 _TOTAL = re.compile(r"""(^|[,;|\t"])(grand )?(total[es]?|sum|summe|gesamt)\b""", re.IGNORECASE)
 
@@ -33,19 +33,16 @@ class DelimitedReader:
         self.total, self.notices = size, list[str]()
         stream: Any = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
         try:
-            encoding = options.encoding or _marked_encoding(stream.peek(4)[:4])
+            start = stream.peek(8)
+            if start.startswith(BINARY_STARTS):
+                raise ValueError("Parquet and .npy cannot be read through gzip; unpack the file")
+            encoding = options.encoding or _marked_encoding(start[:4])
             self._text = io.TextIOWrapper(stream, encoding=encoding, errors="replace")
         except LookupError:
             raise ValueError(f"{options.encoding!r} is not a known text encoding") from None
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise _damaged(error) from None
-        self._head = self._read_lines()
-        if self._head:
-            self._head[0] = self._head[0].lstrip("\ufeff")
-            if "\0" in self._head[0]:
-                raise ValueError(
-                    "this is not a text table, Parquet or .npy file; for UTF-16, give --encoding"
-                )
+        self._head = self._read_head()
         self._layout = detect_layout(self._head, options, self.notices)
         self.all_columns = self._layout.names
         if any("\ufffd" in name for name in self.all_columns):
@@ -69,20 +66,44 @@ class DelimitedReader:
         if _TOTAL.search(last) and not self._options.blind:
             warnings.warn("the last row is labelled as a total; delete it unless it is data", stacklevel=2)
 
+    def _read_head(self) -> list[str]:
+        """The first chunk, and more if that ends before the table's first rows."""
+        head, skipped = list[str](), self._options.skip_lines or 0
+        while len(head) < skipped + 3 and (lines := self._read_lines()):
+            unread = min(len(lines), max(0, skipped - len(head)))
+            head += ["\n"] * unread + lines[unread:]
+        if len(head) > skipped:
+            head[skipped] = head[skipped].lstrip("\ufeff")
+            if "\0" in head[skipped] and not (self._options.blind and self._options.header is False):
+                raise ValueError(
+                    "this is not a text table, Parquet or .npy file; for UTF-16, give --encoding"
+                )
+        return head
+
+    def _rest_of_line(self) -> str:
+        line = rest = self._text.readline(LONGEST_LINE)
+        while len(rest) == LONGEST_LINE and not rest.endswith("\n"):
+            if not self._options.blind:
+                raise ValueError(f"a line is longer than {LONGEST_LINE:,} characters")
+            rest = self._text.readline(LONGEST_LINE)
+        return line if rest is line else line + "\n"
+
     def _read_lines(self) -> list[str]:
         """Whole lines that do not end inside quotes."""
         try:
-            text = self._text.read(CHUNK_CHARACTERS) + (last := self._text.readline(_LONGEST_LINE))
-            if len(last) == _LONGEST_LINE:
-                raise ValueError(f"a line is longer than {_LONGEST_LINE:,} characters")
+            text = self._text.read(CHUNK_CHARACTERS) + self._rest_of_line()
             lines, quotes = io.StringIO(text).readlines(), text.count('"')
             for _ in range(_MOST_LINES_IN_A_CELL):
-                if quotes % 2 == 0 or self._options.blind or not (line := self._text.readline(_LONGEST_LINE)):
+                if quotes % 2 == 0 or self._options.blind or not (line := self._rest_of_line()):
                     break
                 lines.append(line)
                 quotes += line.count('"')
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise _damaged(error) from None
+        except UnicodeError as error:
+            raise ValueError(
+                f"cannot read this as {self._text.encoding} ({error}); check --encoding"
+            ) from None
         return lines
 
     def _parse(self, lines: list[str], content: bytes, lines_before: int) -> tuple[Array, int]:
@@ -144,7 +165,7 @@ class DelimitedReader:
             cells = next(records([line], self._layout.delimiter))[2]
         except (StopIteration, ValueError):
             cells = []
-        if not self._fits(cells):
+        if len(line) > LONGEST_LINE or not self._fits(cells):
             return [math.nan] * len(self.columns)
         return [number(cells[position], self._layout.decimal) for position in self._chosen]
 

@@ -7,7 +7,7 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from gapfree._data.binary import NpyReader, ParquetReader
+from gapfree._data.binary import BINARY_STARTS, NpyReader, ParquetReader
 from gapfree._data.delimited import DelimitedReader
 from gapfree._data.reading import ReadOptions
 
@@ -35,7 +35,7 @@ def open_table(path: str, options: ReadOptions) -> Iterator[Reader]:
         for magic, description in _UNREAD.items():
             if start.startswith(magic):
                 raise ValueError(f"the input is {description}")
-        if not start.startswith((b"PAR1\x15", b"\x93NUMPY")):
+        if not start.startswith(BINARY_STARTS):
             yield DelimitedReader(file, Path(path).stat().st_size if is_rereadable(path) else None, options)
         elif not is_rereadable(path):
             raise ValueError("Parquet and .npy cannot be read from a pipe; give the file's name")

@@ -10,10 +10,13 @@ from itertools import islice, pairwise
 
 from gapfree._data.reading import ReadOptions, default_names
 
+LONGEST_LINE = 2**26
+_MOST_COLUMNS = 10**6
 _DELIMITERS = "\t;|, "  # a comma may be a decimal mark and a space may be anything, so they come last
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?", "."}
 _TYPOGRAPHIC = str.maketrans("−－＋．，", "--+.,", "\u200b\ufeff")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_COMMA_NUMBER = re.compile(r"[-+]?\d+(,\d+)?")
 _FORMATTED = re.compile(r"[-+−($€£\s]*(\d{1,3}([.,'’\s]\d{3})+|\d+)([.,]\d+)?([eE][-+]?\d+)?[-%)$€£\s]*")
 
 Record = tuple[int, int, list[str]]  # the first and last line, counted from 1, and the cells
@@ -44,6 +47,7 @@ def records(
     lines: Iterable[str], delimiter: str, lines_before: int = 0, *, strict: bool = False
 ) -> Iterator[Record]:
     """The records that are not blank."""
+    csv.field_size_limit(LONGEST_LINE)
     reader = csv.reader(
         (line.strip() + "\n" for line in lines) if delimiter == " " else lines,
         delimiter=delimiter,
@@ -67,7 +71,9 @@ def detect_layout(lines: list[str], options: ReadOptions, notices: list[str]) ->
     lines = lines[skipped:]
     if options.blind:
         lines = lines[: next((index for index, line in enumerate(lines) if line.strip()), 0) + 1]
-    delimiter = options.delimiter or max(_DELIMITERS, key=lambda mark: _regularity(lines, mark))
+    if any(line.count(options.delimiter or mark) >= _MOST_COLUMNS for line in lines[:3] for mark in "\t;|,"):
+        raise ValueError(f"a text file may have at most {_MOST_COLUMNS:,} columns; use .npy for more")
+    delimiter = options.delimiter or _detect_delimiter(lines, options.decimal)
     sample = list(islice(records(lines, delimiter, skipped), 1000))
     if not sample:
         raise ValueError("there are no rows")
@@ -76,7 +82,11 @@ def detect_layout(lines: list[str], options: ReadOptions, notices: list[str]) ->
 
     width = _usual_width(sample)
     start = 0
-    while options.skip_lines is None and start < len(sample) - 1 and _is_title(sample[start][2], width):
+    while (
+        options.skip_lines is None
+        and start < len(sample) - 1
+        and _is_title(sample[start], sample[start + 1], width)
+    ):
         start += 1
     if start:
         notices.append(f"skipped a title above line {sample[start][0]}")
@@ -85,6 +95,13 @@ def detect_layout(lines: list[str], options: ReadOptions, notices: list[str]) ->
     width = max(width, len(top))
     columns = [[cells[index].strip() for cells in body if index < len(cells)] for index in range(width)]
     unusable = {index: kind for index, column in enumerate(columns) if (kind := _unusable(column))}
+    if (
+        len(top) == width - 1
+        and unusable.get(len(top)) != "empty"
+        and _holds_names(top)
+        and _labels_rows(columns[0])
+    ):
+        top = ["", *top]  # R writes no cell above its row names
     top = [cell.strip() for cell in top] + [""] * (width - len(top))
     numeric = [index for index in range(width) if index not in unusable]
     has_header = options.header
@@ -131,6 +148,20 @@ def _usual_width(sample: list[Record]) -> int:
     return max(Counter(len(cells) for _, _, cells in sample).items(), key=lambda item: item[::-1])[0]
 
 
+def _detect_delimiter(lines: list[str], decimal: str | None) -> str:
+    top, *rest = [line.strip() for line in lines[:1000] if line.strip()] or [""]
+    could_be_one_column = (
+        any("," in line for line in rest)
+        and all(map(_COMMA_NUMBER.fullmatch, rest))
+        and ("," not in top or (decimal == "," and _COMMA_NUMBER.fullmatch(top)))
+    )
+    if could_be_one_column and decimal is None:
+        raise ValueError("the commas could set off decimals or columns; give --decimal , or --delimiter ,")
+    if could_be_one_column and decimal == ",":
+        return ";"
+    return max(_DELIMITERS, key=lambda mark: _regularity(lines, mark))
+
+
 def _regularity(lines: list[str], delimiter: str) -> tuple[bool, bool, bool]:
     """Whether the delimiter frees any number, splits most lines alike, and splits at all."""
     try:
@@ -149,8 +180,22 @@ def _looks_numeric(cell: str) -> bool:
     return not math.isnan(number(cell, ".,")) or bool(_FORMATTED.fullmatch(cell))
 
 
-def _is_title(cells: list[str], width: int) -> bool:
+def _holds_names(cells: list[str]) -> bool:
+    filled = [cell for cell in map(str.strip, cells) if cell.lower() not in _MISSING]
+    return bool(filled) and not any(map(_looks_numeric, filled))
+
+
+def _labels_rows(column: list[str]) -> bool:
+    return len(set(column)) == len(column) and (all(map(str.isdecimal, column)) or _holds_names(column))
+
+
+def _is_title(record: Record, following: Record, width: int) -> bool:
+    _, last_line, cells = record
     filled = [cell.strip() for cell in cells if cell.strip()]
+    is_comment = filled[0].startswith("# ")
+    stands_apart = following[0] > last_line + 1 and len(filled) < sum(map(bool, following[2]))
+    if (is_comment or stands_apart or len(filled) == 1 < width) and _holds_names(following[2]):
+        return True
     if _looks_numeric(filled[0]):
         return False
     return (
@@ -173,7 +218,7 @@ def _is_header(cells: list[str], columns: list[list[str]], line: int) -> bool:
         return True
     counts_up = (
         len(filled) > 1
-        and all(map(str.isdecimal, filled))
+        and all(cell.isdecimal() and len(cell) < 20 for cell in filled)
         and len({int(right) - int(left) for left, right in pairwise(filled)} - {0}) == 1
         and (len(filled) > 3 or not all(cell.isdecimal() for column in columns for cell in column))
     )

@@ -9,7 +9,15 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Transfo
 from sklearn.utils import check_array
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from gapfree._data.batches import as_table, float_batches, is_dask_array, is_table, require_finite
+from gapfree._data.batches import (
+    as_table,
+    column_names,
+    float_batches,
+    is_dask_array,
+    is_table,
+    require_finite,
+)
+from gapfree._data.reading import listed
 from gapfree._data.storage import FilePath, read_archive, write_archive
 from gapfree._types import Array
 
@@ -33,8 +41,9 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
             return (X - self.mean_) @ (self.components_.T / self._scales())
         parts: list[Array] = []
         done = 0
-        for table in map(as_table, [X] if is_table(X) else X):
-            self._check_columns(table)
+        for given in [X] if is_table(X) else X:
+            table = as_table(given)
+            self._check_columns(given, table)
             for batch in float_batches(table):
                 require_finite(batch, done, getattr(self, "feature_names_in_", None))
                 parts.append(self._project(batch))
@@ -109,14 +118,19 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         else:
             self.feature_names_in_ = np.array(names, dtype=object)
 
-    def _check_columns(self, table: Any) -> None:
-        try:
+    def _check_columns(self, given: Any, table: Any) -> None:
+        """`table` is `given` made sliceable, which loses the names of an Arrow or Polars table."""
+        names, expected = column_names(given), list(getattr(self, "feature_names_in_", ()))
+        if not (names and expected):
             validate_data(self, table, reset=False, skip_check_array=True)
-        except ValueError as error:
-            if "same order" not in str(error):
-                raise
-            expected = list(self.feature_names_in_)
-            raise ValueError(f"{error}Expected {expected}, got {list(table.columns)}") from None
+        elif names != expected:
+            missing, unseen = sorted({*expected} - {*names}), sorted({*names} - {*expected})
+            raise ValueError(
+                f"X must have the columns of the fit, in the same order. Expected [{listed(expected)}], "
+                f"got [{listed(names)}]"
+                + (f"; missing: {listed(missing)}" if missing else "")
+                + (f"; new: {listed(unseen)}" if unseen else "")
+            )
 
     def _project(self, batch: Any) -> Array:
         axes = self.components_.T / self._scales()

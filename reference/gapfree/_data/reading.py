@@ -1,5 +1,6 @@
 """What the file readers share: the user's options, chunks of rows, and the choice of columns."""
 
+import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
@@ -19,7 +20,7 @@ class ReadOptions:
     """
 
     columns: Sequence[str] | None = None
-    by_position: bool = False  # if the file names no columns, take all of them in place of `columns`
+    by_position: bool = False  # if the file or `columns` has no real names, take all columns in their place
     exclude: Sequence[str] = ()
     delimiter: str | None = None
     decimal: str | None = None
@@ -43,20 +44,30 @@ def default_names(width: int) -> list[str]:
     return [f"column{number}" for number in range(1, width + 1)]
 
 
+def _are_default(names: Sequence[str]) -> bool:
+    return all(re.fullmatch(r"column\d+", name) for name in names)
+
+
+def shortened(name: str, length: int = 100) -> str:
+    return name if len(name) <= length else name[: length - 3] + "..."
+
+
 def listed(names: Sequence[str]) -> str:
-    return ", ".join(map(repr, names[:12])) + (f" and {len(names) - 12} more" if len(names) > 12 else "")
+    return ", ".join(repr(shortened(name)) for name in names[:12]) + (
+        f" and {len(names) - 12} more" if len(names) > 12 else ""
+    )
 
 
 def choose_columns(
     names: Sequence[str], unusable: dict[int, str], options: ReadOptions, notices: list[str]
 ) -> list[int]:
     """The positions to read. `unusable` says why a column is skipped unless it is asked for."""
-    if (
-        options.by_position
-        and list(names) == default_names(len(names))
-        and not set(options.columns or ()) <= set(names)
-    ):
-        options = replace(options, columns=None)
+    if options.by_position and options.columns and not set(options.columns) <= set(names):
+        if _are_default(names):
+            options = replace(options, columns=None)
+        elif _are_default(options.columns) and set(options.columns).isdisjoint(names):
+            notices.append("the model's columns have no names, so they are matched by position")
+            options = replace(options, columns=None)
     positions = {name: position for position, name in enumerate(names)}
     if missing := [name for name in (*(options.columns or ()), *options.exclude) if name not in positions]:
         raise ValueError(f"there is no column {listed(missing)}; the columns are {listed(names)}")
@@ -78,7 +89,7 @@ def choose_columns(
 
 def bad_cell(place: str, column: str, found: str) -> ValueError:
     return ValueError(
-        f"{place}, column {column!r}: {found} is not a finite number; fix it, or use --drop-bad-rows"
+        f"{place}, column {listed([column])}: {found} is not a finite number; fix it, or use --drop-bad-rows"
     )
 
 

@@ -113,7 +113,7 @@ class StreamingPCA(Projection):
                 continue
             if hasattr(self, "_sketch"):
                 self._require_kind(of_rows=True)
-                self._check_columns(given if column_names(given) else table)
+                self._check_columns(given, table)
             else:
                 origin = _first_row(table) if self.center else np.zeros(d)
                 self._start(origin, column_names(given), of_rows=True)

@@ -1,6 +1,8 @@
 import gzip
 import io
 import json
+import os
+import shlex
 import signal
 import subprocess
 import sys
@@ -28,7 +30,7 @@ def gapfree(tmp_path, monkeypatch, capsys):
     Path("rows.csv").write_text(as_csv(X))
 
     def gapfree(line, status=0):
-        assert main(line.split()) == status
+        assert main(shlex.split(line)) == status
         return capsys.readouterr()
 
     return gapfree
@@ -78,12 +80,66 @@ def test_dropped_rows_are_counted(gapfree):
         ("fit rows.csv --checkpoint rows.csv", "already an input"),
         ("fit rows.csv --delta 1e-6", "needs --epsilon"),
         ("fit rows.csv --epsilon 1 --drop-bad-rows", "takes neither"),
+        ("fit rows.csv --out ''", "name of an output file is empty"),
+        ("fit rows.csv --out .", "it is a folder"),
+        ("fit rows.csv --out a.png --plot ./a.png", "already an input or output"),
+        ("fit rows.csv --columns 'a\nz'", "no column 'z'"),
+        ("fit rows.csv --encoding utf-16", "check --encoding"),
+        ("fit rows.csv --epsilon 1 -k 4", "--components 4 is more than"),
+        ("fit rows.csv --epsilon 1 --skip-lines 400 --header", "no rows below the header"),
+        ("fit - --epsilon 1", "--norm-clip, and --mean or --no-center"),
         ("transform rows.csv rows.csv", "not a gapfree model"),
     ],
 )
 def test_wrong_calls(gapfree, line, message):
     assert message in gapfree(line, 2).err
     assert Path("rows.csv").read_text() == as_csv(X)
+
+
+def test_an_output_that_is_the_input_by_another_route(gapfree, monkeypatch):
+    Path("link").symlink_to("rows.csv")
+    assert "already an input" in gapfree("fit rows.csv --out link", 2).err
+    with Path("rows.csv").open() as redirected:
+        monkeypatch.setattr(sys, "stdin", redirected)
+        assert "already an input" in gapfree("fit - --out rows.csv", 2).err
+    assert Path("rows.csv").read_text() == as_csv(X)
+
+
+def test_an_unwritable_output_is_refused_before_the_input_is_read(gapfree, monkeypatch):
+    Path("loop").symlink_to("loop")
+    assert "form a loop" in gapfree("fit absent.csv --out loop", 2).err
+    monkeypatch.setattr(os, "access", lambda *_: False)  # file modes do not bind root
+    assert "cannot write model: it or its folder is read-only" in gapfree("fit absent.csv --out model", 2).err
+
+
+def test_a_model_without_names_takes_named_columns_by_position(gapfree):
+    np.save("rows.npy", X)
+    gapfree("fit rows.npy --out model")
+    named = gapfree("transform model rows.csv")
+    assert "by position" in named.err
+    assert named.out == gapfree("transform model rows.npy").out
+
+
+def test_a_long_name_is_shortened_except_in_json(gapfree):
+    Path("long.csv").write_text(as_csv(X, "a" * 10_000 + ",b,c"))
+    assert len(gapfree("fit long.csv").out) < 1000
+    assert len(gapfree("fit long.csv --columns z", 2).err) < 1000
+    assert json.loads(gapfree("fit long.csv --json").out)["columns"][0] == "a" * 10_000
+
+
+def test_a_private_model_transforms_with_its_public_mean(gapfree):
+    result = json.loads(gapfree("fit rows.csv --epsilon 9 --mean -1,10,10 --seed 0 --json --out model").out)
+    gapfree("transform model rows.csv --out scores.csv")
+    expected = (X - [-1, 10, 10]) @ result["components"][0]
+    assert_allclose(np.loadtxt("scores.csv", skiprows=1), expected, atol=1e-9)
+
+
+def test_private_advice_names_options(gapfree, monkeypatch):
+    Path("few.csv").write_text(as_csv(X[:3]))
+    assert "pass --norm-clip and --mean" in gapfree("fit few.csv --epsilon 1 --seed 0").err
+    monkeypatch.setitem(sys.modules, "opendp", None)
+    monkeypatch.setitem(sys.modules, "opendp.prelude", None)
+    assert "gapfree-pca[opendp]" in gapfree("fit rows.csv --epsilon 1 --sampler opendp", 2).err
 
 
 def test_a_checkpoint_of_other_input_is_refused(gapfree, monkeypatch):

@@ -1,5 +1,7 @@
 import gzip
+import io
 from decimal import Decimal
+from functools import partial
 
 import numpy as np
 import pandas as pd
@@ -53,6 +55,13 @@ SAVED = {
     "no-last-newline": CLEAN.strip(),
     "newline-in-a-cell": CLEAN.replace("Bo", '"B,\no"'),
     "inch-mark": CLEAN.replace("Bo", 'Bo 5"'),
+    "long-cell": CLEAN.replace("Bo", "o" * 200_000),
+    "comments": "# by Ada, Bo, Cy\n# in kg\n" + CLEAN,
+    "year-for-a-title": "2024\n" + CLEAN,
+    "title-and-date": "Survey,2024-01-01,\n\n" + CLEAN,
+    "blank-row-below-the-header": CLEAN.replace("\n", "\n\n", 1),
+    "row-names-of-r": '"größe" "weight"\n"1" 1.5 -2\n"2" 3.25 40\n"3" 5 6e2\n',
+    "unnamed-notes": "größe,weight\n1.5,-2,ok\n3.25,40,late\n5,6e2,ok\n",
     "real-minus": CLEAN.replace("-", "−"),
     "full-width": CLEAN.replace("1.5", "１．５"),
     "index": ",größe,weight\n0,1.5,-2\n1,3.25,40\n2,5,6e2\n",
@@ -88,13 +97,48 @@ def test_columns(read):
         (CLEAN.encode("cp1252"), "--encoding"),
         (gzip.compress(CLEAN.encode())[:-12], "cut short"),
         (b"PK\x03\x04", "save it as CSV"),
+        ("mass\n1,5\n2,25\n", "decimals or columns"),
+        ("1" * 5000 + ",2\n1,2\n", "line 1, column 'column1'"),
+        ("1," * 10**6 + "1", "at most 1,000,000 columns"),
+        (gzip.compress(b"\x93NUMPY\x01\x00"), "unpack the file"),
         ("", "no rows"),
         ("a,b\n", "no rows"),
     ],
+    ids=lambda value: repr(value[:20]),
 )
 def test_trouble_is_named(read, content, message):
     with pytest.raises(ValueError, match=message):
         read(content)
+
+
+def test_one_column_with_decimal_commas(read):
+    assert read("mass\n1,5\n2\n", decimal=",")[:2] == (["mass"], [[1.5], [2]])
+    assert read("Survey\n1,5\n2,7\n", delimiter=",")[1] == [[1, 5], [2, 7]]
+
+
+@pytest.mark.parametrize("blind", [False, True])
+def test_a_header_or_preamble_longer_than_a_chunk(read, monkeypatch, blind):
+    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 10)
+    assert read("a" * 30 + ",b\n1,2\n3,4\n5,6\n", blind=blind)[1] == [[1, 2], [3, 4], [5, 6]]
+    assert read("note\n" * 40 + "a,b\n1,2\n", skip_lines=40, blind=blind)[:2] == (["a", "b"], [[1, 2]])
+
+
+@pytest.mark.parametrize("padding", [120, 900])
+def test_a_line_past_the_limit_is_an_error_unless_that_would_tell_of_a_row(read, monkeypatch, padding):
+    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 10)
+    monkeypatch.setattr(delimited, "LONGEST_LINE", 100)
+    text = "a,b\n1,2" + " " * padding + "\n3,4\n"
+    assert_array_equal(read(text, blind=True)[1], [[NAN, NAN], [3, 4]])
+    with pytest.raises(ValueError, match="longer than 100"):
+        read(text)
+
+
+@pytest.mark.parametrize("kept", [7, 20, -3])
+@pytest.mark.parametrize("write", [pd.DataFrame({"a": [1, 2]}).to_parquet, partial(np.save, arr=VALUES)])
+def test_a_binary_file_that_is_cut_short(read, write, kept):
+    write(whole := io.BytesIO())
+    with pytest.raises(ValueError, match="damaged, cut short"):
+        read(whole.getvalue()[:kept])
 
 
 def test_lines_are_counted_across_chunks(read, monkeypatch):
