@@ -5,6 +5,7 @@ import time
 import zlib
 from argparse import Namespace
 from dataclasses import asdict
+from operator import itemgetter
 from pathlib import Path
 
 from gapfree._cli.arguments import read_options
@@ -30,11 +31,12 @@ class Progress:
             saved = read_archive(self._path)[0].get("checkpoint")
             if saved is None:
                 raise ValueError(f"{self._path} is a finished model, not a checkpoint; choose another name")
-            self._resume_at, self._expected, self.dropped = (
-                saved["chunks"],
-                saved["checksum"],
-                saved["dropped"],
-            )
+            try:
+                self._resume_at, self._expected, self.dropped = itemgetter("chunks", "checksum", "dropped")(
+                    saved
+                )
+            except (KeyError, TypeError):
+                raise ValueError(f"{self._path} is a damaged checkpoint; delete it to start afresh") from None
             self.model = StreamingPCA.load(self._path)
 
     def take(self, chunk: Chunk) -> None:

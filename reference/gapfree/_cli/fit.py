@@ -69,6 +69,10 @@ def _fit_privately(args: Namespace) -> tuple[Any, dict[str, Any]]:
         model.fit(source if is_rereadable(args.file) else iter(source))
     for doubt in doubts:
         notice(f"warning: {_with_option_names(str(doubt.message))}")
+    if not model.explained_variance_.any():  # a released value
+        notice(
+            "warning: no variance was found; check that the header is the first line and names every column"
+        )
     model._set_columns(len(source.columns), source.columns)
     return model, {"n_samples": source.n_samples, "privacy": private.ledger_json(model)}
 

@@ -137,7 +137,8 @@ def _blind_layout(top: Record, delimiter: str, options: ReadOptions) -> Layout:
             f"line {line} does not look like a header, and a private fit publishes the header; "
             "use --skip-lines, --header or --no-header"
         )
-    return Layout(delimiter, decimal, _names(cells), line, {} if cells[0] else {0: "unnamed index"})
+    unnamed = {index: "unnamed" for index, cell in enumerate(cells) if not cell.strip()}
+    return Layout(delimiter, decimal, _names(cells), line, unnamed)
 
 
 def _names(header: list[str]) -> list[str]:

@@ -62,10 +62,11 @@ def choose_columns(
     names: Sequence[str], unusable: dict[int, str], options: ReadOptions, notices: list[str]
 ) -> list[int]:
     """The positions to read. `unusable` says why a column is skipped unless it is asked for."""
-    if options.by_position and options.columns and not set(options.columns) <= set(names):
+    asked = options.columns or ()
+    if options.by_position and not set(asked) <= set(names):
         if _are_default(names):
             options = replace(options, columns=None)
-        elif _are_default(options.columns) and set(options.columns).isdisjoint(names):
+        elif _are_default(asked) and set(asked).isdisjoint(names):
             notices.append("the model's columns have no names, so they are matched by position")
             options = replace(options, columns=None)
     positions = {name: position for position, name in enumerate(names)}

@@ -73,9 +73,9 @@ def write_archive(path: FilePath, header: Mapping[str, Any], arrays: Mapping[str
 def read_archive(path: FilePath) -> tuple[dict[str, Any], dict[str, Array]]:
     with Path(path).open("rb") as file:
         try:
+            if member := zipfile.ZipFile(file).testzip():  # numpy may stop reading before a checksum
+                raise ValueError(f"{member} fails its checksum")
             with np.lib.npyio.NpzFile(file, allow_pickle=False) as archive:
-                if member := archive.zip.testzip():  # numpy may stop reading before a checksum
-                    raise ValueError(f"{member} fails its checksum")
                 arrays = dict(archive)
             header = json.loads(arrays.pop("header").tobytes())
             version = header["format"]

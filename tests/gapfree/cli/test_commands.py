@@ -16,6 +16,7 @@ from sklearn.decomposition import PCA
 
 from gapfree._cli import main
 from gapfree._data import delimited
+from gapfree._data.storage import write_archive
 
 X = np.random.default_rng(0).standard_normal((400, 3)) * [3, 2, 1] + 10
 
@@ -132,6 +133,19 @@ def test_a_private_model_transforms_with_its_public_mean(gapfree):
     gapfree("transform model rows.csv --out scores.csv")
     expected = (X - [-1, 10, 10]) @ result["components"][0]
     assert_allclose(np.loadtxt("scores.csv", skiprows=1), expected, atol=1e-9)
+
+
+def test_private_reading_of_a_padded_or_titled_file(gapfree):
+    Path("padded.csv").write_text(as_csv(X).replace("\n", ",\n"))
+    options = "--epsilon 9 --seed 0 --json"
+    assert gapfree(f"fit padded.csv {options}").out == gapfree(f"fit rows.csv {options}").out
+    Path("titled.csv").write_text("Survey,of people\n" + as_csv(X))
+    assert "check that the header" in gapfree(f"fit titled.csv {options}").err
+
+
+def test_a_damaged_checkpoint_is_named(gapfree):
+    write_archive("progress", {"checkpoint": {}}, {})
+    assert "progress is a damaged checkpoint" in gapfree("fit rows.csv --checkpoint progress", 2).err
 
 
 def test_private_advice_names_options(gapfree, monkeypatch):
