@@ -26,7 +26,7 @@ claim = Claim(
         $$\frac{\nu^4 d}{\lambda_1^2\alpha^2}
         + \frac{d\nu^2\log^2\frac{nd}\alpha\sqrt{\log\frac{nd}{\alpha\delta}}}{\varepsilon\lambda_1\alpha}.$$
     """,
-    depends_on=["lemma-9", "lemma-11", "lemma-13"],
+    depends_on=["lemma-10", "lemma-11", "lemma-13"],
     blind_spots=r"""
         The proof's own constants ask for over $10^8$ rounds, so simulations use $C_3 = 1/4$ and $C_4 = 4$. They
         draw $\hat\Sigma$ of Gaussian rows and leave out the clips, which rests on Lemma 13. The term $d/\alpha^2$
