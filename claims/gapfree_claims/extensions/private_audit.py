@@ -127,9 +127,7 @@ def separation(context: Context, bug: str | None = None) -> Iterator[Case]:
     rates give $\Phi^{-1}(1 - \alpha) - \Phi^{-1}(\beta)$, which is at most $\mu$ under $\mu$-Gaussian DP. A sample
     cannot show a bound that is nearly attained, so the check allows $1.25\mu$."""
     epsilon, trials = 8.0, 1000 if bug else 4000
-    mu, measured = (
-        gaussian_mu(epsilon, DELTA),
-        audit(*context.once(scores, bug, epsilon, trials), context.level()).mu,
-    )
+    first, second = context.once(scores, bug, epsilon, trials)
+    mu, measured = gaussian_mu(epsilon, DELTA), audit(first, second, context.level()).mu
     context.note(f"The attack reaches a separation of {measured}; the ledger's μ is {mu:.3f}.")
     yield statistical.at_most(measured, 1.25 * mu, epsilon=epsilon, trials=trials)
