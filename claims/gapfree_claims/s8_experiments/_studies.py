@@ -33,6 +33,8 @@ figure_2 = Study(
 CONTESTED = (3000, 3 * 10**7)
 further = Study("figure-2-further", private_shard, _printed(*CONTESTED, 70))
 
+further_at_most = Study("figure-2-further-5000", private_shard, _printed(5000, MOST, TRIALS))
+
 # A refutation must recur on trials that had no part in finding it.
 fresh_at_5000 = Study("figure-2-fresh-5000", private_shard, _printed(5000, FEWEST, 11))
 fresh_at_3000 = Study("figure-2-fresh-3000", private_shard, _printed(*CONTESTED, 80))

@@ -9,7 +9,15 @@ import numpy as np
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, statistical
 from gapfree_claims._support.section_8 import GAMMAS, SAMPLE_SIZES
 from gapfree_claims.s8_experiments._paired import NAMES, Trials, typical_ratio
-from gapfree_claims.s8_experiments._studies import MOST, PREVIEW_DIMENSION, PREVIEW_SAMPLES, figure_2, preview
+from gapfree_claims.s8_experiments._studies import (
+    MOST,
+    PREVIEW_DIMENSION,
+    PREVIEW_SAMPLES,
+    TRIALS,
+    figure_2,
+    further_at_most,
+    preview,
+)
 
 HALF = SAMPLE_SIZES[-2]
 
@@ -18,7 +26,7 @@ shrinking = Claim(
     label="fig:experiment_private",
     title="The advantage shrinks at very large n",
     statement=r"At $d = 5000$, Algorithm 3's lead over Analyze Gauss becomes smaller when $n$ is very large.",
-    blind_spots=r"It compares $n = 5 \cdot 10^7$ with $10^8$, and its verdict rests on $\gamma = 1/4$.",
+    blind_spots=r"It compares $n = 5 \cdot 10^7$ with $10^8$ only.",
 )
 
 
@@ -29,20 +37,20 @@ shrinking = Claim(
         "earlier-step", r"Claims the same from $n = 2 \cdot 10^7$ to $5 \cdot 10^7$.", sizes=(2 * 10**7, HALF)
     ),
     only="full",
-    studies=[figure_2],
+    studies=[figure_2, further_at_most],
 )
 def last_doubling(context: Context, sizes: Sequence[int] = (HALF, MOST)) -> Iterator[Case]:
-    r"""At $\gamma = 1/4$ the mean lead falls from $n = 5 \cdot 10^7$ to $10^8$. The note for $\gamma = 1/20$
-    gives an interval, as 20 trials of its skewed errors need not decide."""
-    trials = Trials(context, figure_2)
+    r"""At both $\gamma$ the mean lead falls from $n = 5 \cdot 10^7$ to $10^8$. The errors at $10^8$ are skewed, so
+    it has twice the trials, averaged in pairs."""
+    trials = Trials(context, figure_2, further_at_most)
     for gamma in GAMMAS:
-        before, after = (trials.leads(5000, n, gamma) for n in sizes)
+        before, after = (trials.leads(5000, n, gamma).reshape(-1, TRIALS).mean(axis=0) for n in sizes)
         fall = statistical.mean(before - after, context.level(2))
         context.note(
             f"At γ = {gamma} the lead goes from {before.mean():.3g} to {after.mean():.3g}, a fall of {fall}."
         )
-        if gamma == 0.25:
-            yield statistical.at_least(fall, 0, gamma=gamma)
+        yield statistical.at_least(fall, 0, gamma=gamma)
+    context.data("figure-2-further", Trials(context, further_at_most).rows(NAMES))
 
 
 sampling_term = Claim(

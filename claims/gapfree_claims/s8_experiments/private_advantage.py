@@ -76,7 +76,7 @@ smaller_gamma = Claim(
     statement=r"""
         At $d = 5000$, Algorithm 3 performs better when $\gamma$ is smaller. No vector's error can fall with
         $\gamma$, so we read this against the baseline: Analyze Gauss's error minus Algorithm 3's is larger at
-        $\gamma = 1/20$ than at $1/4$, short of the very large $n$ that the paper's next sentence sets apart.
+        $\gamma = 1/20$ than at $1/4$.
     """,
     blind_spots="It judges the average over $n$ of a difference. The table gives each $n$, and the ratios too.",
 )
@@ -99,10 +99,10 @@ smaller_gamma = Claim(
 )
 def averaged_over_n(context: Context, gammas: Sequence[float] = GAMMAS) -> Iterator[Case]:
     r"""The lead at $\gamma = 1/20$ minus the lead at $1/4$, on the same output vectors, averaged over one
-    trial at each $n$ up to $5 \cdot 10^7$, has a positive mean."""
+    trial at each $n$, has a positive mean."""
     trials = Trials(context, figure_2)
     leads = np.array([[trials.leads(5000, n, gamma) for n in SAMPLE_SIZES] for gamma in gammas])
-    yield statistical.at_least(statistical.mean((leads[0] - leads[1])[:-1].mean(axis=0), context.level()), 0)
+    yield statistical.at_least(statistical.mean((leads[0] - leads[1]).mean(axis=0), context.level()), 0)
     context.table(
         "Algorithm 3's lead, and its mean error over the baseline's",
         [
