@@ -66,9 +66,9 @@ class SignedRun:
 
 def quarter_integers(shape: tuple[int, ...], low: float, high: float) -> st.SearchStrategy[Array]:
     """Arrays on a grid that floats hold exactly, and on which ties and zeros are common."""
-    return arrays(np.int64, shape, elements=st.integers(int(4 * low), int(4 * high))).map(
-        lambda whole: whole / 4
-    )
+    # Without a fill each entry is drawn on its own; with one, most arrays are nearly constant.
+    whole = arrays(np.int64, shape, elements=st.integers(int(4 * low), int(4 * high)), fill=st.nothing())
+    return whole.map(lambda entries: entries / 4)
 
 
 @st.composite

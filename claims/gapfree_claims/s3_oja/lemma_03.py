@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 
 from claimkit import Case, Claim, Context, Control, Evidence, Series, at_most, equal, statistical, vacuous
-from claimkit.search import explore
+from claimkit.search import explore, maximise
 from claimkit.symbolic import inequality
 from gapfree import laws
 from gapfree._linalg import eigenvalues, to_mpmath
@@ -248,14 +248,18 @@ def majorization_searched(context: Context, **near_miss: Any) -> Iterator[Case]:
         sides = [(left, right) for _, _, left, right in majorization_sides(law, steps, **near_miss)]
         return max(sides, key=lambda pair: pair[0] / pair[1])
 
-    def judge(run: SignedRun) -> Case:
+    def judge(point: Array) -> Case:
+        spectrum, steps, noise = np.split(point, [3, 7])
+        run = SignedRun(spectrum, noise.reshape(2, 3, 3), steps.tolist())
         return at_most(
             *tightest(run.law, run.steps),
             precise=lambda: tightest(run.law.precise(), run.steps),
             **run.instance,
         )
 
-    yield explore(context, signed_runs(), judge, examples=context.pick(quick=150, full=1500))
+    # Steps stay away from 0, where both sides tend to k and would draw the search.
+    bounds = [(1, 4), (0, 4), (0, 1), *[(0.2, 2)] * 4, *[(-1, 1)] * 18]
+    yield maximise(context, bounds, judge, evaluations=context.pick(quick=600, full=5000))
 
 
 def tightest_prefix(lefts: Array, rights: Array) -> tuple[Any, Any]:
@@ -299,18 +303,14 @@ def ky_fan_noise(context: Context, choose_variance: VarianceRule = max) -> Itera
             eigenvalues(law.spread(moment)), eigenvalues(moment) * choose_variance(law.variances)
         )
 
-    def judge(matrices: Array) -> Case:
-        root, law = matrices[0], laws.signed_noise(np.eye(3), matrices[1:])
+    def judge(point: Array) -> Case:
+        root, *noise = point.reshape(3, 3, 3)
+        law = laws.signed_noise(np.eye(3), noise)
         return at_most(
-            *sides(law, root),
-            precise=lambda: sides(law.precise(), to_mpmath(root)),
-            root=root,
-            noise=matrices[1:],
+            *sides(law, root), precise=lambda: sides(law.precise(), to_mpmath(root)), root=root, noise=noise
         )
 
-    yield explore(
-        context, quarter_integers((4, 3, 3), -2, 2), judge, examples=context.pick(quick=200, full=1500)
-    )
+    yield maximise(context, [(-2, 2)] * 27, judge, evaluations=context.pick(quick=1200, full=6000))
 
 
 @claim.check(
