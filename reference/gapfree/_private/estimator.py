@@ -88,7 +88,7 @@ class PrivatePCA(Projection):
         plan, mu = self._plan(), self._mu()
         if isinstance(X, Iterator) and (missing := plan.needs_for_one_pass()):
             raise ValueError(
-                "this fit takes several passes, but the data can be read only once. Pass an array, a file or "
+                "this fit takes several passes, but the data can be read only once. Pass an array or "
                 f"a list of batches; or, for a fit in one pass, set {', '.join(missing)}"
             )
         rng = np.random.default_rng(self.random_state)
@@ -133,7 +133,12 @@ class PrivatePCA(Projection):
         return mu
 
     def _plan(self) -> Plan:
-        for name, allowed in ("method", METHODS), ("sampler", SAMPLERS), ("center", (True, False)):
+        for name, allowed in (
+            ("method", METHODS),
+            ("sampler", SAMPLERS),
+            ("center", (True, False)),
+            ("whiten", (True, False)),
+        ):
             if getattr(self, name) not in allowed:
                 raise ValueError(f"{name} must be one of {allowed}, got {getattr(self, name)!r}")
         if self.mean is not None and not self.center:

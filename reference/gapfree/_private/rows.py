@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 
-from gapfree._data.batches import column_names, is_dask_array, is_table
+from gapfree._data.batches import column_names, is_dask_array, is_table, refuse_file_name
 from gapfree._types import Array
 
 Totals = Callable[[Array], list[Array]]
@@ -17,6 +17,7 @@ _KEPT_CELLS = 2**25  # batches up to this size stay in memory, so that a file is
 
 
 def as_rows(X: Any) -> "BatchRows | OneShotRows | DaskRows":
+    refuse_file_name(X)
     if is_dask_array(X):
         return DaskRows(X)
     if isinstance(X, Iterator):

@@ -160,3 +160,11 @@ def test_scikit_learn_conventions():
         PrivatePCA(random_state=0),
         expected_failed_checks={"check_estimators_nan_inf": silent, "check_dtype_object": silent},
     )
+
+
+def test_a_file_name_or_a_wrong_switch_is_named(X, tmp_path):
+    for name in "rows.csv", tmp_path:
+        with pytest.raises(TypeError, match="gapfree fit FILE"):
+            PrivatePCA().fit(name)
+    with pytest.raises(ValueError, match="whiten must be"):
+        PrivatePCA(whiten="no").fit(X)
