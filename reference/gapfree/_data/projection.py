@@ -122,7 +122,9 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         """`table` is `given` made sliceable, which loses the names of an Arrow or Polars table."""
         names, expected = column_names(given), list(getattr(self, "feature_names_in_", ()))
         if not (names and expected):
-            validate_data(self, table, reset=False, skip_check_array=True)
+            # Labels that are not all text are no names, in `fit` and here alike.
+            checked = table if names else np.empty((0, table.shape[1]))
+            validate_data(self, checked, reset=False, skip_check_array=True)
         elif names != expected:
             missing, unseen = sorted({*expected} - {*names}), sorted({*names} - {*expected})
             raise ValueError(

@@ -213,3 +213,9 @@ def test_format_1_still_opens():
     X = np.arange(24.0).reshape(8, 3) ** 2 % 7
     model = StreamingPCA.load(Path(__file__).with_name("model_format_1.npz")).partial_fit(X[5:])
     assert_allclose(model.explained_variance_, PCA(2).fit(X).explained_variance_)
+
+
+def test_mixed_column_labels_count_as_no_names(rows):
+    frame = pd.DataFrame(rows[:, :3], columns=["a", 1, "c"])
+    model = StreamingPCA(random_state=0).fit(frame)
+    assert_allclose(model.transform(frame), model.transform(rows[:, :3]))
