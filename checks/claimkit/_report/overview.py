@@ -19,6 +19,10 @@ _PARTIAL = {
 }
 
 
+def _explains_refutation(check: Entry) -> bool:
+    return check["backs_finding"] and check["role"] == "statement" and check["verdict"] == Verdict.REFUTED
+
+
 @dataclass(frozen=True)
 class Group:
     title: str
@@ -38,8 +42,8 @@ class Findings:
 
     @property
     def teaser(self) -> str:
-        """As many titles as the first screen has room for."""
-        titles = [check["finding"]["title"] for check in self.checks]
+        """As many titles as the first screen has room for, but for those that stand beside a refuted claim."""
+        titles = [check["finding"]["title"] for check in self.checks if not _explains_refutation(check)]
         more = [f"and {len(titles) - _TEASED} more"] if len(titles) > _TEASED else []
         return " · ".join([*titles[:_TEASED], *more])
 
@@ -99,6 +103,11 @@ class Overview:
         """Goes with the headline, since a statement can be supported once its erratum is applied."""
         counts = [f"{group.title.lower()}: {len(group.checks)}" for group in self.faults]
         return f"{'; '.join(counts).capitalize()}." if counts else ""
+
+    def shortfall(self, claim: Entry) -> str:
+        """Its findings say how far a claim fails, where its own title would suggest that none of it holds."""
+        titles = [check["finding"]["title"] for check in claim["checks"] if _explains_refutation(check)]
+        return " · ".join(titles) or claim["title"]
 
     @property
     def no_faults(self) -> str:

@@ -34,6 +34,12 @@ def test_the_opening_counts_the_papers_claims_and_not_the_extensions(rendered, s
     ]
 
 
+def test_a_refuted_claim_opens_with_its_finding_once(rendered, sample_record):
+    opening = read(rendered(sample_record), "summary.md").partition("## ")[0]
+    assert "refuted: experiment-large, The advantage is absent" in opening
+    assert opening.count("The advantage is absent") == 1
+
+
 def test_a_faulty_step_shows_apart_from_the_verdict_and_in_what_uses_it(rendered, sample_record):
     folder = rendered(sample_record)
     assert "Verdict: **✓ supported**. Proof: **△ faulty step**." in read(folder, "claims/lemma-2.md")
