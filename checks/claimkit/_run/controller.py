@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Generator, Iterable
 from datetime import UTC, datetime
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -95,10 +96,17 @@ class Controller:
             self.journal.append(job, outcome)
         self.outcomes[job] = outcome
         self.reported.add(job)
+        self._load_for_report(outcome)
         if self.config.getoption("claims_progress"):
             self.config.pluginmanager.getplugin("terminalreporter").write_line(
                 f"[{len(self.reported)}/{len(self.node_ids)}] {job}: {verdict} ({outcome.seconds:.1f} s)"
             )
+
+    def _load_for_report(self, outcome: Outcome) -> None:
+        """While the workers are busy. Left to the end, these imports would keep every other core idle."""
+        _ = self.registry
+        if outcome.result.get("plots"):
+            import_module("claimkit._report.plots")
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_report_teststatus(self, report: pytest.TestReport) -> tuple[str, str, str] | None:
