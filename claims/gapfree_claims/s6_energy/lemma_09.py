@@ -1,5 +1,6 @@
 """Lemma 9: the integrated cPCA error of Algorithm 1."""
 
+import math
 from collections.abc import Iterator
 from typing import Any
 
@@ -117,7 +118,7 @@ def expected_integral(context: Context, scale: float = 1) -> Iterator[Case]:
     r"""$\mathbb{E}\,\mathrm{Tr}((I - \Sigma/\lambda_1)BB^\top)/Z$, from the exact recurrence, is at most $C'$ times
     the lemma's two terms; and the library's $C$ is $C'$ times that of Lemma 15."""
     factor = LEMMA_9_CONSTANT / LEMMA_15_CONSTANT
-    yield equal(factor, 2 * 49 / 48 * np.log(np.e * (1 + NOISE_BUDGET)))
+    yield equal(factor, 2 * 49 / 48 * np.log(math.e * (1 + NOISE_BUDGET)))
     for top in (0.25, 3):
         for steps in (np.full(200, 1 / top), 20 / (top * np.arange(21, 101))):
             variance = largest_variance(steps)
