@@ -3,7 +3,7 @@
 import argparse
 import os
 import sys
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 from pathlib import Path
 from textwrap import indent
 
@@ -93,6 +93,17 @@ def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
     return parser
 
 
+class _OwnErrors:
+    """Hands a wrong call back to `main`, so that it reads like those of the other commands."""
+
+    @pytest.hookimpl(wrapper=True)
+    def pytest_cmdline_main(self) -> Generator[None, int, int]:
+        try:
+            return (yield)
+        except pytest.UsageError as error:
+            raise UsageError(str(error)) from None
+
+
 def _run(arguments: argparse.Namespace) -> int:
     passed_on = arguments.pytest_arguments
     remote = any(word.split("=")[0] == "--tx" for word in passed_on)
@@ -110,7 +121,8 @@ def _run(arguments: argparse.Namespace) -> int:
             *(["--claims-resume"] if arguments.resume else []),
             *([] if remote and not arguments.workers else [f"--numprocesses={arguments.workers or 'auto'}"]),
             *passed_on,
-        ]
+        ],
+        plugins=[_OwnErrors()],
     )
     if status == pytest.ExitCode.NO_TESTS_COLLECTED:
         raise UsageError(f"no check of the {arguments.profile} profile was selected")

@@ -115,7 +115,7 @@ def test_a_partial_run_goes_beside_a_complete_one(project):
 def test_a_wrong_call_gets_one_line_before_anything_runs(project, arguments, message):
     project.claim("lemma-3", "Path('ran').touch(); yield at_most(1, bound)")
     status, output = project.run(*arguments)
-    assert status == 2 and message in output and len(output.strip().splitlines()) == 1
+    assert status == 2 and message in output and len(output.splitlines()) == 1
     assert not (project.folder / "ran").exists()
 
 
