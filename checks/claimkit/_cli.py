@@ -105,6 +105,8 @@ class _OwnErrors:
 
 
 def _run(arguments: argparse.Namespace) -> int:
+    if arguments.workers not in (None, "auto") and not arguments.workers.isdecimal():
+        raise UsageError(f"-n takes a number of workers or auto, got {arguments.workers!r}")
     passed_on = arguments.pytest_arguments
     remote = any(word.split("=")[0] == "--tx" for word in passed_on)
     # Values are joined to their options, since xdist takes a lone path for something to copy to its workers.

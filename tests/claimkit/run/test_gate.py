@@ -108,6 +108,7 @@ def test_a_partial_run_goes_beside_a_complete_one(project):
         (["show", "Lemma 3"], "did you mean lemma-3?"),
         (["run", "--out", "claims/toy_lemma_3.py/out"], "cannot write to"),
         (["run", "--seed", "-1"], "seed must not be negative"),
+        (["run", "-n", "-1"], "-n takes a number of workers"),
         (["run", "--resume"], "cannot resume"),
         (["list", "--claims", "elsewhere"], "neither a folder nor"),
     ],
