@@ -29,6 +29,9 @@ class Case:
         count: the instances that it stands for; a search tries many and reports the worst.
         level: the part of the false-alarm budget that it spends.
         detectable: for a sampled case, the smallest violation that it would refute nine times in ten.
+        sides: both sides as numbers, the one that should be smaller first. Searches steer by them, and a
+            control's miss is measured on them.
+        reason: why it is inconclusive.
     """
 
     verdict: Verdict
@@ -42,6 +45,8 @@ class Case:
     count: int = 1
     level: float = 0.0
     detectable: str = ""
+    sides: tuple[Any, Any] | None = None
+    reason: str = ""
 
 
 def at_most(
