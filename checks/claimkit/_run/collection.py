@@ -10,10 +10,10 @@ from typing import Any
 import pytest
 
 from claimkit._model import Check, Claim
+from claimkit._run.discovery import is_claim_file, paper_in, source_of
 from claimkit._run.explain import failure_text, replay_command
 from claimkit._run.judge import Outcome, run_check, run_shard, without_evidence
 from claimkit._run.provenance import fingerprint
-from claimkit._run.registry import claims_in, is_claim_file, paper_in
 from claimkit._run.settings import Settings
 from claimkit._terms import Verdict
 
@@ -39,15 +39,14 @@ class ClaimFile(pytest.File):
         self.settings = settings
 
     def collect(self) -> Iterator[Job]:
-        try:
-            claims = claims_in(self.path, self.settings.root)
-        except (Exception, SystemExit):
-            # The controller fails the gate for it. A collection error would stop the other claims too.
+        # The controller fails the gate for a broken file. A collection error would stop the other claims too.
+        path = self.path.resolve()
+        if not (source := source_of(path, self.settings.root)):
             return
-        for claim in claims:
-            for check in claim.checks:
-                work = partial(run_check, check, seed=self.settings.seed, profile=self.settings.profile)
-                yield Job.from_parent(self, name=check.id, claim=claim, check=check, work=work)
+        claims = {claim.id: claim for claim in source.claims}
+        for check in source.checks.get(path, ()):
+            work = partial(run_check, check, seed=self.settings.seed, profile=self.settings.profile)
+            yield Job.from_parent(self, name=check.id, claim=claims[check.claim_id], check=check, work=work)
 
 
 class Collector:

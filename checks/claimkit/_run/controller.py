@@ -19,11 +19,12 @@ from claimkit._record import Record
 from claimkit._report.folder import require_free
 from claimkit._run import output, provenance
 from claimkit._run.assemble import assemble
+from claimkit._run.discovery import paper_in
 from claimkit._run.explain import failure_text, replay_command
 from claimkit._run.journal import Journal
 from claimkit._run.judge import Outcome, run_check, without_evidence
 from claimkit._run.limits import THREAD_VARIABLES
-from claimkit._run.registry import Registry, load, paper_in, require_known
+from claimkit._run.registry import Registry, load, require_known
 from claimkit._run.settings import Settings
 from claimkit._terms import Verdict
 

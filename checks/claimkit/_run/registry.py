@@ -1,18 +1,16 @@
-"""Finding the claims in a folder."""
+"""All the claims of a folder, and what is wrong with them as a whole."""
 
 import difflib
-import importlib
 import importlib.util
 import re
-import sys
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
-from types import ModuleType
 
 from claimkit._errors import UsageError
 from claimkit._model import Check, Claim, Paper, Study
+from claimkit._run.discovery import paper_in, shown, sources_in
 from claimkit._terms import STATISTICAL_SHARES
 
 
@@ -40,42 +38,19 @@ def locate(claims: str, base: Path) -> Path:
     return Path(spec.submodule_search_locations[0]).resolve()
 
 
-def is_claim_file(path: Path, root: Path) -> bool:
-    """Any Python file under `root`, except that a leading underscore marks shared helpers."""
-    if path.suffix != ".py" or path.name == "conftest.py" or not path.is_relative_to(root):
-        return False
-    return not any(part.startswith(("_", ".")) for part in path.relative_to(root).parts)
-
-
-def claims_in(path: Path, root: Path) -> list[Claim]:
-    """The claims that the file at `path` declares."""
-    return [value for value in vars(_import(path, root)).values() if isinstance(value, Claim)]
-
-
-def paper_in(root: Path) -> Paper:
-    declared = vars(_import(root / "__init__.py", root)).values() if (root / "__init__.py").exists() else ()
-    return next((value for value in declared if isinstance(value, Paper)), Paper(title=root.name))
-
-
 def load(root: Path) -> Registry:
     registry = Registry(paper_in(root))
-    for path in sorted(path for path in root.rglob("*.py") if is_claim_file(path, root)):
-        source = path.relative_to(root.parent).as_posix()
-        try:
-            claims = claims_in(path, root)
-        except (Exception, SystemExit) as error:
-            registry.problems.append(f"{source} failed to import: {type(error).__name__}: {error}")
-            continue
-        if not claims:
-            registry.problems.append(f"{source} declares no claim; a helper's name starts with an underscore")
-        for claim in claims:
-            if claim.id in registry.sources:
-                registry.problems.append(
-                    f"{claim.id} stands in both {registry.sources[claim.id]} and {source}"
-                )
-            else:
+    places: dict[str, set[str]] = {}
+    for source in sources_in(root):
+        registry.problems.extend(source.problems)
+        for claim in source.claims:
+            places.setdefault(claim.id, set()).add(shown(source.path, root))
+            if claim.id not in registry.sources:
                 registry.claims.append(claim)
-                registry.sources[claim.id] = source
+                registry.sources[claim.id] = shown(source.path, root)
+    for claim_id, first in registry.sources.items():
+        for other in sorted(places[claim_id] - {first}):
+            registry.problems.append(f"{claim_id} stands in both {first} and {other}")
     order = {claim_id: position for position, claim_id in enumerate(registry.paper.statements)}
     registry.claims.sort(
         key=lambda claim: (
@@ -101,19 +76,6 @@ def require_known(registry: Registry, ids: Iterable[str]) -> None:
 
 def _natural(text: str) -> list[str | int]:
     return [int(part) if part.isdigit() else part for part in re.split(r"(\d+)", text)]
-
-
-def _import(path: Path, root: Path) -> ModuleType:
-    base = root
-    while (base / "__init__.py").exists():
-        base = base.parent
-    if str(base) not in sys.path:
-        sys.path.insert(0, str(base))
-    parts = path.relative_to(base).with_suffix("").parts
-    module = importlib.import_module(".".join(parts[:-1] if path.stem == "__init__" else parts))
-    if Path(module.__file__ or "").resolve() != path.resolve():
-        raise ImportError(f"the name {module.__name__} already belongs to another module; rename the file")
-    return module
 
 
 def _structural_problems(registry: Registry) -> Iterator[str]:
