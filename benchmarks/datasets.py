@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from gapfree._types import Array
+from gapfree.typing import Array
 
 
 def randhie() -> Array:

@@ -20,10 +20,10 @@ from benchmarks.page import hardware, table, verdict
 from benchmarks.private_peers import PEERS, install_peers, peer_fits
 from gapfree import PrivatePCA, epca_error
 from gapfree._data.storage import atomic_write
-from gapfree._types import Array
 from gapfree.accounting import gaussian_mu
-from gapfree.algorithms.analyze_gauss import analyze_gauss_on_moment
 from gapfree.algorithms.clipping import clip_norms
+from gapfree.simulation import analyze_gauss_on_moment
+from gapfree.typing import Array
 
 METHODS = ("auto", "oja", "analyze_gauss")
 BASELINE, CENTRING = "baseline", "auto, private mean"

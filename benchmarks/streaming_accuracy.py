@@ -10,7 +10,7 @@ from sklearn.decomposition import PCA, IncrementalPCA
 from benchmarks.datasets import mnist, patches
 from benchmarks.page import table, verdict
 from gapfree import StreamingPCA
-from gapfree._types import Array
+from gapfree.typing import Array
 
 
 @dataclass

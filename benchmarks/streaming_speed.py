@@ -12,7 +12,7 @@ from sklearn.decomposition import PCA, IncrementalPCA
 from benchmarks.page import table, verdict
 from gapfree import StreamingPCA
 from gapfree._streaming import oja_on_rows
-from gapfree._types import Array
+from gapfree.typing import Array
 
 CELLS = 10**8  # 800 MB
 TARGETS = {50: 10, 784: 20, 5000: 20}

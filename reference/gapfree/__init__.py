@@ -1,6 +1,7 @@
 """Gap-free streaming and private PCA (Gu, Kumar, Tian and Yang).
 
-The public surface is `__all__` here and in `gapfree.accounting`, `gapfree.laws` and `gapfree.theory`.
+The public surface is `__all__` here and in `gapfree.accounting`, `gapfree.laws`, `gapfree.simulation`,
+`gapfree.theory` and `gapfree.typing`.
 """
 
 from importlib import import_module

@@ -5,7 +5,7 @@ import numpy as np
 import scipy.linalg
 import scipy.sparse.linalg
 
-from gapfree._types import Array
+from gapfree.typing import Array
 
 _LANCZOS_FROM = 500  # below this dimension the dense solver is faster
 

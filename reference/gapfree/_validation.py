@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from gapfree._types import Array
+from gapfree.typing import Array
 
 
 def in_range(

@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gapfree._linalg import normalised
-from gapfree._types import Array
 from gapfree._validation import finite_array, in_range, semidefinite_spectrum, symmetric_matrix
+from gapfree.typing import Array
 
 
 def cpca_error(w: ArrayLike, covariance: ArrayLike, gamma: float) -> float:

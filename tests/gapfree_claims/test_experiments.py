@@ -11,7 +11,7 @@ from scipy import stats
 import gapfree
 from gapfree.algorithms import analyze_gauss
 from gapfree.algorithms.private import sketch_oja_on_query
-from gapfree_claims._support.wishart import covariance_query
+from gapfree.simulation import covariance_query
 from gapfree_claims.s8_experiments._lockstep import in_lockstep
 from gapfree_claims.s8_experiments._streaming_trial import LazyUpdates
 

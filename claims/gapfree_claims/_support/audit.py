@@ -12,7 +12,7 @@ from scipy.special import ndtri
 
 from claimkit import statistical
 from claimkit.statistical import Estimate
-from gapfree._types import Array
+from gapfree.typing import Array
 
 _CHOOSING_SHARE = 0.1
 _QUANTILES = np.linspace(0.3, 0.7, 9)  # thresholds far out in a tail have wide intervals

@@ -8,7 +8,7 @@ from functools import partial
 import numpy as np
 
 from claimkit import Case, Context, scaling, statistical
-from gapfree._types import Array
+from gapfree.typing import Array
 
 Setting = Mapping[str, float]
 

@@ -6,10 +6,10 @@ import numpy as np
 
 import gapfree
 from gapfree import laws
-from gapfree._compiled.oja_trials import gaussian_trials
-from gapfree._types import Array
 from gapfree.laws import Law
-from gapfree.theory.epca import NOISE_BUDGET
+from gapfree.simulation import gaussian_trials
+from gapfree.theory import NOISE_BUDGET
+from gapfree.typing import Array
 
 
 def later_sums(steps: Array) -> Array:

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 from gapfree import laws
-from gapfree._types import Array
 from gapfree.laws import FiniteLaw, Law
+from gapfree.typing import Array
 
 
 def unit_matrix(d: int, row: int, column: int) -> Array:

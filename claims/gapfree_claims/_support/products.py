@@ -6,7 +6,7 @@ from functools import reduce
 import numpy as np
 
 import gapfree
-from gapfree._types import Array, Update
+from gapfree.typing import Array, Update
 
 
 def population_spectrum(spectrum: Array, steps: Iterable[float]) -> Array:

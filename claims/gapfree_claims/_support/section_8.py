@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gapfree import theory
-from gapfree._types import Array
+from gapfree.typing import Array
 
 MAX_ERROR = 0.1  # Δ
 GAMMAS = (0.05, 0.25)

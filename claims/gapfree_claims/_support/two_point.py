@@ -10,8 +10,8 @@ import numpy as np
 from scipy import stats
 
 from gapfree import laws, theory
-from gapfree._compiled.oja_trials import finite_trials
-from gapfree._types import Array
+from gapfree.simulation import finite_trials
+from gapfree.typing import Array
 
 
 def settings() -> Iterator[dict[str, Any]]:

@@ -12,9 +12,9 @@ from claimkit import Case, Claim, Context, Control, Evidence, at_most, vacuous
 from claimkit.search import explore
 from claimkit.symbolic import identity, inequality
 from gapfree import laws
-from gapfree._linalg import to_mpmath
-from gapfree._types import Array
 from gapfree.laws import Law
+from gapfree.simulation import to_mpmath
+from gapfree.typing import Array
 from gapfree_claims._support.energy import later_sums
 from gapfree_claims._support.instances import SignedRun, signed_runs, unit_matrix
 from gapfree_claims._support.products import population_spectrum

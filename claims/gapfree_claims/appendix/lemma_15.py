@@ -16,8 +16,8 @@ from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most, 
 from claimkit.certified import certify
 from claimkit.symbolic import inequality
 from gapfree import laws
-from gapfree._linalg import eigenvalues
-from gapfree.theory.epca import LEMMA_15_CONSTANT, NOISE_BUDGET
+from gapfree.simulation import eigenvalues
+from gapfree.theory import LEMMA_15_CONSTANT, NOISE_BUDGET
 from gapfree_claims._support.energy import library_outputs
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.products import population_spectrum, written_out_product

@@ -6,8 +6,8 @@ from scipy.special import chdtr, chdtrc
 from gapfree._private.mechanism import Curator, Frame, NormCounts, OjaProduct, Query, SecondMoment
 from gapfree._private.noise import make_sampler
 from gapfree._private.plan import Plan, Release, release
-from gapfree._types import Array
 from gapfree.accounting import gaussian_mu
+from gapfree.typing import Array
 from gapfree_claims._support.section_8 import DELTA, EPSILON
 
 

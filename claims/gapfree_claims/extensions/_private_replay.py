@@ -4,13 +4,13 @@ import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
-from unittest.mock import patch
 
 import numpy as np
 
 import gapfree
 from gapfree._private.mechanism import Answer, Curator, Frame, OjaProduct, Query, Request, RowSum
-from gapfree._types import Array
+from gapfree._private.noise import Sampler
+from gapfree.typing import Array
 
 
 class HalfSensitivity(Curator):
@@ -67,12 +67,10 @@ BUGS = {
 }
 
 
-def fit(X: Array, bug: str | None, **parameters: Any) -> Any:
-    with (
-        patch("gapfree._private.estimator.Curator", BUGS[bug] if bug else Curator),
-        warnings.catch_warnings(action="ignore"),
-    ):
-        return gapfree.PrivatePCA(**parameters).fit(X)
+def fit(X: Array, bug: str | None, add_noise: Sampler | None = None, **parameters: Any) -> Any:
+    with warnings.catch_warnings(action="ignore"):
+        estimator = gapfree.PrivatePCA(**parameters)
+        return estimator._fit(X, curator_type=BUGS[bug] if bug else Curator, add_noise=add_noise)
 
 
 @dataclass(frozen=True)
@@ -99,5 +97,4 @@ def recorded_fit(
         draws.append(Draw(exact, scale, noisy))
         return noisy.copy()
 
-    with patch("gapfree._private.estimator.make_sampler", return_value=add_noise):
-        return fit(X, bug, random_state=seed + 1, **parameters), draws
+    return fit(X, bug, add_noise, random_state=seed + 1, **parameters), draws

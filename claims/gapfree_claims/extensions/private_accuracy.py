@@ -8,12 +8,15 @@ from scipy.special import ndtri
 
 import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, Study, holds, statistical
-from gapfree._types import Array
 from gapfree.accounting import gaussian_mu
-from gapfree.algorithms.analyze_gauss import analyze_gauss_on_moment
-from gapfree.algorithms.private import sketch_oja_on_query
+from gapfree.simulation import (
+    analyze_gauss_on_moment,
+    covariance_query,
+    sample_covariance,
+    sketch_oja_on_query,
+)
+from gapfree.typing import Array
 from gapfree_claims._support import section_8
-from gapfree_claims._support.wishart import covariance_query, sample_covariance
 from gapfree_claims.extensions._private_model import modelled_fit
 
 claim = Claim(

@@ -9,8 +9,8 @@ import mpmath
 import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, below, holds, statistical
-from gapfree._types import Array
 from gapfree.accounting import gaussian_mu
+from gapfree.typing import Array
 from gapfree_claims._support.audit import audit
 from gapfree_claims.extensions._private_replay import fit, recorded_fit
 

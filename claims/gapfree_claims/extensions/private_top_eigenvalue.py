@@ -7,7 +7,7 @@ import numpy as np
 
 import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, statistical
-from gapfree._types import Array
+from gapfree.typing import Array
 
 claim = Claim(
     id="extension-private-top-eigenvalue",

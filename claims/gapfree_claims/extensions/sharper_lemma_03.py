@@ -9,7 +9,7 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most
 from claimkit.symbolic import inequality
 from gapfree import laws
-from gapfree._linalg import eigenvalues
+from gapfree.simulation import eigenvalues
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.products import population_spectrum
 

@@ -14,7 +14,7 @@ from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, eq
 from claimkit.search import maximise
 from claimkit.symbolic import inequality
 from gapfree import cpca_error, laws, offline_pca, theory
-from gapfree._types import Array
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import least_samples
 from gapfree_claims._support.exact_rates import exact_exponents
 from gapfree_claims._support.instances import finite_laws, unit_matrix

@@ -8,8 +8,8 @@ import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, at_most, equal, holds
 from gapfree import cpca_error, laws, oja
-from gapfree._types import Array
 from gapfree.theory import HarmonicSteps
+from gapfree.typing import Array
 from gapfree_claims._support.instances import continuous_laws, finite_laws
 from gapfree_claims._support.products import written_out_product
 

@@ -5,8 +5,8 @@ import math
 import numpy as np
 
 from gapfree import laws, theory
-from gapfree._compiled.oja_trials import gaussian_trials
-from gapfree._types import Array
+from gapfree.simulation import gaussian_trials
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import Complexity
 
 ZETA = 0.25

@@ -8,8 +8,8 @@ import numpy as np
 
 from claimkit import Case, Context, at_most, statistical
 from gapfree import laws
-from gapfree._compiled.oja_trials import finite_trials
-from gapfree._types import Array
+from gapfree.simulation import finite_trials
+from gapfree.typing import Array
 from gapfree_claims._support.instances import unit_matrix
 from gapfree_claims._support.products import library_product
 

@@ -8,7 +8,7 @@ from scipy import special
 
 from claimkit import Case, Context, at_most, vacuous
 from claimkit.search import maximise
-from gapfree._types import Array
+from gapfree.typing import Array
 
 Factor = Callable[[float], float]
 

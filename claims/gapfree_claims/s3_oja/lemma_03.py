@@ -12,9 +12,9 @@ from claimkit import Case, Claim, Context, Control, Evidence, Series, at_most, e
 from claimkit.search import explore, maximise
 from claimkit.symbolic import inequality
 from gapfree import laws
-from gapfree._linalg import eigenvalues, to_mpmath
-from gapfree._types import Array
 from gapfree.laws import FiniteLaw, Law
+from gapfree.simulation import eigenvalues, to_mpmath
+from gapfree.typing import Array
 from gapfree_claims._support.instances import (
     SignedRun,
     continuous_laws,

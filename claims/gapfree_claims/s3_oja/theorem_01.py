@@ -14,8 +14,8 @@ from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal, st
 from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree import cpca_error, laws, oja, theory
-from gapfree._compiled.oja_trials import finite_trials
-from gapfree._types import Array
+from gapfree.simulation import finite_trials
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import least_samples
 from gapfree_claims._support.exact_rates import exact_exponents
 from gapfree_claims.s3_oja._complexity import BASE, OJA, TOP, ZETA, log_factor

@@ -25,8 +25,8 @@ from claimkit import (
 )
 from claimkit.symbolic import identity, inequality
 from gapfree import cpca_error, laws, sign_distance, theory
-from gapfree._linalg import eigenvalues
-from gapfree._types import Array
+from gapfree.simulation import eigenvalues
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import least_samples
 from gapfree_claims._support.exact_rates import exact_exponents
 from gapfree_claims._support.two_point import (

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 
 from gapfree import cpca_error, laws, theory
-from gapfree._compiled.sketch_trials import sketch_trial
-from gapfree._types import Array
+from gapfree.simulation import sketch_trial
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import Complexity, Setting
 
 FAILURE_PROBABILITY = 0.3

@@ -6,8 +6,8 @@ import numpy as np
 
 import gapfree
 from gapfree import laws
-from gapfree._types import Array
 from gapfree.laws import FiniteLaw, Law
+from gapfree.typing import Array
 
 DIMENSION = 4
 TOP_EIGENVALUES = {"Gaussian": 3.0, "heavy-tailed": 0.25, "one-sided": 0.5, "rare spike": 2.0}

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 import mpmath
 import numpy as np
 
-from gapfree._types import Array
+from gapfree.typing import Array
 
 
 def unscaled_sketches(

@@ -6,9 +6,8 @@ Twelve steps of size 1/λ₁ find the top eigenspace, unless one of the last few
 import numpy as np
 
 from gapfree import laws
-from gapfree._compiled.sketch_trials import run_products, sketch_trial
-from gapfree._types import Array
-from gapfree.algorithms.aggregation import aggregate
+from gapfree.simulation import aggregate, run_products, sketch_trial
+from gapfree.typing import Array
 from gapfree_claims.s5_high_probability._instances import DIMENSION, cpca_errors, spiked_law
 
 STEPS = np.full(12, 0.5)

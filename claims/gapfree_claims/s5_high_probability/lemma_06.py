@@ -12,8 +12,8 @@ from claimkit import Case, Claim, Context, Control, Evidence, Series, at_most, s
 from claimkit.search import maximise
 from claimkit.symbolic import inequality
 from gapfree import laws
-from gapfree._types import Array
-from gapfree.algorithms.inputs import starting_point
+from gapfree.simulation import starting_point
+from gapfree.typing import Array
 from gapfree_claims.s5_high_probability._gaussian_trace import FACTORS, Levels
 
 claim = Claim(

@@ -13,9 +13,9 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal, statistical
 from claimkit.symbolic import identity, inequality
 from gapfree import laws
-from gapfree._compiled.sketch_trials import run_products
-from gapfree._types import Array
 from gapfree.laws import FiniteLaw, Law
+from gapfree.simulation import run_products
+from gapfree.typing import Array
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.products import library_product, written_out_product
 from gapfree_claims.s5_high_probability._instances import TOP_EIGENVALUES, tied_law

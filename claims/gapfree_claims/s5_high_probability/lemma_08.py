@@ -15,11 +15,9 @@ from claimkit import Case, Claim, Context, Control, Evidence, at_most, holds, st
 from claimkit.certified import certify
 from claimkit.search import maximise
 from claimkit.symbolic import identity, inequality
-from gapfree._compiled.sketch_trials import sketch_trial
-from gapfree._linalg import to_mpmath
-from gapfree._types import Array
-from gapfree.algorithms.aggregation import aggregate
 from gapfree.laws import Law
+from gapfree.simulation import aggregate, sketch_trial, to_mpmath
+from gapfree.typing import Array
 from gapfree_claims.s5_high_probability._instances import DIMENSION, TOP_EIGENVALUES, cpca_errors, tied_law
 from gapfree_claims.s5_high_probability._pseudocode import top_left_singular_vector
 

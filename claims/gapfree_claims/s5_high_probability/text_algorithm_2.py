@@ -10,8 +10,8 @@ import numpy as np
 import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, holds
 from gapfree import laws, theory
-from gapfree._linalg import to_mpmath
-from gapfree._types import Array
+from gapfree.simulation import to_mpmath
+from gapfree.typing import Array
 from gapfree_claims._support.instances import continuous_laws
 from gapfree_claims.s5_high_probability._pseudocode import (
     distances,

@@ -10,7 +10,7 @@ import numpy as np
 
 import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, holds
-from gapfree._types import Array
+from gapfree.typing import Array
 
 claim = Claim(
     id="text-algorithm-2-streaming",

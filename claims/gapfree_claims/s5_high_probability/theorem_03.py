@@ -29,8 +29,8 @@ from claimkit import (
 from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
-from gapfree._compiled.sketch_trials import sketch_trial
-from gapfree._types import Array
+from gapfree.simulation import sketch_trial
+from gapfree.typing import Array
 from gapfree_claims.s5_high_probability import _spiked
 from gapfree_claims.s5_high_probability._complexity import AS_STATED, WITH_FEW_RUNS, outcomes, stated_rate
 from gapfree_claims.s5_high_probability._instances import DIMENSION, TOP_EIGENVALUES, cpca_errors, tied_law

@@ -8,10 +8,10 @@ import numpy as np
 
 import gapfree
 from gapfree import laws
-from gapfree._compiled.oja_trials import finite_trials, gaussian_trials
-from gapfree._types import Array
 from gapfree.laws import FiniteLaw, Law
-from gapfree.theory.epca import LEMMA_9_CONSTANT, NOISE_BUDGET, lemma_10_steps
+from gapfree.simulation import finite_trials, gaussian_trials
+from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET, lemma_10_steps
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import Complexity
 
 # theory.theorem_4 has a = RATE_FACTOR·log(ed)/α, and its n is at most THEOREM_4_CONSTANT times `energy_rate`.

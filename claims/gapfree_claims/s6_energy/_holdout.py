@@ -6,8 +6,8 @@ import numpy as np
 
 import gapfree
 from gapfree import laws, theory
-from gapfree._compiled.oja_trials import gaussian_trials
-from gapfree._types import Array
+from gapfree.simulation import gaussian_trials
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import Complexity
 from gapfree_claims.s6_energy._complexity import energy_rate, practical_steps
 

@@ -15,9 +15,9 @@ import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal, holds, statistical
 from claimkit.symbolic import identity, inequality
 from gapfree import laws, theory
-from gapfree._compiled.oja_trials import gaussian_trials
-from gapfree._types import Array
-from gapfree.theory.epca import lemma_10_steps
+from gapfree.simulation import gaussian_trials
+from gapfree.theory import lemma_10_steps
+from gapfree.typing import Array
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims.s6_energy._complexity import THEOREM_4_CONSTANT
 from gapfree_claims.s6_energy._holdout import boosted, boosted_errors, boosted_rate, selected

@@ -11,7 +11,7 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, equal
 from claimkit.symbolic import inequality
 from gapfree import epca_error, laws, theory
-from gapfree._types import Array
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import Complexity
 from gapfree_claims._support.exact_rates import exact_exponents
 from gapfree_claims._support.two_point import least_to_tell_apart, oja_low_masses

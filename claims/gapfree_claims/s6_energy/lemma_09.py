@@ -10,10 +10,9 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal, statistical
 from claimkit.symbolic import identity, inequality
 from gapfree import laws
-from gapfree._compiled.oja_trials import finite_trials
-from gapfree._linalg import eigenvalues
-from gapfree._types import Array
-from gapfree.theory.epca import LEMMA_9_CONSTANT, LEMMA_15_CONSTANT, NOISE_BUDGET
+from gapfree.simulation import eigenvalues, finite_trials
+from gapfree.theory import LEMMA_9_CONSTANT, LEMMA_15_CONSTANT, NOISE_BUDGET
+from gapfree.typing import Array
 from gapfree_claims._support.energy import largest_variance, profile_errors, profile_terms, varied_laws
 from gapfree_claims._support.instances import unit_matrix
 from gapfree_claims._support.products import population_spectrum

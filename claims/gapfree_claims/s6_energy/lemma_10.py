@@ -10,7 +10,7 @@ import sympy
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most, statistical
 from claimkit.symbolic import identity, inequality
-from gapfree.theory.epca import LEMMA_9_CONSTANT, LEMMA_10_CONSTANT, NOISE_BUDGET, lemma_10_steps
+from gapfree.theory import LEMMA_9_CONSTANT, LEMMA_10_CONSTANT, NOISE_BUDGET, lemma_10_steps
 from gapfree_claims._support.energy import largest_variance, profile_errors, profile_terms
 
 claim = Claim(

@@ -10,7 +10,7 @@ import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, equal
 from claimkit.symbolic import identity
 from gapfree import laws
-from gapfree._linalg import to_mpmath
+from gapfree.simulation import to_mpmath
 
 claim = Claim(
     id="proposition-2",

@@ -10,8 +10,8 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, scaling
 from claimkit.symbolic import identity
 from gapfree import theory
-from gapfree._types import Array
-from gapfree.theory.epca import lemma_10_steps
+from gapfree.theory import lemma_10_steps
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import Complexity
 from gapfree_claims._support.energy import two_level_errors
 

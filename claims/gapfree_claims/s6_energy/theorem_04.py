@@ -13,7 +13,7 @@ from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most, 
 from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
-from gapfree.theory.epca import LEMMA_9_CONSTANT, NOISE_BUDGET
+from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
 from gapfree_claims.s6_energy._complexity import (
     ENERGY,
     OTHER_NOISE,

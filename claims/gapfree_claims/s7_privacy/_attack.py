@@ -8,8 +8,8 @@ import numpy as np
 import gapfree
 from claimkit import Control
 from gapfree import theory
-from gapfree._types import Array
-from gapfree_claims.s7_privacy._transcript import RepeatingNoise, recording
+from gapfree.typing import Array
+from gapfree_claims.s7_privacy._transcript import RepeatingNoise, Step, recorded_run
 
 NORM_CLIP, PROJECTION_CLIP = 400.0, 4.0
 EPSILON, DELTA = 1.0, 0.33  # the corner of the lemma's range where μ is largest, and so cheapest to measure
@@ -84,9 +84,9 @@ def transcript_scores(
     in the answers, which is the likelihood ratio, and in their differences, where reused noise cancels."""
     pair = neighbours(row)
     inputs = {**calibrated(len(pair[0]), runs, rounds, bug), "start": start_at_first_axis(runs)}
-    with recording() as steps:
-        for _ in range(trials):
-            gapfree.private_sketch_oja(pair[side], [TINY_STEP] * rounds, rng=generator(rng, bug), **inputs)
+    steps: list[Step] = []
+    for _ in range(trials):
+        steps += recorded_run(pair[side], [TINY_STEP] * rounds, rng=generator(rng, bug), **inputs)[1]
     bases, answers = np.array(steps)[..., 0].reshape(trials, -1, 2, 2).transpose(2, 0, 1, 3)
     unexplained = []
     for X in pair:

@@ -8,7 +8,7 @@ import numpy as np
 from scipy.special import chdtri
 
 from claimkit.statistical import Estimate
-from gapfree._types import Array
+from gapfree.typing import Array
 
 
 def least_delta(mu: Any, epsilon: Any) -> Any:

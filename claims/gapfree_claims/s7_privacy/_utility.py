@@ -12,12 +12,15 @@ import numpy as np
 import gapfree
 from claimkit import Case, Context
 from gapfree import theory
-from gapfree._types import Array
-from gapfree.algorithms.analyze_gauss import analyze_gauss_on_moment
-from gapfree.algorithms.private import sketch_oja_on_query
-from gapfree.theory.private import PrivatePlan, calibrated_plan
+from gapfree.simulation import (
+    analyze_gauss_on_moment,
+    covariance_query,
+    sample_covariance,
+    sketch_oja_on_query,
+)
+from gapfree.theory import PrivatePlan, calibrated_plan
+from gapfree.typing import Array
 from gapfree_claims._support.complexity import Complexity, Setting
-from gapfree_claims._support.wishart import covariance_query, sample_covariance
 
 TOP, DELTA, ZETA = 3.0, 1e-6, 0.3
 NU = math.sqrt(TOP)

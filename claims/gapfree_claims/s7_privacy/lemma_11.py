@@ -15,13 +15,13 @@ from claimkit import Case, Claim, Context, Control, Evidence, Series, at_most, e
 from claimkit.search import maximise
 from claimkit.symbolic import identity, inequality
 from gapfree import accounting, theory
-from gapfree._types import Array
-from gapfree.algorithms.clipping import clip_norms, clipped_query
+from gapfree.simulation import query_on_rows
+from gapfree.typing import Array
 from gapfree_claims._support.audit import Audit, audit
 from gapfree_claims.s7_privacy import _attack as attack
 from gapfree_claims.s7_privacy._audited import TRIALS, TRIALS_WITH_BUG, near_true_mu
 from gapfree_claims.s7_privacy._gaussian import fresh_scale, least_delta
-from gapfree_claims.s7_privacy._transcript import answer_changes, recording
+from gapfree_claims.s7_privacy._transcript import answer_changes, recorded_run
 
 claim = Claim(
     id="lemma-11",
@@ -84,10 +84,9 @@ def replay_sensitivity(context: Context, bug: str | None = None) -> Iterator[Cas
     for row, (X, neighbour), start, step in pairs:
         inputs = attack.calibrated(len(X), start.shape[1], 2, bug)
         inputs.update(start=start, rng=int(context.rng.integers(2**32)))
-        with recording() as steps:
-            result = gapfree.private_sketch_oja(X, [step] * 2, **inputs)
-        with recording(steps) as replayed:
-            twin = gapfree.private_sketch_oja(neighbour, [step] * 2, **inputs)
+        result = gapfree.private_sketch_oja(X, [step] * 2, **inputs)
+        _, steps = recorded_run(X, [step] * 2, **inputs)
+        twin, replayed = recorded_run(neighbour, [step] * 2, steps, **inputs)
         yield holds(np.array_equal(result.vector, twin.vector), "equal answers give equal outputs", row=row)
         moves = [float(np.linalg.norm(change)) for change in answer_changes(steps, replayed)]
         bound = 2 * math.sqrt(attack.NORM_CLIP * attack.PROJECTION_CLIP) / len(X)
@@ -102,10 +101,8 @@ def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
     n, d, runs, rounds = 50, 1000, 4, 20
     X, start = context.rng.standard_normal((n, d)), context.rng.standard_normal((d, runs))
     inputs = {**attack.calibrated(n, runs, rounds, bug), "start": start}
-    with recording() as steps:
-        gapfree.private_sketch_oja(X, [1e-4] * rounds, rng=attack.generator(context.rng, bug), **inputs)
-    with recording(steps) as exact:
-        gapfree.private_sketch_oja(X, [1e-4] * rounds, rng=0, **{**inputs, "noise_scale": 0})
+    _, steps = recorded_run(X, [1e-4] * rounds, rng=attack.generator(context.rng, bug), **inputs)
+    _, exact = recorded_run(X, [1e-4] * rounds, steps, rng=0, **{**inputs, "noise_scale": 0})
     sigma = 2 * math.sqrt(runs * rounds * attack.NORM_CLIP * attack.PROJECTION_CLIP) / n / attack.MU
     noise = np.hstack(answer_changes(steps, exact)).T / sigma
     yield statistical.within(fresh_scale(noise, context.level()), 0.97, 1.03, d=d, R=runs, T=rounds)
@@ -175,9 +172,9 @@ def sensitivity(
         def judge(point: Array, frame: Array = frame, others: Array = others, rank: int = rank) -> Case:
             rows = np.sinh(point).reshape(2, -1)
             first, second = (
-                clipped_query(
-                    clip_norms(np.vstack([frame @ row, others]), norm_clip), frame[:, :rank], projection_clip
-                )
+                query_on_rows(
+                    np.vstack([frame @ row, others]), norm_clip=norm_clip, projection_clip=projection_clip
+                )([frame[:, :rank]])[0]
                 for row in rows
             )
             return at_most(

@@ -2,10 +2,8 @@
 
 import math
 from collections.abc import Iterator
-from contextlib import nullcontext
 from itertools import product
 from typing import Any
-from unittest import mock
 
 import mpmath
 import numpy as np
@@ -14,11 +12,9 @@ import sympy
 import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal, holds, statistical
 from claimkit.symbolic import identity, inequality
-from gapfree import theory
-from gapfree._types import Array
-from gapfree.algorithms import private
-from gapfree.metrics import sign_distance
-from gapfree.theory.private import calibrated_plan
+from gapfree import sign_distance, theory
+from gapfree.theory import calibrated_plan
+from gapfree.typing import Array
 from gapfree_claims.s7_privacy._leaks import chi_squared_tail
 from gapfree_claims.s7_privacy._transcript import coupled_run
 
@@ -40,7 +36,7 @@ claim = Claim(
 ROUNDS = 3
 
 
-def agrees(X: Array, rng: np.random.Generator, runs: int, step: float, **inputs: float) -> bool:
+def agrees(X: Array, rng: np.random.Generator, runs: int, step: float, **inputs: Any) -> bool:
     """Whether the library's Algorithms 3 and 2 return one direction, to nine decimals, under the coupling."""
     d = X.shape[1]
     noise, start = rng.standard_normal((runs * ROUNDS, d, d)), rng.standard_normal((d, runs))
@@ -69,9 +65,10 @@ def coupling_probability(context: Context, norm_share: float = 1) -> Iterator[Ca
         yield statistical.at_most(statistical.rate(apart, context.level(2)), zeta / 4, rows=law)
 
 
-def without_singular_values(sketch: Array) -> tuple[Array, Array]:
-    left, _, right = np.linalg.svd(sketch, full_matrices=False)
-    return left, right
+def without_singular_values(sketch: Array, direction: Array) -> Array:
+    """Turns (Q + H)·DVᵀ into (Q + H)·Vᵀ."""
+    _, singular, right = np.linalg.svd(sketch, full_matrices=False)
+    return direction @ (right.T / singular) @ right
 
 
 @claim.check(
@@ -83,12 +80,14 @@ def without_singular_values(sketch: Array) -> tuple[Array, Array]:
 def unclipped_steps_agree(context: Context, with_d: bool = True, headroom: float = 1.01) -> Iterator[Case]:
     """While no row is clipped the two algorithms agree to rounding, with fewer rows or more runs than dimensions
     too."""
-    with nullcontext() if with_d else mock.patch.object(private, "_compact_svd", without_singular_values):
-        for (n, d, runs), sigma in product(((9, 4, 1), (9, 4, 3), (9, 2, 5), (2, 6, 4)), (0.01, 3)):
-            X = 2 * context.rng.standard_normal((n, d))
-            clip = headroom * (X**2).sum(axis=1).max()
-            same = agrees(X, context.rng, runs, 0.2, norm_clip=clip, projection_clip=clip, noise_scale=sigma)
-            yield holds(same, "Algorithms 3 and 2 agree", n=n, d=d, R=runs, sigma=sigma)
+    bug = {} if with_d else {"steer": without_singular_values}
+    for (n, d, runs), sigma in product(((9, 4, 1), (9, 4, 3), (9, 2, 5), (2, 6, 4)), (0.01, 3)):
+        X = 2 * context.rng.standard_normal((n, d))
+        clip = headroom * (X**2).sum(axis=1).max()
+        same = agrees(
+            X, context.rng, runs, 0.2, norm_clip=clip, projection_clip=clip, noise_scale=sigma, **bug
+        )
+        yield holds(same, "Algorithms 3 and 2 agree", n=n, d=d, R=runs, sigma=sigma)
 
 
 @claim.check(

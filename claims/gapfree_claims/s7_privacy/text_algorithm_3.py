@@ -9,9 +9,8 @@ import mpmath
 import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, at_most, holds
-from gapfree import theory
-from gapfree._types import Array
-from gapfree.metrics import sign_distance
+from gapfree import sign_distance, theory
+from gapfree.typing import Array
 from gapfree_claims.s7_privacy._transcript import coupled_run
 
 claim = Claim(

@@ -4,7 +4,6 @@ import math
 from collections.abc import Iterator
 from itertools import product
 from typing import Any
-from unittest import mock
 
 import mpmath
 import numpy as np
@@ -13,7 +12,8 @@ import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, Series, at_most, equal, holds, statistical
 from claimkit.search import maximise
 from gapfree import theory
-from gapfree._types import Array
+from gapfree.simulation import analyze_gauss_matrix
+from gapfree.typing import Array
 from gapfree_claims._support.audit import audit
 from gapfree_claims.s7_privacy import _attack as attack
 from gapfree_claims.s7_privacy._audited import TRIALS, TRIALS_WITH_BUG, near_true_mu
@@ -52,9 +52,7 @@ def calibrated(n: int, bug: str | None) -> dict[str, Any]:
 
 
 def noisy_moment(X: Array, rng: Any, bug: str | None) -> Array:
-    """The matrix whose top eigenvector the library would return."""
-    with mock.patch("gapfree.algorithms.analyze_gauss.top_eigenvector", lambda matrix: matrix):
-        return gapfree.analyze_gauss(X, rng=rng, **calibrated(len(X), bug))
+    return analyze_gauss_matrix(X, rng=rng, **calibrated(len(X), bug))
 
 
 @claim.check(
@@ -80,8 +78,12 @@ def exact_epsilon_delta(context: Context, share: float = 1) -> Iterator[Case]:
 )
 def replay_sensitivity(context: Context, bug: str | None = None, factor: float = 2**0.5) -> Iterator[Case]:
     r"""With the same noise on two neighbours, the upper triangle of the library's noisy matrix moves by at most
-    $\sqrt2R_1/n$. The search is over both rows."""
+    $\sqrt2R_1/n$. The search is over both rows. `gapfree.analyze_gauss` returns that matrix's top eigenvector."""
     others = context.rng.standard_normal((4, 2))
+    X = np.vstack([[6, 5], others])
+    returned = gapfree.analyze_gauss(X, rng=0, **calibrated(len(X), bug))
+    top = np.linalg.eigh(noisy_moment(X, 0, bug))[1][:, -1]
+    yield holds(gapfree.sign_distance(returned, top) < 1e-9, "the output comes from the noisy matrix")
 
     def judge(point: Array) -> Case:
         first, second = (noisy_moment(np.vstack([row, others]), 0, bug) for row in point.reshape(2, 2))

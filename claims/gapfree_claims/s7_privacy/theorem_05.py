@@ -12,8 +12,7 @@ import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, equal, statistical
 from claimkit.symbolic import identity, inequality
 from gapfree import laws, theory
-from gapfree._compiled.sketch_trials import sketch_trial
-from gapfree_claims._support.wishart import sample_covariance
+from gapfree.simulation import sample_covariance, sketch_trial
 from gapfree_claims.s7_privacy._covariance import gaussian_deviation, net_failure
 from gapfree_claims.s7_privacy._utility import CPCA, DELTA, FIT_MARGIN, TOP, ZETA, cpca_rate, exponents
 

@@ -11,7 +11,7 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, at_most, equal
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
-from gapfree.theory.epca import LEMMA_9_CONSTANT, NOISE_BUDGET
+from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
 from gapfree_claims.s7_privacy._covariance import gaussian_deviation, net_failure
 from gapfree_claims.s7_privacy._utility import DELTA, EPCA, FIT_MARGIN, epca_rate, exponents
 

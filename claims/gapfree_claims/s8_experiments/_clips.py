@@ -6,7 +6,7 @@ from dataclasses import replace
 from scipy import special
 
 from gapfree import accounting
-from gapfree._types import Array
+from gapfree.typing import Array
 from gapfree_claims._support.section_8 import DELTA, EPSILON, PrivateSettings, printed_settings
 
 TIGHT_FIRING_CHANCE = 1e-4  # for each of the two clips, in a whole trial

@@ -6,7 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from claimkit import Context, Series
-from gapfree._types import Array
+from gapfree.typing import Array
 from gapfree_claims._support.section_8 import MAX_ERROR
 
 

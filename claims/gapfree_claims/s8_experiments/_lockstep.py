@@ -6,8 +6,8 @@ from concurrent.futures import ThreadPoolExecutor
 from queue import SimpleQueue
 from typing import TypeVar
 
-from gapfree._types import Array
-from gapfree.algorithms.private import Query
+from gapfree.simulation import Query
+from gapfree.typing import Array
 
 Result = TypeVar("Result")
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from claimkit import Context, Study, statistical
 from claimkit.statistical import Estimate
-from gapfree._types import Array
+from gapfree.typing import Array
 from gapfree_claims._support.section_8 import GAMMAS
 
 NAMES = {"private_oja": "Algorithm 3", "analyze_gauss": "Analyze Gauss"}

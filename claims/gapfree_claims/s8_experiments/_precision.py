@@ -3,8 +3,8 @@
 import numpy as np
 
 from claimkit import Context
+from gapfree.simulation import sample_covariance
 from gapfree_claims._support.section_8 import GAMMAS, draw_spectrum, eigenbasis_error
-from gapfree_claims._support.wishart import sample_covariance
 from gapfree_claims.s8_experiments._private_trial import PRINTED, outputs
 
 

@@ -9,9 +9,14 @@ import numpy as np
 
 from claimkit import Context
 from gapfree import SketchResult
-from gapfree._types import Array
-from gapfree.algorithms.analyze_gauss import analyze_gauss_on_moment
-from gapfree.algorithms.private import Query, sketch_oja_on_query
+from gapfree.simulation import (
+    Query,
+    analyze_gauss_on_moment,
+    covariance_query,
+    sample_covariance,
+    sketch_oja_on_query,
+)
+from gapfree.typing import Array
 from gapfree_claims._support.section_8 import (
     GAMMAS,
     PrivateSettings,
@@ -19,7 +24,6 @@ from gapfree_claims._support.section_8 import (
     eigenbasis_error,
     printed_settings,
 )
-from gapfree_claims._support.wishart import covariance_query, sample_covariance
 from gapfree_claims.s8_experiments._clips import tight_settings
 from gapfree_claims.s8_experiments._lockstep import in_lockstep
 
@@ -47,7 +51,7 @@ def outputs(
         for name in methods
         if name.startswith("private_oja")
     }
-    results = in_lockstep(calls, _query(moment))
+    results = in_lockstep(calls, covariance_query(moment))
     vectors = {name: result.vector for name, result in results.items()}
     for name in methods:
         if name not in calls:
@@ -98,11 +102,3 @@ def _algorithm_3(
         noise_scale=settings.noise_scale,
         rng=rng,
     )
-
-
-def _query(moment: Array) -> Query:
-    if moment.dtype != np.float32:
-        return covariance_query(moment)
-    from gapfree._compiled.symmetric_product import PackedSymmetric  # numba is slow to import
-
-    return covariance_query(PackedSymmetric(moment))

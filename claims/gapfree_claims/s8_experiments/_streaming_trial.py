@@ -6,8 +6,9 @@ from itertools import product, repeat
 import numpy as np
 
 import gapfree
-from gapfree._types import Array
+from gapfree.simulation import gaussian_trials
 from gapfree.theory import HarmonicSteps
+from gapfree.typing import Array
 from gapfree_claims._support.section_8 import draw_spectrum, eigenbasis_error
 
 DIMENSION, GAMMA = 50, 0.05
@@ -57,8 +58,6 @@ def grid_trials(
     rng: np.random.Generator, n: int, trials: int, pairs: Sequence[Sequence[float]] = GRID
 ) -> Array:
     """Errors, shape (trials, pairs). Within a trial all pairs (c, β) get the same spectrum, start and noise."""
-    from gapfree._compiled.oja_trials import gaussian_trials  # numba is slow to import
-
     schedules = [HarmonicSteps(*pair).first(n) for pair in pairs]
     errors = np.empty((trials, len(pairs)))
     for trial in range(trials):

@@ -10,9 +10,13 @@ from scipy import optimize
 import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, holds, statistical
 from gapfree import accounting
-from gapfree._types import Array
-from gapfree.algorithms.analyze_gauss import analyze_gauss_on_moment
-from gapfree.algorithms.private import sketch_oja_on_query
+from gapfree.simulation import (
+    analyze_gauss_on_moment,
+    covariance_query,
+    sample_covariance,
+    sketch_oja_on_query,
+)
+from gapfree.typing import Array
 from gapfree_claims._support.section_8 import (
     GAMMAS,
     SAMPLE_SIZES,
@@ -20,7 +24,6 @@ from gapfree_claims._support.section_8 import (
     eigenbasis_error,
     printed_settings,
 )
-from gapfree_claims._support.wishart import covariance_query, sample_covariance
 from gapfree_claims.s8_experiments._clips import TIGHT_FIRING_CHANCE, oja_mu, tight_settings
 from gapfree_claims.s8_experiments._paired import NAMES, typical_ratio
 from gapfree_claims.s8_experiments._precision import errors_by_precision

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Study, statistical
-from gapfree._types import Array
+from gapfree.typing import Array
 from gapfree_claims.s8_experiments._figures import plot_panels
 from gapfree_claims.s8_experiments._paired import typical_ratio
 from gapfree_claims.s8_experiments._streaming_trial import (

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Study, statistical
-from gapfree._types import Array
+from gapfree.typing import Array
 from gapfree_claims.s8_experiments._paired import lower_of, typical_ratio
 from gapfree_claims.s8_experiments._streaming_trial import GRID, STREAM_LENGTHS, TUNED, grid_trials
 

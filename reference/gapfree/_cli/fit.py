@@ -16,7 +16,7 @@ from gapfree._cli.results import loadings_table, plot_format, result_json, save_
 from gapfree._cli.terminal import chunks_with_progress, notice, report_dropped
 from gapfree._data.files import is_rereadable, open_table
 from gapfree._data.reading import ReadOptions
-from gapfree._types import Array
+from gapfree.typing import Array
 
 
 def run(args: Namespace) -> None:

@@ -11,7 +11,7 @@ import pyarrow.parquet
 
 from gapfree._data.batches import BATCH_CELLS
 from gapfree._data.reading import Chunk, ReadOptions, choose_columns, default_names, listed, screened
-from gapfree._types import Array
+from gapfree.typing import Array
 
 BINARY_STARTS = b"PAR1\x15", b"\x93NUMPY"
 

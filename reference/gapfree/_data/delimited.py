@@ -18,7 +18,7 @@ import pyarrow.csv
 from gapfree._data.binary import BINARY_STARTS
 from gapfree._data.layout import LONGEST_LINE, detect_layout, number, records
 from gapfree._data.reading import Chunk, ReadOptions, bad_cell, choose_columns
-from gapfree._types import Array
+from gapfree.typing import Array
 
 CHUNK_CHARACTERS = 2**22
 _MOST_LINES_IN_A_CELL = 1000

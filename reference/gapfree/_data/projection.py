@@ -19,7 +19,7 @@ from gapfree._data.batches import (
 )
 from gapfree._data.reading import listed
 from gapfree._data.storage import FilePath, read_archive, write_archive
-from gapfree._types import Array
+from gapfree.typing import Array
 
 _SAVED = ("components_", "explained_variance_", "explained_variance_ratio_", "mean_")
 

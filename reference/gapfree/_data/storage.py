@@ -13,7 +13,7 @@ from typing import IO, Any, TypeAlias
 
 import numpy as np
 
-from gapfree._types import Array
+from gapfree.typing import Array
 
 FilePath: TypeAlias = str | os.PathLike[str]
 

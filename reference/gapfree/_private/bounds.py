@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from gapfree._private.mechanism import Curator, Frame, MissingCounts, NormCounts, Request, RowSum
-from gapfree._types import Array
+from gapfree.typing import Array
 
 _EVERY_LEVEL = np.arange(-2000.0, 2001.0)  # norms from 1e-301 to 1e301
 _NEARBY_LEVELS = np.arange(-3, 7.01, 1 / 3)

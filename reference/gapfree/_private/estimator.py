@@ -11,12 +11,12 @@ from sklearn.utils.extmath import svd_flip
 from gapfree._data.projection import Projection
 from gapfree._private.ledger import Entry, Ledger
 from gapfree._private.mechanism import Curator
-from gapfree._private.noise import make_sampler
+from gapfree._private.noise import Sampler, make_sampler
 from gapfree._private.plan import Plan, release
 from gapfree._private.rows import as_rows
-from gapfree._types import Array
 from gapfree._validation import count, finite_array, in_range, positive
 from gapfree.accounting import gaussian_mu
+from gapfree.typing import Array
 
 METHODS = ("auto", "oja", "analyze_gauss")
 SAMPLERS = ("default", "opendp")
@@ -85,6 +85,12 @@ class PrivatePCA(Projection):
 
     def fit(self, X: Any, y: Any = None) -> Self:
         """Fit to an array, memmap, sparse matrix, DataFrame, Dask array or iterable of batches."""
+        return self._fit(X)
+
+    def _fit(
+        self, X: Any, *, curator_type: type[Curator] = Curator, add_noise: Sampler | None = None
+    ) -> Self:
+        """An audit passes a curator with a planted bug, or a sampler that records and repeats answers."""
         plan, mu = self._plan(), self._mu()
         if isinstance(X, Iterator) and (missing := plan.needs_for_one_pass()):
             raise ValueError(
@@ -92,9 +98,9 @@ class PrivatePCA(Projection):
                 f"a list of batches; or, for a fit in one pass, set {', '.join(missing)}"
             )
         rng = np.random.default_rng(self.random_state)
-        add_noise = make_sampler(self.sampler, None if self.random_state is None else rng)
+        add_noise = add_noise or make_sampler(self.sampler, None if self.random_state is None else rng)
         rows = as_rows(X)
-        curator = Curator(rows, mu, add_noise)
+        curator = curator_type(rows, mu, add_noise)
         _require_fitting_width(plan, curator.d)
         result = release(curator, plan, np.random.default_rng(rng.integers(2**63)))
 
@@ -104,7 +110,7 @@ class PrivatePCA(Projection):
         self.mean_, self.method_, self.norm_clip_ = result.mean, result.method, result.norm_clip
         self.ledger_ = Ledger(tuple(curator.entries), float(self.delta), seeded=self.random_state is not None)
         if result.doubt:
-            warnings.warn(f"PrivatePCA's result is unreliable: {result.doubt}", stacklevel=2)
+            warnings.warn(f"PrivatePCA's result is unreliable: {result.doubt}", stacklevel=3)
         return self
 
     def __getstate__(self) -> dict[str, Any]:

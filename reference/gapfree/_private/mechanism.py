@@ -19,7 +19,7 @@ from typing import Protocol
 import numpy as np
 
 from gapfree._private.ledger import Entry
-from gapfree._types import Array
+from gapfree.typing import Array
 
 MOST_BLOCK_ROWS = 4096
 _CACHED_CELLS = 2**16

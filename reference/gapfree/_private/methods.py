@@ -9,7 +9,7 @@ from scipy.optimize import isotonic_regression
 
 from gapfree._private.bounds import Bounds, estimate_clips, relative_noise, rows_to_clip
 from gapfree._private.mechanism import Answer, Curator, OjaProduct, Request, SecondMoment
-from gapfree._types import Array
+from gapfree.typing import Array
 
 _WIDEST_MOMENT = 4096  # `auto` builds no d×d matrix beyond this
 _WARM_UP_STEPS = 6

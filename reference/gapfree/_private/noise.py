@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from scipy.special import ndtri
 
-from gapfree._types import Array
+from gapfree.typing import Array
 
 Sampler = Callable[[Array, float], Array]
 

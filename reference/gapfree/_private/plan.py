@@ -7,7 +7,7 @@ import numpy as np
 from gapfree._private.bounds import Bounds, find_bounds
 from gapfree._private.mechanism import Curator
 from gapfree._private.methods import OjaRun, Spectrum, analyze_gauss, prefers_oja
-from gapfree._types import Array
+from gapfree.typing import Array
 
 _SWAMPED = 0.5  # noise over variance, at which a quarter or more of a component is noise
 

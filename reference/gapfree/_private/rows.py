@@ -9,7 +9,7 @@ import numpy as np
 import scipy.sparse
 
 from gapfree._data.batches import column_names, is_dask_array, is_table, refuse_file_name
-from gapfree._types import Array
+from gapfree.typing import Array
 
 Totals = Callable[[Array], list[Array]]
 

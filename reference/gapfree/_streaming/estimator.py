@@ -13,9 +13,9 @@ from gapfree._data.projection import Projection
 from gapfree._streaming.feeding import feed_partitions, feed_table, first_row, partitions, with_whole_rows
 from gapfree._streaming.sketch import Sketch
 from gapfree._streaming.sums import Sums, update_sums
-from gapfree._types import Array, Update
 from gapfree._validation import count
 from gapfree.algorithms.inputs import open_stream
+from gapfree.typing import Array, Update
 
 
 class StreamingPCA(Projection):

@@ -12,7 +12,7 @@ import scipy.sparse
 from gapfree._data.batches import as_table, float_batches, require_finite
 from gapfree._streaming.sketch import Sketch
 from gapfree._streaming.sums import Sums, row_sums
-from gapfree._types import Array
+from gapfree.typing import Array
 
 _LARGEST_TRACE = 1e290  # leaves room to add up any number of batches
 _FAN_IN = 8

@@ -11,10 +11,10 @@ from numpy.typing import ArrayLike
 from gapfree._data.batches import as_table, float_batches, is_dask_array, is_table, require_finite
 from gapfree._linalg import normalised
 from gapfree._streaming.feeding import partitions, with_whole_rows
-from gapfree._types import Array, Seed, StepSizes
 from gapfree._validation import count, positive
 from gapfree.algorithms.aggregation import SketchResult, aggregate
 from gapfree.algorithms.inputs import has_step, starting_point, step_at
+from gapfree.typing import Array, Seed, StepSizes
 
 _FAST = {"reassoc", "contract"}
 

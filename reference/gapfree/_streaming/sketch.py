@@ -12,7 +12,7 @@ from typing import Self
 import numpy as np
 
 from gapfree._streaming.sums import Sums
-from gapfree._types import Array
+from gapfree.typing import Array
 
 _GROWTH = 6
 _EXACT_WIDTH = 32  # up to here the basis spans everything, and the result is offline PCA's

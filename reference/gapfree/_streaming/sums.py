@@ -8,8 +8,8 @@ import numpy as np
 import scipy.linalg
 import scipy.sparse
 
-from gapfree._types import Array, Update
 from gapfree.algorithms.inputs import apply_update
+from gapfree.typing import Array, Update
 
 _TILE_BYTES = 2**19  # a tile is read from memory once and then stays in the cache for both products
 _FEWEST_TILE_ROWS = 24

@@ -7,7 +7,7 @@ import numpy as np
 from scipy.spatial.distance import pdist, squareform
 
 from gapfree._linalg import normalised
-from gapfree._types import Array
+from gapfree.typing import Array
 
 
 @dataclass(frozen=True, eq=False)

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gapfree._linalg import top_eigenvector
-from gapfree._types import Array, Seed
 from gapfree._validation import finite_array, nonnegative, positive
 from gapfree.algorithms.clipping import clip_norms
+from gapfree.typing import Array, Seed
 
 _STRIP = 128  # rows of noise at a time; mirroring a whole large matrix would miss the cache at every entry
 
@@ -21,12 +21,21 @@ def analyze_gauss(X: ArrayLike, *, norm_clip: float, noise_scale: float, rng: Se
             gives the paper's choice; 0 gives no privacy.
         rng: a numpy generator or a seed. Whoever knows the seed can remove the noise.
     """
+    return top_eigenvector(analyze_gauss_matrix(X, norm_clip=norm_clip, noise_scale=noise_scale, rng=rng))
+
+
+def analyze_gauss_matrix(X: ArrayLike, *, norm_clip: float, noise_scale: float, rng: Seed) -> Array:
+    """The noisy matrix whose top eigenvector `analyze_gauss` returns."""
     rows = clip_norms(finite_array("X", X, 2), positive("norm_clip", norm_clip))
-    return analyze_gauss_on_moment(rows.T @ (rows / len(rows)), noise_scale=noise_scale, rng=rng)
+    return _with_noise(rows.T @ (rows / len(rows)), noise_scale, rng)
 
 
 def analyze_gauss_on_moment(second_moment: Array, *, noise_scale: float, rng: Seed) -> Array:
     """The steps after clipping, in the precision of `second_moment`."""
+    return top_eigenvector(_with_noise(second_moment, noise_scale, rng))
+
+
+def _with_noise(second_moment: Array, noise_scale: float, rng: Seed) -> Array:
     noise_scale = nonnegative("noise_scale", noise_scale)
     rng = np.random.default_rng(rng)
     d = len(second_moment)
@@ -40,4 +49,4 @@ def analyze_gauss_on_moment(second_moment: Array, *, noise_scale: float, rng: Se
         noisy[start:end, start:end] += upper + np.triu(upper, 1).T
         noisy[start:end, end:] += beside
         noisy[end:, start:end] += beside.T
-    return top_eigenvector(noisy)
+    return noisy

@@ -7,10 +7,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gapfree._linalg import normalised
-from gapfree._types import Array, Seed, StepSizes, Update
 from gapfree._validation import count, positive
 from gapfree.algorithms.aggregation import SketchResult, aggregate
 from gapfree.algorithms.inputs import apply_update, open_stream, rescaled_step, starting_point, step_at
+from gapfree.typing import Array, Seed, StepSizes, Update
 
 
 def boosted_sketch_oja(

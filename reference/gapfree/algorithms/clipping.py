@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from gapfree._types import Array
+from gapfree.typing import Array
 
 
 def clip_norms(X: Array, norm_clip: float) -> Array:

@@ -7,9 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gapfree._linalg import normalised
-from gapfree._types import Array, Update
 from gapfree._validation import count, finite_array
 from gapfree.algorithms.inputs import apply_update, open_stream
+from gapfree.typing import Array, Update
 
 
 def select_by_holdout(

@@ -6,8 +6,8 @@ from itertools import chain
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gapfree._types import Array, StepSizes, Update
 from gapfree._validation import finite_array, positive
+from gapfree.typing import Array, StepSizes, Update
 
 
 def open_stream(updates: Iterable[Update]) -> tuple[int, Iterator[Update]]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 import numpy as np
 
 from gapfree._linalg import top_eigenvector
-from gapfree._types import Array, Update
 from gapfree.algorithms.inputs import apply_update, open_stream
+from gapfree.typing import Array, Update
 
 
 def offline_pca(updates: Iterable[Update]) -> Array:

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gapfree._linalg import normalised
-from gapfree._types import Array, Seed, StepSizes, Update
 from gapfree.algorithms.inputs import apply_update, open_stream, rescaled_step, starting_point, step_at
+from gapfree.typing import Array, Seed, StepSizes, Update
 
 
 def oja(

@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gapfree._linalg import normalised
-from gapfree._types import Array, Seed, StepSizes
 from gapfree._validation import count, finite_array, nonnegative, positive
 from gapfree.algorithms.aggregation import SketchResult, aggregate
 from gapfree.algorithms.clipping import clip_norms, clipped_query
 from gapfree.algorithms.inputs import has_step, rescaled_step, starting_point, step_at
+from gapfree.typing import Array, Seed, StepSizes
 
 # Maps the runs' bases U_r to their answers Q_r. The runs of a round do not depend on one another, so they
 # are asked together.
@@ -48,11 +48,10 @@ def private_sketch_oja(
     Departures: the first clip does not depend on the run, so it is applied once. Each Y_r is rescaled after
     every step, which changes no output; as printed it overflows. Rank means numerical rank.
     """
-    rows = clip_norms(finite_array("X", X, 2), positive("norm_clip", norm_clip))
-    projection_clip = positive("projection_clip", projection_clip)
+    X = finite_array("X", X, 2)
     return sketch_oja_on_query(
-        lambda bases: [clipped_query(rows, basis, projection_clip) for basis in bases],
-        rows.shape[1],
+        query_on_rows(X, norm_clip=norm_clip, projection_clip=projection_clip),
+        X.shape[1],
         _all_steps(step_sizes, rounds),
         runs=runs,
         radius=radius,
@@ -60,6 +59,13 @@ def private_sketch_oja(
         rng=rng,
         start=start,
     )
+
+
+def query_on_rows(X: Array, *, norm_clip: float, projection_clip: float) -> Query:
+    """Algorithm 3's query on finite rows X, shape (n, d), with both clips and before any noise."""
+    rows = clip_norms(X, positive("norm_clip", norm_clip))
+    projection_clip = positive("projection_clip", projection_clip)
+    return lambda bases: [clipped_query(rows, basis, projection_clip) for basis in bases]
 
 
 def sketch_oja_on_query(
@@ -72,8 +78,12 @@ def sketch_oja_on_query(
     noise_scale: float,
     rng: Seed,
     start: ArrayLike | None = None,
+    steer: Callable[[Array, Array], Array] = lambda sketch, direction: direction,
 ) -> SketchResult:
-    """Algorithm 3's loop, which sees the data only through `query`."""
+    """Algorithm 3's loop, which sees the data only through `query`.
+
+    `steer` is for audits. Before each step it gets Y_r and (Q + H)·DVᵀ, and returns the direction to take.
+    """
     runs, radius = count("runs", runs), positive("radius", radius)
     noise_scale = nonnegative("noise_scale", noise_scale)
     rng = np.random.default_rng(rng)
@@ -82,7 +92,8 @@ def sketch_oja_on_query(
         bases, coordinates = zip(*map(_compact_svd, sketches), strict=True)
         for run, answer in enumerate(query(bases)):
             noisy_answer = answer + noise_scale * rng.standard_normal(answer.shape)
-            sketches[run] = normalised(rescaled_step(sketches[run], step, noisy_answer @ coordinates[run]))
+            direction = steer(sketches[run], noisy_answer @ coordinates[run])
+            sketches[run] = normalised(rescaled_step(sketches[run], step, direction))
     return aggregate(sketches, radius, rounds=len(steps))
 
 

@@ -8,8 +8,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gapfree._linalg import eigenvalues
-from gapfree._types import Array, Seed
 from gapfree._validation import count, semidefinite_spectrum, symmetric_matrix
+from gapfree.typing import Array, Seed
 
 _ENTRIES_PER_DRAW = 2**16  # bounds a stream's memory
 

@@ -3,9 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gapfree._types import Array
 from gapfree._validation import nonnegative
 from gapfree.laws.base import Law, checked_mean
+from gapfree.typing import Array
 
 
 class GaussianNoise(Law):

@@ -4,9 +4,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from gapfree._linalg import to_mpmath
-from gapfree._types import Array
 from gapfree._validation import finite_array, nonnegative
 from gapfree.laws.base import Law, checked_mean
+from gapfree.typing import Array
 
 
 class FiniteLaw(Law):

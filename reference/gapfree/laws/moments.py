@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 
 import numpy as np
 
-from gapfree._types import Array
 from gapfree._validation import positive
 from gapfree.laws.base import Law
+from gapfree.typing import Array
 
 
 def second_moments(law: Law, step_sizes: Iterable[float]) -> Iterator[Array]:

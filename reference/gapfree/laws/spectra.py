@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gapfree._types import Array, Seed
 from gapfree._validation import count, finite_array, in_range, positive, semidefinite_spectrum
+from gapfree.typing import Array, Seed
 
 
 def tied_spectrum(dimension: int, *, ties: int, gap: float, top_eigenvalue: float = 1.0) -> Array:

@@ -7,20 +7,35 @@ The paper's symbols as arguments: `dimension` d, `variance` V, `top_eigenvalue` 
 from gapfree.theory.boosting import BoostedPlan, theorem_3
 from gapfree.theory.calibration import analyze_gauss_noise_scale, clip_thresholds, lemma_11_noise_scale
 from gapfree.theory.cpca import corollary_2, proposition_1, theorem_1, theorem_2
-from gapfree.theory.epca import HoldoutPlan, corollary_1, theorem_4
-from gapfree.theory.private import PrivatePlan, theorem_5, theorem_6
+from gapfree.theory.epca import (
+    LEMMA_9_CONSTANT,
+    LEMMA_10_CONSTANT,
+    LEMMA_15_CONSTANT,
+    NOISE_BUDGET,
+    HoldoutPlan,
+    corollary_1,
+    lemma_10_steps,
+    theorem_4,
+)
+from gapfree.theory.private import PrivatePlan, calibrated_plan, theorem_5, theorem_6
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
 __all__ = [
+    "LEMMA_9_CONSTANT",
+    "LEMMA_10_CONSTANT",
+    "LEMMA_15_CONSTANT",
+    "NOISE_BUDGET",
     "BoostedPlan",
     "HarmonicSteps",
     "HoldoutPlan",
     "OjaPlan",
     "PrivatePlan",
     "analyze_gauss_noise_scale",
+    "calibrated_plan",
     "clip_thresholds",
     "corollary_1",
     "corollary_2",
+    "lemma_10_steps",
     "lemma_11_noise_scale",
     "proposition_1",
     "theorem_1",

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from gapfree._types import Array
 from gapfree._validation import count, nonnegative, positive
+from gapfree.typing import Array
 
 
 @dataclass(frozen=True)

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 
-from gapfree._compiled.symmetric_product import PackedSymmetric
+from gapfree.simulation.symmetric_product import PackedSymmetric
 
 
 @pytest.mark.parametrize("d", [1, 11, 12, 13, 100])

@@ -5,7 +5,7 @@ import pytest
 
 import gapfree
 from gapfree import laws
-from gapfree._compiled import sketch_trials
+from gapfree.simulation import sketch_trials
 
 TIED = np.diag([2, 2, 0.5])
 

@@ -4,7 +4,7 @@ import numpy as np
 
 import gapfree
 from gapfree import laws
-from gapfree._compiled.oja_trials import finite_trials, gaussian_trials
+from gapfree.simulation.oja_trials import finite_trials, gaussian_trials
 
 STEPS = 1 / np.arange(1, 31)
 TRIALS = 4

@@ -9,9 +9,9 @@ import numpy as np
 from numpy.typing import ArrayLike, DTypeLike
 from scipy.linalg import get_lapack_funcs
 
-from gapfree._types import Array, Update
 from gapfree._validation import count, finite_array
 from gapfree.algorithms.private import Query
+from gapfree.typing import Array, Update
 
 _MIRROR_BLOCK = 128  # rows; a whole transpose would miss the cache at every entry
 
@@ -38,18 +38,19 @@ def sample_covariance(
     return _mirrored(triangular_square(factor.T, overwrite_c=True)[0].T)
 
 
-def covariance_query(second_moment: Update) -> Query:
+def covariance_query(second_moment: Array) -> Query:
     """Q_r = Σ̂U_r for `sketch_oja_on_query`: all runs in one product, in the precision of Σ̂."""
+    matrix: Update = second_moment
+    if second_moment.dtype == np.float32:
+        from gapfree.simulation.symmetric_product import PackedSymmetric
+
+        matrix = PackedSymmetric(second_moment)
 
     def query(bases: Sequence[Array]) -> Sequence[Array]:
-        return split_like(second_moment @ np.hstack(bases, dtype=second_moment.dtype), bases)
+        answers = matrix @ np.hstack(bases, dtype=matrix.dtype)
+        return np.hsplit(answers, np.cumsum([basis.shape[1] for basis in bases[:-1]], dtype=int))
 
     return query
-
-
-def split_like(columns: Array, bases: Sequence[Array]) -> list[Array]:
-    """Undo `np.hstack(bases)`."""
-    return np.hsplit(columns, np.cumsum([basis.shape[1] for basis in bases[:-1]], dtype=int))
 
 
 def _mirrored(lower: Array) -> Array:

@@ -12,7 +12,7 @@ from llvmlite import ir
 from numba.core import cgutils
 from numba.extending import intrinsic
 
-from gapfree._types import Array
+from gapfree.typing import Array
 
 _LANES = 16  # columns in one pass: a 512-bit register, which LLVM splits on narrower machines
 _PANEL = 12  # rows in one pass: each keeps an operand and a sum in registers, of which there are 32

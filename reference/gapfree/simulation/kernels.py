@@ -1,34 +1,9 @@
-"""Many independent runs of Algorithm 1 on a known law."""
+"""The compiled loops of the trials. Import this module late: numba is slow to load."""
 
 import numba
 import numpy as np
 
-from gapfree._types import Array
-from gapfree.laws import FiniteLaw
-
-
-def gaussian_trials(
-    spectrum: Array, variance: float, steps: Array, trials: int, rng: np.random.Generator
-) -> Array:
-    """The outputs, shape (trials, d), on `GaussianNoise(diag(spectrum), variance)`.
-
-    For a unit w, Gw is a standard normal vector, so a step takes d draws instead of d².
-    """
-    spectrum = np.asarray(spectrum, dtype=float)
-    iterates = rng.standard_normal((len(spectrum), trials))
-    _gaussian_steps(
-        iterates, spectrum, np.sqrt(variance / len(spectrum)), np.asarray(steps, dtype=float), rng
-    )
-    return iterates.T
-
-
-def finite_trials(law: FiniteLaw, steps: Array, trials: int, rng: np.random.Generator) -> Array:
-    """The outputs, shape (trials, d), on a finite law."""
-    iterates = rng.standard_normal((law.dimension, trials))
-    cumulative = np.cumsum(law.probabilities.astype(float))[:-1]
-    atoms = np.ascontiguousarray(law.atoms, dtype=float)
-    _finite_steps(iterates, atoms, cumulative, np.asarray(steps, dtype=float), rng)
-    return iterates.T
+from gapfree.typing import Array
 
 
 # Trials lie along the last axis, so that the loops over them vectorise.
@@ -47,7 +22,7 @@ def _normalise(iterates: Array, scales: Array) -> None:
 
 
 @numba.njit(cache=True)
-def _gaussian_steps(
+def gaussian_steps(
     iterates: Array, spectrum: Array, noise_scale: float, steps: Array, rng: np.random.Generator
 ) -> None:
     d, trials = iterates.shape
@@ -62,7 +37,7 @@ def _gaussian_steps(
 
 
 @numba.njit(cache=True)
-def _finite_steps(
+def finite_steps(
     iterates: Array, atoms: Array, cumulative: Array, steps: Array, rng: np.random.Generator
 ) -> None:
     d, trials = iterates.shape
@@ -80,3 +55,23 @@ def _finite_steps(
             for i in range(d):
                 iterates[i, trial] += step * product[i]
         _normalise(iterates, scales)
+
+
+@numba.njit(cache=True, error_model="numpy")
+def multiply(products: Array, updates: Array, steps: Array) -> None:
+    runs, d, _ = products.shape
+    moved = np.empty((d, d))
+    for t in range(len(steps)):
+        for run in range(runs):
+            largest = 0.0
+            for i in range(d):
+                for j in range(d):
+                    total = 0.0
+                    for k in range(d):
+                        total += updates[t * runs + run, i, k] * products[run, k, j]
+                    moved[i, j] = products[run, i, j] + steps[t] * total
+                    largest = max(largest, abs(moved[i, j]))
+            scale = 1 / largest if largest > 0 else 1.0
+            for i in range(d):
+                for j in range(d):
+                    products[run, i, j] = scale * moved[i, j]

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from gapfree.algorithms.clipping import clipped_query
-from gapfree_claims._support.wishart import covariance_query, sample_covariance
+from gapfree.simulation import covariance_query, sample_covariance
 
 
 @pytest.mark.parametrize("n", [2, 5, 10**15])

@@ -1,1 +1,0 @@
-"""Compiled simulations for long runs. Each is tested against the plain transcription."""

@@ -1,0 +1,32 @@
+"""For experiments on the algorithms: fast trials, exact shortcuts, and the algorithms' own parts.
+
+A trial or shortcut has the same distribution as the plain algorithm, but not its random stream. The parts are the
+very code that the plain algorithms run. numba is imported when a kernel is first called.
+"""
+
+from gapfree._linalg import eigenvalues, to_mpmath
+from gapfree.algorithms.aggregation import aggregate
+from gapfree.algorithms.analyze_gauss import analyze_gauss_matrix, analyze_gauss_on_moment
+from gapfree.algorithms.inputs import starting_point
+from gapfree.algorithms.private import Query, query_on_rows, sketch_oja_on_query
+from gapfree.simulation.oja_trials import finite_trials, gaussian_trials
+from gapfree.simulation.sketch_trials import run_products, sketch_trial
+from gapfree.simulation.wishart import covariance_query, sample_covariance
+
+__all__ = [
+    "Query",
+    "aggregate",
+    "analyze_gauss_matrix",
+    "analyze_gauss_on_moment",
+    "covariance_query",
+    "eigenvalues",
+    "finite_trials",
+    "gaussian_trials",
+    "query_on_rows",
+    "run_products",
+    "sample_covariance",
+    "sketch_oja_on_query",
+    "sketch_trial",
+    "starting_point",
+    "to_mpmath",
+]
