@@ -13,6 +13,8 @@ CHECK_LEVEL = FALSE_ALARM_BUDGET / STATISTICAL_SHARES
 
 DIGITS = 50
 GUARD_DIGITS = 15  # mpmath works with this many more, so that rounding stays below the last digit compared
+FLOAT_TOLERANCE = 1e-9  # relative; fixed, so that no check can loosen it
+NEAR_MISS = 10  # a control that misses by a larger factor is a far one
 
 
 class Evidence(StrEnum):
@@ -32,6 +34,16 @@ class Evidence(StrEnum):
 
     def stronger_than(self, other: "Evidence") -> bool:
         return list(Evidence).index(self) < list(Evidence).index(other)
+
+
+class Arithmetic(StrEnum):
+    """What a case was computed in, which decides what its violation is worth."""
+
+    EXACT = "rational"  # and whatever else bounds its own error
+    DIGITS = "mpmath"
+    FLOAT = "float64"
+    CONDITION = "condition"
+    ROUNDED_CONDITION = "condition on rounded numbers"
 
 
 class Verdict(StrEnum):

@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
+from scipy import special
 
 from claimkit._cases import Case
 from claimkit._context import Context
@@ -33,16 +34,14 @@ def exponent(
     The points must be independent measurements; repeat an x to add more. The interval is that of least squares
     on the logarithms, which takes their errors to be normal and of one size.
     """
-    from statsmodels.regression.linear_model import OLS  # slow to import, and most checks do without it
-
     xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     if xs.ndim != 1 or xs.shape != ys.shape or len(np.unique(xs)) < 3:
         raise ValueError(f"need one y for each x and three distinct x, got shapes {xs.shape} and {ys.shape}")
     if not ((xs > 0) & (ys > 0) & np.isfinite(xs) & np.isfinite(ys)).all():
         raise ArithmeticError("a point of the fit is NaN, infinite or not positive")
-    fit = OLS(np.log(ys), np.column_stack([np.ones_like(xs), np.log(xs)])).fit()
-    low, high = fit.conf_int(level)[1]
-    slope = Estimate(float(fit.params[1]), float(low), float(high), level, f"least squares, {len(xs)} points")
+    (power, _), covariance = np.polyfit(np.log(xs), np.log(ys), 1, cov=True)
+    half = float(-special.stdtrit(len(xs) - 2, level / 2) * np.sqrt(covariance[0, 0]))
+    slope = Estimate(float(power), power - half, power + half, level, f"least squares, {len(xs)} points")
 
     ends = np.array([xs.min(), xs.max()])
     centre_x, centre_y = np.exp(np.log(xs).mean()), np.exp(np.log(ys).mean())

@@ -5,19 +5,32 @@ inconclusive otherwise: failing to reject is not support. Take `level` from `Con
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 from scipy import special
 
 from claimkit._cases import Case, ratio_of, vacuous
-from claimkit._terms import Evidence, Verdict
+from claimkit._terms import FLOAT_TOLERANCE, Evidence, Verdict
 
-__all__ = ["Estimate", "at_least", "at_most", "mean", "rate", "trials_needed", "within"]
+__all__ = [
+    "Estimate",
+    "at_least",
+    "at_most",
+    "exceeds",
+    "mean",
+    "rate",
+    "sequential_rate",
+    "trials_needed",
+    "within",
+]
 
 _POWER_QUANTILE = float(special.ndtri(0.9))
+_EARLY_LOOKS = (32, 16, 8, 4, 2)  # after these fractions of the trials
+_EARLY_SHARE = 0.1  # of the level
 
 
 @dataclass(frozen=True)
@@ -45,19 +58,58 @@ class _Rate(Estimate):
     trials: int
 
 
+def exceeds(values: ArrayLike, bound: ArrayLike, /) -> NDArray[np.bool_]:
+    """`values > bound` for each trial, as events for `rate`; `~exceeds(…)` gives the other side.
+
+    A bare comparison is false on NaN, so a broken trial would count as a success. Here it is an error. Where
+    the statement says how such a trial counts, say so with an infinite value.
+    """
+    left, right = _floats(values), _floats(bound)
+    undecided = np.isnan(left) | np.isnan(right) | (np.isinf(left) & (left == right))
+    if undecided.any():
+        raise ArithmeticError(
+            f"{undecided.sum()} of {undecided.size} trials are NaN or infinite on both sides, first trial"
+            f" {undecided.argmax()}; give such a trial the value inf if it exceeds the bound, or -inf if not"
+        )
+    return left > right
+
+
 def rate(events: ArrayLike, level: float) -> Estimate:
-    """The probability of an event, from one boolean for each independent trial. The interval is exact."""
-    outcomes = np.asarray(events)
-    if outcomes.dtype != bool or outcomes.ndim != 1 or outcomes.size == 0:
-        raise TypeError(f"events must be a non-empty list of booleans, got {outcomes.dtype}{outcomes.shape}")
+    """The probability of an event, from one boolean for each independent trial. The interval is exact.
+
+    Make an event that compares numbers with `exceeds`.
+    """
+    outcomes = _events(events)
     hits, trials = int(outcomes.sum()), len(outcomes)
     low, high = _clopper_pearson(hits, trials, level)
     return _Rate(hits / trials, float(low), float(high), level, f"Clopper–Pearson, {trials} trials", trials)
 
 
+def sequential_rate(draw: Callable[[int], ArrayLike], level: float, *, bound: float, trials: int) -> Estimate:
+    """Like `rate` on `trials` trials, but it stops as soon as the interval lies on one side of `bound`.
+
+    `draw(k)` gives the events of k new trials. Five early looks share a tenth of the level, so the interval is
+    valid wherever it stops. The last look takes 2% more trials, which makes up for that tenth.
+    """
+    early = [(trials // part, _EARLY_SHARE / len(_EARLY_LOOKS)) for part in _EARLY_LOOKS]
+    events = np.zeros(0, dtype=bool)
+    for size, share in [*early, (math.ceil(1.02 * trials), 1 - _EARLY_SHARE)]:
+        # Even if all trials agreed, so few could not decide.
+        if size < trials and min(bound, 1 - bound) ** size > share * level / 2:
+            continue
+        new = _events(draw(size - len(events)))
+        if len(events) + len(new) != size:
+            raise ValueError(f"draw({size - len(events)}) gave {len(new)} events")
+        events = np.concatenate([events, new])
+        estimate = rate(events, share * level)
+        if not estimate.low <= bound <= estimate.high:
+            break
+    return replace(estimate, level=level, method=f"{estimate.method}, sequential")
+
+
 def mean(samples: ArrayLike, level: float) -> Estimate:
     """The mean of independent samples. The Student-t interval is approximate, and wrong for heavy tails."""
-    values = np.asarray(samples, dtype=float)
+    values = _floats(samples)
     if values.ndim != 1 or len(values) < 2:
         raise ValueError(f"samples must be a list of two or more numbers, got shape {values.shape}")
     centre = float(values.mean())
@@ -74,13 +126,16 @@ def at_most(estimate: Estimate, bound: float, /, *, trivial_at: float = math.inf
 
 def at_least(estimate: Estimate, bound: float, /, **instance: Any) -> Case:
     """The true value is at least `bound`. Its tightness is bound / value."""
-    if bound <= 0 and isinstance(estimate, _Rate):
+    if bound <= (0 if isinstance(estimate, _Rate) else -math.inf):
         return vacuous(f"the bound {bound:.4g} is trivial", **instance)
     return _case(estimate, bound, math.inf, "≥", f"{bound:.4g}", ratio_of(bound, estimate.value), instance)
 
 
 def within(estimate: Estimate, low: float, high: float, /, **instance: Any) -> Case:
     """The true value lies between `low` and `high`: the way to show that two things agree."""
+    least, most = (0, 1) if isinstance(estimate, _Rate) else (-math.inf, math.inf)
+    if low <= least and high >= most:
+        return vacuous(f"the range [{low:.4g}, {high:.4g}] is trivial", **instance)
     return _case(estimate, low, high, "∈", f"[{low:.4g}, {high:.4g}]", None, instance)
 
 
@@ -96,6 +151,20 @@ def trials_needed(true_rate: float, bound: float, level: float, *, miss: float =
         if _clopper_pearson(min(unlucky, trials), trials, level)[1] <= bound:
             return trials
         trials = math.ceil(trials * 1.05)
+
+
+def _floats(values: ArrayLike) -> NDArray[np.float64]:
+    """With NaN for what is masked."""
+    return np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
+
+
+def _events(events: ArrayLike) -> NDArray[np.bool_]:
+    if np.ma.is_masked(events):
+        raise ArithmeticError("some events are masked, so they are neither true nor false")
+    outcomes = np.asarray(events)
+    if outcomes.dtype != bool or outcomes.ndim != 1 or outcomes.size == 0:
+        raise TypeError(f"events must be a non-empty list of booleans, got {outcomes.dtype}{outcomes.shape}")
+    return outcomes
 
 
 def _clopper_pearson(hits: Any, trials: int, level: float) -> tuple[Any, Any]:
@@ -115,14 +184,16 @@ def _case(
 ) -> Case:
     if not low <= high:
         raise ArithmeticError(f"the bound is NaN or its range is empty: {right}")
+    verdict, reason = Verdict.INCONCLUSIVE, ""
+    rounding = FLOAT_TOLERANCE * abs(estimate.value)
     if low <= estimate.low and estimate.high <= high:
         verdict = Verdict.SUPPORTED
-    elif estimate.low > high or estimate.high < low:
+    elif estimate.low - rounding > high or estimate.high + rounding < low:
         verdict = Verdict.REFUTED
     else:
-        verdict = Verdict.INCONCLUSIVE
-    sides = [("below", low, -1), ("above", high, 1)]
-    seen = [(word, _detectable(estimate, bound, sign)) for word, bound, sign in sides if math.isfinite(bound)]
+        reason = f"the interval {estimate} does not decide {relation} {right}; more trials would narrow it"
+    ends = [("below", low, -1), ("above", high, 1)]
+    seen = [(word, _detectable(estimate, bound, sign)) for word, bound, sign in ends if math.isfinite(bound)]
     beyond = [f"{word} {value:.3g}" for word, value in seen if math.isfinite(value)]
     return Case(
         verdict=verdict,
@@ -135,6 +206,8 @@ def _case(
         ratio=ratio,
         level=estimate.level,
         detectable=f"a true value {' or '.join(beyond)}" if beyond else "none",
+        sides=max((estimate.value, high), (low, estimate.value), key=lambda sides: sides[0] - sides[1]),
+        reason=reason,
     )
 
 

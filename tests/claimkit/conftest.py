@@ -1,11 +1,20 @@
 import json
 from pathlib import Path
 
+import mpmath
 import pytest
 
+from claimkit import Context
 from claimkit._cli import main
 
 SAMPLE = Path(__file__).with_name("results-format-1.json")
+
+
+@pytest.fixture
+def context():
+    """With the working precision of a run."""
+    with mpmath.workdps(65):
+        yield Context("toy/check", seed=0, profile="quick")
 
 
 @pytest.fixture
