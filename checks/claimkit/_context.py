@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from functools import cached_property
 from typing import Any, Concatenate, ParamSpec, TypeVar
 
@@ -43,6 +43,8 @@ class Context(Exhibits):
         self._stream, self._seed = stream, seed
         self._shards = shards or {}
         self._memo = {} if memo is None else memo
+        self._keys: list[str] = []  # of the calls to `once`, in order
+        self._earlier_keys: Iterator[str] = iter(())
 
     @cached_property
     def rng(self) -> np.random.Generator:
@@ -68,9 +70,9 @@ class Context(Exhibits):
         For simulations that a control leaves as they are. Calls are told apart by their arguments, so
         `function` must be at module level, and the arguments plain data, arrays or module-level functions.
         """
-        key = self._stream + json.dumps(
-            [function, arguments, keywords], default=_argument_key, sort_keys=True
-        )
+        call = json.dumps([function, arguments, keywords], default=_argument_key, sort_keys=True)
+        key = next(self._earlier_keys, self._stream + call)
+        self._keys.append(key)
         if key not in self._memo:
             self._memo[key] = function(self._generator(key), *arguments, **keywords)
         return self._memo[key]
@@ -80,6 +82,19 @@ class Context(Exhibits):
         if not all(shard in self._shards for shard in study.shard_ids):
             raise ValueError(f"study {study.name!r} is not among this check's studies")
         return [self._shards[shard] for shard in study.shard_ids]
+
+    def _again(self, *, confirming: bool) -> "Context":
+        """For a pass with other rounding. It changes the arguments' last bits, so calls are matched by order."""
+        context = Context(
+            self._stream,
+            seed=self._seed,
+            profile=self.profile,
+            confirming=confirming,
+            shards=self._shards,
+            memo={} if confirming else dict(self._memo),
+        )
+        context._earlier_keys = iter(self._keys)
+        return context
 
     def _generator(self, stream: str) -> np.random.Generator:
         return np.random.default_rng([self._seed, int.from_bytes(hashlib.sha256(stream.encode()).digest())])

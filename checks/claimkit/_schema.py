@@ -12,6 +12,8 @@ from claimkit._terms import PROFILES, Evidence, Verdict, worst
 # Takes a value and its place in the record; returns the value with its missing fields filled in.
 Shape = Callable[[Any, str], Any]
 
+_MISSING = object()
+
 
 class ShapeError(ValueError):
     """Names the place in the record and what belongs there."""
@@ -33,6 +35,11 @@ def _one_of(allowed: Iterable[str]) -> Shape:
 
 def _nullable(shape: Shape) -> tuple[Shape, None]:
     return (lambda value, place: None if value is None else shape(value, place)), None
+
+
+def _optional(shape: Shape) -> tuple[Shape, object]:
+    """A field that stays missing if it is."""
+    return shape, _MISSING
 
 
 def _list(shape: Shape, unique: str = "") -> Shape:
@@ -59,6 +66,8 @@ def _object(finish: Callable[[dict[str, Any], str], None] | None = None, /, **fi
             if name not in entry:
                 if not default:
                     raise ShapeError(f"{inner} is missing")
+                if default[0] is _MISSING:
+                    continue
                 entry[name] = default[0](entry) if callable(default[0]) else copy.copy(default[0])
             entry[name] = shape(entry[name], inner)
         if finish:
@@ -111,6 +120,8 @@ _CONTROL = _object(
     expects=(_EXPECTED, "refuted"),
     verdict=(_VERDICT, lambda control: control["expects"] if control["caught"] else "inconclusive"),
     witness=_nullable(_CASE),
+    miss=_optional(_object(**dict.fromkeys(("factor", "gap", "change"), _nullable(_NUMBER)))),
+    reason=_optional(_TEXT),
 )
 _SERIES = _object(
     _lengths_agree,

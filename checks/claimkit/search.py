@@ -1,35 +1,49 @@
-"""Evidence from a search for a violation, steered toward the largest left side / bound.
+"""Evidence from a search for a violation, steered toward the instance whose sides are closest.
 
 Both searches are for deterministic inequalities. `judge` turns one instance into a case, usually with `at_most`.
+A search ends at its first real violation or when its budget is spent, and its case says which.
 """
 
+import math
 from collections.abc import Callable, Sequence
-from contextlib import suppress
+from contextlib import AbstractContextManager, nullcontext, suppress
 from dataclasses import replace
-from typing import TypeVar
-from unittest import mock
+from functools import partial
+from importlib import import_module
+from typing import TYPE_CHECKING, Any, TypeVar
 
-import hypothesis
+import mpmath
 import numpy as np
-from hypothesis.internal.conjecture import providers
-from hypothesis.strategies import SearchStrategy
 from numpy.typing import NDArray
-from scipy.optimize import differential_evolution
 
+from claimkit import _rounding
 from claimkit._cases import Case, vacuous
 from claimkit._context import Context
-from claimkit._terms import Evidence, Verdict
+from claimkit._miss import size_in_words
+from claimkit._terms import Arithmetic, Evidence, Verdict
+
+if TYPE_CHECKING:
+    from hypothesis.strategies import SearchStrategy
 
 __all__ = ["explore", "maximise"]
 
 Instance = TypeVar("Instance")
 
+_TIER = 4096.0  # scores are logarithms, which this keeps apart
+_USELESS = -3 * _TIER
+
 
 def explore(
-    context: Context, instances: SearchStrategy[Instance], judge: Callable[[Instance], Case], *, examples: int
+    context: Context,
+    instances: "SearchStrategy[Instance]",
+    judge: Callable[[Instance], Case],
+    *,
+    examples: int,
 ) -> Case:
-    """The worst of about `examples` instances that hypothesis draws."""
-    tracker = _Tracker()
+    """The worst of `examples` instances that hypothesis draws, or of all if there are fewer."""
+    import hypothesis
+
+    tracker = _Tracker(judge, examples)
 
     @hypothesis.seed(int(context.rng.integers(2**63)))
     @hypothesis.settings(
@@ -43,11 +57,9 @@ def explore(
     )
     @hypothesis.given(instances)
     def attempt(instance: Instance) -> None:
-        hypothesis.target(tracker.score(judge(instance)))
+        hypothesis.target(tracker.score(instance))
 
-    # Hypothesis also draws the literals of whatever modules are loaded, which differ from worker to worker.
-    no_literals = mock.patch.multiple(providers, _get_local_constants=providers.Constants, CONSTANTS_CACHE={})
-    with no_literals, suppress(_Violation):
+    with _without_local_literals(), suppress(_Violation, hypothesis.errors.Unsatisfiable):
         attempt()
     return tracker.result("hypothesis")
 
@@ -59,22 +71,44 @@ def maximise(
     *,
     evaluations: int,
 ) -> Case:
-    """The worst of about `evaluations` points that differential evolution tries within `bounds`."""
-    tracker = _Tracker()
+    """The worst of `evaluations` points that differential evolution tries within `bounds`.
+
+    A population that has nothing more to climb is replaced by a new one, until the budget is spent.
+    """
+    from scipy.optimize import differential_evolution
+
+    tracker = _Tracker(lambda point: judge(point.copy()), evaluations)
     population = max(20, min(8 * len(bounds), 60))
     low, high = np.transpose(bounds)
     with suppress(_Violation):
-        differential_evolution(
-            lambda point: -tracker.score(judge(point.copy())),
-            bounds,
-            init=context.rng.uniform(low, high, (population, len(bounds))),
-            maxiter=max(1, evaluations // population - 1),
-            recombination=0.9,
-            tol=0,
-            polish=False,
-            rng=context.rng,
-        )
+        while tracker.tried < evaluations:
+            differential_evolution(
+                lambda point: -tracker.score(point),
+                bounds,
+                init=context.rng.uniform(low, high, (population, len(bounds))),
+                maxiter=math.ceil((evaluations - tracker.tried) / population) - 1,
+                recombination=0.9,
+                tol=0,
+                polish=False,
+                rng=context.rng,
+            )
     return tracker.result("differential evolution")
+
+
+def _without_local_literals() -> AbstractContextManager[Any]:
+    """Hypothesis also draws the literals of whatever modules are loaded, which differ from worker to worker.
+
+    Only a private hook turns that off. Without it a search is as sound, but may not repeat exactly.
+    """
+    from unittest import mock
+
+    try:
+        providers = import_module("hypothesis.internal.conjecture.providers")
+        replaced = {"_get_local_constants": providers.Constants, "CONSTANTS_CACHE": {}}
+    except (ImportError, AttributeError):
+        return nullcontext()
+    present = all(hasattr(providers, name) for name in replaced)
+    return mock.patch.multiple(providers, **replaced) if present else nullcontext()
 
 
 class _Violation(BaseException):
@@ -82,24 +116,85 @@ class _Violation(BaseException):
 
 
 class _Tracker:
-    def __init__(self) -> None:
+    def __init__(self, judge: Callable[[Any], Case], budget: int) -> None:
+        if budget < 1:
+            raise ValueError(f"a search needs a budget of 1 or more, got {budget}")
+        self.judge, self.budget = judge, budget
+        self.tried = self.count = 0
         self.worst: Case | None = None
-        self.count = 0
+        self.undecided: Case | None = None
+        self.best_score = -math.inf
 
-    def score(self, case: Case) -> float:
-        if case.evidence.sampled:
-            raise TypeError("a search takes deterministic cases only")
+    def score(self, instance: Any) -> float:
+        case, rounded = _rounding.watched(partial(self.judge, instance))
+        if not isinstance(case, Case) or case.evidence.sampled:
+            raise TypeError(f"a search takes deterministic cases, such as at_most(left, right); got {case!r}")
+        self.tried += 1
         if case.verdict is Verdict.VACUOUS:
-            return -1.0
+            return _USELESS
         self.count += 1
-        if case.verdict is not Verdict.SUPPORTED:
-            self.worst = case
+        if case.verdict is Verdict.REFUTED:
+            case = self._examined(case.after_rounding() if rounded else case, instance)
+        if case.verdict is Verdict.REFUTED:
+            self.worst, self.undecided = case, None
             raise _Violation
-        if self.worst is None or (case.ratio or 0) > (self.worst.ratio or 0):
-            self.worst = case
-        return case.ratio or 0.0
+        if case.verdict is not Verdict.SUPPORTED:
+            self.undecided = self.undecided or case
+            return _USELESS
+        score = _closeness(case)
+        if score > self.best_score:
+            self.worst, self.best_score = case, score
+        return score
+
+    def _examined(self, violation: Case, instance: Any) -> Case:
+        """A violation that rounding can explain must not end the search, since a real one may follow."""
+        if not _rounding.may_be_rounding(violation):
+            return violation
+        doubled = violation.arithmetic is Arithmetic.DIGITS
+        if _rounding.stays(
+            violation, _rounding.under_each_direction(partial(self.judge, instance), doubled=doubled)
+        ):
+            return replace(violation, steady=True)
+        advice = "" if doubled else "; pass `precise=` to settle such instances"
+        reason = f"violated {size_in_words(violation)}, which rounding can explain{advice}"
+        return replace(violation, verdict=Verdict.INCONCLUSIVE, reason=reason)
 
     def result(self, searcher: str) -> Case:
-        if self.worst is None:
-            return vacuous(f"no instance that {searcher} tried met the hypotheses")
-        return replace(self.worst, evidence=Evidence.SEARCH, count=self.count)
+        case = self.undecided or self.worst
+        if case is None:
+            return vacuous(f"none of the {self.tried:,} instances that {searcher} tried met the hypotheses")
+        effort = f"{searcher} tried {self.tried:,} instances"
+        if case.verdict is Verdict.REFUTED:
+            effort += " and stopped at this violation"
+        elif self.tried < self.budget:
+            effort += f" of {self.budget:,} and stopped, as it could draw no new one"
+        if case.sides is None and case.ratio is None:
+            effort += ", unsteered, as the case has no sides"
+        return replace(case, evidence=Evidence.SEARCH, count=self.count, method=f"{case.method}; {effort}")
+
+
+def _closeness(case: Case) -> float:
+    """Grows as a case nears a violation, in whatever form it was written.
+
+    Sides of one sign score by their ratio, above zero. Where that says nothing, as with a bound of 0, they
+    score by their gap, below zero.
+    """
+    if case.sides is None:
+        return case.ratio or 0.0
+    smaller, larger = case.sides
+    gap, size = larger - smaller, max(abs(smaller), abs(larger))
+    if not size < math.inf:
+        return -2 * _TIER
+    if case.relation == "=":
+        return _log(abs(gap)) - _log(size) if gap else -2 * _TIER
+    if smaller > 0 or larger < 0:
+        return _TIER + (_log(min(abs(smaller), abs(larger)) / gap) if gap > 0 else _TIER)
+    return -_TIER - _log(gap)
+
+
+def _log(number: Any) -> float:
+    """At any scale, and within the width of a tier."""
+    if 1e-300 < number < 1e300:
+        return math.log(number)
+    logarithm = float(mpmath.log(mpmath.mpmathify(number))) if number > 0 else -math.inf
+    return max(1 - _TIER, min(logarithm, _TIER - 1))

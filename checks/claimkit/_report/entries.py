@@ -3,7 +3,7 @@
 from claimkit._record import Entry
 from claimkit._report.text import shown
 from claimkit._report.wording import EVIDENCE, EXPERIMENTS, EXTENSIONS, PROSE, STATEMENTS, name_of
-from claimkit._terms import Verdict, worst
+from claimkit._terms import NEAR_MISS, Verdict, worst
 
 
 def claim_entry(claim: Entry) -> Entry:
@@ -62,4 +62,23 @@ def _control_entry(control: Entry) -> Entry:
         if control["expects"] == Verdict.REFUTED
         else ("repair", "holds", "does not hold")
     )
-    return {**control, "kind": kind, "outcome": f"✓ {success}" if control["caught"] else f"! {failure}"}
+    distance, miss = _miss(control.get("miss")) if control["caught"] else ("", "")
+    outcome = f"✓ {success}" if control["caught"] else f"! {failure}"
+    return {**control, "kind": kind, "outcome": outcome, "distance": distance, "miss": miss}
+
+
+def _miss(miss: Entry | None) -> tuple[str, str]:
+    """`near`, `far` or nothing, and the figures in words. The larger factor decides."""
+    if miss is None:
+        return "", ""
+    factor, gap, change = miss["factor"], miss["gap"], miss["change"]
+    largest = max(filter(None, (factor, change)), default=None)
+    distance = "" if largest is None else "near" if largest <= NEAR_MISS else "far"
+    figures = [
+        f"its witness misses by a factor of {shown(factor)}"
+        if factor
+        else gap and f"it misses by {shown(gap)}",
+        change and f"it changes an argument by a factor of {shown(change)}",
+    ]
+    words = ", and ".join(filter(None, figures))
+    return distance, f"A {distance} miss: {words}." if distance else words and f"{words.capitalize()}."

@@ -7,7 +7,7 @@ from claimkit._record import Entry, Record
 from claimkit._report.entries import claim_entry, uncovered_entry
 from claimkit._report.text import counted, shown
 from claimkit._report.wording import EVIDENCE, EXTENSIONS, GROUPS, SIGNS, STATEMENTS
-from claimkit._terms import Evidence, Verdict
+from claimkit._terms import NEAR_MISS, Evidence, Verdict
 
 _FAULTS = {"erratum": "Errata", "gap": "Gaps in proofs", "not-reproduced": "Not reproduced"}
 _REMARKS = {"sharper": "Sharper constants", "observation": "Observations", "extension": "From our extensions"}
@@ -141,9 +141,14 @@ class Overview:
         sentences = [f"{counted(len(checks), 'check')} of the paper ran, on {counted(cases, 'case')}."]
         if controls:
             caught = sum(control["caught"] for control in controls)
+            distances = Counter(control["distance"] for control in controls if control["caught"])
+            measured = (
+                f" Near misses, within a factor of {NEAR_MISS}: {distances['near']}; far ones:"
+                f" {distances['far']}; with no factor to measure: {distances['']}."
+            )
             sentences.append(
-                f"They caught {caught} of {counted(len(controls), 'control')}: near misses known to be false,"
-                " put through the same code."
+                f"They caught {caught} of {counted(len(controls), 'control')}: statements known to be false,"
+                f" put through the same code.{measured if distances[''] < caught else ''}"
             )
         if steps:
             sentences.append(

@@ -1,21 +1,23 @@
 """From a check's cases and controls to its verdict."""
 
-import math
 import time
 import traceback
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import InitVar, dataclass, field
 from typing import Any
 
 import mpmath
 
-from claimkit._cases import FLOAT, Case
+from claimkit._cases import Case
 from claimkit._context import Context
 from claimkit._exhibits import no_exhibits
+from claimkit._miss import miss_of, size_in_words
 from claimkit._model import Check, Control, Study
 from claimkit._plain import plain
+from claimkit._rounding import may_be_rounding
 from claimkit._run.limits import TimeLimitExceeded, limited
-from claimkit._terms import CHECK_LEVEL, DIGITS, GUARD_DIGITS, Verdict
+from claimkit._run.passes import Passes, Tally, gravity
+from claimkit._terms import CHECK_LEVEL, DIGITS, GUARD_DIGITS, Arithmetic, Verdict
 
 
 @dataclass(frozen=True)
@@ -25,6 +27,10 @@ class Outcome:
     result: dict[str, Any]
     seconds: float = 0.0
     traceback: str = ""
+    error: InitVar[BaseException | None] = None  # for a debugger; it stays in its process
+
+    def __post_init__(self, error: BaseException | None) -> None:
+        object.__setattr__(self, "error", error)
 
 
 def without_evidence(verdict: Verdict, reason: str) -> dict[str, Any]:
@@ -65,39 +71,19 @@ def _guarded(compute: Callable[[], dict[str, Any]], time_limit: float) -> Outcom
     except BaseException as error:  # sys.exit and pytest.skip must not pass for a verdict either
         reason = str(error) if isinstance(error, TimeLimitExceeded) else f"{type(error).__name__}: {error}"
         return Outcome(
-            without_evidence(Verdict.ERROR, reason), time.perf_counter() - started, traceback.format_exc()
+            without_evidence(Verdict.ERROR, reason),
+            time.perf_counter() - started,
+            traceback.format_exc(),
+            error,
         )
 
 
-@dataclass
-class _Tally:
-    """The cases of one pass."""
-
-    exhibits: dict[str, list[Any]]
-    decisive: Case | None = None
-    tightness: float | None = None
-    cases: int = 0
-    vacuous: list[str] = field(default_factory=list)
-    level: float = 0.0
-
-    @property
-    def verdict(self) -> Verdict:
-        return self.decisive.verdict if self.decisive else Verdict.VACUOUS
-
-    def add(self, case: Case) -> None:
-        self.level += case.level
-        if case.verdict is Verdict.VACUOUS:
-            self.vacuous.append(case.method)
-            return
-        self.cases += case.count
-        if case.ratio is not None:
-            self.tightness = max(case.ratio, self.tightness or 0.0)
-        if self.decisive is None or _gravity(case) > _gravity(self.decisive):
-            self.decisive = case
-
-
-def _gravity(case: Case) -> tuple[int, float, bool]:
-    return -list(Verdict).index(case.verdict), -math.inf if case.ratio is None else case.ratio, case.level > 0
+@dataclass(frozen=True)
+class _Ruling:
+    verdict: Verdict
+    witness: Case | None
+    reason: str = ""
+    confirmed_by: str | None = None
 
 
 @dataclass
@@ -109,16 +95,10 @@ class _Trial:
     memo: dict[str, Any] = field(default_factory=dict)
 
     def result(self) -> dict[str, Any]:
-        tally = self._run({}, to_the_end=True)
-        verdict, reason, confirmed_by = tally.verdict, "", None
-        if verdict is Verdict.VACUOUS:
-            reason = tally.vacuous[0] if tally.vacuous else "it yielded no case"
-        elif verdict is Verdict.INCONCLUSIVE:
-            reason = "a case was neither established nor refuted"
-        elif verdict is Verdict.REFUTED and tally.decisive:
-            confirmed_by = self._confirm(tally.decisive)
-            if confirmed_by is None:
-                verdict, reason = Verdict.INCONCLUSIVE, _UNCONFIRMED[tally.decisive.method == FLOAT]
+        passes = self._passes({})
+        tally = passes.run(to_the_end=True)
+        ruling = self._refutation(passes, tally) if tally.violations else _without_violation(tally)
+        verdict, reason = ruling.verdict, ruling.reason
         controls = [self._control(control) for control in self.check.controls]
         if verdict is self.check.expect and (doubt := self._doubt(controls)):
             verdict, reason = Verdict.INCONCLUSIVE, doubt
@@ -128,89 +108,126 @@ class _Trial:
             "cases": tally.cases,
             "vacuous_cases": len(tally.vacuous),
             "tightness": tally.tightness,
-            "worst": _described(tally.decisive),
-            "confirmed_by": confirmed_by,
+            "worst": _described(ruling.witness),
+            "confirmed_by": ruling.confirmed_by,
             "level": CHECK_LEVEL if self.check.evidence.sampled else None,
             "controls": controls,
-            **tally.exhibits,
+            **tally.context._exhibits,
         }
 
-    def _run(
-        self,
-        overrides: Mapping[str, Any],
-        *,
-        to_the_end: bool = False,
-        confirming: bool = False,
-        fresh: bool = False,
-    ) -> _Tally:
-        context = Context(
-            self.check.id + ("/fresh" if fresh else ""),
-            seed=self.seed,
-            profile=self.profile,
-            confirming=confirming,
-            shards=self.shards,
-            memo={} if confirming else self.memo,
-        )
-        tally = _Tally(context._exhibits)
-        for case in self.check.function(context, **overrides):
-            self._admit(case)
-            tally.add(case)
-            if case.verdict is Verdict.REFUTED and not to_the_end:
-                break
-        if tally.level > CHECK_LEVEL * (1 + 1e-9):
-            raise ValueError(
-                f"its cases spend a level of {tally.level:.3g}, over the {CHECK_LEVEL:g} that it has"
+    def _passes(self, overrides: Mapping[str, Any]) -> Passes:
+        def new_context(fresh: bool = False) -> Context:
+            return Context(
+                self.check.id + ("/fresh" if fresh else ""),
+                seed=self.seed,
+                profile=self.profile,
+                confirming=fresh,
+                shards=self.shards,
+                memo={} if fresh else self.memo,
             )
-        return tally
 
-    def _admit(self, case: Case) -> None:
-        if not isinstance(case, Case):
-            raise TypeError(f"a check must yield cases, such as at_most(left, right); got {case!r}")
-        declared = self.check.evidence
-        alike = case.verdict is Verdict.VACUOUS or (declared.sampled and case.evidence.sampled)
-        if declared.stronger_than(case.evidence) and not alike:
-            raise TypeError(f"it declares {declared} evidence but yields a case that is only {case.evidence}")
+        return Passes(self.check, new_context, overrides)
 
-    def _confirm(self, witness: Case) -> str | None:
-        """How the violation was seen a second time, if it was."""
-        if witness.evidence.sampled:
-            again = self._run({}, to_the_end=True, confirming=True, fresh=True).decisive
-            confirmed = again and again.verdict is Verdict.REFUTED
-            # A check that reads a study and ignores `confirming` has only repeated itself.
-            repeated = self.check.studies and _described(again) == _described(witness)
-            return "fresh samples" if confirmed and not repeated else None
-        if witness.method == FLOAT:
-            return None
-        if not witness.method.endswith("digits"):
-            return "direct observation" if witness.method == "direct" else "exact or error-bounded arithmetic"
-        with mpmath.workdps(2 * DIGITS + GUARD_DIGITS):
-            confirmed = self._run({}, confirming=True).verdict is Verdict.REFUTED
-        return f"{2 * DIGITS} digits" if confirmed else None
+    def _refutation(self, passes: Passes, tally: Tally) -> _Ruling:
+        """Refuted if any violation is seen again by a route that rounding and chance cannot explain."""
+        gravest = sorted(tally.violations.values(), key=gravity, reverse=True)
+        for case in gravest:
+            if case.arithmetic is Arithmetic.CONDITION:
+                return _Ruling(Verdict.REFUTED, case, confirmed_by="direct observation")
+            if case.arithmetic is Arithmetic.EXACT and not case.evidence.sampled:
+                return _Ruling(Verdict.REFUTED, case, confirmed_by="exact or error-bounded arithmetic")
+        in_digits = _computed_in(tally, Arithmetic.DIGITS)
+        searched = [case for case in in_digits.values() if case.steady]
+        if confirmed := searched or passes.steady(tally, in_digits, confirming=True):
+            return _Ruling(Verdict.REFUTED, confirmed[0], confirmed_by=f"{2 * DIGITS} digits")
+        sampled = [case for case in gravest if case.evidence.sampled]
+        if sampled and self._recurs(passes, sampled):
+            return _Ruling(Verdict.REFUTED, sampled[0], confirmed_by="fresh samples")
+        return _unconfirmed(passes, tally, gravest[0])
+
+    def _recurs(self, passes: Passes, violations: list[Case]) -> bool:
+        again = passes.run(to_the_end=True, fresh=True).violations.values()
+        # A check that reads a study and ignores `confirming` has only repeated itself.
+        seen = [_described(case) for case in violations] if self.check.studies else []
+        return any(case.evidence.sampled and _described(case) not in seen for case in again)
 
     def _control(self, control: Control) -> dict[str, Any]:
-        tally = self._run(control.overrides)
-        return {
+        passes = self._passes(control.overrides)
+        tally = passes.run(to_the_end=False)
+        ruling = _catch(passes, tally)
+        if tally.violations and ruling.verdict is not Verdict.REFUTED:
+            ruling = _catch(passes, passes.run(to_the_end=True))  # a later violation may be real
+        entry = {
             "name": control.name,
             "description": control.description,
             "expects": control.expects.value,
-            "verdict": tally.verdict.value,
-            "caught": tally.verdict is control.expects,
-            "witness": _described(tally.decisive),
+            "verdict": ruling.verdict.value,
+            "caught": ruling.verdict is control.expects,
+            "witness": _described(ruling.witness),
         }
+        if ruling.verdict is Verdict.REFUTED and ruling.witness:
+            entry["miss"] = miss_of(ruling.witness, self.check.function, control.overrides)
+        return entry | ({"reason": ruling.reason} if ruling.reason else {})
 
     def _doubt(self, controls: list[dict[str, Any]]) -> str:
         """Why the expected verdict shows nothing: the same code was not seen to give the other one."""
-        if missed := [control["name"] for control in controls if not control["caught"]]:
-            return f"a control got through: {', '.join(missed)}"
+        if missed := [control for control in controls if not control["caught"]]:
+            names = [each["name"] + (f" ({each['reason']})" if "reason" in each else "") for each in missed]
+            return f"a control got through: {', '.join(names)}"
         if all(control.expects is self.check.expect for control in self.check.controls):
             return "it has no control" if self.check.expect is Verdict.SUPPORTED else "it has no repair"
         return ""
 
 
-_UNCONFIRMED = {
-    True: "violated in float64, and it gives no `precise` route to confirm that",
-    False: "a violation did not recur at higher precision or on fresh samples",
-}
+def _without_violation(tally: Tally) -> _Ruling:
+    if tally.decisive is None:
+        return _Ruling(Verdict.VACUOUS, None, tally.vacuous[0] if tally.vacuous else "it yielded no case")
+    undecided = tally.decisive.reason or "a case was neither established nor refuted"
+    return _Ruling(tally.verdict, tally.decisive, undecided if tally.verdict is Verdict.INCONCLUSIVE else "")
+
+
+def _catch(passes: Passes, tally: Tally) -> _Ruling:
+    """A control is known to be false, so any violation that rounding cannot explain will do."""
+    if not tally.violations:
+        return _without_violation(tally)
+    certain = [case for case in tally.violations.values() if not may_be_rounding(case)]
+    if real := certain or passes.steady(tally, tally.violations):
+        return _Ruling(Verdict.REFUTED, real[0])
+    assert tally.decisive is not None
+    reason = f"rounding can explain its violation {size_in_words(tally.decisive)}"
+    return _Ruling(Verdict.INCONCLUSIVE, tally.decisive, reason)
+
+
+def _unconfirmed(passes: Passes, tally: Tally, gravest: Case) -> _Ruling:
+    """Says how large the violation is, and the step that would settle it."""
+    in_floats = _computed_in(tally, Arithmetic.FLOAT)
+    real = [case for case in in_floats.values() if case.steady] or passes.steady(tally, in_floats)
+    witness = real[0] if real else gravest
+    size = size_in_words(witness)
+    if real:
+        reason = f"violated in float64 {size}, far beyond rounding. To confirm it, {_GIVE_PRECISE}"
+    elif witness.arithmetic is Arithmetic.FLOAT:
+        reason = f"violated in float64 {size}, which rounding can explain. To settle it, {_GIVE_PRECISE}"
+    elif witness.arithmetic is Arithmetic.ROUNDED_CONDITION:
+        reason = (
+            f"a condition on rounded numbers is false {size}, and `holds` cannot see by how much. To confirm it,"
+            " compare its sides with at_most, below or equal, as fractions or mpmath numbers"
+        )
+    elif witness.arithmetic is Arithmetic.DIGITS:
+        reason = (
+            f"violated {size}, which rounding can explain: it changes at {2 * DIGITS} digits, or is as small as"
+            " the error of a float among the inputs"
+        )
+    else:
+        reason = f"violated {size}, but not again on fresh samples"
+    return _Ruling(Verdict.INCONCLUSIVE, witness, reason)
+
+
+_GIVE_PRECISE = "pass precise=lambda: (left, right), with both sides computed again in mpmath or fractions"
+
+
+def _computed_in(tally: Tally, arithmetic: Arithmetic) -> dict[int, Case]:
+    return {place: case for place, case in tally.violations.items() if case.arithmetic is arithmetic}
 
 
 def _described(case: Case | None) -> dict[str, Any] | None:

@@ -4,6 +4,7 @@ import math
 import pickle
 from collections.abc import Iterator
 from itertools import product
+from typing import Any
 
 import mpmath
 import numpy as np
@@ -69,7 +70,7 @@ def replay(context: Context, bug: str | None = None) -> Iterator[Case]:
     settings = [("analyze_gauss", 2), ("oja", 1), *context.pick(quick=[], full=[("oja", 3), ("auto", 1)])]
     for _ in range(context.pick(quick=1, full=5)):
         for (method, k), (name, X, neighbour) in product(settings, neighbours(context.rng)):
-            instance = {"method": method, "k": k, "rows": name}
+            instance: dict[str, Any] = {"method": method, "k": k, "rows": name}
             seed = int(context.rng.integers(2**32))
             parameters = {"method": method, "n_components": k, "epsilon": EPSILON, "delta": DELTA}
             model, draws = recorded_fit(X, bug, None, seed, **parameters)

@@ -2,11 +2,25 @@
 
 import weakref
 from collections.abc import Callable, Iterable, Iterator
+from fractions import Fraction
 from typing import Any
 
 import numpy as np
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, at_most, equal, holds
+from claimkit import (
+    Case,
+    Claim,
+    Context,
+    Control,
+    Evidence,
+    Finding,
+    Repair,
+    Verdict,
+    at_most,
+    below,
+    equal,
+    holds,
+)
 from gapfree import cpca_error, laws, oja
 from gapfree.theory import HarmonicSteps
 from gapfree.typing import Array
@@ -92,7 +106,8 @@ def linear_space(context: Context, feed: Callable[[Any], Iterable[Any]] = iter) 
 def always_defined(context: Context, step: float = 0.5) -> Iterator[Case]:
     r"""With $A = I \pm 3I$ and $\eta = 1/2$: the determinant of $I + \eta A$, and the library's own run."""
     for atom in laws.signed_noise(np.eye(2), [3 * np.eye(2)]).atoms:
-        yield holds(np.linalg.det(np.eye(2) + step * atom) != 0, "I + ηA is invertible", update=atom)
+        (a, b), (c, d) = ([Fraction(step) * Fraction(entry) for entry in row] for row in atom)
+        yield below(0, abs((1 + a) * (1 + d) - b * c), fact="I + ηA is invertible", update=atom)
         try:
             defined = bool(oja([atom], [step], rng=context.rng).any())
         except ValueError:

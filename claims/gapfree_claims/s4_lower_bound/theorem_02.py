@@ -154,9 +154,9 @@ def oja_beside_the_bound(context: Context, multiple: int = 50) -> Iterator[Case]
 )
 def as_printed(context: Context, d: int = 1) -> Iterator[Case]:
     """A lower bound needs a mean on which the fixed answer $e_1$ is wrong: by `cpca_error`, and by the spectrum."""
-    spectrum = 3.0 * np.arange(1, d + 1)
+    spectrum = 3 * np.arange(1, d + 1)
     yield holds(cpca_error(np.eye(d)[0], np.diag(spectrum), 0.2) > 0.2, "e₁ is not a cPCA", d=d)
-    yield holds(spectrum.min() < 0.8 * spectrum.max(), "some eigenvalue is low", d=d)
+    yield below(5 * spectrum.min(), 4 * spectrum.max(), fact="some eigenvalue is low", d=d)
 
 
 @claim.check(

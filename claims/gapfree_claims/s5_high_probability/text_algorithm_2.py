@@ -1,14 +1,14 @@
 """Algorithm 2: the library's version does what the pseudocode says."""
 
-import math
 import sys
 from collections.abc import Iterator
 from itertools import pairwise, product
 
+import mpmath
 import numpy as np
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, holds
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, at_most, holds
 from gapfree import laws, theory
 from gapfree.simulation import to_mpmath
 from gapfree.typing import Array
@@ -110,8 +110,8 @@ def long_run(rng: np.random.Generator) -> tuple[list[Array], theory.BoostedPlan,
 )
 def unscaled_in_floats(context: Context, rescaled: bool = False) -> Iterator[Case]:
     r"""One run of the pseudocode in float64 gives the direction that it gives at 50 digits, under Theorem 3's plan
-    for $\gamma = 0.01$. A second route needs no run: the growth $\prod_j (1 + \eta_j\lambda_1)$, summed in
-    logarithms, must fit in a float."""
+    for $\gamma = 0.01$. A second route needs no run: the growth $\prod_j (1 + \eta_j\lambda_1)$, at 50
+    digits, must fit in a float."""
     updates, plan, start, expected = context.once(long_run)
     if rescaled:
         vector = gapfree.boosted_sketch_oja(
@@ -121,7 +121,9 @@ def unscaled_in_floats(context: Context, rescaled: bool = False) -> Iterator[Cas
         with np.errstate(over="ignore", invalid="ignore"):
             vector = unit(unscaled_sketches(updates, plan.step_sizes, start)[0])[:, 0]
     yield holds(same_direction(vector, expected), "float64 gives the true direction", rounds=len(updates))
-    growths = np.log10(1 + plan.step_sizes.first(len(updates)))
-    digits = growths.max() if rescaled else growths.sum()
-    context.note(f"Over {len(updates)} rounds the sketch grows by a factor of 10^{growths.sum():.0f}.")
-    yield holds(digits < math.log10(sys.float_info.max), "the growth between rescalings fits in float64")
+    growths = 1 + to_mpmath(plan.step_sizes.first(len(updates)))
+    context.note(
+        f"Over {len(updates)} rounds the sketch grows by a factor of {mpmath.nstr(growths.prod(), 3)}."
+    )
+    between_rescalings = growths.max() if rescaled else growths.prod()
+    yield at_most(between_rescalings, mpmath.mpf(sys.float_info.max), fact="the growth fits in float64")

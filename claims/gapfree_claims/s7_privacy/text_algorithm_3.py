@@ -106,7 +106,5 @@ def fits_in_float64(context: Context, rescale: bool = False) -> Iterator[Case]:
     context.note(
         f"The sketch grows by {mpmath.nstr(largest, 3)}; in float64 it {'stays' if finite else 'is not'} finite."
     )
-    yield holds(finite or largest <= sys.float_info.max, "one of the routes stays in range", T=plan.rounds)
-    if rescale:
-        yield holds(finite, "the transcription stays finite")
-        yield at_most(largest, mpmath.mpf(sys.float_info.max))
+    yield holds(finite, "the transcription stays finite", T=plan.rounds)
+    yield at_most(largest, mpmath.mpf(sys.float_info.max), fact="the growth fits in float64", T=plan.rounds)

@@ -1,13 +1,31 @@
 """The rules that turn cases and controls into a verdict."""
 
+import math
 import sys
 from fractions import Fraction
 
 import mpmath
+import numpy as np
 import pytest
 
-from claimkit import Claim, Context, Control, Evidence, Finding, Repair, Study, Verdict, at_most, statistical
+from claimkit import (
+    Claim,
+    Context,
+    Control,
+    Evidence,
+    Finding,
+    Repair,
+    Study,
+    Verdict,
+    at_most,
+    below,
+    equal,
+    holds,
+    statistical,
+)
 from claimkit._run.judge import run_check
+
+pytestmark = pytest.mark.usefixtures("context")
 
 TIGHTER = Control("tighter", "A smaller bound.", bound=0)
 FINDING = Finding("erratum", "A slip", "It is false as printed.")
@@ -37,6 +55,125 @@ def test_a_violation_that_is_only_rounding_is_not_a_refutation():
         yield at_most(1, (huge + 1) - huge)
 
     assert judged(cancels)["verdict"] == "inconclusive"
+
+
+TINY = np.float64(1.2e-16)
+LOGARITHM = np.log(1 + TINY)
+with mpmath.workdps(15):
+    ROUNDED_ROOT = mpmath.sqrt(2)
+
+
+def at_15_digits():
+    with mpmath.workdps(15):
+        rounding = mpmath.sqrt(2) ** 2 - 2
+    return at_most(rounding, 0)
+
+
+def squares_back(n):
+    return math.sqrt(n) ** 2 == n
+
+
+# Each is true, and each is violated as it is computed.
+ONLY_ROUNDING = {
+    "slightly": lambda: at_most(np.log(1 + np.float64(1e-10)), 1e-10),
+    "by 85%": lambda: at_most(np.log(1 + TINY) / TINY, 1),
+    "at a large scale": lambda: at_most(1e30 * math.log(1 + TINY), 1e30 * TINY),
+    "against 0": lambda: at_most(np.log(1 + TINY) - TINY, 0),
+    "computed earlier": lambda: at_most(LOGARITHM, TINY),
+    "in float32": lambda: at_most(np.float32(1) + np.float32(7e-8) - 1, np.float32(7e-8)),
+    "by overflow": lambda: at_most(TINY**-19 * 1e10 / 1e20, 1e300),
+    "by absorption": lambda: below(1, 1 + TINY / 1000),
+    "in an equality": lambda: equal((1 + TINY) - 1, TINY),
+    "in a condition": lambda: holds(np.log(1 + TINY) <= TINY, "log(1 + x) ≤ x"),
+    "in mpmath": lambda: at_most(abs(mpmath.sqrt(3) ** 2 - 3 + mpmath.sin(mpmath.pi)), 0),
+    "at any number of digits": lambda: at_most(1, (mpmath.exp(mpmath.mpf("1e-300")) - 1) * 10**300),
+    "at a lowered precision": at_15_digits,
+    "in a constant": lambda: at_most(ROUNDED_ROOT**2, 2),
+    "in a literal": lambda: at_most(mpmath.mpf(0.1) * 3, mpmath.mpf(0.3)),
+    "behind a precise route that is not": lambda: at_most(LOGARITHM, TINY, precise=lambda: (LOGARITHM, TINY)),
+}
+CONDITIONS = {
+    "on literals": lambda: holds(0.1 + 0.2 <= 0.3, "a sum"),
+    "in a helper": lambda: holds(squares_back(2), "a root"),
+    "in mpmath's digits": lambda: holds(mpmath.sin(mpmath.pi) == 0, "a zero"),
+}
+
+
+@pytest.mark.filterwarnings("ignore:overflow")
+@pytest.mark.parametrize("name", ONLY_ROUNDING)
+def test_rounding_catches_no_control(name):
+    def check(context, bound=2):
+        yield at_most(1, bound) if bound else ONLY_ROUNDING[name]()
+
+    assert ONLY_ROUNDING[name]().verdict != "supported"
+    result = judged(check, TIGHTER)
+    assert (result["verdict"], result["controls"][0]["caught"]) == ("inconclusive", False)
+
+
+@pytest.mark.filterwarnings("ignore:overflow")
+@pytest.mark.parametrize("name", ONLY_ROUNDING | CONDITIONS)
+def test_rounding_confirms_no_finding(name):
+    def check(context, bound=0):
+        yield at_most(1, bound) if bound else (ONLY_ROUNDING | CONDITIONS)[name]()
+
+    result = judged(check, Repair("two", "Has 2.", bound=2), expect=Verdict.REFUTED, finding=FINDING)
+    assert (result["verdict"], result["confirmed_by"]) == ("inconclusive", None)
+    assert "far beyond" not in result["reason"]
+
+
+@pytest.mark.parametrize(
+    "false",
+    [
+        lambda: at_most(math.exp(1e-3), 1 + 1e-3),
+        lambda: at_most(math.exp(-100) / 3, math.exp(-100) / 4),
+        lambda: at_most(mpmath.exp(mpmath.mpf("1e-15")), 1 + mpmath.mpf("1e-15")),
+        lambda: at_most(mpmath.mpf(5), mpmath.log(0)),
+        lambda: below(0.5, 0.5),
+        lambda: holds(math.pi <= 3, "π ≤ 3"),
+    ],
+)
+def test_a_real_violation_catches_a_control_even_behind_rounding(false):
+    def check(context, bound=2):
+        yield from [at_most(1, bound)] if bound else [ONLY_ROUNDING["by 85%"](), false()]
+
+    result = judged(check, TIGHTER)
+    assert result["verdict"] == "supported" and result["controls"][0]["witness"]["left"] == false().left
+    assert 1 + TINY / 1000 == 1 and 1 - TINY / 1000 == 1  # rounding is to the nearest again
+
+
+def test_a_fact_about_whole_numbers_is_confirmed_directly():
+    def fermat(context):
+        yield at_most(1, 3)
+        yield holds(all((2**32 + 1) % n for n in range(2, 700)), "no small divisor")
+
+    assert judged(fermat)["confirmed_by"] == "direct observation"
+
+
+def test_a_violation_in_floats_says_how_large_it_is_and_what_confirms_it():
+    far = judged(lambda context: [ONLY_ROUNDING["by 85%"](), at_most(math.sqrt(79.21), 0.1)])["reason"]
+    assert "by a factor of 89" in far and "far beyond rounding" in far and "precise=" in far
+    assert "rounding can explain" in judged(lambda context: [ONLY_ROUNDING["by 85%"]()])["reason"]
+
+
+def test_a_control_records_how_far_it_misses():
+    controls = [Control(f"to-{index}", "Smaller.", bound=bound) for index, bound in enumerate((99, 0.01, 0))]
+    result = judged(lambda context, bound=100: [at_most(100, bound)], *controls)
+    assert [control["miss"] for control in result["controls"]] == [
+        pytest.approx({"factor": 100 / 99, "gap": 1, "change": 100 / 99}),
+        pytest.approx({"factor": 1e4, "gap": 99.99, "change": 1e4}),
+        {"factor": None, "gap": 100, "change": None},
+    ]
+
+
+def test_a_shared_simulation_is_the_same_under_other_rounding():
+    def check(context, bound=2):
+        yield at_most(context.once(scaled_draw, math.sqrt(2) / 3), bound + 1e-3)
+
+    assert judged(check, TIGHTER)["verdict"] == "supported"
+
+
+def scaled_draw(rng, scale):
+    return scale * rng.random()
 
 
 def coin(context, chance=0.5, bound=0.25):
