@@ -19,7 +19,7 @@ from benchmarks.datasets import DATASETS
 from benchmarks.page import hardware, table, verdict
 from benchmarks.private_peers import PEERS, install_peers, peer_fits
 from gapfree import PrivatePCA, epca_error
-from gapfree._data.storage import atomic_write
+from gapfree._files.writing import atomic_write
 from gapfree.accounting import gaussian_mu
 from gapfree.algorithms.clipping import clip_norms
 from gapfree.simulation import analyze_gauss_on_moment

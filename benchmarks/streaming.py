@@ -10,7 +10,7 @@ from threadpoolctl import threadpool_limits
 from benchmarks import streaming_accuracy as accuracy
 from benchmarks import streaming_speed as speed
 from benchmarks.page import hardware
-from gapfree._data.storage import atomic_write
+from gapfree._files.writing import atomic_write
 
 DECAYING_TRIALS = 5
 FLAT_TRIALS = 3

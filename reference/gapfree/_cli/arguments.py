@@ -8,7 +8,7 @@ from dataclasses import fields
 from importlib.metadata import version
 
 from gapfree._cli import private
-from gapfree._data.reading import ReadOptions
+from gapfree._files.reading import ReadOptions
 
 
 def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:

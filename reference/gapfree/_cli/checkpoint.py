@@ -10,8 +10,8 @@ from pathlib import Path
 
 from gapfree._cli.arguments import read_options
 from gapfree._cli.terminal import notice
-from gapfree._data.reading import Chunk
-from gapfree._data.storage import read_archive
+from gapfree._estimators.archive import read_archive
+from gapfree._files.reading import Chunk
 from gapfree._streaming import StreamingPCA
 
 

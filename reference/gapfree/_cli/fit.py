@@ -14,8 +14,8 @@ from gapfree._cli.checkpoint import Progress
 from gapfree._cli.outputs import require_writable
 from gapfree._cli.results import loadings_table, plot_format, result_json, save_plot
 from gapfree._cli.terminal import chunks_with_progress, notice, report_dropped
-from gapfree._data.files import is_rereadable, open_table
-from gapfree._data.reading import ReadOptions
+from gapfree._files.reading import ReadOptions
+from gapfree._files.tables import is_rereadable, open_table
 from gapfree.typing import Array
 
 

@@ -5,7 +5,7 @@ import sys
 from contextlib import suppress
 from pathlib import Path
 
-from gapfree._data.storage import writable_target
+from gapfree._files.writing import writable_target
 
 
 def require_writable(inputs: list[str], outputs: list[str | None]) -> None:

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 
 from gapfree._cli.terminal import counted, printable
-from gapfree._data.projection import Projection
-from gapfree._data.reading import shortened
-from gapfree._data.storage import atomic_write
+from gapfree._estimators.projection import Projection
+from gapfree._files.reading import shortened
+from gapfree._files.writing import atomic_write
 
 _PLOTTED_COLUMNS = 25
 _PLOTTED_COMPONENTS = 6

@@ -7,8 +7,8 @@ from typing import TYPE_CHECKING
 from tqdm import tqdm
 
 if TYPE_CHECKING:
-    from gapfree._data.files import Reader
-    from gapfree._data.reading import Chunk
+    from gapfree._files.reading import Chunk
+    from gapfree._files.tables import Reader
 
 
 def printable(text: str) -> str:

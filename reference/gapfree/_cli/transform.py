@@ -13,9 +13,10 @@ from gapfree._cli.arguments import read_options
 from gapfree._cli.outputs import require_writable
 from gapfree._cli.results import component_names
 from gapfree._cli.terminal import chunks_with_progress, report_dropped
-from gapfree._data.files import open_table
-from gapfree._data.projection import Projection
-from gapfree._data.storage import atomic_write, read_archive
+from gapfree._estimators.archive import read_archive
+from gapfree._estimators.projection import Projection
+from gapfree._files.tables import open_table
+from gapfree._files.writing import atomic_write
 
 
 def run(args: Namespace) -> None:

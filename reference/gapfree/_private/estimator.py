@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.utils.extmath import svd_flip
 
-from gapfree._data.projection import Projection
+from gapfree._estimators.projection import Projection
 from gapfree._private.ledger import Entry, Ledger
 from gapfree._private.mechanism import Curator
 from gapfree._private.noise import Sampler, make_sampler

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 
-from gapfree._data.batches import column_names, is_dask_array, is_table, refuse_file_name
+from gapfree._estimators.batches import column_names, is_dask_array, is_table, refuse_file_name
 from gapfree.typing import Array
 
 Totals = Callable[[Array], list[Array]]

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 
-from gapfree._data.batches import as_table, float_batches, require_finite
+from gapfree._estimators.batches import as_table, float_batches, require_finite
 from gapfree._streaming.sketch import Sketch
 from gapfree._streaming.sums import Sums, row_sums
 from gapfree.typing import Array

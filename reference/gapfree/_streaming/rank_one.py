@@ -8,7 +8,7 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import ArrayLike
 
-from gapfree._data.batches import as_table, float_batches, is_dask_array, is_table, require_finite
+from gapfree._estimators.batches import as_table, float_batches, is_dask_array, is_table, require_finite
 from gapfree._linalg import normalised
 from gapfree._streaming.feeding import partitions, with_whole_rows
 from gapfree._validation import count, positive

@@ -15,8 +15,8 @@ from numpy.testing import assert_allclose
 from sklearn.decomposition import PCA
 
 from gapfree._cli import main
-from gapfree._data import delimited
-from gapfree._data.storage import write_archive
+from gapfree._estimators.archive import write_archive
+from gapfree._files import delimited
 
 X = np.random.default_rng(0).standard_normal((400, 3)) * [3, 2, 1] + 10
 

@@ -9,8 +9,15 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet
 
-from gapfree._data.batches import BATCH_CELLS
-from gapfree._data.reading import Chunk, ReadOptions, choose_columns, default_names, listed, screened
+from gapfree._files.reading import (
+    BATCH_CELLS,
+    Chunk,
+    ReadOptions,
+    choose_columns,
+    default_names,
+    listed,
+    screened,
+)
 from gapfree.typing import Array
 
 BINARY_STARTS = b"PAR1\x15", b"\x93NUMPY"

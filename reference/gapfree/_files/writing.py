@@ -1,24 +1,14 @@
-"""Atomic writes, and the model archive: a zip of .npy arrays with a JSON header, and no pickle."""
+"""Atomic writes, and errors that say why a file cannot be written."""
 
-import json
 import os
 import secrets
 import shutil
-import zipfile
-import zlib
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import IO, Any, TypeAlias
-
-import numpy as np
-
-from gapfree.typing import Array
+from typing import IO, TypeAlias
 
 FilePath: TypeAlias = str | os.PathLike[str]
-
-_FORMAT = 1
-_DAMAGE = zipfile.BadZipFile, zlib.error, EOFError, KeyError, OSError, RuntimeError, TypeError, ValueError
 
 
 def writable_target(path: FilePath) -> Path:
@@ -62,27 +52,3 @@ def atomic_write(path: FilePath) -> Iterator[IO[bytes]]:
         raise
     finally:
         draft.unlink(missing_ok=True)
-
-
-def write_archive(path: FilePath, header: Mapping[str, Any], arrays: Mapping[str, Any]) -> None:
-    text = json.dumps({"format": _FORMAT, **header}, default=lambda value: np.asarray(value).tolist())
-    with atomic_write(path) as file:
-        np.savez(file, header=np.frombuffer(text.encode(), np.uint8), **arrays)
-
-
-def read_archive(path: FilePath) -> tuple[dict[str, Any], dict[str, Array]]:
-    with Path(path).open("rb") as file:
-        try:
-            if member := zipfile.ZipFile(file).testzip():  # numpy may stop reading before a checksum
-                raise ValueError(f"{member} fails its checksum")
-            with np.lib.npyio.NpzFile(file, allow_pickle=False) as archive:
-                arrays = dict(archive)
-            header = json.loads(arrays.pop("header").tobytes())
-            version = header["format"]
-        except _DAMAGE as error:
-            raise ValueError(f"{path} is not a gapfree model, or is damaged ({error})") from None
-    if version != _FORMAT:
-        raise ValueError(
-            f"{path} has model format {version}, but this release reads format {_FORMAT}; upgrade gapfree-pca"
-        )
-    return header, arrays

@@ -9,7 +9,8 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Transfo
 from sklearn.utils import check_array
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from gapfree._data.batches import (
+from gapfree._estimators.archive import read_archive, write_archive
+from gapfree._estimators.batches import (
     as_table,
     column_names,
     float_batches,
@@ -17,8 +18,8 @@ from gapfree._data.batches import (
     is_table,
     require_finite,
 )
-from gapfree._data.reading import listed
-from gapfree._data.storage import FilePath, read_archive, write_archive
+from gapfree._files.reading import listed
+from gapfree._files.writing import FilePath
 from gapfree.typing import Array
 
 _SAVED = ("components_", "explained_variance_", "explained_variance_ratio_", "mean_")

@@ -10,6 +10,8 @@ import numpy as np
 
 from gapfree.typing import Array
 
+BATCH_CELLS = 2**20
+
 
 @dataclass(frozen=True)
 class ReadOptions:

@@ -15,9 +15,9 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
-from gapfree._data.binary import BINARY_STARTS
-from gapfree._data.layout import LONGEST_LINE, detect_layout, number, records
-from gapfree._data.reading import Chunk, ReadOptions, bad_cell, choose_columns
+from gapfree._files.binary import BINARY_STARTS
+from gapfree._files.layout import LONGEST_LINE, detect_layout, number, records
+from gapfree._files.reading import Chunk, ReadOptions, bad_cell, choose_columns
 from gapfree.typing import Array
 
 CHUNK_CHARACTERS = 2**22

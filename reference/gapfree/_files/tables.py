@@ -7,9 +7,9 @@ from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import Any, TypeAlias
 
-from gapfree._data.binary import BINARY_STARTS, NpyReader, ParquetReader
-from gapfree._data.delimited import DelimitedReader
-from gapfree._data.reading import ReadOptions
+from gapfree._files.binary import BINARY_STARTS, NpyReader, ParquetReader
+from gapfree._files.delimited import DelimitedReader
+from gapfree._files.reading import ReadOptions
 
 Reader: TypeAlias = DelimitedReader | ParquetReader | NpyReader
 

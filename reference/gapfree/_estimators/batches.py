@@ -8,7 +8,8 @@ import numpy as np
 import scipy.sparse
 from sklearn.utils import check_array
 
-BATCH_CELLS = 2**20
+from gapfree._files.reading import BATCH_CELLS
+
 _VIEW_CELLS = 2**24
 
 

@@ -8,9 +8,9 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal
 
-from gapfree._data import delimited
-from gapfree._data.files import open_table
-from gapfree._data.reading import ReadOptions
+from gapfree._files import delimited
+from gapfree._files.reading import ReadOptions
+from gapfree._files.tables import open_table
 
 CLEAN = "name,größe,weight\nAda,1.5,-2\nBo,3.25,40\nCy,5,6e2\n"
 VALUES = [[1.5, -2], [3.25, 40], [5, 600]]

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice, pairwise
 
-from gapfree._data.reading import ReadOptions, default_names
+from gapfree._files.reading import ReadOptions, default_names
 
 LONGEST_LINE = 2**26
 _MOST_COLUMNS = 10**6

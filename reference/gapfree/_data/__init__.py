@@ -1,1 +1,0 @@
-"""Reading rows in bounded batches, and storing models."""

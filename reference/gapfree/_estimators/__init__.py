@@ -1,0 +1,1 @@
+"""What the estimators share: the scikit-learn base class, batches of rows, and saved models."""

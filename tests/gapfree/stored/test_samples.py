@@ -1,0 +1,78 @@
+"""What earlier releases stored still loads, transforms and resumes."""
+
+import json
+import pickle
+import shutil
+from pathlib import Path
+
+import numpy as np
+import pytest
+from numpy.testing import assert_allclose
+from sklearn.base import clone
+
+from gapfree._cli import main
+from tests.gapfree.stored import samples
+
+pytestmark = [
+    pytest.mark.filterwarnings("ignore::sklearn.exceptions.InconsistentVersionWarning"),
+    pytest.mark.parametrize("release", ["0.1.0"]),
+]
+FOLDER = Path(__file__).parent
+
+
+def load(release, name):
+    return pickle.loads((FOLDER / release / f"{name}.pickle").read_bytes())
+
+
+def assert_same(stored, fresh, X):
+    assert vars(stored).keys() == vars(fresh).keys()
+    for name in "components_", "explained_variance_", "explained_variance_ratio_", "mean_":
+        assert_allclose(getattr(stored, name), getattr(fresh, name), rtol=1e-7, atol=1e-8)
+    assert_allclose(stored.transform(X), fresh.transform(X), atol=1e-5)
+
+
+@pytest.mark.parametrize("name", samples.STREAMS)
+def test_a_pickled_stream_transforms_and_resumes(release, name):
+    stream, stored = samples.STREAMS[name], load(release, name)
+    X = stream.form(samples.table(5, stream.d))
+    assert stored.get_params() == stream.model().get_params()
+    if stream.seen:
+        assert_same(stored, stream.feed(stream.model(), 0, stream.seen), X)
+    assert_same(stream.feed(stored, stream.seen, None), stream.feed(stream.model(), 0, None), X)
+    assert stored.n_samples_seen_ == 200
+
+
+def test_the_samples_hold_an_open_stage_and_an_ended_one(release):
+    assert load(release, "pending-rows")._sketch.stage.count > 0
+    assert load(release, "stage-ended")._sketch.stage.count == 0
+
+
+@pytest.mark.parametrize("name", samples.PRIVATE)
+def test_a_pickled_private_model_transforms_saves_and_refits(release, name, tmp_path):
+    stored, X = load(release, name), samples.private_rows()
+    scales = np.sqrt(stored.explained_variance_) if stored.whiten else 1
+    assert_allclose(stored.transform(X), (X.to_numpy() - stored.mean_) @ stored.components_.T / scales)
+    assert abs(stored.components_[0, 0]) > 0.99
+    assert (stored.method_, stored.ledger_.epsilon) == (samples.PRIVATE[name]["method"], pytest.approx(5))
+    stored.save(tmp_path / "model")
+    assert type(stored).load(tmp_path / "model").ledger_ == stored.ledger_
+    assert_same(clone(stored).set_params(random_state=0).fit(X), samples.private_model(name).fit(X), X)
+
+
+def test_a_pickled_unfitted_private_model_fits(release):
+    X = samples.private_rows()
+    assert_same(load(release, "private-unfitted").fit(X), samples.private_model("private-oja").fit(X), X)
+
+
+def test_a_checkpoint_resumes(release, tmp_path, capsys):
+    (tmp_path / "rows.csv").write_text(samples.long_csv(), newline="")
+    checkpoint = shutil.copy(FOLDER / release / "checkpoint.npz", tmp_path)
+    command = ["fit", str(tmp_path / "rows.csv"), *samples.FIT_OPTIONS, "--json"]
+    assert main([*command, "--checkpoint", checkpoint]) == 0
+    resumed = capsys.readouterr()
+    assert "resuming after" in resumed.err
+    assert main(command) == 0
+    found, expected = json.loads(resumed.out), json.loads(capsys.readouterr().out)
+    assert found["n_samples"] == expected["n_samples"] == 45_000
+    for key in "components", "explained_variance", "mean":
+        assert_allclose(found[key], expected[key], rtol=1e-7, atol=1e-8)
