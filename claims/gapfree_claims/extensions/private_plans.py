@@ -1,0 +1,143 @@
+"""Extension: each calibration and plan of Section 7 is the least that its proof's conditions allow."""
+
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
+
+from mpmath import e, exp, log, mpf, psi, sqrt
+
+from claimkit import Case, Claim, Context, Control, Evidence, equal
+from gapfree import theory
+from gapfree_claims.extensions._least import ONE_OFF, Setting, agrees, least, numbers, over, settings, shifted
+
+claim = Claim(
+    id="extension-private-plans",
+    title="The private plans ask for just what their proofs need",
+    statement=r"""
+        The clips, the noise and the other inputs that `gapfree.theory` gives for Section 7 are those of the proofs.
+        The number of rows meets the proof's conditions, and no smaller one does, up to a relative $10^{-12}$.
+    """,
+    depends_on=["lemma-11", "lemma-13", "theorem-5", "theorem-6"],
+    blind_spots=r"""
+        That the conditions imply a theorem is that theorem's own claim. The clips and $\sigma$ are the paper's
+        formulas, written again at 50 digits. Only a grid is checked. In Theorem 6 the noise's share of the error
+        decides $n$ nowhere on it: the bound on $V\sum\eta_t^2$ always asks for more.
+    """,
+)
+
+
+# ν by default, at its least, above it, and so large that the covariance event decides n.
+MODELS: tuple[Setting, ...] = (
+    {"dimension": 1},
+    {"dimension": 40, "top_eigenvalue": 0.3},
+    {"dimension": 3, "top_eigenvalue": 9, "nu": 3},
+    {"dimension": 3, "top_eigenvalue": 9, "nu": 5},
+    {"dimension": 1, "top_eigenvalue": 0.3, "nu": 2e3},
+    {"dimension": 7, "top_eigenvalue": 0.3, "nu": 1e8},
+)
+BUDGETS: tuple[Setting, ...] = ({"epsilon": 1, "delta": 0.3}, {"epsilon": 0.2, "delta": 1e-90})
+
+
+def model(at: Setting) -> tuple[Any, Any, Any]:
+    """d, λ₁ and ν², which is λ₁ unless given."""
+    d, top = numbers(at, "dimension", "top_eigenvalue")
+    return d, top, mpf(at["nu"]) ** 2 if "nu" in at else top
+
+
+def calibration(at: Setting, zeta: Any, runs: int, rounds: int, n: int) -> tuple[Any, Any, Any]:
+    """R₁, R₂ and σ² as Lemma 13 asks for them."""
+    (d, _, proxy), each_projection = model(at), zeta / (16 * n * runs * rounds)
+    clips = 3 * proxy * (d - log(zeta / 8 / n)), 3 * proxy * (runs - 2 * log(each_projection))
+    tail = -log(min(mpf(at["delta"]), each_projection))
+    return *clips, 12 * runs * rounds * clips[0] * clips[1] * tail / (n * mpf(at["epsilon"])) ** 2
+
+
+def covariance_load(at: Setting, deviation: Any, failure: Any, n: int) -> Any:
+    """In logarithms: Bernstein's inequality, with variance 16ν⁴ and scale 2ν², at half the deviation on a 1/4-net."""
+    d, _, proxy = model(at)
+    half = deviation / 2
+    return log(2 * 9**d / failure) / (n * half**2 / (2 * (16 * proxy**2 + 2 * proxy * half)))
+
+
+def squared_steps(plan: theory.PrivatePlan) -> Any:
+    first = mpf(plan.step_sizes.offset) + 1
+    return mpf(plan.step_sizes.scale) ** 2 * (psi(1, first) - psi(1, first + plan.rounds))
+
+
+def rows_and_noise(
+    plan: theory.PrivatePlan, at: Setting, zeta: Any, deviation: Any, most_variance: Any, shift: int
+) -> Iterator[Case]:
+    """The covariance event may fail with probability ζ/4, and V = dσ² may reach `most_variance`."""
+    calibrated = partial(calibration, at, zeta, plan.runs, plan.rounds)
+
+    def load(n: int) -> Any:
+        noise = at["dimension"] * calibrated(n)[2] / most_variance
+        return max(noise, covariance_load(at, deviation, zeta / 4, n))
+
+    yield from least(shifted(plan.samples, shift), load, "n", at)
+    found = {"R₁": plan.norm_clip, "R₂": plan.projection_clip, "σ²": plan.noise_scale**2}
+    for what, expected in zip(found, calibrated(plan.samples), strict=True):
+        yield agrees(found[what], expected, what, at)
+
+
+@claim.check("theorem-5", Evidence.EXACT, *ONE_OFF)
+def theorem_5(context: Context, shift: int = 0) -> Iterator[Case]:
+    r"""Lemma 8 fails with probability at most $\zeta/2$ and gives $\Delta/4$; $T$ and the steps are the proof's; and
+    $n$ is the least with the covariance event and $d\sigma^2\sum\eta_t^2 \le \tau^2/128$."""
+
+    def failure(zeta: Any, runs: int) -> Any:
+        return 4 * exp(-mpf(runs) / 72) / (zeta / 2)
+
+    goals = (
+        {"gamma": 0.97, "max_error": 0.9, "failure_probability": 0.3},
+        {"gamma": 0.04, "max_error": 0.02},
+    )
+    for at in ({"failure_probability": 1e-4} | a | b | c for a in MODELS for b in BUDGETS for c in goals):
+        plan, (d, top, _) = theory.theorem_5(**at), model(at)
+        gamma, error, zeta = numbers(at, "gamma", "max_error", "failure_probability")
+        radius = mpf(plan.radius)
+        yield from least(plan.runs, partial(failure, zeta), "R", at)
+        yield agrees(16 * plan.runs * radius**2, error / 4, "τ", at)
+        logarithm = log(4 * d / radius**2)
+        yield from least(plan.rounds, partial(over, 40 * logarithm / gamma), "T", at)
+        for t in (1, plan.rounds):
+            yield agrees(plan.step_sizes(t), 8 * logarithm / (top * (10 * logarithm + gamma * t)), "η", at)
+        deviation = top * gamma * sqrt(error) / 4
+        yield from rows_and_noise(plan, at, zeta, deviation, radius**2 / 128 / squared_steps(plan), shift)
+
+
+@claim.check("theorem-6", Evidence.EXACT, *ONE_OFF)
+def theorem_6(context: Context, shift: int = 0) -> Iterator[Case]:
+    r"""For any $\hat\lambda_1$ within $\lambda_1/32$ of $\lambda_1$: $a$ brings the start's share of the error to
+    $\alpha/4$, and $T \ge 4a'$. Then $n$ is the least with the covariance event, $V\sum\eta_t^2 \le c$ and the
+    noise's share at most $\alpha/4$."""
+    constant = mpf(theory.LEMMA_9_CONSTANT)
+    for at in (a | b | {"alpha": alpha} for a in MODELS for b in BUDGETS for alpha in (0.24, 0.003)):
+        plan, (d, top, _), alpha = theory.theorem_6(**at), model(at), mpf(at["alpha"])
+        scale, lowest, highest = mpf(plan.step_sizes.scale), top - top / 32, top + top / 32
+        yield equal([plan.runs, plan.radius, 4 * plan.step_sizes.offset / plan.rounds], [1, 1.0, 1], **at)
+        yield agrees(constant * log(d / alpha) / (scale * lowest), alpha / 4, "a", at)
+        yield from least(plan.rounds, partial(over, 4 * scale * highest), "T", at)
+        noise_share = constant * scale * lowest * log(e * scale * lowest) / (lowest**2 * plan.rounds)
+        most_variance = min(theory.NOISE_BUDGET / squared_steps(plan), alpha / 4 / noise_share)
+        yield from rows_and_noise(plan, at, mpf(1) / 12, alpha * top / 8, most_variance, shift)
+
+
+@claim.check(
+    "calibrations", Evidence.EXACT, Control("larger", "Has ζ and δ larger by 1e-6 of them.", share=1 + 1e-6)
+)
+def calibrations(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""Read backwards, each clip and each $\sigma$ gives the failure probability or the $\delta$ that it was asked
+    for. Analyze Gauss is the classical Gaussian mechanism at sensitivity $\sqrt2R_1/n$."""
+    sizes: Setting = {"samples": 700, "runs": 5, "rounds": 13}
+    for at in settings(dimension=(1, 30), failure_probability=(0.9, 1e-7), nu=(None, 0.3)):
+        d, zeta, nu = numbers(at, "dimension", "failure_probability", "nu")
+        norm, projection = (clip / (3 * nu**2) for clip in theory.clip_thresholds(**sizes, **at))
+        yield agrees(700 * exp(d - norm), share * zeta / 8, "R₁", at)
+        yield agrees(700 * 5 * 13 * exp((5 - projection) / 2), share * zeta / 16, "R₂", at)
+    for at in settings(norm_clip=(0.4, 11), epsilon=(1, 0.03), delta=(0.3, 1e-12)):
+        clip, epsilon, delta = numbers(at, "norm_clip", "epsilon", "delta")
+        spread = 700 * epsilon * theory.lemma_11_noise_scale(projection_clip=7, **sizes, **at)
+        yield agrees(exp(-(spread**2) / (12 * 5 * 13 * clip * 7)), share * delta, "Lemma 11", at)
+        spread = epsilon * theory.analyze_gauss_noise_scale(samples=700, **at) / (sqrt(2) * clip / 700)
+        yield agrees(1.25 * exp(-(spread**2) / 2), share * delta, "Analyze Gauss", at)
