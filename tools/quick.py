@@ -2,18 +2,19 @@
 
 import os
 import subprocess
-from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
 from claimkit._model import Check
+from claimkit._run.discovery import source_of
 from claimkit._run.judge import run_check, run_shard
 from claimkit._run.limits import THREAD_VARIABLES
 from claimkit._run.output import cache_variables
-from claimkit._run.registry import load
+from claimkit._run.registry import Registry, load
 
 ROOT = Path(__file__).resolve().parents[1]
 CACHE = ROOT / ".cache"
+CLAIMS = ROOT / "claims" / "gapfree_claims"
 
 
 def prepare_environment() -> None:
@@ -21,15 +22,24 @@ def prepare_environment() -> None:
     os.environ.update(dict.fromkeys(THREAD_VARIABLES, "1") | cache_variables(CACHE))
 
 
-def quick_checks(first: Sequence[str] = ()) -> list[Check]:
-    """Every check of the quick profile, those of the claims in `first` ahead of the rest."""
-    registry = load(ROOT / "claims" / "gapfree_claims")
-    if registry.problems or set(first) - set(registry.sources):
-        raise SystemExit(f"the claims do not load, or {first} names an unknown one: {registry.problems}")
-    checks = [check for check in registry.checks.values() if "quick" in check.profiles]
-    return sorted(
-        checks, key=lambda check: first.index(check.claim_id) if check.claim_id in first else len(first)
-    )
+def registry() -> Registry:
+    loaded = load(CLAIMS)
+    if loaded.problems:
+        raise SystemExit(f"the claims do not load: {loaded.problems}")
+    return loaded
+
+
+def quick_checks() -> list[Check]:
+    """Every check of the quick profile."""
+    return [check for check in registry().checks.values() if "quick" in check.profiles]
+
+
+def checks_in(source: str) -> dict[str, Check]:
+    """The checks of one of the registry's sources, with no other imported; none if it fails to import."""
+    path = CLAIMS.parent / source
+    found = source_of(path / "__init__.py" if path.is_dir() else path, CLAIMS)
+    claims = found.claims if found and not found.problems else []
+    return {check.id: check for claim in claims for check in claim.checks}
 
 
 def judge(check: Check, seed: int, shards: dict[str, Any]) -> dict[str, Any]:
