@@ -3,7 +3,7 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: report test setup lint record mutants seeds benchmarks
+.PHONY: report test setup lint lowest record mutants seeds soundness benchmarks
 
 report: $(READY)  ## the quick profile, into reports/latest/
 	$(BIN)/gapfree-claims run
@@ -19,15 +19,22 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
+lowest:  ## tests/ and every claim, on the lowest versions that pyproject.toml declares
+	$(PYTHON) -m venv --clear $(VENV)-lowest
+	$(PYTHON) -m tools.floors > $(VENV)-lowest/floors.txt
+	$(VENV)-lowest/bin/pip install --quiet --constraint $(VENV)-lowest/floors.txt --editable '.[test]'
+	$(VENV)-lowest/bin/pytest -n auto --claims-out=$(VENV)-lowest/report
+
 record: $(READY)  ## the full profile, into reports/; after an interruption add ARGS=--resume
 	$(BIN)/gapfree-claims run --profile full --out reports $(ARGS)
 
-mutants seeds: $(READY)  ## measure the suite itself, into docs/
+mutants seeds soundness: $(READY)  ## measure the suite itself, into docs/
 	$(BIN)/python -m tools.$@
 
-benchmarks: $(READY)  ## measure the estimators, into docs/
+benchmarks: $(READY)  ## measure the estimators and the claims' commands, into docs/
 	$(BIN)/python -m benchmarks streaming
 	$(BIN)/python -m benchmarks private
+	$(BIN)/python -m benchmarks claims
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or newer is needed: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'

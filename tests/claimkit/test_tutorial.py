@@ -5,7 +5,7 @@ import sysconfig
 from pathlib import Path
 
 TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorial.md"
-BLOCK = re.compile(r"(?:`(?P<file>\S+)`:\n\n)?```(?P<language>\w+)\n(?P<code>.*?)```", re.DOTALL)
+BLOCK = re.compile(r"(?:`(?P<file>\S+)`(?:, continued)?:\n\n)?```(?P<language>\w+)\n(?P<code>.*?)```", re.DOTALL)
 
 
 def test_the_tutorial_leads_from_an_empty_folder_to_a_report(tmp_path):
@@ -15,7 +15,8 @@ def test_the_tutorial_leads_from_an_empty_folder_to_a_report(tmp_path):
     for block in BLOCK.finditer(TUTORIAL.read_text("utf-8")):
         if block["language"] == "python":
             (tmp_path / block["file"]).parent.mkdir(exist_ok=True)
-            (tmp_path / block["file"]).write_text(block["code"])
+            with (tmp_path / block["file"]).open("a", encoding="utf-8") as file:
+                file.write(block["code"])
             continue
         done = subprocess.run(
             ["sh", "-ec", block["code"]], cwd=tmp_path, env=environment, capture_output=True, text=True
