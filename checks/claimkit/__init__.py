@@ -4,11 +4,27 @@ The public surface is `__all__` here and in the modules for each kind of evidenc
 `claimkit.certified`, `claimkit.search`, `claimkit.statistical` and `claimkit.scaling`.
 """
 
-from claimkit._cases import Case, at_most, below, equal, holds, vacuous
-from claimkit._context import Context
-from claimkit._exhibits import Series
-from claimkit._model import Claim, Control, Finding, Paper, Repair, Study
-from claimkit._terms import Evidence, Verdict
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from claimkit._cases import Case, at_most, below, equal, holds, vacuous
+    from claimkit._context import Context
+    from claimkit._exhibits import Series
+    from claimkit._model import Claim, Control, Finding, Paper, Repair, Study
+    from claimkit._terms import Evidence, Verdict
+else:
+    # pytest imports this package in every project of the environment, so a name loads when it is asked for.
+    def __getattr__(name: str) -> object:
+        if name in __all__:
+            for home in ("_terms", "_model", "_cases", "_exhibits", "_context"):
+                if name in (names := vars(import_module(f"claimkit.{home}"))):
+                    return globals().setdefault(name, names[name])
+        raise AttributeError(f"module 'claimkit' has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return sorted({*globals(), *__all__})
+
 
 __all__ = [
     "Case",

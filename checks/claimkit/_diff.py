@@ -1,16 +1,40 @@
-"""What changed between two records, and whether it is a regression."""
+"""What changed between two records, and whether it is a regression or a weakening."""
 
 from collections.abc import Iterator
+from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from claimkit._record import Entry, Record
-from claimkit._terms import Verdict, worst
+from claimkit._terms import Evidence, Verdict, worst
+
+# Searches and sequential tests vary a little in length, from one seed or machine to the next.
+_FAR_FEWER = 0.5
+_WEIGHT_OF_ROLE = {"statement": 2, "step": 1}
+_NOT_COMPARED = {
+    *("finding", "replay", "tightness", "worst", "confirmed_by"),
+    *("notes", "tables", "plots", "constants", "data"),
+}
+_OF_A_CONTROL = ("name", "description", "expects", "verdict", "caught")
 
 
 class Change(NamedTuple):
     subject: str
     what: str
     regression: bool = True
+    weakens: bool = False  # the verdict stands, but may say less than it did
+
+
+def as_baseline(record: Record) -> Record:
+    """A record without its witnesses and exhibits, which compares as the whole one does."""
+
+    def short(check: Entry) -> Entry:
+        controls = [{field: control[field] for field in _OF_A_CONTROL} for control in check["controls"]]
+        return {field: value for field, value in check.items() if field not in _NOT_COMPARED} | {
+            "controls": controls
+        }
+
+    claims = [claim | {"checks": list(map(short, claim["checks"]))} for claim in record["claims"]]
+    return record | {"run": {}, "claims": claims}
 
 
 def left_out(check: Entry) -> bool:
@@ -21,6 +45,10 @@ def left_out(check: Entry) -> bool:
 def changes(old: Record, new: Record) -> Iterator[Change]:
     for problem in new["problems"]:
         yield Change("problem", problem, problem not in old["problems"])
+    for statement in old["paper"]["statements"]:
+        if statement not in new["paper"]["statements"]:
+            yield Change(statement, "no longer listed among the paper's statements", False, True)
+    same_profile = old["profile"] == new["profile"]
     before, after = ({claim["id"]: claim for claim in record["claims"]} for record in (old, new))
     for claim_id in before | after:
         if claim_id not in after:
@@ -28,6 +56,7 @@ def changes(old: Record, new: Record) -> Iterator[Change]:
             continue
         if claim_id in before:
             yield from _claim_changes(before[claim_id], after[claim_id])
+            yield from _weakenings(before[claim_id], after[claim_id], same_profile)
         else:
             yield Change(claim_id, f"new claim, {after[claim_id]['verdict']}", False)
             for check in after[claim_id]["checks"]:
@@ -53,6 +82,46 @@ def _claim_changes(old: Entry, new: Entry) -> Iterator[Change]:
             yield from _failure(subject, after[name])
 
 
+def _weakenings(old: Entry, new: Entry, same_profile: bool) -> Iterator[Change]:
+    """What is declared is compared even for a check that did not run."""
+    yield from _rewording(new["id"], "statement", old["statement"], new["statement"])
+    before = _by_name(old["checks"])
+    for now in new["checks"]:
+        if not (was := before.get(now["name"])):
+            continue
+        subject = f"{new['id']}/{now['name']}"
+        yield from _rewording(subject, "text", was["summary"], now["summary"])
+        if was["role"] != now["role"]:
+            lighter = _WEIGHT_OF_ROLE.get(now["role"], 0) < _WEIGHT_OF_ROLE.get(was["role"], 0)
+            yield Change(subject, f"role {was['role']} -> {now['role']}", False, lighter)
+        if was["evidence"] != now["evidence"]:
+            lower = Evidence(was["evidence"]).stronger_than(Evidence(now["evidence"]))
+            yield Change(subject, f"evidence {was['evidence']} -> {now['evidence']}", False, lower)
+        for profile in was["profiles"]:
+            if profile not in now["profiles"]:
+                yield Change(subject, f"left the {profile} profile", False, True)
+        if same_profile and was["verdict"] == now["verdict"] and now["cases"] < _FAR_FEWER * was["cases"]:
+            yield Change(subject, f"cases {was['cases']} -> {now['cases']}", False, True)
+        controls = _by_name(was["controls"])
+        for control in now["controls"]:
+            earlier = controls.get(control["name"], control)["description"]
+            yield from _rewording(subject, f"control {control['name']}", earlier, control["description"])
+
+
+def _rewording(subject: str, what: str, old: str, new: str) -> Iterator[Change]:
+    """No program can tell whether new words say less, so any change but of spacing counts."""
+    before, after = old.split(), new.split()
+    if before and before != after:
+        edits = [
+            f'"{" ".join(before[i:j]):.60}" -> "{" ".join(after[k:m]):.60}"'
+            for kind, i, j, k, m in SequenceMatcher(None, before, after, autojunk=False).get_opcodes()
+            if kind != "equal"
+        ]
+        yield Change(
+            subject, f"{what} changed: {', '.join(edits[:3])}{', ...' if edits[3:] else ''}", False, True
+        )
+
+
 def _verdict_where_both_ran(claim: Entry, other: Entry) -> str:
     skipped = {check["name"] for check in other["checks"] if not _ran(check)}
     deciding = [check for check in claim["checks"] if check["role"] == "statement" and _ran(check)]
@@ -67,9 +136,6 @@ def _check_changes(subject: str, old: Entry, new: Entry) -> Iterator[Change]:
         yield Change(subject, f"{old['verdict']} -> {new['verdict']}{_because(new)}", not mended)
     elif not _as_expected(new):
         yield Change(subject, f"still {new['verdict']}, expected {new['expect']}", _as_expected(old))
-    for field in ("role", "evidence"):
-        if old[field] != new[field]:
-            yield Change(subject, f"{field} {old[field]} -> {new[field]}", False)
     if new["verdict"] == Verdict.ERROR:  # it stopped before its controls
         return
     before, after = _by_name(old["controls"]), _by_name(new["controls"])

@@ -16,7 +16,10 @@ Entry: TypeAlias = dict[str, Any]  # a claim, a check or a control in it
 
 
 def save_record(record: Record, path: Path) -> None:
-    write_atomically(path, json.dumps(record, indent=1, ensure_ascii=False, allow_nan=False) + "\n")
+    try:
+        write_atomically(path, json.dumps(record, indent=1, ensure_ascii=False, allow_nan=False) + "\n")
+    except OSError as error:
+        raise UsageError(f"cannot write {path}: {error.strerror}") from None
 
 
 def load_record(path: Path) -> Record:

@@ -19,6 +19,14 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group.addoption("--claims-seed", type=int, default=0, metavar="N", help="the root seed")
     group.addoption("--claims-out", metavar="FOLDER", help="where the report goes (default: reports/latest)")
     group.addoption("--claims-resume", action="store_true", help="keep what an interrupted run finished")
+    group.addoption(
+        "--claims-require-complete",
+        action="store_true",
+        help="fail unless every check of the profile finished",
+    )
+    group.addoption(
+        "--claims-require-covered", action="store_true", help="fail if a statement has no deciding check"
+    )
     group.addoption("--claims-progress", action="store_true", help="print a line for each finished check")
 
 
@@ -27,7 +35,6 @@ def pytest_configure(config: pytest.Config) -> None:
         return
     # Imported late, as pytest loads this module in every project of the environment.
     from claimkit._run.collection import Collector
-    from claimkit._run.controller import Controller
     from claimkit._run.settings import Settings
 
     try:
@@ -37,6 +44,8 @@ def pytest_configure(config: pytest.Config) -> None:
         if hasattr(config, "workerinput"):
             collector = Collector(settings, **config.workerinput["claimkit"])
         else:
+            from claimkit._run.controller import Controller  # which a worker is spared
+
             controller = Controller(config, settings)
             config.pluginmanager.register(controller, "claimkit-controller")
             collector = Collector(settings, finished=list(controller.outcomes))

@@ -21,7 +21,9 @@ def left_out(record, claim, check=0):
 
 @pytest.fixture
 def diff(saved, command):
-    return lambda old, new: command("diff", saved(old, "old.json"), saved(new, "new.json"))
+    return lambda old, new, *options: command(
+        "diff", saved(old, "old.json"), saved(new, "new.json"), *options
+    )
 
 
 def test_equal_records_are_clean(diff, sample_record, minimal_record):
@@ -92,3 +94,83 @@ def test_a_mended_check_is_listed_and_passes(diff, sample_record):
 
 def test_a_new_problem_is_a_regression(diff, sample_record):
     assert diff(sample_record, {**sample_record, "problems": ["toy.py failed to import"]})[0] == 1
+
+
+def restated(record, statement):
+    record = copy.deepcopy(record)
+    record["claims"][LEMMA_1]["statement"] = statement
+    return record
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "line"),
+    [
+        ({"summary": "For all d."}, {"summary": "For small d."}, 'text changed: "all" -> "small"'),
+        ({"evidence": "symbolic"}, {"evidence": "search"}, "evidence symbolic -> search"),
+        ({"role": "statement"}, {"role": "step"}, "role statement -> step"),
+        ({"role": "step"}, {"role": "aside"}, "role step -> aside"),
+        ({}, {"profiles": ["full"]}, "left the quick profile"),
+        ({"cases": 372}, {"cases": 185}, "cases 372 -> 185"),
+        (
+            {"controls": [{"name": "near", "caught": True, "description": "By 1%."}]},
+            {"controls": [{"name": "near", "caught": True, "description": "By 90%."}]},
+            'control near changed: "1%." -> "90%."',
+        ),
+    ],
+)
+def test_a_weakening_is_listed_and_fails_on_request(diff, sample_record, old, new, line):
+    old, new = (changed(sample_record, LEMMA_1, 1, **fields) for fields in (old, new))
+    status, output = diff(old, new)
+    assert status == 0 and f"weakened    lemma-1/expansion: {line}\n" in output
+    assert diff(old, new, "--fail-on-weakening")[0] == 1
+
+
+def test_a_statement_counts_as_changed_by_its_words_not_its_spacing(diff, sample_record):
+    old = restated(sample_record, "For all $d$, it holds.")
+    assert diff(old, restated(old, "For all $d$,\n  it holds."), "--fail-on-weakening")[0] == 0
+    status, output = diff(old, restated(old, "For small $d$, it holds."), "--fail-on-weakening")
+    assert status == 1 and 'lemma-1: statement changed: "all" -> "small"' in output
+
+
+def test_what_a_left_out_check_declares_is_still_compared(diff, sample_record):
+    new = changed(left_out(sample_record, LEMMA_1), LEMMA_1, evidence="scaling")
+    assert "evidence exact -> scaling" in diff(sample_record, new)[1]
+
+
+def test_stronger_evidence_and_the_cases_of_another_profile_are_no_weakening(diff, sample_record):
+    old = changed(sample_record, LEMMA_1, cases=372)
+    stronger = changed(old, LEMMA_1, evidence="symbolic", cases=186)
+    quick = {**changed(old, LEMMA_1, cases=1), "profile": "quick"}
+    assert [diff(old, new, "--fail-on-weakening")[0] for new in (stronger, quick)] == [0, 0]
+
+
+def test_complete_means_every_check_of_the_runs_own_profile(diff, sample_record):
+    quick = {**sample_record, "profile": "quick", "partial": ["quick"]}
+    quick["claims"] = [quick["claims"][LEMMA_1]]
+    assert diff(quick, quick, "--require-complete")[0] == 0
+    assert diff(quick, quick, "--require-profile", "full")[0] == 1
+    filtered = left_out(quick, LEMMA_1)
+    assert diff(quick, filtered)[0] == 0
+    status, output = diff(quick, filtered, "--require-complete")
+    assert status == 1 and "lemma-1/bound did not run" in output
+
+
+def test_a_statement_is_not_covered_by_dropping_it(diff, sample_record):
+    def listing(*statements):
+        return {**sample_record, "paper": {"statements": statements}, "not_covered": []}
+
+    both, one = listing("lemma-1", "lemma-9"), listing("lemma-1")
+    assert [diff(new, new, "--require-covered")[0] for new in (both, one, listing())] == [1, 0, 1]
+    assert diff(both, one, "--fail-on-weakening")[0] == 1
+
+
+def test_a_baseline_compares_as_its_record_does(command, saved, sample_record, tmp_path):
+    old = changed({**sample_record, "passed": True}, LEMMA_1, cases=372)
+    record, baseline = saved(old), tmp_path / "baseline.json"
+    assert command("baseline", record, baseline)[0] == 0
+    assert baseline.stat().st_size < record.stat().st_size
+    for new in (old, changed(old, LEMMA_1, cases=1, evidence="search", controls=[])):
+        path = saved(new, "new.json")
+        assert command("diff", baseline, path) == command("diff", record, path)
+    assert command("baseline", record, record)[0] == 2
+    assert command("baseline", saved(left_out(old, LEMMA_1)), baseline)[0] == 2

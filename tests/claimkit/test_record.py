@@ -69,7 +69,7 @@ def test_ctrl_c_gives_no_traceback(command, monkeypatch):
     def interrupted(path):
         raise KeyboardInterrupt
 
-    monkeypatch.setattr("claimkit._cli.load_record", interrupted)
+    monkeypatch.setattr("claimkit._cli.records.load_record", interrupted)
     assert command("report", "results.json") == (130, "claimkit: interrupted\n")
 
 

@@ -1,7 +1,8 @@
 """Rendering a record. Nothing else goes into a report, so equal records give equal files."""
 
+import json
 from collections.abc import Callable
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -36,19 +37,36 @@ def write_report(record: Record, folder: Path) -> None:
     replace_files(folder, files)
 
 
+def prepare(check_id: str, plots: list[dict[str, Any]]) -> None:
+    """Do ahead of `write_report` what it can reuse: compile the templates, and draw a check's plots."""
+    for environment, suffix in ((_html(), "html"), (_markdown(), "md")):
+        for name in _template_names(suffix):
+            environment.get_template(name)
+    for number, plot in enumerate(plots, 1):
+        _figure(check_id, number, json.dumps(plot, sort_keys=True))
+
+
+@cache
+def _template_names(suffix: str) -> list[str]:
+    return _html().list_templates([suffix])
+
+
 def _figures(view: overview.Overview) -> dict[str, list[dict[str, str]]]:
     """By the id of their check."""
     figures: dict[str, list[dict[str, str]]] = {check["id"]: [] for check in view.checks}
     for check in view.checks:
         for number, plot in enumerate(check["plots"], 1):
-            from claimkit._report.plots import draw, for_page  # a run without plots is spared matplotlib
-
-            file = f"figures/{check['anchor']}.{number}.svg"
-            svg = draw(plot, file)
-            figures[check["id"]].append(
-                {"title": plot["title"], "file": file, "svg": svg, "inline": Markup(for_page(svg))}
-            )
+            figures[check["id"]].append(_figure(check["id"], number, json.dumps(plot, sort_keys=True)))
     return figures
+
+
+@lru_cache(maxsize=1024)
+def _figure(check_id: str, number: int, plot_as_json: str) -> dict[str, str]:
+    from claimkit._report.plots import draw, for_page  # a run without plots is spared matplotlib
+
+    plot, file = json.loads(plot_as_json), f"figures/{check_id.replace('/', '.')}.{number}.svg"
+    svg = draw(plot, file)
+    return {"title": plot["title"], "file": file, "svg": svg, "inline": Markup(for_page(svg))}
 
 
 @cache
@@ -73,6 +91,7 @@ def _markdown() -> Environment:
 def _environment(filters: dict[str, Callable[..., str]], **options: Any) -> Environment:
     environment = Environment(
         loader=PackageLoader(__name__),
+        auto_reload=False,
         undefined=StrictUndefined,
         trim_blocks=True,
         lstrip_blocks=True,

@@ -32,7 +32,7 @@ def replace_files(folder: Path, files: Mapping[str, str]) -> None:
         # Listed before they are written, so that after a crash the next report still knows them as its own.
         _list(folder, earlier | set(files))
         for name in changed:
-            write_atomically(folder / name, contents[name])
+            write_atomically(folder / name, contents[name], durable=False)
         for name in earlier - set(files):
             (folder / name).unlink(missing_ok=True)
             with suppress(OSError):  # not empty

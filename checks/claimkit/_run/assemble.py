@@ -38,7 +38,7 @@ def assemble(
             "finding": asdict(check.finding) if check.finding else None,
             "selected": chosen,
             "passed": not chosen or result["verdict"] == check.expect,
-            "replay": replay_command(registry.paper, settings, check),
+            "replay": replay_command(registry.paper, settings, check, for_record=True),
             **result,
         }
 
@@ -59,7 +59,7 @@ def assemble(
         "seed": settings.seed,
         "passed": not registry.problems and all(check["passed"] for check in checks),
         "partial": [reason for reason, applies in partial.items() if applies],
-        "problems": registry.problems,
+        "problems": [*registry.problems],
         "paper": {"title": paper.title, "authors": paper.authors, "statements": list(paper.statements)},
         "not_covered": [statement for statement in paper.statements if statement not in registry.sources],
         "false_alarm_budget": {"run": FALSE_ALARM_BUDGET, "check": CHECK_LEVEL},

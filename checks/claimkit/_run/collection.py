@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Callable, Generator, Iterator, Sequence
-from dataclasses import asdict
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -10,12 +9,14 @@ from typing import Any
 import pytest
 
 from claimkit._model import Check, Claim
+from claimkit._run.debugging import stop_at
 from claimkit._run.discovery import is_claim_file, paper_in, source_of
 from claimkit._run.explain import failure_text, replay_command
+from claimkit._run.journal import as_data
 from claimkit._run.judge import Outcome, run_check, run_shard, without_evidence
 from claimkit._run.provenance import fingerprint
 from claimkit._run.settings import Settings
-from claimkit._terms import Verdict
+from claimkit._terms import Evidence, Verdict
 
 
 class Job(pytest.Item):
@@ -28,6 +29,8 @@ class Job(pytest.Item):
 
     def runtest(self) -> None:
         self.outcome = self.work()
+        if self.config.getoption("usepdb", False):
+            stop_at(self.check, self.outcome)
 
     def reportinfo(self) -> tuple[Path, int, str]:
         return self.path, 0, self.name
@@ -49,6 +52,19 @@ class ClaimFile(pytest.File):
             yield Job.from_parent(self, name=check.id, claim=claims[check.claim_id], check=check, work=work)
 
 
+def _dealt(shards: list[pytest.Item], items: list[pytest.Item], workers: int) -> list[pytest.Item]:
+    """xdist gives each worker one stretch of the list. With long jobs first in each, the workers end together."""
+    if workers == 1:
+        return [*shards, *items]
+    # As a rule, the weaker the evidence, the longer it takes.
+    speed = {evidence: -position for position, evidence in enumerate(Evidence)}
+    jobs = [
+        *shards,
+        *sorted(items, key=lambda item: speed[item.check.evidence] if isinstance(item, Job) else 0),
+    ]
+    return [job for hand in reversed(range(workers)) for job in jobs[hand::workers]]
+
+
 class Collector:
     """Selects and runs the jobs, and sends each outcome to the controller as one JSON string."""
 
@@ -67,15 +83,21 @@ class Collector:
         # Named on the command line, the file would also be imported as a test module.
         return [ClaimFile.from_parent(parent, path=file_path, settings=self.settings)]
 
-    @pytest.hookimpl(trylast=True)
-    def pytest_collection_modifyitems(self, config: pytest.Config, items: list[pytest.Item]) -> None:
+    @pytest.hookimpl(wrapper=True, tryfirst=True)
+    def pytest_collection_modifyitems(
+        self, config: pytest.Config, items: list[pytest.Item]
+    ) -> Generator[None, None, None]:
+        """Around every other selection, `--lf` included, so that none parts a check from its shards."""
         dropped = {item for item in items if isinstance(item, Job) and not self.settings.selects(item.check)}
         if dropped:
             config.hook.pytest_deselected(items=[item for item in items if item in dropped])
-        kept = [item for item in items if item not in dropped]
-        shards = {shard.name: shard for item in kept if isinstance(item, Job) for shard in self._shards(item)}
-        # Shards are the longest jobs, so they start first and the short ones even out the end.
-        items[:] = [*shards.values(), *kept]
+        items[:] = [item for item in items if item not in dropped]
+        yield
+        shards = {
+            shard.name: shard for item in items if isinstance(item, Job) for shard in self._shards(item)
+        }
+        workers = getattr(config, "workerinput", {}).get("workercount", 1)
+        items[:] = _dealt([*shards.values()], items, workers if config.getoption("claims_only") else 1)
 
     def _shards(self, job: Job) -> Iterator[Job]:
         for study in job.check.studies:
@@ -107,7 +129,7 @@ class Collector:
     ) -> Generator[None, pytest.TestReport, pytest.TestReport]:
         report = yield
         if isinstance(item, Job) and call.when == "call" and item.outcome is not None:
-            vars(report)["claimkit"] = json.dumps(asdict(item.outcome))
+            vars(report)["claimkit"] = json.dumps(as_data(item.outcome))
             replay = replay_command(self.paper, self.settings, item.check)
             if failure := failure_text(item.claim, item.check, item.outcome, replay):
                 report.outcome, report.longrepr = "failed", failure

@@ -1,32 +1,37 @@
 """The one process that gathers outcomes, judges the checks that read shards, and writes the report."""
 
 import json
-import os
 import re
 import time
 from collections import Counter
 from collections.abc import Generator, Iterable
+from contextlib import ExitStack
 from datetime import UTC, datetime
-from functools import cached_property
-from importlib import import_module
+from functools import cached_property, partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import pytest
 
+from claimkit._errors import UsageError
 from claimkit._model import Check
 from claimkit._record import Record
+from claimkit._report import prepare
 from claimkit._report.folder import require_free
+from claimkit._requirements import incomplete, uncovered
 from claimkit._run import output, provenance
 from claimkit._run.assemble import assemble
+from claimkit._run.debugging import stop_at
 from claimkit._run.discovery import paper_in
 from claimkit._run.explain import failure_text, replay_command
 from claimkit._run.journal import Journal
 from claimkit._run.judge import Outcome, run_check, without_evidence
-from claimkit._run.limits import THREAD_VARIABLES
 from claimkit._run.registry import Registry, load, require_known
 from claimkit._run.settings import Settings
 from claimkit._terms import Verdict
+
+if TYPE_CHECKING:
+    from pytest import TerminalReporter  # public since pytest 8.4
 
 _JOB_ID = re.compile(r"[a-z0-9-]+(/[a-z0-9-]+|@\d+)")
 
@@ -37,14 +42,16 @@ class Controller:
         self.started, self.clock = datetime.now(UTC), time.perf_counter()
         output.require_writable(settings.out)
         require_free(settings.out)
-        # Set before any claim is imported. Local workers inherit them.
+        self.lock: ExitStack | None = None
+        # Any other run of pytest may turn out to select no claim, and must then stand in nobody's way.
+        if not config.getoption("collectonly") and (
+            config.getoption("claims_only") or config.getoption("claims_resume")
+        ):
+            self._lock()
         environment = pytest.MonkeyPatch()
         config.add_cleanup(environment.undo)
-        for name, value in {
-            **dict.fromkeys(THREAD_VARIABLES, "1"),
-            **output.cache_variables(settings.cache),
-        }.items():
-            environment.setenv(name, os.environ.get(name, value))
+        for name, value in output.environment(settings.cache).items():
+            environment.setenv(name, value)
         if getattr(config.option, "maxworkerrestart", 0) is None:
             config.option.maxworkerrestart = "1000"  # however many checks crash, the others still report
 
@@ -54,9 +61,21 @@ class Controller:
         self.resumed = len(self.outcomes)
         self.node_ids: dict[str, str] = {}  # of the selected jobs
         self.reported: set[str] = set()
+        self.judged: dict[str, Outcome] = {}  # checks that read shards, until they are reported
         self.published: tuple[Record, Path] | None = None
         if settings.ids:
             require_known(self.registry, settings.ids)
+
+    def _lock(self) -> None:
+        if self.lock is None:
+            lock = ExitStack()
+            lock.enter_context(output.locked(self.settings.out))
+            self.config.add_cleanup(lock.close)
+            self.lock = lock
+
+    @cached_property
+    def checks(self) -> dict[str, Check]:
+        return self.registry.checks
 
     @cached_property
     def registry(self) -> Registry:
@@ -76,9 +95,13 @@ class Controller:
     def _select(self, node_ids: Iterable[str]) -> None:
         if self.node_ids or self.config.getoption("collectonly"):
             return
-        self.node_ids = {job: node_id for node_id in node_ids if (job := _job_id(node_id))}
-        if self.node_ids:
-            self.journal.start(afresh=self.node_ids.keys() - self.outcomes.keys())
+        if selected := {job: node_id for node_id in node_ids if (job := _job_id(node_id))}:
+            try:
+                self._lock()
+            except UsageError as error:
+                raise pytest.UsageError(str(error)) from None
+            self.node_ids = selected
+            self.journal.start(afresh=selected.keys() - self.outcomes.keys())
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
         job = _job_id(report.nodeid)
@@ -97,17 +120,21 @@ class Controller:
             self.journal.append(job, outcome)
         self.outcomes[job] = outcome
         self.reported.add(job)
-        self._load_for_report(outcome)
         if self.config.getoption("claims_progress"):
             self.config.pluginmanager.getplugin("terminalreporter").write_line(
                 f"[{len(self.reported)}/{len(self.node_ids)}] {job}: {verdict} ({outcome.seconds:.1f} s)"
             )
+        if getattr(self.config.option, "tx", None):
+            self._work_ahead(job, outcome)
 
-    def _load_for_report(self, outcome: Outcome) -> None:
-        """While the workers are busy. Left to the end, these imports would keep every other core idle."""
-        _ = self.registry
-        if outcome.result.get("plots"):
-            import_module("claimkit._report.plots")
+    def _work_ahead(self, job: str, outcome: Outcome) -> None:
+        """While the workers are busy. Left to the end, this would keep every other core idle."""
+        prepare(job, outcome.result.get("plots", []))
+        for name, check in self.checks.items():
+            waiting = name in self.node_ids and name not in self.outcomes and name not in self.judged
+            if "@" in job and waiting and (judged := self._judge_on_shards(check)):
+                self.judged[name] = judged
+                prepare(name, judged.result["plots"])
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_report_teststatus(self, report: pytest.TestReport) -> tuple[str, str, str] | None:
@@ -117,13 +144,14 @@ class Controller:
         return None
 
     @pytest.hookimpl(wrapper=True)
-    def pytest_runtestloop(self) -> Generator[None, object, object]:
+    def pytest_runtestloop(self, session: pytest.Session) -> Generator[None, object, object]:
         result = yield
         for job in [job for job in self.node_ids if job not in self.reported]:
-            check = self.registry.checks.get(job)
-            outcome = self.outcomes.get(job) or (self._judge_on_shards(check) if check else None)
+            check = self.checks.get(job)
+            outcome = self.outcomes.get(job) or self.judged.get(job)
+            outcome = outcome or (self._judge_on_shards(check) if check else None)
             if outcome:
-                self._report(job, check, outcome)
+                self._report(session, job, check, outcome)
         return result
 
     def _judge_on_shards(self, check: Check) -> Outcome | None:
@@ -137,7 +165,7 @@ class Controller:
         values = {shard: result["value"] for shard, result in results.items()}
         return run_check(check, seed=self.settings.seed, profile=self.settings.profile, shards=values)
 
-    def _report(self, job: str, check: Check | None, outcome: Outcome) -> None:
+    def _report(self, session: pytest.Session, job: str, check: Check | None, outcome: Outcome) -> None:
         """Tell pytest of a job that no worker ran."""
         self._keep(job, outcome)
         failure = None
@@ -159,13 +187,32 @@ class Controller:
         )
         self.config.hook.pytest_runtest_logstart(nodeid=node_id, location=location)
         self.config.hook.pytest_runtest_logreport(report=report)
+        if check and failure and self.config.getoption("usepdb", False):
+            call = pytest.CallInfo.from_call(partial(stop_at, check, outcome), "call")
+            item = next(item for item in session.items if item.nodeid == node_id)
+            self.config.hook.pytest_exception_interact(node=item, call=call, report=report)
         self.config.hook.pytest_runtest_logfinish(nodeid=node_id, location=location)
 
     @pytest.hookimpl(trylast=True)
     def pytest_sessionfinish(self, session: pytest.Session) -> None:
-        # With no job there is no report, unless that is because the claims are broken.
-        if self.config.getoption("collectonly") or not (self.node_ids or self._asked_for_broken_claims()):
+        if self.config.getoption("collectonly") or not self._owes_a_report(session):
             return
+        try:
+            self._publish(session)
+        except UsageError as error:
+            raise pytest.UsageError(str(error)) from None
+
+    def _owes_a_report(self, session: pytest.Session) -> bool:
+        """With no job there is none, unless the claims are broken or something was required of the run."""
+        if self.node_ids:
+            return True
+        required = self.config.option.claims_require_complete or self.config.option.claims_require_covered
+        return session.exitstatus != pytest.ExitCode.USAGE_ERROR and (
+            required or self._asked_for_broken_claims()
+        )
+
+    def _publish(self, session: pytest.Session) -> None:
+        self._lock()
         run = {
             **provenance.describe(self.settings.root, self.registry.paper),
             "code": self.code,
@@ -178,11 +225,19 @@ class Controller:
             },
         }
         record = assemble(self.registry, self.settings, self.node_ids, self.outcomes, run)
-        self.published = record, output.publish(record, self.settings.out)
-        if not record["passed"] and session.exitstatus in (
-            pytest.ExitCode.OK,
-            pytest.ExitCode.NO_TESTS_COLLECTED,
-        ):
+        option = self.config.option
+        record["problems"] += [
+            *(incomplete(record) if option.claims_require_complete else ()),
+            *(uncovered(record) if option.claims_require_covered else ()),
+        ]
+        pytest_passed = session.exitstatus in (pytest.ExitCode.OK, pytest.ExitCode.NO_TESTS_COLLECTED)
+        if option.claims_only and record["passed"] and not pytest_passed:
+            record["problems"].append("pytest failed outside the checks; its output says why")
+        record["passed"] = record["passed"] and not record["problems"]
+        with output.claim_for(record, self.settings.out, out_is_locked=True) as folder:
+            output.publish(record, folder)
+        self.published = record, folder
+        if pytest_passed and not record["passed"]:
             session.exitstatus = pytest.ExitCode.TESTS_FAILED
 
     def _asked_for_broken_claims(self) -> bool:
@@ -191,7 +246,7 @@ class Controller:
         asked = any(path.is_relative_to(root) or root.is_relative_to(path) for path in paths)
         return asked and bool(self.registry.problems)
 
-    def pytest_terminal_summary(self, terminalreporter: pytest.TerminalReporter) -> None:
+    def pytest_terminal_summary(self, terminalreporter: "TerminalReporter", exitstatus: int) -> None:
         if self.published is None:
             return
         record, folder = self.published
@@ -202,6 +257,8 @@ class Controller:
             *(f"problem: {problem}" for problem in record["problems"]),
             f"the gate {'passed' if record['passed'] else 'FAILED'}; report: {folder / 'README.md'}",
         ]
+        if record["passed"] and exitstatus != pytest.ExitCode.OK:
+            lines[-1] = "the claims passed, but pytest failed outside them"
         if record["partial"]:
             lines.append(f"this run is partial ({', '.join(record['partial'])})")
         if "interrupted" in record["partial"]:

@@ -1,9 +1,12 @@
 """What the files of a claims folder declare. A claim is one file, or a folder whose `__init__.py` declares it."""
 
 import ast
+import gc
 import importlib
 import inspect
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
@@ -160,6 +163,19 @@ def _try_import(path: Path, root: Path, source: Source) -> ModuleType | None:
         return None
 
 
+@contextmanager
+def _without_collections() -> Iterator[None]:
+    """What imports create lives as long as the process, so the garbage collector need never look at it."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.freeze()
+        if enabled:
+            gc.enable()
+
+
 def _import(path: Path, root: Path) -> ModuleType:
     base = root
     while (base / "__init__.py").exists():
@@ -167,7 +183,8 @@ def _import(path: Path, root: Path) -> ModuleType:
     if str(base) not in sys.path:
         sys.path.insert(0, str(base))
     parts = path.relative_to(base).with_suffix("").parts
-    module = importlib.import_module(".".join(parts[:-1] if path.stem == "__init__" else parts))
+    with _without_collections():
+        module = importlib.import_module(".".join(parts[:-1] if path.stem == "__init__" else parts))
     if Path(module.__file__ or "").resolve() != path.resolve():
         raise ImportError(f"the name {module.__name__} already belongs to another module; rename the file")
     return module

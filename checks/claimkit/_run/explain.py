@@ -2,6 +2,7 @@
 
 import json
 import shlex
+from pathlib import Path
 from textwrap import indent
 from typing import Any
 
@@ -10,9 +11,11 @@ from claimkit._run.judge import Outcome
 from claimkit._run.settings import Settings
 
 
-def replay_command(paper: Paper, settings: Settings, check: Check) -> str:
+def replay_command(paper: Paper, settings: Settings, check: Check, *, for_record: bool = False) -> str:
+    """A record may be published, so it keeps only the last name of a path that belongs to this machine."""
+    claims = settings.root.name if for_record and Path(settings.claims).is_absolute() else settings.claims
     profile = settings.profile if settings.profile in check.profiles else check.profiles[0]
-    folder = "" if paper.command else f" --claims {shlex.quote(settings.root.name)}"
+    folder = "" if paper.command else f" --claims {shlex.quote(claims)}"
     return f"{paper.command or 'claimkit'} run {check.id} --profile {profile} --seed {settings.seed}{folder}"
 
 

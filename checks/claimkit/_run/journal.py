@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Collection
-from dataclasses import asdict
+from typing import Any
 
 from claimkit._errors import UsageError
 from claimkit._files import write_atomically
@@ -11,6 +11,13 @@ from claimkit._run.judge import Outcome
 from claimkit._run.settings import Settings
 
 _FORMAT = 1
+# Any line survives a kill. Waiting for the disk, against a power cut, is worth it only after a longer job.
+_WORTH_SYNCING = 5.0
+
+
+def as_data(outcome: Outcome) -> dict[str, Any]:
+    """What is stored and sent of an outcome. An exception stays in the process that raised it."""
+    return {name: value for name, value in vars(outcome).items() if name != "error"}
 
 
 class Journal:
@@ -54,9 +61,10 @@ class Journal:
     def append(self, job: str, outcome: Outcome) -> None:
         with self._path.open("a", encoding="utf-8") as file:
             file.write(_line(job, outcome))
-            file.flush()
-            os.fsync(file.fileno())
+            if outcome.seconds > _WORTH_SYNCING:
+                file.flush()
+                os.fsync(file.fileno())
 
 
 def _line(job: str, outcome: Outcome) -> str:
-    return json.dumps({"id": job, "outcome": asdict(outcome)}) + "\n"
+    return json.dumps({"id": job, "outcome": as_data(outcome)}) + "\n"

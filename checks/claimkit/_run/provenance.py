@@ -25,7 +25,8 @@ def fingerprint(root: Path, paper: Paper) -> str:
     digest = hashlib.sha256(json.dumps(_library_versions()).encode())
     for folder in _code_folders(root, paper):
         for path in sorted(folder.rglob("*.py")):
-            digest.update(path.relative_to(folder).as_posix().encode() + path.read_text("utf-8").encode())
+            text = path.read_bytes().replace(b"\r\n", b"\n") if path.is_file() else b""
+            digest.update(os.fsencode(path.relative_to(folder).as_posix()) + text)
     return digest.hexdigest()[:16]
 
 
@@ -62,22 +63,25 @@ def _library_versions() -> dict[str, str]:
 def _git(folder: Path, *arguments: str) -> str:
     command = ["git", "--no-optional-locks", "-C", str(folder), *arguments]
     try:
-        return subprocess.run(command, capture_output=True, text=True, check=True).stdout.strip()
+        return (
+            subprocess.run(command, capture_output=True, check=True).stdout.decode(errors="replace").strip()
+        )
     except (OSError, subprocess.CalledProcessError):
         return ""
 
 
 def _installed_commit(package: str) -> str | None:
     """The commit that pip noted, if it installed `package` from a git URL."""
-    for name in importlib.metadata.packages_distributions().get(package, ()):
-        origin = json.loads(importlib.metadata.distribution(name).read_text("direct_url.json") or "{}")
-        return origin.get("vcs_info", {}).get("commit_id")
+    for distribution in importlib.metadata.distributions():
+        origin = json.loads(distribution.read_text("direct_url.json") or "{}")
+        if "vcs_info" in origin and any(file.parts[0] == package for file in distribution.files or ()):
+            return origin["vcs_info"].get("commit_id")
     return None
 
 
 def _processor() -> str:
     with suppress(OSError):
-        for line in Path("/proc/cpuinfo").read_text().splitlines():
+        for line in Path("/proc/cpuinfo").read_text("utf-8", errors="replace").splitlines():
             if line.startswith("model name"):
                 return line.partition(":")[2].strip()
     return platform.processor() or platform.machine()

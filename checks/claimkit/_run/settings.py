@@ -1,15 +1,20 @@
 """What one run was asked to do."""
 
+import os
 from dataclasses import dataclass
 from pathlib import Path
-
-import pytest
+from typing import TYPE_CHECKING
 
 from claimkit._errors import UsageError
 from claimkit._model import Check
 from claimkit._run.registry import locate
 
+if TYPE_CHECKING:
+    import pytest
+
 DEFAULT_OUT = Path("reports", "latest")
+# Inside an output folder.
+CACHE, PARTIAL = ".cache", "partial"
 
 
 @dataclass(frozen=True)
@@ -19,16 +24,20 @@ class Settings:
     profile: str = "quick"
     seed: int = 0
     ids: tuple[str, ...] = ()
+    claims: str = ""  # what `--claims` takes to find `root` from where the run started
 
     @classmethod
-    def from_config(cls, config: pytest.Config) -> "Settings":
+    def from_config(cls, config: "pytest.Config") -> "Settings":
         here, option = config.invocation_params.dir, config.option
         if option.claims_seed < 0:
             raise UsageError(f"the seed must not be negative, got {option.claims_seed}")
+        named, base = (option.claims, here) if option.claims else (config.getini("claims"), config.rootpath)
+        root = locate(named, base)
+        if (base / named).is_dir() and (root.is_relative_to(here) or not Path(named).is_absolute()):
+            named = Path(os.path.relpath(base / named, here)).as_posix()
         return cls(
-            root=locate(option.claims, here)
-            if option.claims
-            else locate(config.getini("claims"), config.rootpath),
+            root=root,
+            claims=f"./{named}" if named.startswith("-") else named,
             out=here / option.claims_out if option.claims_out else config.rootpath / DEFAULT_OUT,
             profile=option.claims_profile,
             seed=option.claims_seed,
@@ -37,7 +46,7 @@ class Settings:
 
     @property
     def cache(self) -> Path:
-        return self.out / ".cache"
+        return self.out / CACHE
 
     def selects(self, check: Check) -> bool:
         named = not self.ids or check.id in self.ids or check.claim_id in self.ids

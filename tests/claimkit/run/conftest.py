@@ -3,6 +3,7 @@ import os
 import subprocess
 import sys
 import textwrap
+import time
 
 import pytest
 
@@ -41,15 +42,17 @@ class Project:
             [sys.executable, "-m", module, *arguments],
             cwd=self.folder,
             env=self.environment,
+            stdin=subprocess.PIPE,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,
             text=True,
+            errors="replace",
             start_new_session=True,
         )
 
-    def run(self, *arguments, module="claimkit"):
+    def run(self, *arguments, module="claimkit", typed=""):
         with self.start(*arguments, module=module) as process:
-            output = process.communicate(timeout=300)[0]
+            output = process.communicate(typed, timeout=300)[0]
         return process.returncode, output
 
     def record(self, out="reports/latest"):
@@ -63,6 +66,17 @@ class Project:
 
     def verdicts(self, out="reports/latest"):
         return {claim["id"]: claim["verdict"] for claim in self.record(out)["claims"]}
+
+
+@pytest.fixture
+def wait_for():
+    def wait(condition):
+        deadline = time.monotonic() + 200
+        while not condition():
+            assert time.monotonic() < deadline
+            time.sleep(0.05)
+
+    return wait
 
 
 @pytest.fixture

@@ -6,7 +6,6 @@ import signal
 import socket
 import subprocess
 import sys
-import time
 from contextlib import ExitStack, contextmanager
 
 import pytest
@@ -48,15 +47,8 @@ def test_a_crash_or_a_hang_is_an_error_and_the_others_still_report(project):
     assert "time limit" in project.checks()["hangs"]["reason"]
 
 
-def wait_for(condition):
-    deadline = time.monotonic() + 200
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.05)
-
-
 @pytest.mark.parametrize(("stop", "workers"), [(signal.SIGINT, "1"), (signal.SIGKILL, "0")])
-def test_a_stopped_run_resumes_without_repeating_itself(project, stop, workers):
+def test_a_stopped_run_resumes_without_repeating_itself(project, wait_for, stop, workers):
     log = "print(file=open('{}.log', 'a'))"
     project.claim("a-early", f"{log.format('early')}; yield at_most(1, bound)")
     project.claim(
@@ -99,7 +91,7 @@ def test_a_stopped_run_resumes_without_repeating_itself(project, stop, workers):
 
 
 @contextmanager
-def socket_worker(project, folder):
+def socket_worker(project, folder, wait_for):
     """A worker on loopback with its own copy of the claims, and the option that reaches it."""
     shutil.copytree(project.folder / "claims", folder / "claims")
     with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -117,10 +109,13 @@ def socket_worker(project, folder):
             server.kill()
 
 
-def test_remote_workers_give_the_results_of_a_local_run(random_project, tmp_path):
+def test_remote_workers_give_the_results_of_a_local_run(random_project, tmp_path, wait_for):
     project = random_project
     with ExitStack() as stack:
-        workers = [stack.enter_context(socket_worker(project, tmp_path / name)) for name in ("east", "west")]
+        workers = [
+            stack.enter_context(socket_worker(project, tmp_path / name, wait_for))
+            for name in ("east", "west")
+        ]
         status, output = project.run("run", "--out", "remote", "--", *workers)
     assert status == 0, output
     project.run("run", "--out", "local", "-n", "0")
@@ -129,9 +124,9 @@ def test_remote_workers_give_the_results_of_a_local_run(random_project, tmp_path
     assert not list(tmp_path.glob("*st/**/results.json"))
 
 
-def test_a_remote_worker_with_other_code_is_not_believed(project, tmp_path):
+def test_a_remote_worker_with_other_code_is_not_believed(project, tmp_path, wait_for):
     project.claim("true")
-    with socket_worker(project, tmp_path / "stale") as worker:
+    with socket_worker(project, tmp_path / "stale", wait_for) as worker:
         project.claim("true", "yield at_most(3, bound)")
         assert project.run("run", "--", worker)[0] == 1
     assert "other code" in project.checks()["true"]["reason"]

@@ -1,0 +1,122 @@
+"""Time the claims' commands against those of the first release, and write the page of figures."""
+
+import argparse
+import compileall
+import json
+import os
+import shutil
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median
+
+from benchmarks.page import hardware, table, verdict
+from claimkit._files import write_atomically
+
+ROOT = Path(__file__).parents[1]
+RELEASE = "89c5a9a"
+SOURCES = ("reference", "checks", "claims")
+# The most of the release's time that each command may take.
+TARGETS = {"list": 0.5, "run fact-1": 0.5, "run": 0.5}
+
+
+def copies(scratch: Path) -> list[Path]:
+    """The release and the work tree, each as a user has it: in a repository, with its bytecode compiled."""
+    release, current = scratch / "release", scratch / "current"
+    release.mkdir()
+    archive = subprocess.run(["git", "archive", RELEASE, *SOURCES, "reports"], cwd=ROOT, capture_output=True)
+    if archive.returncode:
+        raise SystemExit(f"this needs a clone that holds commit {RELEASE}: {archive.stderr.decode().strip()}")
+    subprocess.run(["tar", "-x"], cwd=release, input=archive.stdout, check=True)
+    for folder in (*SOURCES, "reports"):
+        shutil.copytree(
+            ROOT / folder, current / folder, ignore=shutil.ignore_patterns("__pycache__", ".cache", "latest")
+        )
+    for tree in (release, current):
+        for arguments in (["init", "--quiet"], ["add", *SOURCES]):
+            subprocess.run(["git", *arguments], cwd=tree, check=True)
+        compileall.compile_dir(tree, quiet=1)
+    return [release, current]
+
+
+def seconds(tree: Path, command: str) -> float:
+    environment = os.environ | {"PYTHONPATH": os.pathsep.join(str(tree / folder) for folder in SOURCES)}
+    call = [sys.executable, "-m", "gapfree_claims", *command.split()]
+    started = time.perf_counter()
+    done = subprocess.run(call, cwd=tree, env=environment, capture_output=True, text=True)
+    elapsed = time.perf_counter() - started
+    if done.returncode:
+        raise SystemExit(f"`{command}` failed in the {tree.name} tree:\n{done.stdout[-2000:]}{done.stderr}")
+    return elapsed
+
+
+def checks_run(tree: Path) -> int:
+    record = tree / "reports/latest/results.json"
+    claims = json.loads(record.read_bytes())["claims"] if record.exists() else []
+    return sum(check["selected"] for claim in claims for check in claim["checks"])
+
+
+def rows(trees: list[Path], command: str, turns: int) -> list[list[str]]:
+    times: dict[str, dict[Path, list[float]]] = {
+        state: {tree: [] for tree in trees} for state in ("cold", "warm")
+    }
+    for turn in range(turns):
+        for tree in trees:
+            shutil.rmtree(tree / "reports/latest", ignore_errors=True)
+        for by_tree in times.values():
+            for tree in trees[:: -1 if turn % 2 else 1]:
+                by_tree[tree].append(seconds(tree, command))
+    found = []
+    for state, by_tree in times.items():
+        then, now = (median(by_tree[tree]) for tree in trees)
+        found.append(
+            [
+                f"`gapfree-claims {command}`",
+                state,
+                " / ".join(str(checks_run(tree)) for tree in trees),
+                f"{then:.1f}",
+                f"{now:.1f}",
+                f"{now / then:.2f}",
+                f"{TARGETS[command]}: {verdict(now <= TARGETS[command] * then)}",
+            ]
+        )
+    return found
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks claims", description=__doc__)
+    parser.add_argument("--turns", type=int, default=3, help="default: 3")
+    parser.add_argument("--only", action="append", choices=TARGETS, help="a command to time (default: all)")
+    parser.add_argument("--out", type=Path, default=ROOT / "docs" / "benchmarks-claims.md")
+    args = parser.parse_args()
+    if args.turns < 1:
+        parser.error("--turns must be at least 1")
+    measured = []
+    with tempfile.TemporaryDirectory() as scratch:
+        trees = copies(Path(scratch))
+        for command in args.only or TARGETS:
+            measured += rows(trees, command, args.turns)
+            print(*(" ".join(row) for row in measured[-2:]), sep="\n", flush=True)
+    header = [
+        "command",
+        "output folder",
+        "checks run, then / now",
+        f"{RELEASE} (s)",
+        "now (s)",
+        "ratio",
+        "target",
+    ]
+    page = f"""# Benchmarks of the claims' commands
+
+Written by `python -m benchmarks claims --turns {args.turns}`, with both sides in one run, taking turns.
+Hardware: {hardware()}.
+
+Times are wall times at default settings, the median over the turns, against commit {RELEASE} with the same libraries.
+Each side has its own output folder. A cold run starts without one, and so without compiled kernels; a warm run repeats
+the command. `list` writes nothing, so its two rows measure the same thing.
+
+{table(header, measured)}
+"""
+    write_atomically(args.out, page)

@@ -1,0 +1,94 @@
+"""The last verdicts, from the records that lie at hand."""
+
+import os
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+
+from claimkit._errors import UsageError
+from claimkit._model import Check, Claim
+from claimkit._record import FILE_NAME, Entry, load_record
+from claimkit._run.settings import DEFAULT_OUT, PARTIAL
+from claimkit._terms import Verdict, worst
+
+
+@dataclass
+class _Run:
+    description: str
+    started: str
+    same_code: bool
+    finished: dict[str, Entry]
+    cited: bool = False
+
+
+class History:
+    """Each check's result comes from the first run that finished it: the latest, then the committed one."""
+
+    def __init__(self, place: Path | None, code: str) -> None:
+        self.runs: list[_Run] = []
+        self._unread: list[str] = []
+        for path in [place] if place else [DEFAULT_OUT, DEFAULT_OUT.parent]:
+            # Unlike pathlib's, these tests do not raise on a folder that cannot be entered.
+            if place and not os.path.isdir(path):  # noqa: PTH112
+                files = [path]
+            else:
+                files = list(filter(os.path.exists, [path / PARTIAL / FILE_NAME, path / FILE_NAME]))
+            runs = [run for file in files if (run := self._read(file, code))]
+            self.runs += sorted(runs, key=lambda run: run.started, reverse=True)
+
+    def of_claim(self, claim: Claim) -> str:
+        """Over its deciding checks, so that the replay of one does not speak for the others."""
+        last = [self._last(check) for check in claim.checks if check.role == "statement"]
+        if not (known := [found for found in last if found]):
+            return "not run"
+        verdict = worst(entry["verdict"] for _, entry in known)
+        in_part = " in part" if len(known) < len(last) and verdict is Verdict.SUPPORTED else ""
+        return f"{verdict}{in_part} {self._cite({number for number, _ in known})}"
+
+    def of_check(self, check: Check) -> str:
+        if not (found := self._last(check)):
+            return "not run"
+        number, entry = found
+        return f"{entry['verdict']} {self._cite({number})}" + (
+            f": {entry['reason']}" if entry["reason"] else ""
+        )
+
+    def remarks(self) -> Iterator[str]:
+        """The runs that were cited, and the records that could not be read."""
+        for number, run in enumerate(self.runs):
+            if run.cited:
+                changed = "" if run.same_code else "; * the code or its libraries have changed since"
+                yield f"[{number + 1}] {run.description}{changed}"
+        yield from self._unread
+
+    def _last(self, check: Check) -> tuple[int, Entry] | None:
+        runs = enumerate(self.runs)
+        return next(
+            ((number, run.finished[check.id]) for number, run in runs if check.id in run.finished), None
+        )
+
+    def _cite(self, numbers: set[int]) -> str:
+        marks = []
+        for number in sorted(numbers):
+            self.runs[number].cited = True
+            marks.append(f"{number + 1}{'' if self.runs[number].same_code else '*'}")
+        return f"[{','.join(marks)}]"
+
+    def _read(self, file: Path, code: str) -> _Run | None:
+        try:
+            record = load_record(file)
+        except UsageError as error:
+            self._unread.append(f"no verdicts from there: {error}")
+            return None
+        started = str(record["run"].get("started", ""))
+        return _Run(
+            f"{file}: {record['profile']} profile, seed {record['seed']}, {started or 'undated'}",
+            started,
+            record["run"].get("code") == code,
+            {
+                f"{claim['id']}/{check['name']}": check
+                for claim in record["claims"]
+                for check in claim["checks"]
+                if check["verdict"] != Verdict.NOT_RUN
+            },
+        )

@@ -1,0 +1,37 @@
+"""What a caller may demand of a run beyond its verdicts. Each function yields a sentence for each shortfall."""
+
+from collections.abc import Iterator
+
+from claimkit._record import Record
+from claimkit._terms import Verdict
+
+
+def incomplete(record: Record) -> Iterator[str]:
+    """A run is complete if every check of its own profile finished."""
+    missing = [
+        f"{claim['id']}/{check['name']}"
+        for claim in record["claims"]
+        for check in claim["checks"]
+        if record["profile"] in check["profiles"] and check["verdict"] == Verdict.NOT_RUN
+    ]
+    if missing:
+        more = f" and {len(missing) - 1} more" if len(missing) > 1 else ""
+        yield f"the run is not complete: {missing[0]}{more} did not run"
+    elif reasons := [reason for reason in record["partial"] if reason != "quick"]:
+        yield f"the run is not complete: it was {' and '.join(reasons)}"
+
+
+def uncovered(record: Record) -> Iterator[str]:
+    """A statement of the paper is covered if the run's profile has a check that decides it."""
+    checks = {claim["id"]: claim["checks"] for claim in record["claims"]}
+    statements = dict.fromkeys([*record["paper"]["statements"], *record["not_covered"]])
+    if not statements:
+        yield "coverage is unknown: the claims' Paper lists no statements"
+    for statement in statements:
+        if statement not in checks:
+            yield f"{statement} is not covered: it has no claim"
+        elif not any(
+            check["role"] == "statement" and record["profile"] in check["profiles"]
+            for check in checks[statement]
+        ):
+            yield f"{statement} is not covered: no check of the {record['profile']} profile decides it"
