@@ -7,7 +7,6 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from scipy import stats
 
 from gapfree import laws, theory
 from gapfree.simulation import finite_trials
@@ -35,6 +34,8 @@ def information_rate(variance: float, gamma: float, max_error: float, top_eigenv
 
 def least_to_tell_apart(**setting: float) -> int:
     """The least n with TV(P₀, P₁) ≥ 1/3. The laws swap two atoms' chances, so a majority vote is optimal."""
+    from scipy import stats
+
     chances = laws.lower_bound_laws(**setting)[0].probabilities.astype(float)
     informative = min(1.0, chances[0] + chances[1])
     minority = chances[:2].min() / chances[:2].sum()
@@ -51,16 +52,6 @@ def least_to_tell_apart(**setting: float) -> int:
     while advantage(enough) < 1 / 3:
         enough *= 4
     return bisect_left(range(enough), 1 / 3, lo=max(1, enough // 4), key=advantage)
-
-
-def total_variation(n: int, at: dict[str, Any]) -> float:
-    """TV(P₀, P₁) from its definition, summed over every way to share n updates among the atoms."""
-    pair = [law.probabilities.astype(float) for law in laws.lower_bound_laws(**at)]
-    free = np.indices([n + 1] * (len(pair[0]) - 1)).reshape(len(pair[0]) - 1, -1).T
-    free = free[free.sum(axis=1) <= n]
-    counts = np.column_stack([free, n - free.sum(axis=1)])
-    first, second = (stats.multinomial.pmf(counts, n, chances) for chances in pair)
-    return float(np.abs(first - second).sum() / 2)
 
 
 def oja_low_masses(rng: np.random.Generator, n: int, trials: int, at: dict[str, Any]) -> Array:

@@ -1,8 +1,6 @@
 """Section 6's remark that the direct routes to an ePCA cost α⁻³."""
 
-import math
 from collections.abc import Iterator
-from typing import Any
 
 import numpy as np
 import sympy
@@ -12,7 +10,7 @@ from claimkit.symbolic import identity
 from gapfree import theory
 from gapfree.theory import lemma_10_steps
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import Complexity
+from gapfree_claims._support.complexity import Effort, Power, Sampled
 from gapfree_claims._support.energy import two_level_errors
 
 claim = Claim(
@@ -67,15 +65,24 @@ def theorem_1_route(context: Context, claimed: float = -3) -> Iterator[Case]:
     )
 
 
-def errors(rng: np.random.Generator, n: int, trials: int, *, alpha: float, through_cpca: bool) -> Array:
-    """Each route's error over its target, under one schedule, on a gap at which that route is hard."""
-    gap = 0.6 * alpha if through_cpca else 4 * alpha
-    energy = two_level_errors(rng, 2, gap, VARIANCE, 1, lemma_10_steps(4 / alpha, n).first(n), trials)
-    return energy / gap / (alpha / 2) if through_cpca else energy / alpha
+def energy_lost(rng: np.random.Generator, n: int, trials: int, alpha: float, gap: float) -> Array:
+    """Both routes run this one schedule, each on a gap at which it is hard."""
+    return two_level_errors(rng, 2, gap, VARIANCE, 1, lemma_10_steps(4 / alpha, n).first(n), trials)
 
 
-def guess(*, alpha: float, through_cpca: bool) -> float:
-    return VARIANCE * math.pow(alpha, -3 if through_cpca else -2) * (3 if through_cpca else 1)
+def cpca_errors(rng: np.random.Generator, n: int, trials: int, alpha: float) -> Array:
+    gap = 0.6 * alpha
+    return energy_lost(rng, n, trials, alpha, gap) / gap / (alpha / 2)
+
+
+def epca_errors(rng: np.random.Generator, n: int, trials: int, alpha: float) -> Array:
+    return energy_lost(rng, n, trials, alpha, 4 * alpha) / alpha
+
+
+CPCA = Sampled(
+    cpca_errors, lambda alpha: VARIANCE / alpha**3, success=3 / 4, guess=3, label="the least n for a cPCA"
+)
+EPCA = Sampled(epca_errors, lambda alpha: VARIANCE / alpha**2, success=3 / 4, label="the least n for an ePCA")
 
 
 @claim.check(
@@ -93,20 +100,9 @@ def guess(*, alpha: float, through_cpca: bool) -> float:
 def measured(context: Context, cpca: float = -3, epca: float = -2) -> Iterator[Case]:
     r"""The least $n$ for 75% success with $a = 4/\alpha$: for an $(\alpha/2, \alpha/2)$-cPCA at a gap of
     $0.6\alpha$, and for an $\alpha$-ePCA at a gap of $4\alpha$. Each exponent is within 0.5 of its integer."""
-    complexity, repeats = Complexity(errors, guess, success=3 / 4), context.pick(quick=4, full=16)
-    routes: dict[bool, Any] = {
-        True: (cpca, [0.4, 0.4, 0.18, 0.08, 0.08]),
-        False: (epca, [0.1, 0.1, 0.04, 0.016, 0.016]),
-    }
-    for through_cpca, (claimed, alphas) in routes.items():
-        yield complexity.exponent(
-            context,
-            {"through_cpca": through_cpca},
-            "alpha",
-            alphas * repeats,
-            claimed=claimed,
-            band=0.5,
-            level=context.level(2),
-            trials=context.pick(quick=300, full=600),
-            symbol="α, for a cPCA" if through_cpca else "α, for an ePCA",
-        )
+    effort = Effort(repeats=(16, 16), trials=(75, 600))
+    for route, in_alpha in (
+        (CPCA, Power("alpha", cpca, over=(0.4, 0.4, 0.18, 0.08, 0.08), within=0.5)),
+        (EPCA, Power("alpha", epca, over=(0.1, 0.1, 0.04, 0.016, 0.016), within=0.5)),
+    ):
+        yield from route.exponents(context, effort, {}, in_alpha, methods=2)

@@ -1,4 +1,4 @@
-"""Section 8.2's baseline, Analyze Gauss: its privacy, and its rate beside Algorithm 3's."""
+"""Analyze Gauss is private: its exact δ, its sensitivity, its noise, and an audit of its output."""
 
 import math
 from collections.abc import Iterator
@@ -9,7 +9,16 @@ import mpmath
 import numpy as np
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, Series, at_most, equal, holds, statistical
+from claimkit import (
+    Case,
+    Context,
+    Control,
+    Evidence,
+    at_most,
+    below,
+    equal,
+    statistical,
+)
 from claimkit.search import maximise
 from gapfree import theory
 from gapfree.simulation import analyze_gauss_matrix
@@ -18,24 +27,7 @@ from gapfree_claims._support.audit import audit
 from gapfree_claims.s7_privacy import _attack as attack
 from gapfree_claims.s7_privacy._audited import TRIALS, TRIALS_WITH_BUG, near_true_mu
 from gapfree_claims.s7_privacy._gaussian import fresh_scale, least_delta
-from gapfree_claims.s7_privacy._utility import ANALYZE_GAUSS, CPCA, exponents
-
-claim = Claim(
-    id="text-analyze-gauss",
-    label="eq:dp_pca_rates",
-    title="Analyze Gauss is private, and needs √d times the rows of Algorithm 3",
-    statement=r"""
-        Analyze Gauss clips rows to $\|x\|^2 \le R_1$ and adds symmetric noise with
-        $\sigma = 2R_1\sqrt{\log(1.25/\delta)}/(n\varepsilon)$ to their second moment, which is
-        $(\varepsilon, \delta)$-DP. Up to logarithms, privacy costs it $d^{1.5}/(\varepsilon\gamma\sqrt\Delta)$ rows,
-        against $d/(\varepsilon\gamma\sqrt\Delta)$ for Algorithm 3.
-    """,
-    depends_on=["theorem-5"],
-    blind_spots=r"""
-        Privacy is checked for $\varepsilon \le 1$, and the audit runs in the plane. The rates are measured on one
-        spectrum of Gaussian rows, with one run of Algorithm 3 and a shorter schedule than Theorem 5's.
-    """,
-)
+from gapfree_claims.s7_privacy.text_analyze_gauss import claim
 
 MU = attack.EPSILON / math.sqrt(2 * math.log(1.25 / attack.DELTA))
 CLIP = 9.0
@@ -83,13 +75,15 @@ def replay_sensitivity(context: Context, bug: str | None = None, factor: float =
     X = np.vstack([[6, 5], others])
     returned = gapfree.analyze_gauss(X, rng=0, **calibrated(len(X), bug))
     top = np.linalg.eigh(noisy_moment(X, 0, bug))[1][:, -1]
-    yield holds(gapfree.sign_distance(returned, top) < 1e-9, "the output comes from the noisy matrix")
+    yield below(gapfree.sign_distance(returned, top), 1e-9, fact="the output comes from the noisy matrix")
 
-    def judge(point: Array) -> Case:
+    def neighbours_stay_close(point: Array) -> Case:
         first, second = (noisy_moment(np.vstack([row, others]), 0, bug) for row in point.reshape(2, 2))
         return at_most(np.linalg.norm(np.triu(first - second)), factor * CLIP / 5, rows=point.reshape(2, 2))
 
-    yield maximise(context, [(-6, 6)] * 4, judge, evaluations=context.pick(quick=600, full=5000))
+    yield maximise(
+        context, [(-6, 6)] * 4, neighbours_stay_close, evaluations=context.pick(quick=600, full=5000)
+    )
 
 
 @claim.check("replay-noise", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.REUSED_NOISE)
@@ -99,7 +93,7 @@ def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
     n, d = 20, 132
     X = context.rng.uniform(-0.25, 0.25, (n, d))
     noise = np.array([noisy_moment(X, attack.generator(context.rng, bug), bug) for _ in range(200)])
-    yield holds(np.allclose(noise, noise.transpose(0, 2, 1), rtol=0, atol=1e-12), "the matrix is symmetric")
+    yield at_most(np.abs(noise - noise.transpose(0, 2, 1)).max(), 1e-12, fact="the matrix is symmetric")
     noise = (noise - X.T @ X / n) / (math.sqrt(2) * CLIP / n / MU)
     parts = {
         "diagonal": noise.diagonal(0, 1, 2),
@@ -126,25 +120,3 @@ def audit_of_output(context: Context, bug: str | None = None) -> Iterator[Case]:
         )
         slopes.append(vectors[:, 1] / vectors[:, 0])
     yield near_true_mu(context, audit(slopes[0], slopes[1], context.level()), MU)
-
-
-@claim.check(
-    "dimension-exponents",
-    Evidence.SCALING,
-    Control("algorithm-3-like-the-baseline", "Claims $d^{1.5}$ for Algorithm 3.", of_algorithm_3=1.5),
-    Control("baseline-like-algorithm-3", "Claims $d$ for Analyze Gauss.", of_baseline=1),
-)
-def dimension_exponents(
-    context: Context, of_algorithm_3: float = 1, of_baseline: float = 1.5
-) -> Iterator[Case]:
-    """On the same instances, the least $n$ grows as $d$ for Algorithm 3 (the first fit) and as $d^{1.5}$ for Analyze
-    Gauss (the second), each exponent within 0.25."""
-    base, dimensions = {"gamma": 0.6, "max_error": 0.05, "epsilon": 1}, (80, 100, 500, 600)
-    methods = {"Algorithm 3": (CPCA, of_algorithm_3), "Analyze Gauss": (ANALYZE_GAUSS, of_baseline)}
-    curves = []
-    for name, (complexity, claimed) in methods.items():
-        yield from exponents(context, complexity, base, {"d": ("d", dimensions)}, {"d": claimed})
-        curves.append(
-            Series(name, dimensions, complexity.least(context, [{**base, "d": d} for d in dimensions], 1))
-        )
-    context.plot("Rows that each method needs", *curves, x_label="d", y_label="the least n", log="xy")

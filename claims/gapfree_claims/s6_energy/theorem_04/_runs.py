@@ -10,13 +10,8 @@ import gapfree
 from gapfree import laws
 from gapfree.laws import FiniteLaw, Law
 from gapfree.simulation import finite_trials, gaussian_trials
-from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET, lemma_10_steps
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import Complexity
-
-# theory.theorem_4 has a = RATE_FACTOR·log(ed)/α, and its n is at most THEOREM_4_CONSTANT times `energy_rate`.
-RATE_FACTOR = 2.5 * LEMMA_9_CONSTANT
-THEOREM_4_CONSTANT = 4 * RATE_FACTOR**2 / NOISE_BUDGET
+from gapfree_claims.s6_energy._rate import practical_steps
 
 
 def rare_spikes(mean: Array, variance: float) -> FiniteLaw:
@@ -31,11 +26,6 @@ OTHER_NOISE: dict[str, Callable[[Array, float], Law]] = {
     "rare spikes": rare_spikes,
     "heavy tails": laws.HeavyTailedNoise,
 }
-
-
-def practical_steps(n: int, alpha: float, d: int, top: float) -> Array:
-    """Lemma 10's schedule, with a = log(ed)/α or the n/4 that the lemma allows."""
-    return lemma_10_steps(min((1 + math.log(d)) / alpha, n / 4), n, top).first(n)
 
 
 def energy_errors(
@@ -61,12 +51,3 @@ def energy_errors(
     else:
         outputs = np.array([gapfree.oja(law.stream(n, rng), steps, rng=rng) for _ in range(trials)])
     return gap_over_alpha * np.sum(outputs[:, ties:] ** 2, axis=1)
-
-
-def energy_rate(*, alpha: float, variance: float, d: float = 2, top: float = 1, **_: object) -> float:
-    """Theorem 4's n, without its constant."""
-    log_factor = math.log(d / alpha)
-    return variance * (log_factor / (top * alpha)) ** 2 + log_factor / alpha
-
-
-ENERGY = Complexity(energy_errors, energy_rate, success=3 / 4, guess=0.06)

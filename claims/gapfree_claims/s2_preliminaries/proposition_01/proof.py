@@ -1,0 +1,101 @@
+"""Proposition 1's proof: the cited transfer from Σ̂ to Σ, then Bernstein's bound on the symmetrised mean."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+import mpmath
+import numpy as np
+import sympy
+
+from claimkit import Case, Context, Control, Evidence, at_most, below, equal
+from claimkit.search import maximise
+from claimkit.symbolic import inequality
+from gapfree import cpca_error, laws, offline_pca, theory
+from gapfree.typing import Array
+from gapfree_claims._support.plans import meets
+from gapfree_claims.s2_preliminaries.proposition_01 import claim
+
+
+@claim.check(
+    "transfer",
+    Evidence.SEARCH,
+    Control(
+        "larger-perturbation", r"Allows $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta$.", divisor=1
+    ),
+    Control("coarser-vector", r"Has $\Delta$ for $\Delta/4$.", share=1),
+    role="step",
+)
+def transfer(context: Context, divisor: float = 4, share: float = 0.25) -> Iterator[Case]:
+    r"""The cited step: if $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/4$, the worst
+    $(\gamma/6, \Delta/4)$-cPCA of $\hat\Sigma$ is a $(\gamma, \Delta)$-cPCA of $\Sigma$."""
+
+    def worst_vector_is_a_cpca(point: Array) -> Case:
+        gamma, max_error, middle = point[:3]
+        mean, noise = 2 * np.diag([1, 1 - middle * gamma, 1 - 1.001 * gamma]), np.zeros((3, 3))
+        noise[np.triu_indices(3)] = point[3:]
+        noise += noise.T
+        noise *= 2 * gamma * math.sqrt(max_error) / divisor / np.linalg.norm(noise, 2)
+        spectrum, basis = np.linalg.eigh(mean + noise)
+        large = spectrum >= (1 - gamma / 6) * spectrum[-1]
+        inside, outside = (basis[:, part] @ basis[2, part] for part in (large, ~large))
+        vector = math.sqrt(1 - share * max_error) * inside / (np.linalg.norm(inside) or 1)
+        vector += math.sqrt(share * max_error) * outside / np.linalg.norm(outside)
+        return at_most(cpca_error(vector, mean, gamma), max_error, gamma=gamma, mean=mean, noise=noise)
+
+    bounds = [(0.01, 0.99), (0.001, 0.99), (0, 1), *[(-1, 1)] * 6]
+    yield maximise(context, bounds, worst_vector_is_a_cpca, evaluations=context.pick(quick=1000, full=10_000))
+
+
+@claim.check(
+    "transfer-constants",
+    Evidence.SYMBOLIC,
+    Control("three-for-four", "Allows a perturbation a third larger.", divisor=3),
+    role="step",
+)
+def transfer_constants(context: Context, divisor: int = 4) -> Iterator[Case]:
+    r"""The same step by Davis–Kahan, for all $\gamma, \Delta \in (0, 1)$: the perturbation $\epsilon$ is at most
+    $\sqrt\Delta/2$ times the gap $(1 - \gamma/6)(1 - \epsilon) - (1 - \gamma)$."""
+    gamma, root = (odds / (1 + odds) for odds in sympy.symbols("g r", positive=True))
+    perturbation = gamma * root / divisor
+    yield inequality(perturbation, root / 2 * ((1 - gamma / 6) * (1 - perturbation) - (1 - gamma)))
+
+
+@claim.check(
+    "bernstein",
+    Evidence.EXACT,
+    Control("fewer-samples", "Takes 1% fewer updates.", share=0.99),
+    role="step",
+)
+def bernstein(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""The $n$ of `theory.proposition_1` is the least at which Bernstein's tail bound
+    $2d\exp(-nt^2/(2V + 2Mt/3))$ is at most $\zeta$, for $t = \lambda_1\gamma\sqrt\Delta/4$."""
+    for d, variance, bound, top, zeta in product((2, 1000), (0.01, 50), (8, 1e4), (0.25, 3), (0.3, 1e-6)):
+        setting: dict[str, Any] = {
+            "dimension": d,
+            "variance": variance,
+            "noise_bound": bound,
+            "top_eigenvalue": top,
+        }
+        n = share * theory.proposition_1(**setting, gamma=0.2, max_error=0.04, failure_probability=zeta)
+        deviation = top * mpmath.mpf(0.2) * mpmath.sqrt(0.04) / 4
+        decay = deviation**2 / (2 * variance + 2 * bound * deviation / 3)
+        yield meets(2 * d * mpmath.exp(-n * decay), zeta, **setting)
+        yield below(mpmath.mpf(zeta), 2 * d * mpmath.exp(-(n - 2) * decay), **setting)
+
+
+@claim.check(
+    "symmetrised-mean",
+    Evidence.EXACT,
+    Control("lower-triangle", "Mirrors the mean's lower triangle instead of averaging the two.", mirror=True),
+    role="step",
+)
+def symmetrised_mean(context: Context, mirror: bool = False) -> Iterator[Case]:
+    r"""On nonsymmetric updates, the output of `gapfree.offline_pca` attains the top eigenvalue of
+    $\hat\Sigma = \frac{1}{2n}\sum_t (A_t + A_t^\top)$ as its Rayleigh quotient on the plain mean."""
+    for d in (2, 3, 6):
+        updates = laws.GaussianNoise(2 * np.eye(d), 9).sample(5, context.rng)
+        mean, vector = updates.mean(axis=0), offline_pca(updates)
+        estimate = np.tril(mean) + np.tril(mean, -1).T if mirror else (mean + mean.T) / 2
+        yield equal(vector @ mean @ vector, np.linalg.eigvalsh(estimate)[-1], d=d)

@@ -1,0 +1,104 @@
+"""Theorem 4's proof: Lemma 10 at a ∝ L/α, the constant that this gives, and the library's plan."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+import mpmath
+import sympy
+from flint import arb
+
+from claimkit import Case, Context, Control, Evidence, Finding, at_most, equal
+from claimkit.certified import certify
+from claimkit.symbolic import identity, inequality
+from gapfree import theory
+from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
+from gapfree_claims._support.plans import meets
+from gapfree_claims.s6_energy._rate import RATE_FACTOR, THEOREM_4_CONSTANT, energy_rate
+from gapfree_claims.s6_energy.theorem_04 import claim
+
+
+@claim.check(
+    "proof-steps",
+    Evidence.SYMBOLIC,
+    Control("three", "Has 3 for 4.", factor=3),
+    role="step",
+    finding=Finding(
+        "observation",
+        "Theorem 4's proof uses a constant that it does not introduce",
+        r"""Its last display divides by $C$. That has to be the constant hidden in the theorem's $\Omega$, not the
+        $C$ of Lemma 10, which the proof has just applied. Read so, the argument holds. Its $\log(ea) = O(L)$
+        hides a factor $\log C_1$, which is harmless because $C$ is chosen after $C_1$.""",
+    ),
+)
+def proof_steps(context: Context, factor: int = 4) -> Iterator[Case]:
+    r"""$\sum_t(n/4 + t)^{-2}$ is at most its integral, which is at most $4/n$. With $L = \log(d/\alpha) \ge 1$ and
+    $a = C_1L/\alpha$: $\log(ea) \le (2 + \log C_1)L$. With $n = CVL^2/(\lambda_1\alpha)^2$, the two terms are
+    $\alpha/C_1$ and $C_1\alpha/C$."""
+    t, n, alpha, first, second, variance = sympy.symbols("t n alpha C_1 C V", positive=True)
+    excess, log_first, s = sympy.symbols("excess log_C_1 s", nonnegative=True)
+    yield inequality(sympy.integrate((n / 4 + t) ** -2, (t, 0, n)), factor / n)
+    size = 1 + excess
+    yield inequality(1 + sympy.log(size), size, along=excess)
+    yield inequality(log_first + size + size / (1 + s), (2 + log_first) * size)
+    rate, samples = first * size / alpha, second * variance * size**2 / alpha**2
+    yield identity(size / rate + variance * rate * size / samples, alpha / first + first * alpha / second)
+
+
+@claim.check(
+    "uniform-constant",
+    Evidence.CERTIFIED,
+    Control("smaller", "Has a constant 2% smaller.", share=0.98),
+    role="step",
+)
+def uniform_constant(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""For all inputs, the library's $n$ is at most $4K^2/c$ times the rate, where $a = K\log(ed)/\alpha$; the
+    noise budget alone approaches this as $d$ grows. With $L = \log(d/\alpha) \ge 1$ and $\alpha < 1/4$:
+    $\log(ed) \le L - 0.38$ and $\log(ea) \le 17 + L$. So the condition from Lemma 10's second term is at most
+    $16K^2 \cdot 12$ times the rate's first term, and $4a + 1$ is at most $4K + 1$ times its second."""
+    excess, log_d = sympy.symbols("excess log_d", nonnegative=True)
+    factor, allowed = arb(RATE_FACTOR), arb(share * THEOREM_4_CONSTANT)
+    yield certify(lambda: (1 + arb(38) / 100, arb(4).log()))
+    yield certify(lambda: (1 + factor.log(), 17))
+    yield inequality(sympy.log(1 + log_d), log_d, along=log_d)
+    size = 1 + excess
+    yield inequality((size - sympy.Rational(38, 100)) * (17 + size), 12 * size**2)
+    yield certify(lambda: (40 * arb(LEMMA_9_CONSTANT) * factor * 12, allowed))
+    yield certify(lambda: (4 * factor + 1, allowed))
+
+
+@claim.check(
+    "proof-constants",
+    Evidence.EXACT,
+    Control("fewer-samples", "Has 1% fewer updates.", samples=0.99),
+    Control("smaller-rate", "Has an $a$ that is 1% smaller.", shrink=0.99),
+)
+def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> Iterator[Case]:
+    r"""`theory.theorem_4` meets the hypotheses of Lemma 10, with $\sum\eta_t^2$ from the trigamma function, and
+    each of that lemma's terms, with the traced constants $1.25C_9$ and $20C_9$, is at most $\alpha/2$. One of the
+    three conditions on $n$ is met with equality, so no constant is larger than the proof needs. That $n$ is
+    within the constant of `uniform-constant`."""
+    constants = []
+    for d, relative, alpha, top in product((2, 10**6), (0, 1e-9, 1, 1e4), (0.24, 0.01, 1e-60), (0.25, 3)):
+        variance = relative * top**2
+        plan = theory.theorem_4(dimension=d, variance=variance, alpha=alpha, top_eigenvalue=top)
+        n, scale = mpmath.mpf(plan.samples) * samples, mpmath.mpf(plan.step_sizes.scale) * shrink
+        rate = scale * top
+        instance: dict[str, Any] = {"d": d, "V": variance, "alpha": alpha, "top": top}
+        squares = scale**2 * (mpmath.psi(1, n / 4 + 1) - mpmath.psi(1, 5 * n / 4 + 1))
+        loads = {
+            "step size": 4 * rate / n,
+            "noise budget": 4 * variance * scale**2 / n / NOISE_BUDGET,
+            "second term": 20 * LEMMA_9_CONSTANT * relative * rate * (1 + mpmath.log(rate)) / n / (alpha / 2),
+        }
+        first = 1.25 * LEMMA_9_CONSTANT * (1 + mpmath.log(d)) / rate / (alpha / 2)
+        exact = variance * squares / NOISE_BUDGET
+        for part, load in {**loads, "first term": first, "exact noise": exact}.items():
+            yield meets(load, 1, part=part, **instance)
+        yield at_most(1 - 1e-7, float(min(first, max(loads.values()))), part="no slack", **instance)
+        yield equal(plan.step_sizes.offset, plan.samples / 4, part="offset", **instance)
+        constants.append(plan.samples / energy_rate(alpha=alpha, variance=variance, d=d, top=top))
+        yield at_most(constants[-1], THEOREM_4_CONSTANT, part="uniform constant", **instance)
+    context.note(
+        f"On this grid the proof's n is {min(constants):.3g} to {max(constants):.3g} times the rate."
+    )

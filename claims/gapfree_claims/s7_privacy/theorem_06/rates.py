@@ -1,0 +1,126 @@
+"""Theorem 6's rate, measured on Gaussian rows."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+import gapfree
+from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict
+from gapfree import theory
+from gapfree.theory import calibrated_plan
+from gapfree.typing import Array
+from gapfree_claims._support.complexity import (
+    Power,
+    Sampled,
+)
+from gapfree_claims.s7_privacy._utility import (
+    BAND,
+    DELTA,
+    EFFORT,
+    FIT_MARGIN,
+    NU,
+    TOP,
+    fixed_point,
+    folded,
+    outputs,
+    spectrum,
+)
+from gapfree_claims.s7_privacy.theorem_06 import claim
+
+
+def epca_rate(*, d: float, alpha: float, epsilon: float, noise: float = 1) -> float:
+    """Theorem 6's bound for Gaussian rows, with constant 1."""
+    return fixed_point(
+        lambda n: (
+            d / alpha**2
+            + d
+            * math.log(n * d / alpha) ** 2
+            * math.sqrt(math.log(n * d / (alpha * DELTA)))
+            / (epsilon * alpha)
+        )
+    )
+
+
+def epca_errors(
+    rng: np.random.Generator, n: int, trials: int, *, d: float, alpha: float, epsilon: float, noise: float = 1
+) -> Array:
+    """Theorem 6's schedule, with C₃ = 1/4 and C₄ = 4."""
+    rate = math.log(d / alpha) / alpha / 4
+    rounds = math.ceil(4 * rate)
+    steps, values = theory.HarmonicSteps(rate / TOP, rounds / 4), spectrum(d, 4 * alpha)
+    plan = calibrated_plan(n, int(d), steps, rounds, 1, 1, 1 / 12, NU, epsilon, DELTA)
+    return (
+        np.array([gapfree.epca_error(*folded(w, values)) for w in outputs(rng, values, plan, trials, noise)])
+        / alpha
+    )
+
+
+EPCA = Sampled(epca_errors, epca_rate, success=2 / 3, guess=0.3)
+
+
+@claim.check(
+    "exponents",
+    Evidence.SCALING,
+    Control("root-epsilon", r"Claims $\varepsilon^{-1/2}$.", in_epsilon=-0.5),
+    Control("alpha-three-halves", r"Claims $\alpha^{-3/2}$.", in_alpha=-1.5),
+    Control("d-three-halves", "Claims $d^{3/2}$.", in_d=1.5),
+)
+def exponents(
+    context: Context, in_epsilon: float = -1, in_alpha: float = -1, in_d: float = 1
+) -> Iterator[Case]:
+    r"""The least $n$ goes as $d/(\varepsilon\alpha)$, each exponent within 0.25."""
+    yield from EPCA.exponents(
+        context,
+        EFFORT,
+        {"d": 200, "alpha": 0.2, "epsilon": 1e-6},
+        Power("epsilon", in_epsilon, over=(1, 1e-2, 1e-4), within=BAND),
+        Power("alpha", in_alpha, over=(0.2, 0.15, 0.0125), within=BAND),
+        Power("d", in_d, over=(48, 64, 384, 512), within=BAND),
+    )
+
+
+def fitted_constant(context: Context) -> float:
+    fitted_on = [{"d": 24, "alpha": 0.15, "epsilon": 0.1}, {"d": 96, "alpha": 0.2, "epsilon": 0.1}]
+    return FIT_MARGIN * EPCA.fitted_constant(context, fitted_on, context.pick(quick=12, full=60), success=0.8)
+
+
+@claim.check(
+    "practical-constant", Evidence.STATISTICAL, Control("a-fifth", "Takes a fifth of it.", share=1 / 5)
+)
+def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
+    """The constant is 1.5 times the largest that a first grid needs. On a second grid, which differs in every
+    parameter, the failure rate must then be at most 1/3."""
+    tested_on = [
+        {"d": 128, "alpha": 0.12, "epsilon": 1},
+        {"d": 40, "alpha": 0.1, "epsilon": 0.01},
+        *context.pick(quick=[], full=[{"d": 32, "alpha": 0.02, "epsilon": 0.5}]),
+    ]
+    proof = max(
+        theory.theorem_6(
+            dimension=int(at["d"]), alpha=at["alpha"], epsilon=at["epsilon"], delta=DELTA
+        ).samples
+        / epca_rate(**at)
+        for at in tested_on
+    )
+    constant = fitted_constant(context)
+    context.constant(r"$d/\alpha^2 + d\,\mathrm{logs}/(\varepsilon\alpha)$", proof=proof, practice=constant)
+    yield from EPCA.suffices(context, share * constant, tested_on, context.pick(quick=70, full=200))
+
+
+@claim.check(
+    "any-allowed-noise-simulated",
+    Evidence.STATISTICAL,
+    Repair("at-equality", r"Takes the least $\sigma$ that Lemma 11 allows.", noise=1),
+    role="aside",
+    expect=Verdict.REFUTED,
+    finding=Finding(
+        "observation",
+        "More noise than the least allowed loses the utility",
+        r"At a sample size that suffices for the least $\sigma$, a larger one fails more often than 1/3.",
+    ),
+)
+def any_allowed_noise_simulated(context: Context, noise: int = 4) -> Iterator[Case]:
+    r"""Algorithm 3 at the practical constant, with four times the least $\sigma$."""
+    setting = {"d": 40, "alpha": 0.2, "epsilon": 1, "noise": noise}
+    yield from EPCA.suffices(context, fitted_constant(context), [setting], 60)
