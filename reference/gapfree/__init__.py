@@ -18,7 +18,7 @@ from gapfree.algorithms.private import private_sketch_oja
 from gapfree.metrics import cpca_error, epca_error, sign_distance
 
 if TYPE_CHECKING:
-    from gapfree._private import PrivatePCA
+    from gapfree._private.estimator import PrivatePCA
     from gapfree._streaming import StreamingPCA, boosted_sketch_oja_on_rows, oja_on_rows
 
 __all__ = [
@@ -43,7 +43,7 @@ __all__ = [
 
 # scikit-learn and numba are slow to import, so what needs them loads on first use.
 _LAZY = {
-    "PrivatePCA": "gapfree._private",
+    "PrivatePCA": "gapfree._private.estimator",
     "StreamingPCA": "gapfree._streaming",
     "boosted_sketch_oja_on_rows": "gapfree._streaming",
     "oja_on_rows": "gapfree._streaming",

@@ -1,9 +1,10 @@
 """Linear algebra that the algorithms and the laws share."""
 
+import math
+
 import mpmath
 import numpy as np
-import scipy.linalg
-import scipy.sparse.linalg
+import scipy
 
 from gapfree.typing import Array
 
@@ -12,6 +13,9 @@ _LANCZOS_FROM = 500  # below this dimension the dense solver is faster
 
 def normalised(array: Array) -> Array:
     """`array` over its Frobenius norm, at any scale. Zero stays zero."""
+    square = float(np.vdot(array, array))
+    if 1e-25 < square < 1e25:  # then nothing overflowed, nor underflowed enough to matter, even in float32
+        return array / math.sqrt(square)
     largest = np.abs(array).max()
     if largest == 0:
         return array

@@ -13,7 +13,7 @@ def in_range(
     name: str, value: Any, low: float, high: float, *, with_low: bool = False, with_high: bool = False
 ) -> float:
     """`value` as a Python float, if it lies between `low` and `high` (ends excluded by default)."""
-    if isinstance(value, bool) or not isinstance(value, Real):
+    if isinstance(value, bool) or not isinstance(value, (float, Real)):
         raise TypeError(f"{name} must be a real number, got {value!r}")
     number = float(value)
     if not (low < number < high or (with_low and number == low) or (with_high and number == high)):

@@ -7,7 +7,7 @@ are exactly one with μ = √k·s/σ. Everything here is a function of that μ.
 import math
 from collections.abc import Callable
 
-from scipy.optimize import brentq
+import scipy
 from scipy.special import erfcx, ndtr
 
 from gapfree._validation import count, in_range, nonnegative, positive
@@ -66,4 +66,4 @@ def _crossing(increasing: Callable[[float], float]) -> float:
         high *= 2
     while increasing(high / 2) > 0:
         high /= 2
-    return float(brentq(increasing, high / 2, high, xtol=math.ulp(0), maxiter=500))
+    return float(scipy.optimize.brentq(increasing, high / 2, high, xtol=math.ulp(0), maxiter=500))

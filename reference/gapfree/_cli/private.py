@@ -4,7 +4,7 @@ import argparse
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
-    from gapfree._private import PrivatePCA
+    from gapfree._private.estimator import PrivatePCA
 
 _OPTIONS = ("epsilon", "delta", "method", "mean", "norm_clip", "projection_clip", "top_eigenvalue", "sampler")
 
@@ -35,7 +35,7 @@ def requested(args: argparse.Namespace) -> bool:
 
 
 def estimator(args: argparse.Namespace) -> "PrivatePCA":
-    from gapfree._private import PrivatePCA
+    from gapfree._private.estimator import PrivatePCA
 
     given = _given(args)
     if "epsilon" not in given:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial.distance import pdist, squareform
+import scipy
 
 from gapfree._linalg import normalised
 from gapfree.typing import Array
@@ -32,9 +32,10 @@ class SketchResult:
 
 def aggregate(sketches: Sequence[Array], radius: float, *, rounds: int, unused: int = 0) -> SketchResult:
     """Choose among the runs' d×R sketches Y_r. Where the paper allows any index, this takes the first."""
-    units = np.stack([_unit_sketch(sketch) for sketch in sketches])
+    units = np.array([_unit_sketch(sketch) for sketch in np.asarray(sketches, dtype=float)])
     runs = len(units)
-    neighbours = (squareform(pdist(units.reshape(runs, -1))) <= 2 * radius).sum(axis=1)
+    distances = scipy.spatial.distance.pdist(units.reshape(runs, -1))
+    neighbours = (scipy.spatial.distance.squareform(distances) <= 2 * radius).sum(axis=1)
     central = np.flatnonzero(neighbours >= runs / 2)
     chosen = central[0] if central.size else 0
     vector = np.linalg.svd(units[chosen], full_matrices=False)[0][:, 0]
@@ -42,7 +43,7 @@ def aggregate(sketches: Sequence[Array], radius: float, *, rounds: int, unused: 
 
 
 def _unit_sketch(sketch: Array) -> Array:
-    if sketch.any():
+    if np.count_nonzero(sketch):
         return normalised(sketch)
     fixed = np.zeros_like(sketch)
     fixed[0, 0] = 1

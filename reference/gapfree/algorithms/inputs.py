@@ -35,15 +35,15 @@ def _square_updates(updates: Iterable[Update]) -> Iterator[Update]:
         yield update
 
 
+@np.errstate(invalid="ignore", over="ignore")
 def apply_update(update: Update, operand: Array, position: int) -> Array:
     """`update @ operand`. Checking the product finds bad entries without reading a matrix twice."""
-    with np.errstate(invalid="ignore", over="ignore"):
-        product = np.asarray(update @ operand).reshape(operand.shape)
+    product = np.asarray(update @ operand).reshape(operand.shape)
     if product.dtype.kind != "f":
         raise TypeError(
             f"update {position} must hold real numbers, but its product has dtype {product.dtype}"
         )
-    if not np.isfinite(product).all():
+    if np.count_nonzero(np.isfinite(product)) < product.size:
         raise ValueError(f"update {position} holds NaN or infinite values, or its product overflows")
     return product
 

@@ -28,7 +28,7 @@ def oja(
     w = normalised(starting_point(start, (d,), np.random.default_rng(rng)))
     for t, update in enumerate(stream, start=1):
         w = rescaled_step(w, step_at(step_sizes, t), apply_update(update, w, t))
-        if not w.any():
+        if not np.count_nonzero(w):
             raise ValueError(
                 f"the iterate is zero after update {t}: I + ηA annihilates it; use a smaller step"
             )

@@ -1,5 +1,6 @@
 """Algorithm 3: Algorithm 2 on a clipped, noisy query of the whole data set."""
 
+import math
 from collections.abc import Callable, Sequence
 from typing import TypeAlias
 
@@ -100,7 +101,7 @@ def sketch_oja_on_query(
 def _compact_svd(sketch: Array) -> tuple[Array, Array]:
     """U and DVᵀ, with one column and row for each unit of rank."""
     left, singular, right = np.linalg.svd(sketch, full_matrices=False)
-    kept = singular > np.finfo(float).eps * max(sketch.shape) * singular[0]
+    kept = slice(np.count_nonzero(singular > math.ulp(1) * max(sketch.shape) * singular[0]))
     return left[:, kept], singular[kept, None] * right[kept]
 
 

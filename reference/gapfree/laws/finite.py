@@ -43,7 +43,7 @@ class FiniteLaw(Law):
 
     def _draw(self, n: int, rng: np.random.Generator) -> Array:
         chosen = rng.choice(len(self.atoms), size=n, p=self.probabilities.astype(float))
-        return self.atoms.astype(float)[chosen]
+        return self.atoms.astype(float).take(chosen, axis=0)
 
     def _transposed(self) -> "FiniteLaw":
         return FiniteLaw(self.atoms.transpose(0, 2, 1), self.probabilities)

@@ -4,26 +4,34 @@ import numpy as np
 
 from gapfree.algorithms.aggregation import SketchResult, aggregate
 from gapfree.algorithms.inputs import starting_point
-from gapfree.laws import Law
+from gapfree.laws import FiniteLaw, Law
+from gapfree.simulation.blocks import blocks
 from gapfree.typing import Array
-
-_ENTRIES_PER_DRAW = 2**15  # keeps a block of updates in the cache
 
 
 def sketch_trial(law: Law, steps: Array, runs: int, radius: float, rng: np.random.Generator) -> SketchResult:
-    """What `boosted_sketch_oja` returns on `runs` draws for each of `steps`."""
+    """What `boosted_sketch_oja` returns on `runs` draws for each of `steps`, up to the vector's sign.
+
+    With G = LQ for orthonormal rows Q, the sketches BL have the distances and left singular vectors of the BG,
+    in at most d columns.
+    """
     start = starting_point(None, (law.dimension, runs), rng)
-    return aggregate(list(run_products(law, steps, runs, rng) @ start), radius, rounds=len(steps))
+    products = run_products(law, steps, runs, rng)
+    if (
+        runs > law.dimension and products.any(axis=(1, 2)).all()
+    ):  # a zero sketch's stand-in does not turn with Q
+        start = np.linalg.qr(start.T, mode="r").T
+    return aggregate(list(products @ start), radius, rounds=len(steps))
 
 
 def run_products(law: Law, steps: Array, runs: int, rng: np.random.Generator) -> Array:
     """A positive multiple of the product B for each of `runs` independent runs, shape (runs, d, d)."""
     from gapfree.simulation.kernels import multiply
+    from gapfree.simulation.normals import FastNormals
 
-    d, steps = law.dimension, np.ascontiguousarray(steps, dtype=float)
-    products = np.tile(np.eye(d), (runs, 1, 1))
-    rounds = max(1, _ENTRIES_PER_DRAW // (runs * d * d))
-    for done in range(0, len(steps), rounds):
-        block = steps[done : done + rounds]
-        multiply(products, law.sample(len(block) * runs, rng), block)
-    return products
+    d, rng = law.dimension, rng if isinstance(law, FiniteLaw) else FastNormals(rng)
+    products = np.repeat(np.eye(d)[:, :, None], runs, axis=2)
+    scratch = np.empty_like(products), np.empty(runs)
+    for block in blocks(steps, products.size):
+        multiply(products, law.sample(len(block) * runs, rng).reshape(-1, runs, d, d), block, *scratch)
+    return products.transpose(2, 0, 1).copy()

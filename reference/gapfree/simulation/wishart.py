@@ -4,14 +4,16 @@ While no row is clipped, Algorithm 3 and Analyze Gauss see the data only through
 """
 
 from collections.abc import Sequence
+from itertools import accumulate, pairwise
 
 import numpy as np
+import scipy
 from numpy.typing import ArrayLike, DTypeLike
-from scipy.linalg import get_lapack_funcs
 
 from gapfree._validation import count, finite_array
 from gapfree.algorithms.private import Query
-from gapfree.typing import Array, Update
+from gapfree.simulation.products import for_repeated_products
+from gapfree.typing import Array
 
 _MIRROR_BLOCK = 128  # rows; a whole transpose would miss the cache at every entry
 
@@ -34,21 +36,18 @@ def sample_covariance(
         row = d - 1 - rank
         factor[row, :row] = scales[:row] * rng.standard_normal(row)
         factor[row, row] = scales[row] * np.sqrt(rng.chisquare(n - rank))
-    triangular_square = get_lapack_funcs("lauum", (factor,))
+    triangular_square = scipy.linalg.get_lapack_funcs("lauum", (factor,))
     return _mirrored(triangular_square(factor.T, overwrite_c=True)[0].T)
 
 
 def covariance_query(second_moment: Array) -> Query:
     """Q_r = Σ̂U_r for `sketch_oja_on_query`: all runs in one product, in the precision of Σ̂."""
-    matrix: Update = second_moment
-    if second_moment.dtype == np.float32:
-        from gapfree.simulation.symmetric_product import PackedSymmetric
-
-        matrix = PackedSymmetric(second_moment)
+    matrix = for_repeated_products(second_moment)
 
     def query(bases: Sequence[Array]) -> Sequence[Array]:
-        answers = matrix @ np.hstack(bases, dtype=matrix.dtype)
-        return np.hsplit(answers, np.cumsum([basis.shape[1] for basis in bases[:-1]], dtype=int))
+        answers = matrix @ np.concatenate(bases, axis=1, dtype=matrix.dtype)
+        ends = accumulate((basis.shape[1] for basis in bases), initial=0)
+        return [answers[:, start:end] for start, end in pairwise(ends)]
 
     return query
 

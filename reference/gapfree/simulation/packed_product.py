@@ -1,4 +1,4 @@
-"""A large symmetric float32 matrix times a few columns, many times over.
+"""A large symmetric float32 matrix times a few columns, on a processor with AVX-512.
 
 BLAS repacks the whole matrix for every such product, which costs more than the arithmetic. Here one triangle
 is packed once, and each entry read serves both of its places in the matrix.
@@ -8,15 +8,21 @@ from typing import Any
 
 import numba
 import numpy as np
-from llvmlite import ir
+from llvmlite import binding, ir
 from numba.core import cgutils
 from numba.extending import intrinsic
 
 from gapfree.typing import Array
 
-_LANES = 16  # columns in one pass: a 512-bit register, which LLVM splits on narrower machines
+_LANES = 16  # columns in one pass: a 512-bit register
 _PANEL = 12  # rows in one pass: each keeps an operand and a sum in registers, of which there are 32
 _LOOK_AHEAD = 1024  # entries, for the prefetch
+
+
+def suits_this_processor() -> bool:
+    """Whether numba compiles for AVX-512. On narrower machines the sums spill from the registers, and BLAS wins."""
+    chosen = numba.config.CPU_FEATURES  # type: ignore[attr-defined]
+    return "+avx512f" in (binding.get_host_cpu_features().flatten() if chosen is None else chosen).split(",")
 
 
 class PackedSymmetric:
