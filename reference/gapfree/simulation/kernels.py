@@ -1,7 +1,7 @@
 """The compiled loops of the trials. Import this module late: numba is slow to load.
 
-Trials that do the same arithmetic lie along the last axis, so that their loops vectorise. The callers allocate and draw,
-as either takes numba longer to compile than these loops do.
+Trials that do the same arithmetic lie along the last axis, so that their loops vectorise. The callers allocate and
+draw, as either takes numba longer to compile than these loops do.
 """
 
 import math

@@ -20,7 +20,7 @@ def sketch_trial(law: Law, steps: Array, runs: int, radius: float, rng: np.rando
     if (
         runs > law.dimension and products.any(axis=(1, 2)).all()
     ):  # a zero sketch's stand-in does not turn with Q
-        start = np.linalg.qr(start.T, mode="r").T
+        start = np.transpose(np.linalg.qr(start.T, mode="r"))
     return aggregate(list(products @ start), radius, rounds=len(steps))
 
 
