@@ -10,6 +10,7 @@ from gapfree.laws import Law
 from gapfree.simulation import gaussian_trials
 from gapfree.theory import NOISE_BUDGET
 from gapfree.typing import Array
+from gapfree_claims._support.products import library_runs
 
 
 def later_sums(steps: Array) -> Array:
@@ -51,10 +52,7 @@ def library_outputs(
 ) -> dict[str, tuple[Law, Array]]:
     """Each of `varied_laws` at the largest V allowed, and the outputs of `gapfree.oja` on it."""
     return {
-        name: (
-            law,
-            np.array([gapfree.oja(law.stream(len(steps), rng), steps, rng=rng) for _ in range(trials)]),
-        )
+        name: (law, library_runs((law.sample(trials, rng) for _ in steps), steps, rng))
         for name, law in varied_laws(rng, largest_variance(steps), top).items()
     }
 

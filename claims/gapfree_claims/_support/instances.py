@@ -20,16 +20,16 @@ def unit_matrix(d: int, row: int, column: int) -> Array:
 
 
 def finite_laws(rng: np.random.Generator) -> dict[str, FiniteLaw]:
-    """Tied, nonsymmetric, one-sided, spiky and rank-one laws, with λ₁ on both sides of 1."""
+    """One-sided, nonsymmetric, tied, spiky and rank-one laws, with λ₁ on both sides of 1."""
     rotated = laws.random_covariance([3, 2.9, 1], rng)
     tied = np.diag(laws.tied_spectrum(4, ties=2, gap=0.5, top_eigenvalue=0.25))
     spike = 30 * unit_matrix(2, 2, 1)
     rows = rng.standard_normal((4, 3))
     return {
-        "nonsymmetric noise, λ₁ = 3": laws.signed_noise(rotated, rng.standard_normal((2, 3, 3))),
-        "tied eigenvalues, λ₁ = 1/4": laws.signed_noise(tied, 0.2 * rng.standard_normal((1, 4, 4))),
         "noise into the top direction": laws.one_sided_noise(unit_matrix(3, 1, 1), 20),
         "noise out of the top direction": laws.one_sided_noise(unit_matrix(3, 1, 1), 20, transposed=True),
+        "nonsymmetric noise, λ₁ = 3": laws.signed_noise(rotated, rng.standard_normal((2, 3, 3))),
+        "tied eigenvalues, λ₁ = 1/4": laws.signed_noise(tied, 0.2 * rng.standard_normal((1, 4, 4))),
         "a rare spike, λ₁ = 2": FiniteLaw(
             np.diag([2, 1]) + np.array([spike, -spike, 0 * spike]), [0.001, 0.001, 0.998]
         ),
@@ -79,3 +79,10 @@ def signed_runs(draw: st.DrawFn) -> SignedRun:
     directions = draw(quarter_integers((draw(st.integers(1, 3)), d, d), -3, 3))
     steps = draw(st.lists(st.integers(-7, 2).map(lambda power: 2.0**power), min_size=1, max_size=6))
     return SignedRun(spectrum + 0.25 * (not spectrum.any()), directions, steps)
+
+
+def tightest(lefts: Array, rights: Array) -> tuple[Any, Any]:
+    """Of several inequalities on one instance, the sides that are relatively nearest to a violation, or a NaN."""
+    sizes = abs(lefts) + abs(rights)
+    place = np.argmax(((lefts - rights) / np.where(sizes == 0, 1, sizes)).astype(float))
+    return lefts[place], rights[place]

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterator
 from fractions import Fraction
-from itertools import product
 from typing import Any
 
 import mpmath
@@ -20,7 +19,12 @@ from gapfree.simulation import eigenvalues
 from gapfree.theory import LEMMA_15_CONSTANT, NOISE_BUDGET
 from gapfree_claims._support.energy import library_outputs
 from gapfree_claims._support.instances import finite_laws
-from gapfree_claims._support.products import population_spectrum, written_out_product
+from gapfree_claims._support.products import (
+    deviation_case,
+    every_path,
+    population_spectrum,
+    written_out_product,
+)
 
 claim = Claim(
     id="lemma-15",
@@ -49,7 +53,7 @@ def normalisation(context: Context, constant: float = 10) -> Iterator[Case]:
         last = np.linalg.eigh(law.mean)[1][:, 0]
         for label, form in {"I − Σ/λ₁": np.eye(4) - law.mean / 2, "projector": np.outer(last, last)}.items():
             ratios = np.sum(outputs @ form * outputs, axis=1) * energy / np.trace(form @ moment)
-            failures = statistical.rate(ratios > constant, context.level(2 * len(runs)))
+            failures = statistical.rate(statistical.exceeds(ratios, constant), context.level(2 * len(runs)))
             yield statistical.at_most(failures, 1 / 4, law=name, D=label, C=constant)
 
 
@@ -82,13 +86,12 @@ def deviation(context: Context, share: float = 1) -> Iterator[Case]:
     scalar_noise = laws.signed_noise(np.diag([2, 1]), [100 * np.eye(2)])
     for name, law in {"noise ±100·I": scalar_noise, **finite_laws(context.rng)}.items():
         steps = np.array([0.04, 0.06, 0.02]) / max(np.sqrt(law.variance), eigenvalues(law.mean).max())
-        sequences = np.array(list(product(range(len(law.atoms)), repeat=3)))
-        chances = law.probabilities[sequences].prod(axis=1)
-        products = written_out_product(list(law.atoms[sequences.T]), list(steps))
+        paths, chances = every_path(law, len(steps))
+        products = written_out_product(paths, list(steps))
         centre = written_out_product([law.mean] * 3, list(steps))
         spread, energy = chances @ np.sum((products - centre) ** 2, axis=(1, 2)), np.sum(centre**2)
         yield equal(spread, chances @ np.sum(products**2, axis=(1, 2)) - energy, law=name)
-        yield at_most(spread, np.expm1(share * law.variance * np.sum(steps**2)) * energy, law=name)
+        yield deviation_case(name, law, list(steps), share)
 
 
 @claim.check(

@@ -33,7 +33,7 @@ def triangle(context: Context, power: int = 1) -> Iterator[Case]:
     triples = [[np.array([np.cos(angle), np.sin(angle)]) for angle in (0, *pair)] for pair in angles]
     for (_, angle), (u, _, v) in zip(angles, triples, strict=True):
         between_lines = min(angle % np.pi, -angle % np.pi)
-        yield equal(1 + sign_distance(u, v), 1 + 2 * np.sin(between_lines / 2), angle=angle)
+        yield equal(sign_distance(u, v), 2 * np.sin(between_lines / 2), angle=angle)
     for u, w, v in [*triples, *context.rng.standard_normal((context.pick(quick=300, full=5000), 3, 3))]:
         detour = sign_distance(u, w) ** power + sign_distance(w, v) ** power
         yield at_most(sign_distance(u, v) ** power, detour, u=u, w=w, v=v)

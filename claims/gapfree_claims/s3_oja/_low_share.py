@@ -26,12 +26,12 @@ def noisy_laws() -> dict[str, laws.Law]:
 
 
 def low_shares(rng: np.random.Generator, name: str, trials: int) -> Array:
+    """A product of zero has no share, and counts as a failure."""
     law = noisy_laws()[name]
-    steps, starts = [1 / law.mean[0, 0]] * LENGTH, np.eye(law.dimension)
-    squares = (
-        np.array([library_product(list(law.sample(LENGTH, rng)), steps, starts) for _ in range(trials)]) ** 2
-    )
-    return squares[:, -1].sum(axis=1) / squares.sum(axis=(1, 2))
+    updates = [law.sample(trials, rng) for _ in range(LENGTH)]
+    squares = library_product(updates, [1 / law.mean[0, 0]] * LENGTH, np.eye(law.dimension)) ** 2
+    low, whole = squares[:, -1].sum(axis=1), squares.sum(axis=(1, 2))
+    return np.divide(low, whole, out=np.full(trials, np.inf), where=whole != 0)
 
 
 def spiky_law(top: float, chance: float, variance: float) -> laws.FiniteLaw:
@@ -52,22 +52,21 @@ def late_spike_shares(rng: np.random.Generator, trials: int) -> Array:
 
 
 def noisy_cases(context: Context, constant: float) -> Iterator[Case]:
-    def judge(name: str, law: laws.Law, steps: Array, shares: Array) -> Case:
+    def failure_rate(name: str, law: laws.Law, steps: Array, shares: Array) -> Case:
         q = law.variance * steps @ steps
         bias = 2 * law.dimension * math.exp(-GAMMA * law.mean[0, 0] * steps.sum())
         bound = bias + constant * math.expm1(q) / ZETA
-        context.note(
-            f"{name}: the 1 − ζ quantile is {np.quantile(shares, 1 - ZETA):.2g}, the bound {bound:.2g}."
-        )
-        failures = statistical.rate(shares > bound, context.level(len(cases) + 1))
+        quantile = np.quantile(shares, 1 - ZETA, method="inverted_cdf")
+        context.note(f"{name}: the 1 − ζ quantile is {quantile:.2g}, the bound {bound:.2g}.")
+        failures = statistical.rate(statistical.exceeds(shares, bound), context.level(len(cases) + 1))
         return statistical.at_most(failures, ZETA, law=name, q=q, share_bound=bound)
 
     cases = noisy_laws()
     shares = context.once(late_spike_shares, context.pick(quick=300, full=1000))
-    yield judge("a spike in a long last step, λ₁ = 2", *late_spike_run(), shares)
+    yield failure_rate("a spike in a long last step, λ₁ = 2", *late_spike_run(), shares)
     for name, law in cases.items():
         shares = context.once(low_shares, name, context.pick(quick=80, full=600))
-        yield judge(name, law, np.full(LENGTH, 1 / law.mean[0, 0]), shares)
+        yield failure_rate(name, law, np.full(LENGTH, 1 / law.mean[0, 0]), shares)
 
 
 def late_spike_cases(constant: float, zeta_power: int = 1) -> Iterator[Case]:

@@ -1,8 +1,11 @@
 """The probability that Lemma 2's bound fails, for any factor in place of its 90·log(1/ζ)/ζ²."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import product
+from typing import Any
 
+import mpmath
 import numpy as np
 from scipy import special
 
@@ -23,8 +26,19 @@ def two_block_cases(factor: Factor) -> Iterator[Case]:
         if bound >= 1:
             yield vacuous("the bound is 1 or more")
             continue
-        failure = special.fdtrc(small, large, bound / (1 - bound) / odds)
-        yield at_most(failure, zeta, blocks=(large, small), epsilon=size)
+        threshold = bound / (1 - bound) / odds
+        yield at_most(
+            special.fdtrc(small, large, threshold),
+            zeta,
+            precise=partial(_precise_f_tail, small, large, threshold, zeta),
+            blocks=(large, small),
+            epsilon=size,
+        )
+
+
+def _precise_f_tail(above: int, beneath: int, threshold: float, zeta: float) -> tuple[Any, Any]:
+    edge = beneath / (beneath + above * mpmath.mpf(threshold))
+    return mpmath.betainc(beneath / 2, above / 2, 0, edge, regularized=True), mpmath.mpf(zeta)
 
 
 def chance_positive(weights: Array) -> float:

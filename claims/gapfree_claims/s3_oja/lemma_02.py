@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from fractions import Fraction
 from itertools import product
 
+import mpmath
 import numpy as np
 import sympy
 from flint import arb
-from scipy import special
 
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, statistical
 from claimkit.certified import certify
 from claimkit.symbolic import inequality
-from gapfree import oja
+from gapfree_claims._support.products import library_runs
 from gapfree_claims.s3_oja._one_step import Factor, chance_positive, searched_case, two_block_cases
 
 claim = Claim(
@@ -55,23 +55,6 @@ def any_matrix(context: Context, factor: Factor = printed_factor) -> Iterator[Ca
 
 
 @claim.check(
-    "library-start",
-    Evidence.STATISTICAL,
-    Control("uniform-start", "Draws the start uniformly from the positive unit cube.", uniform=True),
-    role="aside",
-)
-def library_start(context: Context, uniform: bool = False) -> Iterator[Case]:
-    """One step of `gapfree.oja` exceeds a threshold as often as Imhof's integral says, to within 0.1."""
-    matrix = np.array([[1, -1, 0], [0, 0.2, 0.1], [0.3, 0.3, 0.3]])
-    expected = chance_positive(np.linalg.eigvalsh(np.outer(matrix[2], matrix[2]) - 0.2 * matrix.T @ matrix))
-    starts = [context.rng.random(3) if uniform else None for _ in range(2500)]
-    exceeded = [
-        oja([matrix - np.eye(3)], [1], rng=context.rng, start=start)[2] ** 2 > 0.2 for start in starts
-    ]
-    yield statistical.within(statistical.rate(exceeded, context.level()), expected - 0.1, expected + 0.1)
-
-
-@claim.check(
     "gaussian-tails",
     Evidence.EXACT,
     Control("no-e", r"Has $\zeta^2/2$ for $\zeta^2/(4e)$.", divisor=2),
@@ -81,12 +64,12 @@ def library_start(context: Context, uniform: bool = False) -> Iterator[Case]:
 def gaussian_tails(context: Context, divisor: float = 4 * math.e, linear: int = 2) -> Iterator[Case]:
     r"""For a projector $H$ of any rank, $g^\top Hg$ falls below $\zeta^2\mathrm{Tr}H/(4e)$, and exceeds
     $(1 + 2\sqrt t + 2t)\mathrm{Tr}H$ at $t = \log(2/\zeta)$, each with probability at most $\zeta/2$."""
-    for rank, zeta in product((1, 2, 10, 1000), (0.333, 0.1, 1e-3, 1e-9)):
-        t = math.log(2 / zeta)
-        yield at_most(special.chdtr(rank, rank * zeta**2 / divisor), zeta / 2, rank=rank, tail="lower")
-        yield at_most(
-            special.chdtrc(rank, rank * (1 + 2 * t**0.5 + linear * t)), zeta / 2, rank=rank, tail="upper"
-        )
+    for rank, zeta in product((1, 2, 10, 1000), map(mpmath.mpf, (0.333, 0.1, 1e-3, 1e-9))):
+        t, half = mpmath.log(2 / zeta), mpmath.mpf(rank) / 2
+        lower = mpmath.gammainc(half, 0, half * zeta**2 / divisor, regularized=True)
+        yield at_most(lower, zeta / 2, rank=rank, tail="lower")
+        upper = mpmath.gammainc(half, half * (1 + 2 * mpmath.sqrt(t) + linear * t), regularized=True)
+        yield at_most(upper, zeta / 2, rank=rank, tail="upper")
 
 
 @claim.check("constant-90", Evidence.CERTIFIED, Control("82", "Has 82 for 90.", constant=82), role="step")
@@ -98,3 +81,20 @@ def constant_90(context: Context, constant: int = 90) -> Iterator[Case]:
     yield inequality(sympy.log(2) + log_inverse, 2 * log_inverse, along=excess)
     yield inequality(1, sympy.Rational(end) ** 2 * log_inverse)
     yield certify(lambda r: (4 * arb(1).exp() * (r * r + 2 * arb(2).sqrt() * r + 4), constant), r=(0, end))
+
+
+@claim.check(
+    "library-start",
+    Evidence.STATISTICAL,
+    Control("uniform-start", "Draws the start uniformly from the positive unit cube.", uniform=True),
+    role="aside",
+)
+def library_start(context: Context, uniform: bool = False) -> Iterator[Case]:
+    """One step of `gapfree.oja` exceeds a threshold as often as Imhof's integral says, to within 0.1."""
+    matrix = np.array([[1, -1, 0], [0, 0.2, 0.1], [0.3, 0.3, 0.3]])
+    expected = chance_positive(np.linalg.eigvalsh(np.outer(matrix[2], matrix[2]) - 0.2 * matrix.T @ matrix))
+    trials = 2500
+    starts = context.rng.random((trials, 3)) if uniform else None
+    outputs = library_runs([np.tile(matrix - np.eye(3), (trials, 1, 1))], [1], context.rng, starts)
+    exceeded = statistical.exceeds(outputs[:, 2] ** 2, 0.2)
+    yield statistical.within(statistical.rate(exceeded, context.level()), expected - 0.1, expected + 0.1)

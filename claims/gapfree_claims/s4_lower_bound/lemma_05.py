@@ -5,6 +5,7 @@ from fractions import Fraction
 from itertools import product
 from typing import Any
 
+import numpy as np
 import sympy
 from scipy import special
 
@@ -31,16 +32,12 @@ claim = Claim(
 )
 def every_test(context: Context, power: int = 1, use_kl: bool = False) -> Iterator[Case]:
     """All pairs of laws on three points with chances in fifths, against all tests that answer 0, 1 or a coin."""
-    distributions = [[Fraction(x, 5) for x in (a, b, 5 - a - b)] for a in range(6) for b in range(6 - a)]
-    for first, second in product(distributions, repeat=2):
-        distance = sum(abs(p - q) for p, q in zip(first, second, strict=True)) / 2
-        if use_kl:
-            distance = special.rel_entr([*map(float, first)], [*map(float, second)]).sum()
-        best = min(
-            sum(p * answer + q * (1 - answer) for p, q, answer in zip(first, second, test, strict=True))
-            for test in product([Fraction(halves, 2) for halves in range(3)], repeat=3)
-        )
-        yield at_most(1 - distance**power, best, first=first, second=second)
+    fifths = np.array([(a, b, 5 - a - b) for a in range(6) for b in range(6 - a)])
+    halves = np.array(list(product(range(3), repeat=3)))  # each test's chance of answering 1, point by point
+    for p, q in product(fifths, repeat=2):
+        distance = special.rel_entr(p / 5, q / 5).sum() if use_kl else Fraction(int(abs(p - q).sum()), 10)
+        best = Fraction(int((halves @ p + (2 - halves) @ q).min()), 10)
+        yield at_most(1 - distance**power, best, first=p / 5, second=q / 5)
 
 
 @claim.check(

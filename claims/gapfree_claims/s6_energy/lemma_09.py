@@ -50,7 +50,7 @@ def integrated_error(context: Context, constant: float = 1, d_power: int = 1) ->
     for instance, d, steps, errors in runs:
         bound = sum(profile_terms(d**d_power, largest_variance(steps), 2, steps))
         needed.append(np.quantile(errors, 3 / 4) / bound)
-        failures = statistical.rate(errors > constant * bound, context.level(len(runs)))
+        failures = statistical.rate(statistical.exceeds(errors, constant * bound), context.level(len(runs)))
         yield statistical.at_most(failures, 1 / 4, d=d, bound=constant * bound, **instance)
     context.note(f"These runs need C = {max(needed):.2f}; the proof gives {LEMMA_9_CONSTANT:.3g}.")
 
@@ -67,7 +67,7 @@ def noise_term(context: Context, noise: float = 1) -> Iterator[Case]:
     steps = np.append(np.full(1_000_000, 0.001), 1)
     bias, added = profile_terms(2, largest_variance(steps), 1, steps)
     errors = context.once(leaked_errors, len(steps) - 1)
-    failures = statistical.rate(errors > bias + noise * added, context.level())
+    failures = statistical.rate(statistical.exceeds(errors, bias + noise * added), context.level())
     yield statistical.at_most(failures, 1 / 4, first=bias, second=added)
 
 
@@ -91,9 +91,11 @@ def elementary_integrals(context: Context, first: Any = 2, second: Any = 2) -> I
     log_a = sympy.Symbol("b", nonnegative=True)
     integrand, crossing = sympy.exp(log_a - u * x / 2), 2 * log_a / x
     yield identity(integrand.subs(u, crossing), 1)
-    tail = sympy.integrate(sympy.expand(integrand.subs(u, crossing + u)), (u, 0, sympy.oo))
+    primitive = -2 * integrand / x  # which vanishes as u grows
+    yield identity(primitive.diff(u), integrand)
+    tail = -primitive.subs(u, crossing)
     yield inequality(crossing + tail, first * (1 + log_a) / x)
-    scaled = sympy.expand(x * sympy.integrate(sympy.exp(-u * x / 2), (u, 0, 1)))
+    scaled = sympy.expand(x * (primitive.subs(u, 1) - primitive.subs(u, 0)).subs(log_a, 0))
     yield inequality(scaled, second)
     yield inequality(scaled, second * x, along=x)
 

@@ -44,7 +44,7 @@ def schedule_error(context: Context, constant: float = 1, d_power: int = 1) -> I
         noise = largest_variance(steps) / 0.5**2 * rate * (1 + math.log(rate)) / n
         bound = (1 + d_power * math.log(d)) / rate + noise
         needed.append(np.quantile(errors, 3 / 4) / bound)
-        failures = statistical.rate(errors > constant * bound, context.level(len(runs)))
+        failures = statistical.rate(statistical.exceeds(errors, constant * bound), context.level(len(runs)))
         yield statistical.at_most(failures, 1 / 4, d=d, bound=constant * bound, **instance)
     context.note(f"These runs need C = {max(needed):.2f}; the proof gives {LEMMA_10_CONSTANT:.3g}.")
 
