@@ -24,7 +24,7 @@ claim = Claim(
     blind_spots="Markov's inequality and the moment generating function of a χ² variable are taken as known.",
 )
 
-DENOMINATORS = {"lower": Fraction("10.36"), "upper": Fraction("6.52")}
+LOWER, UPPER = Fraction("10.36"), Fraction("6.52")
 TOO_SMALL = (
     Control("smaller-lower", "Has 10.3 for 10.36.", lower=Fraction("10.3")),
     Control("smaller-upper", "Has 6.5 for 6.52.", upper=Fraction("6.5")),
@@ -45,12 +45,12 @@ TOO_SMALL = (
         """,
     ),
 )
-def exact_tails(context: Context, **near_miss: Fraction) -> Iterator[Case]:
+def exact_tails(context: Context, lower: Fraction = LOWER, upper: Fraction = UPPER) -> Iterator[Case]:
     """Both tails at 50 digits when $H$ projects on one or two dimensions, up to $s$ = 16,000."""
     widths = [16_000, 1000, 100, *range(1, context.pick(quick=12, full=100))]
     for s, side, rank in product(widths, FACTORS, (1, 2)):
         if rank * s <= 16_000:
-            bound = mpmath.exp(-s / mpmath.mpmathify({**DENOMINATORS, **near_miss}[side]))
+            bound = mpmath.exp(-s / mpmath.mpmathify(lower if side == "lower" else upper))
             tail = Levels(rank).precise_tail(s, side, FACTORS[side] * s * rank)
             yield at_most(tail, bound, rank=rank, s=s, side=side)
 
@@ -70,18 +70,20 @@ def rank_one_is_worst(context: Context, sign: int = 1) -> Iterator[Case]:
 
 
 @claim.check("chernoff-exponents", Evidence.CERTIFIED, *TOO_SMALL, role="step")
-def chernoff_exponents(context: Context, **near_miss: Fraction) -> Iterator[Case]:
+def chernoff_exponents(context: Context, lower: Fraction = LOWER, upper: Fraction = UPPER) -> Iterator[Case]:
     r"""For $H$ of rank one and trace 1, Chernoff's exponent for each column at the factor $f$ is
     $\theta f + \log(1 - 2\theta)/2$. It is stationary at $\theta = (1 - 1/f)/2$, and there at least as claimed."""
     theta = sympy.Symbol("theta", real=True)
-    for side, denominator in {**DENOMINATORS, **near_miss}.items():
-        factor = sympy.Rational(FACTORS[side])  # type: ignore[index]
+    for side, denominator in zip(FACTORS, (lower, upper), strict=True):
+        factor = sympy.Rational(FACTORS[side])
         best = (1 - 1 / factor) / 2
         exponent = theta * factor + sympy.log(1 - 2 * theta) / 2
         yield identity(exponent.diff(theta).subs(theta, best), 0, side=side)
         in_balls = sympy.lambdify(theta, exponent, [{"log": arb.log}])
 
-        def sides(theta: arb, at: Any = in_balls, claimed: Fraction = denominator) -> tuple[arb, arb]:
+        def claimed_and_best(
+            theta: arb, at: Any = in_balls, claimed: Fraction = denominator
+        ) -> tuple[arb, arb]:
             return arb(claimed.denominator) / claimed.numerator, at(theta)
 
-        yield certify(sides, theta=(Fraction(best.p, best.q),) * 2)
+        yield certify(claimed_and_best, theta=(Fraction(best.p, best.q),) * 2)

@@ -67,5 +67,7 @@ def whole_range(context: Context, constant: int = 8) -> Iterator[Case]:
     yield inequality(mu_squared / 2, epsilon)
     yield inequality(2 * log_term - 1, (epsilon - mu_squared / 2) ** 2 / mu_squared)
     yield inequality(-((z + t) ** 2) / 2, -(z**2) / 2 - t**2 / 2)
-    yield identity(sympy.integrate(sympy.exp(-(t**2) / 2), (t, 0, sympy.oo)), sympy.sqrt(2 * sympy.pi) / 2)
+    primitive = sympy.sqrt(sympy.pi / 2) * sympy.erf(t / sympy.sqrt(2))
+    yield identity(primitive.diff(t), sympy.exp(-(t**2) / 2))
+    yield identity(primitive.subs(t, sympy.oo) - primitive.subs(t, 0), sympy.sqrt(2 * sympy.pi) / 2)
     yield inequality(sympy.sqrt(sympy.E) / 2, 1)

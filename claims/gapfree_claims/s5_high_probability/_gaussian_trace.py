@@ -1,6 +1,7 @@
 """The exact law of X = Tr(GᵀHG) for a Gaussian d×s matrix G and an H with at most two nonzero levels."""
 
 from dataclasses import dataclass
+from itertools import accumulate
 from typing import Any, Literal
 
 import mpmath
@@ -41,19 +42,23 @@ class Levels:
         return float(np.exp(log_weights) @ tails)
 
     def precise_tail(self, s: int, side: Side, threshold: Any) -> Any:
-        """The same by another route: X is one χ² variable times a mean of the levels with a beta weight."""
-        first, second = mpmath.mpf(self.top * s) / 2, mpmath.mpf(self.rest * s) / 2
-
-        def given(scale: Any) -> Any:
-            edge = mpmath.mpf(threshold) / (2 * scale)
-            ends = (0, edge) if side == "lower" else (edge, mpmath.inf)
-            return mpmath.gammainc(first + second, *ends, regularized=True)
-
-        if not self.rest:
-            return given(1)
-
-        def weighted(angle: Any) -> Any:
-            sin, cos = mpmath.sin(angle), mpmath.cos(angle)
-            return 2 * sin ** (2 * first - 1) * cos ** (2 * second - 1) * given(sin**2 + self.level * cos**2)
-
-        return mpmath.quad(weighted, [0, mpmath.pi / 2], method="gauss-legendre") / mpmath.beta(first, second)
+        """The same series at mpmath's precision, with each χ² tail from its neighbour by adding one term."""
+        shape, degrees = mpmath.mpf(self.top * s) / 2, mpmath.mpf((self.top + self.rest) * s) / 2
+        level = mpmath.mpf(self.level if self.rest else 1)
+        edge = mpmath.mpf(threshold) / (2 * level)
+        # The weights left out sum to less than the square of the working precision.
+        count = int((4 * shape + 3 * mpmath.mp.prec) / level) if self.rest else 1
+        weights = accumulate(
+            range(1, count),
+            lambda weight, k: weight * (shape + k - 1) * (1 - level) / k,
+            initial=level**shape,
+        )
+        density = mpmath.exp((degrees - 1) * mpmath.log(edge) - edge - mpmath.loggamma(degrees))
+        _, *terms = accumulate(range(count - 1), lambda term, k: term * edge / (degrees + k), initial=density)
+        # Each side starts from its smallest tail, so that nothing cancels.
+        if side == "lower":
+            last = mpmath.gammainc(degrees + count - 1, 0, edge, regularized=True)
+            tails = list(accumulate(reversed(terms), initial=last))[::-1]
+        else:
+            tails = list(accumulate(terms, initial=mpmath.gammainc(degrees, edge, regularized=True)))
+        return mpmath.fdot(weights, tails)

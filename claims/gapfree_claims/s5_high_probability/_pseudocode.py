@@ -38,6 +38,6 @@ def top_left_singular_vector(sketch: Array) -> Array:
     return np.array(vectors.tolist(), dtype=object)[:, -1]
 
 
-def same_direction(vector: Array, expected: Array) -> bool:
-    """Whether two unit vectors agree up to sign, to nine decimals."""
-    return any(np.abs(vector - sign * expected).max() < 1e-9 for sign in (1, -1))
+def largest_difference(vector: Array, expected: Array) -> float:
+    """Between the entries of two unit vectors, up to sign."""
+    return float(np.min([np.abs(vector - sign * expected).max() for sign in (1, -1)]))

@@ -5,6 +5,7 @@ Twelve steps of size 1/λ₁ find the top eigenspace, unless one of the last few
 
 import numpy as np
 
+from claimkit.statistical import exceeds
 from gapfree import laws
 from gapfree.simulation import aggregate, run_products, sketch_trial
 from gapfree.typing import Array
@@ -37,4 +38,4 @@ def failures(
             raise ValueError(f"no method is named {method!r}")
         return aggregate(list(sketches), radius, rounds=len(STEPS)).vector
 
-    return cpca_errors(output, law, 0.5, trials) > MAX_ERROR
+    return exceeds(cpca_errors(output, law, 0.5, trials), MAX_ERROR)

@@ -3,19 +3,20 @@
 import sys
 from collections.abc import Iterator
 from itertools import pairwise, product
+from typing import Any
 
 import mpmath
 import numpy as np
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, at_most, holds
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, at_most, below, equal
 from gapfree import laws, theory
 from gapfree.simulation import to_mpmath
 from gapfree.typing import Array
 from gapfree_claims._support.instances import continuous_laws
 from gapfree_claims.s5_high_probability._pseudocode import (
     distances,
-    same_direction,
+    largest_difference,
     top_left_singular_vector,
     unit,
     unscaled_sketches,
@@ -74,22 +75,29 @@ def matches_pseudocode(
             neighbours = (apart <= reach * radius).sum(axis=1)
             central = [r for r in range(runs) if neighbours[r] >= runs / 2 + surplus]
             result = gapfree.boosted_sketch_oja(iter(updates), STEPS, runs=runs, radius=radius, rng=seed)
-            agrees = result.clustered == bool(central) and any(
-                result.neighbours == neighbours[r] and same_direction(result.vector, outputs[r])
-                for r in central or [fallback]
-            )
-            yield holds(
-                agrees, "the pseudocode allows the library's result", law=name, R=runs, n=n, radius=radius
+            instance: dict[str, Any] = {"law": name, "R": runs, "n": n, "radius": radius}
+            allowed = central or [fallback]
+            differences = [largest_difference(result.vector, outputs[r]) for r in allowed]
+            yield below(np.min(differences), 1e-9, compared="the output", **instance)
+            yield equal(
+                [result.neighbours, int(result.clustered)],
+                [neighbours[allowed[np.argmin(differences)]], int(bool(central))],
+                compared="the cluster",
+                **instance,
             )
 
 
-def long_run(rng: np.random.Generator) -> tuple[list[Array], theory.BoostedPlan, Array, Array]:
-    """One run's updates under a plan of Theorem 3, the plan, a column of G, and the output at 50 digits."""
-    plan = theory.theorem_3(dimension=2, variance=1e-10, gamma=0.01, max_error=0.5, failure_probability=0.3)
+def long_plan() -> theory.BoostedPlan:
+    return theory.theorem_3(dimension=2, variance=1e-10, gamma=0.01, max_error=0.5, failure_probability=0.3)
+
+
+def long_run(rng: np.random.Generator) -> tuple[list[Array], Array, Array]:
+    """One run's updates under `long_plan`, a column of G, and the output at 50 digits."""
+    plan = long_plan()
     updates = laws.GaussianNoise(np.diag([1, 0.9999]), 1e-10).sample(plan.samples // plan.runs, rng)
     start = rng.standard_normal((2, 1))
     (sketch,) = unscaled_sketches(list(to_mpmath(updates)), plan.step_sizes, to_mpmath(start))
-    return list(updates), plan, start, unit(sketch)[:, 0].astype(float)
+    return list(updates), start, unit(sketch)[:, 0].astype(float)
 
 
 @claim.check(
@@ -112,7 +120,14 @@ def unscaled_in_floats(context: Context, rescaled: bool = False) -> Iterator[Cas
     r"""One run of the pseudocode in float64 gives the direction that it gives at 50 digits, under Theorem 3's plan
     for $\gamma = 0.01$. A second route needs no run: the growth $\prod_j (1 + \eta_j\lambda_1)$, at 50
     digits, must fit in a float."""
-    updates, plan, start, expected = context.once(long_run)
+    plan = long_plan()
+    rounds = plan.samples // plan.runs
+    growths = 1 + to_mpmath(plan.step_sizes.first(rounds))
+    between_rescalings = growths.max() if rescaled else growths.prod()
+    yield at_most(between_rescalings, mpmath.mpf(sys.float_info.max), fact="the growth fits in float64")
+    context.note(f"Over {rounds} rounds the sketch grows by a factor of {mpmath.nstr(growths.prod(), 3)}.")
+
+    updates, start, expected = context.once(long_run)
     if rescaled:
         vector = gapfree.boosted_sketch_oja(
             updates, plan.step_sizes, runs=1, radius=plan.radius, rng=0, start=start
@@ -120,10 +135,5 @@ def unscaled_in_floats(context: Context, rescaled: bool = False) -> Iterator[Cas
     else:
         with np.errstate(over="ignore", invalid="ignore"):
             vector = unit(unscaled_sketches(updates, plan.step_sizes, start)[0])[:, 0]
-    yield holds(same_direction(vector, expected), "float64 gives the true direction", rounds=len(updates))
-    growths = 1 + to_mpmath(plan.step_sizes.first(len(updates)))
-    context.note(
-        f"Over {len(updates)} rounds the sketch grows by a factor of {mpmath.nstr(growths.prod(), 3)}."
-    )
-    between_rescalings = growths.max() if rescaled else growths.prod()
-    yield at_most(between_rescalings, mpmath.mpf(sys.float_info.max), fact="the growth fits in float64")
+    difference = largest_difference(vector, expected) if np.isfinite(vector).all() else np.inf
+    yield below(difference, 1e-9, fact="float64 gives the true direction", rounds=rounds)

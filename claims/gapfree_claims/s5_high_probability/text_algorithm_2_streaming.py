@@ -81,6 +81,7 @@ def space(context: Context, feed: Feed = iter, sketches: Callable[[int], int] = 
             peak = tracemalloc.get_traced_memory()[1] // 8
         state = d * runs * sketches(runs)
         yield at_most(max(counts), 2 * state + 2 * d * runs, d=d, R=runs, rounds=rounds)
+        # The peak counts Python's own objects too, and varies between equal runs, so it stays out of the record.
         yield holds(peak <= 6 * state, "the peak is at most 6dR² numbers", d=d, R=runs, rounds=rounds)
 
 

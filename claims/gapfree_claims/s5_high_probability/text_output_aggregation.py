@@ -1,11 +1,12 @@
 """Why Section 5 aggregates sketches: aggregating output vectors needs an eigengap."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, holds, statistical
+from claimkit import Case, Claim, Context, Control, Evidence, below, statistical
 from gapfree import laws
 from gapfree_claims.s5_high_probability._spiked import failures
 
@@ -33,8 +34,8 @@ def orthogonal_solutions(context: Context, ties: int = 2) -> Iterator[Case]:
     starts = ([1, 2, 1], [2, -1, 0])
     first, second = (gapfree.oja([mean] * 100, [0.5] * 100, rng=0, start=start) for start in starts)
     for output in (first, second):
-        yield holds(gapfree.cpca_error(output, mean, 0.5) < 1e-30, "the output is an exact cPCA")
-    yield holds(abs(float(first @ second)) < 1e-12, "the outputs are orthogonal")
+        yield below(gapfree.cpca_error(output, mean, 0.5), 1e-30, fact="the output is an exact cPCA")
+    yield below(abs(first @ second), 1e-12, fact="the outputs are orthogonal")
 
 
 @claim.check(
@@ -48,7 +49,7 @@ def no_boost(context: Context, ties: int = 3, method: str = "output vectors") ->
     aggregating the outputs of 31 runs still fails at least a tenth of the time."""
     radii, trials = context.pick(quick=((0.04,), 900), full=((0.04, 0.15, 0.3), 2000))
     for radius in radii:
-        failed = context.once(failures, method, 31, trials, ties, radius)
-        estimate = statistical.rate(failed, context.level(len(radii)))
+        draw = partial(failures, context.rng, method, 31, ties=ties, radius=radius)
+        estimate = statistical.sequential_rate(draw, context.level(len(radii)), bound=0.1, trials=trials)
         context.note(f"At τ = {radius:g} the aggregate fails with probability {estimate}.")
         yield statistical.at_least(estimate, 0.1, radius=radius)

@@ -15,12 +15,14 @@ def chi_squared_tail(freedom: int, threshold: Any) -> Any:
 
 def tail_cases(threshold: Callable[[int, Any], Any], bound: Callable[[Any, Any, Any], Any]) -> Iterator[Case]:
     """P(‖Uᵀx₁‖² > ν²·threshold(R, u)) ≤ bound(ε, δ, u) for each mechanism."""
-    for runs, u, leak in product((1, 3, 10, 50), (0.5, 3, 10, 20, 60), ("0", "1e-6", "0.1")):
-        limit, delta = threshold(runs, mpmath.mpf(u)), mpmath.mpf(leak)
-        tail = delta * chi_squared_tail(1000, limit) + (1 - delta) * chi_squared_tail(runs, limit)
-        yield at_most(
-            tail, bound(0, delta, u), trivial_at=1, mechanism="reveals x₁", R=runs, u=u, delta=delta
-        )
+    for runs, u in product((1, 3, 10, 50), (0.5, 3, 10, 20, 60)):
+        limit = threshold(runs, mpmath.mpf(u))
+        revealed, fixed = chi_squared_tail(1000, limit), chi_squared_tail(runs, limit)
+        for delta in map(mpmath.mpf, ("0", "1e-6", "0.1")):
+            tail = delta * revealed + (1 - delta) * fixed
+            yield at_most(
+                tail, bound(0, delta, u), trivial_at=1, mechanism="reveals x₁", R=runs, u=u, delta=delta
+            )
     for d, (epsilon, u) in product((10, 10**6), ((0.5, 1), (1, 3), (6, 8), (9.5, 10))):
         one, extra = chi_squared_tail(1, threshold(1, mpmath.mpf(u))), mpmath.expm1(epsilon)
         tail = (extra * -mpmath.expm1(d * mpmath.log1p(-one)) + d * one) / (extra + d)

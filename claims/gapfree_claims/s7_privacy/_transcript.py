@@ -35,14 +35,12 @@ def recorded_run(
 
 def answer_changes(steps: Sequence[Step], others: Sequence[Step]) -> list[Array]:
     """The change of Q + H between two runs that passed through the same sketches."""
-    return [
-        (direction - other) @ np.linalg.pinv(sketch, rcond=1e-10) @ basis_of(sketch)
-        for (sketch, direction), (_, other) in zip(steps, others, strict=True)
-    ]
-
-
-def basis_of(sketch: Array) -> Array:
-    return np.linalg.svd(sketch, full_matrices=False)[0][:, : np.linalg.matrix_rank(sketch)]
+    changes = []
+    for (sketch, direction), (_, other) in zip(steps, others, strict=True):
+        _, singular, right = np.linalg.svd(sketch, full_matrices=False)
+        kept = singular > 1e-10 * singular[0]
+        changes.append((direction - other) @ right[kept].T / singular[kept])
+    return changes
 
 
 class RepeatingNoise(np.random.Generator):

@@ -5,13 +5,13 @@ from collections.abc import Iterator
 from typing import Any
 
 import mpmath
-import numpy as np
 import sympy
 
 import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, statistical
 from claimkit.symbolic import inequality
 from gapfree import theory
+from gapfree.typing import Array
 from gapfree_claims.s7_privacy._leaks import tail_cases
 
 claim = Claim(
@@ -62,14 +62,19 @@ def on_algorithm_3(context: Context, noise_share: float = 1) -> Iterator[Case]:
     sigma = theory.lemma_11_noise_scale(
         samples=2, runs=1, rounds=rounds, epsilon=epsilon, delta=delta, **clips
     )
-    leaning = []
-    for X in nu * context.rng.standard_normal((context.pick(quick=300, full=2000), 2, d)):
-        vector = gapfree.private_sketch_oja(
-            X, [1] * rounds, runs=1, radius=1, noise_scale=noise_share * sigma, rng=context.rng, **clips
-        ).vector
-        leaning.append((vector @ X[0]) ** 2 > 3 * nu**2 * (1 + u))
-    rate = statistical.rate(np.array(leaning), context.level())
-    yield statistical.at_most(rate, math.exp(epsilon - u) + delta, d=d, u=u, epsilon=epsilon, delta=delta)
+
+    def leaning(trials: int) -> Array:
+        projections = []
+        for X in nu * context.rng.standard_normal((trials, 2, d)):
+            vector = gapfree.private_sketch_oja(
+                X, [1] * rounds, runs=1, radius=1, noise_scale=noise_share * sigma, rng=context.rng, **clips
+            ).vector
+            projections.append((vector @ X[0]) ** 2)
+        return statistical.exceeds(projections, 3 * nu**2 * (1 + u))
+
+    bound, trials = math.exp(epsilon - u) + delta, context.pick(quick=300, full=2000)
+    rate = statistical.sequential_rate(leaning, context.level(), bound=bound, trials=trials)
+    yield statistical.at_most(rate, bound, d=d, u=u, epsilon=epsilon, delta=delta)
 
 
 @claim.check(
@@ -78,7 +83,7 @@ def on_algorithm_3(context: Context, noise_share: float = 1) -> Iterator[Case]:
     Control("five-halves", "Uses 5/2 in place of 3.", constant=sympy.Rational(5, 2)),
     role="step",
 )
-def cited_threshold(context: Context, constant: int = 3) -> Iterator[Case]:
+def cited_threshold(context: Context, constant: Any = 3) -> Iterator[Case]:
     r"""The cited tail bound has the threshold $R + 2\sqrt{Ru} + 2u$, which is at most $3(R + u)$."""
     root_runs, root_u = sympy.symbols("root_R root_u", real=True)
     cited = root_runs**2 + 2 * root_runs * root_u + 2 * root_u**2

@@ -1,7 +1,8 @@
 """Lemma 13: with high probability Algorithm 3 is Algorithm 2 on Σ̂ plus Gaussian matrices."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -10,7 +11,7 @@ import numpy as np
 import sympy
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal, holds, statistical
+from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, equal, statistical
 from claimkit.symbolic import identity, inequality
 from gapfree import sign_distance, theory
 from gapfree.theory import calibrated_plan
@@ -34,17 +35,18 @@ claim = Claim(
 )
 
 ROUNDS = 3
+ROUNDING = 1e-9  # outputs nearer than this are one direction
 
 
-def agrees(X: Array, rng: np.random.Generator, runs: int, step: float, **inputs: Any) -> bool:
-    """Whether the library's Algorithms 3 and 2 return one direction, to nine decimals, under the coupling."""
+def coupled_distance(X: Array, rng: np.random.Generator, runs: int, step: float, **inputs: Any) -> float:
+    """Between the outputs of the library's Algorithms 3 and 2 under the coupling; inf if only one found a cluster."""
     d = X.shape[1]
     noise, start = rng.standard_normal((runs * ROUNDS, d, d)), rng.standard_normal((d, runs))
     steps = [step / t for t in range(1, ROUNDS + 1)]
     result = coupled_run(X, steps, noise, runs=runs, radius=0.2, start=start, **inputs)
     updates = X.T @ X / len(X) + inputs["noise_scale"] * noise
     twin = gapfree.boosted_sketch_oja(updates, steps, runs=runs, radius=0.2, rng=0, start=start)
-    return sign_distance(result.vector, twin.vector) < 1e-9 and result.clustered == twin.clustered
+    return sign_distance(result.vector, twin.vector) if result.clustered == twin.clustered else math.inf
 
 
 @claim.check(
@@ -59,10 +61,18 @@ def coupling_probability(context: Context, norm_share: float = 1) -> Iterator[Ca
     plan = calibrated_plan(n, d, theory.HarmonicSteps(1, 0), ROUNDS, runs, 0.2, zeta, nu, 1, 0.1)
     inputs = {name: getattr(plan, name) for name in ("norm_clip", "projection_clip", "noise_scale")}
     inputs["norm_clip"] *= norm_share
+
+    def apart(shaped: Callable[[Array], Array], trials: int) -> Array:
+        samples = nu * shaped(context.rng.standard_normal((trials, n, d)))
+        distances = [coupled_distance(X, context.rng, runs, 0.01, **inputs) for X in samples]
+        return statistical.exceeds(distances, ROUNDING)
+
+    trials = context.pick(quick=100, full=1000)
     for law, shaped in (("Gaussian", np.asarray), ("signs", np.sign)):
-        samples = nu * shaped(context.rng.standard_normal((context.pick(quick=100, full=1000), n, d)))
-        apart = np.array([not agrees(X, context.rng, runs, 0.01, **inputs) for X in samples])
-        yield statistical.at_most(statistical.rate(apart, context.level(2)), zeta / 4, rows=law)
+        rate = statistical.sequential_rate(
+            partial(apart, shaped), context.level(2), bound=zeta / 4, trials=trials
+        )
+        yield statistical.at_most(rate, zeta / 4, rows=law)
 
 
 def without_singular_values(sketch: Array, direction: Array) -> Array:
@@ -84,10 +94,10 @@ def unclipped_steps_agree(context: Context, with_d: bool = True, headroom: float
     for (n, d, runs), sigma in product(((9, 4, 1), (9, 4, 3), (9, 2, 5), (2, 6, 4)), (0.01, 3)):
         X = 2 * context.rng.standard_normal((n, d))
         clip = headroom * (X**2).sum(axis=1).max()
-        same = agrees(
+        distance = coupled_distance(
             X, context.rng, runs, 0.2, norm_clip=clip, projection_clip=clip, noise_scale=sigma, **bug
         )
-        yield holds(same, "Algorithms 3 and 2 agree", n=n, d=d, R=runs, sigma=sigma)
+        yield below(distance, ROUNDING, n=n, d=d, R=runs, sigma=sigma)
 
 
 @claim.check(

@@ -8,8 +8,22 @@ from itertools import product
 import mpmath
 import numpy as np
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, at_most, holds
+from claimkit import (
+    Case,
+    Claim,
+    Context,
+    Control,
+    Evidence,
+    Finding,
+    Repair,
+    Verdict,
+    at_most,
+    below,
+    equal,
+    holds,
+)
 from gapfree import sign_distance, theory
+from gapfree.simulation import to_mpmath
 from gapfree.typing import Array
 from gapfree_claims.s7_privacy._transcript import coupled_run
 
@@ -67,8 +81,15 @@ def matches_pseudocode(context: Context, stretch: Sequence[float] = (1, 1), reac
             inputs = {"norm_clip": clips[0], "projection_clip": clips[1], "noise_scale": sigma}
             result = coupled_run(X, steps, noise, runs=runs, radius=radius, start=start, **inputs)
             distance = sign_distance(result.vector, np.linalg.svd(units[chosen])[0][:, 0])
-            cluster = (result.neighbours, result.clustered) == (near[chosen], near[chosen] >= runs / 2)
-            yield holds(distance < 1e-9 and cluster, "same output and cluster", d=d, R=runs, radius=radius)
+            yield below(distance, 1e-9, compared="the output", d=d, R=runs, radius=radius)
+            yield equal(
+                [result.neighbours, int(result.clustered)],
+                [near[chosen], int(near[chosen] >= runs / 2)],
+                compared="the cluster",
+                d=d,
+                R=runs,
+                radius=radius,
+            )
 
 
 @claim.check(
@@ -91,20 +112,19 @@ def fits_in_float64(context: Context, rescale: bool = False) -> Iterator[Case]:
         dimension=2, gamma=0.2, max_error=0.1, failure_probability=0.3, epsilon=1, delta=1e-6
     )
     X, steps = math.sqrt(2) * np.diag([1, 0.5]), plan.step_sizes.first(plan.rounds)
+    growths = 1 + to_mpmath(steps)
+    largest = growths.max() if rescale else growths.prod()
+    yield at_most(largest, mpmath.mpf(sys.float_info.max), fact="the growth fits in float64", T=plan.rounds)
+
     sketch, clips = np.ones((2, 1)), (plan.norm_clip, plan.projection_clip)
-    size = largest = mpmath.mpf(1)
     for step in steps:
-        size = (1 if rescale else size) * (1 + mpmath.mpf(step))
-        largest = max(largest, size)
-        if np.isfinite(sketch).all():
-            with np.errstate(over="ignore", invalid="ignore"):
-                noise = plan.noise_scale * context.rng.standard_normal((2, 2))
-                sketch = printed_step(
-                    X, sketch / np.abs(sketch).max() if rescale else sketch, step, noise, clips
-                )
+        noise = plan.noise_scale * context.rng.standard_normal((2, 2))
+        with np.errstate(over="ignore", invalid="ignore"):
+            sketch = printed_step(X, sketch / np.abs(sketch).max() if rescale else sketch, step, noise, clips)
+        if not np.isfinite(sketch).all():
+            break
     finite = bool(np.isfinite(sketch).all())
     context.note(
         f"The sketch grows by {mpmath.nstr(largest, 3)}; in float64 it {'stays' if finite else 'is not'} finite."
     )
     yield holds(finite, "the transcription stays finite", T=plan.rounds)
-    yield at_most(largest, mpmath.mpf(sys.float_info.max), fact="the growth fits in float64", T=plan.rounds)

@@ -1,0 +1,73 @@
+"""The proof of Lemma 6: the χ² tails of Laurent and Massart at x = s/16."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+
+import mpmath
+import sympy
+
+from claimkit import Case, Context, Control, Evidence, at_most
+from claimkit.symbolic import inequality
+from gapfree_claims.s5_high_probability._gaussian_trace import FACTORS, Levels
+from gapfree_claims.s5_high_probability.lemma_06 import claim
+
+
+@claim.check(
+    "laurent-massart",
+    Evidence.EXACT,
+    Control("no-operator-norm-term", r"Drops $2\|H\|x$ from the upper deviation.", linear_weight=0),
+    role="step",
+)
+def laurent_massart(context: Context, linear_weight: int = 2) -> Iterator[Case]:
+    r"""The cited inequalities: the trace exceeds its mean by $2\sqrt{s\,\mathrm{Tr}(H^2)x} + 2\|H\|x$, or falls
+    short of it by $2\sqrt{s\,\mathrm{Tr}(H^2)x}$, each with probability at most $e^{-x}$."""
+    spectra = (Levels(1, 1, 0.25), Levels(1, 6, 0.125), Levels(3, 2, 0.5))
+    for levels, s, x, side in product(spectra, (2, 16, 64), (8, 1, 0.0625), FACTORS):
+        spread = 2 * math.sqrt(s * (levels.top + levels.rest * levels.level**2) * x)
+        threshold = s * levels.trace + (spread + linear_weight * x if side == "upper" else -spread)
+        if threshold > 0:
+            yield at_most(
+                levels.tail(s, side, threshold),
+                math.exp(-x),
+                precise=lambda at=(levels, s, side, threshold), x=x: (  # type: ignore[misc]
+                    Levels.precise_tail(*at),
+                    mpmath.exp(-x),
+                ),
+                s=s,
+                x=x,
+                side=side,
+                **vars(levels),
+            )
+
+
+@claim.check(
+    "deviations",
+    Evidence.SYMBOLIC,
+    Control("fifteen-for-sixteen", "Takes $x = s/15$.", denominator=15),
+    role="step",
+)
+def deviations(context: Context, denominator: int = 16) -> Iterator[Case]:
+    r"""At $x = s/16$, with $\mathrm{Tr}(H)$ put in for $\sqrt{\mathrm{Tr}(H^2)}$ and $\|H\|$, the two deviations
+    stay within the lemma's limits. The lower one leaves nothing to spare."""
+    s, trace = sympy.symbols("s trace", positive=True)
+    x = s / denominator
+    spread = 2 * sympy.sqrt(s * trace**2 * x)
+    yield inequality(s * trace / 2, s * trace - spread, side="lower")
+    yield inequality(s * trace + spread + 2 * trace * x, 2 * s * trace, side="upper")
+
+
+@claim.check(
+    "norms-below-trace",
+    Evidence.SYMBOLIC,
+    Control("indefinite", "Lets an eigenvalue be negative.", sign=-1),
+    role="step",
+)
+def norms_below_trace(context: Context, sign: int = 1) -> Iterator[Case]:
+    r"""$\mathrm{Tr}(H^2) \le \mathrm{Tr}(H)^2$ and $\|H\| \le \mathrm{Tr}(H)$ survive the addition of one more
+    eigenvalue, so by induction they hold in every dimension."""
+    trace, size = sympy.symbols("trace h", nonnegative=True)
+    added = sign * size
+    yield inequality(trace**2 + added**2, (trace + added) ** 2)
+    for largest in (trace, added):
+        yield inequality(largest, trace + added)

@@ -1,0 +1,99 @@
+"""The proof of Lemma 7: three events from Lemma 6, the second moment of (B − C)G, and Markov's inequality."""
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+import sympy
+
+from claimkit import Case, Context, Control, Evidence, at_most, equal, statistical
+from claimkit.statistical import exceeds
+from claimkit.symbolic import identity, inequality
+from gapfree import laws
+from gapfree.laws import FiniteLaw
+from gapfree_claims._support.products import every_path, written_out_product
+from gapfree_claims.s5_high_probability._instances import tied_law
+from gapfree_claims.s5_high_probability.lemma_07 import claim
+from gapfree_claims.s5_high_probability.lemma_07._paths import (
+    ALLOWED,
+    COLUMNS,
+    Paths,
+    finite_instances,
+    population_product,
+)
+
+
+@claim.check(
+    "good-events",
+    Evidence.STATISTICAL,
+    Control("tighter-events", "Has 1.05 for the factor 2.", factor=1.05),
+    role="step",
+)
+def good_events(context: Context, factor: float = 2) -> Iterator[Case]:
+    r"""The proof's three events together: $G$ keeps at least half of $R\|C\|_F^2$, and at most doubles
+    $R\|PC\|_F^2$ and $R\,\mathrm{Tr}(H)$, where $H = \mathbb{E}[(B - C)^\top (B - C)]$."""
+    kinds, trials = ("one-sided", "rare spike"), context.pick(quick=300, full=3000)
+    for noise in kinds:
+        law = tied_law(noise, 1e-3, 0.5)
+        assert isinstance(law, FiniteLaw)
+        paths = Paths(law, (1, 0.6))
+        (products, chances), mean = paths.outcomes(), population_product(law, paths.steps)
+        deviations = np.sqrt(chances)[:, None, None] * (products - mean)
+        starts = context.rng.standard_normal((trials, law.dimension, COLUMNS))
+        whole, low, deviating = (
+            np.square(root @ starts).sum(axis=(1, 2)) / (COLUMNS * np.square(root).sum())
+            for root in (mean, mean[2:], np.concatenate(deviations))
+        )
+        failures = exceeds(1 / factor, whole) | exceeds(low, factor) | exceeds(deviating, factor)
+        yield statistical.at_most(statistical.rate(failures, context.level(len(kinds))), ALLOWED, noise=noise)
+
+
+@claim.check(
+    "second-moment",
+    Evidence.EXACT,
+    Control("transposed-moment", r"Takes $H = \mathbb{E}[(B - C)(B - C)^\top]$.", transposed=True),
+    Control("smaller-multiple", r"Has $0.9q$ for $2q$.", multiple=0.9),
+    role="step",
+)
+def second_moment(context: Context, transposed: bool = False, multiple: float = 2) -> Iterator[Case]:
+    r"""$\mathbb{E}\|(B - C)G\|_F^2 = \mathrm{Tr}(G^\top H G)$ and $\mathrm{Tr}(H) \le 2q\|C\|_F^2$ at 50 digits, by
+    a sum over all sequences of atoms. The trace also agrees with the recurrence for $\mathbb{E}[BB^\top]$."""
+    for name, paths in finite_instances(context.rng).items():
+        law, steps = paths.law.precise(), paths.steps
+        (updates, chances), mean = every_path(law, len(steps)), population_product(law, steps)
+        deviations = written_out_product(updates, steps) - mean
+        oriented = deviations.transpose(0, 2, 1) if transposed else deviations
+        moment = np.tensordot(chances, oriented.transpose(0, 2, 1) @ oriented, axes=1)
+        start = context.rng.standard_normal((law.dimension, 2))
+        energy = chances @ ((deviations @ start) ** 2).sum(axis=(1, 2))
+        yield equal(energy, np.trace(start.T @ moment @ start), law=name)
+        *_, recurrence = laws.second_moments(law, steps)
+        yield equal(np.trace(moment) + (mean**2).sum(), np.trace(recurrence), law=name)
+        yield at_most(np.trace(moment), (mean**2).sum() * multiple * paths.q, law=name)
+
+
+@claim.check(
+    "constants",
+    Evidence.SYMBOLIC,
+    Control("larger-q", r"Allows $q \le 1/127$.", largest_q=sympy.Rational(1, 127)),
+    Control("higher-confidence", "Asks for 4/5 in place of 3/4.", miss=sympy.Rational(1, 5)),
+    role="step",
+)
+def constants(
+    context: Context, largest_q: Any = sympy.S.One / 128, miss: Any = sympy.S.One / 4
+) -> Iterator[Case]:
+    r"""From the three events to the lemma's constants: the factor 4 of the first part; $e^q - 1 \le 2q$, through
+    $q \le \log(1 + 2q)$; the relative second moment $8q$; Markov's $4\sqrt{2q} \le 1/2$; and its double."""
+    columns, energy, low_energy = sympy.symbols("R energy low_energy", positive=True)
+    spare = sympy.Symbol("s", nonnegative=True)
+    q = largest_q / (1 + spare)
+    least_sketch = columns * energy / 2
+    yield identity(2 * columns * low_energy / least_sketch, 4 * low_energy / energy)
+    x = sympy.Symbol("x", nonnegative=True)
+    yield inequality(x / (1 + x), sympy.log(1 + x), along=x)
+    yield inequality(q, (x / (1 + x)).subs(x, 2 * q))
+    relative_moment = 2 * columns * (2 * q * energy) / least_sketch
+    yield identity(relative_moment, 8 * q)
+    squared_deviation = relative_moment / miss
+    yield inequality(squared_deviation, sympy.Rational(1, 2) ** 2)
+    yield identity(2 * sympy.sqrt(squared_deviation), 8 * sympy.sqrt(2 * q))
