@@ -9,11 +9,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from gapfree.simulation import (
-    covariance_query,
-    sample_covariance,
-    sketch_oja_on_query,
-)
+from gapfree.simulation import covariance_query, sample_covariance, sketch_oja_on_query
 from gapfree.theory import PrivatePlan
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Effort

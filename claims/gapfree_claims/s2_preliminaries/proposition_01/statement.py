@@ -9,9 +9,7 @@ import numpy as np
 from claimkit import Case, Context, Control, Evidence
 from gapfree import laws, theory
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import (
-    rarely_fails,
-)
+from gapfree_claims._support.complexity import rarely_fails
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims.s2_preliminaries.proposition_01 import claim
 from gapfree_claims.s2_preliminaries.proposition_01._counts import ZETA, error_from_counts

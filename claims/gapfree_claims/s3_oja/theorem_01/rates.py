@@ -12,13 +12,7 @@ from claimkit import Case, Context, Control, Evidence
 from gapfree import cpca_error, laws, oja, theory
 from gapfree.simulation import gaussian_trials
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import (
-    Effort,
-    Exact,
-    Power,
-    Sampled,
-    least_samples,
-)
+from gapfree_claims._support.complexity import Effort, Exact, Power, Sampled, least_samples
 from gapfree_claims.s3_oja.theorem_01 import claim
 from gapfree_claims.s3_oja.theorem_01._setting import TOP, ZETA, log_factor
 

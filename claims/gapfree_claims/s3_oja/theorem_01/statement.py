@@ -10,9 +10,7 @@ from claimkit import Case, Context, Control, Evidence, at_most
 from gapfree import cpca_error, laws, oja, theory
 from gapfree.simulation import finite_trials
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import (
-    rarely_fails,
-)
+from gapfree_claims._support.complexity import rarely_fails
 from gapfree_claims.s3_oja.theorem_01 import claim
 from gapfree_claims.s3_oja.theorem_01._setting import TOP, ZETA, log_factor
 

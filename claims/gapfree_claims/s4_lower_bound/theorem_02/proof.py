@@ -9,24 +9,11 @@ import numpy as np
 import sympy
 from scipy import special
 
-from claimkit import (
-    Case,
-    Context,
-    Control,
-    Evidence,
-    at_most,
-    below,
-    equal,
-)
+from claimkit import Case, Context, Control, Evidence, at_most, below, equal
 from claimkit.symbolic import identity, inequality
 from gapfree import cpca_error, laws, sign_distance, theory
 from gapfree.simulation import eigenvalues
-from gapfree_claims._support.two_point import (
-    divergence,
-    information_rate,
-    least_to_tell_apart,
-    settings,
-)
+from gapfree_claims._support.two_point import divergence, information_rate, least_to_tell_apart, settings
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
 from gapfree_claims.s4_lower_bound.theorem_02._instances import INSTANCES
 

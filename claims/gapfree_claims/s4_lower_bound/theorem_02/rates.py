@@ -5,19 +5,11 @@ from functools import partial
 
 import numpy as np
 
-from claimkit import (
-    Case,
-    Context,
-    Control,
-    Evidence,
-)
+from claimkit import Case, Context, Control, Evidence
 from gapfree import theory
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Exact, Power, Sampled, rarely_fails
-from gapfree_claims._support.two_point import (
-    least_to_tell_apart,
-    oja_low_masses,
-)
+from gapfree_claims._support.two_point import least_to_tell_apart, oja_low_masses
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
 from gapfree_claims.s4_lower_bound.theorem_02._instances import INSTANCES
 

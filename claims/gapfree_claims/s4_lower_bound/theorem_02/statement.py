@@ -4,22 +4,9 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from claimkit import (
-    Case,
-    Context,
-    Control,
-    Evidence,
-    Finding,
-    Repair,
-    Verdict,
-    at_most,
-    below,
-)
+from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict, at_most, below
 from gapfree import cpca_error, theory
-from gapfree_claims._support.two_point import (
-    least_to_tell_apart,
-    settings,
-)
+from gapfree_claims._support.two_point import least_to_tell_apart, settings
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
 from gapfree_claims.s4_lower_bound.theorem_02._instances import INSTANCES
 

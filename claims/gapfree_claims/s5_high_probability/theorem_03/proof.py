@@ -11,17 +11,7 @@ import numpy as np
 import sympy
 from flint import arb
 
-from claimkit import (
-    Case,
-    Context,
-    Control,
-    Evidence,
-    Finding,
-    Repair,
-    Verdict,
-    at_most,
-    equal,
-)
+from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict, at_most, equal
 from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree import theory

@@ -9,25 +9,11 @@ from itertools import islice, tee
 
 import numpy as np
 
-from claimkit import (
-    Case,
-    Context,
-    Control,
-    Evidence,
-    Finding,
-    statistical,
-)
+from claimkit import Case, Context, Control, Evidence, Finding, statistical
 from gapfree import cpca_error, laws, theory
 from gapfree.simulation import sketch_trial
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import (
-    Effort,
-    Power,
-    Sampled,
-    Setting,
-    grid,
-    rarely_fails,
-)
+from gapfree_claims._support.complexity import Effort, Power, Sampled, Setting, grid, rarely_fails
 from gapfree_claims.s5_high_probability.theorem_03 import claim
 from gapfree_claims.s5_high_probability.theorem_03._rate import PROOF_CONSTANT, ZETA, stated_rate
 

@@ -1,18 +1,12 @@
 """Theorem 3 at the constants that its proof gives, and what aggregation gains over one run."""
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 from scipy import special
 
-from claimkit import (
-    Case,
-    Context,
-    Control,
-    Evidence,
-    Series,
-    statistical,
-)
+from claimkit import Case, Context, Control, Evidence, Series, statistical
 from gapfree import theory
 from gapfree.simulation import sketch_trial
 from gapfree.typing import Array
@@ -49,7 +43,7 @@ def at_the_proofs_constants(context: Context, louder: float = 1) -> Iterator[Cas
     heavy-tailed, one-sided and spiky noise. The plan has so much slack that this alone shows little."""
     trials, rows = context.pick(quick=44, full=120), []
     for noise in TOP_EIGENVALUES:
-        errors = context.once(planned_errors, noise, louder, trials)
+        errors = planned_errors(context.rng, noise, louder, trials)
         rows.append({"noise": noise, "largest error / Δ": errors.max()})
         estimate = statistical.rate(statistical.exceeds(errors, 1), context.level(len(TOP_EIGENVALUES)))
         yield statistical.at_most(estimate, 0.3, noise=noise)
@@ -66,13 +60,17 @@ def failure_against_runs(context: Context, method: str = "Algorithm 2") -> Itera
     r"""Aggregation works where one run does not: on $\Sigma = \mathrm{diag}(2, 2, 2, 0)$ with large rare spikes,
     outside the hypotheses, one run fails at least a tenth of the time and 31 runs at most a tenth. The plot compares
     with the chance that half of the runs meet a spike, which bounds the failure rate."""
-    counts, trials = context.pick(quick=((31, 1, 3, 7, 15), 900), full=((31, 1, 3, 5, 7, 11, 15, 21), 4000))
-    rates = {}
-    for runs in counts:
-        failed = context.once(_spiked.failures, method, runs, trials)
-        rates[runs] = statistical.rate(failed, context.level(2))
-        if runs in (1, 31):
-            yield (statistical.at_least if runs == 1 else statistical.at_most)(rates[runs], 0.1, R=runs)
+    plotted, trials = context.pick(quick=((3, 7, 15), 900), full=((3, 5, 7, 11, 15, 21), 4000))
+    level, rates = context.level(2), {}
+    for runs, compare in ((31, statistical.at_most), (1, statistical.at_least)):
+        failures = partial(_spiked.failures, context.rng, method, runs)
+        if context.profile == "quick":
+            rates[runs] = statistical.sequential_rate(failures, level, bound=0.1, trials=trials)
+        else:  # all trials, for the plot
+            rates[runs] = statistical.rate(failures(trials), level)
+        yield compare(rates[runs], 0.1, R=runs)
+    for runs in plotted:
+        rates[runs] = statistical.rate(_spiked.failures(context.rng, method, runs, trials), level)
     shown = np.array(sorted(rates))
     value, low, high = np.transpose(
         [(rates[runs].value, rates[runs].low, rates[runs].high) for runs in shown]

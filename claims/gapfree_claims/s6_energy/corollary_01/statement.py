@@ -13,9 +13,7 @@ from gapfree import laws, theory
 from gapfree.simulation import gaussian_trials
 from gapfree.theory import lemma_10_steps
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import (
-    rarely_fails,
-)
+from gapfree_claims._support.complexity import rarely_fails
 from gapfree_claims.s6_energy.corollary_01 import claim
 
 ALPHA, TOP, VARIANCE, RUN_LENGTH = 0.1, 3, 1.8, 400

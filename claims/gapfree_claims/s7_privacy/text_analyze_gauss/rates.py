@@ -11,19 +11,8 @@ from claimkit import Case, Context, Control, Evidence, Series
 from gapfree import theory
 from gapfree.simulation import analyze_gauss_on_moment, sample_covariance
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import (
-    Power,
-    Sampled,
-)
-from gapfree_claims.s7_privacy._utility import (
-    BAND,
-    DELTA,
-    EFFORT,
-    NU,
-    ZETA,
-    folded,
-    spectrum,
-)
+from gapfree_claims._support.complexity import Power, Sampled
+from gapfree_claims.s7_privacy._utility import BAND, DELTA, EFFORT, NU, ZETA, folded, spectrum
 from gapfree_claims.s7_privacy.text_analyze_gauss import claim
 from gapfree_claims.s7_privacy.theorem_05.rates import CPCA
 

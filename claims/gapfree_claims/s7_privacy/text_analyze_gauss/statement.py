@@ -9,16 +9,7 @@ import mpmath
 import numpy as np
 
 import gapfree
-from claimkit import (
-    Case,
-    Context,
-    Control,
-    Evidence,
-    at_most,
-    below,
-    equal,
-    statistical,
-)
+from claimkit import Case, Context, Control, Evidence, at_most, below, equal, statistical
 from claimkit.search import maximise
 from gapfree import theory
 from gapfree.simulation import analyze_gauss_matrix

@@ -10,14 +10,8 @@ from claimkit import Case, Context, Control, Evidence
 from gapfree import laws, theory
 from gapfree.simulation import sample_covariance, sketch_trial
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import (
-    rarely_fails,
-)
-from gapfree_claims.s7_privacy._utility import (
-    DELTA,
-    TOP,
-    ZETA,
-)
+from gapfree_claims._support.complexity import rarely_fails
+from gapfree_claims.s7_privacy._utility import DELTA, TOP, ZETA
 from gapfree_claims.s7_privacy.theorem_05 import claim
 
 

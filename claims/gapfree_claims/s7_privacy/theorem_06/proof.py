@@ -14,9 +14,7 @@ from gapfree import theory
 from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
 from gapfree_claims._support.plans import meets, step_sums
 from gapfree_claims.s7_privacy._covariance import gaussian_deviation, net_failure
-from gapfree_claims.s7_privacy._utility import (
-    DELTA,
-)
+from gapfree_claims.s7_privacy._utility import DELTA
 from gapfree_claims.s7_privacy.theorem_06 import claim
 
 

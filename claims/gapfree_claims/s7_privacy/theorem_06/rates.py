@@ -10,10 +10,7 @@ from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict
 from gapfree import theory
 from gapfree.theory import calibrated_plan
 from gapfree.typing import Array
-from gapfree_claims._support.complexity import (
-    Power,
-    Sampled,
-)
+from gapfree_claims._support.complexity import Power, Sampled
 from gapfree_claims.s7_privacy._utility import (
     BAND,
     DELTA,
