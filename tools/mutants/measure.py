@@ -16,7 +16,7 @@ from claimkit._files import write_atomically
 from tools.mutants.mutant import Mutant, read
 from tools.mutants.reach import CleanPass, Reach, clean_pass
 from tools.mutants.score import Fate, first_difference
-from tools.mutants.trial import FORKS, first_failure, probe
+from tools.mutants.trial import first_failure, preload, probe
 from tools.quick import CACHE, ROOT, prepare_environment
 
 
@@ -25,7 +25,7 @@ def measure(mutants: Sequence[Mutant], workers: int) -> list[Fate]:
     folder = CACHE / "mutants" / _fingerprint()
     stored = _remembered(folder / "clean.json", _clean_pass)
     clean = CleanPass(**stored | {"checks": [Reach(**check) for check in stored["checks"]]})
-    FORKS.set_forkserver_preload(clean.modules)
+    preload(folder / "clean.json")
 
     def remembered_fate(mutant: Mutant) -> Fate:
         path = folder / f"{hashlib.sha256(repr(mutant).encode()).hexdigest()}.json"

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
+from pathlib import Path
 from typing import Any
 
 from tools.mutants.loading import replace_files
@@ -16,9 +17,9 @@ from tools.mutants.mutant import Mutant
 from tools.mutants.reach import Reach
 from tools.quick import checks_in, judge
 
-# The server imports the other packages once, and each mutant's process imports only the project.
-FORKS = multiprocessing.get_context("forkserver")
+PRELOAD_VARIABLE = "MUTANTS_CLEAN_PASS"
 
+_FORKS = multiprocessing.get_context("forkserver")
 _SLOWDOWN, _SPARE_SECONDS = 10, 15  # of CPU time, so that a busy machine catches no mutant
 _MOST_BYTES = 4 * 2**30
 
@@ -28,6 +29,12 @@ class Catch:
     check: str
     kind: str  # verdict, exception or limit
     detail: str
+
+
+def preload(clean_pass: Path) -> None:
+    """Have the other packages that a stored clean pass used imported once, and not for each mutant."""
+    os.environ[PRELOAD_VARIABLE] = str(clean_pass)
+    _FORKS.set_forkserver_preload(["tools.mutants.preload"])
 
 
 def first_failure(mutant: Mutant | None, checks: Sequence[Reach]) -> Catch | None:
@@ -77,9 +84,9 @@ def _in_fork(
     mutant: Mutant | None, work: Callable[..., Iterator[Any]], *arguments: Any
 ) -> tuple[list[Any], str]:
     """What `work` yielded, and why its process died, if it did."""
-    receiver, sender = FORKS.Pipe(duplex=False)
+    receiver, sender = _FORKS.Pipe(duplex=False)
     sources = {mutant.file: mutant.planted()} if mutant else {}
-    process = FORKS.Process(target=_serve, args=(sender, sources, work, arguments), daemon=True)
+    process = _FORKS.Process(target=_serve, args=(sender, sources, work, arguments), daemon=True)
     process.start()
     sender.close()
     results = []
