@@ -200,7 +200,8 @@ def models(context: Context, slack: float = 1e-11) -> Iterator[Case]:
 
 @claim.check("read-only", Evidence.EXACT, Control("a-law", "Expects the same of a law.", with_law=True))
 def read_only(context: Context, with_law: bool = False) -> Iterator[Case]:
-    """No plan or result lets a field be assigned, so one that a theorem vouches for stays as it was made."""
+    """No plan or result lets a field be assigned, so one that a theorem vouches for stays as it was made, and
+    each can be the key of a table."""
     goal: dict[str, Any] = {"dimension": 2, "variance": 1, "failure_probability": 0.1}
     holdout = theory.corollary_1(alpha=0.1, **goal)
     made: list[Any] = [
@@ -215,3 +216,4 @@ def read_only(context: Context, with_law: bool = False) -> Iterator[Case]:
         field = next(iter(vars(each)))
         assign = partial(setattr, each, field, getattr(each, field))
         yield holds(bool(refusal(assign)), "refuses an assignment", type=type(each).__name__)
+        yield holds(not refusal(partial(hash, each)), "serves as a key", type=type(each).__name__)

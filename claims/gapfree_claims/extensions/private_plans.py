@@ -6,7 +6,7 @@ from typing import Any
 
 from mpmath import e, exp, log, mpf, psi, sqrt
 
-from claimkit import Case, Claim, Context, Control, Evidence, equal
+from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal
 from gapfree import theory
 from gapfree_claims.extensions._least import ONE_OFF, Setting, agrees, least, numbers, over, settings, shifted
 
@@ -121,6 +121,24 @@ def theorem_6(context: Context, shift: int = 0) -> Iterator[Case]:
         noise_share = constant * scale * lowest * log(e * scale * lowest) / (lowest**2 * plan.rounds)
         most_variance = min(theory.NOISE_BUDGET / squared_steps(plan), alpha / 4 / noise_share)
         yield from rows_and_noise(plan, at, mpf(1) / 12, alpha * top / 8, most_variance, shift)
+
+
+@claim.check("theorem-6-by-lemma-9", Evidence.EXACT, Control("an-eighth", r"Claims $\alpha/8$.", divisor=8))
+def theorem_6_by_lemma_9(context: Context, divisor: int = 2) -> Iterator[Case]:
+    r"""Theorem 6's plan takes Lemma 9's constant, which is smaller than Lemma 10's. So Lemma 9's own sums must give
+    $\alpha/2$, and they do, at both ends of $\hat\lambda_1$'s range. The sum of the steps is bounded by an integral,
+    and the noise in blocks that double in length from the last step back."""
+    for at in (each | BUDGETS[0] | {"alpha": alpha} for each in MODELS for alpha in (0.249, 1e-6)):
+        plan, (d, top, _) = theory.theorem_6(**at), model(at)
+        steps, last = plan.step_sizes, plan.rounds
+        total = steps.scale * log(1 + last / (mpf(steps.offset) + 1))
+        for seen in (top - top / 32, top + top / 32):
+            noise = steps(last) ** 2 + sum(
+                later * steps(max(1, last - 2 * later)) ** 2 * min(1, 1 / (seen * later * steps(last)))
+                for later in (2**power for power in range(last.bit_length()))
+            )
+            error = theory.LEMMA_9_CONSTANT * (log(e * d) / (seen * total) + d * plan.noise_scale**2 * noise)
+            yield at_most(error, mpf(at["alpha"]) / divisor, **at)
 
 
 @claim.check(
