@@ -1,4 +1,4 @@
-"""The devices that make Section 8's trials cheap must not change them."""
+"""The devices that make Section 8's trials cheap must not change them, and a broken trial must not count."""
 
 import threading
 from functools import partial
@@ -9,9 +9,15 @@ import pytest
 from scipy import stats
 
 import gapfree
+from claimkit import Context
 from gapfree.algorithms import analyze_gauss
-from gapfree.algorithms.private import sketch_oja_on_query
-from gapfree.simulation import covariance_query
+from gapfree.simulation import covariance_query, sketch_oja_on_query
+from gapfree_claims.extensions import (
+    private_audit,
+    private_top_eigenvalue,
+    streaming_accuracy,
+    streaming_batches,
+)
 from gapfree_claims.s8_experiments._lockstep import in_lockstep
 from gapfree_claims.s8_experiments._streaming_trial import LazyUpdates
 
@@ -67,3 +73,36 @@ def test_the_baseline_noise_across_strips_is_one_mirrored_triangle(monkeypatch):
     np.testing.assert_array_equal(noise, noise.T)
     draws = np.random.default_rng(0).standard_normal(d * (d + 1) // 2)
     np.testing.assert_array_equal(noise[np.triu_indices(d)], 2 * draws)
+
+
+def test_a_single_call_in_lockstep_gives_what_it_gives_alone():
+    call = partial(algorithm_3, runs=2, rounds=4)
+    np.testing.assert_array_equal(in_lockstep({"only": call}, QUERY)["only"], call(QUERY))
+
+
+def no_estimates(rng, method, trials):
+    return np.full(trials, np.nan)
+
+
+def no_number(*_):
+    return np.nan
+
+
+@pytest.mark.parametrize(
+    ("module", "check", "trial", "broken"),
+    [
+        (private_audit, "attack", "score", no_number),
+        (private_top_eigenvalue, "relative_error", "estimates", no_estimates),
+        (streaming_accuracy, "beside_offline_pca", "_loss_ratio", no_number),
+    ],
+)
+def test_a_trial_that_gives_nan_is_an_error(monkeypatch, module, check, trial, broken):
+    monkeypatch.setattr(module, trial, broken)
+    with pytest.raises(ArithmeticError, match="NaN"):
+        list(getattr(module, check)(Context("test", seed=0, profile="quick")))
+
+
+def test_nan_in_a_later_component_is_not_lost(monkeypatch):
+    distances = iter([0.0, np.nan])
+    monkeypatch.setattr(gapfree, "sign_distance", lambda u, v: next(distances))
+    assert np.isnan(streaming_batches._distance(np.eye(2), np.eye(2)))

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass
 
+import mpmath
 import numpy as np
 
 from gapfree import theory
@@ -25,6 +26,12 @@ def eigenbasis_error(w: Array, spectrum: Array, gamma: float) -> float:
     """`gapfree.cpca_error(w, np.diag(spectrum), gamma)`, without its O(d³) eigendecomposition."""
     mass = np.square(w, dtype=float)
     return float(mass[spectrum < (1 - gamma) * spectrum.max()].sum() / mass.sum())
+
+
+def least_delta(mu: float) -> mpmath.mpf:
+    """The least δ of a μ-Gaussian-DP mechanism at `EPSILON`, computed apart from the library's accountant."""
+    half, shift = mpmath.mpf(mu) / 2, EPSILON / mpmath.mpf(mu)
+    return mpmath.ncdf(half - shift) - mpmath.exp(EPSILON) * mpmath.ncdf(-half - shift)
 
 
 @dataclass(frozen=True)

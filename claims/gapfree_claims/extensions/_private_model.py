@@ -46,7 +46,9 @@ class GaussianCurator(Curator):
             below = chdtr(freedom, 2 ** np.clip(query.edges, -500, 500) * freedom / mean)
             return self._rng.multinomial(self.n, np.diff(below, prepend=0, append=1)).astype(float)
         if isinstance(query, OjaProduct):
-            kept = min(_kept(query.projection_clip, freedom, mean), _kept(query.norm_clip, *self._norms))
+            kept = np.minimum(
+                _kept(query.projection_clip, freedom, mean), _kept(query.norm_clip, *self._norms)
+            )
             return self.n * kept * product
         if query.trace or query.basis is not None:
             return np.full((1, 1), self.n * mean * _kept(query.clip, freedom, mean))

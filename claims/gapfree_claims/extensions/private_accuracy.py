@@ -4,19 +4,22 @@ import math
 from collections.abc import Iterator
 
 import numpy as np
-from scipy.special import ndtri
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, Study, holds, statistical
-from gapfree.accounting import gaussian_mu
-from gapfree.simulation import (
-    analyze_gauss_on_moment,
-    covariance_query,
-    sample_covariance,
-    sketch_oja_on_query,
-)
+from claimkit import Case, Claim, Context, Control, Evidence, below, statistical
+from gapfree.simulation import sample_covariance
 from gapfree.typing import Array
 from gapfree_claims._support import section_8
+from gapfree_claims.extensions._private_comparison import (
+    CALIBRATED,
+    GAMMA,
+    PAPER_SCALE,
+    PRINTED,
+    ROWS_PER_DIMENSION,
+    STARVED,
+    TUNED,
+    many_trials,
+)
 from gapfree_claims.extensions._private_model import modelled_fit
 
 claim = Claim(
@@ -38,50 +41,11 @@ claim = Claim(
     """,
 )
 
-GAMMA, ROWS_PER_DIMENSION = 0.05, 2000
-TUNED, CALIBRATED = "PrivatePCA, oja", "Analyze Gauss, calibrated"
-STARVED = "PrivatePCA, oja, ε = 0.02"
-PRINTED = ("Algorithm 3, printed", "Analyze Gauss, printed")
-
-
-def trial_errors(rng: np.random.Generator, d: int, n: int) -> dict[str, float]:
-    """Each method's cPCA error on one spectrum and one Σ̂."""
-    spectrum = section_8.draw_spectrum(d, rng)
-    moment, printed = sample_covariance(spectrum, n, rng, np.float32), section_8.printed_settings(d, n)
-    percentile = spectrum.sum() + ndtri(0.9) * math.sqrt(2 * spectrum @ spectrum)
-    # A Frobenius sensitivity of √2·R₁/n, spread over both triangles, leaves R₁/n off the diagonal.
-    calibrated_noise = percentile / n / gaussian_mu(section_8.EPSILON, section_8.DELTA)
-    vectors = {
-        TUNED: modelled_fit(moment, spectrum, n, "oja", rng).basis[:, 0],
-        STARVED: modelled_fit(moment, spectrum, n, "oja", rng, epsilon=0.02).basis[:, 0],
-        PRINTED[0]: sketch_oja_on_query(
-            covariance_query(moment),
-            d,
-            printed.steps,
-            runs=printed.runs,
-            radius=printed.radius,
-            noise_scale=printed.noise_scale,
-            rng=rng,
-        ).vector,
-        PRINTED[1]: analyze_gauss_on_moment(moment, noise_scale=printed.baseline_noise_scale, rng=rng),
-        CALIBRATED: analyze_gauss_on_moment(
-            moment + np.diag(calibrated_noise * rng.standard_normal(d)).astype(moment.dtype),
-            noise_scale=calibrated_noise,
-            rng=rng,
-        ),
-    }
-    return {name: section_8.eigenbasis_error(vector, spectrum, GAMMA) for name, vector in vectors.items()}
-
-
-def many_trials(rng: np.random.Generator, d: int, n: int, trials: int) -> dict[str, Array]:
-    results = [trial_errors(rng, d, n) for _ in range(trials)]
-    return {name: np.array([result[name] for result in results]) for name in results[0]}
-
 
 @claim.check(
     "against-printed-settings",
     Evidence.STATISTICAL,
-    Control("larger-gain", "Claims a 2,000th of their error.", factor=1 / 2000),
+    Control("larger-gain", "Claims a 300th of their error.", factor=1 / 300),
     Control("smaller-budget", "Gives the tuned method ε = 0.02.", method=STARVED),
 )
 def against_printed_settings(context: Context, factor: float = 0.5, method: str = TUNED) -> Iterator[Case]:
@@ -101,13 +65,6 @@ def against_printed_settings(context: Context, factor: float = 0.5, method: str 
         yield statistical.at_most(gain, math.log(factor), rival=rival, d=d)
 
 
-def paper_scale_trial(context: Context, n: int) -> dict[str, float]:
-    return {"n": n, **trial_errors(context.rng, 5000, n)}
-
-
-PAPER_SCALE = Study("private-accuracy", paper_scale_trial, [{"n": n} for n in (10**7, 10**7, 10**8, 10**8)])
-
-
 @claim.check(
     "at-the-papers-size",
     Evidence.EXACT,
@@ -123,9 +80,7 @@ def at_the_papers_size(context: Context, method: str = TUNED) -> Iterator[Case]:
     context.table("cPCA error at d = 5000", [{name: trial[name] for name in shown} for trial in trials])
     for trial in trials:
         for rival in PRINTED:
-            yield holds(
-                trial[method] < trial[rival] / 2, "under half the rival's error", rival=rival, n=trial["n"]
-            )
+            yield below(trial[method], trial[rival] / 2, rival=rival, n=trial["n"])
 
 
 def log_errors(rng: np.random.Generator, modelled: bool, epsilon: float, trials: int) -> Array:

@@ -3,6 +3,7 @@
 import math
 import pickle
 from collections.abc import Iterator
+from functools import partial
 from itertools import product
 from typing import Any
 
@@ -13,6 +14,7 @@ from claimkit import Case, Claim, Context, Control, Evidence, below, holds, stat
 from gapfree.accounting import gaussian_mu
 from gapfree.typing import Array
 from gapfree_claims._support.audit import audit
+from gapfree_claims._support.section_8 import DELTA, EPSILON, least_delta
 from gapfree_claims.extensions._private_replay import fit, recorded_fit
 
 claim = Claim(
@@ -29,8 +31,6 @@ claim = Claim(
     """,
 )
 
-EPSILON, DELTA = 1.0, 1e-6
-
 
 def neighbours(rng: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
     """Data around (10, 0, …), and replacements of its first row that are ordinary, extreme or broken."""
@@ -46,12 +46,6 @@ def neighbours(rng: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
     }
     for name, rows in pairs.items():
         yield name, np.vstack([rows[0], X]), np.vstack([rows[1], X])
-
-
-def exact_delta(mu: float) -> mpmath.mpf:
-    with mpmath.workdps(50):
-        shift, half = EPSILON / mpmath.mpf(mu), mpmath.mpf(mu) / 2
-        return mpmath.ncdf(half - shift) - mpmath.exp(EPSILON) * mpmath.ncdf(-half - shift)
 
 
 @claim.check(
@@ -82,9 +76,9 @@ def replay(context: Context, bug: str | None = None) -> Iterator[Case]:
                 np.linalg.norm(draw.exact - other.exact) / draw.scale / entry.mu
                 for draw, other, entry in zip(draws, twin_draws, model.ledger_.entries, strict=True)
             ]
-            yield below(max(used), 1 + 1e-8, what="change over declared change", **instance)
+            yield below(np.max(used), 1 + 1e-8, what="change over declared change", **instance)
             mu = math.hypot(*(entry.mu for entry in model.ledger_.entries))
-            yield below(float(exact_delta(mu)), DELTA, what="δ of the ledger", **instance)
+            yield below(least_delta(mu), mpmath.mpf(DELTA), what="δ of the ledger", **instance)
 
 
 def score(rng: np.random.Generator, axis: int, bug: str | None, epsilon: float) -> float:
@@ -94,8 +88,9 @@ def score(rng: np.random.Generator, axis: int, bug: str | None, epsilon: float) 
     return float(np.diff(model.explained_variance_ @ model.components_**2)[0])
 
 
-def guesses(rng: np.random.Generator, bug: str | None, trials: int) -> Array:
-    return np.array([(score(rng, axis, bug, EPSILON) > 0) == axis for axis in rng.integers(2, size=trials)])
+def right_guesses(rng: np.random.Generator, bug: str | None, trials: int) -> Array:
+    axes = rng.integers(2, size=trials)
+    return statistical.exceeds([score(rng, axis, bug, EPSILON) for axis in axes], 0) == axes
 
 
 def scores(rng: np.random.Generator, bug: str | None, epsilon: float, trials: int) -> list[list[float]]:
@@ -112,9 +107,10 @@ def attack(context: Context, bug: str | None = None) -> Iterator[Case]:
     variances. Under $(\varepsilon, \delta)$-DP no guess is right with probability above
     $(e^\varepsilon + \delta)/(e^\varepsilon + 1)$. The best attack on Gaussian noise stays well below that, so
     this check sees only gross faults; the replay sees small ones."""
-    trials = 150 if bug else context.pick(quick=500, full=2000)
-    rate = statistical.rate(context.once(guesses, bug, trials), context.level())
-    yield statistical.at_most(rate, (math.exp(EPSILON) + DELTA) / (math.exp(EPSILON) + 1), trials=trials)
+    bound, trials = (math.exp(EPSILON) + DELTA) / (math.exp(EPSILON) + 1), context.pick(quick=500, full=2000)
+    draw = partial(right_guesses, context.rng, bug)
+    rate = statistical.sequential_rate(draw, context.level(), bound=bound, trials=trials)
+    yield statistical.at_most(rate, bound)
 
 
 @claim.check(

@@ -62,5 +62,6 @@ def relative_error(context: Context, truth: float = 1.0) -> Iterator[Case]:
         context.note(
             f"With {method}, estimate/λ₁ has median {median:.3f}; 90% lie in [{low:.3f}, {high:.3f}]."
         )
-        rate = statistical.rate(np.abs(ratios / truth - 1) <= TOLERANCE, context.level(2))
+        close = ~statistical.exceeds(np.abs(ratios / truth - 1), TOLERANCE)
+        rate = statistical.rate(close, context.level(2))
         yield statistical.at_least(rate, required, method=method, trials=trials)

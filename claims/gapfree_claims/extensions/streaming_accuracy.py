@@ -6,7 +6,7 @@ import numpy as np
 
 import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence
-from claimkit.statistical import at_least, rate
+from claimkit.statistical import at_least, exceeds, rate
 
 claim = Claim(
     id="extension-streaming-accuracy",
@@ -45,4 +45,4 @@ def beside_offline_pca(context: Context, kept: float = 1.0) -> Iterator[Case]:
     for n, d, k in cases:
         ratios = np.array([_loss_ratio(context.rng, n, d, k, kept) for _ in range(40)])
         context.note(f"n = {n}, d = {d}, k = {k}: the median ratio is {np.median(ratios):.2f}.")
-        yield at_least(rate(ratios <= FACTOR, context.level(len(cases))), 0.5, n=n, d=d, k=k)
+        yield at_least(rate(~exceeds(ratios, FACTOR), context.level(len(cases))), 0.5, n=n, d=d, k=k)

@@ -25,7 +25,7 @@ def _rows(context: Context, d: int) -> np.ndarray:
 
 
 def _distance(first: np.ndarray, second: np.ndarray) -> float:
-    return max(gapfree.sign_distance(u, v) for u, v in zip(first, second, strict=True))
+    return float(np.max([gapfree.sign_distance(u, v) for u, v in zip(first, second, strict=True)]))
 
 
 @claim.check("any-cuts", Evidence.EXACT, Control("one-row-lost", "Loses the last row.", lost=1))

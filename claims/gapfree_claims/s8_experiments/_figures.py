@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from claimkit import Context, Series
+from claimkit import Context, Series, statistical
 from gapfree.typing import Array
 from gapfree_claims._support.section_8 import MAX_ERROR
 
@@ -39,7 +39,7 @@ def _student(errors: Array) -> tuple[float, ...]:
 def _wilson(errors: Array) -> tuple[float, ...]:
     from statsmodels.stats.proportion import proportion_confint
 
-    successes = int((errors <= MAX_ERROR).sum())
+    successes = int((~statistical.exceeds(errors, MAX_ERROR)).sum())
     low, high = proportion_confint(successes, len(errors), alpha=0.05, method="wilson")
     rate = successes / len(errors)
     return rate, min(low, rate), max(high, rate)  # at 0 and 1 an end can round past the rate

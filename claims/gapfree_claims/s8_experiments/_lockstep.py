@@ -18,6 +18,8 @@ def in_lockstep(calls: Mapping[str, Callable[[Query], Result]], query: Query) ->
     The library's loop has no way to pause, so each call gets a thread. Only one thread runs at a time, and
     always in the same order, so results repeat and a worker still takes one core.
     """
+    if len(calls) <= 1:
+        return {name: call(query) for name, call in calls.items()}
     questions: SimpleQueue[Sequence[Array] | None] = SimpleQueue()
     answers: dict[str, SimpleQueue[Sequence[Array]]] = {name: SimpleQueue() for name in calls}
     abandoned = threading.Event()

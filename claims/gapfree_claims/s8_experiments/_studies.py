@@ -1,12 +1,28 @@
-"""The full-scale trials of Section 8.2, one to a shard, the slowest first."""
+"""Section 8's studies, each with its slowest shards first. A private trial is a shard of its own."""
 
-from claimkit import Study
+from claimkit import Context, Study
+from gapfree.typing import Array
 from gapfree_claims._support.section_8 import SAMPLE_SIZES
 from gapfree_claims.s8_experiments._precision import precision_shard
 from gapfree_claims.s8_experiments._private_trial import PRINTED, private_shard
+from gapfree_claims.s8_experiments._streaming_trial import STREAM_LENGTHS, grid_trials, streaming_trials
+
+STREAMING_TRIALS = 100
+
+
+def _streaming_shard(context: Context, n: int) -> dict[str, list[float]]:
+    return streaming_trials(context.rng, n, STREAMING_TRIALS)
+
+
+def _grid_shard(context: Context, n: int) -> Array:
+    return grid_trials(context.rng, n, STREAMING_TRIALS)
+
+
+figure_1 = Study("figure-1", _streaming_shard, [{"n": n} for n in reversed(STREAM_LENGTHS)])
+grid_search = Study("figure-1-grid", _grid_shard, [{"n": n} for n in reversed(STREAM_LENGTHS)])
 
 TRIALS = 20
-FEWEST, MOST = SAMPLE_SIZES[0], SAMPLE_SIZES[-1]
+FEWEST, HALF_OF_MOST, MOST = SAMPLE_SIZES[0], SAMPLE_SIZES[-2], SAMPLE_SIZES[-1]
 
 _TIGHT = ("private_oja_tight", "analyze_gauss_tight")
 _LARGE_SAMPLE = ("private_oja_noiseless", "analyze_gauss_noiseless", "private_oja_longer")

@@ -8,7 +8,7 @@ import mpmath
 
 from claimkit import Case, Claim, Context, Control, Evidence, at_most
 from gapfree import accounting
-from gapfree_claims._support.section_8 import DELTA, EPSILON, SAMPLE_SIZES, printed_settings
+from gapfree_claims._support.section_8 import DELTA, SAMPLE_SIZES, least_delta, printed_settings
 from gapfree_claims.s8_experiments._clips import oja_mu
 
 claim = Claim(
@@ -39,9 +39,7 @@ def exact_privacy_curve(context: Context, noise_factor: float = 1) -> Iterator[C
         baseline_mu = math.sqrt(2) * settings.norm_clip / (n * settings.baseline_noise_scale)
         mus = {"Algorithm 3": oja_mu(settings, n), "Analyze Gauss": baseline_mu}
         for method, mu in mus.items():
-            half, shift = mpmath.mpf(mu) / noise_factor / 2, EPSILON * noise_factor / mpmath.mpf(mu)
-            delta = mpmath.ncdf(half - shift) - mpmath.exp(EPSILON) * mpmath.ncdf(-half - shift)
-            yield at_most(delta, mpmath.mpf(DELTA), method=method, d=d, n=n)
+            yield at_most(least_delta(mu / noise_factor), mpmath.mpf(DELTA), method=method, d=d, n=n)
     for method, mu in mus.items():
         context.note(f"{method} spends ε = {accounting.gaussian_epsilon(mu, DELTA):.3f} at δ = {DELTA:g}.")
 

@@ -4,16 +4,12 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Study, statistical
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
 from gapfree.typing import Array
 from gapfree_claims.s8_experiments._figures import plot_panels
 from gapfree_claims.s8_experiments._paired import typical_ratio
-from gapfree_claims.s8_experiments._streaming_trial import (
-    DIMENSION,
-    GAMMA,
-    STREAM_LENGTHS,
-    streaming_trials,
-)
+from gapfree_claims.s8_experiments._streaming_trial import DIMENSION, GAMMA, STREAM_LENGTHS, streaming_trials
+from gapfree_claims.s8_experiments._studies import STREAMING_TRIALS, figure_1
 
 claim = Claim(
     id="experiment-streaming-comparable",
@@ -29,15 +25,6 @@ claim = Claim(
         measure of "comparable". Under a reading of "within a factor of 1.5" the sentence would not hold.
     """,
 )
-
-TRIALS = 100
-
-
-def _shard(context: Context, n: int) -> dict[str, list[float]]:
-    return streaming_trials(context.rng, n, TRIALS)
-
-
-figure_1 = Study("figure-1", _shard, [{"n": n} for n in reversed(STREAM_LENGTHS)])
 
 
 def _errors(context: Context, method: str) -> Array:
@@ -88,7 +75,7 @@ def same_order(context: Context, factor: float = 10) -> Iterator[Case]:
 @claim.check("small-figure-1", Evidence.STATISTICAL, NEARLY_EQUAL, role="preview", only="quick")
 def same_order_on_a_short_stream(context: Context, factor: float = 10) -> Iterator[Case]:
     """A small version: $n = 100$ only."""
-    errors = context.once(streaming_trials, 100, TRIALS)
+    errors = context.once(streaming_trials, 100, STREAMING_TRIALS)
     ratio = typical_ratio(np.divide(errors["oja"], errors["offline"]), context.level())
     yield statistical.at_most(ratio, factor, n=100)
 

@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Study, statistical
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
 from gapfree.typing import Array
 from gapfree_claims.s8_experiments._paired import lower_of, typical_ratio
 from gapfree_claims.s8_experiments._streaming_trial import GRID, STREAM_LENGTHS, TUNED, grid_trials
+from gapfree_claims.s8_experiments._studies import grid_search
 
 claim = Claim(
     id="experiment-tuned-steps",
@@ -24,16 +25,8 @@ claim = Claim(
     """,
 )
 
-TRIALS = 100
 TIE = 4 / 3
 SMALLER_SCALE = Control("smaller-scale", "Puts $(4, 30)$ in its place.", pair=(4, 30))
-
-
-def _shard(context: Context, n: int) -> Array:
-    return grid_trials(context.rng, n, TRIALS)
-
-
-grid_search = Study("figure-1-grid", _shard, [{"n": n} for n in reversed(STREAM_LENGTHS)])
 
 
 @claim.check(
@@ -66,7 +59,7 @@ def best_or_tied(context: Context, pair: tuple[float, float] = TUNED) -> Iterato
     context.data(
         "figure-1-grid",
         [
-            {"n": n, "c": c, "beta": beta, "trials": TRIALS, "mean_cpca_error": mean}
+            {"n": n, "c": c, "beta": beta, "trials": len(trials), "mean_cpca_error": mean}
             for n, trials in by_length
             for (c, beta), mean in zip(GRID, trials.mean(axis=0), strict=True)
         ],

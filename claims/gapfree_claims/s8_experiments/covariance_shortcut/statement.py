@@ -1,22 +1,14 @@
-"""Why trials on a drawn Σ̂, in the eigenbasis and in float32, stand for trials on rows."""
+"""The parts of the shortcut: no clip fires, Σ̂ suffices, its draw has the right law, and float32 will do."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import product
 
 import mpmath
 import numpy as np
-from scipy import optimize
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, at_most, holds, statistical
+from claimkit import Case, Context, Control, Evidence, at_most, below, statistical
 from gapfree import accounting
-from gapfree.simulation import (
-    analyze_gauss_on_moment,
-    covariance_query,
-    sample_covariance,
-    sketch_oja_on_query,
-)
-from gapfree.typing import Array
 from gapfree_claims._support.section_8 import (
     GAMMAS,
     SAMPLE_SIZES,
@@ -27,20 +19,14 @@ from gapfree_claims._support.section_8 import (
 from gapfree_claims.s8_experiments._clips import TIGHT_FIRING_CHANCE, oja_mu, tight_settings
 from gapfree_claims.s8_experiments._paired import NAMES, typical_ratio
 from gapfree_claims.s8_experiments._precision import errors_by_precision
-from gapfree_claims.s8_experiments._private_trial import PRINTED, baseline_generator, oja_generator, outputs
+from gapfree_claims.s8_experiments._private_trial import baseline_generator, oja_generator, outputs
 from gapfree_claims.s8_experiments._studies import FEWEST, MOST, PREVIEW_DIMENSION, PREVIEW_SAMPLES, precision
-
-claim = Claim(
-    id="extension-covariance-shortcut",
-    title="Figure 2 can be rerun without its rows",
-    statement=r"""
-        At the settings of Figure 2 no clip fires, except with negligible probability. Both algorithms then
-        see only $\hat\Sigma$, so a Bartlett draw of it in the eigenbasis, held in float32, gives the errors
-        that the rows would.
-    """,
-    depends_on=["lemma-11", "lemma-12"],
-    blind_spots="Runs on rows are compared at small sizes only, and the precisions on one full-scale trial.",
+from gapfree_claims.s8_experiments.covariance_shortcut import claim
+from gapfree_claims.s8_experiments.covariance_shortcut._small_trials import (
+    errors_on_bartlett_draws,
+    errors_on_rotated_rows,
 )
+from gapfree_claims.s8_experiments.covariance_shortcut._tails import chernoff_tail, private_tail
 
 
 @claim.check(
@@ -75,25 +61,11 @@ def tight_clips_do_not_fire(context: Context, width: float = 1) -> Iterator[Case
         settings = tight_settings(spectrum, n)
         tail = mpmath.gammainc(settings.runs / 2, width * settings.projection_clip / 2, regularized=True)
         chances = {
-            "R₁": n * _chernoff(spectrum, width * settings.norm_clip),
-            "R₂": n * settings.runs * settings.rounds * _private_tail(float(tail), oja_mu(settings, n)),
+            "R₁": n * chernoff_tail(spectrum, width * settings.norm_clip),
+            "R₂": n * settings.runs * settings.rounds * private_tail(float(tail), oja_mu(settings, n)),
         }
         for clip, chance in chances.items():
-            yield at_most(chance, mpmath.mpf(1.01 * TIGHT_FIRING_CHANCE), clip=clip, n=n)
-
-
-def _chernoff(spectrum: Array, bound: float) -> mpmath.mpf:
-    best = optimize.minimize_scalar(
-        lambda s: -s * bound - np.log1p(-2 * s * spectrum).sum() / 2, bounds=(0, 0.49)
-    )
-    return mpmath.exp(best.fun)
-
-
-def _private_tail(tail: float, mu: float) -> mpmath.mpf:
-    best = optimize.minimize_scalar(
-        lambda epsilon: np.log(np.exp(epsilon) * tail + accounting.gaussian_delta(mu, epsilon)), bounds=(0, 5)
-    )
-    return mpmath.exp(best.fun)
+            yield at_most(chance, 1.01 * TIGHT_FIRING_CHANCE, clip=clip, n=n)
 
 
 @claim.check(
@@ -108,70 +80,29 @@ def same_output_as_on_rows(context: Context, longest_row_share: float = 2) -> It
     spectrum, settings = draw_spectrum(d, context.rng), printed_settings(d, nominal_n)
     rows = context.rng.standard_normal((300, d)) * np.sqrt(spectrum)
     norm_clip = longest_row_share * float((rows**2).sum(axis=1).max())
-    on_moment = outputs(seed, rows.T @ rows / len(rows), spectrum, nominal_n, PRINTED)[0]
     on_rows = {
-        "analyze_gauss": gapfree.analyze_gauss(
+        "analyze_gauss": lambda: gapfree.analyze_gauss(
             rows, norm_clip=norm_clip, noise_scale=settings.baseline_noise_scale, rng=baseline_generator(seed)
         ),
-        "private_oja": gapfree.private_sketch_oja(
-            rows,
-            settings.steps,
-            runs=settings.runs,
-            norm_clip=norm_clip,
-            projection_clip=settings.projection_clip,
-            radius=settings.radius,
-            noise_scale=settings.noise_scale,
-            rng=oja_generator(seed),
-        ).vector,
+        "private_oja": lambda: (
+            gapfree.private_sketch_oja(
+                rows,
+                settings.steps,
+                runs=settings.runs,
+                norm_clip=norm_clip,
+                projection_clip=settings.projection_clip,
+                radius=settings.radius,
+                noise_scale=settings.noise_scale,
+                rng=oja_generator(seed),
+            ).vector
+        ),
     }
-    for method, w in on_rows.items():
-        gaps = [gapfree.sign_distance(w, on_moment[method])] + [
-            abs(gapfree.cpca_error(w, np.diag(spectrum), gamma) - eigenbasis_error(w, spectrum, gamma))
-            for gamma in GAMMAS
-        ]
-        yield holds(max(gaps) < 1e-8, "the vectors and the errors agree to 8 digits", method=method)
-
-
-SMALL_SPECTRUM = np.array([1, 0.5, 0.4, 0.3, 0.2, 0.1])
-SMALL_STEPS, SMALL_NOISE, SMALL_TRIALS, NO_CLIP = [2.0] * 10, 0.02, 2500, 1e6
-
-
-def _errors_on_rotated_rows(rng: np.random.Generator, n: int) -> Array:
-    errors = []
-    for _ in range(SMALL_TRIALS):
-        covariance = gapfree.laws.random_covariance(SMALL_SPECTRUM, rng)
-        rows = rng.multivariate_normal(np.zeros(len(covariance)), covariance, n)
-        sketch = gapfree.private_sketch_oja(
-            rows,
-            SMALL_STEPS,
-            runs=2,
-            norm_clip=NO_CLIP,
-            projection_clip=NO_CLIP,
-            radius=0.1,
-            noise_scale=SMALL_NOISE,
-            rng=rng,
-        )
-        baseline = gapfree.analyze_gauss(rows, norm_clip=NO_CLIP, noise_scale=SMALL_NOISE, rng=rng)
-        errors.append([gapfree.cpca_error(w, covariance, 0.25) for w in (sketch.vector, baseline)])
-    return np.array(errors)
-
-
-def _errors_on_bartlett_draws(rng: np.random.Generator, n: int) -> Array:
-    errors = []
-    for _ in range(SMALL_TRIALS):
-        moment = sample_covariance(SMALL_SPECTRUM, n, rng)
-        sketch = sketch_oja_on_query(
-            covariance_query(moment),
-            len(moment),
-            SMALL_STEPS,
-            runs=2,
-            radius=0.1,
-            noise_scale=SMALL_NOISE,
-            rng=rng,
-        )
-        baseline = analyze_gauss_on_moment(moment, noise_scale=SMALL_NOISE, rng=rng)
-        errors.append([eigenbasis_error(w, SMALL_SPECTRUM, 0.25) for w in (sketch.vector, baseline)])
-    return np.array(errors)
+    for method, run in on_rows.items():
+        w, on_moment = run(), outputs(seed, rows.T @ rows / len(rows), spectrum, nominal_n, [method])[0]
+        yield below(gapfree.sign_distance(w, on_moment[method]), 1e-8, what="the vectors", method=method)
+        for gamma in GAMMAS:
+            gap = gapfree.cpca_error(w, np.diag(spectrum), gamma) - eigenbasis_error(w, spectrum, gamma)
+            yield below(abs(gap), 1e-8, what="the errors", method=method, gamma=gamma)
 
 
 @claim.check(
@@ -183,7 +114,7 @@ def _errors_on_bartlett_draws(rng: np.random.Generator, n: int) -> Array:
 def same_law_as_on_rows(context: Context, drawn_n: int = 100) -> Iterator[Case]:
     r"""At $d = 6$ and $n = 100$, errors on rows from a Haar-rotated $\Sigma$ and errors on independent
     Bartlett draws in the eigenbasis have geometric means within a factor of 1.3, for both methods."""
-    ratios = context.once(_errors_on_rotated_rows, 100) / context.once(_errors_on_bartlett_draws, drawn_n)
+    ratios = context.once(errors_on_rotated_rows, 100) / context.once(errors_on_bartlett_draws, drawn_n)
     for method, of_method in zip(NAMES.values(), ratios.T, strict=True):
         yield statistical.within(typical_ratio(of_method, context.level(2)), 1 / 1.3, 1.3, method=method)
 
@@ -195,7 +126,7 @@ def _agrees_with_float64(
     context: Context, errors: Mapping[str, Sequence[float]], used: str
 ) -> Iterator[Case]:
     change = float(np.abs(np.divide(errors[used], errors["float64"]) - 1).max())
-    yield at_most(mpmath.mpf(change), mpmath.mpf("1e-4"))
+    yield at_most(change, 1e-4)
     context.note(f"The largest relative change in an error is {change:.1e}.")
 
 
