@@ -58,8 +58,11 @@ def _flat(value: Any) -> Iterator[Any]:
 def _formulas(rng: np.random.Generator) -> Iterator[Call]:
     """Random arguments with defaults left out at random, and then each argument at each edge."""
     public = [getattr(module, name) for module in (theory, accounting) for name in module.__all__]
-    functions = [each for each in public if inspect.isfunction(each) and each is not theory.calibrated_plan]
-    for function in (*functions, laws.tied_spectrum, _lower_bound_laws):
+    functions: list[Any] = [
+        each for each in public if inspect.isfunction(each) and each is not theory.calibrated_plan
+    ]
+    functions += [laws.tied_spectrum, _lower_bound_laws]
+    for function in functions:
         parameters = inspect.signature(function).parameters
         for turn in range(100):
             given = [

@@ -127,7 +127,7 @@ def outside_the_models(slack: float) -> dict[str, list[tuple[Callable[[], Any], 
     per_variance = 4 * boosting(variance=1).step_sizes.offset
     weighted = partial(laws.FiniteLaw, [ONE, 2 * ONE, 3 * ONE])
 
-    def pair(function: Callable[..., Any], bad: Any, good: Any, name: str = "") -> tuple[Any, Any]:
+    def pair(function: Callable[..., Any], bad: Any, good: Any, name: str = "") -> Any:
         return tuple(
             partial(function, **{name: each}) if name else partial(function, each) for each in (bad, good)
         )

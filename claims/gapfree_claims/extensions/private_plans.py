@@ -88,11 +88,11 @@ def theorem_5(context: Context, shift: int = 0) -> Iterator[Case]:
     def failure(zeta: Any, runs: int) -> Any:
         return 4 * exp(-mpf(runs) / 72) / (zeta / 2)
 
-    goals = (
+    goals: tuple[Setting, ...] = (
         {"gamma": 0.97, "max_error": 0.9, "failure_probability": 0.3},
-        {"gamma": 0.04, "max_error": 0.02},
+        {"gamma": 0.04, "max_error": 0.02, "failure_probability": 1e-4},
     )
-    for at in ({"failure_probability": 1e-4} | a | b | c for a in MODELS for b in BUDGETS for c in goals):
+    for at in (a | b | c for a in MODELS for b in BUDGETS for c in goals):
         plan, (d, top, _) = theory.theorem_5(**at), model(at)
         gamma, error, zeta = numbers(at, "gamma", "max_error", "failure_probability")
         radius = mpf(plan.radius)
