@@ -13,10 +13,6 @@ from gapfree._files.reading import BATCH_CELLS
 _VIEW_CELLS = 2**24
 
 
-def is_dask_array(X: Any) -> bool:
-    return hasattr(X, "dask") and hasattr(X, "chunks")
-
-
 def is_table(X: Any) -> bool:
     """Whether `X` is one table, as opposed to an iterable of tables."""
     if isinstance(X, list | tuple):
@@ -44,6 +40,10 @@ def as_table(X: Any) -> Any:
     return check_array(X, ensure_all_finite=False, ensure_min_samples=0, input_name="X")
 
 
+def row_slice(table: Any, start: int, stop: int) -> Any:
+    return getattr(table, "iloc", table)[start:stop]
+
+
 def float_batches(table: Any, *, long_views: bool = False) -> Iterator[Any]:
     """The rows of an `as_table` result as float32 or float64 arrays or CSR matrices. Missing cells are NaN.
 
@@ -55,8 +55,8 @@ def float_batches(table: Any, *, long_views: bool = False) -> Iterator[Any]:
     cells_per_row = table.nnz // max(n, 1) if scipy.sparse.issparse(table) else d
     size = max(1, cells // max(cells_per_row, 1))
     for start in range(0, n, size):
-        rows = slice(start, start + size)
-        yield _floats(_frame_cells(table.iloc[rows]) if hasattr(table, "iloc") else table[rows])
+        rows = row_slice(table, start, start + size)
+        yield _floats(_frame_cells(rows) if hasattr(rows, "iloc") else rows)
 
 
 def require_finite(batch: Any, first_row: int, names: Any = None) -> None:

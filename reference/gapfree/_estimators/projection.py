@@ -14,10 +14,10 @@ from gapfree._estimators.batches import (
     as_table,
     column_names,
     float_batches,
-    is_dask_array,
     is_table,
     require_finite,
 )
+from gapfree._estimators.partitions import is_dask_array
 from gapfree._files.reading import listed
 from gapfree._files.writing import FilePath
 from gapfree.typing import Array

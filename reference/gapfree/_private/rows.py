@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 
-from gapfree._estimators.batches import column_names, is_dask_array, is_table, refuse_file_name
+from gapfree._estimators.batches import column_names, is_table, refuse_file_name
+from gapfree._estimators.partitions import is_dask_array, partitions, with_whole_rows
 from gapfree.typing import Array
 
 Totals = Callable[[Array], list[Array]]
@@ -68,13 +69,10 @@ class DaskRows:
 
     def __init__(self, array: Any) -> None:
         _require_real_table(array)
-        if any(math.isnan(size) for size in array.shape):
-            array = array.copy().compute_chunk_sizes()
+        array = with_whole_rows(array)
         self.shape = _checked_shape(*array.shape)
         self.width = self.shape[1]
-        array = array.rechunk({1: -1})
-        blocks = zip(array.to_delayed().ravel(), array.chunks[0], strict=True)
-        self._partitions = [partition for partition, size in blocks if size]
+        self._partitions = [partition for _, _, partition in partitions(array)]
 
     def sum(self, totals: Totals, block_rows: int) -> list[Array]:
         from dask import delayed

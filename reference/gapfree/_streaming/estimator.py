@@ -8,9 +8,10 @@ from typing import Any, Self
 import numpy as np
 from sklearn.utils.extmath import svd_flip
 
-from gapfree._estimators.batches import as_table, column_names, is_dask_array, is_table
+from gapfree._estimators.batches import as_table, column_names, is_table
+from gapfree._estimators.partitions import is_dask_array, partitions, with_whole_rows
 from gapfree._estimators.projection import Projection
-from gapfree._streaming.feeding import feed_partitions, feed_table, first_row, partitions, with_whole_rows
+from gapfree._streaming.feeding import feed_partitions, feed_table, first_row
 from gapfree._streaming.sketch import Sketch
 from gapfree._streaming.sums import Sums, update_sums
 from gapfree._validation import count

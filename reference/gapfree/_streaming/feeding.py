@@ -1,7 +1,5 @@
 """Carrying rows to a sketch: from tables in this process, or from the partitions of a Dask array."""
 
-import math
-from collections.abc import Iterator
 from functools import reduce
 from operator import add
 from typing import Any
@@ -9,7 +7,8 @@ from typing import Any
 import numpy as np
 import scipy.sparse
 
-from gapfree._estimators.batches import as_table, float_batches, require_finite
+from gapfree._estimators.batches import as_table, float_batches, require_finite, row_slice
+from gapfree._estimators.partitions import partitions
 from gapfree._streaming.sketch import Sketch
 from gapfree._streaming.sums import Sums, row_sums
 from gapfree.typing import Array
@@ -19,7 +18,7 @@ _FAN_IN = 8
 
 
 def first_row(table: Any) -> Array:
-    row = next(float_batches(_slice(as_table(table), 0, 1)))
+    row = next(float_batches(row_slice(as_table(table), 0, 1)))
     return (row.toarray() if scipy.sparse.issparse(row) else row)[0].astype(np.float64)
 
 
@@ -60,30 +59,12 @@ def feed_partitions(sketch: Sketch, array: Any) -> Sketch:
     return sketch
 
 
-def with_whole_rows(array: Any) -> Any:
-    """A Dask array of known length whose partitions each hold all columns."""
-    if array.ndim != 2:
-        raise ValueError(f"X must have rows and columns, got shape {array.shape}")
-    if any(math.isnan(size) for size in array.shape):
-        array = array.copy().compute_chunk_sizes()
-    return array.rechunk({1: -1})
-
-
-def partitions(array: Any) -> Iterator[tuple[int, int, Any]]:
-    """The first row, the length and the delayed value of each partition that is not empty."""
-    position = 0
-    for partition, size in zip(array.to_delayed().ravel(), array.chunks[0], strict=True):
-        if size:
-            yield position, size, partition
-        position += size
-
-
 def _stretch_sums(
     table: Any, start: int, stop: int, origin: Array, basis: Array, names: Any, position: int
 ) -> Sums:
     total: Sums | None = None
     position += start
-    for batch in float_batches(_slice(as_table(table), start, stop), long_views=True):
+    for batch in float_batches(row_slice(as_table(table), start, stop), long_views=True):
         sums = row_sums(batch, origin, basis)
         if not sums.trace < _LARGEST_TRACE:
             require_finite(batch, position, names)
@@ -93,7 +74,3 @@ def _stretch_sums(
         total, position = sums if total is None else total + sums, position + sums.count
     assert total is not None
     return total
-
-
-def _slice(table: Any, start: int, stop: int) -> Any:
-    return getattr(table, "iloc", table)[start:stop]

@@ -8,9 +8,9 @@ import numpy as np
 import scipy.sparse
 from numpy.typing import ArrayLike
 
-from gapfree._estimators.batches import as_table, float_batches, is_dask_array, is_table, require_finite
+from gapfree._estimators.batches import as_table, float_batches, is_table, require_finite, row_slice
+from gapfree._estimators.partitions import is_dask_array, partitions, with_whole_rows
 from gapfree._linalg import normalised
-from gapfree._streaming.feeding import partitions, with_whole_rows
 from gapfree._validation import count, positive
 from gapfree.algorithms.aggregation import SketchResult, aggregate
 from gapfree.algorithms.inputs import has_step, starting_point, step_at
@@ -71,7 +71,7 @@ def boosted_sketch_oja_on_rows(
 
 def _advance_run(sketch: Array, table: Any, start: int, steps: Array, position: int) -> Array:
     columns = sketch.T.copy()
-    for rows in _dense_batches(getattr(table, "iloc", table)[start : start + len(steps)]):
+    for rows in _dense_batches(row_slice(table, start, start + len(steps))):
         _sketch_steps(rows, steps, columns)
         columns = _checked(columns, rows, position)
         steps, position = steps[len(rows) :], position + len(rows)
