@@ -26,14 +26,12 @@ def copies(scratch: Path) -> list[Path]:
     """The release and the work tree, each as a user has it: in a repository, with its bytecode compiled."""
     release, current = scratch / "release", scratch / "current"
     release.mkdir()
-    archive = subprocess.run(["git", "archive", RELEASE, *SOURCES, "reports"], cwd=ROOT, capture_output=True)
+    archive = subprocess.run(["git", "archive", RELEASE, *SOURCES], cwd=ROOT, capture_output=True)
     if archive.returncode:
         raise SystemExit(f"this needs a clone that holds commit {RELEASE}: {archive.stderr.decode().strip()}")
     subprocess.run(["tar", "-x"], cwd=release, input=archive.stdout, check=True)
-    for folder in (*SOURCES, "reports"):
-        shutil.copytree(
-            ROOT / folder, current / folder, ignore=shutil.ignore_patterns("__pycache__", ".cache", "latest")
-        )
+    for folder in SOURCES:
+        shutil.copytree(ROOT / folder, current / folder, ignore=shutil.ignore_patterns("__pycache__"))
     for tree in (release, current):
         for arguments in (["init", "--quiet"], ["add", *SOURCES]):
             subprocess.run(["git", *arguments], cwd=tree, check=True)
@@ -65,7 +63,10 @@ def rows(trees: list[Path], command: str, turns: int) -> list[list[str]]:
     for turn in range(turns):
         for tree in trees:
             shutil.rmtree(tree / "reports/latest", ignore_errors=True)
-        for by_tree in times.values():
+        for state, by_tree in times.items():
+            if (command, state) == ("list", "warm"):
+                for tree in trees:
+                    seconds(tree, "run fact-1")
             for tree in trees[:: -1 if turn % 2 else 1]:
                 by_tree[tree].append(seconds(tree, command))
     found = []
@@ -75,7 +76,7 @@ def rows(trees: list[Path], command: str, turns: int) -> list[list[str]]:
             [
                 f"`gapfree-claims {command}`",
                 state,
-                " / ".join(str(checks_run(tree)) for tree in trees),
+                "" if command == "list" else " / ".join(str(checks_run(tree)) for tree in trees),
                 f"{then:.1f}",
                 f"{now:.1f}",
                 f"{now / then:.2f}",
@@ -115,7 +116,7 @@ Hardware: {hardware()}.
 
 Times are wall times at default settings, the median over the turns, against commit {RELEASE} with the same libraries.
 Each side has its own output folder. A cold run starts without one, and so without compiled kernels; a warm run repeats
-the command. `list` writes nothing, so its two rows measure the same thing.
+the command. For `list`, cold means with no record at all, not even the committed one, and warm means after a run.
 
 {table(header, measured)}
 """

@@ -35,7 +35,7 @@ def load_record(path: Path) -> Record:
     except (ValueError, RecursionError) as error:
         raise UsageError(f"{path} is truncated or is not JSON: {error}") from None
     if not isinstance(record, dict) or type(record.get("format")) is not int or record["format"] < 1:
-        raise UsageError(f"{path} is not the results of a run: it has no format number")
+        raise UsageError(f"{path} is not the results of a run: it has no format number, such as 1")
     if record["format"] > FORMAT:
         raise UsageError(
             f"{path} has format {record['format']}, but this version reads up to {FORMAT}; upgrade"

@@ -7,31 +7,45 @@ from textwrap import indent
 
 from claimkit._cli.history import History
 from claimkit._cli.terminal import one_line
+from claimkit._model import Claim, Paper
+from claimkit._run.discovery import paper_in
 from claimkit._run.provenance import fingerprint
-from claimkit._run.registry import Registry, load, locate, require_known
+from claimkit._run.registry import load, locate, require_known
 
 
 def list_claims(arguments: argparse.Namespace) -> int:
-    registry, history = _open(arguments)
-    width = max(map(len, [*registry.sources, *registry.paper.statements]), default=0)
-    verdicts = {claim.id: history.of_claim(claim) for claim in registry.claims}
+    root, paper, history = _open(arguments)
+    problems: list[str] = []
+    # A fingerprint covers what the claims import only if the paper names those packages.
+    if paper.packages and (recorded := history.current_claims()):
+        claims = {
+            claim["id"]: (claim["title"], {check["name"]: check["role"] for check in claim["checks"]})
+            for claim in recorded
+        }
+    else:
+        registry = load(root)
+        claims = {claim.id: (claim.title, _roles(claim)) for claim in registry.claims}
+        problems = registry.problems
+    verdicts = {claim_id: history.of_claim(claim_id, roles) for claim_id, (_, roles) in claims.items()}
+    width = max(map(len, [*claims, *paper.statements]), default=0)
     verdict_width = max(map(len, verdicts.values()), default=0)
-    for claim in registry.claims:
-        verdict = f"{verdicts[claim.id]:<{verdict_width}}  " if history.runs else ""
-        print(f"{claim.id:<{width}}  {len(claim.checks):>2} checks  {verdict}{claim.title}")
-    for statement in registry.paper.statements:
-        if statement not in registry.sources:
+    for claim_id, (title, roles) in claims.items():
+        verdict = f"{verdicts[claim_id]:<{verdict_width}}  " if history.runs else ""
+        print(f"{claim_id:<{width}}  {len(roles):>2} checks  {verdict}{title}")
+    for statement in paper.statements:
+        if statement not in claims:
             print(f"{statement:<{width}}  not covered")
-    _remark(*map(one_line, history.remarks()), *(f"problem: {problem}" for problem in registry.problems))
-    return 1 if registry.problems else 0
+    _remark(*map(one_line, history.remarks()), *(f"problem: {problem}" for problem in problems))
+    return 1 if problems else 0
 
 
 def show(arguments: argparse.Namespace) -> int:
-    registry, history = _open(arguments)
+    root, _, history = _open(arguments)
+    registry = load(root)
     require_known(registry, [arguments.id])
     claim = next(claim for claim in registry.claims if claim.id == arguments.id.partition("/")[0])
     print(f"{claim.id}: {claim.title}\n\n{claim.statement}\n")
-    print(f"last verdict: {history.of_claim(claim)}")
+    print(f"last verdict: {history.of_claim(claim.id, _roles(claim))}")
     print(f"source: {registry.sources[claim.id]}")
     print(f"its proof uses: {', '.join(claim.depends_on) or 'no other claim'}")
     print(f"blind spots:\n{indent(claim.blind_spots or 'none declared', '    ')}")
@@ -39,7 +53,7 @@ def show(arguments: argparse.Namespace) -> int:
         if arguments.id in (claim.id, check.id):
             profiles = " and ".join(check.profiles)
             print(f"\n{check.id} ({check.role}, {check.evidence}, expects {check.expect}, {profiles})")
-            print(f"    last verdict: {one_line(history.of_check(check))}")
+            print(f"    last verdict: {one_line(history.of_check(check.id))}")
             print(indent(check.summary, "    "))
             for control in check.controls:
                 kind = type(control).__name__.lower()
@@ -48,10 +62,14 @@ def show(arguments: argparse.Namespace) -> int:
     return 0
 
 
-def _open(arguments: argparse.Namespace) -> tuple[Registry, History]:
+def _open(arguments: argparse.Namespace) -> tuple[Path, Paper, History]:
     root = locate(arguments.claims, Path.cwd())
-    registry = load(root)
-    return registry, History(arguments.results, fingerprint(root, registry.paper))
+    paper = paper_in(root)
+    return root, paper, History(arguments.results, fingerprint(root, paper))
+
+
+def _roles(claim: Claim) -> dict[str, str]:
+    return {check.name: check.role for check in claim.checks}
 
 
 def _remark(*lines: str) -> None:

@@ -1,13 +1,12 @@
 """The last verdicts, from the records that lie at hand."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
 from claimkit._errors import UsageError
-from claimkit._model import Check, Claim
-from claimkit._record import FILE_NAME, Entry, load_record
+from claimkit._record import FILE_NAME, Entry, Record, load_record
 from claimkit._run.settings import DEFAULT_OUT, PARTIAL
 from claimkit._terms import Verdict, worst
 
@@ -17,6 +16,7 @@ class _Run:
     description: str
     started: str
     same_code: bool
+    record: Record
     finished: dict[str, Entry]
     cited: bool = False
 
@@ -36,17 +36,22 @@ class History:
             runs = [run for file in files if (run := self._read(file, code))]
             self.runs += sorted(runs, key=lambda run: run.started, reverse=True)
 
-    def of_claim(self, claim: Claim) -> str:
+    def current_claims(self) -> list[Entry] | None:
+        """The claims as a run of this very code found them, if it found no problem."""
+        sound = (run.record for run in self.runs if run.same_code and not run.record["problems"])
+        return next((record["claims"] for record in sound), None)
+
+    def of_claim(self, claim_id: str, roles: Mapping[str, str]) -> str:
         """Over its deciding checks, so that the replay of one does not speak for the others."""
-        last = [self._last(check) for check in claim.checks if check.role == "statement"]
+        last = [self._last(f"{claim_id}/{name}") for name, role in roles.items() if role == "statement"]
         if not (known := [found for found in last if found]):
             return "not run"
         verdict = worst(entry["verdict"] for _, entry in known)
         in_part = " in part" if len(known) < len(last) and verdict is Verdict.SUPPORTED else ""
         return f"{verdict}{in_part} {self._cite({number for number, _ in known})}"
 
-    def of_check(self, check: Check) -> str:
-        if not (found := self._last(check)):
+    def of_check(self, check_id: str) -> str:
+        if not (found := self._last(check_id)):
             return "not run"
         number, entry = found
         return f"{entry['verdict']} {self._cite({number})}" + (
@@ -61,11 +66,11 @@ class History:
                 yield f"[{number + 1}] {run.description}{changed}"
         yield from self._unread
 
-    def _last(self, check: Check) -> tuple[int, Entry] | None:
-        runs = enumerate(self.runs)
-        return next(
-            ((number, run.finished[check.id]) for number, run in runs if check.id in run.finished), None
-        )
+    def _last(self, check_id: str) -> tuple[int, Entry] | None:
+        for number, run in enumerate(self.runs):
+            if check_id in run.finished:
+                return number, run.finished[check_id]
+        return None
 
     def _cite(self, numbers: set[int]) -> str:
         marks = []
@@ -85,6 +90,7 @@ class History:
             f"{file}: {record['profile']} profile, seed {record['seed']}, {started or 'undated'}",
             started,
             record["run"].get("code") == code,
+            record,
             {
                 f"{claim['id']}/{check['name']}": check
                 for claim in record["claims"]

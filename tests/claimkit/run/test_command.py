@@ -197,3 +197,20 @@ def test_list_and_show_say_where_the_last_verdict_is_from(project):
     assert "changed since" in shown and "truncated" in shown
     status, listed = project.run("list", "--out", "nowhere")
     assert status == 0 and "cannot read nowhere" in listed
+
+
+def test_list_takes_the_claims_from_a_record_of_the_same_code_only(project):
+    project.claim("first", before="Path('imported').touch()")
+    source = "from claimkit import Paper\npaper = Paper(title='T', statements=['absent'], packages=['json'])"
+    (project.folder / "claims/__init__.py").write_text(source)
+    project.run("run", "first")
+    (project.folder / "imported").unlink()
+    status, listed = project.run("list")
+    assert status == 0 and not (project.folder / "imported").exists()
+    assert listed.splitlines()[:2] == ["first    1 checks  supported [1]  Toy first", "absent  not covered"]
+
+    project.write("broken", "1 / 0")
+    for _ in ("the record is of other code", "the record holds a problem"):
+        status, listed = project.run("list")
+        assert status == 1 and "failed to import" in listed
+        project.run("run", "first")
