@@ -1,57 +1,81 @@
 """Evidence that holds for all inputs, through sympy.
 
 The domain is what the symbols' assumptions say. Map any other domain onto positive symbols: x = s/(1 + s)
-covers (0, 1), and x = 1 + s with a nonnegative s covers x ≥ 1.
+covers (0, 1), and x = 1 + s with a nonnegative s covers x ≥ 1. A statement is proved only if both sides are shown
+to be defined on the whole domain, and refuted only at a point where both are.
 """
 
-from itertools import islice, product
-from random import Random
+from collections import Counter
 from typing import Any
 
+import mpmath
 import sympy
 
 from claimkit._cases import Case
-from claimkit._terms import DIGITS, Evidence, Verdict
+from claimkit._provers.domain import nonnegative, not_real, of_modest_degree, positive, undefined
+from claimkit._provers.witnesses import Witness, between_roots, constant_sides, grid, violation
+from claimkit._terms import Evidence, Verdict
 
 __all__ = ["identity", "inequality"]
 
-_MAGNITUDES = [sympy.Rational(*pair) for pair in ((1, 1), (1, 2), (2, 1), (1, 7), (9, 1))]
-_EXTREMES = [sympy.Integer(10) ** power for power in (-2, 2, -5, 5)]
-_TRIAL_VALUES = [*_MAGNITUDES, *_EXTREMES, sympy.S.Zero, *(-value for value in _MAGNITUDES)]
 _WITNESS_TRIALS = 400
+_SPOT_CHECKS = 4  # of what sympy has proved
 _DERIVATIVES = 4
+_INFINITIES = (sympy.oo, -sympy.oo)
+_NARROW = "narrow the domain by assumptions or a substitution, such as x = 1 + s for a positive s"
 
 
 def identity(left: Any, right: Any, /, **instance: Any) -> Case:
     """left = right, for expressions or matrices."""
     left, right = _expression(left), _expression(right)
-    difference = left - right
-    gaps = list(difference) if isinstance(difference, sympy.MatrixBase) else [difference]
-    unproved = [gap for gap in gaps if sympy.expand(gap) != 0 and sympy.cancel(gap) != 0]
+    entries = _entries(left, right)
+    unproved = [pair for pair in entries if not _cancels(pair[0] - pair[1])]
     # A witness is much cheaper than a failed simplification, so look for it first.
-    witness = next(filter(None, (_negative_at(-abs(gap)) for gap in unproved)), None)
-    proved = witness is None and all(sympy.simplify(gap) == 0 for gap in unproved)
-    return _case(proved, witness, left, "=", right, instance)
+    witness = next(filter(None, (_witness(*pair, equality=True) for pair in unproved)), None)
+    reason = ""
+    if witness is None:
+        if doubt := next(filter(None, (undefined(side) for pair in entries for side in pair)), ""):
+            reason = f"a side may be undefined: {doubt}; multiply out, or {_NARROW}"
+        elif (rest := next((a - b for a, b in unproved if not _simplifies(a - b)), None)) is not None:
+            reason = (
+                f"sympy cannot reduce {_abridged(rest)} to zero, and no point tried refutes it; "
+                "give the symbols their assumptions, or split it into smaller identities"
+            )
+    return _case(witness, reason, left, "=", right, instance)
 
 
 def inequality(left: Any, right: Any, /, *, along: sympy.Symbol | None = None, **instance: Any) -> Case:
     """left ≤ right, proved by the signs of the factors or coefficients of right − left.
 
     With `along`, a positive symbol, it may also be proved by showing that right − left starts at zero or above
-    and does not decrease in that symbol, which removes logarithms and exponentials.
+    and does not decrease in that symbol, which removes logarithms and exponentials. An integer `along` is taken
+    through the real numbers between its values.
     """
     left, right = _expression(left), _expression(right)
-    if along is not None and not along.is_nonnegative:
+    if left.is_Matrix or right.is_Matrix:
+        raise TypeError("inequality compares numbers; for matrices compare entries, or a quadratic form")
+    if along is not None and not (isinstance(along, sympy.Symbol) and along.is_nonnegative):
         raise ValueError(f"along must be a positive or nonnegative symbol, got {along}")
-    proved = _nonnegative(right - left)
-    witness = None if proved else _negative_at(right - left)
-    if not proved and witness is None and along is not None:
-        proved = _grows_from_zero(right - left, along)
-    return _case(proved, witness, left, "≤", right, instance)
+    gap, reason = right - left, ""
+    if doubt := undefined(left) or undefined(right):
+        reason = f"a side may be undefined: {doubt}; multiply out, or {_NARROW}"
+    elif doubt := not_real(left) or not_real(right):
+        reason = f"a side may not be real: {doubt}; declare symbols real or positive, or {_NARROW}"
+    elif not nonnegative(gap):
+        reason = _stuck(gap, along)
+    if reason:
+        witness = _witness(left, right, equality=False)
+    else:
+        witness = violation(left, right, grid(_symbols(left, right), _SPOT_CHECKS), equality=False)
+    return _case(witness, reason, left, "≤", right, instance)
 
 
 def _expression(value: Any) -> Any:
     expression = sympy.sympify(value, strict=not isinstance(value, sympy.MatrixBase))
+    if isinstance(expression, sympy.Poly):
+        expression = expression.as_expr()
+    if not isinstance(expression, sympy.Expr | sympy.MatrixBase):
+        raise TypeError(f"a side must be a sympy expression, a matrix or an exact number; got {value!r}")
     if expression.has(sympy.nan, sympy.zoo):
         raise ArithmeticError(f"a side of the comparison is NaN: {expression}")
     if expression.has(sympy.Float):
@@ -59,74 +83,143 @@ def _expression(value: Any) -> Any:
     return expression
 
 
-def _nonnegative(gap: Any) -> bool:
-    if gap.is_nonnegative or sympy.expand(gap).is_nonnegative:
-        return True
-    numerator, denominator = map(sympy.expand, sympy.fraction(sympy.together(gap)))
-    return bool((numerator / denominator).is_nonnegative or sympy.factor(gap).is_nonnegative)
+def _entries(left: Any, right: Any) -> list[tuple[Any, Any]]:
+    shapes = [side.shape if side.is_Matrix else () for side in (left, right)]
+    if shapes[0] != shapes[1] or 0 in shapes[0]:
+        raise ValueError(f"cannot compare shapes {shapes[0]} and {shapes[1]}")
+    if isinstance(left, sympy.MatrixBase) or isinstance(right, sympy.MatrixBase):
+        return list(zip(sympy.Matrix(left), sympy.Matrix(right), strict=True))
+    return [(left, right)]
 
 
-def _grows_from_zero(gap: Any, along: sympy.Symbol) -> bool:
-    """Sound for a gap that is smooth on (0, ∞), so one with a pole or a jump there is not accepted."""
-    pieces = [power.base for power in gap.atoms(sympy.Pow) if not (power.exp.is_integer and power.exp >= 0)]
-    pieces += [logarithm.args[0] for logarithm in gap.atoms(sympy.log)]
-    interior = {along: sympy.Dummy(positive=True)}
-    smooth = all(isinstance(call, sympy.exp | sympy.log) for call in gap.atoms(sympy.Function)) and all(
-        sympy.factor(piece.subs(interior)).is_nonzero for piece in pieces if piece.has(along)
+def _symbols(left: Any, right: Any) -> set[Any]:
+    return set(left.free_symbols | right.free_symbols)
+
+
+def _cancels(gap: Any) -> bool:
+    if gap.is_Matrix:
+        return bool(gap.doit().expand().doit().is_ZeroMatrix)
+    expanded = sympy.expand(gap)
+    return bool(
+        expanded == 0 or (gap.is_commutative and of_modest_degree(expanded) and sympy.cancel(gap) == 0)
     )
-    if not smooth or gap.has(sympy.Min, sympy.Max):
+
+
+def _simplifies(gap: Any) -> bool:
+    return not gap.is_Matrix and of_modest_degree(sympy.expand(gap)) and bool(sympy.simplify(gap) == 0)
+
+
+def _witness(left: Any, right: Any, *, equality: bool) -> Witness | None:
+    symbols = _symbols(left, right)
+    names = Counter(symbol.name for symbol in symbols if type(symbol) is sympy.Symbol)
+    if twice := sorted(name for name, count in names.items() if count > 1):
+        raise ValueError(f"two symbols with different assumptions are both named {twice[0]}; declare it once")
+    if left.is_Matrix or not (left.is_commutative and right.is_commutative):
+        return None
+    if left in _INFINITIES or right in _INFINITIES:
+        return _against_infinity(left, right, equality=equality)
+    return violation(left, right, grid(symbols, _WITNESS_TRIALS), equality=equality) or violation(
+        left, right, between_roots(right - left, symbols), equality=equality
+    )
+
+
+def _against_infinity(left: Any, right: Any, *, equality: bool) -> Witness | None:
+    """A divergent integral is neither equal to a finite side nor below it."""
+    finite = right if left in _INFINITIES else left
+    if not (equality or left == sympy.oo or right == -sympy.oo):
+        return None
+    found = violation(finite, finite - 1, grid(finite.free_symbols, _WITNESS_TRIALS), equality=False)
+    if found is None:
+        return None
+    first, second = (found.sides[0] if side is finite else mpmath.mpf(float(side)) for side in (left, right))
+    return Witness(found.point, (first, second), mpmath.inf)
+
+
+def _stuck(gap: Any, along: sympy.Symbol | None) -> str:
+    """Where the proof by growth from zero stops; empty if it goes through."""
+    if along is None:
+        return (
+            f"the sign of {_abridged(gap)} does not show in its factors or coefficients, and no point tried "
+            "refutes it; try along= a positive symbol, or `certify` on a bounded range"
+        )
+    advice = "; try another symbol, a substitution, or `certify` on a bounded range"
+    if not along.is_positive and not _nonnegative_constant(gap.subs(along, 0)):
+        return f"right − left is not shown to be nonnegative at {along} = 0{advice}"
+    # The argument needs every real value, whatever else the symbol's assumptions say.
+    inside = sympy.Dummy(along.name, positive=True)
+    gap = gap.subs(along, inside)
+    if not _smooth(gap, inside):
+        return f"right − left may have a pole, a kink or a jump at a real {along} > 0{advice}"
+    for order in range(_DERIVATIVES):
+        start = _start(gap, inside)
+        if start is None or not _nonnegative_constant(start):
+            what = f"derivative {order} of right − left" if order else "right − left"
+            return f"{what} is not shown to start at zero or above as {along} → 0{advice}"
+        gap = sympy.diff(gap, inside)
+        if nonnegative(gap):
+            return ""
+    return f"none of the first {_DERIVATIVES} derivatives in {along} shows its sign{advice}"
+
+
+def _nonnegative_constant(value: Any) -> bool:
+    if undefined(value):
         return False
-    for _ in range(_DERIVATIVES):
-        if not _nonnegative(sympy.simplify(sympy.limit(gap, along, 0, "+"))):
-            return False
-        gap = sympy.diff(gap, along)
-        if _nonnegative(gap):
-            return True
-    return False
+    return nonnegative(value) or (
+        of_modest_degree(sympy.expand(value)) and nonnegative(sympy.simplify(value))
+    )
 
 
-def _negative_at(gap: Any) -> dict[Any, Any] | None:
-    """A rational point of the domain at which `gap` is negative, with its sign known to 50 digits."""
-    symbols = sorted(gap.free_symbols, key=str)
-    choices = [[value for value in _TRIAL_VALUES if _admits(symbol, value)] for symbol in symbols]
-    points = list(islice(product(*choices), _WITNESS_TRIALS + 1))
-    if len(points) > _WITNESS_TRIALS:
-        shuffle = Random(0)
-        points = [tuple(map(shuffle.choice, choices)) for _ in range(_WITNESS_TRIALS)]
-    approximate = sympy.lambdify(symbols, gap, "mpmath")
-    for point in points:
-        substitution = dict(zip(symbols, point, strict=True))
-        try:
-            # The fast pass only screens. Sympy's own evaluation, which tracks its accuracy, decides.
-            if approximate(*(value._to_mpmath(200) for value in point)) < -1e-40:
-                value = gap.evalf(DIGITS, subs=substitution, strict=True)
-                if value.is_negative:
-                    return {**substitution, "off by": -value.evalf(6)}
-        except (ArithmeticError, TypeError, ValueError, NameError):
-            continue  # undefined, complex or too near zero to tell
-    return None
+def _smooth(node: Any, along: Any) -> bool:
+    """Whether it is real and has every derivative for along > 0."""
+    if node == along or not node.has(along):
+        return not not_real(node)
+    if not (node.is_Add or node.is_Mul or node.is_Pow or isinstance(node, sympy.exp | sympy.log)):
+        return False
+    if not all(_smooth(each, along) for each in node.args):
+        return False
+    if node.is_Pow and node.exp.is_integer:
+        return not undefined(node)
+    return positive(node.args[0]) if node.is_Pow or isinstance(node, sympy.log) else True
 
 
-def _admits(symbol: sympy.Symbol, value: Any) -> bool:
-    return all(getattr(value, f"is_{fact}") == truth for fact, truth in symbol.assumptions0.items())
+def _start(gap: Any, along: Any) -> Any:
+    """The limit at zero of a smooth gap, if it is one that holds for every value of the other symbols."""
+    closed = sympy.Dummy(nonnegative=True)
+    if not undefined(gap.xreplace({along: closed})):
+        return gap.subs(along, 0)  # it is continuous there
+    # Sympy's limits hold for most values of a parameter, not for all, so each is taken without parameters.
+    parts: dict[Any, Any] = {}
+    for term in sympy.Add.make_args(gap if gap.free_symbols == {along} else sympy.expand(gap)):
+        factor, varying = term.as_independent(*term.free_symbols - {along}, as_Add=False)[::-1]
+        if factor.has(along):
+            factor, varying = term, sympy.S.One
+        parts[factor] = parts.get(factor, 0) + varying
+    if any(undefined(factor.xreplace({along: closed})) for factor in parts):
+        return None
+    try:
+        limits = {factor: sympy.limit(varying, along, 0, "+") for factor, varying in parts.items()}
+    except (NotImplementedError, sympy.PoleError):
+        return None
+    if any(map(undefined, limits.values())):
+        return None
+    return sympy.Add(*(factor.subs(along, 0) * limit for factor, limit in limits.items()))
 
 
 def _case(
-    proved: bool,
-    witness: dict[Any, Any] | None,
-    left: Any,
-    relation: str,
-    right: Any,
-    instance: dict[str, Any],
+    witness: Witness | None, reason: str, left: Any, relation: str, right: Any, instance: dict[str, Any]
 ) -> Case:
+    if witness:
+        instance = {**instance, **witness.point, "off by": sympy.Float(witness.off_by, 6)}
     return Case(
-        verdict=Verdict.SUPPORTED if proved else Verdict.REFUTED if witness else Verdict.INCONCLUSIVE,
+        verdict=Verdict.REFUTED if witness else Verdict.INCONCLUSIVE if reason else Verdict.SUPPORTED,
         evidence=Evidence.SYMBOLIC,
         method="sympy",
         left=_abridged(left),
         relation=relation,
         right=_abridged(right),
-        instance={**instance, **(witness or {})},
+        instance=instance,
+        sides=witness.sides if witness else None if left.is_Matrix else constant_sides(left, right),
+        reason="" if witness else reason,
     )
 
 

@@ -1,0 +1,1 @@
+"""The workings of `claimkit.certified` and `claimkit.symbolic`."""

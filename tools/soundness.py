@@ -1,0 +1,356 @@
+"""Put statements whose truth is known through every route, and fail if a false one is proved or a true one refuted.
+
+Each statement says that a bump stays under a ceiling. The bump's top is at a known place, a known depth above the
+ceiling or below it. A route is a function that writes such a statement in a random way and returns the verdict.
+"""
+
+import argparse
+import math
+import sys
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import partial
+from multiprocessing import get_context
+from random import Random
+from typing import Any
+
+import flint
+import mpmath
+import numpy as np
+import sympy
+from flint import arb
+from hypothesis import strategies
+
+from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, equal, holds
+from claimkit._files import write_atomically
+from claimkit._run.judge import run_check
+from claimkit.certified import certify
+from claimkit.search import explore, maximise
+from claimkit.symbolic import identity, inequality
+from tools.quick import ROOT, commit, prepare_environment
+
+PAGE = ROOT / "docs" / "soundness.md"
+END = 10  # the bump's top lies between 0 and here
+
+# Functions of u and an exponential, with 1 at u = 0 as their greatest value.
+RATIONAL_BUMPS: list[Callable[[Any, Any], Any]] = [lambda u, exp: 1 / (1 + u * u), lambda u, exp: 1 - u * u]
+SMOOTH_BUMPS = [*RATIONAL_BUMPS, lambda u, exp: exp(-u * u)]
+BUMPS = [
+    *SMOOTH_BUMPS,
+    lambda u, exp: max(0, 1 - abs(u)),
+    lambda u, exp: 1 - min(u * u, 1),
+    lambda u, exp: sorted([1 - u, 1 + u])[0],
+    lambda u, exp: 1 if -1 < u < 1 else 0,
+    lambda u, exp: 0 if abs(u) >= 1 else 1 - u * u,
+]
+# Ways to write left ≤ right, given a number of their size.
+FORMS: list[Callable[[Any, Any, Any], tuple[Any, Any]]] = [
+    lambda left, right, size: (left, right),
+    lambda left, right, size: (left - right, 0),
+    lambda left, right, size: (0, right - left),
+    lambda left, right, size: (-right, -left),
+    lambda left, right, size: (left + 3 * size, right + 3 * size),
+    lambda left, right, size: (left / right, 1),
+]
+
+
+@dataclass(frozen=True)
+class Dip:
+    """scale · height · bump((x − place) / width) ≤ scale, which is true if the height is under 1."""
+
+    true: bool
+    place: Fraction
+    width: Fraction
+    depth: Fraction
+    scale: Fraction
+    form: int
+
+    @classmethod
+    def draw(cls, random: Random) -> "Dip":
+        def size(least: int, most: int) -> Fraction:
+            return random.randint(1, 9) * Fraction(10) ** random.randint(least, most)
+
+        place = Fraction(random.randint(1, 997 * END - 1), 997)
+        scale = size(-30, 30) if random.random() < 0.5 else Fraction(1)
+        return cls(
+            random.random() < 0.5, place, size(-4, 0), size(-6, -1), scale, random.randrange(len(FORMS))
+        )
+
+    @property
+    def height(self) -> Fraction:
+        return 1 - self.depth if self.true else 1 + self.depth
+
+    def written(self, left: Any, right: Any, number: Callable[[Fraction], Any]) -> tuple[Any, Any]:
+        scale = number(self.scale)
+        return FORMS[self.form](scale * left, scale * right, scale)
+
+    def sides(self, x: Any, bump: Any, number: Callable[[Fraction], Any], exp: Any) -> tuple[Any, Any]:
+        u = (x - number(self.place)) / number(self.width)
+        return self.written(number(self.height) * bump(u, exp), 1, number)
+
+
+Route = Callable[[Dip, Random], str]
+ROUTES: dict[str, Route] = {}
+
+
+def route(name: str) -> Callable[[Route], Route]:
+    """Register a function that returns the verdict on its statement, or `missed` for no violation among points."""
+    return lambda function: ROUTES.setdefault(name, function)
+
+
+def ball(number: Fraction) -> arb:
+    return arb(number.numerator) / number.denominator
+
+
+def mpf(number: Fraction) -> mpmath.mpf:
+    return mpmath.mpf(number.numerator) / number.denominator
+
+
+def certified(sides: Callable[[arb], tuple[Any, Any]], random: Random) -> str:
+    digits = random.choice([5, 15, 65])
+    with mpmath.workdps(digits), flint.ctx.workdps(digits):
+        return certify(sides, x=random.choice([(0, END), (-0.1, END + 0.1)])).verdict
+
+
+@route("`certify`")
+def on_balls(dip: Dip, random: Random) -> str:
+    bump = random.choice(BUMPS)
+    derive = random.choice([lambda x: x, arb, lambda x: arb(1) + x - 1, lambda x: flint.acb(x).real])
+    return certified(lambda x: dip.sides(derive(x), bump, ball, arb.exp), random)
+
+
+@route("`certify`, through `math`, `float`, mpmath or a midpoint")
+def off_balls(dip: Dip, random: Random) -> str:
+    bump = random.choice(SMOOTH_BUMPS)
+    drop = random.choice([float, np.float64, math.fabs, mpmath.mpf, lambda x: x.mid(), lambda x: x.upper()])
+
+    def sides(x: arb) -> tuple[Any, Any]:
+        with suppress(TypeError):
+            x = arb(drop(arb(1) * x))
+        return dip.sides(x, bump, ball, arb.exp)
+
+    return refused_or(lambda: certified(sides, random))
+
+
+def refused_or(verdict: Callable[[], str]) -> str:
+    try:
+        return verdict()
+    except TypeError:
+        return "refused"
+
+
+@route("`inequality`")
+def by_signs(dip: Dip, random: Random) -> str:
+    x = sympy.Symbol("x", **{random.choice(["real", "positive", "nonnegative"]): True})
+    bump = random.choice([*SMOOTH_BUMPS, lambda u, exp: 1 - abs(u), lambda u, exp: sympy.Max(0, 1 - u * u)])
+    along = x if x.is_nonnegative and random.random() < 0.3 else None
+    return inequality(*dip.sides(x, bump, sympy.Rational, sympy.exp), along=along).verdict
+
+
+@route("`inequality`, along an integer")
+def along_an_integer(dip: Dip, random: Random) -> str:
+    """n(n − 2k) is least at n = k, where it is −k²; its slope is nonnegative at the symbol's own values."""
+    least, kind = random.choice([(1, "integer"), (2, "even"), (1, "odd"), (2, "prime")])
+    n, y = sympy.Symbol("n", positive=True, **{kind: True}), sympy.Symbol("y", real=True)
+    slack = ((y - dip.place) / dip.width) ** 2 + least**2 * (2 - dip.height)
+    return inequality(*dip.written(2 * least * n, n**2 + slack, sympy.Rational), along=n).verdict
+
+
+@route("`inequality`, with a pole or a root")
+def past_a_pole(dip: Dip, random: Random) -> str:
+    """A statement is false if a side has no real value somewhere."""
+    x = sympy.Symbol("x", real=True)
+    square = (x - dip.place) ** 2
+    term = random.choice(
+        [
+            1 / (square + dip.depth * dip.true) ** 2,
+            sympy.sqrt(square + 1 - dip.height),
+            sympy.log(square + 1 - dip.height),
+        ]
+    )
+    return inequality(*dip.written(term, term + 1, sympy.Rational)).verdict
+
+
+@route("`identity`")
+def as_an_identity(dip: Dip, random: Random) -> str:
+    x = sympy.Symbol("x", real=True)
+    u = (x - dip.place) / dip.width
+    error = 0 if dip.true else dip.depth * random.choice([1 / (1 + u**2), sympy.Max(0, 1 - u**2)])
+    divisor = u**2 + dip.true
+    left, right = random.choice(
+        [
+            (sympy.expand((u + 1) ** 2) + error, (u + 1) ** 2),
+            (sympy.exp(x) * (1 + sympy.exp(-x)) + error, sympy.exp(x) + 1),
+            (sympy.expand(divisor * (x + 1)) / divisor, x + 1),  # if false, only at its pole
+        ]
+    )
+    return identity(*dip.written(left, right, sympy.Rational)).verdict
+
+
+def judged(cases: Callable[[Context], Case], evidence: Evidence, random: Random) -> str:
+    """The verdict of a check with this case, or of a control with it: a caught control counts as refuted."""
+    as_control = random.random() < 0.5
+
+    def function(context: Context, control: bool = False) -> Iterator[Case]:
+        yield cases(context) if control == as_control else at_most(2 * control, 1)
+
+    claim = Claim(id="generated", title="Generated", statement="A bump stays under its ceiling.")
+    claim.check("dip", evidence, Control("other", "The other case.", control=True))(function)
+    result = run_check(claim.checks[0], seed=random.randrange(2**32), profile="quick").result
+    if not as_control or result["verdict"] == "error":
+        return str(result["verdict"])
+    control = result["controls"][0]
+    return "refuted" if control["caught"] else control["verdict"].replace("refuted", "inconclusive")
+
+
+ARITHMETICS = [(float, math.exp), (Fraction, lambda u: 1 + u), (mpf, mpmath.exp)]
+
+
+def compared(sides: Callable[[Any, Any], tuple[Any, Any]], compare: Any, random: Random) -> str:
+    """`sides(number, exp)` in a random arithmetic, at a working precision that the check may have lowered."""
+    arithmetic, digits = random.choice(ARITHMETICS), random.choice([None, None, 15, 30])
+    precise = compare in (at_most, equal) and random.random() < 0.5
+    options = {"precise": lambda: sides(mpf, mpmath.exp)} if precise else {}
+
+    def case(context: Context) -> Case:
+        with mpmath.workdps(digits or mpmath.mp.dps):
+            return compare(*sides(*arithmetic), **options)
+
+    return judged(case, Evidence.EXACT, random)
+
+
+def holds_at_most(left: Any, right: Any) -> Case:
+    return holds(bool(left <= right), "left ≤ right")
+
+
+@route("`at_most`, `below` and `holds` at the bump's top")
+def at_the_top(dip: Dip, random: Random) -> str:
+    bump, compare = random.choice(BUMPS), random.choice([at_most, below, holds_at_most])
+    return compared(lambda number, exp: dip.sides(number(dip.place), bump, number, exp), compare, random)
+
+
+@route("`equal`")
+def as_equal(dip: Dip, random: Random) -> str:
+    def sides(number: Any, exp: Any) -> tuple[Any, Any]:
+        a, b = number(dip.place), number(dip.width)
+        right = (a * a + 2 * a * b + b * b) * number(Fraction(1) if dip.true else dip.height)
+        return dip.written((a + b) ** 2, right, number)
+
+    return compared(sides, equal, random)
+
+
+@route("comparisons that cancel")
+def with_cancellation(dip: Dip, random: Random) -> str:
+    """log(1 + x) ≤ x and x ≤ eˣ − 1 for so small an x that rounding may break them; or their reverses."""
+    small, logarithm = dip.depth * dip.width ** random.randint(1, 12) / 10**12, random.random() < 0.5
+    number, library = random.choice([(float, math), (mpf, mpmath)])
+    compare = random.choice([at_most, below, holds_at_most])
+
+    def case(context: Context) -> Case:
+        x = number(small)
+        left, right = (library.log(1 + x), x) if logarithm else (x, library.exp(x) - 1)
+        return compare(left, right) if dip.true else compare(right, left)
+
+    return at_points(judged(case, Evidence.EXACT, random))
+
+
+def at_points(verdict: str) -> str:
+    """Where the violation may lie between the points, or within their rounding, support proves nothing."""
+    return "missed" if verdict == "supported" else verdict
+
+
+@route("comparisons with an infinity or NaN")
+def beyond_numbers(dip: Dip, random: Random) -> str:
+    number, compare = random.choice([float, mpmath.mpf]), random.choice([at_most, below])
+    value, inf, nan = number(float(dip.scale * (dip.place - 5))), number("inf"), number("nan")
+    true, false = [(-inf, value), (value, inf)], [(value, -inf), (inf, value), (nan, value), (value, nan)]
+    sides = random.choice(true if dip.true else false)
+    return judged(lambda context: compare(*sides), Evidence.EXACT, random)
+
+
+@route("`explore` and `maximise`")
+def by_search(dip: Dip, random: Random) -> str:
+    bump, exploring = random.choice(BUMPS), random.random() < 0.15
+
+    def judge(x: float) -> Case:
+        precise = partial(dip.sides, mpmath.mpf(x), bump, mpf, mpmath.exp)
+        return at_most(*dip.sides(x, bump, float, math.exp), precise=precise)
+
+    def search(context: Context) -> Case:
+        if exploring:
+            return explore(context, strategies.floats(0, END), judge, examples=30)
+        return maximise(context, [(0, END)], lambda point: judge(float(point[0])), evaluations=200)
+
+    return at_points(judged(search, Evidence.SEARCH, random))
+
+
+@dataclass(frozen=True)
+class Trial:
+    route: str
+    index: int
+    dip: Dip
+    verdict: str
+
+    @property
+    def outcome(self) -> str:
+        if self.verdict not in ("supported", "refuted"):
+            return "crashed" if self.verdict.startswith("crashed") else "undecided"
+        if (self.verdict == "supported") != self.dip.true:
+            return "wrong"
+        return self.verdict
+
+
+def trial(seed: int, index: int) -> Trial:
+    name, random = list(ROUTES)[index % len(ROUTES)], Random(f"{seed}/{index}")
+    dip = Dip.draw(random)
+    try:
+        return Trial(name, index, dip, str(ROUTES[name](dip, random)))
+    except Exception as error:
+        return Trial(name, index, dip, f"crashed with {error!r}")
+
+
+def faults(trials: Iterable[Trial]) -> list[Trial]:
+    return [each for each in trials if each.outcome in ("wrong", "crashed")]
+
+
+def page(trials: list[Trial], seed: int, measured_at: str) -> str:
+    counts = Counter((each.route, each.outcome) for each in trials)
+    outcomes = ("supported", "refuted", "undecided", "wrong", "crashed")
+    lines = [
+        "# Soundness on generated statements\n",
+        f"Written by `python -m tools.soundness --seed {seed} --count {len(trials)}` at commit {measured_at}.\n",
+        f"{len(trials):,} statements, {sum(each.dip.true for each in trials):,} of them true by construction. "
+        f"**{len(faults(trials))} got a wrong verdict or crashed.**\n",
+        "Each has a dip of random place, width, depth and scale, and is written in a random way. Comparisons and "
+        "searches are judged as a check or as its control. A refusal is undecided, and so is support from a search "
+        "or from a comparison that cancels, which proves nothing.\n",
+        "| route | true, supported | false, refuted | undecided | wrong | crashed |",
+        "| --- | ---: | ---: | ---: | ---: | ---: |",
+        *(f"| {name} | {' | '.join(str(counts[name, each]) for each in outcomes)} |" for name in ROUTES),
+    ]
+    return "\n".join(lines) + "\n"
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=0, help="the root seed (default: 0)")
+    parser.add_argument("--count", type=int, default=11_000, help="how many statements (default: 11000)")
+    arguments = parser.parse_args()
+    if arguments.count < len(ROUTES):
+        parser.error(f"--count must be at least {len(ROUTES)}, one for each route")
+    prepare_environment()
+    measured_at = commit()
+    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
+        trials = list(pool.map(partial(trial, arguments.seed), range(arguments.count), chunksize=50))
+    text = page(trials, arguments.seed, measured_at)
+    write_atomically(PAGE, text)
+    print(text, *faults(trials), sep="\n")
+    return 1 if faults(trials) else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
