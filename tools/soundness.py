@@ -169,10 +169,10 @@ def past_a_pole(dip: Dip, random: Random) -> str:
         [
             1 / (square + dip.depth * dip.true) ** 2,
             sympy.sqrt(square + 1 - dip.height),
-            sympy.log(square + 1 - dip.height),
+            sympy.log(square + 1 - dip.height) ** 2,
         ]
     )
-    return inequality(*dip.written(term, term + 1, sympy.Rational)).verdict
+    return inequality(*dip.written(-term, 1, sympy.Rational)).verdict
 
 
 @route("`identity`")
@@ -180,12 +180,12 @@ def as_an_identity(dip: Dip, random: Random) -> str:
     x = sympy.Symbol("x", real=True)
     u = (x - dip.place) / dip.width
     error = 0 if dip.true else dip.depth * random.choice([1 / (1 + u**2), sympy.Max(0, 1 - u**2)])
-    divisor = u**2 + dip.true
+    divisor = u**2 + int(dip.true)
     left, right = random.choice(
         [
-            (sympy.expand((u + 1) ** 2) + error, (u + 1) ** 2),
+            (sympy.expand((u + 1) ** 2) + 1 + error, (u + 1) ** 2 + 1),
             (sympy.exp(x) * (1 + sympy.exp(-x)) + error, sympy.exp(x) + 1),
-            (sympy.expand(divisor * (x + 1)) / divisor, x + 1),  # if false, only at its pole
+            (sympy.expand(divisor * (x**2 + 1)) / divisor, x**2 + 1),  # if false, only at its pole
         ]
     )
     return identity(*dip.written(left, right, sympy.Rational)).verdict

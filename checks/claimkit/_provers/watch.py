@@ -180,8 +180,7 @@ def _replacements() -> list[tuple[type, str, Any]]:
             elif name in ("_mpf_", "_mpc_"):
                 found.append((kind, name, property(_hook(vars(kind)[name].__get__, name, _refuse))))
             elif name in _REFUSED:
-                if original is not None or name != "__hash__":
-                    found.append((kind, name, _hook(original, name, _refuse)))
+                found.append((kind, name, _hook(original, name, _refuse)))
             elif name in ("is_finite", "is_nan"):
                 found.append((kind, name, _hook(original, name, _test_finite)))
             elif _is_operation(kind, name):

@@ -1,0 +1,40 @@
+"""A short run of the generator of statements whose truth is known."""
+
+from collections import Counter
+
+import pytest
+
+from tools import soundness
+from tools.soundness import ROUTES, faults, page, trial
+
+EACH = 24
+# The least number of true statements supported and of false ones refuted, so that refusing everything fails.
+DECIDED = {
+    "on_balls": (6, 6),
+    "off_balls": (0, 0),
+    "by_signs": (3, 2),
+    "along_an_integer": (0, 3),
+    "past_a_pole": (6, 0),
+    "as_an_identity": (6, 2),
+    "at_the_top": (6, 3),
+    "as_equal": (4, 4),
+    "with_cancellation": (0, 1),
+    "beyond_numbers": (2, 2),
+    "by_search": (0, 1),
+}
+
+
+@pytest.mark.parametrize("name", ROUTES, ids=lambda name: ROUTES[name].__name__)
+def test_no_false_statement_is_proved_and_no_true_one_refuted(name):
+    trials = [trial(0, index) for index in range(list(ROUTES).index(name), EACH * len(ROUTES), len(ROUTES))]
+    assert faults(trials) == []
+    outcomes, (supported, refuted) = Counter(each.outcome for each in trials), DECIDED[ROUTES[name].__name__]
+    assert outcomes["supported"] >= supported and outcomes["refuted"] >= refuted
+
+
+def test_a_route_that_supports_everything_is_found_out(monkeypatch):
+    monkeypatch.setattr(soundness, "ROUTES", {"credulous": lambda dip, random: "supported"})
+    trials = [trial(0, index) for index in range(20)]
+    false = [each for each in trials if not each.dip.true]
+    assert faults(trials) == false != []
+    assert f"| credulous | {20 - len(false)} | 0 | 0 | {len(false)} | 0 |" in page(trials, 0, "abc")
