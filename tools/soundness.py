@@ -153,9 +153,12 @@ def by_signs(dip: Dip, random: Random) -> str:
 
 @route("`inequality`, along an integer")
 def along_an_integer(dip: Dip, random: Random) -> str:
-    """n(n − 2k) is least at n = k, where it is −k²; its slope is nonnegative at the symbol's own values."""
+    """A bound that grows from zero, or one whose slope is nonnegative only at the symbol's own values."""
     least, kind = random.choice([(1, "integer"), (2, "even"), (1, "odd"), (2, "prime")])
     n, y = sympy.Symbol("n", positive=True, **{kind: True}), sympy.Symbol("y", real=True)
+    if random.random() < 0.5:
+        growth = sympy.log(1 + n) if dip.true else dip.height * n
+        return inequality(*dip.written(growth, n, sympy.Rational), along=n).verdict
     slack = ((y - dip.place) / dip.width) ** 2 + least**2 * (2 - dip.height)
     return inequality(*dip.written(2 * least * n, n**2 + slack, sympy.Rational), along=n).verdict
 
@@ -338,7 +341,7 @@ def page(trials: list[Trial], seed: int, measured_at: str) -> str:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=0, help="the root seed (default: 0)")
-    parser.add_argument("--count", type=int, default=11_000, help="how many statements (default: 11000)")
+    parser.add_argument("--count", type=int, default=10_000, help="how many statements (default: 10000)")
     arguments = parser.parse_args()
     if arguments.count < len(ROUTES):
         parser.error(f"--count must be at least {len(ROUTES)}, one for each route")

@@ -56,6 +56,8 @@ def inequality(left: Any, right: Any, /, *, along: sympy.Symbol | None = None, *
         raise TypeError("inequality compares numbers; for matrices compare entries, or a quadratic form")
     if along is not None and not (isinstance(along, sympy.Symbol) and along.is_nonnegative):
         raise ValueError(f"along must be a positive or nonnegative symbol, got {along}")
+    if along is not None:
+        _require_distinct_names(_symbols(left, right) | {along})
     gap, reason = right - left, ""
     if doubt := undefined(left) or undefined(right):
         reason = f"a side may be undefined: {doubt}; multiply out, or {_NARROW}"
@@ -109,11 +111,15 @@ def _simplifies(gap: Any) -> bool:
     return not gap.is_Matrix and of_modest_degree(sympy.expand(gap)) and bool(sympy.simplify(gap) == 0)
 
 
-def _witness(left: Any, right: Any, *, equality: bool) -> Witness | None:
-    symbols = _symbols(left, right)
+def _require_distinct_names(symbols: set[Any]) -> None:
     names = Counter(symbol.name for symbol in symbols if type(symbol) is sympy.Symbol)
     if twice := sorted(name for name, count in names.items() if count > 1):
         raise ValueError(f"two symbols with different assumptions are both named {twice[0]}; declare it once")
+
+
+def _witness(left: Any, right: Any, *, equality: bool) -> Witness | None:
+    symbols = _symbols(left, right)
+    _require_distinct_names(symbols)
     if left.is_Matrix or not (left.is_commutative and right.is_commutative):
         return None
     if left in _INFINITIES or right in _INFINITIES:

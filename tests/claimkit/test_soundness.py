@@ -13,7 +13,7 @@ DECIDED = {
     "on_balls": (6, 6),
     "off_balls": (0, 0),
     "by_signs": (3, 2),
-    "along_an_integer": (0, 3),
+    "along_an_integer": (2, 3),
     "past_a_pole": (6, 0),
     "as_an_identity": (6, 2),
     "at_the_top": (6, 3),

@@ -155,6 +155,7 @@ def test_inequalities(left, right, along, verdict):
         (lambda: identity(X > 1, True), "a side must be"),
         (lambda: inequality(0, R, along=R), "along must be"),
         (lambda: identity(X, sympy.Symbol("x", real=True)), "both named x"),
+        (lambda: inequality(log(1 + X), X, along=sympy.Symbol("x", nonnegative=True)), "both named x"),
     ],
 )
 def test_bad_input_is_named(make, message):
