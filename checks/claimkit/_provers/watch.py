@@ -168,7 +168,7 @@ def enclosed(value: Any) -> Any:
 
 @cache
 def _replacements() -> list[tuple[type, str, Any]]:
-    found = []
+    found: list[tuple[type, str, Any]] = []
     for kind in _TYPES:
         _make_mutable(kind)
         for name in {*dir(kind), "__bool__", "__int__", "__round__"} & _REFUSED.keys() | set(vars(kind)):
@@ -200,7 +200,7 @@ def _make_mutable(kind: type) -> None:
     if kind.__flags__ & immutable:
         words = (
             ctypes.c_ulong.from_address(id(kind) + at)
-            for at in range(0, type.__basicsize__, ctypes.sizeof(ctypes.c_void_p))
+            for at in range(0, type.__sizeof__(kind), ctypes.sizeof(ctypes.c_void_p))
         )
         next(word for word in words if word.value == kind.__flags__).value &= ~immutable
 
