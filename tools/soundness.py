@@ -251,7 +251,7 @@ def with_cancellation(dip: Dip, random: Random) -> str:
     """log(1 + x) ≤ x and x ≤ eˣ − 1 for so small an x that rounding may break them; or their reverses."""
     small, logarithm = dip.depth * dip.width ** random.randint(1, 12) / 10**12, random.random() < 0.5
     number, library = random.choice([(float, math), (mpf, mpmath)])
-    compare = random.choice([at_most, below, holds_at_most])
+    compare: Any = random.choice([at_most, below, holds_at_most])
 
     def case(context: Context) -> Case:
         x = number(small)
@@ -268,7 +268,8 @@ def at_points(verdict: str) -> str:
 
 @route("comparisons with an infinity or NaN")
 def beyond_numbers(dip: Dip, random: Random) -> str:
-    number, compare = random.choice([float, mpmath.mpf]), random.choice([at_most, below])
+    number = random.choice([float, mpmath.mpf])
+    compare: Any = random.choice([at_most, below])
     value, inf, nan = number(float(dip.scale * (dip.place - 5))), number("inf"), number("nan")
     true, false = [(-inf, value), (value, inf)], [(value, -inf), (inf, value), (nan, value), (value, nan)]
     sides = random.choice(true if dip.true else false)
