@@ -250,7 +250,8 @@ def as_equal(dip: Dip, random: Random) -> str:
 def with_cancellation(dip: Dip, random: Random) -> str:
     """log(1 + x) ≤ x and x ≤ eˣ − 1 for so small an x that rounding may break them; or their reverses."""
     small, logarithm = dip.depth * dip.width ** random.randint(1, 12) / 10**12, random.random() < 0.5
-    number, library = random.choice([(float, math), (mpf, mpmath)])
+    arithmetics: list[tuple[Any, Any]] = [(float, math), (mpf, mpmath)]
+    number, library = random.choice(arithmetics)
     compare: Any = random.choice([at_most, below, holds_at_most])
 
     def case(context: Context) -> Case:
