@@ -38,7 +38,7 @@ claim = Claim(
 )
 def exact_curve(context: Context, constant: float = 8) -> Iterator[Case]:
     r"""The least $\delta$ of the composed mechanism, at 50 digits."""
-    for epsilon, delta in product((1, 0.5, 1e-3), (0.333, 0.1, 1e-3, 1e-6, 1e-30, 1e-300)):
+    for epsilon, delta in product((1, 0.5, 1e-3), (0.333, 0.1, 1e-3, 1e-6, 1e-30, 1e-40, 1e-50, 1e-300)):
         mu = 2 * epsilon / mpmath.sqrt(-constant * mpmath.log(delta))
         yield at_most(least_delta(mu, epsilon), mpmath.mpf(delta), epsilon=epsilon, delta=delta)
     papers_mu, deltas = 1 / math.sqrt(3 * math.log(1e6)), [10.0**-power for power in range(2, 13)]

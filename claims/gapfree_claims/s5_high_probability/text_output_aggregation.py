@@ -47,7 +47,9 @@ def orthogonal_solutions(context: Context, ties: int = 2) -> Iterator[Case]:
 def no_boost(context: Context, ties: int = 3, method: str = "output vectors") -> Iterator[Case]:
     r"""On $\Sigma = \mathrm{diag}(2, 2, 2, 0)$ with rare spikes, where one run fails about a quarter of the time,
     aggregating the outputs of 31 runs still fails at least a tenth of the time."""
-    radii, trials = context.pick(quick=((0.04,), 900), full=((0.04, 0.15, 0.3), 2000))
+    radii = context.pick(quick=(0.04,), full=(0.04, 0.15, 0.3))
+    # With a gap the aggregate still fails nearly 5% of the time, and that control must be told from 10%.
+    trials = statistical.trials_needed(0.05, 0.1, context.level(len(radii)))
     for radius in radii:
         draw = partial(failures, context.rng, method, 31, ties=ties, radius=radius)
         estimate = statistical.sequential_rate(draw, context.level(len(radii)), bound=0.1, trials=trials)

@@ -87,7 +87,8 @@ def transcript_scores(
     steps: list[Step] = []
     for _ in range(trials):
         steps += recorded_run(pair[side], [TINY_STEP] * rounds, rng=generator(rng, bug), **inputs)[1]
-    bases, answers = np.array(steps)[..., 0].reshape(trials, -1, 2, 2).transpose(2, 0, 1, 3)
+    first_columns: Array = np.array(steps)[..., 0].reshape(trials, -1, 2, 2)
+    bases, answers = first_columns[:, :, 0], first_columns[:, :, 1]
     unexplained = []
     for X in pair:
         rows = X / np.maximum(1, np.linalg.norm(X, axis=1, keepdims=True) / math.sqrt(inputs["norm_clip"]))

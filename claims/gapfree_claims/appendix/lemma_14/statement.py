@@ -21,24 +21,30 @@ from gapfree_claims.appendix.lemma_14._masses import instances, lower_mass, mome
 def masses_and_bounds(
     law: Law,
     steps: Sequence[float],
+    diagonal: Array,
     thresholds: Sequence[float],
     noise: float = 1,
     d_power: int = 1,
     inflation: float = 1,
 ) -> tuple[Array, Array]:
-    """E‖P_u B_n‖²/Z and the lemma's bound on it, for each u of `thresholds`."""
+    """E‖P_u B_n‖²/Z and the lemma's bound on it, for each u of `thresholds`. `diagonal` is that of E[B_n B_nᵀ]."""
     spectrum, variance = law.mean.diagonal(), law.variance
     etas, exp = np.array(steps), np.exp
     if spectrum.dtype == object:
         etas, exp = to_mpmath(etas), np.frompyfunc(mpmath.exp, 1, 1)
     top, q = spectrum[0], variance * np.sum(etas**2)
-    shares = moment_diagonals(law, steps)[-1] / population_spectrum(spectrum, steps).sum()
+    shares = diagonal / population_spectrum(spectrum, steps).sum()
     bounds = []
     for u in thresholds:
         start = min(law.dimension**d_power * (1 + q) * exp(-top * etas.sum() * u / 2), 1)
         added = variance * np.sum(etas**2 * exp(-later_sums(etas) * u * top / 2))
         bounds.append(mpmath.exp(inflation * q) * (start + noise * added))
     return np.array([lower_mass(law, shares, u) for u in thresholds]), np.array(bounds)
+
+
+def last_diagonals(rng: np.random.Generator) -> list[Array]:
+    """The left side, which no control changes."""
+    return [moment_diagonals(law, steps)[-1] for _, law, steps in instances()]
 
 
 @claim.check(
@@ -54,8 +60,8 @@ def threshold_bound(
     r"""The bound, with $\mathbb{E}[BB^\top]$ from its exact recurrence, on instances that press on each of its
     factors, and on tied, heavy-tailed and one-sided laws."""
     thresholds = (0.999, 0.5, 0.04)
-    for name, law, steps in instances():
-        masses, bounds = masses_and_bounds(law, steps, thresholds, noise, d_power, inflation)
+    for (name, law, steps), diagonal in zip(instances(), context.once(last_diagonals), strict=True):
+        masses, bounds = masses_and_bounds(law, steps, diagonal, thresholds, noise, d_power, inflation)
         for u, mass, bound in zip(thresholds, masses, bounds, strict=True):
             yield at_most(mass, bound, law=name, u=u, n=len(steps))
 
@@ -73,7 +79,8 @@ def threshold_bound_searched(context: Context, inflation: float = 1) -> Iterator
         steps = [min(step, 1 / run.spectrum[0]) for step in run.steps]
 
         def at_worst(law: Law) -> tuple[Any, Any]:
-            return tightest(*masses_and_bounds(law, steps, thresholds, inflation=inflation))
+            diagonal = moment_diagonals(law, steps)[-1]
+            return tightest(*masses_and_bounds(law, steps, diagonal, thresholds, inflation=inflation))
 
         instance = {**run.instance, "steps": steps, "thresholds": thresholds}
         return at_most(*at_worst(run.law), precise=lambda: at_worst(run.law.precise()), **instance)

@@ -18,17 +18,8 @@ from gapfree import laws
 from gapfree.laws import Law
 from gapfree.simulation import eigenvalues, to_mpmath
 from gapfree.typing import Array
-from gapfree_claims._support.instances import (
-    SignedRun,
-    finite_laws,
-    quarter_integers,
-    tightest,
-)
-from gapfree_claims._support.products import (
-    every_path,
-    library_product,
-    written_out_product,
-)
+from gapfree_claims._support.instances import SignedRun, finite_laws, quarter_integers, tightest
+from gapfree_claims._support.products import every_path, library_product, written_out_product
 from gapfree_claims.s3_oja.lemma_03 import claim
 from gapfree_claims.s3_oja.lemma_03._shared import ONE_VARIANCE, SCHEDULES, VarianceRule
 
@@ -49,13 +40,7 @@ def induction_hypothesis(
         yield summed(eigenvalues(moment)), summed(bound)
 
 
-@claim.check(
-    "majorization",
-    Evidence.EXACT,
-    EIGENVALUE_BY_EIGENVALUE,
-    *ONE_VARIANCE,
-    role="step",
-)
+@claim.check("majorization", Evidence.EXACT, EIGENVALUE_BY_EIGENVALUE, *ONE_VARIANCE, role="step")
 def majorization(
     context: Context, choose_variance: VarianceRule = max, summed: Summation = np.cumsum
 ) -> Iterator[Case]:
@@ -69,12 +54,7 @@ def majorization(
                 yield at_most(sums[k], bounds[k], law=name, steps=schedule, s=s, k=k + 1)
 
 
-@claim.check(
-    "majorization-searched",
-    Evidence.SEARCH,
-    EIGENVALUE_BY_EIGENVALUE,
-    role="step",
-)
+@claim.check("majorization-searched", Evidence.SEARCH, EIGENVALUE_BY_EIGENVALUE, role="step")
 def majorization_searched(context: Context, summed: Summation = np.cumsum) -> Iterator[Case]:
     """A search for a law, a step and a $k$ at which the induction hypothesis fails."""
 
@@ -105,7 +85,7 @@ def recurrence(context: Context, order: int = 1) -> Iterator[Case]:
     r"""The one-step expansion of $\mathbb{E}[B_s B_s^\top]$ into a drift and a noise term, against a sum over every
     sequence of three atoms; and the products of `gapfree.oja` against the same factors multiplied out."""
     steps = [0.7, 0.2, 1.5]
-    for name, law in finite_laws(context.rng).items():
+    for name, law in sorted(finite_laws(context.rng).items(), key=lambda named: len(named[1].atoms)):
         precise = law.precise()
         paths, chances = every_path(precise, len(steps))
         products = written_out_product(paths, steps[::order])

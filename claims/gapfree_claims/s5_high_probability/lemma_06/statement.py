@@ -25,7 +25,9 @@ from gapfree_claims.s5_high_probability.lemma_06 import claim
 )
 def exact_tails(context: Context, denominator: int = 16) -> Iterator[Case]:
     r"""Both tails at 50 digits when $H$ projects on 1, 2 or 10 dimensions, so that the trace is $\chi^2$."""
-    widths = sorted({*range(1, context.pick(quick=20, full=200)), 40, 60, 120, 150, 200, 400, 2000})
+    widths = sorted(
+        {*range(1, context.pick(quick=20, full=200)), 40, 60, 120, 150, 200, 400, 1200, 1400, 2000}
+    )
     for rank, s, side in product((1, 2, 10), widths, FACTORS):
         if rank * s <= 2000:
             tail = Levels(rank).precise_tail(s, side, FACTORS[side] * s * rank)
