@@ -20,6 +20,7 @@ from claimkit import _rounding
 from claimkit._cases import Case, vacuous
 from claimkit._context import Context
 from claimkit._miss import size_in_words
+from claimkit._other_rounding import watched
 from claimkit._terms import Arithmetic, Evidence, Verdict
 
 if TYPE_CHECKING:
@@ -71,13 +72,13 @@ def maximise(
     *,
     evaluations: int,
 ) -> Case:
-    """The worst of `evaluations` points that differential evolution tries within `bounds`.
+    """The worst of `evaluations` points, in whole generations, that differential evolution tries in `bounds`.
 
     A population that has nothing more to climb is replaced by a new one, until the budget is spent.
     """
     from scipy.optimize import differential_evolution
 
-    tracker = _Tracker(lambda point: judge(point.copy()), evaluations)
+    tracker = _Tracker(judge, evaluations)
     population = max(20, min(8 * len(bounds), 60))
     low, high = np.transpose(bounds)
     with suppress(_Violation):
@@ -126,7 +127,7 @@ class _Tracker:
         self.best_score = -math.inf
 
     def score(self, instance: Any) -> float:
-        case, rounded = _rounding.watched(partial(self.judge, instance))
+        case, rounded = watched(partial(self._case_at, instance))
         if not isinstance(case, Case) or case.evidence.sampled:
             raise TypeError(f"a search takes deterministic cases, such as at_most(left, right); got {case!r}")
         self.tried += 1
@@ -146,13 +147,18 @@ class _Tracker:
             self.worst, self.best_score = case, score
         return score
 
+    def _case_at(self, instance: Any) -> Case:
+        """A judge may change the array that it is given."""
+        return self.judge(instance.copy() if isinstance(instance, np.ndarray) else instance)
+
     def _examined(self, violation: Case, instance: Any) -> Case:
         """A violation that rounding can explain must not end the search, since a real one may follow."""
         if not _rounding.may_be_rounding(violation):
             return violation
         doubled = violation.arithmetic is Arithmetic.DIGITS
         if _rounding.stays(
-            violation, _rounding.under_each_direction(partial(self.judge, instance), doubled=doubled)
+            violation,
+            _rounding.under_each_direction(partial(self._case_at, instance), self.judge, doubled=doubled),
         ):
             return replace(violation, steady=True)
         advice = "" if doubled else "; pass `precise=` to settle such instances"

@@ -5,7 +5,9 @@ import sysconfig
 from pathlib import Path
 
 TUTORIAL = Path(__file__).parents[2] / "docs" / "tutorial.md"
-BLOCK = re.compile(r"(?:`(?P<file>\S+)`(?:, continued)?:\n\n)?```(?P<language>\w+)\n(?P<code>.*?)```", re.DOTALL)
+BLOCK = re.compile(
+    r"(?:`(?P<file>\S+)`(?:, continued)?:\n\n)?```(?P<language>\w+)\n(?P<code>.*?)```", re.DOTALL
+)
 
 
 def test_the_tutorial_leads_from_an_empty_folder_to_a_report(tmp_path):

@@ -11,6 +11,7 @@ from claimkit import _rounding
 from claimkit._cases import Case
 from claimkit._context import Context
 from claimkit._model import Check
+from claimkit._other_rounding import watched
 from claimkit._terms import CHECK_LEVEL, Arithmetic, Verdict
 
 
@@ -81,7 +82,10 @@ class Passes:
             context = tally.context._again(confirming=confirming)
             return list(islice(self._cases(context), max(violations) + 1))
 
-        passes = [cases or [] for cases in _rounding.under_each_direction(again, doubled=confirming)]
+        passes = [
+            cases or []
+            for cases in _rounding.under_each_direction(again, self.check.function, doubled=confirming)
+        ]
         staying = [
             case
             for place, case in violations.items()
@@ -90,10 +94,10 @@ class Passes:
         return sorted(staying, key=gravity, reverse=True)
 
     def _cases(self, context: Context) -> Iterator[Case]:
-        cases, rounded = _rounding.watched(lambda: iter(self.check.function(context, **self.overrides)))
+        cases, rounded = watched(lambda: iter(self.check.function(context, **self.overrides)))
         following = partial(next, cases, _END)
         while True:
-            case, rounded_now = _rounding.watched(following)
+            case, rounded_now = watched(following)
             if case is _END:
                 return
             self._admit(case)

@@ -3,6 +3,7 @@
 import math
 import sys
 from fractions import Fraction
+from math import cos
 
 import mpmath
 import numpy as np
@@ -65,7 +66,7 @@ with mpmath.workdps(15):
 
 def at_15_digits():
     with mpmath.workdps(15):
-        rounding = mpmath.sqrt(2) ** 2 - 2
+        rounding = 1e30 * abs(mpmath.sqrt(2) ** 2 - 2)
     return at_most(rounding, 0)
 
 
@@ -78,6 +79,10 @@ ONLY_ROUNDING = {
     "slightly": lambda: at_most(np.log(1 + np.float64(1e-10)), 1e-10),
     "by 85%": lambda: at_most(np.log(1 + TINY) / TINY, 1),
     "at a large scale": lambda: at_most(1e30 * math.log(1 + TINY), 1e30 * TINY),
+    "in numpy's exp": lambda: at_most(1, (np.exp(np.full(64, TINY / 2))[0] - 1) / (TINY / 2)),
+    "in a cosine": lambda: at_most((1 - math.cos(1.1e-8)) / 1.1e-8**2, 0.5),
+    "in an imported function": lambda: at_most((1 - cos(1.1e-8)) / 1.1e-8**2, 0.5),
+    "in a function that ignores the direction": lambda: at_most(8 / 10**15, math.exp(8 / 10**15) - 1),
     "against 0": lambda: at_most(np.log(1 + TINY) - TINY, 0),
     "computed earlier": lambda: at_most(LOGARITHM, TINY),
     "in float32": lambda: at_most(np.float32(1) + np.float32(7e-8) - 1, np.float32(7e-8)),
@@ -139,6 +144,9 @@ def test_a_real_violation_catches_a_control_even_behind_rounding(false):
     result = judged(check, TIGHTER)
     assert result["verdict"] == "supported" and result["controls"][0]["witness"]["left"] == false().left
     assert 1 + TINY / 1000 == 1 and 1 - TINY / 1000 == 1  # rounding is to the nearest again
+    assert isinstance(np.exp, np.ufunc) and cos is math.cos and math.exp(1e-30) == 1
+    with mpmath.workdps(5):
+        assert mpmath.mp.dps == 5
 
 
 def test_a_fact_about_whole_numbers_is_confirmed_directly():
