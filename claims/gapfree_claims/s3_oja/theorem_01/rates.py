@@ -1,7 +1,4 @@
-"""Theorem 1's rate, measured under Gaussian noise.
-
-The bands around the exponents leave room for the logarithm L and for steps that are not small.
-"""
+"""Theorem 1's rate, measured under Gaussian noise."""
 
 import math
 from collections.abc import Iterator
@@ -57,7 +54,8 @@ EFFORT = Effort(repeats=(15, 10), trials=(60, 600))
     "exponent-in-variance", Evidence.SCALING, Control("wrong-exponent", "Claims the power 0.5.", power=0.5)
 )
 def exponent_in_variance(context: Context, power: float = 1) -> Iterator[Case]:
-    """The least $n$ under Gaussian noise, with the theorem's steps, grows as V to the power 1 ± 0.25."""
+    """The least $n$ under Gaussian noise, with the theorem's steps, grows as V to the power 1 ± 0.25.
+    The band leaves room for the logarithm $L$ and for steps that are not small."""
     yield from OJA.exponents(
         context, EFFORT, BASE, Power("variance", power, over=(1, 4, 16, 64), within=0.25)
     )
@@ -67,7 +65,8 @@ def exponent_in_variance(context: Context, power: float = 1) -> Iterator[Case]:
     "exponent-in-gamma", Evidence.SCALING, Control("wrong-exponent", "Claims the power -1.", power=-1)
 )
 def exponent_in_gamma(context: Context, power: float = -2) -> Iterator[Case]:
-    """The least $n$ under Gaussian noise, with the theorem's steps, grows as γ to the power −2 ± 0.5."""
+    """The least $n$ under Gaussian noise, with the theorem's steps, grows as γ to the power -2 ± 0.5.
+    The band leaves room for the logarithm $L$ and for steps that are not small."""
     yield from OJA.exponents(
         context, EFFORT, BASE, Power("gamma", power, over=(0.4, 0.2, 0.1, 0.05), within=0.5)
     )
@@ -77,7 +76,8 @@ def exponent_in_gamma(context: Context, power: float = -2) -> Iterator[Case]:
     "exponent-in-max-error", Evidence.SCALING, Control("wrong-exponent", "Claims the power -0.5.", power=-0.5)
 )
 def exponent_in_max_error(context: Context, power: float = -1) -> Iterator[Case]:
-    """The least $n$ under Gaussian noise, with the theorem's steps, grows as Δ to the power −1 ± 0.3."""
+    """The least $n$ under Gaussian noise, with the theorem's steps, grows as Δ to the power -1 ± 0.3.
+    The band leaves room for the logarithm $L$ and for steps that are not small."""
     yield from OJA.exponents(
         context, EFFORT, BASE, Power("max_error", power, over=(0.02, 0.005, 0.00125, 0.0003), within=0.3)
     )
@@ -85,7 +85,8 @@ def exponent_in_max_error(context: Context, power: float = -1) -> Iterator[Case]
 
 @claim.check("exponent-in-d", Evidence.SCALING, Control("wrong-exponent", "Claims the power 1.", power=1))
 def exponent_in_d(context: Context, power: float = 0) -> Iterator[Case]:
-    """The least $n$ under Gaussian noise, with the theorem's steps, grows as d to the power 0 ± 0.3."""
+    """The least $n$ under Gaussian noise, with the theorem's steps, grows as d to the power 0 ± 0.3.
+    The band leaves room for the logarithm $L$ and for steps that are not small."""
     yield from OJA.exponents(context, EFFORT, BASE, Power("d", power, over=(4, 16, 64), within=0.3))
 
 

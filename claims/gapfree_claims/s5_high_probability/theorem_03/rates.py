@@ -1,7 +1,4 @@
-"""Theorem 3's rate, measured under Gaussian noise with the step sizes of its proof.
-
-The bands around the exponents leave room for the logarithms.
-"""
+"""Theorem 3's rate, measured under Gaussian noise with the step sizes of its proof."""
 
 import math
 from collections.abc import Iterator
@@ -59,7 +56,8 @@ EFFORT = Effort(repeats=(8, 8), trials=(160, 160))
     only="full",
 )
 def exponent_in_variance(context: Context, power: float = 1) -> Iterator[Case]:
-    """The least $n$ at which five runs succeed 70% of the time grows as V to the power 1 ± 0.25."""
+    """The least $n$ at which five runs succeed 70% of the time grows as V to the power 1 ± 0.25.
+    The band leaves room for the logarithms."""
     yield from FIVE_RUNS.exponents(
         context, EFFORT, BASE, Power("variance", power, over=(2, 4, 24, 48), within=0.25)
     )
@@ -72,7 +70,8 @@ def exponent_in_variance(context: Context, power: float = 1) -> Iterator[Case]:
     only="full",
 )
 def exponent_in_gamma(context: Context, power: float = -2) -> Iterator[Case]:
-    """The least $n$ at which five runs succeed 70% of the time grows as γ to the power −2 ± 0.45."""
+    """The least $n$ at which five runs succeed 70% of the time grows as γ to the power -2 ± 0.45.
+    The band leaves room for the logarithms."""
     yield from FIVE_RUNS.exponents(
         context, EFFORT, BASE, Power("gamma", power, over=(0.5, 0.4, 0.125, 0.1), within=0.45)
     )
@@ -85,7 +84,8 @@ def exponent_in_gamma(context: Context, power: float = -2) -> Iterator[Case]:
     only="full",
 )
 def exponent_in_max_error(context: Context, power: float = -1) -> Iterator[Case]:
-    """The least $n$ at which five runs succeed 70% of the time grows as Δ to the power −1 ± 0.35."""
+    """The least $n$ at which five runs succeed 70% of the time grows as Δ to the power -1 ± 0.35.
+    The band leaves room for the logarithms."""
     yield from FIVE_RUNS.exponents(
         context, EFFORT, BASE, Power("max_error", power, over=(0.025, 0.0125, 0.002, 0.001), within=0.35)
     )
@@ -98,7 +98,8 @@ def exponent_in_max_error(context: Context, power: float = -1) -> Iterator[Case]
     only="full",
 )
 def exponent_in_dimension(context: Context, power: float = 0) -> Iterator[Case]:
-    """The least $n$ at which five runs succeed 70% of the time grows as d to the power 0 ± 0.5."""
+    """The least $n$ at which five runs succeed 70% of the time grows as d to the power 0 ± 0.5.
+    The band leaves room for the logarithms."""
     effort = Effort(repeats=(8, 8), trials=(50, 50))
     yield from FIVE_RUNS.exponents(
         context, effort, BASE, Power("dimension", power, over=(4, 4, 8, 16), within=0.5)
