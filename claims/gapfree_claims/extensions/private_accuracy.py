@@ -45,7 +45,7 @@ claim = Claim(
 @claim.check(
     "against-printed-settings",
     Evidence.STATISTICAL,
-    Control("larger-gain", "Claims a 300th of their error.", factor=1 / 300),
+    Control("larger-gain", "Claims a 1,000th of their error.", factor=1 / 1000),
     Control("smaller-budget", "Gives the tuned method ε = 0.02.", method=STARVED),
 )
 def against_printed_settings(context: Context, factor: float = 0.5, method: str = TUNED) -> Iterator[Case]:
