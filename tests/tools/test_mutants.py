@@ -8,6 +8,7 @@ import pytest
 
 from tools.mutants import __main__ as command
 from tools.mutants import blind, reach, trial
+from tools.mutants.measure import fate_of
 from tools.mutants.mutant import Mutant, chosen_bugs, papers_files, read
 from tools.mutants.page import Run, page
 from tools.mutants.reach import CleanPass, Reach
@@ -137,6 +138,16 @@ def test_a_trial_says_how_a_bug_was_caught(old, new, kind):
         bug("accounting.py", old, new), [reach_of("extension-accountant/composition")]
     )
     assert (catch and catch.kind) == kind
+
+
+def test_a_chosen_bug_is_credited_to_a_verdict_before_an_exception():
+    checks = [reach_of("extension-accountant/composition"), reach_of("extension-accountant/curve", seconds=1)]
+    source = read("accounting.py")
+    broken = source.replace("order * mu**2 / 2", "1 / 0").replace("(-low * low) / 2", "(-low * low) / 3")
+    mutant = Mutant("accounting.py", "two bugs", 0, source, broken)
+    clean = CleanPass(checks, ["accounting.py:1"], [])
+    assert fate_of(mutant, clean).kind == "exception"
+    assert fate_of(replace(mutant, first=("extension-accountant",)), clean).kind == "verdict"
 
 
 def test_a_bug_that_hangs_meets_the_limit():

@@ -45,6 +45,12 @@ def fate_of(mutant: Mutant, clean: CleanPass) -> Fate:
     checks = clean.checks_for(mutant)
     if not (catch := first_failure(mutant, checks)):
         return replace(fate, differs=first_difference(_clean_probe(), probe(mutant)))
+    if (
+        catch.kind == "exception"
+    ):  # a verdict says more, so the claims that a chosen bug aims at may still give one
+        aimed_at = (check for check in checks if check.id.partition("/")[0] in mutant.first)
+        others = (first_failure(mutant, [check]) for check in aimed_at)
+        catch = next((other for other in others if other and other.kind == "verdict"), catch)
     if not _passes_alone(next(check for check in checks if check.id == catch.check)):
         raise ValueError(f"{catch.check} fails on its own with no bug planted, so its failure shows nothing")
     return replace(fate, **asdict(catch))

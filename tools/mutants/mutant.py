@@ -16,7 +16,7 @@ class Mutant:
     start: int  # `old` stands at this offset of the file's text
     old: str
     new: str
-    first: tuple[str, ...] = ()  # the claims to try first; this only saves time
+    first: tuple[str, ...] = ()  # the claims to try first; this changes only which check is named
 
     def planted(self) -> str:
         source = read(self.file)

@@ -21,6 +21,7 @@ PRELOAD_VARIABLE = "MUTANTS_CLEAN_PASS"
 
 _FORKS = multiprocessing.get_context("forkserver")
 _SLOWDOWN, _SPARE_SECONDS = 10, 15  # of CPU time, so that a busy machine catches no mutant
+_DOUBTS = ("a control got through", "violated in float64", "a condition on rounded numbers is false")
 _MOST_BYTES = 4 * 2**30
 
 
@@ -67,8 +68,8 @@ def _failures(checks: Sequence[Reach]) -> Iterator[Catch | None]:
 
 def _catch(check: str, result: dict[str, Any]) -> Catch:
     if result["verdict"] != "error":
-        escaped = result["reason"].startswith("a control got through")
-        return Catch(check, "verdict", "a control got through" if escaped else result["verdict"])
+        doubt = next((words for words in _DOUBTS if result["reason"].startswith(words)), None)
+        return Catch(check, "verdict", result["verdict"] + (f" ({doubt})" if doubt else ""))
     cause = result["reason"].partition(":")[0]
     return Catch(check, "limit" if "MemoryError" in cause or "time limit" in cause else "exception", cause)
 
