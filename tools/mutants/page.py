@@ -18,7 +18,7 @@ class Run:
     drawn: list[Fate]
 
 
-TRAINING_SEEDS, TRAINING_SIZE = (1, 2, 3), 100
+TRAINING_SEEDS, TRAINING_SIZE = (1, 2, 3, 4), 100
 
 
 def headlines(run: Run, reasons: Reasons) -> list[str]:

@@ -26,10 +26,11 @@ claim = Claim(
 )
 
 
-# ν by default, at its least, above it, and so large that the covariance event decides n.
+# λ₁ far from 1 on both sides. ν by default, at its least, above it, and so large that the covariance event decides n.
 MODELS: tuple[Setting, ...] = (
     {"dimension": 1},
-    {"dimension": 40, "top_eigenvalue": 0.3},
+    {"dimension": 40, "top_eigenvalue": 3e-7},
+    {"dimension": 2, "top_eigenvalue": 7e6},
     {"dimension": 3, "top_eigenvalue": 9, "nu": 3},
     {"dimension": 3, "top_eigenvalue": 9, "nu": 5},
     {"dimension": 1, "top_eigenvalue": 0.3, "nu": 2e3},
