@@ -1,63 +1,116 @@
-"""Evidence that holds for all inputs, through sympy.
+"""Evidence that holds for all inputs, through sympy and z3.
 
-The domain is what the symbols' assumptions say. Map any other domain onto positive symbols: x = s/(1 + s)
-covers (0, 1), and x = 1 + s with a nonnegative s covers x ≥ 1. A statement is proved only if both sides are shown
-to be defined on the whole domain, and refuted only at a point where both are.
+The domain is where the symbols' assumptions and the hypotheses in `given` hold. A statement is proved only if
+both sides are shown to be defined on the whole domain, and refuted only at a point where both are.
 """
 
 from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
 import mpmath
 import sympy
+from sympy.core.relational import Relational
+from sympy.logic.boolalg import Boolean
 
 from claimkit._cases import Case
 from claimkit._provers.domain import nonnegative, not_real, of_modest_degree, positive, undefined
-from claimkit._provers.witnesses import Witness, between_roots, constant_sides, grid, violation
+from claimkit._provers.matrices import has_unknown_matrices, matrix_witness, same_words
+from claimkit._provers.witnesses import (
+    Point,
+    Witness,
+    between_roots,
+    constant_sides,
+    counterexample,
+    grid,
+    satisfies,
+    violation,
+)
 from claimkit._terms import Evidence, Verdict
 
-__all__ = ["identity", "inequality"]
+__all__ = ["identity", "implies", "inequality"]
 
 _WITNESS_TRIALS = 400
 _SPOT_CHECKS = 4  # of what sympy has proved
 _DERIVATIVES = 4
 _INFINITIES = (sympy.oo, -sympy.oo)
-_NARROW = "narrow the domain by assumptions or a substitution, such as x = 1 + s for a positive s"
+_NARROW = "narrow the domain by the symbols' assumptions or by `given`"
 
 
-def identity(left: Any, right: Any, /, **instance: Any) -> Case:
-    """left = right, for expressions or matrices."""
+def identity(left: Any, right: Any, /, *, given: Any = (), **instance: Any) -> Case:
+    """left = right, for expressions or matrices, wherever the relations in `given` hold."""
     left, right = _expression(left), _expression(right)
     entries = _entries(left, right)
-    unproved = [pair for pair in entries if not _cancels(pair[0] - pair[1])]
-    # A witness is much cheaper than a failed simplification, so look for it first.
-    witness = next(filter(None, (_witness(*pair, equality=True) for pair in unproved)), None)
-    reason = ""
-    if witness is None:
-        if doubt := next(filter(None, (undefined(side) for pair in entries for side in pair)), ""):
-            reason = f"a side may be undefined: {doubt}; multiply out, or {_NARROW}"
-        elif (rest := next((a - b for a, b in unproved if not _simplifies(a - b)), None)) is not None:
-            reason = (
-                f"sympy cannot reduce {_abridged(rest)} to zero, and no point tried refutes it; "
-                "give the symbols their assumptions, or split it into smaller identities"
-            )
-    return _case(witness, reason, left, "=", right, instance)
+    given, instance = _hypotheses(given, instance)
+    _require_distinct_names(_symbols(left, right, *given))
+    outcome = _equal_everywhere(left, right, entries)
+    if not (has_unknown_matrices(left) or has_unknown_matrices(right)):
+        if given or outcome.reason:
+            equations = sympy.And(*(sympy.Eq(*pair, evaluate=False) for pair in entries), evaluate=False)
+            outcome = _decide(given, equations, outcome)
+    elif given:
+        raise ValueError(
+            "given is for numbers; write a hypothesis into the matrix, as A + A.T for a symmetric one"
+        )
+    return _case(outcome, left, "=", right, instance)
 
 
-def inequality(left: Any, right: Any, /, *, along: sympy.Symbol | None = None, **instance: Any) -> Case:
-    """left ≤ right, proved by the signs of the factors or coefficients of right − left.
+def inequality(
+    left: Any, right: Any, /, *, given: Any = (), along: sympy.Symbol | None = None, **instance: Any
+) -> Case:
+    """left ≤ right, wherever the relations in `given` hold.
 
-    With `along`, a positive symbol, it may also be proved by showing that right − left starts at zero or above
-    and does not decrease in that symbol, which removes logarithms and exponentials. An integer `along` is taken
-    through the real numbers between its values.
+    With `along`, a positive symbol, it first tries to show that right − left starts at zero or above and does not
+    decrease in that symbol. An integer `along` is taken through the real numbers between its values.
     """
     left, right = _expression(left), _expression(right)
     if left.is_Matrix or right.is_Matrix:
         raise TypeError("inequality compares numbers; for matrices compare entries, or a quadratic form")
     if along is not None and not (isinstance(along, sympy.Symbol) and along.is_nonnegative):
         raise ValueError(f"along must be a positive or nonnegative symbol, got {along}")
-    if along is not None:
-        _require_distinct_names(_symbols(left, right) | {along})
+    given, instance = _hypotheses(given, instance)
+    _require_distinct_names(_symbols(left, right, *given) | ({along} if along else set()))
+    outcome = _below_everywhere(left, right, along)
+    if given or outcome.reason:
+        outcome = _decide(given, sympy.Le(left, right, evaluate=False), outcome)
+    return _case(outcome, left, "≤", right, instance)
+
+
+def implies(given: Any, conclusion: Any, /, **instance: Any) -> Case:
+    """`conclusion` holds wherever `given` does. Each is made of relations, with And, Or, Not and Implies."""
+    given = _conditions(given if isinstance(given, list | tuple) else [given])
+    (conclusion,) = _conditions([conclusion])
+    _require_distinct_names(_symbols(conclusion, *given))
+    outcome = _decide(given, conclusion, _Outcome(reason="not tried"))
+    return _case(outcome, sympy.Tuple(*given), "⇒", conclusion, instance)
+
+
+@dataclass(frozen=True)
+class _Outcome:
+    """With neither a witness nor a reason, the statement is proved."""
+
+    witness: Witness | None = None
+    reason: str = ""
+    method: str = "sympy"
+    vacuous: bool = False
+
+
+def _equal_everywhere(left: Any, right: Any, entries: list[tuple[Any, Any]]) -> _Outcome:
+    unproved = [pair for pair in entries if not _cancels(*pair)]
+    # A witness is much cheaper than a failed simplification, so look for it first.
+    if witness := next(filter(None, (_witness(*pair, equality=True) for pair in unproved)), None):
+        return _Outcome(witness)
+    if doubt := next(filter(None, (undefined(side) for pair in entries for side in pair)), ""):
+        return _Outcome(reason=f"a side may be undefined: {doubt}; multiply out, or {_NARROW}")
+    if (rest := next((a - b for a, b in unproved if not _simplifies(a - b)), None)) is not None:
+        return _Outcome(
+            reason=f"sympy cannot reduce {_abridged(rest)} to zero, and no point tried refutes it"
+        )
+    return _Outcome()
+
+
+def _below_everywhere(left: Any, right: Any, along: sympy.Symbol | None) -> _Outcome:
     gap, reason = right - left, ""
     if doubt := undefined(left) or undefined(right):
         reason = f"a side may be undefined: {doubt}; multiply out, or {_NARROW}"
@@ -69,7 +122,61 @@ def inequality(left: Any, right: Any, /, *, along: sympy.Symbol | None = None, *
         witness = _witness(left, right, equality=False)
     else:
         witness = violation(left, right, grid(_symbols(left, right), _SPOT_CHECKS), equality=False)
-    return _case(witness, reason, left, "≤", right, instance)
+    return _Outcome(witness, "" if witness else reason)
+
+
+def _decide(given: list[Any], conclusion: Any, everywhere: _Outcome) -> _Outcome:
+    """Go on from what sympy's algebra found without the hypotheses."""
+    from claimkit._provers import hypotheses, smt
+
+    symbols = _symbols(conclusion, *given)
+
+    def refutes(point: Point) -> Witness | None:
+        point = hypotheses.completed(point, symbols)
+        return counterexample(conclusion, point) if satisfies(point, given) else None
+
+    premises = hypotheses.examine(given)
+    if premises.reason:
+        return _Outcome(reason=premises.reason, method="z3", vacuous=premises.contradictory)
+    if not (everywhere.witness or everywhere.reason):
+        return everywhere
+    if doubt := hypotheses.doubt_on_domain(conclusion, given):
+        reason = f"a side may be undefined or not real: {doubt}; {_NARROW}"
+    elif conclusion.is_Relational and conclusion.rel_op == "==" and _cancels(*conclusion.args):
+        return _Outcome(method="sympy and z3")
+    elif witness := next(filter(None, map(refutes, grid(symbols, _SPOT_CHECKS**2))), None):
+        return _Outcome(witness)
+    elif (answer := smt.search(given, failing=conclusion, accept=refutes)).impossible:
+        return _Outcome(method="z3")
+    elif answer.point is not None:
+        return _Outcome(refutes(answer.point), method="z3")
+    else:
+        reason = f"{answer.doubt}, and no point tried refutes it; split it into smaller steps"
+    witness = next(filter(None, map(refutes, grid(symbols, _WITNESS_TRIALS))), None)
+    return _Outcome(witness, "" if witness else reason)
+
+
+def _is_condition(value: Any) -> bool:
+    return isinstance(value, Boolean) and not isinstance(value, sympy.Expr)
+
+
+def _hypotheses(given: Any, instance: dict[str, Any]) -> tuple[list[Any], dict[str, Any]]:
+    """A `given` with no relation in it only labels the case, as any other keyword does."""
+    listed = list(given) if isinstance(given, list | tuple | set | frozenset | Iterator) else [given]
+    if not any(map(_is_condition, listed)):
+        return [], {**instance, "given": given} if listed else instance
+    if isinstance(given, set | frozenset):
+        listed.sort(key=str)
+    return _conditions(listed), {**instance, "given": _abridged(", ".join(map(str, listed)))}
+
+
+def _conditions(values: Any) -> list[Any]:
+    for value in values:
+        if not _is_condition(value):
+            raise TypeError(f"a condition must be a sympy relation, such as x < 1 or Eq(x, y); got {value!r}")
+        for relation in value.atoms(Relational):
+            _expression(relation.lhs), _expression(relation.rhs)
+    return list(values)
 
 
 def _expression(value: Any) -> Any:
@@ -94,11 +201,14 @@ def _entries(left: Any, right: Any) -> list[tuple[Any, Any]]:
     return [(left, right)]
 
 
-def _symbols(left: Any, right: Any) -> set[Any]:
-    return set(left.free_symbols | right.free_symbols)
+def _symbols(*expressions: Any) -> set[Any]:
+    return set().union(*(each.free_symbols for each in expressions))
 
 
-def _cancels(gap: Any) -> bool:
+def _cancels(left: Any, right: Any) -> bool:
+    if (has_unknown_matrices(left) or has_unknown_matrices(right)) and same_words(left, right):
+        return True
+    gap = left - right
     if gap.is_Matrix:
         return bool(gap.doit().expand().doit().is_ZeroMatrix)
     expanded = sympy.expand(gap)
@@ -119,9 +229,8 @@ def _require_distinct_names(symbols: set[Any]) -> None:
 
 def _witness(left: Any, right: Any, *, equality: bool) -> Witness | None:
     symbols = _symbols(left, right)
-    _require_distinct_names(symbols)
-    if left.is_Matrix or not (left.is_commutative and right.is_commutative):
-        return None
+    if has_unknown_matrices(left) or has_unknown_matrices(right):
+        return matrix_witness(left, right) if equality else None
     if left in _INFINITIES or right in _INFINITIES:
         return _against_infinity(left, right, equality=equality)
     return violation(left, right, grid(symbols, _WITNESS_TRIALS), equality=equality) or violation(
@@ -135,7 +244,7 @@ def _against_infinity(left: Any, right: Any, *, equality: bool) -> Witness | Non
     if not (equality or left == sympy.oo or right == -sympy.oo):
         return None
     found = violation(finite, finite - 1, grid(finite.free_symbols, _WITNESS_TRIALS), equality=False)
-    if found is None:
+    if found is None or found.sides is None:
         return None
     first, second = (found.sides[0] if side is finite else mpmath.mpf(float(side)) for side in (left, right))
     return Witness(found.point, (first, second), mpmath.inf)
@@ -211,21 +320,26 @@ def _start(gap: Any, along: Any) -> Any:
     return sympy.Add(*(factor.subs(along, 0) * limit for factor, limit in limits.items()))
 
 
-def _case(
-    witness: Witness | None, reason: str, left: Any, relation: str, right: Any, instance: dict[str, Any]
-) -> Case:
-    if witness:
-        instance = {**instance, **witness.point, "off by": sympy.Float(witness.off_by, 6)}
+def _case(outcome: _Outcome, left: Any, relation: str, right: Any, instance: dict[str, Any]) -> Case:
+    verdict, sides = Verdict.SUPPORTED, None
+    if witness := outcome.witness:
+        verdict, sides, instance = Verdict.REFUTED, witness.sides, {**instance, **witness.point}
+        if witness.off_by is not None:
+            instance["off by"] = sympy.Float(witness.off_by, 6)
+    elif outcome.reason:
+        verdict = Verdict.VACUOUS if outcome.vacuous else Verdict.INCONCLUSIVE
+    if not witness and isinstance(left, sympy.Expr) and not left.is_Matrix:
+        sides = constant_sides(left, right)
     return Case(
-        verdict=Verdict.REFUTED if witness else Verdict.INCONCLUSIVE if reason else Verdict.SUPPORTED,
+        verdict=verdict,
         evidence=Evidence.SYMBOLIC,
-        method="sympy",
-        left=_abridged(left),
+        method=outcome.method,
+        left=_abridged(", ".join(map(str, left)) if isinstance(left, sympy.Tuple) else left),
         relation=relation,
         right=_abridged(right),
         instance=instance,
-        sides=witness.sides if witness else None if left.is_Matrix else constant_sides(left, right),
-        reason="" if witness else reason,
+        sides=sides,
+        reason=outcome.reason,
     )
 
 

@@ -57,7 +57,7 @@ def assert_verdict(case, verdict):
         (sqrt(R * T), sqrt(R) * sqrt(T), "refuted"),
         # Jumps, at which rounding could fake a witness.
         (floor(49 * X / (7 * X + 7 * X**2) * (1 + X)), 7, "supported"),
-        (Piecewise((1, 49 * X**2 >= 1), (0, True)), Piecewise((1, 7 * X >= 1), (0, True)), "inconclusive"),
+        (Piecewise((1, 49 * X**2 >= 1), (0, True)), Piecewise((1, 7 * X >= 1), (0, True)), "supported"),
         (Piecewise((1, 7 * X > 1), (0, True)), Piecewise((1, 7 * X >= 1), (0, True)), "refuted"),
         (Piecewise((X, X > 1)), Piecewise((X, X > 1)), "inconclusive"),
         (sin(pi * X), 0, "refuted"),
@@ -72,9 +72,9 @@ def assert_verdict(case, verdict):
         ((F(X) + 1) ** 2, F(X) ** 2 + 2 * F(X) + 1, "supported"),
         (F(X), F(Y), "inconclusive"),
         ((A + B) ** 2, A**2 + A * B + B * A + B**2, "supported"),
-        ((A + B) ** 2, A**2 + 2 * A * B + B**2, "inconclusive"),
+        ((A + B) ** 2, A**2 + 2 * A * B + B**2, "refuted"),
         ((P * Q).T, Q.T * P.T, "supported"),
-        (P * Q, Q * P, "inconclusive"),
+        (P * Q, Q * P, "refuted"),
     ],
 )
 def test_identities(left, right, verdict):
@@ -87,20 +87,20 @@ def test_identities(left, right, verdict):
         (2 * X * Y, X**2 + Y**2, None, "supported"),
         (Rational(201, 100) * X * Y, X**2 + Y**2, None, "refuted"),
         (log(1 + X), X, X, "supported"),
-        (log(1 + X), X, None, "inconclusive"),
+        (log(1 + X), X, None, "supported"),
         # Undefined at zero, where the proof starts from a limit.
-        (0, X * log(1 + X) - X * log(X) + X / (1 + X), X, "inconclusive"),
+        (0, X * log(1 + X) - X * log(X) + X / (1 + X), X, "supported"),
         (exp(-1 / X), exp(-1 / X) + log(1 + exp(-1 / X)), X, "supported"),
         (Y * log(1 + exp(-1 / X)), Y * exp(-1 / X), X, "supported"),
         # Rises from zero on both sides of a pole, and is negative just past it.
         (0, X + X / (31 - X), X, "refuted"),
         (0, exp(X) - 1 + X / (31 - X), X, "inconclusive"),
         # Starts at zero for every y but one, at which it is false.
-        (0, X - exp(-((Y - 31) ** 2) * 10**9 * (X + 1 / X)), X, "inconclusive"),
+        (0, X - exp(-((Y - 31) ** 2) * 10**9 * (X + 1 / X)), X, "refuted"),
         # Integers.
         (2 * N, N**2 + 2 * (Y - 3) ** 2, N, "refuted"),
-        (2 * N, N**2 + log(1 + (Y - 31) ** 2) * 10**6, N, "inconclusive"),
-        (4 * EVEN, EVEN**2 + log(1 + (Y - 31) ** 2) * 10**6, EVEN, "inconclusive"),
+        (2 * N, N**2 + log(1 + (Y - 31) ** 2) * 10**6, N, "refuted"),
+        (4 * EVEN, EVEN**2 + log(1 + (Y - 31) ** 2) * 10**6, EVEN, "refuted"),
         (log(1 + N), N, N, "supported"),
         (log(1 + RATIO), RATIO, RATIO, "supported"),
         (N, N**2, None, "supported"),
@@ -108,7 +108,7 @@ def test_identities(left, right, verdict):
         (2, PRIME, None, "supported"),
         (PRIME, 2, None, "refuted"),
         (1, (N - 31) ** 2, None, "refuted"),
-        (Rational(1, 4), (N - Rational(63, 2)) ** 2, None, "inconclusive"),
+        (Rational(1, 4), (N - Rational(63, 2)) ** 2, None, "supported"),
         # Poles.
         (0, 1 / (X + 1) ** 2, None, "supported"),
         (0, 1 / (R**2 - R + 1) ** 2, None, "supported"),
@@ -117,7 +117,7 @@ def test_identities(left, right, verdict):
         (0, tan(R) ** 2, None, "inconclusive"),
         (log(S), log(S) + 1, None, "inconclusive"),
         (1 / HIDDEN_ZERO**2, 0, None, "inconclusive"),
-        (X * HIDDEN_ZERO, 0, None, "inconclusive"),
+        (X * HIDDEN_ZERO, 0, None, "supported"),
         # Sides that are not real.
         (I, I + 1, None, "inconclusive"),
         (I + 1, I, None, "inconclusive"),

@@ -29,6 +29,7 @@ _REAL = {
     sympy.Max: "max",
     sympy.Min: "min",
 }
+_ROOT_BITS = 200
 _STEPS = (sympy.floor, sympy.ceiling, sympy.sign)
 _RELATIONS = {
     "<": (operator.lt, operator.ge),
@@ -72,6 +73,9 @@ class Values:
             return self(self._point[node])
         if node in _CONSTANTS:
             return _CONSTANTS[node]()
+        if isinstance(node, sympy.CRootOf) and node.is_real:
+            error = sympy.Rational(1, 2**_ROOT_BITS)
+            return self.real(node.eval_rational(dx=error)) + arb(0, 2.0 ** (1 - _ROOT_BITS))
         if node.is_Add or node.is_Mul:
             return reduce(operator.add if node.is_Add else operator.mul, map(self, node.args))
         if node.is_Pow:
@@ -87,7 +91,7 @@ class Values:
             return self._at_step(node, value) if node.func in _STEPS and not value.is_exact() else value
         if isinstance(node, sympy.Piecewise):
             for piece, condition in node.args:
-                if self._holds(condition):
+                if self.holds(condition):
                     return self(piece)
             raise NoValue
         return self._by_sympy(node)
@@ -97,16 +101,17 @@ class Values:
         argument = node.args[0].xreplace(self._point)
         return self(node.func(argument)) if argument.is_Rational else enclosure
 
-    def _holds(self, condition: Any) -> bool:
+    def holds(self, condition: Any) -> bool:
         if condition in (sympy.true, sympy.false):
             return bool(condition)
-        if isinstance(condition, sympy.And | sympy.Or | sympy.Not):
-            return bool(condition.func(*map(self._holds, condition.args)))
+        if isinstance(condition, sympy.And | sympy.Or | sympy.Not | sympy.Implies):
+            return bool(condition.func(*map(self.holds, condition.args)))
         if not condition.is_Relational:
             raise NoValue
         gap = self.real(condition.lhs) - self.real(condition.rhs)
-        if gap.contains(0) and (exact := (condition.lhs - condition.rhs).xreplace(self._point)).is_Rational:
-            gap = self.real(exact)
+        if gap.contains(0):
+            exact = sympy.sympify((condition.lhs - condition.rhs).xreplace(self._point))
+            gap = self.real(exact) if exact.is_Rational else arb(0) if is_zero(exact) else gap
         true, false = (relation(gap, 0) for relation in _RELATIONS[condition.rel_op])
         if not (true or false):
             raise NoValue
@@ -129,6 +134,33 @@ class Values:
         except (ArithmeticError, TypeError, ValueError, NotImplementedError) as error:
             raise NoValue from error
         raise NoValue
+
+
+def is_zero(constant: Any) -> bool:
+    """Whether exact algebra shows that a constant, known to be defined, is zero."""
+    if sympy.expand(constant) == 0:
+        return True
+    if not constant.is_number or constant.atoms(sympy.Function, sympy.NumberSymbol):
+        return False
+    try:
+        return bool(sympy.minimal_polynomial(constant).is_Symbol)
+    except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError, ZeroDivisionError):
+        return False
+
+
+def rational_bounds(constant: Any) -> tuple[Any, Any] | None:
+    """Two fractions around a real constant, about twelve digits apart; None if it is out of scale."""
+    with flint.ctx.workprec(128):
+        try:
+            value = Values({}).real(constant)
+        except NoValue:
+            return None
+        mantissa, exponent = map(int, abs(value).upper().man_exp())
+        if abs(size := mantissa.bit_length() + exponent) > _ROOT_BITS:
+            return None
+        scaled, unit = value * arb(2) ** (40 - size), sympy.Integer(2) ** (size - 40)
+        low, high = scaled.lower().floor().unique_fmpz(), scaled.upper().ceil().unique_fmpz()
+        return int(low) * unit, int(high) * unit
 
 
 def midpoint(value: arb) -> mpmath.mpf:

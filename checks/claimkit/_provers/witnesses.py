@@ -28,7 +28,7 @@ Point = dict[Any, Any]
 @dataclass(frozen=True)
 class Witness:
     point: Point
-    sides: tuple[Any, Any]
+    sides: tuple[Any, Any] | None
     off_by: Any
 
 
@@ -49,6 +49,31 @@ def violation(left: Any, right: Any, points: Iterable[Point], *, equality: bool)
                 return Witness(point, (midpoint(sides[0].real), midpoint(sides[1].real)), off_by)
             return Witness(point, (off_by, mpmath.mpf(0)), off_by)
     return None
+
+
+def satisfies(point: Point, conditions: Iterable[Any]) -> bool:
+    """Whether the point is in the symbols' domain, and each condition certainly holds there."""
+    with flint.ctx.workprec(_BITS):
+        try:
+            return all(admits(*pair) for pair in point.items()) and all(map(Values(point).holds, conditions))
+        except NoValue:
+            return False
+
+
+def counterexample(conclusion: Any, point: Point) -> Witness | None:
+    """The point, if the conclusion certainly fails there."""
+    with flint.ctx.workprec(_BITS):
+        value = Values(point)
+        try:
+            if value.holds(conclusion):
+                return None
+            if not conclusion.is_Relational:
+                return Witness(point, None, None)
+            sides = (conclusion.lts, conclusion.gts) if hasattr(conclusion, "lts") else conclusion.args
+            first, second = map(value.real, sides)
+        except NoValue:
+            return None
+        return Witness(point, (midpoint(first), midpoint(second)), midpoint(abs(first - second)))
 
 
 def constant_sides(left: Any, right: Any) -> tuple[Any, Any] | None:
@@ -96,7 +121,7 @@ def between_roots(gap: Any, symbols: set[Any]) -> Iterator[Point]:
                     middle.limit_denominator(10**6),
                     middle,
                 ):
-                    if _admits(symbol, value):
+                    if admits(symbol, value):
                         yield {**others, symbol: value}
 
 
@@ -106,10 +131,10 @@ def _trial_values(symbol: Any) -> list[Any]:
         return []
     values = _TRIAL_VALUES + _TRIAL_INTEGERS * bool(symbol.is_integer)
     # A symbol with no assumptions was probably meant to be real, so only one that cannot be gets complex values.
-    return [value for value in values if _admits(symbol, value)] or [
-        value for value in _TRIAL_OTHERS if _admits(symbol, value)
+    return [value for value in values if admits(symbol, value)] or [
+        value for value in _TRIAL_OTHERS if admits(symbol, value)
     ]
 
 
-def _admits(symbol: sympy.Symbol, value: Any) -> bool:
+def admits(symbol: sympy.Symbol, value: Any) -> bool:
     return all(getattr(value, f"is_{fact}") == truth for fact, truth in symbol.assumptions0.items())

@@ -1,0 +1,57 @@
+"""Statements under hypotheses: whether they are defined, whether they hold, and whether they say anything."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+
+from claimkit._provers.domain import not_real, undefined
+from claimkit._provers.smt import search
+from claimkit._provers.witnesses import Point, grid, satisfies
+
+_TRIALS = 200
+
+
+@dataclass(frozen=True)
+class Finding:
+    """With no field set, what was asked is shown."""
+
+    reason: str = ""
+    contradictory: bool = False
+
+
+def doubt_on_domain(node: Any, given: Sequence[Any]) -> str:
+    """Why a term or a condition may have no real value somewhere that `given` holds."""
+    if not isinstance(node, sympy.Expr):
+        return next(filter(None, (doubt_on_domain(each, given) for each in node.args)), "")
+    doubt = undefined(node) or not_real(node)
+    if not doubt or search(given, undefined=node).impossible:
+        return ""
+    # Name the innermost part at fault, which need not be the one that looked doubtful without the hypotheses.
+    parts = node.args if node.is_Add or node.is_Mul else ()
+    return next(filter(None, (doubt_on_domain(each, given) for each in parts)), doubt)
+
+
+def examine(given: Sequence[Any]) -> Finding:
+    """Whether each hypothesis is defined where the earlier ones hold, and all hold at a point that was checked."""
+    for count, hypothesis in enumerate(given):
+        if doubt := doubt_on_domain(hypothesis, given[:count]):
+            return Finding(f"the hypothesis {hypothesis} may be undefined or not real: {doubt}")
+    symbols = set().union(*(each.free_symbols for each in given))
+
+    def accept(point: Point) -> bool:
+        return satisfies(completed(point, symbols), given)
+
+    if not given or (answer := search(given, accept=accept)).point is not None:
+        return Finding()
+    if answer.impossible:
+        return Finding("the hypotheses contradict each other or the symbols' assumptions", contradictory=True)
+    if any(map(accept, grid(symbols, _TRIALS))):
+        return Finding()
+    return Finding(f"no point was found at which the hypotheses hold: {answer.doubt}")
+
+
+def completed(point: Point, symbols: set[Any]) -> Point:
+    """With a value for each symbol that z3 did not meet."""
+    return {**next(grid(symbols - point.keys(), 1), {}), **point}

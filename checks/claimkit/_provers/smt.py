@@ -1,0 +1,98 @@
+"""Questions to z3, under a limit on its work that is the same on every machine."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import sympy
+import z3
+
+from claimkit._provers.encoding import Encoding, Unsupported
+from claimkit._provers.witnesses import Point
+
+_WORK = 300_000  # z3's rlimit for one question
+_REFINEMENTS = 6
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`impossible` is a proof. A `point` is one that the caller accepted."""
+
+    impossible: bool = False
+    point: Point | None = None
+    doubt: str = ""
+
+
+def search(
+    given: Sequence[Any],
+    *,
+    failing: Any = sympy.false,
+    undefined: Any = None,
+    accept: Callable[[Point], Any] | None = None,
+    brief: bool = False,
+) -> Answer:
+    """Look for a point where `given` holds and the condition `failing` does not, or `undefined` has no real value.
+
+    A brief search has a tenth of the work, and only the plainest axioms.
+    """
+    doubt = ""
+    for whole in (False, True):
+        encoding = Encoding(whole=whole)
+        try:
+            question = [encoding.holds(each) for each in given]
+            question.append(
+                z3.Not(encoding.holds(failing) if undefined is None else encoding.defined(undefined))
+            )
+        except Unsupported as error:
+            return Answer(doubt=str(error))
+        functions, learnt = encoding.functions, []
+        for attempt in range(2 + _REFINEMENTS if functions.used and not brief else 1):
+            facts = [*functions.axioms(sharp=attempt > 0), *encoding.facts, *learnt]
+            outcome, model = _check(encoding, [*facts, *question], _WORK // 10 if brief else _WORK)
+            if outcome == z3.unsat:
+                return Answer(impossible=True)
+            if model is None:
+                doubt = "z3 reached its limit of work"
+                if attempt:
+                    break
+                continue
+            point = {symbol: _exact(model, value) for symbol, value in encoding.symbols.items()}
+            if accept and (found := next(filter(accept, _around(point)), None)) is not None:
+                return Answer(point=found)
+            place = ", ".join(f"{symbol} = {value.evalf(4)}" for symbol, value in point.items())
+            doubt = f"what z3 knows of the terms leaves it open{' at ' * bool(place)}{place}"
+            learnt += functions.near(model) if attempt else []
+        if not encoding.has_integers:
+            break
+    return Answer(doubt=doubt)
+
+
+def _around(point: Point) -> Iterator[Point]:
+    """A model of the axioms tends to lie on the edge of the region where the statement fails."""
+    yield point
+    for step in (sympy.Rational(1, 8), sympy.Rational(1, 10**4)):
+        for symbol, value in point.items():
+            for sign in (1, -1) if value.is_Rational else ():
+                yield {**point, symbol: value + sign * step * (abs(value) or 1)}
+
+
+def _check(encoding: Encoding, formulas: list[Any], work: int) -> tuple[Any, Any]:
+    # Z3's default solver shares out wall-clock time among its tactics, so they are named here.
+    context = encoding.context
+    engines = ["smt"] if encoding.whole else ["qfnra-nlsat", "smt"]
+    for engine in engines:
+        solver = z3.Then("simplify", "propagate-values", engine, ctx=context).solver()
+        solver.set("rlimit", work)
+        solver.add(formulas)
+        if (outcome := solver.check()) != z3.unknown:
+            return outcome, solver.model() if outcome == z3.sat else None
+    return z3.unknown, None
+
+
+def _exact(model: Any, term: Any) -> Any:
+    value = model.eval(term, model_completion=True)
+    if not z3.is_algebraic_value(value):
+        return sympy.Rational(value.as_string())
+    polynomial = sympy.Poly([sympy.Rational(str(each)) for each in reversed(value.poly())], sympy.Dummy())
+    near = sympy.Rational(value.approx(40).as_fraction())
+    return min(polynomial.real_roots(), key=lambda root: abs(root.evalf(50) - near))
