@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from claimkit._cases import Case, at_most, below, equal, holds, vacuous
     from claimkit._context import Context
     from claimkit._exhibits import Series
-    from claimkit._model import Claim, Control, Finding, Paper, Repair, Study
+    from claimkit._model import Claim, Control, Finding, Paper, Repair, Step, Study
     from claimkit._terms import Evidence, Verdict
 else:
     # pytest imports this package in every project of the environment, so a name loads when it is asked for.
@@ -36,6 +36,7 @@ __all__ = [
     "Paper",
     "Repair",
     "Series",
+    "Step",
     "Study",
     "Verdict",
     "at_most",

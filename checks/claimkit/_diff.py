@@ -5,7 +5,7 @@ from difflib import SequenceMatcher
 from typing import NamedTuple
 
 from claimkit._record import Entry, Record
-from claimkit._terms import Evidence, Verdict, worst
+from claimkit._terms import Evidence, Status, Verdict, worst
 
 # Searches and sequential tests vary a little in length, from one seed or machine to the next.
 _FAR_FEWER = 0.5
@@ -57,6 +57,7 @@ def changes(old: Record, new: Record) -> Iterator[Change]:
         if claim_id in before:
             yield from _claim_changes(before[claim_id], after[claim_id])
             yield from _weakenings(before[claim_id], after[claim_id], same_profile)
+            yield from _step_changes(before[claim_id], after[claim_id])
         else:
             yield Change(claim_id, f"new claim, {after[claim_id]['verdict']}", False)
             for check in after[claim_id]["checks"]:
@@ -106,6 +107,30 @@ def _weakenings(old: Entry, new: Entry, same_profile: bool) -> Iterator[Change]:
         for control in now["controls"]:
             earlier = controls.get(control["name"], control)["description"]
             yield from _rewording(subject, f"control {control['name']}", earlier, control["description"])
+
+
+def _step_changes(old: Entry, new: Entry) -> Iterator[Change]:
+    """A record of format 1 has no steps, so nothing is lost to it or gained over it."""
+    if "steps" not in old or "steps" not in new:
+        return
+    before, after = ({step["id"]: step for step in claim["steps"]} for claim in (old, new))
+    skipped = {check["name"] for check in (*old["checks"], *new["checks"]) if left_out(check)}
+    for step_id in before | after:
+        subject = f"{new['id']}, step {step_id}"
+        if step_id not in after:
+            yield Change(subject, "lost step")
+        elif step_id not in before:
+            yield Change(subject, f"new step, {after[step_id]['status']}", False)
+        else:
+            was, now = before[step_id], after[step_id]
+            yield from _rewording(subject, "text", was["text"], now["text"])
+            if added := [fact for fact in now["facts"] if fact not in was["facts"]]:
+                yield Change(subject, f"also rests on {', '.join(added)}", False, True)
+            behind = {name for step in (was, now) for name in step["covered_by"] or step["tested_by"]}
+            if was["status"] != now["status"] and not behind & skipped:
+                lower = list(Status).index(now["status"]) > list(Status).index(was["status"])
+                lost = now["status"] in (Status.UNCHECKED, Status.FAULTY)
+                yield Change(subject, f"{was['status']} -> {now['status']}", lower and lost, lower)
 
 
 def _rewording(subject: str, what: str, old: str, new: str) -> Iterator[Change]:

@@ -3,7 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args
 
 from claimkit._terms import PROFILES, Evidence, Verdict
@@ -29,6 +29,11 @@ def _require_one_of(what: str, value: object, allowed: Sequence[str]) -> None:
         raise ValueError(f"{what} must be one of {', '.join(allowed)}, got {value!r}")
 
 
+def _several(values: Any) -> tuple[Any, ...]:
+    """One name or number stands for a list of one."""
+    return (values,) if isinstance(values, str | int) else tuple(values)
+
+
 def _prose(text: str) -> str:
     return inspect.cleandoc(text).strip()
 
@@ -41,6 +46,8 @@ class Paper:
         statements: the ids of all its statements, in order. Those without a claim are reported as not covered.
         packages: the packages that the claims run. Results are not resumed across a change to them.
         command: the program that runs these claims, if they have one of their own.
+        facts: the textbook facts that steps may rest on, each in a sentence, by a short name.
+        notation: the labels of equations that only define notation, so that no claim need account for them.
     """
 
     title: str
@@ -48,6 +55,42 @@ class Paper:
     statements: Sequence[str] = ()
     packages: Sequence[str] = ()
     command: str = ""
+    facts: Mapping[str, str] = field(default_factory=dict, hash=False)
+    notation: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Step:
+    """One displayed derivation of a proof, or an inline one that it needs. Its status comes from a run.
+
+    Attributes:
+        text: what the paper derives here, in your own words.
+        displays: the displays that it accounts for, counted from 1 within the proof.
+        labels: the LaTeX labels of its equations.
+        reduction: how it follows from what the machine checks, where that is not the line itself.
+        facts: the names of the `Paper.facts` that this takes.
+        cited: where the paper takes it from, if it does not derive it.
+        shortfall: why it is not proved for all inputs.
+    """
+
+    id: str
+    text: str
+    _: KW_ONLY
+    displays: Sequence[int] = ()
+    labels: Sequence[str] = ()
+    reduction: str = ""
+    facts: Sequence[str] = ()
+    cited: str = ""
+    shortfall: str = ""
+
+    def __post_init__(self) -> None:
+        _require_slug("a step's id", self.id)
+        for name in ("text", "reduction", "shortfall"):
+            object.__setattr__(self, name, _prose(getattr(self, name)))
+        for name in ("displays", "labels", "facts"):
+            object.__setattr__(self, name, _several(getattr(self, name)))
+        if not all(type(number) is int and number > 0 for number in self.displays):
+            raise ValueError(f"the displays of step {self.id} are counted from 1, got {self.displays}")
 
 
 class Control:
@@ -115,9 +158,14 @@ class Check:
     profiles: Sequence[str]
     studies: Sequence[Study]
     time_limit: float
+    covers: Sequence[str]
+    tests: Sequence[str]
+    up_to: str
 
     def __post_init__(self) -> None:
         _require_slug("a check's name", self.name)
+        if self.role == "preview" and (self.covers or self.tests):
+            raise ValueError(f"{self.id} is a preview, so it cannot stand behind a step")
         _require_one_of(f"the role of {self.id}", self.role, get_args(Role))
         _require_one_of(f"what {self.id} expects", self.expect, (Verdict.SUPPORTED, Verdict.REFUTED))
         if self.expect is Verdict.REFUTED and self.finding is None:
@@ -148,6 +196,8 @@ class Claim:
         label: its LaTeX label in the paper.
         depends_on: the ids of the claims that its proof uses.
         blind_spots: what the checks cannot see.
+        steps: its proof, in the paper's order. Take them from the paper, not from the checks at hand.
+        equations: the labels of equations in the paper's running text that it accounts for.
     """
 
     id: str
@@ -156,11 +206,21 @@ class Claim:
     label: str = ""
     depends_on: Sequence[str] = ()
     blind_spots: str = ""
+    steps: Sequence[Step] = ()
+    equations: Sequence[str] = ()
     checks: list[Check] = field(default_factory=list, init=False)
 
     def __post_init__(self) -> None:
         _require_slug("a claim's id", self.id)
         self.statement, self.blind_spots = _prose(self.statement), _prose(self.blind_spots)
+        self.equations = _several(self.equations)
+        if len({step.id for step in self.steps}) < len(self.steps):
+            raise ValueError(f"{self.id} has two steps with one id")
+
+    @property
+    def is_draft(self) -> bool:
+        """With neither a statement nor a check it only holds a place, and counts as not covered."""
+        return not self.statement and not self.checks
 
     def check(
         self,
@@ -173,6 +233,9 @@ class Claim:
         only: Literal["quick", "full"] | None = None,
         studies: Sequence[Study] = (),
         time_limit: float = DEFAULT_TIME_LIMIT,
+        covers: Sequence[str] = (),
+        tests: Sequence[str] = (),
+        up_to: str = "",
     ) -> Callable[[CheckFunction], CheckFunction]:
         """Register a function that takes a `Context` and yields cases. Its docstring goes into the report.
 
@@ -183,6 +246,9 @@ class Claim:
             only: the one profile that runs the check; by default both do.
             studies: the studies that it reads through `Context.results`.
             time_limit: seconds for the check and its controls together.
+            covers: the steps that rest on it. A step is as weak as the weakest check that covers it.
+            tests: the steps that it tries on instances, as a test of their reduction to other checks.
+            up_to: the size or the part of the domain beyond which a symbolic or certified check says nothing.
         """
         if only is not None:
             _require_one_of("only", only, PROFILES)
@@ -203,6 +269,9 @@ class Claim:
                     profiles=(only,) if only else PROFILES,
                     studies=studies,
                     time_limit=time_limit,
+                    covers=_several(covers),
+                    tests=_several(tests),
+                    up_to=_prose(up_to),
                 )
             )
             return function

@@ -8,7 +8,7 @@ from claimkit._errors import UsageError
 from claimkit._files import write_atomically
 from claimkit._schema import RECORD, ShapeError
 
-FORMAT = 1
+FORMAT = 2  # format 1 has no steps
 FILE_NAME = "results.json"
 
 Record: TypeAlias = dict[str, Any]

@@ -35,3 +35,7 @@ def uncovered(record: Record) -> Iterator[str]:
             for check in checks[statement]
         ):
             yield f"{statement} is not covered: no check of the {record['profile']} profile decides it"
+    for claim in record["claims"]:
+        for step in claim.get("steps", ()):
+            if not step["covered_by"] and not step["tested_by"]:
+                yield f"step {step['id']} of {claim['id']} is not covered: no check names it"

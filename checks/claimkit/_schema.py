@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable
 from typing import Any, get_args
 
 from claimkit._model import FindingKind, Role
-from claimkit._terms import PROFILES, Evidence, Verdict, worst
+from claimkit._terms import PROFILES, Evidence, Status, Verdict, worst
 
 # Takes a value and its place in the record; returns the value with its missing fields filled in.
 Shape = Callable[[Any, str], Any]
@@ -151,6 +151,9 @@ _CHECK = _object(
     finding=_nullable(_object(kind=_one_of(get_args(FindingKind)), title=_TEXT, text=_WORDS)),
     selected=(_FLAG, lambda check: check["verdict"] != Verdict.NOT_RUN),
     passed=(_FLAG, lambda check: not check["selected"] or check["verdict"] == check["expect"]),
+    covers=_optional(_list(_SLUG)),
+    tests=_optional(_list(_SLUG)),
+    up_to=_optional(_TEXT),
     replay=_WORDS,
     reason=_WORDS,
     cases=(_WHOLE, 0),
@@ -166,11 +169,26 @@ _CHECK = _object(
     constants=(_list(_CONSTANT), []),
     data=(_list(_object(_rows_fit, name=_SLUG, columns=_list(_TEXT), rows=_list(_LIST))), []),
 )
+_STEP = _object(
+    id=_SLUG,
+    status=_one_of(Status),
+    displays=(_list(_WHOLE), []),
+    **dict.fromkeys(("text", "reduction", "cited", "shortfall"), _WORDS),
+    **dict.fromkeys(("labels", "facts"), (_list(_TEXT), [])),
+    **dict.fromkeys(("covered_by", "tested_by"), (_list(_SLUG), [])),
+)
+_PAPER = _object(
+    title=(_TEXT, "The paper"),
+    authors=_WORDS,
+    statements=(_list(_TEXT), []),
+    facts=_optional(_list(_object(name=_TEXT, text=_WORDS), unique="name")),
+)
 _CLAIM = _object(
     id=_SLUG,
     verdict=_VERDICT,
     checks=_list(_CHECK, unique="name"),
     **dict.fromkeys(("label", "title", "statement", "source", "blind_spots"), _WORDS),
+    steps=_optional(_list(_STEP, unique="id")),
     depends_on=(_list(_TEXT), []),
     extension=(_FLAG, lambda claim: claim["id"].startswith("extension-")),
     proof=(
@@ -192,7 +210,7 @@ RECORD = _object(
         ),
     ),
     partial=(_list(_TEXT), lambda record: ["quick"] if record["profile"] == "quick" else []),
-    paper=(_object(title=(_TEXT, "The paper"), authors=_WORDS, statements=(_list(_TEXT), [])), {}),
+    paper=(_PAPER, {}),
     not_covered=(_list(_TEXT), []),
     false_alarm_budget=_nullable(_object(run=_NUMBER, check=_NUMBER)),
     run=(_OBJECT, {}),

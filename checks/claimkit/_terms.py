@@ -32,6 +32,11 @@ class Evidence(StrEnum):
         """Whether it can err by chance, and so takes a share of the false-alarm budget."""
         return self in (Evidence.STATISTICAL, Evidence.SCALING)
 
+    @property
+    def proves(self) -> bool:
+        """Whether it covers more than the cases tried."""
+        return self in (Evidence.SYMBOLIC, Evidence.CERTIFIED)
+
     def stronger_than(self, other: "Evidence") -> bool:
         return list(Evidence).index(self) < list(Evidence).index(other)
 
@@ -55,6 +60,17 @@ class Verdict(StrEnum):
     VACUOUS = "vacuous"
     SUPPORTED = "supported"
     NOT_RUN = "not_run"
+
+
+class Status(StrEnum):
+    """What stands behind one step of a proof, strongest first."""
+
+    PROVED = "proved"
+    BOUNDED = "bounded"
+    SAMPLED = "sampled"
+    CITED = "cited"
+    UNCHECKED = "unchecked"
+    FAULTY = "faulty"
 
 
 def worst(verdicts: Iterable[str]) -> Verdict:

@@ -38,7 +38,7 @@ def test_a_record_saved_by_an_editor_reads_alike(sample_record, tmp_path, encodi
         (lambda text: "", "truncated"),
         (lambda text: "[" * 100_000, "not JSON"),
         (lambda text: "[]", "no format number"),
-        (lambda text: text.replace('"format": 1', '"format": 2'), "upgrade"),
+        (lambda text: text.replace('"format": 1', '"format": 3'), "upgrade"),
         (lambda text: text.replace('"claims"', '"clams"'), "claims is missing"),
         (lambda text: text.replace('"exact"', '"hunch"'), "claims[0].checks[0].evidence must be one of"),
         (lambda text: text.replace('"tightness": 0.5', '"tightness": NaN'), "finite number"),

@@ -40,7 +40,7 @@ def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
     required.add_argument(
         "--require-covered",
         action="store_true",
-        help="fail if a statement of the paper has no deciding check",
+        help="fail if a statement of the paper or a step of a proof has no check",
     )
     with_verdicts = argparse.ArgumentParser(add_help=False, parents=[located])
     with_verdicts.add_argument(
@@ -99,4 +99,16 @@ def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
     baseline.add_argument("results", type=Path, metavar="RESULTS.json")
     baseline.add_argument("file", type=Path, metavar="BASELINE.json")
     baseline.set_defaults(command=("records", "baseline"))
+
+    paper = argparse.ArgumentParser(add_help=False)
+    paper.add_argument("paper", type=Path, metavar="PAPER.tex", help="the paper's main LaTeX file")
+    coverage = commands.add_parser(
+        "coverage", parents=[located, paper], help="list what no claim or step accounts for; exit 1 if any"
+    )
+    coverage.set_defaults(command=("papers", "coverage"))
+    if claims is None:
+        init = commands.add_parser(
+            "init", parents=[located, paper], help="start a claims folder from a paper"
+        )
+        init.set_defaults(command=("papers", "init"))
     return parser

@@ -15,8 +15,8 @@ REFERENCES = {
 _INPUTS = {r"\input", r"\include", r"\subfile", r"\import", r"\subimport"}
 _COMMANDS = {r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareRobustCommand"}
 _STRUCTURE = {r"\begin", r"\end", r"\[", r"\]", "$$", r"\label", r"\newtheorem", *REFERENCES, *_INPUTS}
-_MOST_TOKENS = 5_000_000
-_MOST_EXPANSIONS = 50_000
+_MOST_EXPANDED = 300_000  # tokens
+_MOST_FILES = 2000
 
 
 @dataclass(frozen=True)
@@ -35,7 +35,7 @@ class Expansion:
         self._macros: dict[str, _Macro] = {}  # an environment has two: \begin{name} and \end{name}
         self._including: dict[Path, Path | None] = {main: None}
         self._conditions = {r"\iffalse": False, r"\iftrue": True}
-        self._expansions = self._produced = 0
+        self._expanded = self._files = 0
 
     def __iter__(self) -> Iterator[Token]:
         while self.rest:
@@ -134,14 +134,10 @@ class Expansion:
             number = next(body, each).text if each.text == "#" else ""
             is_argument = number.isdecimal() and 0 < int(number) <= len(arguments)
             result += arguments[int(number) - 1] if is_argument else [token._replace(text=each.text)]
-        self._expansions += 1
-        self._insert(result, token)
-
-    def _insert(self, tokens: list[Token], cause: Token) -> None:
-        self._produced += len(tokens)
-        if self._expansions > _MOST_EXPANSIONS or self._produced > _MOST_TOKENS:
-            raise cause.error(f"{cause.text} expands without end")
-        self.rest.put_back(tokens)
+        self._expanded += 10 + len(result)
+        if self._expanded > _MOST_EXPANDED:
+            raise token.error(f"{token.text} expands without end, or past {_MOST_EXPANDED:,} tokens")
+        self.rest.put_back(result)
 
     def _choose_branch(self, token: Token) -> None:
         branches: list[list[Token]] = [[], []]
@@ -187,7 +183,10 @@ class Expansion:
                 raise token.error(f"{file} is read in from itself")
             ancestor = self._including[ancestor]
         self._including[file] = token.file
-        self._insert(list(tokens_in(file)), token)
+        self._files += 1
+        if self._files > _MOST_FILES:
+            raise token.error(f"the paper reads in more than {_MOST_FILES} files")
+        self.rest.put_back(tokens_in(file))
 
     def _read_local_packages(self, token: Token) -> None:
         """For their declarations only: a style file is full of TeX that no paper holds."""
@@ -196,7 +195,7 @@ class Expansion:
             file = self._folder / f"{name.strip()}.sty"
             if file.is_file() and file not in self._including:
                 self._including[file] = token.file
-                self._insert(list(_declarations(Tokens(tokens_in(file)))), token)
+                self.rest.put_back(_declarations(Tokens(tokens_in(file))))
 
 
 def _declarations(package: Tokens) -> Iterator[Token]:

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import Counter
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -67,6 +68,7 @@ class Outline:
     statements: list[Statement] = field(default_factory=list)
     equations: list[Display] = field(default_factory=list)
     stray: list[Proof] = field(default_factory=list)
+    labels: set[str] = field(default_factory=set)
 
 
 def read_outline(main: Path) -> Outline:
@@ -239,6 +241,7 @@ class _Reader:
         return next(by_label, None) or (next(by_number, None) if proof.heading and not proof.named else None)
 
     def _label(self, label: str) -> None:
+        self.outline.labels.add(label)
         inside = self._inside()
         if isinstance(inside, Display):
             inside.labels.append(label)
@@ -262,10 +265,8 @@ class _Reader:
 def _plain(tokens: list[Token]) -> str:
     source = "".join(token.text + (" " if token.text[1:].isalpha() else "") for token in tokens)
     source = re.sub(r"\\(cite\w*|label|thanks|footnote|[cC]?ref)\s*(\[[^\]]*\])?\{[^{}]*\}", "", source)
-    try:
+    with suppress(Exception):  # a title is a convenience, and the converter fails in many ways on odd macros
         source = LatexNodes2Text().latex_to_text(source)
-    except Exception:  # a title is a convenience, and the converter fails in many ways on unknown macros
-        pass
     return " ".join(source.split()).strip(" ,")
 
 

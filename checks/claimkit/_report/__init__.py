@@ -103,6 +103,7 @@ def _environment(filters: dict[str, Callable[..., str]], **options: Any) -> Envi
     )
     environment.globals.update(
         SIGNS=wording.SIGNS,
+        STEP_SIGNS=wording.STEP_SIGNS,
         EVIDENCE=wording.EVIDENCE,
         ROLES=wording.ROLES,
         NODE_WIDTH=graph.NODE_WIDTH,

@@ -14,9 +14,12 @@ def claim_entry(claim: Entry) -> Entry:
     proof = "faulty_step" if claim["proof"] == Verdict.REFUTED else claim["proof"]
     group = {"text": PROSE, "experiment": EXPERIMENTS}.get(claim["id"].partition("-")[0], STATEMENTS)
     ratios = [check["tightness"] for check in deciding if check["tightness"] is not None]
+    steps = [_step_entry(claim["id"], step, checks) for step in claim.get("steps", ())]
     return {
         **claim,
         "checks": checks,
+        "steps": steps,
+        "steps_proved": _proved(steps),
         "checks_run": str(len(ran)) if len(ran) == len(checks) else f"{len(ran)} of {len(checks)}",
         "name": name_of(claim["id"]),
         "group": EXTENSIONS if claim["extension"] else group,
@@ -33,9 +36,32 @@ def uncovered_entry(claim_id: str) -> Entry:
     return claim_entry({**bare, "extension": False, "checks": []})
 
 
+def _step_entry(claim_id: str, step: Entry, checks: list[Entry]) -> Entry:
+    links, tests = (
+        [check for check in checks if check["name"] in step[key]] for key in ("covered_by", "tested_by")
+    )
+    limits = dict.fromkeys(check["up_to"] for check in links if check["up_to"])
+    return {
+        **step,
+        "anchor": f"{claim_id}.step.{step['id']}",
+        "links": links,
+        "tests": tests,
+        "limits": list(limits),
+    }
+
+
+def _proved(steps: list[Entry]) -> str:
+    own = [step["status"] for step in steps if not step["cited"]]
+    cited = f"{len(steps) - len(own)} cited" if len(own) < len(steps) else ""
+    return ", ".join(filter(None, [own and f"{own.count('proved')} of {len(own)} proved", cited]))
+
+
 def _check_entry(claim_id: str, check: Entry) -> Entry:
     reason = f" ({check['reason']})" if check["reason"] else ""
     return {
+        "covers": [],
+        "tests": [],
+        "up_to": "",
         **check,
         "id": f"{claim_id}/{check['name']}",
         "claim": claim_id,

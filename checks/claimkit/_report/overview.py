@@ -1,13 +1,14 @@
 """What every format says of a record, worked out once."""
 
+import math
 from collections import Counter
 from dataclasses import dataclass
 
 from claimkit._record import Entry, Record
 from claimkit._report.entries import claim_entry, uncovered_entry
 from claimkit._report.text import counted, shown
-from claimkit._report.wording import EVIDENCE, EXTENSIONS, GROUPS, SIGNS, STATEMENTS
-from claimkit._terms import NEAR_MISS, Evidence, Verdict
+from claimkit._report.wording import EVIDENCE, EXTENSIONS, GROUPS, SIGNS, STATEMENTS, STEP_STATUSES
+from claimkit._terms import NEAR_MISS, Evidence, Status, Verdict
 
 _FAULTS = {"erratum": "Errata", "gap": "Gaps in proofs", "not-reproduced": "Not reproduced"}
 _REMARKS = {"sharper": "Sharper constants", "observation": "Observations", "extension": "From our extensions"}
@@ -63,6 +64,7 @@ class Overview:
         groups = [Group(title, [claim for claim in listed if claim["group"] == title]) for title in GROUPS]
         self.groups = [group for group in groups if group.claims]
         self.scored = [group for group in self.groups if group.title != EXTENSIONS]
+        self.proofs = [claim for claim in self.claims if claim["steps"] and not claim["extension"]]
         self.failures = [check for check in self.checks if not check["passed"]]
         self.faults, self.remarks = self._findings(_FAULTS), self._findings(_REMARKS)
         self.constants = [(check, constant) for check in self.checks for constant in check["constants"]]
@@ -127,13 +129,6 @@ class Overview:
     @property
     def strength(self) -> list[str]:
         checks = self._ran_for_paper
-        steps = [check for check in checks if check["role"] == "step"]
-        proved = sum(
-            step["verdict"] == Verdict.SUPPORTED
-            and step["evidence"] in (Evidence.SYMBOLIC, Evidence.CERTIFIED)
-            for step in steps
-        )
-        faulty = sum(step["verdict"] == Verdict.REFUTED for step in steps)
         controls = [
             control for check in checks for control in check["controls"] if control["expects"] == "refuted"
         ]
@@ -150,12 +145,60 @@ class Overview:
                 f"They caught {caught} of {counted(len(controls), 'control')}: statements known to be false,"
                 f" put through the same code.{measured if distances[''] < caught else ''}"
             )
-        if steps:
-            sentences.append(
-                f"Proof steps that hold for all inputs (symbolic, or certified on a stated region): {proved} of"
-                f" {len(steps)} ({proved / len(steps):.0%}).{f' Faulty steps: {faulty}.' if faulty else ''}"
-            )
-        return sentences
+        return [*self._on_steps(), *sentences, *self._on_unlisted_steps()]
+
+    @property
+    def step_counts(self) -> list[tuple[str, str, int]]:
+        """Each status with its meaning, and how many of the paper's steps have it."""
+        counts = Counter(step["status"] for claim in self.proofs for step in claim["steps"])
+        return [(status, meaning, counts[status]) for status, meaning in STEP_STATUSES.items()]
+
+    @property
+    def facts(self) -> list[Entry]:
+        """The textbook facts, each with the claims whose steps name it."""
+        return [
+            fact
+            | {
+                "users": [
+                    each["id"]
+                    for each in self.claims
+                    if any(fact["name"] in step["facts"] for step in each["steps"])
+                ]
+            }
+            for fact in self.record["paper"].get("facts", ())
+        ]
+
+    def _on_steps(self) -> list[str]:
+        steps = [step for claim in self.proofs for step in claim["steps"]]
+        own = Counter(step["status"] for step in steps if not step["cited"])
+        if not steps:
+            return []
+        total, proved = own.total(), own.pop(Status.PROVED, 0)
+        rest = "".join(f"; {own[status]} {status}" for status in Status if own[status])
+        share = f" ({math.floor(100 * proved / total)}%)" if total else ""
+        cited = Counter(step["status"] for step in steps if step["cited"])
+        doubtful = "".join(
+            f", {number} of them {status}" for status, number in cited.items() if status != Status.CITED
+        )
+        return [
+            f"Of the steps that the paper's proofs derive, {proved} of {total}{share} are proved for all inputs{rest}."
+            + (f" It cites {cited.total()} more from elsewhere{doubtful}." if cited else "")
+        ]
+
+    def _on_unlisted_steps(self) -> list[str]:
+        """Where no claim lists its steps, the checks are all that can be counted."""
+        checks = [check for check in self._ran_for_paper if check["role"] == "step"]
+        if self.proofs or not checks:
+            return []
+        proved = sum(
+            check["verdict"] == Verdict.SUPPORTED and Evidence(check["evidence"]).proves for check in checks
+        )
+        faulty = sum(check["verdict"] == Verdict.REFUTED for check in checks)
+        return [
+            f"Checks of proof steps that hold for all inputs (symbolic, or certified on a stated region): {proved} of"
+            f" {len(checks)} ({proved / len(checks):.0%}).{f' Faulty steps: {faulty}.' if faulty else ''}"
+            " The claims do not list their steps, so one without a check is not counted."
+        ]
 
     @property
     def evidence(self) -> list[tuple[str, str, int, int]]:

@@ -10,6 +10,7 @@ from claimkit._run.explain import replay_command
 from claimkit._run.judge import Outcome, without_evidence
 from claimkit._run.registry import Registry
 from claimkit._run.settings import Settings
+from claimkit._run.steps import step_entry
 from claimkit._terms import CHECK_LEVEL, FALSE_ALARM_BUDGET, Verdict, worst
 
 
@@ -33,6 +34,9 @@ def assemble(
             "summary": check.summary,
             "evidence": check.evidence.value,
             "role": check.role,
+            "covers": list(check.covers),
+            "tests": list(check.tests),
+            "up_to": check.up_to,
             "profiles": list(check.profiles),
             "expect": check.expect.value,
             "finding": asdict(check.finding) if check.finding else None,
@@ -60,8 +64,13 @@ def assemble(
         "passed": not registry.problems and all(check["passed"] for check in checks),
         "partial": [reason for reason, applies in partial.items() if applies],
         "problems": [*registry.problems],
-        "paper": {"title": paper.title, "authors": paper.authors, "statements": list(paper.statements)},
-        "not_covered": [statement for statement in paper.statements if statement not in registry.sources],
+        "paper": {
+            "title": paper.title,
+            "authors": paper.authors,
+            "statements": list(paper.statements),
+            "facts": [{"name": name, "text": " ".join(text.split())} for name, text in paper.facts.items()],
+        },
+        "not_covered": registry.not_covered,
         "false_alarm_budget": {"run": FALSE_ALARM_BUDGET, "check": CHECK_LEVEL},
         "run": run,
         "claims": claims,
@@ -94,5 +103,6 @@ def _claim_entry(claim: Claim, source: str, checks: list[dict[str, Any]]) -> dic
         "verdict": verdict_of("statement"),
         # Apart from the verdict, because a faulty step does not refute its theorem.
         "proof": verdict_of("step"),
+        "steps": [step_entry(step, checks) for step in claim.steps],
         "checks": checks,
     }

@@ -203,12 +203,12 @@ class Controller:
             raise pytest.UsageError(str(error)) from None
 
     def _owes_a_report(self, session: pytest.Session) -> bool:
-        """With no job there is none, unless the claims are broken or something was required of the run."""
+        """With no job there is none, unless the claims are broken or all drafts, or something was required."""
         if self.node_ids:
             return True
         required = self.config.option.claims_require_complete or self.config.option.claims_require_covered
         return session.exitstatus != pytest.ExitCode.USAGE_ERROR and (
-            required or self._asked_for_broken_claims()
+            required or self._asked_for_claims_without_checks()
         )
 
     def _publish(self, session: pytest.Session) -> None:
@@ -239,12 +239,14 @@ class Controller:
         self.published = record, folder
         if pytest_passed and not record["passed"]:
             session.exitstatus = pytest.ExitCode.TESTS_FAILED
+        elif pytest_passed and not record["claims"]:  # all drafts: there was nothing to select
+            session.exitstatus = pytest.ExitCode.OK
 
-    def _asked_for_broken_claims(self) -> bool:
+    def _asked_for_claims_without_checks(self) -> bool:
         root, here = self.settings.root, self.config.invocation_params.dir
         paths = [(here / argument.partition("::")[0]).resolve() for argument in self.config.args]
         asked = any(path.is_relative_to(root) or root.is_relative_to(path) for path in paths)
-        return asked and bool(self.registry.problems)
+        return asked and bool(self.registry.problems or (self.registry.drafts and not self.registry.claims))
 
     def pytest_terminal_summary(self, terminalreporter: "TerminalReporter", exitstatus: int) -> None:
         if self.published is None:

@@ -11,6 +11,7 @@ from pathlib import Path
 from claimkit._errors import UsageError
 from claimkit._model import Check, Claim, Paper, Study
 from claimkit._run.discovery import paper_in, shown, sources_in
+from claimkit._run.steps import step_problems
 from claimkit._terms import STATISTICAL_SHARES
 
 
@@ -20,12 +21,18 @@ class Registry:
 
     paper: Paper
     claims: list[Claim] = field(default_factory=list)
+    drafts: list[Claim] = field(default_factory=list)
     sources: dict[str, str] = field(default_factory=dict)
     problems: list[str] = field(default_factory=list)
 
     @property
     def checks(self) -> dict[str, Check]:
         return {check.id: check for claim in self.claims for check in claim.checks}
+
+    @property
+    def not_covered(self) -> list[str]:
+        listed = dict.fromkeys([*self.paper.statements, *(draft.id for draft in self.drafts)])
+        return [statement for statement in listed if statement not in self.sources]
 
 
 def locate(claims: str, base: Path) -> Path:
@@ -45,7 +52,9 @@ def load(root: Path) -> Registry:
         registry.problems.extend(source.problems)
         for claim in source.claims:
             places.setdefault(claim.id, set()).add(shown(source.path, root))
-            if claim.id not in registry.sources:
+            if claim.is_draft:
+                registry.drafts.append(claim)
+            elif claim.id not in registry.sources:
                 registry.claims.append(claim)
                 registry.sources[claim.id] = shown(source.path, root)
     for claim_id, first in registry.sources.items():
@@ -67,6 +76,8 @@ def require_known(registry: Registry, ids: Iterable[str]) -> None:
     """Each id must name a claim, or a check as claim/check."""
     known = [*registry.sources, *registry.checks]
     for wanted in ids:
+        if wanted in registry.not_covered:
+            raise UsageError(f"{wanted} is not covered: it has no check yet")
         if wanted not in known:
             nearest = difflib.get_close_matches(re.sub(r"[ _]", "-", wanted.lower()), known, n=1, cutoff=0.4)
             hint = f"did you mean {nearest[0]}?" if nearest else "`list` shows them all"
@@ -79,8 +90,9 @@ def _natural(text: str) -> list[str | int]:
 
 
 def _structural_problems(registry: Registry) -> Iterator[str]:
-    known = {*registry.sources, *registry.paper.statements}
+    known = {*registry.sources, *registry.not_covered}
     for claim in registry.claims:
+        yield from step_problems(claim, registry.paper)
         if not any(check.role == "statement" for check in claim.checks):
             yield f"{claim.id} has no check of its statement"
         for unknown in sorted(set(claim.depends_on) - known):

@@ -1,0 +1,63 @@
+"""What a paper holds that its claims do not account for."""
+
+from collections.abc import Iterator
+
+from claimkit._latex.outline import Outline, Statement
+from claimkit._model import Claim
+from claimkit._run.registry import Registry
+
+
+def gaps(outline: Outline, registry: Registry) -> Iterator[str]:
+    """A line for each, in the paper's order. What a claim names and the paper lacks is a gap too."""
+    claims = [*registry.claims, *registry.drafts]
+    named = {label for claim in claims for label in _labels_named_by(claim)} | set(registry.paper.notation)
+    for statement in outline.statements:
+        claim = _claim_for(statement, claims)
+        if claim is None or claim in registry.drafts:
+            label = f" ({statement.label})" if statement.label else ""
+            yield f"{statement.place}: {statement.name}{label} is not covered: no claim checks it"
+        elif claim.id not in registry.paper.statements:
+            yield f"{statement.place}: {statement.name} is not counted: the Paper's statements lack {claim.id}"
+        yield from _in_proof(statement, claim)
+    for proof in outline.stray:
+        for display in proof.displays:
+            if not (display.labels and named.issuperset(display.labels)):
+                yield f"{display.place}: a display in the proof at {proof.place}, which names no statement"
+    for equation in outline.equations:
+        for label in equation.labels:
+            if label not in named:
+                yield f"{equation.place}: equation {label} is in no claim's equations, no step and no notation"
+    for claim in claims:
+        for label in sorted({claim.label, *_labels_named_by(claim)} - outline.labels - {""}):
+            yield f"{claim.id} names the label {label}, which the paper does not have"
+    for label in sorted(set(registry.paper.notation) - outline.labels):
+        yield f"the Paper's notation names the label {label}, which the paper does not have"
+
+
+def _claim_for(statement: Statement, claims: list[Claim]) -> Claim | None:
+    """By its label. Only where one of the two has none can the number decide."""
+    labelled = [claim for claim in claims if statement.label and claim.label == statement.label]
+    numbered = [
+        claim for claim in claims if claim.id == statement.id and not (claim.label and statement.label)
+    ]
+    return min([*labelled, *numbered], key=lambda claim: claim.id != statement.id, default=None)
+
+
+def _in_proof(statement: Statement, claim: Claim | None) -> Iterator[str]:
+    steps, total = claim.steps if claim else (), len(statement.displays)
+    labels, numbers = (
+        {label for step in steps for label in step.labels},
+        {n for step in steps for n in step.displays},
+    )
+    for number, display in enumerate(statement.displays, 1):
+        missing = [label for label in display.labels if label not in labels]
+        if missing or not (display.labels or number in numbers):
+            what = f"equation {', '.join(missing)}" if missing else f"display {number} of {total}"
+            yield f"{display.place}: {what} in the proof of {statement.name} is in no step"
+    for number in sorted(numbers):
+        if number > total:
+            yield f"{statement.place}: a step names display {number}, but the proof of {statement.name} has {total}"
+
+
+def _labels_named_by(claim: Claim) -> list[str]:
+    return [*claim.equations, *(label for step in claim.steps for label in step.labels)]

@@ -1,0 +1,49 @@
+"""The status of each step of a proof, from the checks that ran."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import asdict
+
+from claimkit._model import Claim, Paper, Step
+from claimkit._record import Entry
+from claimkit._terms import Evidence, Status, Verdict
+
+
+def step_entry(step: Step, checks: Sequence[Entry]) -> Entry:
+    links = [check for check in checks if step.id in check["covers"]]
+    tests = [check for check in checks if step.id in check["tests"]]
+    return {
+        **{name: list(value) if isinstance(value, tuple) else value for name, value in asdict(step).items()},
+        "status": _status(step, links, tests).value,
+        "covered_by": [check["name"] for check in links],
+        "tested_by": [check["name"] for check in tests],
+    }
+
+
+def _status(step: Step, links: list[Entry], tests: list[Entry]) -> Status:
+    """As weak as its weakest link. A test of the reduction can break it, but not otherwise lower it."""
+    counted = [*links, *(test for test in tests if test["verdict"] != Verdict.NOT_RUN)]
+    if any(check["verdict"] == Verdict.REFUTED for check in counted):
+        return Status.FAULTY
+    if not counted or any(check["verdict"] != Verdict.SUPPORTED for check in counted):
+        return Status.UNCHECKED
+    if step.cited:
+        return Status.CITED
+    if not links or not all(Evidence(check["evidence"]).proves for check in links):
+        return Status.SAMPLED
+    # A case whose hypotheses contradict each other has proved nothing.
+    return (
+        Status.BOUNDED if any(check["up_to"] or check["vacuous_cases"] for check in links) else Status.PROVED
+    )
+
+
+def step_problems(claim: Claim, paper: Paper) -> Iterator[str]:
+    known = {step.id for step in claim.steps}
+    for step in claim.steps:
+        for fact in step.facts:
+            if fact not in paper.facts:
+                yield f"step {step.id} of {claim.id} uses the fact {fact}, which the Paper does not list"
+    for check in claim.checks:
+        for unknown in sorted({*check.covers, *check.tests} - known):
+            yield f"{check.id} names the step {unknown}, which {claim.id} does not list"
+        if known and check.role == "step" and not (check.covers or check.tests):
+            yield f"{check.id} is a check of the proof, but names no step in covers= or tests="
