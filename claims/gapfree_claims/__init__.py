@@ -1,6 +1,7 @@
-"""The paper's statements as checks, one file each, in folders that follow its sections."""
+"""The paper's statements as checks, a file or a folder each, in folders that follow its sections."""
 
 from claimkit import Paper
+from gapfree_claims._facts import FACTS
 
 paper = Paper(
     title="Gap-Free Streaming PCA Beyond Rank-One Updates",
@@ -16,4 +17,6 @@ paper = Paper(
     ),
     packages=("gapfree",),
     command="gapfree-claims",
+    facts=FACTS,
+    notation=("eq:bi_def",),
 )
