@@ -27,6 +27,8 @@ lowest:  ## tests/ and every claim, on the lowest versions that pyproject.toml d
 
 record: $(READY)  ## the full profile, into reports/; after an interruption add ARGS=--resume
 	$(BIN)/gapfree-claims run --profile full --out reports $(ARGS)
+	$(BIN)/gapfree-claims run
+	$(BIN)/gapfree-claims baseline reports/latest/results.json reports/quick-baseline.json
 
 mutants seeds soundness: $(READY)  ## measure the suite itself, into docs/
 	$(BIN)/python -m tools.$@
@@ -35,6 +37,7 @@ benchmarks: $(READY)  ## measure the estimators and the claims' commands, into d
 	$(BIN)/python -m benchmarks streaming
 	$(BIN)/python -m benchmarks private
 	$(BIN)/python -m benchmarks claims
+	$(BIN)/python -m benchmarks products
 
 $(READY): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or newer is needed: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'

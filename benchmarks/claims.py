@@ -9,6 +9,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import product
 from pathlib import Path
 from statistics import median
 
@@ -18,25 +19,26 @@ from claimkit._files import write_atomically
 ROOT = Path(__file__).parents[1]
 RELEASE = "89c5a9a"
 SOURCES = ("reference", "checks", "claims")
-# The most of the release's time that each command may take.
-TARGETS = {"list": 0.5, "run fact-1": 0.5, "run": 0.5}
+COMMANDS = ("list", "run fact-1", "run")
+# The most of the release's time that a command may take.
+TARGET, WITH_NEW_CHECKS = 0.5, 1
 
 
 def copies(scratch: Path) -> list[Path]:
-    """The release and the work tree, each as a user has it: in a repository, with its bytecode compiled."""
-    release, current = scratch / "release", scratch / "current"
+    """The release and twice the work tree, each as a user has it: in a repository, with compiled bytecode."""
+    trees = release, *currents = [scratch / name for name in ("release", "current", "alike")]
     release.mkdir()
     archive = subprocess.run(["git", "archive", RELEASE, *SOURCES], cwd=ROOT, capture_output=True)
     if archive.returncode:
         raise SystemExit(f"this needs a clone that holds commit {RELEASE}: {archive.stderr.decode().strip()}")
     subprocess.run(["tar", "-x"], cwd=release, input=archive.stdout, check=True)
-    for folder in SOURCES:
+    for current, folder in product(currents, SOURCES):
         shutil.copytree(ROOT / folder, current / folder, ignore=shutil.ignore_patterns("__pycache__"))
-    for tree in (release, current):
+    for tree in trees:
         for arguments in (["init", "--quiet"], ["add", *SOURCES]):
             subprocess.run(["git", *arguments], cwd=tree, check=True)
         compileall.compile_dir(tree, quiet=1)
-    return [release, current]
+    return trees
 
 
 def seconds(tree: Path, command: str) -> float:
@@ -50,16 +52,20 @@ def seconds(tree: Path, command: str) -> float:
     return elapsed
 
 
-def checks_run(tree: Path) -> int:
+def checks_run(tree: Path) -> list[str]:
     record = tree / "reports/latest/results.json"
     claims = json.loads(record.read_bytes())["claims"] if record.exists() else []
-    return sum(check["selected"] for claim in claims for check in claim["checks"])
+    return [
+        f"{claim['id']}/{check['name']}" for claim in claims for check in claim["checks"] if check["selected"]
+    ]
 
 
 def rows(trees: list[Path], command: str, turns: int) -> list[list[str]]:
-    times: dict[str, dict[Path, list[float]]] = {
-        state: {tree: [] for tree in trees} for state in ("cold", "warm")
-    }
+    """The third tree is for `run` alone, where it runs just the checks that the release ran."""
+    release, _, alike = trees
+    trees = trees if command == "run" else trees[:2]
+    times = {state: {tree: list[float]() for tree in trees} for state in ("cold", "warm")}
+    released = ""
     for turn in range(turns):
         for tree in trees:
             shutil.rmtree(tree / "reports/latest", ignore_errors=True)
@@ -68,19 +74,21 @@ def rows(trees: list[Path], command: str, turns: int) -> list[list[str]]:
                 for tree in trees:
                     seconds(tree, "run fact-1")
             for tree in trees[:: -1 if turn % 2 else 1]:
-                by_tree[tree].append(seconds(tree, command))
+                by_tree[tree].append(seconds(tree, f"{command} {released if tree == alike else ''}"))
+                released = released or " ".join(checks_run(release))
     found = []
-    for state, by_tree in times.items():
-        then, now = (median(by_tree[tree]) for tree in trees)
+    for tree, (state, by_tree) in product(trees[1:], times.items()):
+        then, now = median(by_tree[release]), median(by_tree[tree])
+        target = WITH_NEW_CHECKS if command == "run" and tree != alike else TARGET
         found.append(
             [
-                f"`gapfree-claims {command}`",
+                f"`gapfree-claims {command}`" + (", the same checks" if tree == alike else ""),
                 state,
-                "" if command == "list" else " / ".join(str(checks_run(tree)) for tree in trees),
+                "" if command == "list" else f"{len(checks_run(release))} / {len(checks_run(tree))}",
                 f"{then:.1f}",
                 f"{now:.1f}",
                 f"{now / then:.2f}",
-                f"{TARGETS[command]}: {verdict(now <= TARGETS[command] * then)}",
+                f"{target}: {verdict(now <= target * then)}",
             ]
         )
     return found
@@ -89,7 +97,7 @@ def rows(trees: list[Path], command: str, turns: int) -> list[list[str]]:
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks claims", description=__doc__)
     parser.add_argument("--turns", type=int, default=3, help="default: 3")
-    parser.add_argument("--only", action="append", choices=TARGETS, help="a command to time (default: all)")
+    parser.add_argument("--only", action="append", choices=COMMANDS, help="a command to time (default: all)")
     parser.add_argument("--out", type=Path, default=ROOT / "docs" / "benchmarks-claims.md")
     args = parser.parse_args()
     if args.turns < 1:
@@ -97,9 +105,10 @@ def main() -> None:
     measured = []
     with tempfile.TemporaryDirectory() as scratch:
         trees = copies(Path(scratch))
-        for command in args.only or TARGETS:
-            measured += rows(trees, command, args.turns)
-            print(*(" ".join(row) for row in measured[-2:]), sep="\n", flush=True)
+        for command in args.only or COMMANDS:
+            new = rows(trees, command, args.turns)
+            measured += new
+            print(*(" ".join(row) for row in new), sep="\n", flush=True)
     header = [
         "command",
         "output folder",

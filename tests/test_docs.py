@@ -11,7 +11,9 @@ from claimkit._report.overview import Overview
 DOCS = Path(__file__).parents[1] / "docs"
 
 
-@pytest.mark.parametrize("page", ["../README.md", "library.md", "streaming.md", "private.md"])
+@pytest.mark.parametrize(
+    "page", ["../README.md", "library.md", "streaming.md", "private.md", "provers.md", "steps.md"]
+)
 def test_examples_run_and_print_finite_results(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     blocks = re.findall(r"^```python\n(.*?)^```", (DOCS / page).read_text(encoding="utf-8"), re.S | re.M)

@@ -16,7 +16,7 @@ from claimkit._model import Paper
 # The packages whose version can change a result.
 _NUMERICAL = (
     *("numpy", "scipy", "mpmath", "sympy", "python-flint"),
-    *("numba", "hypothesis", "statsmodels", "scikit-learn"),
+    *("numba", "hypothesis", "z3-solver", "scikit-learn"),
 )
 
 
