@@ -88,7 +88,8 @@ def transcript_scores(
     for _ in range(trials):
         steps += recorded_run(pair[side], [TINY_STEP] * rounds, rng=generator(rng, bug), **inputs)[1]
     first_columns: Array = np.array(steps)[..., 0].reshape(trials, -1, 2, 2)
-    bases, answers = first_columns[:, :, 0], first_columns[:, :, 1]
+    bases: Array = first_columns[:, :, 0]
+    answers: Array = first_columns[:, :, 1]
     unexplained = []
     for X in pair:
         rows = X / np.maximum(1, np.linalg.norm(X, axis=1, keepdims=True) / math.sqrt(inputs["norm_clip"]))

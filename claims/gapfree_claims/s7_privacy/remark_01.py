@@ -6,7 +6,7 @@ from itertools import product
 import mpmath
 import sympy
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most, equal
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, Step, at_most, equal
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
 
@@ -23,6 +23,15 @@ claim = Claim(
     blind_spots="""
         The text of the conjecture was not at hand. The rate is checked; that it is the conjectured one is not.
     """,
+    steps=[
+        Step(
+            "gaussian-parameter",
+            r"For Gaussian rows the least $\nu^2$ is $\lambda_1$.",
+            reduction=r"""In the eigenbasis the coordinates are independent, so their log-moments add. Each is found by
+                completing the square; a coordinate with eigenvalue 0 adds nothing.""",
+            facts=["spectral-theorem", "gaussian", "expectation", "calculus"],
+        )
+    ],
 )
 
 
@@ -35,6 +44,7 @@ claim = Claim(
         "The match with Brown's conjecture is not checked",
         "The paper does not restate the conjecture, so only its own side of the comparison is verified here.",
     ),
+    covers="gaussian-parameter",
 )
 def gaussian_parameter(context: Context, share: int = 1) -> Iterator[Case]:
     r"""Completing the square gives $\log E\,e^{\langle x, v\rangle} = \sum_j \lambda_j v_j^2/2$ in the eigenbasis.

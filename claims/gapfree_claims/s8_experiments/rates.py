@@ -27,6 +27,7 @@ claim = Claim(
         first is $\Delta \approx \max\{d/(\gamma^2 n), (d/(\epsilon\gamma n))^2\}$.
     """,
     depends_on=["theorem-5"],
+    equations=["eq:dp_pca_rates"],
     blind_spots="""
         Only the algebra is checked here. Theorem 5 has its own claim, and the baseline's rate is derived
         from its noise scale, not from the cited theorem, whose text is not at hand.

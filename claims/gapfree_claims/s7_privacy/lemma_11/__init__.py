@@ -1,6 +1,6 @@
 """Lemma 11: Algorithm 3 is differentially private."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
 
 claim = Claim(
     id="lemma-11",
@@ -12,8 +12,81 @@ claim = Claim(
         $$\sigma^2 \ge \frac{12\, R T R_1 R_2}{n^2 \varepsilon^2} \log\frac1\delta.$$
     """,
     blind_spots="""
-        Composition and post-processing are taken from the literature. Audits and replays try some neighbours, not
+        The proof is of the algorithm as written. Audits and replays of the library try some neighbours, not
         all; the audits run in the plane, and rest on one choice of ε and δ. Nothing here looks at running time or
         at the last bits of floating-point noise.
     """,
+    steps=[
+        Step(
+            "clipped-summand",
+            r"After both clips, $\|zz^\top U\|_F = \|z\|\,\|U^\top z\| \le \sqrt{R_1R_2}$.",
+            displays=1,
+            reduction=r"""The equality is checked squared, as a trace, on matrices of any size. Each clip scales $x$,
+                so the bound depends only on $\|x\|$ and $\|U^\top x\|$. If either is zero, so is the summand.""",
+            facts=["trace", "norms"],
+        ),
+        Step(
+            "sensitivity",
+            r"Given the earlier answers, replacing one row moves $Q_{r,t}$ by at most $s = 2\sqrt{R_1R_2}/n$.",
+            reduction=r"""With $U$ fixed, the other rows' summands cancel. What is left is $(M - M')/n$ for two
+                clipped summands, whose inner product Cauchy–Schwarz bounds.""",
+            facts="norms",
+        ),
+        Step(
+            "gaussian-mechanism",
+            r"Gaussians of variance $\sigma^2$ with means $m$ apart have Rényi divergence $pm^2/(2\sigma^2)$.",
+            cited="Mironov (2017), Proposition 7 and Corollary 3",
+            reduction="Completing the square proves it on a line. Rotate the shift onto one axis; the others agree.",
+            facts=["gaussian", "calculus"],
+        ),
+        Step(
+            "one-answer",
+            r"Each noisy answer $Q_{r,t} + H_{r,t}$ is $(p, ps^2/(2\sigma^2))$-RDP, and it determines the next $Y_r$.",
+            reduction=r"""The entries of $H$ are independent, so their divergences add, and the squared shifts add to
+                the squared Frobenius distance. The sum is checked by induction over the entries.""",
+            facts=["induction", "expectation"],
+        ),
+        Step(
+            "composition",
+            "Rényi divergences of one order add up over answers that are chosen adaptively.",
+            cited="Mironov (2017), Proposition 1",
+            reduction=r"""The likelihood ratio is a product. Given the past, the last factor's $p$-th moment is
+                bounded, so it comes out of the expectation.""",
+            facts=["expectation", "induction"],
+        ),
+        Step(
+            "transcript-rdp",
+            r"The transcript of all $RT$ answers is $(p, \rho)$-RDP with $\rho = ps^2RT/(2\sigma^2)$.",
+            displays=2,
+            reduction="The start does not depend on the data. The bounds on the answers are summed over both loops.",
+            facts="induction",
+        ),
+        Step(
+            "choice-of-order",
+            r"""At $p = 1 + 2\log(1/\delta)/\varepsilon$, $\log(1/\delta)/(p - 1) \le \varepsilon/2$ and
+            $\rho \le \varepsilon^2/(6\log(1/\delta)) + \varepsilon/3 \le \varepsilon/2$.""",
+            displays=3,
+        ),
+        Step(
+            "conversion",
+            r"$(p, \rho)$-RDP implies $(\rho + \log(1/\delta)/(p - 1), \delta)$-DP.",
+            cited="Mironov (2017), Proposition 3",
+            reduction=r"""Split an event by whether the likelihood ratio exceeds $e^\varepsilon$. Markov's inequality
+                for its $p$-th power bounds the part where it does.""",
+            facts=["markov", "expectation"],
+        ),
+        Step(
+            "transcript-dp",
+            r"""So the transcript is $(\varepsilon, \delta)$-DP: $p > 1$ and
+            $\rho + \log(1/\delta)/(p - 1) \le \varepsilon$.""",
+        ),
+        Step(
+            "post-processing",
+            r"The output and every $U_r$ are computed from the transcript, so they are as private.",
+            reduction=r"""Let $f$ be the chance of an event given the transcript, whose densities are $P$ and $P'$.
+                Pointwise $f(P - e^\varepsilon P') \le \max\{P - e^\varepsilon P', 0\}$. The right side integrates to
+                at most $\delta$, by privacy on the event $P > e^\varepsilon P'$.""",
+            facts="expectation",
+        ),
+    ],
 )

@@ -27,6 +27,7 @@ from gapfree_claims.s7_privacy.lemma_11 import claim
     Control("no-r", r"Leaves $R$ out of $\sigma$.", omit="runs"),
     Control("no-t", r"Leaves $T$ out of $\sigma$.", omit="rounds"),
     Control("large-epsilon", r"Applies the formula at ten times $\varepsilon$.", stretch=10),
+    tests=["gaussian-mechanism", "composition", "transcript-rdp", "conversion", "transcript-dp"],
 )
 def exact_epsilon_delta(
     context: Context, constant: int = 12, omit: str = "", stretch: int = 1
@@ -49,6 +50,7 @@ def exact_epsilon_delta(
     "replay-sensitivity",
     Evidence.EXACT,
     *(attack.HALVED_NOISE, attack.NO_RUNS, attack.NO_ROUNDS, attack.NO_NORM_CLIP, attack.NO_PROJECTION_CLIP),
+    tests=["sensitivity", "one-answer"],
 )
 def replay_sensitivity(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""The library's Algorithm 3 runs on one data set, then on a neighbour with the first run's noisy answers

@@ -1,6 +1,7 @@
 """Theorem 5: private cPCA."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
+from gapfree_claims.s7_privacy._covariance import CITED_BOUND
 
 claim = Claim(
     id="theorem-5",
@@ -20,6 +21,77 @@ claim = Claim(
         Lemma 13. Exponents and the practical constant are for one run and a sixteenth of the proof's $L$, at
         $\zeta = 0.3$. The quick profile fits exponents to single trials, that is, to a typical run. The powers of the
         logarithms are not measured. The paper cites its covariance bound without
-        constants; the ones used here are our own.
+        constants; the ones used here are our own, and its form was not compared with the cited book.
     """,
+    steps=[
+        Step(
+            "privacy",
+            r"""With $\sigma$ set at $\delta_*$, Lemmas 11 and 13 apply, and $(\varepsilon, \delta_*)$-DP implies
+            $(\varepsilon, \delta)$-DP.""",
+            displays=(1, 2),
+            labels="eq:dp_cpca_sigma",
+            reduction=r"$\sigma$ is Lemma 11's bound itself, so all that is left is $0 < \delta_* \le \delta < 1/3$.",
+        ),
+        Step(
+            "top-below-nu",
+            r"$\lambda_1 \le \nu^2$.",
+            reduction=r"""Average the sub-Gaussian bound at $\pm t$ times the top eigenvector. With
+                $\cosh y \ge 1 + y^2/2$ this gives $1 + \lambda_1t^2/2 \le e^{\nu^2t^2/2}$. Let $t \to 0$.""",
+            facts=["expectation", "calculus"],
+        ),
+        Step("covariance-bound", CITED_BOUND, cited="Wainwright (2019), Theorem 6.5"),
+        Step(
+            "covariance-event",
+            r"""The first term of $n$ gives $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/4$, and so
+            $3\lambda_1/4 \le \|\hat\Sigma\| \le 5\lambda_1/4$, with probability $1 - \zeta/4$.""",
+            displays=3,
+            labels="eq:dp_covariance_event",
+            reduction=r"""The cited bound is used at $s = x/8$ with $x = \lambda_1\gamma\sqrt\Delta/\nu^2 \le 1$,
+                whatever its constants are. The triangle inequality gives the range of $\|\hat\Sigma\|$.""",
+            facts="norms",
+        ),
+        Step(
+            "transfer",
+            r"On that event a $(\gamma/6, \Delta/4)$-cPCA of $\hat\Sigma$ is a $(\gamma, \Delta)$-cPCA of $\Sigma$.",
+            cited="Tian (2026), proof of Proposition 1, by way of the paper's Proposition 1",
+        ),
+        Step(
+            "step-size", r"Lemma 8's conditions $\eta_t\|\hat\Sigma\| \le 1$ and $\tau < 1/(4\sqrt R)$ hold."
+        ),
+        Step(
+            "bias",
+            r"$4d\exp(-\frac\gamma6\|\hat\Sigma\|\sum\eta_t) \le \tau^2$.",
+            displays=4,
+            labels="eq:dp_full_variance",
+            reduction=r"The steps fall, so their sum is at least their integral from 1 to $40L/\gamma + 1$.",
+            facts="calculus",
+        ),
+        Step(
+            "runs-and-rounds",
+            r"The sample bound makes $R, T = O(n)$, and so $\log(1/\delta_*) = O(\log(n/(\delta\zeta)))$.",
+            reduction=r"""With a constant of at least 656 in the second term, $R, T \le n$ and
+                $\log(1/\delta_*) \le 6\log(n/(\delta\zeta))$.""",
+        ),
+        Step(
+            "variance",
+            r"The second term of $n$ gives $q_T = d\sigma^2\sum\eta_t^2 \le \tau^2/128$.",
+            displays=4,
+            labels="eq:dp_full_variance",
+            reduction=r"""The sum is below its integral, which gives a sufficient $n$ in terms of $R$, $L$, $R_1R_2$ and
+                $\delta_*$. With a bound on each, that is at most $4.2 \cdot 10^9$ times the second term.""",
+            facts="calculus",
+        ),
+        Step(
+            "aggregation",
+            r"Lemma 8 gives error $16R\tau^2 = \Delta/4$, except with probability $4e^{-R/72} \le \zeta/2$.",
+            displays=5,
+        ),
+        Step(
+            "failure",
+            r"The covariance event, the coupling or Oja's runs fail with probability at most $\zeta$.",
+            displays=6,
+            reduction=r"Lemma 8's bound holds for each data set in the covariance event, so also on average.",
+            facts=["union-bound", "expectation"],
+        ),
+    ],
 )

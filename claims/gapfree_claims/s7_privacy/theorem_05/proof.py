@@ -1,19 +1,60 @@
-"""Theorem 5's proof: Lemma 8's hypotheses, the rate, and the library's plan."""
+"""Theorem 5's proof: the covariance event, Lemma 8's hypotheses and the rate, for all parameters."""
 
-import math
 from collections.abc import Iterator
-from itertools import product
-from typing import Any
 
-import mpmath
 import sympy
 
-from claimkit import Case, Context, Control, Evidence, at_most, below, equal
-from claimkit.symbolic import identity, inequality
-from gapfree import theory
-from gapfree_claims._support.plans import meets, step_sums
-from gapfree_claims.s7_privacy._covariance import gaussian_deviation, net_failure
+from claimkit import Case, Context, Control, Evidence
+from claimkit.symbolic import identity, implies, inequality
+from gapfree_claims.s7_privacy._covariance import first_term_suffices
 from gapfree_claims.s7_privacy.theorem_05 import claim
+
+
+@claim.check(
+    "smaller-delta",
+    Evidence.SYMBOLIC,
+    Control("larger-of-the-two", r"Takes the maximum for $\delta_*$.", smaller=False),
+    role="step",
+    covers="privacy",
+)
+def smaller_delta(context: Context, smaller: bool = True) -> Iterator[Case]:
+    r"""$\delta_*$ lies in Lemma 11's range, and is at most $\delta$."""
+    delta, zeta, n, runs, rounds = sympy.symbols("delta zeta n R T", positive=True)
+    chosen = (sympy.Min if smaller else sympy.Max)(delta, zeta / (16 * n * runs * rounds))
+    yield implies([3 * delta < 1], sympy.And(chosen > 0, 3 * chosen < 1, chosen <= delta))
+
+
+@claim.check(
+    "top-below-nu",
+    Evidence.SYMBOLIC,
+    Control("smaller-bound", r"Claims $\lambda_1 \le 0.99\nu^2$.", share=sympy.Rational(99, 100)),
+    role="step",
+    covers="top-below-nu",
+)
+def top_below_nu(context: Context, share: int = 1) -> Iterator[Case]:
+    r"""$\cosh y \ge 1 + y^2/2$, where both sides are even; and $2(e^{\nu^2t^2/2} - 1)/t^2$ tends to $\nu^2$."""
+    y, t, nu = sympy.symbols("y t nu", positive=True)
+    yield inequality(1 + y**2 / 2, (sympy.exp(y) + sympy.exp(-y)) / 2, along=y)
+    excess = sympy.exp(nu**2 * t**2 / 2) - 1
+    yield identity(excess.subs(t, 0), 0)
+    yield inequality(sympy.cancel(excess.diff(t) / (t**2 / 2).diff(t)).subs(t, 0), share * nu**2)
+
+
+@claim.check(
+    "covariance-event",
+    Evidence.SYMBOLIC,
+    Control("fewer-rows", "Has 99% of the rows.", share=sympy.Rational(99, 100)),
+    role="step",
+    covers="covariance-event",
+)
+def covariance_rows(context: Context, share: int = 1) -> Iterator[Case]:
+    r"""$K^2$ times the first term suffices, if $K \ge \max\{1, 16c_1\}$ and $c_3K^2 \ge 64\max\{1, \log(4c_2)\}$."""
+    confidence, top, seen, accuracy = sympy.symbols("log_inverse_zeta lambda seen accuracy", positive=True)
+    yield from first_term_suffices(4, confidence, share)
+    yield implies(
+        [accuracy <= 1, abs(seen - top) <= top * accuracy / 4],
+        sympy.And(3 * top / 4 <= seen, seen <= 5 * top / 4),
+    )
 
 
 @claim.check(
@@ -21,12 +62,14 @@ from gapfree_claims.s7_privacy.theorem_05 import claim
     Evidence.SYMBOLIC,
     Control("fewer-rounds", r"Takes $T = 18L/\gamma$.", length=18),
     Control("larger-steps", r"Has $9L$ in the numerator of $\eta_t$.", numerator=9),
+    Control("fewer-runs", r"Takes $R = 71\log(8/\zeta)$.", runs_factor=71),
     role="step",
+    covers=["step-size", "bias", "aggregation", "failure"],
 )
-def schedule(context: Context, length: int = 40, numerator: int = 8) -> Iterator[Case]:
+def schedule(context: Context, length: int = 40, numerator: int = 8, runs_factor: int = 72) -> Iterator[Case]:
     r"""For all $\gamma \le 1$ and $L \ge 1$: $\eta_1\|\hat\Sigma\| \le 1$; the integral under the steps makes
     $\frac\gamma6\|\hat\Sigma\|\sum\eta_t \ge L$; $4de^{-L} = \tau^2$; and the failure probabilities add to $\zeta$.
-    In units of $\lambda_1$."""
+    The steps fall, $L \ge 1$, and $16R\tau^2 = \Delta/4 < 1$. In units of $\lambda_1$."""
     below_one, above_one = sympy.symbols("a b", nonnegative=True)
     t, d, runs, max_error, zeta = sympy.symbols("t d R Delta zeta", positive=True)
     gamma, log_factor = 1 / (1 + below_one), 1 + above_one
@@ -40,7 +83,12 @@ def schedule(context: Context, length: int = 40, numerator: int = 8) -> Iterator
     yield identity(
         4 * d * sympy.exp(-sympy.log(256 * d * runs / max_error)), (sympy.sqrt(max_error / runs) / 8) ** 2
     )
-    yield identity(zeta / 4 + zeta / 4 + 4 * sympy.exp(-72 * sympy.log(8 / zeta) / 72), zeta)
+    yield identity(zeta / 4 + zeta / 4 + 4 * sympy.exp(-runs_factor * sympy.log(8 / zeta) / 72), zeta)
+    yield inequality(step.diff(t), 0)
+    yield inequality(1, sympy.log(256))
+    yield identity(16 * runs * (sympy.sqrt(max_error / runs) / 8) ** 2, max_error / 4)
+    rounded_up = runs_factor * sympy.log(8 / zeta) + above_one
+    yield inequality(sympy.expand(4 * sympy.exp(-rounded_up / 72) / (zeta / 2)), 1)
 
 
 @claim.check(
@@ -48,6 +96,7 @@ def schedule(context: Context, length: int = 40, numerator: int = 8) -> Iterator
     Evidence.SYMBOLIC,
     Control("smaller-constant", "Uses 5000.", constant=5000),
     role="step",
+    covers="variance",
 )
 def variance_gives_the_rate(context: Context, constant: int = 5080) -> Iterator[Case]:
     r"""With $T \le 41L/\gamma$ and $\sum\eta_t^2$ below its integral over all $t > 0$, $q_T \le \tau^2/128$ holds
@@ -61,11 +110,15 @@ def variance_gives_the_rate(context: Context, constant: int = 5080) -> Iterator[
 
 
 @claim.check(
-    "logarithms", Evidence.SYMBOLIC, Control("smaller-constant", "Uses 8000.", constant=8000), role="step"
+    "logarithms",
+    Evidence.SYMBOLIC,
+    Control("smaller-constant", "Uses 8000.", constant=8000),
+    role="step",
+    covers=["runs-and-rounds", "variance"],
 )
 def logarithms(context: Context, constant: int = 8702) -> Iterator[Case]:
     r"""For $R, T \le n$ and $\ell = \log(n/\zeta)$: $R_1R_2 \le 8702\,\nu^4d\ell^2$ and
-    $\log(16nRT/\zeta) \le 6\ell$, which turn the last bound into the stated one."""
+    $\log(16nRT/\zeta) \le 6\ell$, so $\log(1/\delta_*) \le 6\log(n/(\delta\zeta))$."""
     log_n, above_one, more_dimensions = sympy.symbols("log_n a b", nonnegative=True)
     d, confidence, log_two = 1 + more_dimensions, 1 + above_one, sympy.Rational(7, 10)
     yield inequality(sympy.log(2), log_two)
@@ -73,52 +126,50 @@ def logarithms(context: Context, constant: int = 8702) -> Iterator[Case]:
     clips = 3 * (d + 3 * log_two + log_n + confidence) * 3 * (runs + 2 * union)
     yield inequality(clips, constant * d * (log_n + confidence) ** 2)
     yield inequality(union, 6 * (log_n + confidence))
+    privacy = sympy.Symbol("log_inverse_delta", positive=True)
+    yield inequality(sympy.Max(privacy, union), 6 * (log_n + confidence + privacy))
 
 
 @claim.check(
-    "hypotheses-at-the-plan",
-    Evidence.EXACT,
-    Control("one-percent-fewer", "Has 99% of the rows.", share=0.99),
-    Control("coarser-covariance", r"Estimates $\hat\Sigma$ from 99.9% of the rows.", covariance_share=0.999),
+    "runs-and-rounds",
+    Evidence.SYMBOLIC,
+    Control("smaller-constant", "Uses 650 for 656.", constant=650),
     role="step",
+    covers=["runs-and-rounds", "variance"],
 )
-def hypotheses_at_the_plan(context: Context, share: float = 1, covariance_share: float = 1) -> Iterator[Case]:
-    r"""On the library's plan: the covariance event, for Gaussian and for any sub-Gaussian rows; $\sigma$ at
-    $\delta_*$; and every hypothesis and conclusion of Lemma 8 for a $\hat\Sigma$ with norm within $\lambda_1/4$ of
-    $\lambda_1$, with exact sums of the steps."""
-    # The covariance event decides n only at a tiny Δ. At 1e-14 both terms of its tail bound still show in floats.
-    max_errors = (0.9, 1e-4, 1e-14, 1e-24)
-    for d, gamma, max_error, (zeta, epsilon, delta), (top, nu) in product(
-        (2, 1000), (0.9, 0.02), max_errors, ((0.3, 1, 0.1), (1e-6, 0.01, 1e-60)), ((1, 1), (9, 5))
-    ):
-        setting: dict[str, Any] = {
-            "gamma": gamma,
-            "max_error": max_error,
-            "epsilon": epsilon,
-            "delta": delta,
-            "nu": nu,
-        }
-        plan = theory.theorem_5(dimension=d, failure_probability=zeta, top_eigenvalue=top, **setting)
-        setting.update(d=d, zeta=zeta)
-        n, runs, queries = math.ceil(share * plan.samples), plan.runs, plan.runs * plan.rounds
-        rows, allowed = math.ceil(covariance_share * n), gamma * math.sqrt(max_error) / 4
-        yield at_most(gaussian_deviation(rows, d, zeta / 4), allowed, what="covariance", **setting)
-        yield at_most(net_failure(rows, d, allowed * top / nu**2), zeta / 4, what="covariance", **setting)
-        variance = 12 * queries * mpmath.mpf(plan.norm_clip) * plan.projection_clip / (n * epsilon) ** 2
-        variance *= mpmath.log(max(1 / delta, 16 * n * queries / zeta))
-        (total, squares), squared_radius = (
-            step_sums(plan.step_sizes, plan.rounds),
-            mpmath.mpf(plan.radius) ** 2,
-        )
-        yield meets(d * variance * squares, squared_radius / 128, what="variance", **setting)
-        yield meets(mpmath.mpf(plan.step_sizes(1)) * 5 / 4 * top, 1, what="step size", **setting)
-        yield meets(
-            4 * d * mpmath.exp(-total * gamma / 6 * 3 / 4 * top), squared_radius, what="bias", **setting
-        )
-        yield below(16 * runs * squared_radius, 1, what="radius", **setting)
-        yield meets(4 * mpmath.exp(-mpmath.mpf(runs) / 72), mpmath.mpf(zeta) / 2, what="failure", **setting)
-        yield equal(16 * runs * plan.radius**2, max_error / 4, what="error", **setting)
-        yield equal(plan.noise_scale**2, variance, what="σ²", **setting)
-        yield equal(plan.norm_clip, 3 * nu**2 * (d + math.log(8 * n / zeta)), what="R₁", **setting)
-        projection_clip = 3 * nu**2 * (runs + 2 * math.log(16 * n * queries / zeta))
-        yield equal(plan.projection_clip, projection_clip, what="R₂", **setting)
+def runs_and_rounds(context: Context, constant: int = 656) -> Iterator[Case]:
+    r"""With $c = \log(1/\zeta)$ and $\Lambda = \log(2dc/\Delta)$: $R \le 225c$, $L \le 16\Lambda$ and
+    $T \le 41L/\gamma$. So $R$ and $T$ are at most 656 times the second term, whose other factors are at least 1."""
+    more_confidence, more_size, more_log, below_one, spare = sympy.symbols("a b l g spare", nonnegative=True)
+    confidence, gamma, least_size = 1 + more_confidence, 1 / (1 + below_one), sympy.Rational(69, 100)
+    size, ratio = least_size + more_size, sympy.Symbol("d_over_Delta", positive=True)
+    yield inequality(1, sympy.log(3))
+    yield inequality(least_size, sympy.log(2))
+    yield inequality(72 * (sympy.log(8) + confidence) + 1, 225 * confidence)
+    offset = sympy.log(256 * 225 // 2)
+    yield identity(sympy.exp(offset + sympy.log(2 * ratio * confidence)), 256 * ratio * 225 * confidence)
+    yield inequality(offset + size, 16 * size)
+    yield inequality(40 * (1 + more_log) / gamma + 1, 41 * (1 + more_log) / gamma)
+    n = constant * (1 + spare) * confidence * size / gamma
+    yield inequality(225 * confidence, n)
+    yield inequality(41 * 16 * size / gamma, n)
+
+
+@claim.check(
+    "second-term-suffices",
+    Evidence.SYMBOLIC,
+    Control("smaller-constant", r"Uses $4.1 \cdot 10^9$.", constant=41 * 10**8),
+    role="step",
+    covers="variance",
+)
+def second_term_suffices(context: Context, constant: int = 42 * 10**8) -> Iterator[Case]:
+    r"""The $n$ of `variance-gives-the-rate`, at the bounds of `logarithms` and `runs-and-rounds`, is at most
+    $4.2 \cdot 10^9$ times the theorem's second term."""
+    d, nu, confidence, size, log_rows, log_privacy = sympy.symbols("d nu c Lambda ell m", positive=True)
+    epsilon, top, gamma, max_error = sympy.symbols("epsilon lambda gamma Delta", positive=True)
+    runs, log_factor, clips = 225 * confidence, 16 * size, 8702 * nu**4 * d * log_rows**2
+    accuracy = epsilon * top * gamma * sympy.sqrt(max_error)
+    yield inequality(
+        5080 * runs * log_factor * sympy.sqrt(d * clips * 6 * log_privacy) / accuracy,
+        constant * d * nu**2 * confidence * size * log_rows * sympy.sqrt(log_privacy) / accuracy,
+    )

@@ -1,6 +1,7 @@
 """Theorem 6: private ePCA."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
+from gapfree_claims.s7_privacy._covariance import CITED_BOUND
 
 claim = Claim(
     id="theorem-6",
@@ -17,6 +18,67 @@ claim = Claim(
     blind_spots=r"""
         The proof's own constants ask for over $10^8$ rounds, so simulations use $C_3 = 1/4$ and $C_4 = 4$. They
         draw $\hat\Sigma$ of Gaussian rows and leave out the clips, which rests on Lemma 13. The term $d/\alpha^2$
-        dominates only at an $\alpha$ too small to simulate, so it is checked as a step of the proof alone.
+        dominates only at an $\alpha$ too small to simulate, so it is checked as a step of the proof alone. The form of
+        the cited covariance bound was not compared with the book.
     """,
+    steps=[
+        Step(
+            "privacy-and-coupling",
+            r"""At $R = 1$ and $\zeta = 1/12$, $\delta_* = \min\{\delta, 1/(192nT)\}$. Lemma 11 gives privacy, and
+            Lemma 13 a coupling that fails with probability at most 1/48.""",
+            displays=1,
+            reduction=r"$\sigma$ is Lemma 11's bound at $\delta_*$ with equality, as the proof substitutes it.",
+        ),
+        Step("covariance-bound", CITED_BOUND, cited="Wainwright (2019), Theorem 6.5"),
+        Step(
+            "covariance-event",
+            r"The first term of $n$ gives $\|\hat\Sigma - \Sigma\| \le \alpha\lambda_1/8$ with probability 47/48.",
+            reduction=r"""The cited bound is used at $s = x/16$, whatever its constants are. Here
+                $x = \alpha\lambda_1/\nu^2 \le 1$, as $\lambda_1 \le \nu^2$ (a step of Theorem 5).""",
+        ),
+        Step(
+            "rescaled-schedule",
+            r"""With $a' = a\hat\lambda_1/\lambda_1$ the steps are Lemma 10's for $\hat\Sigma$:
+            $|a' - a| \le \alpha a/8$, $a' \ge 1$ and $T \ge 4a'$.""",
+            reduction=r"""$|\hat\lambda_1 - \lambda_1| \le \|\hat\Sigma - \Sigma\|$. It takes $C_3 \ge 1$ and
+                $C_4 \ge 33/8$.""",
+            facts="norms",
+        ),
+        Step(
+            "variance",
+            r"""$V\sum\eta_t^2 \le 4Va^2/(\lambda_1^2T) = 48dR_1R_2a^2\log(1/\delta_*)/(n\varepsilon\lambda_1)^2$, which
+            the second term of $n$ makes at most $c$.""",
+            displays=2,
+            reduction=r"""The sum is below its integral. With the logarithms bounded as in the next step, a constant
+                $C \ge 411\,C_3/\sqrt c$ in the sample bound suffices.""",
+            facts="calculus",
+        ),
+        Step(
+            "logarithms",
+            r"$R_1R_2 = O(\nu^4d\log^2(nd/\alpha))$ and $\log(1/\delta_*) = O(\log(nd/(\alpha\delta)))$.",
+            reduction=r"The constants are 585 and 6, once $C \ge C_3C_4 + 1$, which makes $T \le n$.",
+        ),
+        Step(
+            "error",
+            r"Lemma 10's bound $C_0(\log(ed)/a' + Va'\log(ea')/(\hat\lambda_1^2T))$ is at most $\alpha/2$.",
+            displays=3,
+            reduction=r"""Each term is at most $\alpha/4$, if $C_3 \ge \max\{1, 5C_0\}$ and the variance step is taken
+                with $c \le 1/(4C_0)$.""",
+        ),
+        Step(
+            "transfer",
+            r"$w^\top\Sigma w \ge (1 - \alpha/2)\hat\lambda_1 - \alpha\lambda_1/8 \ge (1 - \alpha)\lambda_1$.",
+            displays=4,
+            reduction=r"""Both $w^\top\hat\Sigma w$ and $\hat\lambda_1$ are within $\|\hat\Sigma - \Sigma\|$ of their
+                values for $\Sigma$.""",
+            facts="norms",
+        ),
+        Step(
+            "failure",
+            r"The three events fail with probability at most $1/48 + 1/48 + 1/4 < 1/3$.",
+            displays=5,
+            reduction=r"Lemma 10's bound holds for each data set in the covariance event, so also on average.",
+            facts=["union-bound", "expectation"],
+        ),
+    ],
 )

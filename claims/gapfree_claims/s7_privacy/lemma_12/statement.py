@@ -1,33 +1,17 @@
-"""Lemma 12: a private subspace cannot lean far toward any one row."""
+"""Lemma 12 on mechanisms that leak all they may, and on Algorithm 3."""
 
 import math
 from collections.abc import Iterator
 from typing import Any
 
 import mpmath
-import sympy
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, statistical
-from claimkit.symbolic import inequality
+from claimkit import Case, Context, Control, Evidence, statistical
 from gapfree import theory
 from gapfree.typing import Array
 from gapfree_claims.s7_privacy._leaks import tail_cases
-
-claim = Claim(
-    id="lemma-12",
-    label="lem:dp_adaptive_projection",
-    title="A private subspace cannot lean far toward any one row",
-    statement=r"""
-        Let the rows be independent, centred and $\nu$-sub-Gaussian, and let an $(\varepsilon, \delta)$-DP mechanism
-        choose $U$, with at most $R$ orthonormal columns. For each row and each $u > 0$,
-        $$\Pr\left(\|U^\top x_i\|^2 > 3\nu^2(R + u)\right) \le e^{\varepsilon - u} + \delta.$$
-    """,
-    blind_spots="""
-        The tail bound of Hsu, Kakade and Zhang is taken from the literature, and tried on Gaussian rows and random
-        signs only. The mechanisms are a few extreme ones, not all.
-    """,
-)
+from gapfree_claims.s7_privacy.lemma_12 import claim
 
 
 @claim.check(
@@ -36,6 +20,7 @@ claim = Claim(
     Control("no-delta", r"Leaves $\delta$ out of the bound.", with_delta=0),
     Control("no-epsilon", r"Leaves $e^\varepsilon$ out of the bound.", with_epsilon=0),
     Control("two-for-three", "Uses 2 in place of 3.", constant=2),
+    tests=["independent-copy", "threshold", "privacy-transfer"],
 )
 def leaky_mechanisms(
     context: Context, with_delta: int = 1, with_epsilon: int = 1, constant: int = 3
@@ -75,19 +60,3 @@ def on_algorithm_3(context: Context, noise_share: float = 1) -> Iterator[Case]:
     bound, trials = math.exp(epsilon - u) + delta, context.pick(quick=300, full=2000)
     rate = statistical.sequential_rate(leaning, context.level(), bound=bound, trials=trials)
     yield statistical.at_most(rate, bound, d=d, u=u, epsilon=epsilon, delta=delta)
-
-
-@claim.check(
-    "cited-threshold",
-    Evidence.SYMBOLIC,
-    Control("five-halves", "Uses 5/2 in place of 3.", constant=sympy.Rational(5, 2)),
-    role="step",
-)
-def cited_threshold(context: Context, constant: Any = 3) -> Iterator[Case]:
-    r"""The cited tail bound has the threshold $R + 2\sqrt{Ru} + 2u$, which is at most $3(R + u)$."""
-    root_runs, root_u = sympy.symbols("root_R root_u", real=True)
-    cited = root_runs**2 + 2 * root_runs * root_u + 2 * root_u**2
-    yield inequality(cited, (constant - 1) * root_runs**2 + constant * root_u**2)
-    yield inequality(
-        (constant - 1) * root_runs**2 + constant * root_u**2, constant * (root_runs**2 + root_u**2)
-    )

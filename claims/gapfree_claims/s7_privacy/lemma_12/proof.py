@@ -1,0 +1,82 @@
+"""The proof of Lemma 12: a tail bound for an independent basis, carried over by privacy."""
+
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+import mpmath
+import sympy
+
+from claimkit import Case, Context, Control, Evidence, at_most
+from claimkit.symbolic import identity, inequality
+from gapfree_claims.s7_privacy._leaks import chi_squared_tail
+from gapfree_claims.s7_privacy.lemma_12 import claim
+
+
+@claim.check(
+    "independent-copy",
+    Evidence.SYMBOLIC,
+    Control("longer-columns", r"Takes $U^\top U = 1.01\,I$.", gram=sympy.Rational(101, 100)),
+    role="step",
+    covers="independent-copy",
+)
+def independent_copy(context: Context, gram: int = 1) -> Iterator[Case]:
+    r"""$\langle U^\top x, v\rangle = \langle x, Uv\rangle$ and $\|Uv\|^2 = \|v\|^2 + v^\top(U^\top U - I)v$, in every
+    dimension and rank."""
+    d, rank = sympy.symbols("d k", positive=True, integer=True)
+    basis, x, v = (
+        sympy.MatrixSymbol("U", d, rank),
+        sympy.MatrixSymbol("x", d, 1),
+        sympy.MatrixSymbol("v", rank, 1),
+    )
+    defect = basis.T * basis - gram * sympy.Identity(rank)
+    yield identity((basis.T * x).T * v, x.T * (basis * v))
+    yield identity((basis * v).T * (basis * v), v.T * v + v.T * defect * v)
+
+
+@claim.check(
+    "cited-tail",
+    Evidence.EXACT,
+    Control("no-cross-term", r"Leaves $2\sqrt{ku}$ out of the threshold.", cross=0),
+    role="step",
+    tests="quadratic-tail",
+)
+def cited_tail(context: Context, cross: int = 2) -> Iterator[Case]:
+    r"""The cited bound against the exact tail of a standard Gaussian vector."""
+    for rank, u in product((1, 10, 300), map(mpmath.mpf, (0.1, 3, 50))):
+        threshold = rank + cross * mpmath.sqrt(rank * u) + 2 * u
+        yield at_most(chi_squared_tail(rank, threshold), mpmath.exp(-u), k=rank, u=u)
+
+
+@claim.check(
+    "cited-threshold",
+    Evidence.SYMBOLIC,
+    Control("five-halves", "Uses 5/2 in place of 3.", constant=sympy.Rational(5, 2)),
+    role="step",
+    covers="threshold",
+)
+def cited_threshold(context: Context, constant: Any = 3) -> Iterator[Case]:
+    r"""The cited tail bound has the threshold $R + 2\sqrt{Ru} + 2u$, which is at most $3(R + u)$."""
+    root_runs, root_u = sympy.symbols("root_R root_u", real=True)
+    cited = root_runs**2 + 2 * root_runs * root_u + 2 * root_u**2
+    yield inequality(cited, (constant - 1) * root_runs**2 + constant * root_u**2)
+    yield inequality(
+        (constant - 1) * root_runs**2 + constant * root_u**2, constant * (root_runs**2 + root_u**2)
+    )
+    rank, runs, u = sympy.symbols("k R u", nonnegative=True)
+    yield inequality(rank + 2 * sympy.sqrt(rank * u) + 2 * u, constant * (runs + u), given=[rank <= runs])
+
+
+@claim.check(
+    "privacy-transfer",
+    Evidence.SYMBOLIC,
+    Control("half-epsilon", r"Has $e^{\varepsilon/2 - u}$ in the bound.", share=sympy.Rational(1, 2)),
+    role="step",
+    covers="privacy-transfer",
+)
+def privacy_transfer(context: Context, share: int = 1) -> Iterator[Case]:
+    r"""$P \le e^\varepsilon P' + \delta$ and $P' \le e^{-u}$ give $P \le e^{\varepsilon - u} + \delta$."""
+    epsilon, delta, u, private_slack, tail_slack = sympy.symbols("epsilon delta u a b", nonnegative=True)
+    independent = sympy.exp(-u) - tail_slack
+    adaptive = sympy.exp(epsilon) * independent + delta - private_slack
+    yield inequality(adaptive, sympy.exp(share * epsilon - u) + delta)

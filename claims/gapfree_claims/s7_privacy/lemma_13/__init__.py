@@ -1,0 +1,68 @@
+"""Lemma 13: with high probability Algorithm 3 is Algorithm 2 on Σ̂ plus Gaussian matrices."""
+
+from claimkit import Claim, Step
+
+claim = Claim(
+    id="lemma-13",
+    label="lem:dp_update_coupling",
+    title="Algorithm 3 is Algorithm 2 on the sample covariance plus Gaussian matrices",
+    statement=r"""
+        For centred $\nu$-sub-Gaussian rows, take $R_1 = 3\nu^2(d + \log(8n/\zeta))$,
+        $R_2 = 3\nu^2(R + 2\log(16nRT/\zeta))$, and Lemma 11's $\sigma$ at
+        $\delta_* = \min\{\delta, \zeta/(16nRT)\}$. With probability $1 - \zeta/4$, Algorithm 3's steps are
+        $Y_r \gets (I + \eta_t(\hat\Sigma + G_{r,t}))Y_r$, where the $G_{r,t}$ have independent $N(0, \sigma^2)$
+        entries. Given the data these updates satisfy Model 1 with $V = d\sigma^2$.
+    """,
+    depends_on=["lemma-11", "lemma-12"],
+    blind_spots="Clipping is far rarer than the bound allows, so the sampled check sees only gross faults.",
+    equations=["eq:dp_pca_R1_R2", "eq:dp_coupling_delta"],
+    steps=[
+        Step(
+            "norm-tail",
+            r"A row has $\|x\|^2 > \nu^2(d + 2\sqrt{du} + 2u)$ with probability at most $e^{-u}$.",
+            cited="Hsu, Kakade and Zhang (2012), Theorem 2.1",
+        ),
+        Step(
+            "norm-clip",
+            r"Some row has $\|x_i\|^2 > R_1$ with probability at most $ne^{-\log(8n/\zeta)} = \zeta/8$.",
+            displays=1,
+            reduction=r"At $u = \log(8n/\zeta)$ the cited threshold is at most $R_1$.",
+            facts="union-bound",
+        ),
+        Step(
+            "projection-clip",
+            r"""Each basis is $(\varepsilon, \delta_*)$-DP, so Lemma 12 at $u = 2\log(16nRT/\zeta)$ gives
+            $\Pr(\|U_r^\top x_i\|^2 > R_2) \le e^{\varepsilon - u} + \delta_* \le \zeta/(8nRT)$.""",
+            displays=2,
+            reduction=r"Lemma 11 applies as $0 < \delta_* < 1/3$, and $R_2$ is Lemma 12's threshold at this $u > 0$.",
+        ),
+        Step(
+            "union-bound",
+            r"Some row exceeds a clip in some update with probability at most $\zeta/8 + nRT\,\zeta/(8nRT) = \zeta/4$.",
+            facts="union-bound",
+        ),
+        Step(
+            "noise-law",
+            r"Given the past, $H = GU$ has independent $N(0, \sigma^2)$ entries.",
+            reduction=r"""The rows of $G$ are independent, and a row $g$ gives the row $U^\top g$ of $H$. Its covariance
+                differs from $\sigma^2I$ by a term that vanishes if $U^\top U = I$.""",
+            facts="gaussian",
+        ),
+        Step(
+            "same-update",
+            r"""If no row exceeds a clip, $z_i = x_i$ and $Q = \hat\Sigma U$, so that
+            $Y + \eta(\hat\Sigma U + GU)DV^\top = (I + \eta(\hat\Sigma + G))Y$ and the iterates agree.""",
+            displays=3,
+            reduction=r"Both multipliers are 1; $Q$ is summed row by row; and $Y = UDV^\top$, on matrices of any size.",
+            facts=["induction", "spectral-theorem"],
+        ),
+        Step(
+            "variance",
+            r"The updates have mean $\hat\Sigma$, and $E[GG^\top] = E[G^\top G] = d\sigma^2I$, so $V = d\sigma^2$.",
+            displays=4,
+            reduction=r"""Entry $(i, j)$ of either product is a sum of $d$ products of two entries of $G$: one entry
+                twice if $i = j$, and otherwise two independent ones.""",
+            facts=["gaussian", "expectation"],
+        ),
+    ],
+)

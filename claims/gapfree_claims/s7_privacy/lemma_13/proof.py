@@ -1,0 +1,187 @@
+"""The proof of Lemma 13: no row is clipped, and then the two updates agree."""
+
+import math
+from collections.abc import Iterator
+from itertools import product
+from typing import Any
+
+import mpmath
+import sympy
+
+from claimkit import Case, Context, Control, Evidence, at_most, equal
+from claimkit.symbolic import identity, implies, inequality
+from gapfree import theory
+from gapfree_claims.s7_privacy._leaks import chi_squared_tail
+from gapfree_claims.s7_privacy.lemma_13 import claim
+
+
+@claim.check(
+    "norm-clip",
+    Evidence.SYMBOLIC,
+    Control("five-halves", "Has 5/2 in place of 3 in $R_1$.", constant=sympy.Rational(5, 2)),
+    Control("seven-for-eight", r"Has $\log(7n/\zeta)$ in $R_1$.", inside=7),
+    role="step",
+    covers="norm-clip",
+)
+def norm_clip_is_rare(context: Context, constant: int = 3, inside: int = 8) -> Iterator[Case]:
+    r"""$d + 2\sqrt{du} + 2u \le 3(d + u)$ for all $u > 0$, and $u = \log(8n/\zeta)$ is positive with
+    $ne^{-u} = \zeta/8$."""
+    d, u, odds = sympy.symbols("d u odds", positive=True)
+    n, zeta = 1 + sympy.Symbol("more_rows", nonnegative=True), 1 / (1 + odds)
+    chosen = sympy.log(inside * n / zeta)
+    yield inequality(d + 2 * sympy.sqrt(d * u) + 2 * u, constant * (d + u))
+    yield inequality(inside, sympy.exp(chosen))
+    yield identity(n * sympy.exp(-chosen), zeta / 8)
+
+
+@claim.check(
+    "projection-clip",
+    Evidence.SYMBOLIC,
+    Control("u-without-two", "Leaves the 2 out of $u$.", factor=1),
+    Control("larger-delta", r"Has $\zeta/(15nRT)$ in $\delta_*$.", divisor=15),
+    role="step",
+    covers="projection-clip",
+)
+def projection_clip_is_rare(context: Context, factor: int = 2, divisor: int = 16) -> Iterator[Case]:
+    r"""$\delta_*$ is in Lemma 11's range, and $e^{\varepsilon - u}$ and $\delta_*$ are each at most $\zeta/(16nRT)$,
+    for all $\varepsilon \le 1$ and $nRT/\zeta \ge 1$."""
+    delta, ratio, budget = sympy.symbols("delta nRT_over_zeta exp_epsilon", positive=True)
+    u, smaller = factor * sympy.log(16 * ratio), sympy.Min(delta, 1 / (divisor * ratio))
+    yield inequality(sympy.E, 3)
+    yield implies(
+        [ratio >= 1, budget <= 3, 3 * delta < 1],
+        sympy.And(smaller > 0, 3 * smaller < 1, sympy.exp(-u) < 1),
+    )
+    yield inequality(budget * sympy.exp(-u), 1 / (16 * ratio), given=[ratio >= 1, budget <= 3])
+    yield inequality(smaller, 1 / (16 * ratio))
+
+
+@claim.check(
+    "clipping-chances",
+    Evidence.EXACT,
+    Control("without-three", "Leaves the 3 out of both clips.", share=1 / 3),
+    role="step",
+    tests=["norm-tail", "norm-clip", "projection-clip"],
+)
+def clipping_chances(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""At the library's clips, some isotropic Gaussian row exceeds $R_1$ with probability at most $\zeta/8$. The
+    $u$ that each clip stands for in Lemma 12 is the proof's, and gives $e^{1-u} \le \zeta/(16nRT)$ for $R_2$."""
+    for n, d, (runs, rounds), zeta in product((1, 10**9), (1, 500), ((1, 1), (237, 900)), (0.9, 1e-6)):
+        clips = theory.clip_thresholds(
+            samples=n, dimension=d, runs=runs, rounds=rounds, failure_probability=zeta, nu=3
+        )
+        norm_clip, projection_clip = (share * clip / 9 for clip in clips)
+        instance: dict[str, Any] = {"n": n, "d": d, "R": runs, "T": rounds, "zeta": zeta}
+        yield at_most(n * chi_squared_tail(d, norm_clip), mpmath.mpf(zeta) / 8, **instance)
+        yield equal(n * math.exp(d - norm_clip / 3), zeta / 8, **instance)
+        u, each = projection_clip / 3 - runs, zeta / (16 * n * runs * rounds)
+        yield equal(math.exp(-u / 2), each, **instance)
+        yield at_most(math.exp(1 - u), each, **instance)
+
+
+@claim.check(
+    "union-bound",
+    Evidence.SYMBOLIC,
+    Control("u-without-two", "Leaves the 2 out of $u$.", factor=1),
+    role="step",
+    covers="union-bound",
+)
+def union_bound(context: Context, factor: int = 2) -> Iterator[Case]:
+    r"""$\zeta/8 + nRT(e^{\varepsilon - u} + \delta_*) \le \zeta/4$ at $\varepsilon = 1$, the worst case, for every
+    $nRT/\zeta \ge 1$."""
+    zeta, extra = sympy.Symbol("zeta", positive=True), sympy.Symbol("extra", nonnegative=True)
+    projections = zeta * (1 + extra)
+    u, delta = factor * sympy.log(16 * projections / zeta), zeta / (16 * projections)
+    yield inequality(sympy.E, 3)
+    yield inequality(zeta / 8 + projections * (3 * sympy.exp(-u) + delta), zeta / 4)
+
+
+@claim.check(
+    "noise-law",
+    Evidence.SYMBOLIC,
+    Control("longer-columns", r"Takes $U^\top U = 1.01\,I$.", gram=sympy.Rational(101, 100)),
+    role="step",
+    covers="noise-law",
+)
+def noise_law(context: Context, gram: int = 1) -> Iterator[Case]:
+    r"""A row of $GU$ has second moment $U^\top E[gg^\top]U = \sigma^2I + \sigma^2(U^\top U - I)$, in every dimension
+    and rank."""
+    d, rank = sympy.symbols("d k", positive=True, integer=True)
+    basis, g = sympy.MatrixSymbol("U", d, rank), sympy.MatrixSymbol("g", d, 1)
+    sigma, row = sympy.Symbol("sigma", positive=True), g.T * basis
+    defect = basis.T * basis - gram * sympy.Identity(rank)
+    yield identity(row.T * row, basis.T * (g * g.T) * basis)
+    yield identity(
+        basis.T * (sigma**2 * sympy.Identity(d)) * basis, sigma**2 * (sympy.Identity(rank) + defect)
+    )
+
+
+@claim.check(
+    "same-update",
+    Evidence.SYMBOLIC,
+    Control("no-singular-values", "Leaves $D$ out of the update.", with_d=False),
+    role="step",
+    covers="same-update",
+)
+def same_update(context: Context, with_d: bool = True) -> Iterator[Case]:
+    r"""A row within a clip has multiplier 1; adding its summand keeps $Q = \hat\Sigma U$; and the private update is
+    Oja's. For every $d$, $R$ and rank."""
+    squared_norm, clip, step = sympy.symbols("squared_norm clip eta", positive=True)
+    yield identity(sympy.Min(1, sympy.sqrt(clip / squared_norm)), 1, given=[squared_norm <= clip])
+    n, d, runs, rank = sympy.symbols("n d R k", positive=True, integer=True)
+    shapes = {"x": (d, 1), "S": (d, d), "G": (d, d), "U": (d, rank), "D": (rank, rank), "V": (runs, rank)}
+    x, moment, noise, basis, singular, right = (
+        sympy.MatrixSymbol(name, *shape) for name, shape in shapes.items()
+    )
+    yield identity(moment * basis + x * (x.T * basis) / n, (moment + x * x.T / n) * basis)
+    sketch, back = basis * singular * right.T, singular * right.T if with_d else right.T
+    yield identity(
+        sketch + step * (moment * basis + noise * basis) * back,
+        (sympy.Identity(d) + step * (moment + noise)) * sketch,
+    )
+
+
+@claim.check(
+    "second-moments",
+    Evidence.SYMBOLIC,
+    Control("one-less", r"Takes $V = (d - 1)\sigma^2$.", missing=1),
+    role="step",
+    covers="variance",
+)
+def second_moments(context: Context, missing: int = 0) -> Iterator[Case]:
+    r"""From the moment generating function of two entries: $G$ has mean 0, and for every $d$ the entries of
+    $E[GG^\top]$ and $E[G^\top G]$ are $d\sigma^2$ on the diagonal and 0 off it."""
+    (a, b), sigma = sympy.symbols("a b", real=True), sympy.Symbol("sigma", positive=True)
+    k, d = sympy.symbols("k d", positive=True, integer=True)
+    generating = sympy.exp(sigma**2 * (a**2 + b**2) / 2)
+    mean, same, different = (generating.diff(*by).subs({a: 0, b: 0}) for by in ((a,), (a, a), (a, b)))
+    yield identity(mean, 0)
+    yield identity(sympy.summation(same, (k, 1, d)), (d - missing) * sigma**2)
+    yield identity(sympy.summation(different, (k, 1, d)), 0)
+
+
+@claim.check(
+    "gaussian-matrices",
+    Evidence.SYMBOLIC,
+    Control("no-dimension", r"Takes $V = \sigma^2$.", with_d=False),
+    role="step",
+    tests=["noise-law", "same-update", "variance"],
+    up_to="$d = 3$",
+)
+def gaussian_matrices(context: Context, with_d: bool = True) -> Iterator[Case]:
+    r"""$E[GG^\top] = E[G^\top G] = d\sigma^2 I$; the entries of $GU$ have covariance $\sigma^2 I \otimes U^\top U$;
+    and $(AU)DV^\top = AY$. For $d \le 3$, summing over the independent entries of $G$."""
+    sigma = sympy.Symbol("sigma", positive=True)
+    for d in (1, 2, 3):
+        parts = [sigma * sympy.eye(d)[:, i] * sympy.eye(d)[j, :] for i, j in product(range(d), repeat=2)]
+        variance = (d if with_d else 1) * sigma**2 * sympy.eye(d)
+        yield identity(sum((part * part.T for part in parts), sympy.zeros(d)), variance, d=d)
+        yield identity(sum((part.T * part for part in parts), sympy.zeros(d)), variance, d=d)
+        basis, update, coordinates = (
+            sympy.Matrix(*shape, sympy.symbols(f"{name}:{math.prod(shape)}"))
+            for name, shape in (("u", (d, 2)), ("a", (d, d)), ("c", (2, 2)))
+        )
+        entries = [(part * basis).reshape(2 * d, 1) for part in parts]
+        covariance = sum((entry * entry.T for entry in entries), sympy.zeros(2 * d))
+        yield identity(covariance, sigma**2 * sympy.diag(*[basis.T * basis] * d), d=d)
+        yield identity((update * basis) * coordinates, update * (basis * coordinates), d=d)
