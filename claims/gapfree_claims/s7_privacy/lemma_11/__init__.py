@@ -20,7 +20,7 @@ claim = Claim(
         Step(
             "clipped-summand",
             r"After both clips, $\|zz^\top U\|_F = \|z\|\,\|U^\top z\| \le \sqrt{R_1R_2}$.",
-            displays=1,
+            displays=[1],
             reduction=r"""The equality is checked squared, as a trace, on matrices of any size. Each clip scales $x$,
                 so the bound depends only on $\|x\|$ and $\|U^\top x\|$. If either is zero, so is the summand.""",
             facts=["trace", "norms"],
@@ -57,7 +57,7 @@ claim = Claim(
         Step(
             "transcript-rdp",
             r"The transcript of all $RT$ answers is $(p, \rho)$-RDP with $\rho = ps^2RT/(2\sigma^2)$.",
-            displays=2,
+            displays=[2],
             reduction="The start does not depend on the data. The bounds on the answers are summed over both loops.",
             facts="induction",
         ),
@@ -65,7 +65,7 @@ claim = Claim(
             "choice-of-order",
             r"""At $p = 1 + 2\log(1/\delta)/\varepsilon$, $\log(1/\delta)/(p - 1) \le \varepsilon/2$ and
             $\rho \le \varepsilon^2/(6\log(1/\delta)) + \varepsilon/3 \le \varepsilon/2$.""",
-            displays=3,
+            displays=[3],
         ),
         Step(
             "conversion",

@@ -25,7 +25,7 @@ claim = Claim(
         Step(
             "norm-clip",
             r"Some row has $\|x_i\|^2 > R_1$ with probability at most $ne^{-\log(8n/\zeta)} = \zeta/8$.",
-            displays=1,
+            displays=[1],
             reduction=r"At $u = \log(8n/\zeta)$ the cited threshold is at most $R_1$.",
             facts="union-bound",
         ),
@@ -33,7 +33,7 @@ claim = Claim(
             "projection-clip",
             r"""Each basis is $(\varepsilon, \delta_*)$-DP, so Lemma 12 at $u = 2\log(16nRT/\zeta)$ gives
             $\Pr(\|U_r^\top x_i\|^2 > R_2) \le e^{\varepsilon - u} + \delta_* \le \zeta/(8nRT)$.""",
-            displays=2,
+            displays=[2],
             reduction=r"Lemma 11 applies as $0 < \delta_* < 1/3$, and $R_2$ is Lemma 12's threshold at this $u > 0$.",
         ),
         Step(
@@ -52,14 +52,14 @@ claim = Claim(
             "same-update",
             r"""If no row exceeds a clip, $z_i = x_i$ and $Q = \hat\Sigma U$, so that
             $Y + \eta(\hat\Sigma U + GU)DV^\top = (I + \eta(\hat\Sigma + G))Y$ and the iterates agree.""",
-            displays=3,
+            displays=[3],
             reduction=r"Both multipliers are 1; $Q$ is summed row by row; and $Y = UDV^\top$, on matrices of any size.",
             facts=["induction", "spectral-theorem"],
         ),
         Step(
             "variance",
             r"The updates have mean $\hat\Sigma$, and $E[GG^\top] = E[G^\top G] = d\sigma^2I$, so $V = d\sigma^2$.",
-            displays=4,
+            displays=[4],
             reduction=r"""Entry $(i, j)$ of either product is a sum of $d$ products of two entries of $G$: one entry
                 twice if $i = j$, and otherwise two independent ones.""",
             facts=["gaussian", "expectation"],

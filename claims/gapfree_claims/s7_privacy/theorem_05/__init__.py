@@ -44,7 +44,7 @@ claim = Claim(
             "covariance-event",
             r"""The first term of $n$ gives $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/4$, and so
             $3\lambda_1/4 \le \|\hat\Sigma\| \le 5\lambda_1/4$, with probability $1 - \zeta/4$.""",
-            displays=3,
+            displays=[3],
             labels="eq:dp_covariance_event",
             reduction=r"""The cited bound is used at $s = x/8$ with $x = \lambda_1\gamma\sqrt\Delta/\nu^2 \le 1$,
                 whatever its constants are. The triangle inequality gives the range of $\|\hat\Sigma\|$.""",
@@ -61,7 +61,7 @@ claim = Claim(
         Step(
             "bias",
             r"$4d\exp(-\frac\gamma6\|\hat\Sigma\|\sum\eta_t) \le \tau^2$.",
-            displays=4,
+            displays=[4],
             labels="eq:dp_full_variance",
             reduction=r"The steps fall, so their sum is at least their integral from 1 to $40L/\gamma + 1$.",
             facts="calculus",
@@ -75,7 +75,7 @@ claim = Claim(
         Step(
             "variance",
             r"The second term of $n$ gives $q_T = d\sigma^2\sum\eta_t^2 \le \tau^2/128$.",
-            displays=4,
+            displays=[4],
             labels="eq:dp_full_variance",
             reduction=r"""The sum is below its integral, which gives a sufficient $n$ in terms of $R$, $L$, $R_1R_2$ and
                 $\delta_*$. With a bound on each, that is at most $4.2 \cdot 10^9$ times the second term.""",
@@ -84,12 +84,12 @@ claim = Claim(
         Step(
             "aggregation",
             r"Lemma 8 gives error $16R\tau^2 = \Delta/4$, except with probability $4e^{-R/72} \le \zeta/2$.",
-            displays=5,
+            displays=[5],
         ),
         Step(
             "failure",
             r"The covariance event, the coupling or Oja's runs fail with probability at most $\zeta$.",
-            displays=6,
+            displays=[6],
             reduction=r"Lemma 8's bound holds for each data set in the covariance event, so also on average.",
             facts=["union-bound", "expectation"],
         ),

@@ -26,7 +26,7 @@ claim = Claim(
             "privacy-and-coupling",
             r"""At $R = 1$ and $\zeta = 1/12$, $\delta_* = \min\{\delta, 1/(192nT)\}$. Lemma 11 gives privacy, and
             Lemma 13 a coupling that fails with probability at most 1/48.""",
-            displays=1,
+            displays=[1],
             reduction=r"$\sigma$ is Lemma 11's bound at $\delta_*$ with equality, as the proof substitutes it.",
         ),
         Step("covariance-bound", CITED_BOUND, cited="Wainwright (2019), Theorem 6.5"),
@@ -48,7 +48,7 @@ claim = Claim(
             "variance",
             r"""$V\sum\eta_t^2 \le 4Va^2/(\lambda_1^2T) = 48dR_1R_2a^2\log(1/\delta_*)/(n\varepsilon\lambda_1)^2$, which
             the second term of $n$ makes at most $c$.""",
-            displays=2,
+            displays=[2],
             reduction=r"""The sum is below its integral. With the logarithms bounded as in the next step, a constant
                 $C \ge 411\,C_3/\sqrt c$ in the sample bound suffices.""",
             facts="calculus",
@@ -61,14 +61,14 @@ claim = Claim(
         Step(
             "error",
             r"Lemma 10's bound $C_0(\log(ed)/a' + Va'\log(ea')/(\hat\lambda_1^2T))$ is at most $\alpha/2$.",
-            displays=3,
+            displays=[3],
             reduction=r"""Each term is at most $\alpha/4$, if $C_3 \ge \max\{1, 5C_0\}$ and the variance step is taken
                 with $c \le 1/(4C_0)$.""",
         ),
         Step(
             "transfer",
             r"$w^\top\Sigma w \ge (1 - \alpha/2)\hat\lambda_1 - \alpha\lambda_1/8 \ge (1 - \alpha)\lambda_1$.",
-            displays=4,
+            displays=[4],
             reduction=r"""Both $w^\top\hat\Sigma w$ and $\hat\lambda_1$ are within $\|\hat\Sigma - \Sigma\|$ of their
                 values for $\Sigma$.""",
             facts="norms",
@@ -76,7 +76,7 @@ claim = Claim(
         Step(
             "failure",
             r"The three events fail with probability at most $1/48 + 1/48 + 1/4 < 1/3$.",
-            displays=5,
+            displays=[5],
             reduction=r"Lemma 10's bound holds for each data set in the covariance event, so also on average.",
             facts=["union-bound", "expectation"],
         ),
