@@ -2,13 +2,14 @@
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 import sympy
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, equal
-from claimkit.symbolic import identity
+from claimkit import Case, Claim, Context, Control, Evidence, Step, equal
+from claimkit.symbolic import identity, implies, inequality
 from gapfree import laws
 from gapfree.simulation import to_mpmath
 
@@ -22,11 +23,51 @@ claim = Claim(
         $$1 - w^\top\Sigma w/\lambda_1 = \int_0^1 \|P_uw\|^2\,du.$$
     """,
     blind_spots="The reduction to one eigenvalue at a time is the spectral theorem, which is taken as known.",
+    steps=[
+        Step(
+            "indicators",
+            r"$P_u$ is the sum of $u_ju_j^\top$ over the eigenvectors with $u < 1 - \lambda_j/\lambda_1$.",
+            displays=[1],
+            reduction="The machine shows that this condition is the one that defines $P_u$.",
+            facts=["spectral-theorem"],
+        ),
+        Step(
+            "matrix-integral",
+            r"Integrating each indicator gives $\int_0^1P_u\,du = I - \Sigma/\lambda_1$.",
+            reduction="Both sides are diagonal in the eigenbasis, and the machine compares a general entry.",
+            facts=["spectral-theorem", "calculus"],
+        ),
+        Step(
+            "quadratic-form",
+            r"The quadratic form at $w$ gives the scalar identity, and with it the ePCA guarantee.",
+            reduction=r"The form commutes with the integral, $w^\top w = 1$, and a projector has $P^\top P = P$.",
+            facts=["calculus"],
+        ),
+    ],
 )
 
 
 @claim.check(
-    "each-eigenvalue", Evidence.SYMBOLIC, Control("indefinite", "Has a negative eigenvalue.", sign=-1)
+    "indicators",
+    Evidence.SYMBOLIC,
+    Control("closed", r"Has $u \le 1 - \lambda/\lambda_1$.", relation=sympy.Le),
+    role="step",
+    covers=["indicators"],
+)
+def indicators(context: Context, relation: Any = sympy.Lt) -> Iterator[Case]:
+    r"""$\lambda < (1-u)\lambda_1$ exactly when $u < 1 - \lambda/\lambda_1$."""
+    top, u = sympy.symbols("lambda_1 u", positive=True)
+    eigenvalue = sympy.Symbol("lambda", nonnegative=True)
+    kept, indicated = eigenvalue < (1 - u) * top, relation(u, 1 - eigenvalue / top)
+    yield implies(kept, indicated)
+    yield implies(indicated, kept)
+
+
+@claim.check(
+    "each-eigenvalue",
+    Evidence.SYMBOLIC,
+    Control("indefinite", "Has a negative eigenvalue.", sign=-1),
+    covers=["matrix-integral"],
 )
 def each_eigenvalue(context: Context, sign: int = 1) -> Iterator[Case]:
     r"""For every eigenvalue $\lambda \in [0, \lambda_1]$, the thresholds $u \in (0, 1)$ with
@@ -40,7 +81,33 @@ def each_eigenvalue(context: Context, sign: int = 1) -> Iterator[Case]:
 
 
 @claim.check(
-    "library-errors", Evidence.EXACT, Control("short-range", "Integrates up to 0.99 only.", end=0.99)
+    "quadratic-form",
+    Evidence.SYMBOLIC,
+    Control("smaller-error", r"Concludes a $0.99\alpha$-ePCA.", share=sympy.Rational(99, 100)),
+    role="step",
+    covers=["quadratic-form"],
+)
+def quadratic_form(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""In any dimension, the forms of $I - \Sigma/\lambda_1$ and $P^\top P$ are $w^\top w - w^\top\Sigma
+    w/\lambda_1$ and $\|Pw\|^2$; and an integral of at most $\alpha$ makes $w$ an $\alpha$-ePCA."""
+    d = sympy.Symbol("d", positive=True, integer=True)
+    mean, low, w = (
+        sympy.MatrixSymbol("Sigma", d, d),
+        sympy.MatrixSymbol("P", d, d),
+        sympy.MatrixSymbol("w", d, 1),
+    )
+    top, alpha = sympy.symbols("lambda_1 alpha", positive=True)
+    yield identity(w.T * (sympy.Identity(d) - mean / top) * w, w.T * w - w.T * mean * w / top)
+    yield identity(w.T * (low.T * low) * w, (low * w).T * (low * w))
+    energy = sympy.Symbol("energy", nonnegative=True)
+    yield inequality((1 - share * alpha) * top, energy, given=[1 - energy / top <= alpha])
+
+
+@claim.check(
+    "library-errors",
+    Evidence.EXACT,
+    Control("short-range", "Integrates up to 0.99 only.", end=0.99),
+    tests=["indicators", "matrix-integral", "quadratic-form"],
 )
 def library_errors(context: Context, end: float = 1) -> Iterator[Case]:
     r"""`gapfree.cpca_error` is constant between the eigenvalues' thresholds, so its integral is a finite sum. It

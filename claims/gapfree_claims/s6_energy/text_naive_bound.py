@@ -21,6 +21,7 @@ claim = Claim(
         updates. Integrating the bound of Lemmas 2 and 4 over all thresholds gives
         $O(\log(ed)/(\lambda_1\sum\eta_t) + V\sum\eta_t^2)$, which is no better.
     """,
+    equations=["eq:naive_integral"],
     depends_on=["lemma-2", "lemma-4", "theorem-1", "text-cpca-epca-conversions"],
     blind_spots="The runs have Gaussian noise in two dimensions.",
 )

@@ -3,40 +3,70 @@
 from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
 import sympy
+from sympy import Rational, Trace
 
-from claimkit import Case, Context, Control, Evidence, at_most
-from claimkit.symbolic import identity, inequality
-from gapfree import laws
-from gapfree.typing import Array
-from gapfree_claims._support.energy import later_sums
+from claimkit import Case, Context, Control, Evidence
+from claimkit.symbolic import identity, implies, inequality
 from gapfree_claims.appendix.lemma_14 import claim
-from gapfree_claims.appendix.lemma_14._masses import instances, lower_mass, moment_diagonals
 
 
 @claim.check(
-    "recurrence", Evidence.EXACT, Control("less-noise", "Has $0.9V$ for $V$.", noise=0.9), role="step"
+    "one-update",
+    Evidence.SYMBOLIC,
+    Control("other-variance", r"Bounds $XX^\top$ for $X^\top X$.", transposed=True),
+    Control("slower-growth", r"Has $1 - 1.01u$ in $r$.", reach=Rational(101, 100)),
+    role="step",
+    covers=["one-update"],
 )
-def recurrence(context: Context, noise: float = 1) -> Iterator[Case]:
-    r"""With $N_s = \mathbb{E}\|P_uB_s\|_F^2$ and $r_s = 1 + \eta_s(1-u)\lambda_1$: each step has
-    $N_s \le r_s^2N_{s-1} + V\eta_s^2\mathbb{E}\|B_{s-1}\|_F^2$, and unrolled,
-    $N_n \le d\prod r_s^2 + Ve^q\sum_i\eta_i^2Z_{i-1}\prod_{s>i}r_s^2$."""
-    for name, law, all_steps in instances():
-        etas, spectrum = np.array(all_steps[:400]), law.mean.diagonal().astype(float)
-        diagonals, variance = (
-            moment_diagonals(law, all_steps[:400]).astype(float),
-            noise * float(law.variance),
-        )
-        energies = np.cumprod((1 + np.outer(np.append(0, etas[:-1]), spectrum)) ** 2, axis=0).sum(axis=1)
-        for u in (0.999, 0.5):
-            masses, growth = lower_mass(law, diagonals, u), (1 + etas * (1 - u) * spectrum[0]) ** 2
-            bounds = growth * masses[:-1] + variance * etas**2 * diagonals[:-1].sum(axis=1)
-            s = np.argmax(masses[1:] / bounds)
-            yield at_most(masses[s + 1], bounds[s], law=name, u=u, s=s + 1)
-            added = np.sum(etas**2 * energies * np.exp(later_sums(np.log(growth))))
-            unrolled = law.dimension * growth.prod() + variance * np.exp(variance * np.sum(etas**2)) * added
-            yield at_most(masses[-1], unrolled, law=name, u=u, s="unrolled")
+def one_update(context: Context, transposed: bool = False, reach: Any = 1) -> Iterator[Case]:
+    r"""In any dimension, the slack of the bound is a sum of three traces; and $(1 + \eta\lambda)^2 \le r^2$ for every
+    eigenvalue that $P_u$ keeps."""
+    eta, top, u, variance = sympy.symbols("eta lambda_1 u V", positive=True)
+    d = sympy.Symbol("d", positive=True, integer=True)
+    mean, noise, root, low = (sympy.MatrixSymbol(name, d, d) for name in ("Sigma", "X", "G", "P"))
+    one, growth = sympy.Identity(d), (1 + eta * (1 - reach * u) * top) ** 2
+    drift, moment = one + eta * mean, root * root.T
+    updated = drift * moment * drift + eta**2 * noise * moment * noise.T
+    square = noise * noise.T if transposed else noise.T * noise
+    yield identity(
+        growth * Trace(low * moment) + variance * eta**2 * Trace(moment) - Trace(low * updated),
+        Trace(root.T * (growth * low - drift * low * drift) * root)
+        + eta**2 * Trace(root.T * (variance * one - square) * root)
+        + eta**2 * Trace(root.T * noise.T * (one - low) * noise * root),
+    )
+    eigenvalue = sympy.Symbol("lambda", nonnegative=True)
+    yield inequality((1 + eta * eigenvalue) ** 2, growth, given=[eigenvalue < (1 - u) * top])
+
+
+@claim.check(
+    "unrolled",
+    Evidence.SYMBOLIC,
+    Control("less-inflation", "Has $0.99e^q$.", share=Rational(99, 100)),
+    role="step",
+    covers=["unrolled"],
+)
+def unrolled(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""The bound starts above $N_0 = \mathrm{rank}\,P_u$ and survives an update, which multiplies the product and the
+    sum by $r^2$ and adds $\eta^2Z$ to the sum. Lemma 3 enters as $\mathbb{E}\|B\|_F^2 \le e^{q'}Z$ with $q' \le q$."""
+    d, r, eta, variance = sympy.symbols("d r eta V", positive=True)
+    mass, moment, energy, q, q_so_far, product, total = sympy.symbols(
+        "N M Z q q' product total", nonnegative=True
+    )
+    inflation = sympy.Symbol("e^q", positive=True)
+
+    def bound(product: Any, total: Any) -> Any:
+        return d * product + variance * share * inflation * total
+
+    yield inequality(mass, bound(1, 0), given=[mass <= d])
+    yield inequality(
+        moment, sympy.exp(q) * energy, given=[moment <= sympy.exp(q_so_far) * energy, q_so_far <= q]
+    )
+    yield inequality(
+        r**2 * mass + variance * eta**2 * moment,
+        bound(r**2 * product, r**2 * total + eta**2 * energy),
+        given=[mass <= bound(product, total), moment <= inflation * energy],
+    )
 
 
 @claim.check(
@@ -45,6 +75,7 @@ def recurrence(context: Context, noise: float = 1) -> Iterator[Case]:
     Control("larger-steps", r"Allows $\eta\lambda_1 = 1.01$.", cap=sympy.Rational(101, 100)),
     Control("faster-decay", "Has an exponent 1% larger.", decay=sympy.Rational(101, 100)),
     role="step",
+    covers=["contraction"],
 )
 def contraction(context: Context, cap: Any = 1, decay: Any = 1) -> Iterator[Case]:
     r"""$((1+x)/(1+y))^2 \le e^{-(y-x)}$ for all $0 \le x \le y \le 1$, where $x = \eta\mu$ and $y = \eta\mu'$:
@@ -55,39 +86,120 @@ def contraction(context: Context, cap: Any = 1, decay: Any = 1) -> Iterator[Case
     yield inequality(0, sympy.cancel(margin.diff(y)).subs(y, cap / (1 + s)))
 
 
-def split_instances(rng: np.random.Generator, count: int) -> Iterator[tuple[Array, Array, float]]:
-    """A spectrum, steps and u: first many eigenvalues just above the split under the largest steps, then at random."""
-    yield laws.tied_spectrum(100, ties=1, gap=0.49, top_eigenvalue=2), np.array([0.0005, 0.5, 0.5, 0.5]), 0.99
-    for _ in range(count):
-        d, top = rng.integers(2, 50), 2 ** rng.uniform(-2, 2)
-        spectrum = top * np.append(1, rng.uniform(size=d - 1) ** rng.uniform(0.05, 2))
-        yield spectrum, 10 ** rng.uniform(-3, 0, rng.integers(1, 30)) / top, rng.uniform()
+def products_contract(lower: Any, upper: Any, top: Any, gap: Any, given: list[Any]) -> Iterator[Case]:
+    """Π((1 + η·lower)/(1 + η·upper))² ≤ exp(−gap·Ση): the contraction applies, and the logarithms add up.
+
+    Over no updates both logarithms are zero.
+    """
+    eta, elapsed = sympy.symbols("eta elapsed", nonnegative=True)
+    so_far, factor = sympy.symbols("log_product log_factor", real=True)
+    yield implies(given, sympy.And(lower >= 0, lower <= upper, upper <= top))
+    contracted = [so_far <= -gap * elapsed, factor <= -eta * (upper - lower)]
+    yield inequality(so_far + factor, -gap * (elapsed + eta), given=[*given, *contracted])
 
 
 @claim.check(
-    "eigenvalue-split",
-    Evidence.EXACT,
-    Control("faster-decay", "Has $u$ for $u/2$ in the high range.", decay=1),
+    "initial-term",
+    Evidence.SYMBOLIC,
+    Control("faster-decay", "Has $1.01u$ in the exponent.", decay=Rational(101, 100)),
     role="step",
+    covers=["initial-term"],
 )
-def eigenvalue_split(context: Context, decay: float = 0.5) -> Iterator[Case]:
-    r"""$Z_{i-1}\prod_{s>i}r_s^2/Z_n \le e^{-uS_i/2} + de^{-uS_0/2}$ for every $i$, and
-    $d\prod r_s^2/Z_n \le de^{-uS_0}$, on a spectrum crowded just above the split at $(1 - u/2)\lambda_1$, and on
-    random spectra and steps of all sizes. Each range of eigenvalues is held to its own term."""
-    for spectrum, etas, u in split_instances(context.rng, context.pick(quick=100, full=2000)):
-        d, top = len(spectrum), spectrum[0]
-        energies: Array = np.cumprod((1 + np.outer(np.append(0, etas), spectrum)) ** 2, axis=0)
-        log_growth, total = 2 * np.log1p(etas * (1 - u) * top), top * etas.sum()
-        shares = energies[:-1] * np.exp(later_sums(log_growth))[:, None] / energies[-1].sum()
-        high = spectrum >= (1 - u / 2) * top
-        decayed = shares[:, high].sum(axis=1) * np.exp(decay * u * top * later_sums(etas))
-        yield at_most(decayed.max(), 1.0, part="high range", d=d, u=u)
-        low = shares[:, ~high].sum(axis=1).max()
-        yield at_most(low, d * np.exp(-u * total / 2), part="low range", d=d, u=u)
-        yield at_most(np.exp(log_growth.sum()) / energies[-1].sum(), np.exp(-u * total), part="start", u=u)
+def initial_term(context: Context, decay: Any = 1) -> Iterator[Case]:
+    r"""The product for $(1-u)\lambda_1$ over that for $\lambda_1$ is at most $e^{-uS_0}$, for any number of updates."""
+    top, u = sympy.symbols("lambda_1 u", positive=True)
+    yield from products_contract((1 - u) * top, top, top, decay * u * top, [u < 1])
 
 
-@claim.check("combination", Evidence.SYMBOLIC, Control("no-q", "Has $d$ for $d(1+q)$.", share=0), role="step")
+@claim.check(
+    "high-range",
+    Evidence.SYMBOLIC,
+    Control("faster-decay", "Has $0.51u$ for $u/2$.", decay=Rational(51, 100)),
+    role="step",
+    covers=["high-range"],
+)
+def high_range(context: Context, decay: Any = sympy.S.Half) -> Iterator[Case]:
+    r"""For $\lambda_j \ge (1-u/2)\lambda_1$, the factors after $i$ lose $e^{-uS_i/2}$ against those for $\lambda_j$,
+    and the factor at $i$ only raises the right side."""
+    top, u, eta, eigenvalue = sympy.symbols("lambda_1 u eta lambda_j", positive=True)
+    high = [u < 1, eigenvalue >= (1 - u / 2) * top, eigenvalue <= top]
+    yield from products_contract((1 - u) * top, eigenvalue, top, decay * u * top, high)
+    yield inequality(1, (1 + eta * eigenvalue) ** 2)
+
+
+@claim.check(
+    "low-range",
+    Evidence.SYMBOLIC,
+    Control("faster-decay", "Has $0.51u$ for $u/2$ in the exponent.", decay=Rational(51, 100)),
+    Control("lower-middle", r"Compares with $(1 - 0.51u)\lambda_1$.", depth=Rational(51, 100)),
+    role="step",
+    covers=["low-range"],
+)
+def low_range(context: Context, decay: Any = sympy.S.Half, depth: Any = sympy.S.Half) -> Iterator[Case]:
+    r"""For $\lambda_j < (1-u/2)\lambda_1$, each factor is at most the one for $(1-u/2)\lambda_1$, whose product
+    loses $e^{-uS_0/2}$ against that for $\lambda_1$."""
+    top, u, eta = sympy.symbols("lambda_1 u eta", positive=True)
+    eigenvalue, middle = sympy.Symbol("lambda_j", nonnegative=True), (1 - depth * u) * top
+    low = [u < 1, eigenvalue < (1 - u / 2) * top]
+    for factor, value in {"before i": eigenvalue, "at i": 0, "after i": (1 - u) * top}.items():
+        yield inequality((1 + eta * value) ** 2, (1 + eta * middle) ** 2, given=low, factor=factor)
+    yield from products_contract(middle, top, top, decay * u * top, [u < 1])
+
+
+@claim.check(
+    "both-ranges",
+    Evidence.SYMBOLIC,
+    Control("fewer", "Has $0.99d$.", share=Rational(99, 100)),
+    role="step",
+    covers=["both-ranges"],
+)
+def both_ranges(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""The first $j$ terms sum to at most $e^{-uS_i/2}$ times the first $j$ terms of $Z_n$, plus $jZ_ne^{-uS_0/2}$:
+    both sides start at zero, and a term of either range keeps this. At $j = d$ it is the line."""
+    total, term, part, own, j, late, whole = sympy.symbols("total term part own j h_i h_0", nonnegative=True)
+    energy = sympy.Symbol("Z_n", positive=True)
+
+    def bound(part: Any, j: Any) -> Any:
+        return late * part + share * j * whole * energy
+
+    for name, most in {"high": late * own, "low": whole * energy}.items():
+        yield inequality(
+            total + term, bound(part + own, j + 1), given=[total <= bound(part, j), term <= most], range=name
+        )
+    yield identity(bound(energy, j) / energy, late + j * whole)
+
+
+@claim.check(
+    "variance-terms",
+    Evidence.SYMBOLIC,
+    Control("less", "Has $0.99q$.", share=Rational(99, 100)),
+    role="step",
+    covers=["uncapped"],
+)
+def variance_terms(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""With $h_i = e^{-uS_i/2}$, the variance terms over $Z_n$ sum to at most $e^q(V\sum\eta_i^2h_i + q\,dh_0)$: both
+    sides start at zero, and each $i$ adds $V\eta_i^2$ to $q$. `combination` adds the initial term, $dh_0^2$."""
+    total, ratio, decayed, q, late, whole = sympy.symbols("total ratio decayed q h_i h_0", nonnegative=True)
+    d, variance, eta = sympy.symbols("d V eta", positive=True)
+    weight = variance * eta**2
+
+    def bound(decayed: Any, q: Any) -> Any:
+        return decayed + share * q * d * whole
+
+    yield inequality(
+        total + weight * ratio,
+        bound(decayed + weight * late, q + weight),
+        given=[total <= bound(decayed, q), ratio <= late + d * whole],
+    )
+
+
+@claim.check(
+    "combination",
+    Evidence.SYMBOLIC,
+    Control("no-q", "Has $d$ for $d(1+q)$.", share=0),
+    role="step",
+    covers=["uncapped"],
+)
 def combination(context: Context, share: int = 1) -> Iterator[Case]:
     r"""With $h = e^{-uS_0/2} \le 1$ and $e^q \ge 1$: $dh^2 + e^q q\,dh \le e^q d(1+q)h$."""
     d, q, s, excess = sympy.symbols("d q s excess", nonnegative=True)
@@ -96,11 +208,32 @@ def combination(context: Context, share: int = 1) -> Iterator[Case]:
 
 
 @claim.check(
-    "capping", Evidence.SYMBOLIC, Control("less", "Has $0.99y$.", share=sympy.Rational(99, 100)), role="step"
+    "whole-mass",
+    Evidence.SYMBOLIC,
+    Control("less", "Has $0.99e^q$.", share=Rational(99, 100)),
+    role="step",
+    covers=["whole-mass"],
+)
+def whole_mass(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""$\|B\|_F^2$ is $\|P_uB\|_F^2$ plus the mass outside $P_u$, and Lemma 3 bounds its mean by $e^qZ_n$."""
+    d = sympy.Symbol("d", positive=True, integer=True)
+    b, low = sympy.MatrixSymbol("B", d, d), sympy.MatrixSymbol("P", d, d)
+    yield identity(Trace(b * b.T), Trace(b.T * low * b) + Trace(b.T * (sympy.Identity(d) - low) * b))
+    mass, outside, q = sympy.symbols("N outside q", nonnegative=True)
+    energy = sympy.Symbol("Z_n", positive=True)
+    yield inequality(mass / energy, share * sympy.exp(q), given=[mass + outside <= sympy.exp(q) * energy])
+
+
+@claim.check(
+    "capping",
+    Evidence.SYMBOLIC,
+    Control("less", "Has $0.99y$.", share=sympy.Rational(99, 100)),
+    role="step",
+    covers=["capping"],
 )
 def capping(context: Context, share: Any = 1) -> Iterator[Case]:
     r"""$\min\{1, x+y\} \le \min\{1, x\} + y$ for all $x, y \ge 0$, in three regions: $x + y \le 1$,
-    $x \le 1 \le x + y$ and $x \ge 1$. Their edge $x = 0$ follows by continuity."""
+    $x \le 1 \le x + y$ and $x \ge 1$. Then on the whole quadrant at once, and as the proof applies it."""
     s, t = sympy.symbols("s t", nonnegative=True)
 
     def capped(value: Any) -> Any:
@@ -109,3 +242,7 @@ def capping(context: Context, share: Any = 1) -> Iterator[Case]:
     below = 1 / (1 + s)
     for x, y in ((below / (1 + t), below * t / (1 + t)), (below, 1 - below + t), (1 + s, t)):
         yield inequality(capped(x + y), capped(x) + share * y, x=str(x), y=str(y))
+    x, y, ratio, q = sympy.symbols("x y ratio q", nonnegative=True)
+    yield inequality(sympy.Min(1, x + y), sympy.Min(1, x) + share * y)
+    both = [ratio <= sympy.exp(q), ratio <= sympy.exp(q) * (x + y)]
+    yield inequality(ratio, sympy.exp(q) * (sympy.Min(1, x) + share * y), given=both)

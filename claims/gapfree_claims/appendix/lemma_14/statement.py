@@ -53,6 +53,7 @@ def last_diagonals(rng: np.random.Generator) -> list[Array]:
     Control("half-noise", "Halves the noise term.", noise=0.5),
     Control("no-dimension", "Drops the factor $d$.", d_power=0),
     Control("no-inflation", "Drops the factor $e^q$.", inflation=0),
+    tests=["uncapped", "whole-mass", "capping"],
 )
 def threshold_bound(
     context: Context, noise: float = 1, d_power: int = 1, inflation: float = 1

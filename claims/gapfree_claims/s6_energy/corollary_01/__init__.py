@@ -1,6 +1,6 @@
 """Corollary 1: repeated runs and a holdout make the ePCA guarantee hold with high probability."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
 
 claim = Claim(
     id="corollary-1",
@@ -17,4 +17,53 @@ claim = Claim(
         under Theorem 4 only. No exponent is fitted in $\log(1/\zeta)$: runs reach $\zeta = 0.02$, and smaller
         values enter through exact tail probabilities.
     """,
+    steps=[
+        Step(
+            "form-variance",
+            r"""For a unit $w$, $w^\top Aw$ is unbiased for $w^\top\Sigma w$, and with $X = A - \Sigma$,
+            $\mathbb{E}(w^\top Xw)^2 \le \mathbb{E}\|Xw\|^2 \le V$.""",
+            displays=[1],
+            reduction=r"""The slack of the first bound is the squared norm $\|Xw - (w^\top Xw)w\|^2$. That of the
+            second is the form at $w$ of $VI - \mathbb{E}X^\top X$, which is PSD by Model 1.""",
+            facts=["expectation", "psd-order"],
+        ),
+        Step(
+            "one-batch",
+            r"""By Chebyshev's inequality, the mean of $O(V/(\alpha\lambda_1)^2)$ such forms is within
+            $\alpha\lambda_1/4$, with constant probability.""",
+            reduction=r"""The variance of the sum grows by at most $V$ a term, as independent centred terms have a
+            product of mean zero. From $64V/(\alpha\lambda_1)^2$ terms on, Chebyshev's quotient is at most
+            $1/4$.""",
+            facts=["induction", "expectation", "markov"],
+        ),
+        Step(
+            "some-run",
+            r"""Of $O(\log(1/\zeta))$ independent runs of Theorem 4 at $\alpha/2$, one is an $\alpha/2$-ePCA with
+            probability $1 - \zeta/2$.""",
+            reduction=r"All $k$ runs miss with probability at most $4^{-k}$. Take $k = \lceil\log_4(2/\zeta)\rceil$.",
+            facts=["expectation"],
+        ),
+        Step(
+            "medians",
+            r"""The medians of $O(\log(1/\zeta))$ batch means are within $\alpha\lambda_1/4$ for all outputs at
+            once, with probability $1 - \zeta/2$.""",
+            reduction=r"""Fix the outputs, of which the holdout is independent. A median is off only if half of the
+            $m$ batches are, and Markov's inequality for 3 to the power of their number bounds that by $e^{-m/8}$.
+            Take $m = \lceil8\log(2k/\zeta)\rceil$.""",
+            facts=["expectation", "markov", "union-bound"],
+        ),
+        Step(
+            "selection",
+            r"""The output with the largest median is within $\alpha\lambda_1/2$ of the best, so it is an
+            $\alpha$-ePCA with probability $1 - \zeta$.""",
+            reduction=r"""The machine argues on the two events above, each of which fails with probability at most
+            $\zeta/2$.""",
+            facts=["union-bound"],
+        ),
+        Step(
+            "sample-count",
+            r"The runs and the holdout together stay within the stated number of updates.",
+            reduction=r"With $C$ the constant of Theorem 4, the corollary's is $18C + 1346$, rounding included.",
+        ),
+    ],
 )

@@ -1,36 +1,90 @@
 """Corollary 1's proof: one estimate's variance, the median of means, the union bound, and the selection."""
 
-import math
-from collections.abc import Callable, Iterator
-from fractions import Fraction
-from itertools import product
+from collections.abc import Iterator
 from typing import Any
 
-import mpmath
-import numpy as np
 import sympy
+from sympy import Rational, Trace
 
-import gapfree
-from claimkit import Case, Context, Control, Evidence, at_most, equal, holds
+from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, inequality
-from gapfree import laws, theory
-from gapfree.typing import Array
-from gapfree_claims._support.instances import finite_laws
-from gapfree_claims._support.plans import meets
 from gapfree_claims.s6_energy.corollary_01 import claim
-from gapfree_claims.s6_energy.corollary_01._procedure import PROOF_CONSTANT, boosted_rate, winners
 
 
-@claim.check("form-variance", Evidence.EXACT, Control("less", "Has $0.99V$.", share=0.99), role="step")
-def form_variance(context: Context, share: float = 1) -> Iterator[Case]:
-    r"""$w^\top Aw$ has variance at most $V$ for a unit $w$: on finite laws, along each axis and at random.
-    Noise that is a multiple of $I$ attains it."""
-    scalar_noise = laws.signed_noise(np.diag([2, 1]), [3 * np.eye(2)])
-    for name, law in {"noise ±3·I": scalar_noise, **finite_laws(context.rng)}.items():
-        precise = law.precise()
-        for w in [*np.eye(law.dimension), *context.rng.standard_normal((5, law.dimension))]:
-            forms = (precise.atoms - precise.mean) @ w @ w / mpmath.fdot(w, w)
-            yield at_most(precise.probabilities @ forms**2, share * precise.variance, law=name, w=w)
+@claim.check(
+    "form-slack",
+    Evidence.SYMBOLIC,
+    Control("other-variance", r"Bounds $XX^\top$ for $X^\top X$.", transposed=True),
+    role="step",
+    covers=["form-variance"],
+)
+def form_slack(context: Context, transposed: bool = False) -> Iterator[Case]:
+    r"""In any dimension, for a unit $w$ and $f = w^\top Xw$: $\|Xw - fw\|^2 = \|Xw\|^2 - f^2$, and
+    $V - \|Xw\|^2 = w^\top(VI - X^\top X)w$."""
+    d = sympy.Symbol("d", positive=True, integer=True)
+    noise, w = sympy.MatrixSymbol("X", d, d), sympy.MatrixSymbol("w", d, 1)
+    variance, f = sympy.Symbol("V", positive=True), sympy.Symbol("f", real=True)
+    image, length, form = Trace(w.T * noise.T * noise * w), Trace(w.T * w), Trace(w.T * noise * w)
+    residual, expanded = noise * w - f * w, image - 2 * f * form + f**2 * length
+    yield identity(Trace(residual.T * residual), expanded)
+    norm = sympy.Symbol("|Xw|^2", nonnegative=True)
+    yield inequality(f**2, norm, given=[expanded.xreplace({image: norm, form: f, length: 1}) >= 0])
+    square = noise * noise.T if transposed else noise.T * noise
+    yield identity(variance * length - image, Trace(w.T * (variance * sympy.Identity(d) - square) * w))
+
+
+@claim.check(
+    "one-batch",
+    Evidence.SYMBOLIC,
+    Control("smaller-batches", "Has 63 for 64.", multiple=63),
+    role="step",
+    covers=["one-batch"],
+)
+def one_batch(context: Context, multiple: int = 64) -> Iterator[Case]:
+    r"""A sum of $b$ centred forms has variance at most $bV$, so for $b \ge 64V/(\alpha\lambda_1)^2$ Chebyshev's
+    quotient for their mean at $\alpha\lambda_1/4$ is at most $1/4$."""
+    alpha, top, variance, size = sympy.symbols("alpha lambda_1 V b", positive=True)
+    so_far, added, count = sympy.symbols("so_far added count", nonnegative=True)
+    yield inequality(
+        so_far + added, (count + 1) * variance, given=[so_far <= count * variance, added <= variance]
+    )
+    quotient = size * variance / size**2 / (alpha * top / 4) ** 2
+    yield inequality(quotient, Rational(1, 4), given=[size >= multiple * variance / (alpha * top) ** 2])
+
+
+@claim.check(
+    "some-run",
+    Evidence.SYMBOLIC,
+    Control("fewer-runs", r"Has $k = \log_4(1.9/\zeta)$.", numerator=Rational(19, 10)),
+    role="step",
+    covers=["some-run", "medians", "sample-count"],
+)
+def some_run(context: Context, numerator: Any = 2) -> Iterator[Case]:
+    r"""With $\ell = \log(1/\zeta) \ge \log 4$: $k \ge \log_4(2/\zeta)$ gives $4^{-k} \le \zeta/2$, in logarithms.
+    Rounded up, $k \le 2\ell \le 1/\zeta$."""
+    excess, spare = sympy.symbols("excess spare", nonnegative=True)
+    log_4 = 2 * sympy.log(2)
+    size = log_4 + excess
+    runs = (sympy.log(numerator) + size) / log_4
+    yield inequality(sympy.expand(-(runs + spare) * log_4), -size - sympy.log(2))
+    yield inequality(runs + 1, 2 * size, along=excess)
+    yield inequality(2 * size, sympy.expand(sympy.exp(size)), along=excess)
+
+
+@claim.check(
+    "median-tail",
+    Evidence.SYMBOLIC,
+    Control("worse-batches", "Lets a batch be off with probability 0.27.", most=Rational(27, 100)),
+    role="step",
+    covers=["medians"],
+)
+def median_tail(context: Context, most: Any = sympy.S.One / 4) -> Iterator[Case]:
+    r"""A batch that is off with any probability $p \le 1/4$ multiplies Markov's quotient by
+    $(1 + 2p)/\sqrt3 \le e^{-1/8}$."""
+    off = sympy.Symbol("p", nonnegative=True)
+    worst = (1 + 2 * most) / sympy.sqrt(3)
+    yield inequality((1 - off + 3 * off) / sympy.sqrt(3), worst, given=[off <= most])
+    yield inequality(worst, sympy.exp(-Rational(1, 8)))
 
 
 @claim.check(
@@ -40,6 +94,7 @@ def form_variance(context: Context, share: float = 1) -> Iterator[Case]:
         "coarser-estimates", r"Estimates within $0.26\alpha\lambda_1$.", accuracy=sympy.Rational(26, 100)
     ),
     role="step",
+    covers=["medians", "selection"],
 )
 def scalar_steps(context: Context, accuracy: Any = sympy.S.One / 4) -> Iterator[Case]:
     r"""The winner's estimate is at least that of an $\alpha/2$-ePCA, so two estimates within $\alpha\lambda_1/4$
@@ -57,6 +112,7 @@ def scalar_steps(context: Context, accuracy: Any = sympy.S.One / 4) -> Iterator[
     Evidence.SYMBOLIC,
     Control("no-union", "Has the batches that one candidate needs.", candidates=0),
     role="step",
+    covers=["medians", "sample-count"],
 )
 def union_bound(context: Context, candidates: int = 1) -> Iterator[Case]:
     r"""All $k$ candidates share the holdout, so the proof takes a union bound. It costs only a constant:
@@ -74,51 +130,48 @@ def union_bound(context: Context, candidates: int = 1) -> Iterator[Case]:
 
 
 @claim.check(
-    "selection",
-    Evidence.EXACT,
-    Control("mean", "Has the mean for the median.", centre=np.mean),
+    "winner",
+    Evidence.SYMBOLIC,
+    Control("coarser-estimates", r"Estimates within $0.26\alpha\lambda_1$.", accuracy=Rational(26, 100)),
     role="step",
+    covers=["selection"],
 )
-def selection(context: Context, centre: Callable[..., Array] = np.median) -> Iterator[Case]:
-    """`gapfree.select_by_holdout` picks what the proof's rule, written out, picks: on heavy-tailed nonsymmetric
-    updates, and on candidates of different lengths."""
-    law = laws.HeavyTailedNoise(np.diag([2, 1.9, 1]), 20)
-    for trial in range(context.pick(quick=60, full=600)):
-        candidates, updates = context.rng.standard_normal((4, 3)), law.sample(15, context.rng)
-        (best,) = winners(candidates[None], updates.reshape(1, 5, 3, 3, 3).mean(axis=2), centre)
-        yield equal(
-            gapfree.select_by_holdout(candidates, updates, batches=5, batch_size=3), best, trial=trial
-        )
+def winner(context: Context, accuracy: Any = sympy.S.One / 4) -> Iterator[Case]:
+    r"""An output whose estimate is at least that of an $\alpha/2$-ePCA is an $\alpha$-ePCA, if both estimates are
+    within $\alpha\lambda_1/4$."""
+    alpha, top = sympy.symbols("alpha lambda_1", positive=True)
+    good, chosen, good_score, chosen_score = sympy.symbols("good chosen good_score chosen_score", real=True)
+    close = [
+        abs(score - form) <= accuracy * alpha * top
+        for score, form in ((good_score, good), (chosen_score, chosen))
+    ]
+    yield inequality(
+        (1 - alpha) * top, chosen, given=[*close, good >= (1 - alpha / 2) * top, chosen_score >= good_score]
+    )
 
 
 @claim.check(
-    "proof-constants",
-    Evidence.EXACT,
-    Control("one-run-fewer", "Has one run fewer.", fewer=1),
-    Control("smaller-batches", "Has batches 1% smaller.", size=Fraction(99, 100)),
+    "sample-count",
+    Evidence.SYMBOLIC,
+    Control("smaller", "Has $17C$ for $18C$.", multiple=17),
     role="step",
+    covers=["sample-count"],
 )
-def proof_constants(context: Context, fewer: int = 0, size: Any = 1) -> Iterator[Case]:
-    r"""For `theory.corollary_1`: each run is Theorem 4's at $\alpha/2$, and all miss with probability at most
-    $\zeta/2$. By Chebyshev a batch is off by $\alpha\lambda_1/4$ with probability at most $1/4$; by the exact
-    binomial tail some median is off with probability at most $\zeta/2$. The holdout is smaller than the runs,
-    there are at most $\log_2(1/\zeta)$ runs, and the total is within the constant of the table."""
-    for zeta, alpha, top, variance in product((0.24, 0.124, 0.01, 1e-9), (0.2, 0.01), (0.25, 3), (1e-9, 5)):
-        setting: dict[str, Any] = {"dimension": 3, "variance": variance, "top_eigenvalue": top}
-        plan = theory.corollary_1(alpha=alpha, failure_probability=zeta, **setting)
-        runs, batches, half = plan.runs - fewer, plan.batches, Fraction(zeta) / 2
-        instance = {"zeta": zeta, "alpha": alpha, **setting}
-        yield holds(
-            plan.run == theory.theorem_4(alpha=alpha / 2, **setting), "each run aims at α/2", **instance
-        )
-        yield at_most(Fraction(1, 4) ** runs, half, part="all runs miss", **instance)
-        off = Fraction(variance) / (size * plan.batch_size * (Fraction(alpha) * Fraction(top) / 4) ** 2)
-        yield meets(off, Fraction(1, 4), part="one batch", **instance)
-        tail = sum(math.comb(batches, j) * 3 ** (batches - j) for j in range(-(-batches // 2), batches + 1))
-        yield at_most(runs * Fraction(tail, 4**batches), half, part="some median", **instance)
-        holdout = plan.samples - plan.runs * plan.run.samples
-        yield equal(holdout, batches * plan.batch_size, part="total", **instance)
-        yield at_most(holdout, plan.runs * plan.run.samples, part="holdout", **instance)
-        yield at_most(plan.runs, math.log2(1 / zeta), part="runs", **instance)
-        rate = boosted_rate(zeta=zeta, alpha=alpha, variance=variance, d=3, top=top)
-        yield at_most(plan.samples / rate, PROOF_CONSTANT, part="constant", **instance)
+def sample_count(context: Context, multiple: int = 18) -> Iterator[Case]:
+    r"""Let $\rho \ge 1$ be Theorem 4's rate, and $\ell = \log(1/\zeta)$. Rounded up, a run takes at most $(9C +
+    1)\rho$ updates and a batch $64\rho$. There are at most $2\ell$ runs and $21\ell$ batches."""
+    alpha, size, relative, constant, ell, rho = sympy.symbols("alpha L V/lambda_1^2 C ell rho", positive=True)
+    halved, runs, batches = sympy.symbols("L' k m", positive=True)
+
+    def rate(alpha: Any, size: Any) -> Any:
+        return relative * size**2 / alpha**2 + size / alpha
+
+    ranges = [size >= 1, 4 * alpha < 1]
+    yield inequality(rate(alpha / 2, halved), 9 * rate(alpha, size), given=[4 * halved**2 <= 9 * size**2])
+    yield inequality(1, rate(alpha, size), given=ranges)
+    yield inequality(64 * relative / alpha**2 + 1, 64 * rate(alpha, size), given=ranges)
+    yield inequality(
+        runs * (9 * constant * rho + 1) + batches * 64 * rho,
+        (multiple * constant + 1346) * rho * ell,
+        given=[runs <= 2 * ell, batches <= 21 * ell, rho >= 1],
+    )

@@ -1,6 +1,6 @@
 """Corollary 2: the lower bound for ePCA."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
 
 claim = Claim(
     id="corollary-2",
@@ -12,4 +12,19 @@ claim = Claim(
     """,
     depends_on=["theorem-2"],
     blind_spots="The hard laws are two-dimensional; padding them with zeros covers larger $d$.",
+    steps=[
+        Step(
+            "conversion",
+            r"An $\alpha$-ePCA is a $(\gamma, \alpha/\gamma)$-cPCA for every $\gamma \in (\alpha, 1)$.",
+            cited="Jambulapati et al. (2024), Lemma 7",
+        ),
+        Step(
+            "substitution",
+            r"Theorem 2 at $\gamma = 8\alpha$ and $\Delta = 1/8$ gives $n = \Omega(V/(\lambda_1^2\alpha^2))$.",
+            displays=[1],
+            reduction=r"""The constant is an eighth of Theorem 2's. For $d > 2$, pad its laws with zeros, which
+            keeps $V$ and $\lambda_1$; the first two coordinates of an ePCA, normalised, are then an ePCA in the
+            plane.""",
+        ),
+    ],
 )

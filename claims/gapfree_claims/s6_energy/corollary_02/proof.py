@@ -5,9 +5,10 @@ from itertools import product
 from typing import Any
 
 import sympy
+from sympy import Rational
 
 from claimkit import Case, Context, Control, Evidence, below
-from claimkit.symbolic import inequality
+from claimkit.symbolic import identity, implies, inequality
 from gapfree import epca_error, laws
 from gapfree_claims.s6_energy.corollary_02 import claim
 
@@ -17,6 +18,7 @@ from gapfree_claims.s6_energy.corollary_02 import claim
     Evidence.SYMBOLIC,
     Control("smaller-mass", r"Has $0.99\alpha/\gamma$.", share=sympy.Rational(99, 100)),
     role="step",
+    covers=["conversion"],
 )
 def conversion(context: Context, share: Any = 1) -> Iterator[Case]:
     r"""An $\alpha$-ePCA has mass at most $\alpha/\gamma$ on the low eigenvalues, which each lose $\gamma$ or more."""
@@ -26,10 +28,31 @@ def conversion(context: Context, share: Any = 1) -> Iterator[Case]:
 
 
 @claim.check(
+    "substitution",
+    Evidence.SYMBOLIC,
+    Control("wider", r"Allows $\alpha < 1/31$.", limit=31),
+    role="step",
+    covers=["substitution"],
+)
+def substitution(context: Context, limit: int = 32) -> Iterator[Case]:
+    r"""For $\alpha < 1/32$, $\gamma = 8\alpha$ and $\Delta = \alpha/\gamma$ are in the ranges of the conversion and of
+    Theorem 2, whose rate is then $V/(8\lambda_1^2\alpha^2)$. Normalising a part of a unit vector loses no energy."""
+    alpha, top, variance = sympy.symbols("alpha lambda_1 V", positive=True)
+    gamma, quarter = 8 * alpha, Rational(1, 4)
+    mass = alpha / gamma
+    yield implies(limit * alpha < 1, sympy.And(alpha < gamma, gamma < quarter, mass < quarter))
+    yield identity(variance / (top**2 * gamma**2 * mass), variance / (8 * top**2 * alpha**2))
+    energy, part = sympy.symbols("energy part", nonnegative=True)
+    padded = [limit * alpha < 1, energy >= (1 - alpha) * top, energy <= top * part, part <= 1]
+    yield inequality((1 - alpha) * top, energy / part, given=padded)
+
+
+@claim.check(
     "separation",
     Evidence.EXACT,
     Control("smaller-gap", r"Has $\gamma = 1.8\alpha$.", multiple=1.8),
     role="step",
+    tests=["substitution"],
 )
 def separation(context: Context, multiple: float = 8) -> Iterator[Case]:
     r"""No direction is an $\alpha$-ePCA of both means: their bisector fails by `gapfree.epca_error`."""

@@ -1,6 +1,6 @@
 """Theorem 4: Oja's algorithm returns an α-ePCA after about V/α² updates."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
 
 claim = Claim(
     id="theorem-4",
@@ -17,4 +17,33 @@ claim = Claim(
         The proof's own $n$ is above $10^8$ and is not run. The runs have two distinct eigenvalues, and the
         exponents are measured under Gaussian noise only. A fitted exponent cannot resolve logarithms.
     """,
+    steps=[
+        Step(
+            "long-enough",
+            r"With $L = \log(d/\alpha)$ and $a = C_1L/\alpha$, Lemma 10's conditions $a \ge 1$ and $n \ge 4a$ hold.",
+            reduction=r"It takes $C_1 \ge 1$ and $C \ge 4C_1$, where $C$ is the constant in the theorem's $n$.",
+        ),
+        Step(
+            "noise-budget",
+            r"$V\sum_t\eta_t^2 \le 4Va^2/(\lambda_1^2n) \le c$.",
+            displays=[1],
+            reduction=r"The sum is bounded by induction on its terms. The second bound takes $C \ge 4C_1^2/c$.",
+            facts=["induction"],
+        ),
+        Step("logarithm", r"$\log(ea) = O(L)$.", reduction=r"The constant is $2 + \log C_1$."),
+        Step(
+            "error",
+            r"""By Lemma 10, with probability $3/4$ the error is $O(L/a + VaL/(\lambda_1^2n)) = O(\alpha/C_1 +
+            C_1\alpha/C)$.""",
+            displays=[2],
+            reduction=r"""With Lemma 10's constant $C_{10}$, the bound is $C_{10}(\alpha/C_1 + (2 + \log
+            C_1)C_1\alpha/C)$.""",
+        ),
+        Step(
+            "constants",
+            r"A large $C_1$, and then a large $C$, bring this to $\alpha$.",
+            reduction=r"""$C_1 \ge 2C_{10}$ and $C \ge 2C_{10}C_1(2 + \log C_1)$ suffice. All conditions on $C$ are
+            lower bounds.""",
+        ),
+    ],
 )

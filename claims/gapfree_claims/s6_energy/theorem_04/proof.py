@@ -7,15 +7,98 @@ from typing import Any
 import mpmath
 import sympy
 from flint import arb
+from sympy import Rational
 
 from claimkit import Case, Context, Control, Evidence, Finding, at_most, equal
 from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
 from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
+from gapfree_claims._support import harmonic
 from gapfree_claims._support.plans import meets
 from gapfree_claims.s6_energy._rate import RATE_FACTOR, THEOREM_4_CONSTANT, energy_rate
 from gapfree_claims.s6_energy.theorem_04 import claim
+
+
+@claim.check(
+    "long-enough",
+    Evidence.SYMBOLIC,
+    Control("shorter", "Has $C = 3.9C_1$.", multiple=Rational(39, 10)),
+    role="step",
+    covers=["long-enough"],
+)
+def long_enough(context: Context, multiple: Any = 4) -> Iterator[Case]:
+    r"""$L \ge 1$ for $d \ge 1$ and $\alpha < 1/4$, so $a \ge 1$; and the rate's second term gives $n \ge 4a$."""
+    ratio, d, alpha, size, first, second, n = sympy.symbols("ratio d alpha L C_1 C n", positive=True)
+    yield inequality(4, d / alpha, given=[d >= 1, 4 * alpha < 1])
+    yield inequality(1, sympy.log(ratio), given=[ratio >= 4])
+    rate = first * size / alpha
+    yield inequality(1, rate, given=[first >= 1, size >= 1, 4 * alpha < 1])
+    yield inequality(4 * rate, n, given=[n >= second * size / alpha, second >= multiple * first])
+
+
+@claim.check(
+    "noise-budget",
+    Evidence.SYMBOLIC,
+    Control("shorter", "Has $C = 3.9C_1^2/c$.", multiple=Rational(39, 10)),
+    role="step",
+    covers=["noise-budget"],
+)
+def noise_budget(context: Context, multiple: Any = 4) -> Iterator[Case]:
+    r"""$\sum_t(\beta + t)^{-2} \le 1/\beta$ at $\beta = n/4$, and the rate's first term brings the result to $c$."""
+    alpha, size, first, second, n, variance, top, c = sympy.symbols(
+        "alpha L C_1 C n V lambda_1 c", positive=True
+    )
+    rate = first * size / alpha
+    budget = variance * (rate / top) ** 2 / (n / 4)
+    least = second * variance * size**2 / (top * alpha) ** 2
+    yield inequality(budget.subs(n, least), c, given=[second >= multiple * first**2 / c])
+    yield inequality(budget.subs(n, least + n), budget.subs(n, least), part="a larger n")
+    yield from harmonic.squares_below_inverse_offset()
+
+
+@claim.check(
+    "logarithm",
+    Evidence.SYMBOLIC,
+    Control("smaller", r"Has $(1 + \log C_1)L$.", base=1),
+    role="step",
+    covers=["logarithm"],
+)
+def logarithm(context: Context, base: int = 2) -> Iterator[Case]:
+    r"""$\log(ea) = 1 + \log C_1 + \log L + \log(1/\alpha)$, where $1 + \log L$ and $\log(1/\alpha)$ are each at
+    most $L$."""
+    alpha, size, first = sympy.symbols("alpha L C_1", positive=True)
+    log_d, log_first, log_inverse, log_size = sympy.symbols(
+        "log_d log_C_1 log_inverse log_L", nonnegative=True
+    )
+    yield inequality(1 + sympy.log(size), size)
+    names = {sympy.log(first): log_first, sympy.log(alpha): -log_inverse, sympy.log(size): log_size}
+    log_ea = sympy.expand_log(sympy.log(sympy.E * first * size / alpha)).subs(names)
+    yield inequality(
+        log_ea, (base + log_first) * size, given=[sympy.Eq(size, log_d + log_inverse), 1 + log_size <= size]
+    )
+
+
+@claim.check(
+    "error",
+    Evidence.SYMBOLIC,
+    Control("smaller", r"Has $0.99\alpha/C_1$.", share=Rational(99, 100)),
+    role="step",
+    covers=["error"],
+)
+def error(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""With $\log(ed) \le L$ and $\log(ea) \le KL$, Lemma 10's terms are at most $\alpha/C_1$ and $KC_1\alpha/C$ for
+    every $n$ that the theorem allows."""
+    d, alpha, size, first, second, variance, top = sympy.symbols("d alpha L C_1 C V lambda_1", positive=True)
+    log_ed, log_ea, factor, spare = sympy.symbols("log_ed log_ea K spare", nonnegative=True)
+    yield inequality(sympy.E * d, d / alpha, given=[4 * alpha < 1])
+    rate, n = first * size / alpha, second * variance * size**2 / (top * alpha) ** 2 * (1 + spare)
+    yield inequality(log_ed / rate, share * alpha / first, given=[log_ed <= size])
+    yield inequality(
+        variance * rate * log_ea / (top**2 * n),
+        factor * first * alpha / second,
+        given=[log_ea <= factor * size],
+    )
 
 
 @claim.check(
@@ -30,6 +113,7 @@ from gapfree_claims.s6_energy.theorem_04 import claim
         $C$ of Lemma 10, which the proof has just applied. Read so, the argument holds. Its $\log(ea) = O(L)$
         hides a factor $\log C_1$, which is harmless because $C$ is chosen after $C_1$.""",
     ),
+    covers=["logarithm", "error"],
 )
 def proof_steps(context: Context, factor: int = 4) -> Iterator[Case]:
     r"""$\sum_t(n/4 + t)^{-2}$ is at most its integral, which is at most $4/n$. With $L = \log(d/\alpha) \ge 1$ and
@@ -46,10 +130,28 @@ def proof_steps(context: Context, factor: int = 4) -> Iterator[Case]:
 
 
 @claim.check(
+    "constants",
+    Evidence.SYMBOLIC,
+    Control("smaller", "Has 1.9 for 2 in $C_1$.", multiple=Rational(19, 10)),
+    role="step",
+    covers=["constants"],
+)
+def choice_of_constants(context: Context, multiple: Any = 2) -> Iterator[Case]:
+    r"""$C_1 \ge 2C_{10}$ and $C \ge 2C_{10}C_1K$, with $K = 2 + \log C_1$, make the error at most $\alpha$."""
+    alpha, first, second, lemma_10, factor = sympy.symbols("alpha C_1 C C_10 K", positive=True)
+    yield inequality(
+        lemma_10 * (alpha / first + factor * first * alpha / second),
+        alpha,
+        given=[first >= multiple * lemma_10, second >= 2 * lemma_10 * first * factor],
+    )
+
+
+@claim.check(
     "uniform-constant",
     Evidence.CERTIFIED,
     Control("smaller", "Has a constant 2% smaller.", share=0.98),
     role="step",
+    tests=["constants"],
 )
 def uniform_constant(context: Context, share: float = 1) -> Iterator[Case]:
     r"""For all inputs, the library's $n$ is at most $4K^2/c$ times the rate, where $a = K\log(ed)/\alpha$; the
@@ -72,6 +174,7 @@ def uniform_constant(context: Context, share: float = 1) -> Iterator[Case]:
     Evidence.EXACT,
     Control("fewer-samples", "Has 1% fewer updates.", samples=0.99),
     Control("smaller-rate", "Has an $a$ that is 1% smaller.", shrink=0.99),
+    tests=["long-enough", "noise-budget", "constants"],
 )
 def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> Iterator[Case]:
     r"""`theory.theorem_4` meets the hypotheses of Lemma 10, with $\sum\eta_t^2$ from the trigamma function, and

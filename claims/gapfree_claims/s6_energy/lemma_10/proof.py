@@ -1,4 +1,4 @@
-"""Lemma 10: the ePCA error under the harmonic schedule."""
+"""Lemma 10's proof: Lemma 9's two terms under the harmonic schedule."""
 
 import math
 from collections.abc import Iterator
@@ -7,46 +7,28 @@ from typing import Any
 
 import numpy as np
 import sympy
+from sympy import Rational
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most, statistical
+from claimkit import Case, Context, Control, Evidence, Finding, at_most
 from claimkit.symbolic import identity, inequality
 from gapfree.theory import LEMMA_9_CONSTANT, LEMMA_10_CONSTANT, NOISE_BUDGET, lemma_10_steps
-from gapfree_claims._support.energy import largest_variance, profile_errors, profile_terms
-
-claim = Claim(
-    id="lemma-10",
-    label="lem:epca_schedule",
-    title="The ePCA error under the harmonic schedule",
-    statement=r"""
-        Let $a \ge 1$, $n \ge 4a$ and $\eta_t = a/(\lambda_1(n/4 + t))$. There are constants $c, C$ such that, under
-        Model 1 with $V\sum\eta_t^2 \le c$, with probability at least $3/4$,
-        $$1 - w_n^\top\Sigma w_n/\lambda_1 \le C\Big(\frac{\log(ed)}a + \frac{Va\log(ea)}{\lambda_1^2n}\Big).$$
-    """,
-    depends_on=["proposition-2", "lemma-9"],
-    blind_spots="At the proof's constant no run could fail, so runs use $C = 1$. The first term dominates in all.",
-)
+from gapfree_claims._support.energy import profile_terms
+from gapfree_claims.s6_energy.lemma_10 import claim
 
 
 @claim.check(
-    "schedule-error",
-    Evidence.STATISTICAL,
-    Control("fifth", "Has $C = 1/5$.", constant=0.2),
-    Control("no-logarithm", r"Drops $\log(ed)$.", d_power=0),
+    "small-steps",
+    Evidence.SYMBOLIC,
+    Control("shorter", r"Allows $n \ge 3.9a$.", multiple=Rational(39, 10)),
+    role="step",
+    covers=["small-steps"],
 )
-def schedule_error(context: Context, constant: float = 1, d_power: int = 1) -> Iterator[Case]:
-    r"""The bound with $C = 1$, at $\lambda_1 = 1/2$, $n = 4a$ and $V\sum\eta^2 = c$. At $d = 100$ the gaps start at
-    the worst one for the noiseless run; `gapfree.oja` runs on tied, heavy-tailed and one-sided laws."""
-    long, short = (lemma_10_steps(n / 4, n, 0.5).first(n) for n in (200, 32))
-    runs = context.once(profile_errors, 0.5, long, short, [0.049, 0.12], context.pick(quick=900, full=9000))
-    needed = []
-    for instance, d, steps, errors in runs:
-        n, rate = len(steps), len(steps) / 4
-        noise = largest_variance(steps) / 0.5**2 * rate * (1 + math.log(rate)) / n
-        bound = (1 + d_power * math.log(d)) / rate + noise
-        needed.append(np.quantile(errors, 3 / 4) / bound)
-        failures = statistical.rate(statistical.exceeds(errors, constant * bound), context.level(len(runs)))
-        yield statistical.at_most(failures, 1 / 4, d=d, bound=constant * bound, **instance)
-    context.note(f"These runs need C = {max(needed):.2f}; the proof gives {LEMMA_10_CONSTANT:.3g}.")
+def small_steps(context: Context, multiple: Any = 4) -> Iterator[Case]:
+    r"""$\eta_t\lambda_1 \le 4a/n \le 1$ for all $t > 0$ and $n \ge 4a$."""
+    rate, n, t, top = sympy.symbols("a n t lambda_1", positive=True)
+    step = rate / (top * (n / 4 + t))
+    yield inequality(step * top, 4 * rate / n)
+    yield inequality(4 * rate / n, 1, given=[n >= multiple * rate])
 
 
 @claim.check(
@@ -55,6 +37,7 @@ def schedule_error(context: Context, constant: float = 1, d_power: int = 1) -> I
     Control("larger-floor", "Has 0.81 for 4/5.", floor=sympy.Rational(81, 100)),
     Control("smaller-ceiling", "Has 15 for 16.", ceiling=15),
     role="step",
+    covers=["schedule-sums"],
 )
 def schedule_bounds(context: Context, floor: Any = sympy.S.One * 4 / 5, ceiling: int = 16) -> Iterator[Case]:
     r"""For all $0 < t \le n$: $\lambda_1\eta_t \ge 4a/(5n)$, which sums to the proof's two lower bounds, and
@@ -65,7 +48,43 @@ def schedule_bounds(context: Context, floor: Any = sympy.S.One * 4 / 5, ceiling:
     yield inequality(step**2, ceiling * rate**2 / n**2)
 
 
-@claim.check("variance-sum", Evidence.SYMBOLIC, Control("nineteen", "Has 19 for 20.", factor=19), role="step")
+@claim.check(
+    "first-term",
+    Evidence.SYMBOLIC,
+    Control("smaller", "Has 1.24 for 5/4.", factor=Rational(124, 100)),
+    role="step",
+    covers=["first-term"],
+)
+def first_term(context: Context, factor: Any = sympy.S.One * 5 / 4) -> Iterator[Case]:
+    r"""$\lambda_1\sum\eta_t \ge 4a/5$ gives $\log(ed)/(\lambda_1\sum\eta_t) \le 1.25\log(ed)/a$."""
+    rate, total, log_ed = sympy.symbols("a total log_ed", positive=True)
+    yield inequality(log_ed / total, factor * log_ed / rate, given=[total >= 4 * rate / 5])
+
+
+@claim.check(
+    "variance-summands",
+    Evidence.SYMBOLIC,
+    Control("smaller", "Has 1.24 for 5/4.", factor=Rational(124, 100)),
+    role="step",
+    covers=["variance-sum"],
+)
+def variance_summands(context: Context, factor: Any = sympy.S.One * 5 / 4) -> Iterator[Case]:
+    r"""The summand for $i = n - k$ is at most $16a^2(\lambda_1n)^{-2}\min\{1, m/k\}$ with $m = 5n/(4a)$, which
+    decreases in $k$. That for $i = n$ is $\eta_n^2$, and gives the bracket its 1."""
+    rate, n, k, later, square, most, m, x = sympy.symbols("a n k later eta^2 most m x", positive=True)
+    yield inequality(1 / later, factor * n / (rate * k), given=[later >= 4 * rate * k / (5 * n)])
+    yield inequality(square * sympy.Min(1, x), most * sympy.Min(1, m / k), given=[square <= most, x <= m / k])
+    yield inequality(sympy.Min(1, m / k), sympy.Min(1, m / x), given=[x <= k])
+    yield inequality(5, 5 * n / (4 * rate), given=[n >= 4 * rate])
+
+
+@claim.check(
+    "variance-sum",
+    Evidence.SYMBOLIC,
+    Control("nineteen", "Has 19 for 20.", factor=19),
+    role="step",
+    covers=["variance-sum"],
+)
 def variance_sum(context: Context, factor: int = 20) -> Iterator[Case]:
     r"""With $m = 5n/(4a) \ge 5$, the decreasing summands $\min\{1, m/k\}$ sum to at most their integral. For
     $a \ge 5/4$ that is $m + m\log(4a/5)$, and $1 \le m\log(5/4)$; for smaller $a$ the bracket is at most
@@ -82,6 +101,27 @@ def variance_sum(context: Context, factor: int = 20) -> Iterator[Case]:
 
 
 @claim.check(
+    "closing",
+    Evidence.SYMBOLIC,
+    Control("nineteen", "Has 19 for 20.", factor=19),
+    role="step",
+    covers=["closing"],
+)
+def closing(context: Context, factor: int = 20) -> Iterator[Case]:
+    r"""Lemma 9's bound, with its two terms bounded as above, is within $20C_9$ times this lemma's."""
+    rate, n, top, variance, lemma_9, log_ed, log_ea = sympy.symbols(
+        "a n lambda_1 V C_9 log_ed log_ea", positive=True
+    )
+    first, total = sympy.symbols("first total", nonnegative=True)
+    bias, noise = log_ed / rate, rate * log_ea / (top**2 * n)
+    yield inequality(
+        lemma_9 * (first + variance * total),
+        factor * lemma_9 * (bias + variance * noise),
+        given=[first <= 5 * bias / 4, total <= 20 * noise],
+    )
+
+
+@claim.check(
     "library-schedule",
     Evidence.EXACT,
     Control("twentieth", "Leaves out the factor 20 and the logarithm.", sharp=True),
@@ -92,6 +132,7 @@ def variance_sum(context: Context, factor: int = 20) -> Iterator[Case]:
         r"""$V\sum\eta_t^2 \le c$ makes the second term $O(c\log(ea)/a)$, so it exceeds the first only when
         $\log a$ is many times $\log(ed)$. The $1/\alpha^2$ of Theorem 4 comes from that hypothesis too.""",
     ),
+    tests=["small-steps", "first-term", "variance-sum"],
 )
 def library_schedule(context: Context, sharp: bool = False) -> Iterator[Case]:
     r"""On the library's schedule, Lemma 9's two terms, summed step by step, times its constant are at most

@@ -1,0 +1,62 @@
+"""Lemma 15: from an expected trace to the normalised output."""
+
+from claimkit import Claim, Step
+
+claim = Claim(
+    id="lemma-15",
+    label="lem:epca_profile_normalization",
+    title="Normalising the output costs a constant",
+    statement=r"""
+        There are constants $c, C$ such that, under Model 1 with $\eta_s \le 1/\lambda_1$ and $V\sum\eta_s^2 \le c$,
+        for any fixed $D \succeq 0$ and with probability at least $3/4$, the output $w = B_ng/\|B_ng\|$ exists and
+        $$w^\top Dw \le C\,\mathbb{E}\,\mathrm{Tr}(DB_nB_n^\top)/\|C_n\|_F^2.$$
+    """,
+    depends_on=["lemma-2", "lemma-3"],
+    blind_spots="""
+        At the proof's constant no run could fail, so the statement is tried at far smaller ones. The Gaussian step
+        rests on the two bounds that Lemma 2 cites.
+    """,
+    steps=[
+        Step(
+            "deviation",
+            r"""With $q = V\sum\eta_s^2$ and $Z = \|C_n\|_F^2$: $\mathbb{E}\|B_n - C_n\|_F^2 = \mathbb{E}\|B_n\|_F^2
+            - Z \le (e^q - 1)Z$.""",
+            displays=[1],
+            reduction="""$B - C$ has mean zero, since an update turns it into terms that each hold it or the fresh
+            noise as a factor. So the cross term of the expanded square has mean zero, and Lemma 3 bounds the
+            rest.""",
+            facts=["induction", "expectation", "trace"],
+        ),
+        Step(
+            "markov-events",
+            r"""With $e^c - 1 \le 1/48$, each of $\|B_n - C_n\|_F^2 \le Z/4$ and $\mathrm{Tr}(DB_nB_n^\top) \le
+            12\,\mathbb{E}\,\mathrm{Tr}(DB_nB_n^\top)$ fails with probability at most $1/12$.""",
+            displays=[2],
+            reduction="""Both are Markov's inequality, whose quotients the machine bounds. The trace is nonnegative,
+            so if its mean is zero the second event is almost sure.""",
+            facts=["markov", "psd-order", "trace"],
+        ),
+        Step(
+            "norm-floor",
+            r"On the first event, $\|B_n\|_F^2 \ge Z/4$.",
+            reduction=r"The three norms enter as numbers that obey the triangle inequality.",
+            facts=["norms"],
+        ),
+        Step(
+            "gaussian-ratio",
+            r"""Given $B = B_n$, with probability $11/12$, $Bg \ne 0$ and
+            $g^\top B^\top DBg/\|Bg\|^2 \le C_0\mathrm{Tr}(DBB^\top)/\|B\|_F^2$.""",
+            displays=[3],
+            reduction=r"""For $D = RR^\top$, $H = B^\top B$ and $K = B^\top DB$ are Gram matrices with the two
+            traces. The two Gaussian bounds that Lemma 2's proof cites are taken at $\zeta = 1/12$, and the machine
+            divides them, with $C_0 = 90 \cdot 12^2\log 12$.""",
+            facts=["spectral-theorem", "psd-order", "trace", "union-bound"],
+        ),
+        Step(
+            "closing",
+            r"The three events hold together with probability $3/4$, and give the bound with $C = 48C_0$.",
+            reduction=r"The third failure probability is conditional on $B_n$, which is independent of $g$.",
+            facts=["union-bound", "expectation"],
+        ),
+    ],
+)

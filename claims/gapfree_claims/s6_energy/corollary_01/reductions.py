@@ -1,0 +1,90 @@
+"""Corollary 1's proof on real laws and on the library's plan, to test its reductions."""
+
+import math
+from collections.abc import Callable, Iterator
+from fractions import Fraction
+from itertools import product
+from typing import Any
+
+import mpmath
+import numpy as np
+
+import gapfree
+from claimkit import Case, Context, Control, Evidence, at_most, equal, holds
+from gapfree import laws, theory
+from gapfree.typing import Array
+from gapfree_claims._support.instances import finite_laws
+from gapfree_claims._support.plans import meets
+from gapfree_claims.s6_energy.corollary_01 import claim
+from gapfree_claims.s6_energy.corollary_01._procedure import PROOF_CONSTANT, boosted_rate, winners
+
+
+@claim.check(
+    "form-variance",
+    Evidence.EXACT,
+    Control("less", "Has $0.99V$.", share=0.99),
+    role="step",
+    tests=["form-variance"],
+)
+def form_variance(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""$w^\top Aw$ has variance at most $V$ for a unit $w$: on finite laws, along each axis and at random.
+    Noise that is a multiple of $I$ attains it."""
+    scalar_noise = laws.signed_noise(np.diag([2, 1]), [3 * np.eye(2)])
+    for name, law in {"noise ±3·I": scalar_noise, **finite_laws(context.rng)}.items():
+        precise = law.precise()
+        for w in [*np.eye(law.dimension), *context.rng.standard_normal((5, law.dimension))]:
+            forms = (precise.atoms - precise.mean) @ w @ w / mpmath.fdot(w, w)
+            yield at_most(precise.probabilities @ forms**2, share * precise.variance, law=name, w=w)
+
+
+@claim.check(
+    "selection",
+    Evidence.EXACT,
+    Control("mean", "Has the mean for the median.", centre=np.mean),
+    role="step",
+    tests=["selection"],
+)
+def selection(context: Context, centre: Callable[..., Array] = np.median) -> Iterator[Case]:
+    """`gapfree.select_by_holdout` picks what the proof's rule, written out, picks: on heavy-tailed nonsymmetric
+    updates, and on candidates of different lengths."""
+    law = laws.HeavyTailedNoise(np.diag([2, 1.9, 1]), 20)
+    for trial in range(context.pick(quick=60, full=600)):
+        candidates, updates = context.rng.standard_normal((4, 3)), law.sample(15, context.rng)
+        (best,) = winners(candidates[None], updates.reshape(1, 5, 3, 3, 3).mean(axis=2), centre)
+        yield equal(
+            gapfree.select_by_holdout(candidates, updates, batches=5, batch_size=3), best, trial=trial
+        )
+
+
+@claim.check(
+    "proof-constants",
+    Evidence.EXACT,
+    Control("one-run-fewer", "Has one run fewer.", fewer=1),
+    Control("smaller-batches", "Has batches 1% smaller.", size=Fraction(99, 100)),
+    role="step",
+    tests=["one-batch", "some-run", "medians", "sample-count"],
+)
+def proof_constants(context: Context, fewer: int = 0, size: Any = 1) -> Iterator[Case]:
+    r"""For `theory.corollary_1`: each run is Theorem 4's at $\alpha/2$, and all miss with probability at most
+    $\zeta/2$. By Chebyshev a batch is off by $\alpha\lambda_1/4$ with probability at most $1/4$; by the exact
+    binomial tail some median is off with probability at most $\zeta/2$. The holdout is smaller than the runs,
+    there are at most $\log_2(1/\zeta)$ runs, and the total is within the constant of the table."""
+    for zeta, alpha, top, variance in product((0.24, 0.124, 0.01, 1e-9), (0.2, 0.01), (0.25, 3), (1e-9, 5)):
+        setting: dict[str, Any] = {"dimension": 3, "variance": variance, "top_eigenvalue": top}
+        plan = theory.corollary_1(alpha=alpha, failure_probability=zeta, **setting)
+        runs, batches, half = plan.runs - fewer, plan.batches, Fraction(zeta) / 2
+        instance = {"zeta": zeta, "alpha": alpha, **setting}
+        yield holds(
+            plan.run == theory.theorem_4(alpha=alpha / 2, **setting), "each run aims at α/2", **instance
+        )
+        yield at_most(Fraction(1, 4) ** runs, half, part="all runs miss", **instance)
+        off = Fraction(variance) / (size * plan.batch_size * (Fraction(alpha) * Fraction(top) / 4) ** 2)
+        yield meets(off, Fraction(1, 4), part="one batch", **instance)
+        tail = sum(math.comb(batches, j) * 3 ** (batches - j) for j in range(-(-batches // 2), batches + 1))
+        yield at_most(runs * Fraction(tail, 4**batches), half, part="some median", **instance)
+        holdout = plan.samples - plan.runs * plan.run.samples
+        yield equal(holdout, batches * plan.batch_size, part="total", **instance)
+        yield at_most(holdout, plan.runs * plan.run.samples, part="holdout", **instance)
+        yield at_most(plan.runs, math.log2(1 / zeta), part="runs", **instance)
+        rate = boosted_rate(zeta=zeta, alpha=alpha, variance=variance, d=3, top=top)
+        yield at_most(plan.samples / rate, PROOF_CONSTANT, part="constant", **instance)
