@@ -19,7 +19,8 @@ def coverage(arguments: argparse.Namespace) -> int:
     found = [*gaps(outline, registry), *(f"problem: {problem}" for problem in registry.problems)]
     for line in found:
         print(one_line(line))
-    displays = sum(len(each.displays) for each in [*outline.statements, *outline.stray])
+    displays = sum(len(proof.displays) for each in outline.statements for proof in each.proofs)
+    displays += sum(len(proof.displays) for proof in outline.stray)
     labelled = sum(len(equation.labels) for equation in outline.equations)
     print(
         f"statements: {len(outline.statements)}, displays in proofs: {displays},"

@@ -70,7 +70,7 @@ class Tokens(deque[Token]):
         return text_of(self.argument(owner))
 
     def _until(self, closing: str, owner: Token) -> list[Token]:
-        inside, depth = [], 0
+        inside, depth = list[Token](), 0
         while self and depth >= 0:
             token = self.popleft()
             if token.text == closing and not depth:

@@ -53,7 +53,7 @@ def _step_entry(claim_id: str, step: Entry, checks: list[Entry]) -> Entry:
 def _proved(steps: list[Entry]) -> str:
     own = [step["status"] for step in steps if not step["cited"]]
     cited = f"{len(steps) - len(own)} cited" if len(own) < len(steps) else ""
-    return ", ".join(filter(None, [own and f"{own.count('proved')} of {len(own)} proved", cited]))
+    return ", ".join(filter(None, [f"{own.count('proved')} of {len(own)} proved" if own else "", cited]))
 
 
 def _check_entry(claim_id: str, check: Entry) -> Entry:

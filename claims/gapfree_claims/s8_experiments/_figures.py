@@ -29,17 +29,15 @@ def _series(
     return Series(label, sizes, centre, low, high)
 
 
-# statsmodels is slow to import, and only the full profile draws.
 def _student(errors: Array) -> tuple[float, ...]:
-    from statsmodels.stats.weightstats import DescrStatsW
-
-    return errors.mean(), *DescrStatsW(errors).tconfint_mean(alpha=0.05)
+    estimate = statistical.mean(errors, 0.05)
+    return estimate.value, estimate.low, estimate.high
 
 
 def _wilson(errors: Array) -> tuple[float, ...]:
-    from statsmodels.stats.proportion import proportion_confint
+    from scipy.stats import binomtest  # slow to import, and only the full profile draws
 
     successes = int((~statistical.exceeds(errors, MAX_ERROR)).sum())
-    low, high = proportion_confint(successes, len(errors), alpha=0.05, method="wilson")
+    low, high = binomtest(successes, len(errors)).proportion_ci(0.95, method="wilson")
     rate = successes / len(errors)
     return rate, min(low, rate), max(high, rate)  # at 0 and 1 an end can round past the rate
