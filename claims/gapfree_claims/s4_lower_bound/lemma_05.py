@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 from scipy import special
 
-from claimkit import Case, Claim, Context, Control, Evidence, at_most
+from claimkit import Case, Claim, Context, Control, Evidence, Step, at_most
 from claimkit.symbolic import inequality
 
 claim = Claim(
@@ -21,6 +21,15 @@ claim = Claim(
         $1 - \mathrm{TV}(P_0, P_1)$.
     """,
     blind_spots="Passing from the pointwise inequality to an integral is taken as known.",
+    steps=[
+        Step(
+            "two-point-bound",
+            r"$P_0(\phi = 1) + P_1(\phi = 0) \ge 1 - \mathrm{TV}(P_0, P_1)$. The paper gives no proof.",
+            cited="Tsybakov (2009), Theorem 2.2(i)",
+            reduction=r"Integrate the pointwise inequality against $P_0 + P_1$, for which both laws have densities.",
+            facts=["calculus"],
+        )
+    ],
 )
 
 
@@ -29,6 +38,7 @@ claim = Claim(
     Evidence.EXACT,
     Control("squared", r"Has $1 - \mathrm{TV}^2$.", power=2),
     Control("divergence", "Has KL for TV.", use_kl=True),
+    tests=["two-point-bound"],
 )
 def every_test(context: Context, power: int = 1, use_kl: bool = False) -> Iterator[Case]:
     """All pairs of laws on three points with chances in fifths, against all tests that answer 0, 1 or a coin."""
@@ -44,6 +54,7 @@ def every_test(context: Context, power: int = 1, use_kl: bool = False) -> Iterat
     "pointwise",
     Evidence.SYMBOLIC,
     Control("smaller-distance", "Shrinks the distance by 1%.", share=sympy.Rational(99, 100)),
+    covers=["two-point-bound"],
 )
 def pointwise(context: Context, share: Any = 1) -> Iterator[Case]:
     r"""For densities $p, q$ in either order and any $\phi \in [0, 1]$:

@@ -1,6 +1,6 @@
 """Theorem 2: no algorithm finds a cPCA from fewer than V/(λ₁²γ²Δ) updates."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
 
 claim = Claim(
     id="theorem-2",
@@ -12,5 +12,104 @@ claim = Claim(
         $$n = \Omega\left(\frac{V}{\lambda_1^2\gamma^2\Delta}\right).$$
     """,
     depends_on=["lemma-1", "lemma-5"],
-    blind_spots="Pinsker's inequality and the tensorisation of KL are taken as known; the exact $n$ uses neither.",
+    blind_spots="""
+        Pinsker's inequality and the tensorisation of KL are taken as known; the exact $n$ uses neither. The steps
+        are for $d = 2$, as the paper's construction is.
+    """,
+    steps=[
+        Step(
+            "cpca-is-close",
+            r"""With $\alpha = 1.5\arcsin\sqrt\Delta$, a cPCA of $\Sigma_i$ is within $2\sin(\alpha/3)$ of its top
+            eigenvector $u_i$, up to sign.""",
+            displays=[1, 2],
+            reduction="Distances are the same in every orthonormal basis, so the eigenbasis is used.",
+        ),
+        Step(
+            "first-form",
+            r"$\Sigma_i = D + (2i - 1)\beta H$, with $D$ diagonal and $H$ the swap of the two coordinates.",
+            displays=[3],
+            labels=["eq:alt_sig_def"],
+        ),
+        Step(
+            "second-form",
+            r"""$\Sigma_i$ is $s = 2(1 - \gamma)\lambda_1$ times a mixture of $ww^\top$ and $zz^\top$, with weights
+            $1/2 \pm (2i - 1)\eta$.""",
+            displays=[4],
+            labels=["eq:alt_sig_def_2"],
+        ),
+        Step(
+            "means-are-apart",
+            r"Up to sign, $u_0$ and $u_1$ are $2\sin\alpha > 4\sin(\alpha/3)$ apart.",
+            reduction=r"""$\sin(\alpha/3)$ is the positive root of the square found in the first step, and the
+            triple-angle formula gives $\sin\alpha$.""",
+        ),
+        Step(
+            "test-errors",
+            r"""The test that picks the $u_i$ nearer to the algorithm's output is right whenever that output is a
+            cPCA. So it errs with probability at most $1/3$ under each law.""",
+            displays=[5],
+            labels=["eq:test_error"],
+            reduction="""Lemma 1 and the two bounds on distances are the hypotheses of the check. The event that
+            the test errs then lies within the event that the algorithm fails.""",
+            facts=["expectation"],
+        ),
+        Step(
+            "case-1-mean",
+            r"""For $V \le (1 - 2\gamma)\lambda_1^2$ and $t = \sqrt{V + \beta^2}$, $A = D \pm tH$ with chances
+            $1/2 \pm (2i - 1)\beta/2t$ has the mean $\Sigma_i$.""",
+            displays=[6],
+        ),
+        Step("case-1-variance", r"$\mathbb{E}(\Sigma_i - A)^2 = VI$.", displays=[7]),
+        Step(
+            "case-1-psd",
+            r"$\det A = (1 - 2\gamma)\lambda_1^2 + \beta^2 - t^2 \ge 0$, so $A$ is PSD.",
+            displays=[8],
+            reduction="The two eigenvalues have a nonnegative product, and the positive sum $d_1 + d_2$.",
+            facts=["spectral-theorem", "trace"],
+        ),
+        Step("beta-bound", r"$\beta^2 \le 9\gamma^2\lambda_1^2\Delta$."),
+        Step(
+            "logarithm-bound",
+            r"$x\log\frac{1 + x}{1 - x} \le 2x^2/(1 - x^2)$ for $0 \le x < 1$.",
+            reduction="Both sides vanish at 0. Elsewhere divide by $x$, and write $x = y/(2 + y)$ with $y > 0$.",
+        ),
+        Step(
+            "case-1-divergence",
+            r"""$\mathrm{KL}(p_0 \| p_1) = \frac\beta t\log\frac{t + \beta}{t - \beta} \le 2\beta^2/V
+            \le 18\gamma^2\lambda_1^2\Delta/V$.""",
+            displays=[9],
+            reduction="The two steps before it join the links that are checked.",
+        ),
+        Step(
+            "case-2-mean",
+            r"""For larger $V$, with $R = \lambda_1 + V/\lambda_1$ and $q = s/R < 1$, the law on $Rww^\top$,
+            $Rzz^\top$ and $0$ has PSD values and the mean $\Sigma_i$.""",
+            displays=[10],
+            reduction="Each atom is a Gram matrix.",
+            facts=["psd-order"],
+        ),
+        Step(
+            "case-2-variance",
+            r"$\mathbb{E}(\Sigma_i - A)^2 = R\Sigma_i - \Sigma_i^2 \preceq VI$.",
+            displays=[11],
+            reduction=r"The eigenvalues of $R\Sigma_i - \Sigma_i^2$ are $R\mu - \mu^2$, for those $\mu$ of $\Sigma_i$.",
+            facts=["spectral-theorem"],
+        ),
+        Step(
+            "case-2-divergence",
+            r"""$\mathrm{KL}(p_0 \| p_1) = 2\eta q\log\frac{1 + 2\eta}{1 - 2\eta} \le 2q\beta^2/(d_1d_2 - \beta^2)
+            \le 8\beta^2/V \le 72\gamma^2\lambda_1^2\Delta/V$.""",
+            displays=[12],
+            reduction=r"""The bounds on the logarithm and on $\beta$ join the links that are checked, with
+            $d_1d_2 - \beta^2 = (1 - 2\gamma)\lambda_1^2$ from the mean of case 2.""",
+        ),
+        Step(
+            "laws-are-close",
+            r"For $n$ below a constant times $V/(\lambda_1^2\gamma^2\Delta)$, $\mathrm{TV}(P_0, P_1) < 1/3$.",
+            reduction=r"""Tensorisation and Pinsker's inequality give $\mathrm{TV}^2 \le n\,\mathrm{KL}/2$. The check
+            puts in each case's bound, and shows that the constant $1/324$ serves.""",
+            facts=["divergence"],
+        ),
+        Step("contradiction", "By Lemma 5, the test's two error rates cannot then both be at most $1/3$."),
+    ],
 )

@@ -1,52 +1,116 @@
-"""Theorem 2's proof: two means that no vector serves at once, two laws for them, and their divergence."""
+"""Theorem 2's proof: two means that no vector serves at once, and the test that an algorithm would give."""
 
-import math
 from collections.abc import Iterator
 from typing import Any
 
-import mpmath
-import numpy as np
 import sympy
-from scipy import special
+from sympy import Eq, Rational
 
-from claimkit import Case, Context, Control, Evidence, at_most, below, equal
-from claimkit.symbolic import identity, inequality
-from gapfree import cpca_error, laws, sign_distance, theory
-from gapfree.simulation import eigenvalues
-from gapfree_claims._support.two_point import divergence, information_rate, least_to_tell_apart, settings
+from claimkit import Case, Context, Control, Evidence
+from claimkit.symbolic import identity, implies, inequality
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
-from gapfree_claims.s4_lower_bound.theorem_02._instances import INSTANCES
+from gapfree_claims.s4_lower_bound.theorem_02._symbols import SIGNS, Laws, Means
+
+
+def squared_sign_distance(first: Any, second: Any) -> Any:
+    return sympy.Min(*(sympy.expand((first + sign * second).dot(first + sign * second)) for sign in SIGNS))
+
+
+def squared_reach(max_error: Any) -> Any:
+    """(2 sin(α/3))², as 2 − 2 cos(2α/3)."""
+    angle = 3 * sympy.asin(sympy.sqrt(max_error)) / 2
+    return 2 - 2 * sympy.cos(2 * angle / 3)
 
 
 @claim.check(
-    "separation",
-    Evidence.EXACT,
-    Control("closer", r"Has $\alpha = 0.99\arcsin\sqrt\Delta$.", shrink=0.66),
+    "cpca-is-close",
+    Evidence.SYMBOLIC,
+    Control("shorter-reach", "Takes 1% off the squared distance.", share=Rational(99, 100)),
     role="step",
+    covers=["cpca-is-close"],
 )
-def separation(context: Context, shrink: float = 1) -> Iterator[Case]:
-    """No direction is a cPCA of both means: the bisector, which does best on the worse of the two, fails."""
-    for at in settings():
-        nearer = math.sin(shrink * math.asin(math.sqrt(at["max_error"]))) ** 2
-        for law in laws.lower_bound_laws(**{**at, "max_error": nearer}):
-            yield below(at["max_error"], cpca_error([1, 0], law.mean.astype(float), at["gamma"]), **at)
+def cpca_is_close(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""$u_i, v_i$ are an orthonormal eigenbasis of $\Sigma_i$, and $v_i$ lies below the threshold. In that basis a
+    unit vector $(a, b)$ with $b^2 \le \Delta$ is within $2\sin(\alpha/3)$ of $\pm(1, 0)$."""
+    at = Means()
+    for sign in SIGNS:
+        yield identity(at.basis(sign).T * at.basis(sign), sympy.eye(2))
+        yield identity(at.mean(sign) * at.basis(sign), at.basis(sign) * sympy.diag(at.top, at.low))
+    yield implies([], at.low < (1 - at.gamma) * at.top)
+    a, b, third = sympy.symbols("a b third", real=True)
+    max_error = sympy.Symbol("Delta", positive=True)
+    yield identity((2 * sympy.sin(third)) ** 2, 2 - 2 * sympy.cos(2 * third))
+    yield inequality(
+        squared_sign_distance(sympy.Matrix([a, b]), sympy.Matrix([1, 0])),
+        share * squared_reach(max_error),
+        given=[4 * max_error < 1, Eq(a**2 + b**2, 1), b**2 <= max_error],
+    )
 
 
 @claim.check(
-    "decoding",
-    Evidence.EXACT,
-    Control("larger-delta", r"Allows $\Delta = 0.26$.", largest=0.26),
+    "first-form",
+    Evidence.SYMBOLIC,
+    Control("half-beta", r"Has $\beta = \gamma\lambda_1\sin\alpha\cos\alpha$.", share=sympy.S.Half),
     role="step",
+    covers=["first-form"],
 )
-def decoding(context: Context, largest: float = 0.2499) -> Iterator[Case]:
-    r"""By `gapfree.sign_distance`, the two top eigenvectors are $2\sin\alpha$ apart, and a vector whose cPCA error
-    is exactly $\Delta$ lies $2\sin(\alpha/3)$ from its own."""
-    for max_error in (1e-4, 0.1, largest):
-        angle = 1.5 * math.asin(math.sqrt(max_error))
-        first, second, edge = ([math.cos(turn), math.sin(turn)] for turn in (-angle, angle, angle / 3))
-        yield equal(sign_distance(first, second), 2 * math.sin(angle), max_error=max_error)
-        yield equal(cpca_error(edge, np.eye(2) + np.outer(second, second), 0.25), max_error)
-        yield equal(sign_distance(edge, second), 2 * math.sin(angle / 3), max_error=max_error)
+def first_form(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""$\Sigma_i = D + (2i - 1)\beta H$ for both $i$, with $d_1, d_2 > 0$."""
+    at = Means()
+    for sign in SIGNS:
+        swap = sympy.Matrix([[0, 1], [1, 0]])
+        yield identity(at.mean(sign), sympy.diag(*at.diagonal) + sign * share * at.beta * swap)
+    yield implies([], sympy.And(*(entry > 0 for entry in at.diagonal)))
+
+
+@claim.check(
+    "second-form",
+    Evidence.SYMBOLIC,
+    Control("smaller-eta", r"Takes 1% off $\eta$.", share=Rational(99, 100)),
+    role="step",
+    covers=["second-form"],
+)
+def second_form(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""$s = 2(1 - \gamma)\lambda_1$, and $D + (2i - 1)\beta H$ is the stated mixture for both $i$."""
+    means, at = Means(), Laws()
+    yield identity(sum(means.diagonal), 2 * (1 - means.gamma) * means.top)
+    for sign in SIGNS:
+        tilt = sign * share * at.eta
+        mixture = (sympy.S.Half + tilt) * at.w * at.w.T + (sympy.S.Half - tilt) * at.z * at.z.T
+        yield identity(at.s * mixture, at.shifted(sign * at.beta))
+
+
+@claim.check(
+    "means-are-apart",
+    Evidence.SYMBOLIC,
+    Control("larger-delta", r"Allows $\Delta < 0.26$.", largest=Rational(26, 100)),
+    role="step",
+    covers=["means-are-apart"],
+)
+def means_are_apart(context: Context, largest: Any = sympy.S.One / 4) -> Iterator[Case]:
+    r"""With $x = \sin(\alpha/3)$, for every $\Delta < 1/4$: $\sin^2\alpha \le 1/2$, which makes the distance
+    $2\sin\alpha$, and $2\sin\alpha > 4x$."""
+    x, max_error, third, sin = sympy.symbols("x Delta third sin", positive=True)
+    cos = sympy.Symbol("cos", real=True)
+    sine = sympy.expand_trig(sympy.sin(3 * third)).subs(sympy.sin(third), x)
+    given = [max_error < largest, Eq((2 * x) ** 2, squared_reach(max_error))]
+    yield inequality(sine**2, sympy.S.Half, given=given)
+    distance = squared_sign_distance(*(sympy.Matrix([cos, sign * sin]) for sign in SIGNS))
+    yield identity(distance, (2 * sin) ** 2, given=[Eq(sin**2 + cos**2, 1), 2 * sin**2 <= 1])
+    yield implies(given, 2 * sine > 4 * x)
+
+
+@claim.check(
+    "test-errors",
+    Evidence.SYMBOLIC,
+    Control("closer-means", r"Has the means only $3.9\sin(\alpha/3)$ apart.", apart=Rational(39, 10)),
+    role="step",
+    covers=["test-errors"],
+)
+def errors_of_the_test(context: Context, apart: Any = 4) -> Iterator[Case]:
+    """By the triangle inequality, a cPCA is strictly nearer to its own top eigenvector than to the other."""
+    own, other, between, x = sympy.symbols("own other between x", nonnegative=True)
+    yield implies([own <= 2 * x, between > apart * x, between <= own + other], own < other)
 
 
 @claim.check(
@@ -54,6 +118,7 @@ def decoding(context: Context, largest: float = 0.2499) -> Iterator[Case]:
     Evidence.SYMBOLIC,
     Control("smaller-beta", r"Has $2.9$ for 3.", factor=sympy.Rational(29, 10)),
     role="step",
+    covers=["means-are-apart", "beta-bound"],
 )
 def angles(context: Context, factor: Any = 3) -> Iterator[Case]:
     r"""$2\sin\theta \le \sin 3\theta \le 3\sin\theta$ when $\sin\theta < 1/2$. At $\theta = 2\alpha/3$ this gives
@@ -66,122 +131,48 @@ def angles(context: Context, factor: Any = 3) -> Iterator[Case]:
 
 
 @claim.check(
-    "constructions",
+    "beta-bound",
     Evidence.SYMBOLIC,
-    Control("case-1-too-far", r"Uses case 1's atoms up to $V = \lambda_1^2$.", reach=0),
-    Control("doubled-eta", r"Has $\eta = \beta/\sqrt{d_1d_2}$.", divisor=1),
+    Control("smaller-constant", "Has 8.9 for 9.", constant=Rational(89, 10)),
     role="step",
+    covers=["beta-bound"],
 )
-def constructions(context: Context, reach: int = 2, divisor: int = 2) -> Iterator[Case]:
-    r"""For all parameters, at $\lambda_1 = 1$: $\Sigma_1 = D + \beta H$; $d_1d_2 - \beta^2 = 1 - 2\gamma$, so
-    case 1's atoms have a nonnegative determinant; and $D + \beta H$ is the stated mixture of $ww^\top$ and
-    $zz^\top$. $\Sigma_0$ is the mirror image."""
-    tangent, slack, first, second = sympy.symbols("tangent slack d1 d2", positive=True)
-    room = sympy.Symbol("room", nonnegative=True)
-    gamma, swap = 1 / (4 + slack), sympy.Matrix([[0, 1], [1, 0]])
-    cos, sin = (1 - tangent**2) / (1 + tangent**2), 2 * tangent / (1 + tangent**2)
-    top, low = sympy.Matrix([cos, sin]), sympy.Matrix([-sin, cos])
-    beta = 2 * gamma * sin * cos
-    diagonal = sympy.diag(cos**2 + (1 - 2 * gamma) * sin**2, sin**2 + (1 - 2 * gamma) * cos**2)
-    yield identity(top * top.T + (1 - 2 * gamma) * low * low.T, diagonal + beta * swap)
-    variance = (1 - reach * gamma) / (1 + room)
-    determinant = sympy.cancel(diagonal[0, 0] * diagonal[1, 1] - beta**2)
-    yield identity(determinant, 1 - 2 * gamma)
-    yield inequality(variance, determinant)
-    beta = sympy.Symbol("beta", positive=True)
-    eta, half = beta / (divisor * sympy.sqrt(first * second)), sympy.S.Half
-    w, z = (sympy.Matrix([sympy.sqrt(first), sign * sympy.sqrt(second)]) for sign in (1, -1))
-    yield identity((half + eta) * w * w.T + (half - eta) * z * z.T, sympy.diag(first, second) + beta * swap)
+def beta_bound(context: Context, constant: Any = 9) -> Iterator[Case]:
+    r"""With $\theta = \arcsin\sqrt\Delta$, $\beta = \gamma\lambda_1\sin 3\theta$, whose square is at most
+    $9\gamma^2\lambda_1^2\Delta$."""
+    gamma, top, max_error, angle = sympy.symbols("gamma lambda Delta theta", positive=True)
+    beta = gamma * top * sympy.sin(3 * angle)
+    yield identity(2 * gamma * top * sympy.sin(3 * angle / 2) * sympy.cos(3 * angle / 2), beta)
+    beta = sympy.expand_trig(beta).subs(angle, sympy.asin(sympy.sqrt(max_error)))
+    yield inequality(beta**2, constant * gamma**2 * top**2 * max_error, given=[4 * max_error < 1])
 
 
 @claim.check(
-    "both-laws",
-    Evidence.EXACT,
-    Control("smaller-variance", "Claims a variance 0.1% smaller.", share=0.999),
-    role="step",
-)
-def both_laws(context: Context, share: float = 1) -> Iterator[Case]:
-    r"""At 50 digits, in both cases: the laws share their PSD atoms, and have the means $\Sigma_i$ and variance $V$."""
-    for at in settings():
-        top, angle = at["top_eigenvalue"], 3 * mpmath.asin(mpmath.sqrt(at["max_error"])) / 2
-        pair = laws.lower_bound_laws(**at)
-        yield equal(pair[0].atoms, pair[1].atoms, **at)
-        for sign, law in zip((-1, 1), pair, strict=True):
-            low = np.array([-sign * mpmath.sin(angle), mpmath.cos(angle)])
-            yield equal(law.mean, top * (np.eye(2, dtype=int) - np.outer(low, low) * 2 * at["gamma"]), **at)
-            yield equal(law.variance, mpmath.mpf(at["variance"]) * share, **at)
-        for atom in pair[0].atoms:
-            yield at_most(eigenvalues(atom)[0], np.trace(atom), property="PSD", **at)
-
-
-@claim.check(
-    "scalar-bounds",
+    "laws-are-close",
     Evidence.SYMBOLIC,
-    Control("smaller-logarithm", r"Has $1.9x^2/(1 - x^2)$.", factor=sympy.Rational(19, 10)),
-    Control("five-for-eight", r"Has $5\beta^2/V$ in case 2.", constant=5),
+    Control("more-updates", "Has 323 for 324.", constant=323),
     role="step",
+    covers=["laws-are-close"],
 )
-def scalar_bounds(context: Context, factor: Any = 2, constant: int = 8) -> Iterator[Case]:
-    r"""$x\log\frac{1+x}{1-x} \le 2x^2/(1 - x^2)$ on $[0, 1)$; and throughout case 2 at $\lambda_1 = 1$: $q \le 1$,
-    the second eigenvalue of the variance is at most $V$, and $2q/(1 - 2\gamma) \le 8/V$."""
-    y, slack, excess = sympy.symbols("y slack excess", positive=True)
-    x, gamma = y / (2 + y), 1 / (4 + slack)
-    yield inequality(sympy.log(1 + y), sympy.cancel(factor * x / (1 - x**2)), along=y)
-    low = 1 - 2 * gamma
-    variance = low + excess
-    q = (1 + low) / (1 + variance)
-    yield inequality(q, 1)
-    yield inequality((1 + variance) * low - low**2, variance)
-    yield inequality(2 * q / low, constant / variance)
+def laws_are_close(context: Context, constant: int = 324) -> Iterator[Case]:
+    r"""With either case's bound on KL, $\mathrm{TV}^2 \le n\,\mathrm{KL}/2$ gives $\mathrm{TV} < 1/3$ for every
+    $n < V/(324\lambda_1^2\gamma^2\Delta)$. Here `rate` is $\lambda_1^2\gamma^2\Delta/V$."""
+    n, rate = sympy.symbols("n rate", positive=True)
+    kl, distance = sympy.symbols("KL TV", nonnegative=True)
+    for bound in (18 * rate, 72 * rate):
+        given = [kl <= bound, distance**2 <= n * kl / 2, n < 1 / (constant * rate)]
+        yield implies(given, distance < Rational(1, 3))
 
 
 @claim.check(
-    "divergence",
-    Evidence.EXACT,
-    Control("17", "Has 17 for 18 in case 1.", constants=(17, 72)),
-    Control("53", "Has 53 for 72 in case 2.", constants=(18, 53)),
+    "contradiction",
+    Evidence.SYMBOLIC,
+    Control("weaker-algorithm", "Lets the algorithm fail with probability 0.34.", allowed=Rational(34, 100)),
     role="step",
+    covers=["contradiction"],
 )
-def kl_bounds(context: Context, constants: tuple[int, int] = (18, 72)) -> Iterator[Case]:
-    r"""Both KL formulas and bounds at 50 digits, and that `theory.theorem_2` is where Pinsker's bound on TV,
-    $\sqrt{n\,\mathrm{KL}/2}$, reaches $1/3$."""
-    for at in settings():
-        variance, gamma, max_error, top = map(mpmath.mpf, at.values())
-        beta, determinant = (
-            gamma * top * mpmath.sin(3 * mpmath.asin(mpmath.sqrt(max_error))),
-            (1 - 2 * gamma) * top**2,
-        )
-        second_case = variance > determinant
-        bias = beta / mpmath.sqrt(min(variance, determinant) + beta**2)
-        informative = 2 * (1 - gamma) * top / (top + variance / top) if second_case else 1
-        yield equal(divergence(at), informative * bias * mpmath.log((1 + bias) / (1 - bias)), **at)
-        yield at_most(divergence(at), constants[second_case] * information_rate(**at), **at)
-        threshold = float(2 / (9 * (18, 72)[second_case] * information_rate(**at)))
-        yield equal(theory.theorem_2(**at), math.ceil(threshold), **at)
-
-
-def total_variation(n: int, at: dict[str, Any]) -> float:
-    """TV(P₀, P₁) from its definition, summed over every way to share n updates among the atoms."""
-    pair = [law.probabilities.astype(float) for law in laws.lower_bound_laws(**at)]
-    free = np.indices([n + 1] * (len(pair[0]) - 1)).reshape(len(pair[0]) - 1, -1).T
-    free = free[free.sum(axis=1) <= n]
-    counts = np.column_stack([free, n - free.sum(axis=1)])
-    log_ways = special.gammaln(n + 1) - special.gammaln(counts + 1).sum(axis=1)
-    first, second = (np.exp(log_ways + special.xlogy(counts, chances).sum(axis=1)) for chances in pair)
-    return float(np.abs(first - second).sum() / 2)
-
-
-@claim.check(
-    "total-variation",
-    Evidence.EXACT,
-    Control("one-fewer", "Takes one update fewer.", shift=-1),
-    Control("one-more", "Takes one update more.", shift=1),
-    role="step",
-)
-def threshold_by_definition(context: Context, shift: int = 0) -> Iterator[Case]:
-    r"""By Lemma 5, two error rates of at most $1/3$ need $\mathrm{TV}(P_0, P_1) \ge 1/3$. The exact least $n$ comes
-    from a majority vote; here TV is summed from its definition, and must cross $1/3$ at that same $n$."""
-    for at in INSTANCES:
-        n = least_to_tell_apart(**at) + shift
-        yield below(total_variation(n - 1, at), 1 / 3, n=n - 1, **at)
-        yield at_most(1 / 3, total_variation(n, at), n=n, **at)
+def contradiction(context: Context, allowed: Any = sympy.S.One / 3) -> Iterator[Case]:
+    r"""By Lemma 5, $\mathrm{TV} < 1/3$ puts one of the two error rates above $1/3$."""
+    first, second, distance = sympy.symbols("error_0 error_1 TV", nonnegative=True)
+    given = [first + second >= 1 - distance, distance < Rational(1, 3)]
+    yield implies(given, sympy.Or(first > allowed, second > allowed))
