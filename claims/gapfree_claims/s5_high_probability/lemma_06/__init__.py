@@ -1,6 +1,6 @@
 """Lemma 6: a Gaussian sketch keeps a trace within a factor of two."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
 
 claim = Claim(
     id="lemma-6",
@@ -16,4 +16,26 @@ claim = Claim(
         Exact tails cover spectra with at most two nonzero levels; others are sampled. The sharper version among
         the extensions is derived for every spectrum, and implies this one.
     """,
+    steps=[
+        Step(
+            "chi-square-tails",
+            r"""$\mathrm{Tr}(G^\top HG)$ exceeds its mean $s\,\mathrm{Tr}(H)$ by
+            $2\sqrt{s\,\mathrm{Tr}(H^2)x} + 2\|H\|x$, or falls short of it by the first of these terms, each with
+            probability at most $e^{-x}$.""",
+            displays=[1],
+            cited="Laurent and Massart (2000), Lemma 1",
+        ),
+        Step(
+            "norms-below-trace",
+            r"$\mathrm{Tr}(H^2) \le \mathrm{Tr}(H)^2$ and $\|H\| \le \mathrm{Tr}(H)$.",
+            reduction="""Add the nonnegative eigenvalues one at a time. All sides start at 0, and the check is the
+            induction step, with the earlier bounds put in.""",
+            facts=["spectral-theorem", "trace", "induction"],
+        ),
+        Step(
+            "deviations",
+            r"At $x = s/16$ the two thresholds lie between $s\,\mathrm{Tr}(H)/2$ and $2s\,\mathrm{Tr}(H)$.",
+            reduction="For $H = 0$ every side of the lemma is 0; otherwise the trace is positive, as in the check.",
+        ),
+    ],
 )

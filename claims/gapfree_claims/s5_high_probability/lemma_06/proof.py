@@ -18,6 +18,7 @@ from gapfree_claims.s5_high_probability.lemma_06 import claim
     Evidence.EXACT,
     Control("no-operator-norm-term", r"Drops $2\|H\|x$ from the upper deviation.", linear_weight=0),
     role="step",
+    tests=["chi-square-tails"],
 )
 def laurent_massart(context: Context, linear_weight: int = 2) -> Iterator[Case]:
     r"""The cited inequalities: the trace exceeds its mean by $2\sqrt{s\,\mathrm{Tr}(H^2)x} + 2\|H\|x$, or falls
@@ -46,15 +47,20 @@ def laurent_massart(context: Context, linear_weight: int = 2) -> Iterator[Case]:
     Evidence.SYMBOLIC,
     Control("fifteen-for-sixteen", "Takes $x = s/15$.", denominator=15),
     role="step",
+    covers=["deviations"],
 )
 def deviations(context: Context, denominator: int = 16) -> Iterator[Case]:
-    r"""At $x = s/16$, with $\mathrm{Tr}(H)$ put in for $\sqrt{\mathrm{Tr}(H^2)}$ and $\|H\|$, the two deviations
+    r"""At $x = s/16$, with $\sqrt{\mathrm{Tr}(H^2)}$ and $\|H\|$ at or below $\mathrm{Tr}(H)$, the two deviations
     stay within the lemma's limits. The lower one leaves nothing to spare."""
     s, trace = sympy.symbols("s trace", positive=True)
     x = s / denominator
     spread = 2 * sympy.sqrt(s * trace**2 * x)
     yield inequality(s * trace / 2, s * trace - spread, side="lower")
     yield inequality(s * trace + spread + 2 * trace * x, 2 * s * trace, side="upper")
+    frobenius, norm = sympy.symbols("frobenius norm", nonnegative=True)
+    spread, given = 2 * sympy.sqrt(s * frobenius**2 * x), [frobenius**2 <= trace**2, norm <= trace]
+    yield inequality(s * trace / 2, s * trace - spread, given=given, side="lower")
+    yield inequality(s * trace + spread + 2 * norm * x, 2 * s * trace, given=given, side="upper")
 
 
 @claim.check(
@@ -62,6 +68,7 @@ def deviations(context: Context, denominator: int = 16) -> Iterator[Case]:
     Evidence.SYMBOLIC,
     Control("indefinite", "Lets an eigenvalue be negative.", sign=-1),
     role="step",
+    covers=["norms-below-trace"],
 )
 def norms_below_trace(context: Context, sign: int = 1) -> Iterator[Case]:
     r"""$\mathrm{Tr}(H^2) \le \mathrm{Tr}(H)^2$ and $\|H\| \le \mathrm{Tr}(H)$ survive the addition of one more

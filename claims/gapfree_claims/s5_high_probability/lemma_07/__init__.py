@@ -1,6 +1,6 @@
 """Lemma 7: sketches of independent products gather around the sketch of their mean."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
 
 claim = Claim(
     id="lemma-7",
@@ -19,4 +19,53 @@ claim = Claim(
         Below $R = 18$ the lemma says nothing. Its second part is tried in at most four dimensions and at $R = 48$.
         The two inequalities that the proof borrows from Lemma 4 are checked there.
     """,
+    steps=[
+        Step(
+            "good-events",
+            r"""With $H = \mathbb{E}(B - C)^\top(B - C)$, outside probability $3e^{-R/16}$:
+            $\|CG\|_F^2 \ge R\|C\|_F^2/2$, $\|PCG\|_F^2 \le 2R\|PC\|_F^2$ and
+            $\mathrm{Tr}(G^\top HG) \le 2R\,\mathrm{Tr}(H)$.""",
+            displays=[1],
+            labels=["eq:good_events_whp"],
+            reduction=r"""Each event is one side of Lemma 6 at $s = R$, for the PSD matrices $C^\top C$, $(PC)^\top PC$
+            and $H$, none of which depends on $G$. The check is that substitution; the three chances add.""",
+            facts=["psd-order", "union-bound"],
+        ),
+        Step(
+            "population-sketch",
+            r"On these events $\|PZ_\star\|_F^2 \le 4d\exp(-\gamma\lambda_1\sum_s \eta_s)$.",
+            reduction=r"""Take for $b$ the bound $d\exp(-\gamma\lambda_1\sum_s \eta_s)$ from the proof of Lemma 4,
+            which needs only $\eta_s \le 1/\lambda_1$.""",
+            facts=["norms"],
+        ),
+        Step(
+            "trace-of-h",
+            r"$\mathrm{Tr}(H) = \mathbb{E}\|B - C\|_F^2 \le 2q\|C\|_F^2$.",
+            displays=[2],
+            reduction=r"""The identity holds for each $B$, and so on average. The proof of Lemma 4 bounds that average
+            by $(e^q - 1)\|C\|_F^2$.""",
+            facts=["expectation", "trace"],
+        ),
+        Step(
+            "sketched-moment",
+            r"Given $G$, $\mathbb{E}\|(B - C)G\|_F^2 = \mathrm{Tr}(G^\top HG) \le 8q\|CG\|_F^2$.",
+            displays=[3],
+            reduction="The identity holds for each $B$, which is independent of $G$, and so on average.",
+            facts=["expectation", "trace"],
+        ),
+        Step(
+            "markov",
+            r"With probability at least $3/4$, $\|(B - C)G\|_F/\|CG\|_F \le 4\sqrt{2q} \le 1/2$.",
+            displays=[4],
+            reduction="""The line is Markov's inequality for the squared ratio, whose mean is at most $8q$. The check
+            computes the threshold that leaves a chance of $1/4$, and compares it with $1/2$.""",
+            facts=["markov"],
+        ),
+        Step(
+            "near-the-centre",
+            r"Then $BG \ne 0$, and $BG/\|BG\|_F$ is within $8\sqrt{2q}$ of $Z_\star$.",
+            reduction="By the proof of Lemma 4, normalising both matrices at most doubles their relative distance.",
+            facts=["norms"],
+        ),
+    ],
 )

@@ -8,7 +8,7 @@ import sympy
 
 from claimkit import Case, Context, Control, Evidence, at_most, equal, statistical
 from claimkit.statistical import exceeds
-from claimkit.symbolic import identity, inequality
+from claimkit.symbolic import identity, implies, inequality
 from gapfree import laws
 from gapfree.laws import FiniteLaw
 from gapfree_claims._support.products import every_path, written_out_product
@@ -23,11 +23,36 @@ from gapfree_claims.s5_high_probability.lemma_07._paths import (
 )
 
 
+def energy_of(matrix: Any) -> Any:
+    """The squared Frobenius norm."""
+    return sympy.Trace(matrix * matrix.T)
+
+
+@claim.check(
+    "norms-as-traces",
+    Evidence.SYMBOLIC,
+    Control("transposed-gram", r"Applies Lemma 6 to $MM^\top$.", transposed=True),
+    role="step",
+    covers=["good-events", "trace-of-h", "sketched-moment"],
+)
+def norms_as_traces(context: Context, transposed: bool = False) -> Iterator[Case]:
+    r"""For $M = C$, $PC$ and $B - C$ of any size, $H = M^\top M$ has $\mathrm{Tr}(G^\top HG) = \|MG\|_F^2$ and
+    $\mathrm{Tr}(H) = \|M\|_F^2$."""
+    d, columns = sympy.symbols("d R", positive=True, integer=True)
+    product, mean, low = (sympy.MatrixSymbol(name, d, d) for name in "BCP")
+    start = sympy.MatrixSymbol("G", d, columns)
+    for root in (mean, low * mean, product - mean):
+        gram = root * root.T if transposed else root.T * root
+        yield identity(sympy.Trace(start.T * gram * start), energy_of(root * start))
+        yield identity(sympy.Trace(gram), energy_of(root))
+
+
 @claim.check(
     "good-events",
     Evidence.STATISTICAL,
     Control("tighter-events", "Has 1.05 for the factor 2.", factor=1.05),
     role="step",
+    tests=["good-events"],
 )
 def good_events(context: Context, factor: float = 2) -> Iterator[Case]:
     r"""The proof's three events together: $G$ keeps at least half of $R\|C\|_F^2$, and at most doubles
@@ -49,11 +74,55 @@ def good_events(context: Context, factor: float = 2) -> Iterator[Case]:
 
 
 @claim.check(
+    "low-share",
+    Evidence.SYMBOLIC,
+    Control("smaller-factor", "Has $3.9d$ for $4d$.", factor=sympy.Rational(39, 10)),
+    role="step",
+    covers=["population-sketch"],
+)
+def low_share(context: Context, factor: Any = 4) -> Iterator[Case]:
+    r"""The first two events and $\|PC\|_F^2/\|C\|_F^2 \le b$ give $\|PCG\|_F^2/\|CG\|_F^2 \le 4b$."""
+    columns, bound, whole = sympy.symbols("R b C2", positive=True)
+    low, sketch, low_sketch = sympy.symbols("PC2 CG2 PCG2", nonnegative=True)
+    given = [sketch >= columns * whole / 2, low_sketch <= 2 * columns * low, low <= bound * whole]
+    yield inequality(low_sketch / sketch, factor * bound, given=given)
+
+
+@claim.check(
+    "trace-of-h",
+    Evidence.SYMBOLIC,
+    Control("no-factor", "Has $q$ for $2q$.", multiple=1),
+    role="step",
+    covers=["trace-of-h"],
+)
+def trace_of_h(context: Context, multiple: int = 2) -> Iterator[Case]:
+    r"""$(e^q - 1)\|C\|_F^2 \le 2q\|C\|_F^2$ for $q \le 1/128$."""
+    q, whole = sympy.symbols("q C2", positive=True)
+    yield inequality((sympy.exp(q) - 1) * whole, multiple * q * whole, given=[128 * q <= 1])
+
+
+@claim.check(
+    "sketched-moment",
+    Evidence.SYMBOLIC,
+    Control("smaller-factor", "Has $7.9q$ for $8q$.", factor=sympy.Rational(79, 10)),
+    role="step",
+    covers=["sketched-moment"],
+)
+def sketched_moment(context: Context, factor: Any = 8) -> Iterator[Case]:
+    r"""The first and third events and $\mathrm{Tr}(H) \le 2q\|C\|_F^2$ give
+    $\mathrm{Tr}(G^\top HG) \le 8q\|CG\|_F^2$."""
+    columns, q, whole, sketch, trace, moment = sympy.symbols("R q C2 CG2 TrH TrGHG", nonnegative=True)
+    given = [moment <= 2 * columns * trace, trace <= 2 * q * whole, sketch >= columns * whole / 2]
+    yield inequality(moment, factor * q * sketch, given=given)
+
+
+@claim.check(
     "second-moment",
     Evidence.EXACT,
     Control("transposed-moment", r"Takes $H = \mathbb{E}[(B - C)(B - C)^\top]$.", transposed=True),
     Control("smaller-multiple", r"Has $0.9q$ for $2q$.", multiple=0.9),
     role="step",
+    tests=["trace-of-h", "sketched-moment"],
 )
 def second_moment(context: Context, transposed: bool = False, multiple: float = 2) -> Iterator[Case]:
     r"""$\mathbb{E}\|(B - C)G\|_F^2 = \mathrm{Tr}(G^\top H G)$ and $\mathrm{Tr}(H) \le 2q\|C\|_F^2$ at 50 digits, by
@@ -78,6 +147,7 @@ def second_moment(context: Context, transposed: bool = False, multiple: float = 
     Control("larger-q", r"Allows $q \le 1/127$.", largest_q=sympy.Rational(1, 127)),
     Control("higher-confidence", "Asks for 4/5 in place of 3/4.", miss=sympy.Rational(1, 5)),
     role="step",
+    covers=["population-sketch", "trace-of-h", "sketched-moment", "markov", "near-the-centre"],
 )
 def constants(
     context: Context, largest_q: Any = sympy.S.One / 128, miss: Any = sympy.S.One / 4
@@ -97,3 +167,19 @@ def constants(
     squared_deviation = relative_moment / miss
     yield inequality(squared_deviation, sympy.Rational(1, 2) ** 2)
     yield identity(2 * sympy.sqrt(squared_deviation), 8 * sympy.sqrt(2 * q))
+
+
+@claim.check(
+    "normalised-distance",
+    Evidence.SYMBOLIC,
+    Control("smaller-radius", r"Has $7.9\sqrt{2q}$.", factor=sympy.Rational(79, 10)),
+    role="step",
+    covers=["near-the-centre"],
+)
+def normalised_distance(context: Context, factor: Any = 8) -> Iterator[Case]:
+    r"""On Markov's event $\|BG\|_F > 0$, and twice the relative deviation is at most $8\sqrt{2q}$."""
+    q, centre = sympy.symbols("q CG", positive=True)
+    sketch, deviation = sympy.symbols("BG deviation", nonnegative=True)
+    given = [128 * q <= 1, deviation <= 4 * sympy.sqrt(2 * q) * centre]
+    yield implies([*given, centre <= sketch + deviation], sketch > 0)
+    yield inequality(2 * deviation / centre, factor * sympy.sqrt(2 * q), given=given)

@@ -1,6 +1,6 @@
 """Lemma 8: the aggregated sketch is a cPCA with high probability."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
 
 claim = Claim(
     id="lemma-8",
@@ -18,4 +18,57 @@ claim = Claim(
         Below $R = 100$ the lemma says nothing. Within its hypotheses the error is so far below the bound that the
         end-to-end check sees only gross faults; the steps are where a wrong constant would show.
     """,
+    steps=[
+        Step(
+            "lemma-7-applies",
+            r"""Outside a set of $G$ of probability $3e^{-R/16}$, $\|PZ_\star\|_F^2 \le \tau^2$, and each run has
+            $\Pr(\|Z_r - Z_\star\|_F \le \tau \mid G) \ge 3/4$.""",
+            displays=[1, 2, 3],
+            reduction=r"""Lemma 7 at $t = T$. Its set of $G$ depends on the law alone, so it serves every run, and its
+            first bound is at most $\tau^2$ by hypothesis. The check gives its condition on $q$ and its radius.""",
+        ),
+        Step(
+            "most-runs-are-near",
+            r"Given $G$, at least $2R/3$ runs are within $\tau$ of $Z_\star$, except with probability $e^{-R/72}$.",
+            displays=[4],
+            reduction="""Apply Markov's inequality to $3/2$ raised to the number of far runs, at the level
+            $(3/2)^{R/3}$. Given $G$ the runs are independent, so the mean is a product of $R$ factors. The check bounds
+            one factor, and the logarithm of the result.""",
+            facts=["markov", "expectation", "induction"],
+        ),
+        Step(
+            "good-runs-qualify",
+            r"Each of these good runs has at least $2R/3$ neighbours within $2\tau$.",
+            reduction="By the triangle inequality through the centre, all good runs are its neighbours.",
+            facts=["norms"],
+        ),
+        Step(
+            "chosen-is-close",
+            r"A run with $R/2$ neighbours has a good one among them, and so lies within $3\tau$ of $Z_\star$.",
+            reduction="Count the runs that are good, neighbours or both, and apply the triangle inequality.",
+            facts=["norms"],
+        ),
+        Step(
+            "failure-probability",
+            r"All this holds except with probability $3e^{-R/16} + e^{-R/72} \le 4e^{-R/72}$.",
+            reduction="The conditional chance of too few good runs is averaged over $G$, and the two chances add.",
+            facts=["union-bound", "expectation"],
+        ),
+        Step(
+            "low-mass",
+            r"The chosen sketch has $\|P\hat Z\|_F \le \|PZ_\star\|_F + \|\hat Z - Z_\star\|_F \le 4\tau$.",
+            displays=[5],
+            reduction="The first inequality is the triangle inequality with $\\|P\\| \\le 1$; the second is checked.",
+            facts=["norms"],
+        ),
+        Step(
+            "singular-vector",
+            r"""$\hat Z$ has a top singular value of at least $R^{-1/2}$, so its top left singular vector has
+            $\|Pw\|^2 \le R\|P\hat Z\|_F^2$.""",
+            reduction="""There are at most $R$ singular values, and their squares sum to 1; the induction starts from
+            the empty sum. $M$ holds the other left singular vectors, each times its singular value.""",
+            facts=["spectral-theorem", "trace", "induction"],
+        ),
+        Step("error-bound", r"$\|Pw\|^2 \le R\|P\hat Z\|_F^2 \le 16R\tau^2$.", displays=[6]),
+    ],
 )

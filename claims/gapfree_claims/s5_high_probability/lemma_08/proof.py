@@ -1,133 +1,146 @@
 """The proof of Lemma 8: most runs are near the centre, so the chosen sketch is, and its top vector is a cPCA."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 from typing import Any
 
-import mpmath
-import numpy as np
 import sympy
-from flint import arb, fmpz
+from sympy import Rational
 
-import gapfree
-from claimkit import Case, Context, Control, Evidence, at_most
-from claimkit.certified import certify
-from claimkit.search import maximise
-from claimkit.symbolic import identity, inequality
-from gapfree.simulation import aggregate, to_mpmath
-from gapfree.typing import Array
-from gapfree_claims.s5_high_probability._instances import TOP_EIGENVALUES
+from claimkit import Case, Context, Control, Evidence
+from claimkit.symbolic import identity, implies, inequality
 from gapfree_claims.s5_high_probability.lemma_08 import claim
-from gapfree_claims.s5_high_probability.lemma_08._boundary import (
-    GAMMA,
-    MAX_ERROR,
-    RADIUS,
-    ROUNDS,
-    RUNS,
-    on_the_boundary,
-)
 
 
 @claim.check(
-    "binomial-tail",
-    Evidence.EXACT,
-    Control("thirty-six", "Has $e^{-R/36}$.", denominator=36),
-    Control("fifty-two", "Has $e^{-R/52}$.", denominator=52),
+    "lemma-7-applies",
+    Evidence.SYMBOLIC,
+    Control("more-variance", r"Allows $q \le \tau^2/127$.", divisor=127),
     role="step",
+    covers=["lemma-7-applies"],
 )
-def binomial_tail(context: Context, denominator: int = 72) -> Iterator[Case]:
-    """Of $R$ runs, each good with probability 3/4, fewer than $2R/3$ are good with probability at most $e^{-R/72}$."""
-    for runs in sorted({*range(1, context.pick(quick=60, full=400)), 150, 200, 250, 500, 2000}):
-        ways = sum(int(fmpz.bin_uiui(runs, good)) * 3**good for good in range(runs) if 3 * good < 2 * runs)
-        yield at_most(mpmath.mpf(ways) / 4**runs, mpmath.exp(-mpmath.mpf(runs) / denominator), R=runs)
+def lemma_7_applies(context: Context, divisor: int = 128) -> Iterator[Case]:
+    r"""The hypotheses give $q \le 1/128$, and put the radius $8\sqrt{2q}$ of Lemma 7 at or below $\tau$."""
+    runs, radius, q = sympy.symbols("R tau q", positive=True)
+    given = [runs >= 1, radius < 1 / (4 * sympy.sqrt(runs)), q <= radius**2 / divisor]
+    yield inequality(q, Rational(1, 128), given=given)
+    yield inequality(8 * sympy.sqrt(2 * q), radius, given=given)
 
 
 @claim.check(
-    "chernoff-exponent",
-    Evidence.CERTIFIED,
+    "most-runs-are-near",
+    Evidence.SYMBOLIC,
     Control("fifty-seven", "Has 57 for 72.", denominator=57),
     role="step",
+    covers=["most-runs-are-near"],
 )
-def chernoff_exponent(context: Context, denominator: int = 72) -> Iterator[Case]:
-    r"""The same for every $R$: Chernoff's exponent $\mathrm{KL}(2/3 \,\|\, p)$ is at least 1/72 for $p \ge 3/4$. A
-    larger $p$ than those certified only makes good runs more likely."""
-
-    def claimed_and_divergence(p: arb) -> tuple[arb, arb]:
-        share = arb(2) / 3
-        return arb(1) / denominator, share * (share / p).log() + (1 - share) * ((1 - share) / (1 - p)).log()
-
-    yield certify(claimed_and_divergence, p=(Fraction(3, 4), Fraction(99, 100)))
+def most_runs_are_near(context: Context, denominator: int = 72) -> Iterator[Case]:
+    r"""A run that is far with chance $p \le 1/4$ has $\mathbb{E}(3/2)^{\mathrm{far}} \le 9/8$, and
+    $(9/8)^R/(3/2)^{R/3} \le e^{-R/72}$ for every $R$."""
+    runs, chance = sympy.Symbol("R", positive=True), sympy.Symbol("p", nonnegative=True)
+    base, most = Rational(3, 2), Rational(9, 8)
+    yield inequality(1 - chance + chance * base, most, given=[chance <= Rational(1, 4)])
+    yield inequality(runs * sympy.log(most) - runs / 3 * sympy.log(base), -runs / denominator)
 
 
 @claim.check(
-    "runs-cluster",
-    Evidence.EXACT,
-    Control("smaller-radius", "Runs with a hundredth of the radius.", shrink=0.01),
+    "good-runs-qualify",
+    Evidence.SYMBOLIC,
+    Control("closer-neighbours", r"Has neighbours within $1.9\tau$.", radii=Rational(19, 10)),
     role="step",
+    covers=["good-runs-qualify"],
 )
-def runs_cluster(context: Context, shrink: float = 1) -> Iterator[Case]:
-    r"""On one stream for each law, `gapfree.boosted_sketch_oja` itself picks a run with at least $2R/3$ neighbours
-    and meets the error bound. Runs that did not share $G$ would still meet the bound, but would not cluster."""
-    for noise in TOP_EIGENVALUES:
-        law, steps = on_the_boundary(noise)
-        result = gapfree.boosted_sketch_oja(
-            law.stream(RUNS * ROUNDS, context.rng), steps, runs=RUNS, radius=shrink * RADIUS, rng=context.rng
-        )
-        yield at_most(Fraction(2 * RUNS, 3), result.neighbours, noise=noise)
-        error = gapfree.cpca_error(result.vector, law.mean, GAMMA)
-        yield at_most(error, MAX_ERROR, noise=noise)
+def good_runs_qualify(context: Context, radii: Any = 2) -> Iterator[Case]:
+    r"""Two sketches within $\tau$ of the centre are neighbours, in any metric."""
+    radius, first, second, between = sympy.symbols("tau first second between", nonnegative=True)
+    yield inequality(
+        between, radii * radius, given=[first <= radius, second <= radius, between <= first + second]
+    )
 
 
 @claim.check(
-    "within-three-radii",
-    Evidence.SEARCH,
-    Control("smaller-distance", r"Has $2.9\tau$ for $3\tau$.", radii=2.9),
-    Control("good-minority", "Has only a third of the runs near the centre.", good=2),
+    "chosen-is-close",
+    Evidence.SYMBOLIC,
+    Control("smaller-cluster", "Takes a third of the runs for a cluster.", cluster=Rational(1, 3)),
+    Control("smaller-distance", r"Has $2.9\tau$ for $3\tau$.", radii=Rational(29, 10)),
     role="step",
+    covers=["chosen-is-close"],
 )
-def within_three_radii(context: Context, radii: float = 3, good: int = 4) -> Iterator[Case]:
-    r"""When four of six sketches lie within $\tau$ of a centre, the library picks one within $3\tau$ of it, wherever
-    the others are. The sketches are unit vectors of a plane, so the output shows which was picked."""
-    radius = 0.02
-
-    def distance_of_the_pick(offsets: Array) -> Case:
-        angles = radius * offsets
-        vectors = np.column_stack([np.cos(angles), np.sin(angles)])
-        output = aggregate(list(vectors[:, :, None]), radius, rounds=1).vector
-        angle = mpmath.atan(mpmath.mpf(output[1]) / output[0])
-        return at_most(2 * abs(mpmath.sin(angle / 2)), mpmath.mpf(radii) * radius, angles_over_radius=offsets)
-
-    for outlier in (2.999, 3.1, 10):
-        yield distance_of_the_pick(np.array([outlier] * (6 - good) + [1] * good))
-    region = [(-6, 6)] * (6 - good) + [(-1, 1)] * good
-    yield maximise(context, region, distance_of_the_pick, evaluations=context.pick(quick=300, full=3000))
+def chosen_is_close(context: Context, cluster: Any = sympy.S.Half, radii: Any = 3) -> Iterator[Case]:
+    r"""For every $R$, sets of $2R/3$ and $R/2$ runs share a member, and through it the distance is at most $3\tau$."""
+    runs = sympy.Symbol("R", positive=True)
+    both, only_good, only_near = sympy.symbols("both only_good only_neighbour", nonnegative=True)
+    sizes = [both + only_good >= 2 * runs / 3, both + only_near >= cluster * runs]
+    yield implies([*sizes, both + only_good + only_near <= runs], both > 0)
+    radius, to_member, to_centre, distance = sympy.symbols(
+        "tau to_member to_centre distance", nonnegative=True
+    )
+    given = [to_member <= 2 * radius, to_centre <= radius, distance <= to_member + to_centre]
+    yield inequality(distance, radii * radius, given=given)
 
 
 @claim.check(
-    "singular-vector",
-    Evidence.SEARCH,
-    Control("smaller-factor", "Has $0.99R$ for $R$.", share=0.99),
+    "failure-probability",
+    Evidence.SYMBOLIC,
+    Control("smaller-factor", "Has 3.9 for 4.", factor=Rational(39, 10)),
     role="step",
+    covers=["failure-probability"],
 )
-def singular_vector(context: Context, share: float = 1) -> Iterator[Case]:
-    r"""The library's output $w$ for a sketch $Z$ of unit norm has $\|Pw\|^2 \le R\|PZ\|_F^2$. Nearly equal singular
-    values attain this."""
-    columns = 3
+def failure_probability(context: Context, factor: Any = 4) -> Iterator[Case]:
+    r"""$3e^{-R/16} + e^{-R/72} \le 4e^{-R/72}$ for every $R > 0$."""
+    runs = sympy.Symbol("R", positive=True)
+    yield inequality(3 * sympy.exp(-runs / 16) + sympy.exp(-runs / 72), factor * sympy.exp(-runs / 72))
 
-    def low_mass_and_bound(output: Array, sketch: Array) -> tuple[Any, Any]:
-        return output[-1] ** 2, (sketch[-1] ** 2).sum() / (sketch**2).sum() * columns * share
 
-    def bound_at(entries: Array) -> Case:
-        sketch = entries.reshape(-1, columns)
-        output = aggregate([sketch], 1, rounds=1).vector
-        return at_most(
-            *low_mass_and_bound(output, sketch),
-            precise=lambda: low_mass_and_bound(to_mpmath(output), to_mpmath(sketch)),
-            sketch=sketch,
-        )
+@claim.check(
+    "low-mass",
+    Evidence.SYMBOLIC,
+    Control("smaller-mass", r"Has $3.9\tau$ for $4\tau$.", radii=Rational(39, 10)),
+    role="step",
+    covers=["low-mass"],
+)
+def low_mass(context: Context, radii: Any = 4) -> Iterator[Case]:
+    r"""$\|PZ_\star\|_F^2 \le \tau^2$ and $\|\hat Z - Z_\star\|_F \le 3\tau$ bound the sum by $4\tau$."""
+    radius, centre, distance = sympy.symbols("tau centre distance", nonnegative=True)
+    yield inequality(
+        centre + distance, radii * radius, given=[centre**2 <= radius**2, distance <= 3 * radius]
+    )
 
-    yield bound_at(np.diag([1, 1, 1.001]))
-    yield maximise(context, [(-1, 1)] * 4 * columns, bound_at, evaluations=context.pick(quick=300, full=3000))
+
+@claim.check(
+    "top-singular-value",
+    Evidence.SYMBOLIC,
+    Control("smaller-factor", "Has $0.99R$ for $R$.", share=Rational(99, 100)),
+    role="step",
+    covers=["singular-vector"],
+)
+def top_singular_value(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""By induction $k$ squared singular values sum to at most $k\sigma_1^2$. In any size,
+    $ZZ^\top = \sigma_1^2ww^\top + MM^\top$ gives $\|PZ\|_F^2 = \sigma_1^2\|Pw\|^2 + \|PM\|_F^2$, and with
+    $1 \le R\sigma_1^2$ this is at least $\|Pw\|^2/R$."""
+    count, total, entry, top, mass, rest = sympy.symbols("k sum next top Pw2 PM2", nonnegative=True)
+    yield inequality(total + entry, (count + 1) * top, given=[total <= count * top, entry <= top])
+    d, runs = sympy.symbols("d R", positive=True, integer=True)
+    low, vector, others = (sympy.MatrixSymbol(name, d, k) for name, k in (("P", d), ("w", 1), ("M", runs)))
+    yield identity(
+        sympy.Trace(low * (top * vector * vector.T + others * others.T) * low.T),
+        top * sympy.Trace((low * vector).T * low * vector) + sympy.Trace((low * others).T * low * others),
+    )
+    yield inequality(mass, share * runs * (top * mass + rest), given=[runs * top >= 1])
+
+
+@claim.check(
+    "error-bound",
+    Evidence.SYMBOLIC,
+    Control("smaller-error", r"Has $15.9R\tau^2$.", factor=Rational(159, 10)),
+    role="step",
+    covers=["error-bound"],
+)
+def error_bound(context: Context, factor: Any = 16) -> Iterator[Case]:
+    r"""$R\|P\hat Z\|_F^2 \le 16R\tau^2$, which is below 1 as the definition of a cPCA asks."""
+    runs, radius = sympy.symbols("R tau", positive=True)
+    norm = sympy.Symbol("PZ", nonnegative=True)
+    yield inequality(runs * norm**2, factor * runs * radius**2, given=[norm <= 4 * radius])
+    yield implies([radius < 1 / (4 * sympy.sqrt(runs))], factor * runs * radius**2 < 1)
 
 
 @claim.check(
@@ -136,6 +149,7 @@ def singular_vector(context: Context, share: float = 1) -> Iterator[Case]:
     Control("more-variance", r"Allows $q \le \tau^2/127$.", divisor=127),
     Control("smaller-cluster", "Takes a third of the runs for a cluster.", cluster=sympy.Rational(1, 3)),
     role="step",
+    covers=["lemma-7-applies", "chosen-is-close", "failure-probability", "error-bound"],
 )
 def constants(context: Context, divisor: int = 128, cluster: Any = sympy.S.Half) -> Iterator[Case]:
     r"""Lemma 7 applies and its radius is at most $\tau$; Hoeffding's exponent is $R/72$; a cluster and the good runs

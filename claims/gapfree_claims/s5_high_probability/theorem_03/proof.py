@@ -1,175 +1,167 @@
-"""Theorem 3's proof: its parameters, the radius that they allow, the sample size, and the library's plan."""
+"""Theorem 3's proof with the paper's own parameters, for every c ≤ 1/4 and C ≥ 128/c²."""
 
-import math
 from collections.abc import Iterator
-from fractions import Fraction
-from itertools import product
 from typing import Any
 
-import mpmath
-import numpy as np
 import sympy
-from flint import arb
+from sympy import Rational
 
-from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict, at_most, equal
-from claimkit.certified import certify
-from claimkit.symbolic import identity, inequality
-from gapfree import theory
-from gapfree_claims._support.plans import step_sums
+from claimkit import Case, Context, Control, Evidence
+from claimkit.symbolic import identity, implies, inequality
+from gapfree_claims._support import harmonic
 from gapfree_claims.s5_high_probability.theorem_03 import claim
-from gapfree_claims.s5_high_probability.theorem_03._rate import PROOF_CONSTANT, stated_rate
-
-GRID = {
-    "dimension": (1, 1000),
-    "variance": (1e-9, 50),
-    "gamma": (0.999, 0.01),
-    "max_error": (0.999, 1e-4),
-    "failure_probability": (0.333, 1e-9),
-    "top_eigenvalue": (0.2, 7),
-}
-SETTINGS: list[dict[str, Any]] = [dict(zip(GRID, values, strict=True)) for values in product(*GRID.values())]
 
 
-@claim.check(
-    "parameters",
-    Evidence.SYMBOLIC,
-    Control("smaller-beta", r"Has 2047 in $\beta$.", constant=2047),
-    Control("fewer-rounds", r"Has $T = 3\beta$.", length=3),
-    role="step",
-)
-def parameters(context: Context, constant: int = 2048, length: int = 4) -> Iterator[Case]:
-    r"""For all parameters: $\eta_j \le 1/\lambda_1$; both integral comparisons, term by term; $q_T \le \tau^2/128$;
-    $(\beta + T + 1)/(\beta + 1) \ge e$, so the steps sum to $L/(\gamma\lambda_1)$ or more; $4de^{-L} = \tau^2$; and
-    $4e^{-R/72} \le \zeta$."""
-    d, variance, gamma, max_error, zeta, top, runs, log_factor, x = sympy.symbols(
-        "d V gamma Delta zeta lambda R L x", positive=True
-    )
-    spare = sympy.Symbol("s", nonnegative=True)
-    scale, squared_radius = log_factor / (gamma * top), max_error / (16 * runs)
-    yield inequality(scale / (log_factor / gamma + x), 1 / top)
-    yield inequality(1 / (x + 1) ** 2, 1 / x - 1 / (x + 1))
-    yield inequality(sympy.log(1 + x), x, along=x)  # at x = 1/(β + j), the integral of 1/y over one step
-    beta = constant * variance * runs * scale**2 / max_error + spare
-    yield inequality(variance * scale**2 / beta, squared_radius / 128)
-    yield inequality(sympy.E, 3)
-    yield inequality(3, (1 + (1 + length) * (1 + spare)) / (2 + spare))  # at β = 1 + s
-    yield identity(4 * d * sympy.exp(-sympy.log(64 * d * runs / max_error)), squared_radius)
-    yield identity(4 * sympy.exp(-(72 * sympy.log(4 / zeta)) / 72), zeta)
+class Parameters:
+    """β, τ and the step sizes from their definitions. R and L stay free, as few lines need their values."""
 
-
-@claim.check(
-    "radius-as-printed",
-    Evidence.SYMBOLIC,
-    Repair("radius-squared", r"Starts from $q_T \le \tau^2/128$.", power=2),
-    role="step",
-    expect=Verdict.REFUTED,
-    finding=Finding(
-        "erratum",
-        "Theorem 3's proof needs q ≤ τ²/128",
-        r"""
-        The proof displays $q_T \le 1/128$ and concludes $8\sqrt{2q_T} \le \tau$. That conclusion, and Lemma 8, need
-        $q_T \le \tau^2/128$. The proof's own $\beta$ gives this once $C \ge 128/c^2$, which is 2048 at $c = 1/4$, so
-        the theorem stands.
-        """,
-    ),
-)
-def radius_as_printed(context: Context, power: int = 0) -> Iterator[Case]:
-    r"""$q_T \le 1/128$ gives $8\sqrt{2q_T} \le \tau$, for $\tau^2 = \Delta/(16R)$. The next check is a second route."""
-    runs, max_error = 1 + sympy.Symbol("r", nonnegative=True), 1 / (1 + sympy.Symbol("s", positive=True))
-    radius = sympy.sqrt(max_error / (16 * runs))
-    yield inequality((8 * sympy.sqrt(2 * radius**power / 128)) ** 2, radius**2)
-
-
-@claim.check(
-    "radius-witness",
-    Evidence.EXACT,
-    Control("half-the-constant", "Takes $C = 1024$, which also has $q_T \\le 1/128$.", constant=1024),
-    role="step",
-)
-def radius_witness(context: Context, constant: int = 2048) -> Iterator[Case]:
-    r"""The proof's parameters as printed, with one $C = 2048$ for $R$, $L$ and $\beta$ and $c = 1/4$, give
-    $q_T \le 1/128$ and also $8\sqrt{2q_T} \le \tau$. Its control has the first without the second."""
-    for setting in SETTINGS[::3]:
-        d, variance, gamma, max_error, zeta, top = setting.values()
-        runs, log_factor = math.ceil(constant * -math.log(zeta)), constant * math.log(d / (max_error * zeta))
-        scale = log_factor / (gamma * top)
-        beta = constant * (log_factor / gamma + variance * runs * scale**2 / max_error)
-        q = variance * step_sums(theory.HarmonicSteps(scale, beta), math.ceil(4 * beta))[1]
-        yield at_most(q, Fraction(1, 128), **setting)
-        yield at_most(8 * mpmath.sqrt(2 * q), mpmath.sqrt(mpmath.mpf(max_error) / runs) / 4, **setting)
-
-
-@claim.check(
-    "sample-size",
-    Evidence.CERTIFIED,
-    Control("fewer-runs", r"Claims $R \le 163\ell$.", runs_factor=163),
-    Control("smaller-constant", r"Has $1.6 \cdot 10^{10}$.", constant=1.6e10),
-    role="step",
-)
-def sample_size(context: Context, runs_factor: int = 164, constant: float = PROOF_CONSTANT) -> Iterator[Case]:
-    r"""For all parameters, the plan's $n$ is at most $1.7 \cdot 10^{10}$ times the rate. With
-    $\ell = \log(1/\zeta) > \log 3$ and $M = \log(d/\Delta\zeta) \ge \ell$: $R \le 164\ell$, $L \le 8.53M$ and
-    $\lceil 4\beta \rceil \le 4.2\beta$. The first two ratios fall as $\ell$ and $M$ grow, and are certified
-    at $\log 3$."""
-    least = sympy.Symbol("ell", positive=True)
-    log_factor_ratio, rounding = Fraction("8.53"), Fraction("4.2")
-    runs_ratio = (72 * (least + sympy.log(4)) + 1) / least
-    # L = M + log(64R) − ℓ, and log ℓ ≤ ℓ − 1 removes ℓ; here `least` stands for M.
-    log_ratio = (least + sympy.log(64 * runs_factor) - 1) / least
-    for ratio, bound in ((runs_ratio, Fraction(runs_factor)), (log_ratio, log_factor_ratio)):
-        yield inequality(sympy.expand(ratio.diff(least) * least**2), 0)
-        in_balls = sympy.lambdify(least, ratio, [{"log": lambda x: arb(x).log()}])
-
-        def largest_ratio_and_bound(bound: arb, at: Any = in_balls) -> tuple[arb, arb]:
-            return at(arb(3).log()), bound
-
-        yield certify(largest_ratio_and_bound, bound=(bound, bound))
-    beta = 5 + sympy.Symbol("s", nonnegative=True)  # β ≥ L ≥ log(64·179)
-    yield inequality(4 * beta + 1, sympy.Rational(rounding) * beta)
-    total = rounding * 2048 * (runs_factor * log_factor_ratio) ** 2
-    yield inequality(sympy.Rational(total), int(constant))
-
-
-@claim.check(
-    "plan-meets-lemma-8",
-    Evidence.EXACT,
-    Control("more-variance", "Applies each plan to 1.3 times its $V$.", louder=1.3),
-    Control("fewer-rounds", "Stops after a third of the rounds.", rounds_share=Fraction(1, 3)),
-    Control(
-        "smaller-constant",
-        "Takes a tenth off the constant in front of the rate.",
-        constant=0.9 * PROOF_CONSTANT,
-    ),
-)
-def plan_meets_lemma_8(
-    context: Context,
-    louder: float = 1,
-    rounds_share: Fraction = Fraction(1),
-    constant: float = PROOF_CONSTANT,
-) -> Iterator[Case]:
-    r"""On 64 extreme settings, the plan of `gapfree.theory.theorem_3` meets the hypotheses of Lemma 8, with exact
-    sums of its step sizes, and its $n$ is at most $1.7 \cdot 10^{10}$ times the stated rate. It wastes nothing:
-    $R$, $\tau$, $L$, $\beta$ and $T$ are each at the limit that the proof sets."""
-    for setting in SETTINGS:
-        d, variance, gamma, max_error, zeta, top = setting.values()
-        plan = theory.theorem_3(**setting)
-        steps, rounds, squared_radius = (
-            plan.step_sizes,
-            plan.samples // plan.runs,
-            mpmath.mpf(plan.radius) ** 2,
+    def __init__(self) -> None:
+        self.large, self.small, self.runs, self.log_factor = sympy.symbols("C c R L", positive=True)
+        self.variance, self.gamma, self.top, self.max_error = sympy.symbols(
+            "V gamma lambda Delta", positive=True
         )
-        total, squares = step_sums(steps, int(rounds * rounds_share))
-        yield at_most(mpmath.mpf(steps(1)) * top, 1, **setting)
-        yield at_most(louder * variance * squares, squared_radius / 128, **setting)
-        yield at_most(4 * d * mpmath.exp(-gamma * top * total), squared_radius, **setting)
-        yield at_most(4 * mpmath.exp(-mpmath.mpf(plan.runs) / 72), mpmath.mpf(zeta), **setting)
-        yield at_most(plan.samples, mpmath.mpf(constant * stated_rate(**setting)), **setting)
-        yield equal(plan.runs, int(mpmath.ceil(72 * mpmath.log(4 / zeta))), **setting)
-        least_offset = max(steps.scale * top, 128 * variance * steps.scale**2 / plan.radius**2)
-        limits = (
-            16 * plan.runs * plan.radius**2 / max_error,
-            4 * d * math.exp(-gamma * top * steps.scale) / plan.radius**2,
-            least_offset / steps.offset,
-            math.ceil(4 * steps.offset) / rounds,
-        )
-        yield equal(limits, np.ones(4), **setting)
+        self.scale = self.log_factor / (self.gamma * self.top)
+        noise = self.variance * self.runs * self.scale**2 / self.max_error
+        self.beta = self.large * (self.log_factor / self.gamma + noise)
+        self.radius = self.small * sympy.sqrt(self.max_error / self.runs)
+        self.largest_q = self.variance * self.scale**2 / self.beta
+
+    def step(self, j: Any) -> Any:
+        return self.scale / (self.beta + j)
+
+
+@claim.check(
+    "short-steps",
+    Evidence.SYMBOLIC,
+    Control("smaller-constant", "Has $C = 0.9$.", least=Rational(9, 10)),
+    role="step",
+    covers=["short-steps"],
+)
+def short_steps(context: Context, least: Any = 1) -> Iterator[Case]:
+    r"""$\alpha_j \le 1/\lambda_1$ in every round, for any $C \ge 1$."""
+    at = Parameters()
+    j, spare = sympy.symbols("j s", nonnegative=True)
+    yield inequality(at.step(j).subs(at.large, least + spare), 1 / at.top)
+
+
+@claim.check(
+    "enough-rounds",
+    Evidence.SYMBOLIC,
+    Control("no-rounding", r"Asks only for $n \ge 4R\beta$.", multiple=4),
+    role="step",
+    covers=["enough-rounds"],
+)
+def enough_rounds(context: Context, multiple: int = 5) -> Iterator[Case]:
+    r"""With $\ell = \log(1/\zeta) \ge 1$ and $M = \log(d/\Delta\zeta) \ge 1$: $R \le 2C\ell$ and $\beta \ge 1$; so
+    $5R\beta$ is at most $20C^5$ times the stated rate; and $n \ge 5R\beta$ gives $\lfloor n/R \rfloor \ge 4\beta$."""
+    at = Parameters()
+    ell, m, per_run, beta = sympy.symbols("ell M n_over_R beta", positive=True)
+    spare, more, room, gap = sympy.symbols("s more room gap", nonnegative=True)
+    yield inequality(1, sympy.log(3))
+    yield inequality(sympy.ceiling(at.large * ell), 2 * at.large * ell, given=[at.large >= 1, ell >= 1])
+    offset = at.beta.subs(at.log_factor, at.large * m)
+    yield inequality(1, offset.subs({at.large: 1 + spare, m: 1 + more, at.gamma: 1 / (1 + gap)}))
+    rate = at.variance * (m * ell) ** 2 / (at.top**2 * at.gamma**2 * at.max_error) + m * ell / at.gamma
+    needed = (multiple * at.runs * offset).subs(at.runs, 2 * at.large * ell / (1 + room))
+    yield inequality(*(side.subs(at.large, 1 + spare) for side in (needed, 20 * at.large**5 * rate)))
+    yield inequality(4 * beta, sympy.floor(per_run), given=[beta >= 1, per_run >= multiple * beta])
+
+
+@claim.check(
+    "sum-of-squares",
+    Evidence.SYMBOLIC,
+    Control("smaller-integral", "Takes 1% off the integral.", factor=Rational(99, 100)),
+    Control("smaller-constant", "Has $C = 127$.", least=127),
+    role="step",
+    covers=["sum-of-squares"],
+)
+def sum_of_squares(context: Context, factor: Any = 1, least: int = 128) -> Iterator[Case]:
+    r"""$\sum_j (\beta + j)^{-2} \le 1/\beta$ for every $T$. Then $VL^2/(\gamma^2\lambda_1^2\beta) \le \Delta/(CR)$,
+    which is at most $1/128$."""
+    at = Parameters()
+    yield from harmonic.squares_below_inverse_offset(factor)
+    bound = at.max_error / (at.large * at.runs)
+    yield inequality(at.largest_q, bound)
+    yield inequality(bound, Rational(1, 128), given=[at.large >= least, at.runs >= 1, at.max_error < 1])
+
+
+@claim.check(
+    "sum-of-steps",
+    Evidence.SYMBOLIC,
+    Control("fewer-rounds", r"Has $T \ge 3\beta$.", multiple=3),
+    role="step",
+    covers=["sum-of-steps"],
+)
+def sum_of_steps(context: Context, multiple: int = 4) -> Iterator[Case]:
+    r"""$\gamma\lambda_1\alpha_j = L/(\beta + j)$, and $\sum_j 1/(\beta + j) \ge \log\frac{\beta + T + 1}{\beta + 1}
+    \ge 1$ for $T \ge 4\beta$ and $\beta \ge 1$."""
+    at, j = Parameters(), sympy.Symbol("j", positive=True)
+    yield identity(at.gamma * at.top * at.step(j), at.log_factor / (at.beta + j))
+    yield from harmonic.sum_above_logarithm()
+    yield from harmonic.logarithm_reaches_one(multiple)
+
+
+@claim.check(
+    "bias",
+    Evidence.SYMBOLIC,
+    Control("no-dimension", r"Has $L = C\log(1/\zeta)$.", weight=0),
+    role="step",
+    covers=["bias"],
+)
+def bias(context: Context, weight: int = 1) -> Iterator[Case]:
+    r"""With $u = \log(d/\Delta) \ge 0$ and $x = C\log(1/\zeta) \ge C$: $4de^{-L}/\tau^2 = 4Re^{u - L}/c^2$, where
+    $u - L \le -x$ and $4R/c^2 \le x(x + 1)/32 \le e^x$."""
+    at = Parameters()
+    u, ell, x = sympy.symbols("u ell x", nonnegative=True)
+    d, factor = at.max_error * sympy.exp(u), 4 * at.runs / at.small**2
+    yield identity(4 * d * sympy.exp(-at.log_factor) / at.radius**2, factor * sympy.exp(u - at.log_factor))
+    yield inequality(u - at.large * (weight * u + ell), -at.large * ell, given=[at.large >= 1])
+    given = [at.large >= 128 / at.small**2, x >= at.large, at.runs <= x + 1]
+    yield inequality(factor, x * (x + 1) / 32, given=given)
+    yield inequality(x * (x + 1) / 32, sympy.exp(x), along=x)
+
+
+@claim.check(
+    "radius",
+    Evidence.SYMBOLIC,
+    Control("smaller-constant", "Has $C = 127/c^2$.", constant=127),
+    role="step",
+    covers=["radius"],
+)
+def radius(context: Context, constant: int = 128) -> Iterator[Case]:
+    r"""$q_T \le VL^2/(\gamma^2\lambda_1^2\beta)$ with the proof's $\beta$ gives $(8\sqrt{2q_T})^2 \le \tau^2$, for
+    every $C \ge 128/c^2$."""
+    at, spare = Parameters(), sympy.Symbol("s", nonnegative=True)
+    q = sympy.factor(at.largest_q).subs(at.large, (constant + spare) / at.small**2)
+    yield inequality((8 * sympy.sqrt(2 * q)) ** 2, at.radius**2)
+
+
+@claim.check(
+    "error-bound",
+    Evidence.SYMBOLIC,
+    Control("larger-c", r"Allows $c \le 0.251$.", largest=Rational(251, 1000)),
+    role="step",
+    covers=["error-bound"],
+)
+def error_bound(context: Context, largest: Any = sympy.S.One / 4) -> Iterator[Case]:
+    r"""$16R\tau^2 = 16c^2\Delta \le \Delta$, and $\tau < 1/(4\sqrt R)$ as Lemma 8 asks."""
+    at = Parameters()
+    error, given = 16 * at.runs * at.radius**2, [at.small <= largest, at.max_error < 1]
+    yield identity(error, 16 * at.small**2 * at.max_error)
+    yield inequality(error, at.max_error, given=given)
+    yield implies(given, at.radius**2 < 1 / (16 * at.runs))
+
+
+@claim.check(
+    "failure-probability",
+    Evidence.SYMBOLIC,
+    Control("smaller-constant", "Has $C = 162$.", least=162),
+    role="step",
+    covers=["failure-probability"],
+)
+def failure_probability(context: Context, least: int = 163) -> Iterator[Case]:
+    r"""$\log 4 - R/72 \le -\ell$ for $\ell = \log(1/\zeta) \ge \log 3$ and $R \ge C\ell$, as soon as $C \ge 163$."""
+    spare, more, rounding = sympy.symbols("s more rounding", nonnegative=True)
+    ell = sympy.log(3) + more
+    runs = (least + spare) * ell + rounding
+    yield inequality(sympy.log(4) - runs / 72, -ell)

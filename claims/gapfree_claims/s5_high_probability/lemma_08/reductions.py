@@ -1,0 +1,133 @@
+"""The lines of Lemma 8's proof, tried on binomial laws and on the library's aggregation."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from typing import Any
+
+import mpmath
+import numpy as np
+from flint import arb, fmpz
+
+import gapfree
+from claimkit import Case, Context, Control, Evidence, at_most
+from claimkit.certified import certify
+from claimkit.search import maximise
+from gapfree.simulation import aggregate, to_mpmath
+from gapfree.typing import Array
+from gapfree_claims.s5_high_probability._instances import TOP_EIGENVALUES
+from gapfree_claims.s5_high_probability.lemma_08 import claim
+from gapfree_claims.s5_high_probability.lemma_08._boundary import (
+    GAMMA,
+    MAX_ERROR,
+    RADIUS,
+    ROUNDS,
+    RUNS,
+    on_the_boundary,
+)
+
+
+@claim.check(
+    "binomial-tail",
+    Evidence.EXACT,
+    Control("thirty-six", "Has $e^{-R/36}$.", denominator=36),
+    Control("fifty-two", "Has $e^{-R/52}$.", denominator=52),
+    role="step",
+    tests=["most-runs-are-near"],
+)
+def binomial_tail(context: Context, denominator: int = 72) -> Iterator[Case]:
+    """Of $R$ runs, each good with probability 3/4, fewer than $2R/3$ are good with probability at most $e^{-R/72}$."""
+    for runs in sorted({*range(1, context.pick(quick=60, full=400)), 150, 200, 250, 500, 2000}):
+        ways = sum(int(fmpz.bin_uiui(runs, good)) * 3**good for good in range(runs) if 3 * good < 2 * runs)
+        yield at_most(mpmath.mpf(ways) / 4**runs, mpmath.exp(-mpmath.mpf(runs) / denominator), R=runs)
+
+
+@claim.check(
+    "chernoff-exponent",
+    Evidence.CERTIFIED,
+    Control("fifty-seven", "Has 57 for 72.", denominator=57),
+    role="step",
+    tests=["most-runs-are-near"],
+)
+def chernoff_exponent(context: Context, denominator: int = 72) -> Iterator[Case]:
+    r"""The same for every $R$: Chernoff's exponent $\mathrm{KL}(2/3 \,\|\, p)$ is at least 1/72 for $p \ge 3/4$. A
+    larger $p$ than those certified only makes good runs more likely."""
+
+    def claimed_and_divergence(p: arb) -> tuple[arb, arb]:
+        share = arb(2) / 3
+        return arb(1) / denominator, share * (share / p).log() + (1 - share) * ((1 - share) / (1 - p)).log()
+
+    yield certify(claimed_and_divergence, p=(Fraction(3, 4), Fraction(99, 100)))
+
+
+@claim.check(
+    "runs-cluster",
+    Evidence.EXACT,
+    Control("smaller-radius", "Runs with a hundredth of the radius.", shrink=0.01),
+    role="step",
+    tests=["good-runs-qualify", "error-bound"],
+)
+def runs_cluster(context: Context, shrink: float = 1) -> Iterator[Case]:
+    r"""On one stream for each law, `gapfree.boosted_sketch_oja` itself picks a run with at least $2R/3$ neighbours
+    and meets the error bound. Runs that did not share $G$ would still meet the bound, but would not cluster."""
+    for noise in TOP_EIGENVALUES:
+        law, steps = on_the_boundary(noise)
+        result = gapfree.boosted_sketch_oja(
+            law.stream(RUNS * ROUNDS, context.rng), steps, runs=RUNS, radius=shrink * RADIUS, rng=context.rng
+        )
+        yield at_most(Fraction(2 * RUNS, 3), result.neighbours, noise=noise)
+        error = gapfree.cpca_error(result.vector, law.mean, GAMMA)
+        yield at_most(error, MAX_ERROR, noise=noise)
+
+
+@claim.check(
+    "within-three-radii",
+    Evidence.SEARCH,
+    Control("smaller-distance", r"Has $2.9\tau$ for $3\tau$.", radii=2.9),
+    Control("good-minority", "Has only a third of the runs near the centre.", good=2),
+    role="step",
+    tests=["chosen-is-close"],
+)
+def within_three_radii(context: Context, radii: float = 3, good: int = 4) -> Iterator[Case]:
+    r"""When four of six sketches lie within $\tau$ of a centre, the library picks one within $3\tau$ of it, wherever
+    the others are. The sketches are unit vectors of a plane, so the output shows which was picked."""
+    radius = 0.02
+
+    def distance_of_the_pick(offsets: Array) -> Case:
+        angles = radius * offsets
+        vectors = np.column_stack([np.cos(angles), np.sin(angles)])
+        output = aggregate(list(vectors[:, :, None]), radius, rounds=1).vector
+        angle = mpmath.atan(mpmath.mpf(output[1]) / output[0])
+        return at_most(2 * abs(mpmath.sin(angle / 2)), mpmath.mpf(radii) * radius, angles_over_radius=offsets)
+
+    for outlier in (2.999, 3.1, 10):
+        yield distance_of_the_pick(np.array([outlier] * (6 - good) + [1] * good))
+    region = [(-6, 6)] * (6 - good) + [(-1, 1)] * good
+    yield maximise(context, region, distance_of_the_pick, evaluations=context.pick(quick=300, full=3000))
+
+
+@claim.check(
+    "singular-vector",
+    Evidence.SEARCH,
+    Control("smaller-factor", "Has $0.99R$ for $R$.", share=0.99),
+    role="step",
+    tests=["singular-vector"],
+)
+def singular_vector(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""The library's output $w$ for a sketch $Z$ of unit norm has $\|Pw\|^2 \le R\|PZ\|_F^2$. Nearly equal singular
+    values attain this."""
+    columns = 3
+
+    def low_mass_and_bound(output: Array, sketch: Array) -> tuple[Any, Any]:
+        return output[-1] ** 2, (sketch[-1] ** 2).sum() / (sketch**2).sum() * columns * share
+
+    def bound_at(entries: Array) -> Case:
+        sketch = entries.reshape(-1, columns)
+        output = aggregate([sketch], 1, rounds=1).vector
+        return at_most(
+            *low_mass_and_bound(output, sketch),
+            precise=lambda: low_mass_and_bound(to_mpmath(output), to_mpmath(sketch)),
+            sketch=sketch,
+        )
+
+    yield bound_at(np.diag([1, 1, 1.001]))
+    yield maximise(context, [(-1, 1)] * 4 * columns, bound_at, evaluations=context.pick(quick=300, full=3000))
