@@ -36,7 +36,7 @@ def one_update(context: Context, transposed: bool = False, reach: Any = 1) -> It
         + eta**2 * Trace(root.T * noise.T * (one - low) * noise * root),
     )
     eigenvalue = sympy.Symbol("lambda", nonnegative=True)
-    yield inequality((1 + eta * eigenvalue) ** 2, growth, given=[eigenvalue < (1 - u) * top])
+    yield implies([eigenvalue < (1 - u) * top], (1 + eta * eigenvalue) ** 2 <= growth)
 
 
 @claim.check(
@@ -58,14 +58,11 @@ def unrolled(context: Context, share: Any = 1) -> Iterator[Case]:
     def bound(product: Any, total: Any) -> Any:
         return d * product + variance * share * inflation * total
 
-    yield inequality(mass, bound(1, 0), given=[mass <= d])
-    yield inequality(
-        moment, sympy.exp(q) * energy, given=[moment <= sympy.exp(q_so_far) * energy, q_so_far <= q]
-    )
-    yield inequality(
-        r**2 * mass + variance * eta**2 * moment,
-        bound(r**2 * product, r**2 * total + eta**2 * energy),
-        given=[mass <= bound(product, total), moment <= inflation * energy],
+    yield implies([mass <= d], mass <= bound(1, 0))
+    yield implies([moment <= sympy.exp(q_so_far) * energy, q_so_far <= q], moment <= sympy.exp(q) * energy)
+    yield implies(
+        [mass <= bound(product, total), moment <= inflation * energy],
+        r**2 * mass + variance * eta**2 * moment <= bound(r**2 * product, r**2 * total + eta**2 * energy),
     )
 
 
@@ -95,7 +92,7 @@ def products_contract(lower: Any, upper: Any, top: Any, gap: Any, given: list[An
     so_far, factor = sympy.symbols("log_product log_factor", real=True)
     yield implies(given, sympy.And(lower >= 0, lower <= upper, upper <= top))
     contracted = [so_far <= -gap * elapsed, factor <= -eta * (upper - lower)]
-    yield inequality(so_far + factor, -gap * (elapsed + eta), given=[*given, *contracted])
+    yield implies([*given, *contracted], so_far + factor <= -gap * (elapsed + eta))
 
 
 @claim.check(
@@ -142,7 +139,7 @@ def low_range(context: Context, decay: Any = sympy.S.Half, depth: Any = sympy.S.
     eigenvalue, middle = sympy.Symbol("lambda_j", nonnegative=True), (1 - depth * u) * top
     low = [u < 1, eigenvalue < (1 - u / 2) * top]
     for factor, value in {"before i": eigenvalue, "at i": 0, "after i": (1 - u) * top}.items():
-        yield inequality((1 + eta * value) ** 2, (1 + eta * middle) ** 2, given=low, factor=factor)
+        yield implies(low, (1 + eta * value) ** 2 <= (1 + eta * middle) ** 2, factor=factor)
     yield from products_contract(middle, top, top, decay * u * top, [u < 1])
 
 
@@ -163,8 +160,8 @@ def both_ranges(context: Context, share: Any = 1) -> Iterator[Case]:
         return late * part + share * j * whole * energy
 
     for name, most in {"high": late * own, "low": whole * energy}.items():
-        yield inequality(
-            total + term, bound(part + own, j + 1), given=[total <= bound(part, j), term <= most], range=name
+        yield implies(
+            [total <= bound(part, j), term <= most], total + term <= bound(part + own, j + 1), range=name
         )
     yield identity(bound(energy, j) / energy, late + j * whole)
 
@@ -186,10 +183,9 @@ def variance_terms(context: Context, share: Any = 1) -> Iterator[Case]:
     def bound(decayed: Any, q: Any) -> Any:
         return decayed + share * q * d * whole
 
-    yield inequality(
-        total + weight * ratio,
-        bound(decayed + weight * late, q + weight),
-        given=[total <= bound(decayed, q), ratio <= late + d * whole],
+    yield implies(
+        [total <= bound(decayed, q), ratio <= late + d * whole],
+        total + weight * ratio <= bound(decayed + weight * late, q + weight),
     )
 
 

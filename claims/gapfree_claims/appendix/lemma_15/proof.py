@@ -74,9 +74,9 @@ def markov_events(context: Context, excess: Any = sympy.S.One / 48) -> Iterator[
     q, c, spread = sympy.symbols("q c spread", nonnegative=True)
     energy, trace = sympy.symbols("Z T", positive=True)
     growth = sympy.Symbol("e^q", positive=True)
-    yield inequality(sympy.exp(q) - 1, excess, given=[q <= c, sympy.exp(c) - 1 <= excess])
-    yield inequality(
-        spread / (energy / 4), Rational(1, 12), given=[spread <= (growth - 1) * energy, growth - 1 <= excess]
+    yield implies([q <= c, sympy.exp(c) - 1 <= excess], sympy.exp(q) - 1 <= excess)
+    yield implies(
+        [spread <= (growth - 1) * energy, growth - 1 <= excess], spread / (energy / 4) <= Rational(1, 12)
     )
     yield inequality(trace / (12 * trace), Rational(1, 12))
 
@@ -114,7 +114,7 @@ def gaussian_ratio(context: Context, lemma_2: int = 90) -> Iterator[Case]:
     above, below, trace_k = sympy.symbols("gKg gHg Tr_K", nonnegative=True)
     bounds = [below >= floor * trace_h, above <= ceiling * trace_k]
     yield implies(bounds, below > 0)
-    yield inequality(above / below, ceiling / floor * trace_k / trace_h, given=bounds)
+    yield implies(bounds, above / below <= ceiling / floor * trace_k / trace_h)
     zeta = Rational(1, 12)
     t = sympy.log(2 / zeta)
     yield inequality(zeta / 2 + sympy.exp(-t), zeta)

@@ -7,7 +7,7 @@ import sympy
 from sympy import Rational, Trace
 
 from claimkit import Case, Context, Control, Evidence
-from claimkit.symbolic import identity, inequality
+from claimkit.symbolic import identity, implies, inequality
 from gapfree_claims.s6_energy.corollary_01 import claim
 
 
@@ -45,11 +45,9 @@ def one_batch(context: Context, multiple: int = 64) -> Iterator[Case]:
     quotient for their mean at $\alpha\lambda_1/4$ is at most $1/4$."""
     alpha, top, variance, size = sympy.symbols("alpha lambda_1 V b", positive=True)
     so_far, added, count = sympy.symbols("so_far added count", nonnegative=True)
-    yield inequality(
-        so_far + added, (count + 1) * variance, given=[so_far <= count * variance, added <= variance]
-    )
+    yield implies([so_far <= count * variance, added <= variance], so_far + added <= (count + 1) * variance)
     quotient = size * variance / size**2 / (alpha * top / 4) ** 2
-    yield inequality(quotient, Rational(1, 4), given=[size >= multiple * variance / (alpha * top) ** 2])
+    yield implies([size >= multiple * variance / (alpha * top) ** 2], quotient <= Rational(1, 4))
 
 
 @claim.check(
@@ -167,11 +165,10 @@ def sample_count(context: Context, multiple: int = 18) -> Iterator[Case]:
         return relative * size**2 / alpha**2 + size / alpha
 
     ranges = [size >= 1, 4 * alpha < 1]
-    yield inequality(rate(alpha / 2, halved), 9 * rate(alpha, size), given=[4 * halved**2 <= 9 * size**2])
-    yield inequality(1, rate(alpha, size), given=ranges)
-    yield inequality(64 * relative / alpha**2 + 1, 64 * rate(alpha, size), given=ranges)
-    yield inequality(
-        runs * (9 * constant * rho + 1) + batches * 64 * rho,
-        (multiple * constant + 1346) * rho * ell,
-        given=[runs <= 2 * ell, batches <= 21 * ell, rho >= 1],
+    yield implies([4 * halved**2 <= 9 * size**2], rate(alpha / 2, halved) <= 9 * rate(alpha, size))
+    yield implies(ranges, rate(alpha, size) >= 1)
+    yield implies(ranges, 64 * relative / alpha**2 + 1 <= 64 * rate(alpha, size))
+    yield implies(
+        [runs <= 2 * ell, batches <= 21 * ell, rho >= 1],
+        runs * (9 * constant * rho + 1) + batches * 64 * rho <= (multiple * constant + 1346) * rho * ell,
     )

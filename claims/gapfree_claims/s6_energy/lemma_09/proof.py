@@ -11,7 +11,7 @@ from sympy import Rational, Trace
 
 import gapfree
 from claimkit import Case, Context, Control, Evidence, at_most, equal
-from claimkit.symbolic import identity, inequality
+from claimkit.symbolic import identity, implies, inequality
 from gapfree import laws
 from gapfree.simulation import eigenvalues
 from gapfree.theory import LEMMA_9_CONSTANT, LEMMA_15_CONSTANT, NOISE_BUDGET
@@ -118,22 +118,17 @@ def integrated_bound(context: Context, factor: Any = 2) -> Iterator[Case]:
     q, log_a, log_d, k, total, noise, integral = sympy.symbols(
         "q log_A log_d k total noise integral", nonnegative=True
     )
-    yield inequality(1, d * (1 + q), given=[d >= 1])
+    yield implies([d >= 1], d * (1 + q) >= 1)
     for bound, share in ((2 * sympy.Min(1, 1 / x), sympy.Min(1, 1 / x)), (1, 1)):
-        yield inequality(
-            total + weight * integral,
-            2 * (noise + weight * share),
-            given=[total <= 2 * noise, integral <= bound],
+        yield implies(
+            [total <= 2 * noise, integral <= bound], total + weight * integral <= 2 * (noise + weight * share)
         )
     terms, bracket = (1 + log_d) / x + noise, sympy.Symbol("bracket", nonnegative=True)
-    yield inequality(
-        2 * (1 + log_a) / x + total,
-        2 * k * terms,
-        given=[1 + log_a <= k * (1 + log_d), k >= 1, total <= 2 * noise],
+    yield implies(
+        [1 + log_a <= k * (1 + log_d), k >= 1, total <= 2 * noise],
+        2 * (1 + log_a) / x + total <= 2 * k * terms,
     )
-    yield inequality(
-        growth * bracket, factor * most * k * terms, given=[growth <= most, bracket <= 2 * k * terms]
-    )
+    yield implies([growth <= most, bracket <= 2 * k * terms], growth * bracket <= factor * most * k * terms)
 
 
 @claim.check(

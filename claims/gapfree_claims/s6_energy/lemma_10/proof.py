@@ -10,7 +10,7 @@ import sympy
 from sympy import Rational
 
 from claimkit import Case, Context, Control, Evidence, Finding, at_most
-from claimkit.symbolic import identity, inequality
+from claimkit.symbolic import identity, implies, inequality
 from gapfree.theory import LEMMA_9_CONSTANT, LEMMA_10_CONSTANT, NOISE_BUDGET, lemma_10_steps
 from gapfree_claims._support.energy import profile_terms
 from gapfree_claims.s6_energy.lemma_10 import claim
@@ -72,10 +72,10 @@ def variance_summands(context: Context, factor: Any = sympy.S.One * 5 / 4) -> It
     r"""The summand for $i = n - k$ is at most $16a^2(\lambda_1n)^{-2}\min\{1, m/k\}$ with $m = 5n/(4a)$, which
     decreases in $k$. That for $i = n$ is $\eta_n^2$, and gives the bracket its 1."""
     rate, n, k, later, square, most, m, x = sympy.symbols("a n k later eta^2 most m x", positive=True)
-    yield inequality(1 / later, factor * n / (rate * k), given=[later >= 4 * rate * k / (5 * n)])
-    yield inequality(square * sympy.Min(1, x), most * sympy.Min(1, m / k), given=[square <= most, x <= m / k])
-    yield inequality(sympy.Min(1, m / k), sympy.Min(1, m / x), given=[x <= k])
-    yield inequality(5, 5 * n / (4 * rate), given=[n >= 4 * rate])
+    yield implies([later >= 4 * rate * k / (5 * n)], 1 / later <= factor * n / (rate * k))
+    yield implies([square <= most, x <= m / k], square * sympy.Min(1, x) <= most * sympy.Min(1, m / k))
+    yield implies([x <= k], sympy.Min(1, m / k) <= sympy.Min(1, m / x))
+    yield implies([n >= 4 * rate], 5 * n / (4 * rate) >= 5)
 
 
 @claim.check(
@@ -114,10 +114,9 @@ def closing(context: Context, factor: int = 20) -> Iterator[Case]:
     )
     first, total = sympy.symbols("first total", nonnegative=True)
     bias, noise = log_ed / rate, rate * log_ea / (top**2 * n)
-    yield inequality(
-        lemma_9 * (first + variance * total),
-        factor * lemma_9 * (bias + variance * noise),
-        given=[first <= 5 * bias / 4, total <= 20 * noise],
+    yield implies(
+        [first <= 5 * bias / 4, total <= 20 * noise],
+        lemma_9 * (first + variance * total) <= factor * lemma_9 * (bias + variance * noise),
     )
 
 

@@ -11,7 +11,7 @@ from sympy import Rational
 
 from claimkit import Case, Context, Control, Evidence, Finding, at_most, equal
 from claimkit.certified import certify
-from claimkit.symbolic import identity, inequality
+from claimkit.symbolic import identity, implies, inequality
 from gapfree import theory
 from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
 from gapfree_claims._support import harmonic
@@ -30,11 +30,11 @@ from gapfree_claims.s6_energy.theorem_04 import claim
 def long_enough(context: Context, multiple: Any = 4) -> Iterator[Case]:
     r"""$L \ge 1$ for $d \ge 1$ and $\alpha < 1/4$, so $a \ge 1$; and the rate's second term gives $n \ge 4a$."""
     ratio, d, alpha, size, first, second, n = sympy.symbols("ratio d alpha L C_1 C n", positive=True)
-    yield inequality(4, d / alpha, given=[d >= 1, 4 * alpha < 1])
-    yield inequality(1, sympy.log(ratio), given=[ratio >= 4])
+    yield implies([d >= 1, 4 * alpha < 1], d / alpha >= 4)
+    yield implies([ratio >= 4], sympy.log(ratio) >= 1)
     rate = first * size / alpha
-    yield inequality(1, rate, given=[first >= 1, size >= 1, 4 * alpha < 1])
-    yield inequality(4 * rate, n, given=[n >= second * size / alpha, second >= multiple * first])
+    yield implies([first >= 1, size >= 1, 4 * alpha < 1], rate >= 1)
+    yield implies([n >= second * size / alpha, second >= multiple * first], 4 * rate <= n)
 
 
 @claim.check(
@@ -91,13 +91,11 @@ def error(context: Context, share: Any = 1) -> Iterator[Case]:
     every $n$ that the theorem allows."""
     d, alpha, size, first, second, variance, top = sympy.symbols("d alpha L C_1 C V lambda_1", positive=True)
     log_ed, log_ea, factor, spare = sympy.symbols("log_ed log_ea K spare", nonnegative=True)
-    yield inequality(sympy.E * d, d / alpha, given=[4 * alpha < 1])
+    yield implies([4 * alpha < 1], sympy.E * d <= d / alpha)
     rate, n = first * size / alpha, second * variance * size**2 / (top * alpha) ** 2 * (1 + spare)
-    yield inequality(log_ed / rate, share * alpha / first, given=[log_ed <= size])
-    yield inequality(
-        variance * rate * log_ea / (top**2 * n),
-        factor * first * alpha / second,
-        given=[log_ea <= factor * size],
+    yield implies([log_ed <= size], log_ed / rate <= share * alpha / first)
+    yield implies(
+        [log_ea <= factor * size], variance * rate * log_ea / (top**2 * n) <= factor * first * alpha / second
     )
 
 
@@ -139,10 +137,9 @@ def proof_steps(context: Context, factor: int = 4) -> Iterator[Case]:
 def choice_of_constants(context: Context, multiple: Any = 2) -> Iterator[Case]:
     r"""$C_1 \ge 2C_{10}$ and $C \ge 2C_{10}C_1K$, with $K = 2 + \log C_1$, make the error at most $\alpha$."""
     alpha, first, second, lemma_10, factor = sympy.symbols("alpha C_1 C C_10 K", positive=True)
-    yield inequality(
-        lemma_10 * (alpha / first + factor * first * alpha / second),
-        alpha,
-        given=[first >= multiple * lemma_10, second >= 2 * lemma_10 * first * factor],
+    yield implies(
+        [first >= multiple * lemma_10, second >= 2 * lemma_10 * first * factor],
+        lemma_10 * (alpha / first + factor * first * alpha / second) <= alpha,
     )
 
 
