@@ -1,12 +1,13 @@
 """Lemma 1: the distance up to sign obeys the triangle inequality."""
 
 from collections.abc import Iterator
+from itertools import product
 
 import numpy as np
 import sympy
 
-from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal
-from claimkit.symbolic import identity
+from claimkit import Case, Claim, Context, Control, Evidence, Step, at_most, equal
+from claimkit.symbolic import identity, inequality
 from gapfree import sign_distance
 
 claim = Claim(
@@ -17,10 +18,23 @@ claim = Claim(
         For unit vectors, $m(u, v) = \min(\|u - v\|, \|u + v\|)$ satisfies $m(u, v) \le m(u, w) + m(w, v)$.
     """,
     blind_spots="The triangle inequality of the Euclidean norm is taken as known.",
+    steps=[
+        Step(
+            "detour",
+            r"""For the signs $\sigma$ and $\tau$ that attain $m(u, w)$ and $m(w, v)$,
+            $m(u, v) \le \|u - \sigma\tau v\| \le \|u - \sigma w\| + \|\sigma w - \sigma\tau v\|$, which is
+            $m(u, w) + m(w, v)$.""",
+            displays=1,
+            reduction="""For each pair of signs the two legs add up to the whole, and the second keeps its length,
+            coordinate by coordinate. The four Euclidean triangle inequalities then give the one between the
+            minima.""",
+            facts="norms",
+        )
+    ],
 )
 
 
-@claim.check("triangle", Evidence.EXACT, Control("squared", "Squares the distance.", power=2))
+@claim.check("triangle", Evidence.EXACT, Control("squared", "Squares the distance.", power=2), tests="detour")
 def triangle(context: Context, power: int = 1) -> Iterator[Case]:
     r"""`gapfree.sign_distance` on planar triples around the whole circle, where it must also equal the chord
     between two lines, and on random triples in three dimensions, which is as many as a triple spans."""
@@ -44,6 +58,7 @@ def triangle(context: Context, power: int = 1) -> Iterator[Case]:
     Evidence.SYMBOLIC,
     Control("one-sign", r"Takes $\tau$ for $\sigma\tau$.", compose=False),
     role="step",
+    covers="detour",
 )
 def signs_compose(context: Context, compose: bool = True) -> Iterator[Case]:
     r"""In each coordinate, $\sigma w - \sigma\tau v$ has the size of $w - \tau v$ for all four sign choices."""
@@ -52,3 +67,25 @@ def signs_compose(context: Context, compose: bool = True) -> Iterator[Case]:
         for tau in (1, -1):
             sign = sigma * tau if compose else tau
             yield identity((sigma * w - sign * v) ** 2, (w - tau * v) ** 2, sigma=sigma, tau=tau)
+
+
+@claim.check(
+    "shortest-detour",
+    Evidence.SYMBOLIC,
+    Control("unsigned-distance", r"Has $\|u - v\|$ for $m(u, v)$.", signs=(1,)),
+    role="step",
+    covers="detour",
+)
+def shortest_detour(context: Context, signs: tuple[int, ...] = (1, -1)) -> Iterator[Case]:
+    r"""The inequality between the minima, in the six lengths $\|u \pm v\|$, $\|u \pm w\|$ and $\|w \pm v\|$."""
+    u, v, w = sympy.symbols("u v w", real=True)
+    uv, uw, wv = (
+        {sign: sympy.Symbol(f"{pair}{sign:+}", nonnegative=True) for sign in (1, -1)}
+        for pair in ("uv", "uw", "wv")
+    )
+    triangles = []
+    for sigma, tau in product((1, -1), repeat=2):
+        yield identity((u - sigma * w) + sigma * (w - tau * v), u - sigma * tau * v, sigma=sigma, tau=tau)
+        triangles.append(uv[sigma * tau] <= uw[sigma] + wv[tau])
+    direct = sympy.Min(*(uv[sign] for sign in signs))
+    yield inequality(direct, sympy.Min(*uw.values()) + sympy.Min(*wv.values()), given=triangles)

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator
 from itertools import accumulate, combinations_with_replacement, product
+from typing import Any
 
 import sympy
 
-from claimkit import Case, Claim, Context, Control, Evidence, at_most
-from claimkit.symbolic import identity, inequality
+from claimkit import Case, Claim, Context, Control, Evidence, Step, at_most
+from claimkit.symbolic import identity, implies, inequality
 
 claim = Claim(
     id="fact-1",
@@ -17,7 +18,18 @@ claim = Claim(
         of $y$. Then for every $k \le d$,
         $$\sum_{j \le k} c_j x_j \le \sum_{j \le k} c_j y_j.$$
     """,
-    blind_spots="The symbolic checks hold for all vectors, but for each length up to 8 only.",
+    blind_spots="Whole vectors are written out up to length 8; longer ones rest on the induction.",
+    steps=[
+        Step(
+            "summation-by-parts",
+            r"""With $D_j$ the prefix sums of $y - x$,
+            $\sum_{j \le k} c_j (y_j - x_j) = c_k D_k + \sum_{j < k} (c_j - c_{j+1}) D_j \ge 0$.""",
+            displays=1,
+            reduction="""An induction on $k$, with symbols for the sums so far and for the next entries, keeps the
+            equality, and keeps the last sum nonnegative.""",
+            facts="induction",
+        )
+    ],
 )
 
 LENGTHS = range(1, 9)
@@ -49,6 +61,7 @@ def on_integer_vectors(
     "for-all-vectors",
     Evidence.SYMBOLIC,
     Control("one-rising-weight", "Lets one weight rise above the one before it.", first_drop_sign=-1),
+    up_to="length 8",
 )
 def for_all_vectors(context: Context, first_drop_sign: int = 1) -> Iterator[Case]:
     """The inequality for any $x$, with $c$ and $y$ written through their nonnegative drops and prefix slacks."""
@@ -67,6 +80,8 @@ def for_all_vectors(context: Context, first_drop_sign: int = 1) -> Iterator[Case
     Evidence.SYMBOLIC,
     Control("no-boundary-term", "Leaves out the term in $c_k$.", boundary=0),
     role="step",
+    tests="summation-by-parts",
+    up_to="length 8",
 )
 def abel_summation(context: Context, boundary: int = 1) -> Iterator[Case]:
     r"""Summation by parts: with $D_j$ the prefix sums of $y - x$,
@@ -78,3 +93,31 @@ def abel_summation(context: Context, boundary: int = 1) -> Iterator[Case]:
             (c[j] - c[j + 1]) * prefixes[j] for j in range(k - 1)
         )
         yield identity(sum(c[j] * differences[j] for j in range(k)), by_parts, k=k)
+
+
+@claim.check(
+    "any-length",
+    Evidence.SYMBOLIC,
+    Control("late-prefix", "Has $D_{j+1}$ for $D_j$ in the last sum.", late=True),
+    Control("rising-weight", "Lets a weight exceed the one before it by 0.01.", rise=sympy.Rational(1, 100)),
+    role="step",
+    covers="summation-by-parts",
+)
+def any_length(context: Context, late: bool = False, rise: Any = 0) -> Iterator[Case]:
+    """The equality and its sign at $k = 1$, and from any $k$ to $k + 1$."""
+    c, next_c, x, y, prefix, left, inner = sympy.symbols("c c_next x y D left inner", real=True)
+
+    def by_parts(weight: Any, prefix: Any, inner: Any) -> Any:
+        return weight * prefix + inner
+
+    next_prefix = prefix + y - x
+    next_inner = inner + (c - next_c) * (next_prefix if late else prefix)
+    yield identity(c * (y - x), by_parts(c, y - x, 0), part="k = 1")
+    yield identity(
+        left + next_c * (y - x),
+        by_parts(next_c, next_prefix, next_inner),
+        given=[sympy.Eq(left, by_parts(c, prefix, inner))],
+        part="one more entry",
+    )
+    yield implies([inner >= 0, next_c <= c + rise, prefix >= 0], next_inner >= 0, part="the last sum's sign")
+    yield inequality(0, by_parts(c, prefix, inner), given=[c >= 0, prefix >= 0, inner >= 0])

@@ -1,6 +1,6 @@
 """Proposition 1: the offline baseline, by the matrix Bernstein inequality."""
 
-from claimkit import Claim
+from claimkit import Claim, Step
 
 claim = Claim(
     id="proposition-1",
@@ -13,8 +13,34 @@ claim = Claim(
         $$\left(\frac{V}{\lambda_1^2\gamma^2\Delta} + \frac{M}{\lambda_1\gamma\sqrt\Delta}\right)\log\frac{d}{\zeta}.$$
     """,
     blind_spots=r"""
-        The matrix Bernstein inequality is taken as known. Each term is measured on a law of its own, with two
+        The matrix Bernstein inequality is cited, and tried on diagonal laws only. Each term is measured on a law of its own, with two
         atoms in each coordinate. Runs use the exact top eigenvector of $\hat\Sigma$; the approximate ones enter
         through the transfer step, in three dimensions.
     """,
+    steps=[
+        Step(
+            "transfer",
+            r"It is enough that $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/4$.",
+            displays=1,
+            cited="Tian (2026), the proof of Proposition 1",
+        ),
+        Step(
+            "matrix-bernstein",
+            r"""The mean $E$ of the $A_t - \Sigma$ has $\|E\| \ge x$ with probability at most
+            $2d\exp(-nx^2/(2V + 2Mx/3))$.""",
+            cited="Tropp (2015), Theorem 6.6.1",
+        ),
+        Step(
+            "enough-samples",
+            r"At $x = \lambda_1\gamma\sqrt\Delta/4$ and the proposition's $n$, that probability is at most $\zeta$.",
+            reduction="The proposition's constant is taken to be 64.",
+        ),
+        Step(
+            "symmetrising",
+            r"$\hat\Sigma - \Sigma = (E + E^\top)/2$, whose norm is at most $\|E\|$.",
+            reduction=r"""The equality holds on matrix symbols for the sum of any $n$ updates. The rest is the triangle
+            inequality, as $E^\top$ has the singular values of $E$.""",
+            facts=["norms", "spectral-theorem"],
+        ),
+    ],
 )

@@ -8,10 +8,11 @@ from typing import Any
 import mpmath
 import numpy as np
 import sympy
+from scipy import special
 
 from claimkit import Case, Context, Control, Evidence, at_most, below, equal
 from claimkit.search import maximise
-from claimkit.symbolic import inequality
+from claimkit.symbolic import identity, inequality
 from gapfree import cpca_error, laws, offline_pca, theory
 from gapfree.typing import Array
 from gapfree_claims._support.plans import meets
@@ -26,6 +27,7 @@ from gapfree_claims.s2_preliminaries.proposition_01 import claim
     ),
     Control("coarser-vector", r"Has $\Delta$ for $\Delta/4$.", share=1),
     role="step",
+    covers="transfer",
 )
 def transfer(context: Context, divisor: float = 4, share: float = 0.25) -> Iterator[Case]:
     r"""The cited step: if $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/4$, the worst
@@ -53,6 +55,7 @@ def transfer(context: Context, divisor: float = 4, share: float = 0.25) -> Itera
     Evidence.SYMBOLIC,
     Control("three-for-four", "Allows a perturbation a third larger.", divisor=3),
     role="step",
+    tests="transfer",
 )
 def transfer_constants(context: Context, divisor: int = 4) -> Iterator[Case]:
     r"""The same step by Davis–Kahan, for all $\gamma, \Delta \in (0, 1)$: the perturbation $\epsilon$ is at most
@@ -63,10 +66,64 @@ def transfer_constants(context: Context, divisor: int = 4) -> Iterator[Case]:
 
 
 @claim.check(
+    "bernstein-tail",
+    Evidence.EXACT,
+    Control("no-dimension", "Leaves out the factor $d$.", power=0),
+    Control("no-bound-term", "Leaves out the term in $M$.", linear=0),
+    role="step",
+    covers="matrix-bernstein",
+)
+def bernstein_tail(context: Context, power: int = 1, linear: int = 2) -> Iterator[Case]:
+    """The cited bound against the exact tail, when the noise is diagonal with independent centred coin flips."""
+    for d, chance, n, deviations in product((1, 1000), (0.5, 0.001), (100, 10_000), (3, 5, 8)):
+        variance, bound = chance * (1 - chance), 1 - chance
+        x = deviations * math.sqrt(variance / n)
+        most, least = math.ceil(n * (chance + x)), math.floor(n * (chance - x))
+        tail = special.bdtrc(most - 1, n, chance) + (special.bdtr(least, n, chance) if least >= 0 else 0)
+        cited = 2 * d**power * math.exp(-n * x**2 / (2 * variance + linear * bound * x / 3))
+        yield at_most(-math.expm1(d * math.log1p(-tail)), cited, trivial_at=1, d=d, chance=chance, n=n, x=x)
+
+
+@claim.check(
+    "enough-samples",
+    Evidence.SYMBOLIC,
+    Control("smaller-constant", "Has 63 for 64.", constant=63),
+    role="step",
+    covers="enough-samples",
+)
+def enough_samples(context: Context, constant: int = 64) -> Iterator[Case]:
+    r"""With $\ell = \log(d/\zeta) \ge \log 3$, the exponent of the cited bound is at least
+    $2\ell \ge \log(2d/\zeta)$."""
+    variance, bound, top, gamma, max_error, ell = sympy.symbols("V M lambda_1 gamma Delta ell", positive=True)
+    scale = top * gamma * sympy.sqrt(max_error)
+    n, x = constant * (variance / scale**2 + bound / scale) * ell, scale / 4
+    yield inequality(2 * ell, n * x**2 / (2 * variance + 2 * bound * x / 3))
+    d, zeta = sympy.symbols("d zeta", positive=True)
+    yield inequality(2 * d * sympy.exp(-2 * sympy.log(d / zeta)), zeta, given=[d >= 1, 3 * zeta < 1])
+
+
+@claim.check(
+    "symmetrising",
+    Evidence.SYMBOLIC,
+    Control("nonsymmetric-mean", r"Lets $\Sigma$ be any square matrix.", symmetric=False),
+    role="step",
+    covers="symmetrising",
+)
+def symmetrising(context: Context, symmetric: bool = True) -> Iterator[Case]:
+    r"""With $T = \sum_t A_t$, $\hat\Sigma - \Sigma$ is the mean of $E = T/n - \Sigma$ and its transpose."""
+    d, n = sympy.symbols("d n", integer=True, positive=True)
+    total, half = (sympy.MatrixSymbol(name, d, d) for name in "TS")
+    mean = half + half.T if symmetric else half
+    error = total / n - mean
+    yield identity((total + total.T) / (2 * n) - mean, (error + error.T) / 2)
+
+
+@claim.check(
     "bernstein",
     Evidence.EXACT,
     Control("fewer-samples", "Takes 1% fewer updates.", share=0.99),
     role="step",
+    tests="enough-samples",
 )
 def bernstein(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The $n$ of `theory.proposition_1` is the least at which Bernstein's tail bound
@@ -90,12 +147,15 @@ def bernstein(context: Context, share: float = 1) -> Iterator[Case]:
     Evidence.EXACT,
     Control("lower-triangle", "Mirrors the mean's lower triangle instead of averaging the two.", mirror=True),
     role="step",
+    tests="symmetrising",
 )
 def symmetrised_mean(context: Context, mirror: bool = False) -> Iterator[Case]:
     r"""On nonsymmetric updates, the output of `gapfree.offline_pca` attains the top eigenvalue of
-    $\hat\Sigma = \frac{1}{2n}\sum_t (A_t + A_t^\top)$ as its Rayleigh quotient on the plain mean."""
+    $\hat\Sigma = \frac{1}{2n}\sum_t (A_t + A_t^\top)$ as its Rayleigh quotient on the plain mean;
+    and $\hat\Sigma$ is no further from $\Sigma$ than that mean."""
     for d in (2, 3, 6):
         updates = laws.GaussianNoise(2 * np.eye(d), 9).sample(5, context.rng)
         mean, vector = updates.mean(axis=0), offline_pca(updates)
         estimate = np.tril(mean) + np.tril(mean, -1).T if mirror else (mean + mean.T) / 2
         yield equal(vector @ mean @ vector, np.linalg.eigvalsh(estimate)[-1], d=d)
+        yield at_most(*(np.linalg.norm(each - 2 * np.eye(d), 2) for each in (estimate, mean)), d=d)

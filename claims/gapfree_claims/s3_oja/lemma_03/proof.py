@@ -1,163 +1,202 @@
-"""The proof of Lemma 3, an induction on the sums of the k largest eigenvalues of E[B_s B_sᵀ].
+"""The proof of Lemma 3 for every d, k and t: an induction on the top-k eigenvalue sums of E[B_s B_sᵀ].
 
-First the hypothesis; then one step's expansion into a drift and a noise term, a bound on each, and the scalar
-inequalities that join them. Fact 1 closes the induction.
+Matrices are symbols of any size. A sum over eigenvalues is an induction, with symbols for the sum so far and for the
+next term. `reductions.py` tries the same lines on real matrices.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import product
+from collections.abc import Iterator
 from typing import Any
 
-import numpy as np
 import sympy
+from sympy import Rational, Trace
 
-from claimkit import Case, Context, Control, Evidence, at_most, equal
-from claimkit.search import explore, maximise
-from claimkit.symbolic import inequality
-from gapfree import laws
-from gapfree.laws import Law
-from gapfree.simulation import eigenvalues, to_mpmath
-from gapfree.typing import Array
-from gapfree_claims._support.instances import SignedRun, finite_laws, quarter_integers, tightest
-from gapfree_claims._support.products import every_path, library_product, written_out_product
+from claimkit import Case, Context, Control, Evidence
+from claimkit.symbolic import identity, implies, inequality
+from gapfree_claims.s3_oja._symbols import matrix, oja_factor, population_is_diagonal, symmetric
 from gapfree_claims.s3_oja.lemma_03 import claim
-from gapfree_claims.s3_oja.lemma_03._shared import ONE_VARIANCE, SCHEDULES, VarianceRule
+from gapfree_claims.s3_oja.lemma_03._shared import ONE_VARIANCE, VarianceRule
 
-Summation = Callable[[Array], Array]
-EIGENVALUE_BY_EIGENVALUE = Control(
-    "eigenvalue-by-eigenvalue", "Compares each eigenvalue, not their prefix sums.", summed=np.asarray
+
+def hypothesis_term(s: Any, eigenvalue: Any, variance: Any) -> Any:
+    """Π_{r ≤ s}(1 + Vη_r²)·Π_{r ≤ s}(1 + η_r λ_j)², the term of the induction hypothesis for one eigenvalue."""
+    r = sympy.Symbol("r", integer=True, positive=True)
+    step = sympy.Function("eta", positive=True)(r)
+    noise, drift = 1 + variance * step**2, (1 + step * eigenvalue) ** 2
+    return sympy.Product(noise, (r, 1, s)) * sympy.Product(drift, (r, 1, s))
+
+
+def rank_k_factor() -> Any:
+    """The d × k matrix W of a projector Q = WWᵀ."""
+    return matrix("W", sympy.Symbol("k", integer=True, positive=True))
+
+
+def projecting_loses_a_gram_matrix(x: Any) -> Case:
+    """XᵀX − XᵀQX is the Gram matrix of X − QX, but for a term in Q − Q², which is zero for a projector."""
+    q = rank_k_factor() * rank_k_factor().T
+    rest = x - q * x
+    return identity(x.T * x - x.T * q * x, rest.T * rest + x.T * (q - q * q) * x, part="XᵀQX ⪯ XᵀX")
+
+
+@claim.check(
+    "hypothesis-suffices",
+    Evidence.SYMBOLIC,
+    Control("smaller-exponent", "Has $0.99V$ in the exponent.", rate=Rational(99, 100)),
+    role="step",
+    covers="hypothesis-suffices",
 )
+def hypothesis_suffices(context: Context, rate: Any = 1) -> Iterator[Case]:
+    r"""$C_s$ stays diagonal in the eigenbasis of $\Sigma$, and $\prod(1 + V\eta^2) \le \exp(V\sum\eta^2)$ survives
+    one more factor."""
+    yield from population_is_diagonal()
+    exponent, x = sympy.symbols("q x", nonnegative=True)  # x = Vη²
+    yield inequality(sympy.exp(exponent) * (1 + x), sympy.exp(exponent + rate * x), along=x)
 
 
-def induction_hypothesis(
-    law: Law, steps: Sequence[float], choose_variance: VarianceRule = max, summed: Summation = np.cumsum
-) -> Iterator[tuple[Array, Array]]:
-    """For s = 1, 2, …: the top-k sums of E[B_s B_sᵀ], and those of Π(1 + Vη²)·C_s C_sᵀ."""
-    variance, spectrum = choose_variance(law.variances), eigenvalues(law.mean)
-    bound = np.ones_like(spectrum)
-    for step, moment in zip(steps, laws.second_moments(law, steps), strict=True):
-        bound = bound * (1 + spectrum * step) ** 2 * (1 + variance * step * step)
-        yield summed(eigenvalues(moment)), summed(bound)
+@claim.check(
+    "base-case",
+    Evidence.SYMBOLIC,
+    Control("longer-start", "Starts from $B_0 = 1.01I$.", scale=Rational(101, 100)),
+    role="step",
+    covers="base-case",
+)
+def base_case(context: Context, scale: Any = 1) -> Iterator[Case]:
+    r"""Every eigenvalue of $B_0B_0^\top = I$ is 1, and so is every term of the hypothesis at $s = 0$."""
+    eigenvalue, variance = sympy.symbols("lambda V", nonnegative=True)
+    yield inequality(scale**2, hypothesis_term(0, eigenvalue, variance).doit())
 
 
-@claim.check("majorization", Evidence.EXACT, EIGENVALUE_BY_EIGENVALUE, *ONE_VARIANCE, role="step")
-def majorization(
-    context: Context, choose_variance: VarianceRule = max, summed: Summation = np.cumsum
+@claim.check(
+    "expansion",
+    Evidence.SYMBOLIC,
+    Control("transposed-noise", r"Has $E^\top HE$ for $EHE^\top$.", transposed=True),
+    role="step",
+    covers="expansion",
+)
+def expansion(context: Context, transposed: bool = False) -> Iterator[Case]:
+    r"""$B_sB_s^\top$ multiplied out: the drift, the noise, and two terms that are linear in $E$."""
+    step, mean, noise, before = sympy.Symbol("eta", positive=True), symmetric("S"), matrix("E"), matrix("B")
+    after, drift, moment = oja_factor(step, mean + noise) * before, oja_factor(step, mean), before * before.T
+    spread = noise.T * moment * noise if transposed else noise * moment * noise.T
+    linear = step * (noise * moment * drift + drift * moment * noise.T)
+    yield identity(after * after.T, drift * moment * drift + step**2 * spread + linear)
+
+
+@claim.check(
+    "drift",
+    Evidence.SYMBOLIC,
+    Control("one-more-direction", "Lets $Q$ have rank $k + 1$.", extra_rank=1),
+    Control("unsquared", r"Has $\lambda_j(C)$ for its square.", power=1),
+    role="step",
+    covers="drift",
+)
+def drift(context: Context, extra_rank: int = 0, power: int = 2) -> Iterator[Case]:
+    r"""The trace is turned round; $CQC$ has rank at most $k$ and lies below $C^2$; and von Neumann's sum stays below
+    the bound through a term with $j \le k$ and through one with $j > k$."""
+    c, moment, w = symmetric("C"), symmetric("H"), rank_k_factor()
+    sandwich = c * w * w.T * c
+    yield identity(Trace(w * w.T * c * moment * c), Trace(moment * sandwich))
+    yield identity(sandwich, (c * w) * (c * w).T, part="rank at most k")
+    yield projecting_loses_a_gram_matrix(c)
+
+    j, k = sympy.symbols("j k", integer=True, positive=True)
+    paired, bound, of_h, of_c, of_sandwich = sympy.symbols("paired bound h c m", nonnegative=True)
+    known = [
+        paired <= bound,
+        of_sandwich <= of_c**2,
+        sympy.Implies(j > k + extra_rank, sympy.Eq(of_sandwich, 0)),
+    ]
+    yield inequality(paired + of_h * of_sandwich, bound + of_c**power * of_h, given=[*known, j <= k])
+    yield inequality(paired + of_h * of_sandwich, bound, given=[*known, j > k])
+
+
+@claim.check("both-variances", Evidence.SYMBOLIC, *ONE_VARIANCE, role="step", covers="both-variances")
+def both_variances(
+    context: Context, choose_variance: VarianceRule = lambda both: sympy.Max(*both)
 ) -> Iterator[Case]:
-    r"""The induction hypothesis at every step $s$ and for every $k$: the $k$ largest eigenvalues of
-    $\mathbb{E}[B_s B_s^\top]$ sum to at most $\prod_r (1 + V\eta_r^2)$ times those of $C_s C_s^\top$."""
-    length = context.pick(quick=8, full=20)
-    for (name, law), (schedule, steps) in product(finite_laws(context.rng).items(), SCHEDULES.items()):
-        hypothesis = induction_hypothesis(law.precise(), steps[:length], choose_variance, summed)
-        for s, (sums, bounds) in enumerate(hypothesis, start=1):
-            for k in range(law.dimension):
-                yield at_most(sums[k], bounds[k], law=name, steps=schedule, s=s, k=k + 1)
+    r"""$M \preceq VI$ takes the variance $\|\mathbb{E}[E^\top E]\|$, and $\mathrm{Tr}\,M \le kV$ the other one,
+    $\|\mathbb{E}[EE^\top]\|$, once for each column of $W$."""
+    noise, w = matrix("E"), rank_k_factor()
+    projected = noise.T * w * w.T * noise
+    yield identity(projected, (w.T * noise).T * (w.T * noise), part="0 ⪯ M")
+    yield projecting_loses_a_gram_matrix(noise)
+    yield identity(Trace(projected), Trace(w.T * (noise * noise.T) * w))
 
-
-@claim.check("majorization-searched", Evidence.SEARCH, EIGENVALUE_BY_EIGENVALUE, role="step")
-def majorization_searched(context: Context, summed: Summation = np.cumsum) -> Iterator[Case]:
-    """A search for a law, a step and a $k$ at which the induction hypothesis fails."""
-
-    def at_worst(law: Law, steps: Sequence[float]) -> tuple[Any, Any]:
-        return tightest(*np.hstack(list(induction_hypothesis(law, steps, summed=summed))))
-
-    def hypothesis_at(point: Array) -> Case:
-        spectrum, steps, noise = np.split(point, [3, 7])
-        run = SignedRun(spectrum, noise.reshape(2, 3, 3), steps.tolist())
-        return at_most(
-            *at_worst(run.law, run.steps),
-            precise=lambda: at_worst(run.law.precise(), run.steps),
-            **run.instance,
-        )
-
-    # Steps stay away from 0, where both sides tend to k and would draw the search.
-    bounds = [(1, 4), (0, 4), (0, 1), *[(0.2, 2)] * 4, *[(-1, 1)] * 18]
-    yield maximise(context, bounds, hypothesis_at, evaluations=context.pick(quick=600, full=5000))
-
-
-@claim.check(
-    "recurrence",
-    Evidence.EXACT,
-    Control("reversed-product", "Multiplies the factors in the opposite order.", order=-1),
-    role="step",
-)
-def recurrence(context: Context, order: int = 1) -> Iterator[Case]:
-    r"""The one-step expansion of $\mathbb{E}[B_s B_s^\top]$ into a drift and a noise term, against a sum over every
-    sequence of three atoms; and the products of `gapfree.oja` against the same factors multiplied out."""
-    steps = [0.7, 0.2, 1.5]
-    for name, law in sorted(finite_laws(context.rng).items(), key=lambda named: len(named[1].atoms)):
-        precise = law.precise()
-        paths, chances = every_path(precise, len(steps))
-        products = written_out_product(paths, steps[::order])
-        *_, moment = laws.second_moments(precise, steps)
-        yield equal(moment, np.tensordot(chances, products @ products.transpose(0, 2, 1), axes=1), law=name)
-        updates = list(law.sample(len(steps), context.rng))
-        yield equal(
-            library_product(updates, steps, np.eye(law.dimension)),
-            written_out_product(updates, steps),
-            law=name,
-        )
-
-
-def drift_bound(roots: Array, order: int) -> tuple[Array, Array]:
-    """The top-k sums of λ(CHC) and of λ(C)²·λ(H), from square roots of C and H."""
-    drift, moment = roots @ roots.transpose(0, 2, 1)
-    paired = eigenvalues(drift) ** 2 * eigenvalues(moment)[::order]
-    return np.cumsum(eigenvalues(drift @ moment @ drift)), np.cumsum(paired)
-
-
-@claim.check(
-    "ky-fan-drift",
-    Evidence.SEARCH,
-    Control("opposite-order", "Pairs the largest eigenvalues of $C$ with the smallest of $H$.", order=-1),
-    role="step",
-)
-def ky_fan_drift(context: Context, order: int = 1) -> Iterator[Case]:
-    r"""For $C, H \succeq 0$ and every $k$:
-    $\sum_{j \le k} \lambda_j(CHC) \le \sum_{j \le k} \lambda_j(C)^2 \lambda_j(H)$."""
-
-    def bound_at(roots: Array) -> Case:
-        return at_most(
-            *tightest(*drift_bound(roots, order)),
-            precise=lambda: tightest(*drift_bound(to_mpmath(roots), order)),
-            square_roots=roots,
-        )
-
-    yield explore(
-        context, quarter_integers((2, 3, 3), -2, 2), bound_at, examples=context.pick(quick=100, full=1500)
+    left, right, variance, form, lost, trace, k = sympy.symbols(
+        "left right V form lost trace k", nonnegative=True
+    )
+    model = choose_variance((left, right)) <= variance
+    yield inequality(form - lost, variance, given=[model, form <= right], part="M ⪯ VI")
+    yield inequality(
+        trace + form, (k + 1) * variance, given=[model, form <= left, trace <= k * variance], part="Tr M ≤ kV"
     )
 
 
-def noise_bound(law: Law, root: Array, choose_variance: VarianceRule) -> tuple[Array, Array]:
-    """The top-k sums of λ(E[EHEᵀ]) and of V·λ(H), from a square root of H."""
-    moment, variance = root @ root.T, choose_variance(law.variances)
-    return np.cumsum(eigenvalues(law.spread(moment))), np.cumsum(eigenvalues(moment)) * variance
+@claim.check(
+    "noise-on-a-projector",
+    Evidence.SYMBOLIC,
+    Control("larger-eigenvalue", r"Has only $M \preceq 1.01VI$.", largest=Rational(101, 100)),
+    Control("larger-trace", r"Has only $\mathrm{Tr}\,M \le 1.01kV$.", total=Rational(101, 100)),
+    role="step",
+    covers=["noise-on-a-projector", "noise"],
+)
+def noise_on_a_projector(context: Context, largest: Any = 1, total: Any = 1) -> Iterator[Case]:
+    r"""The trace is turned round, and $\sum_j h_jm_j \le V\sum_{j \le k}h_j$ by an induction whose invariant weighs
+    each $h_j$ against $h_k$."""
+    noise, root, w = matrix("E"), matrix("R"), rank_k_factor()
+    moment, q = root * root.T, w * w.T
+    yield identity(noise * moment * noise.T, (noise * root) * (noise * root).T, part="Ky Fan applies")
+    yield identity(Trace(q * noise * moment * noise.T), Trace(moment * noise.T * q * noise))
+
+    variance, pivot, h, m = sympy.symbols("V h_k h m", nonnegative=True)
+    paired, mass, top, count, k = sympy.symbols("paired mass top count k", nonnegative=True)
+
+    def slack(paired: Any, mass: Any, top: Any, count: Any) -> Any:
+        """From Σh·m and Σm over the terms so far, and Σh and Σ1 over those of them with j ≤ k."""
+        return variance * (top - count * pivot) - (paired - pivot * mass)
+
+    before = slack(paired, mass, top, count)
+    yield identity(slack(0, 0, 0, 0), 0, part="no terms")
+    head = slack(paired + h * m, mass + m, top + h, count + 1)
+    yield inequality(
+        0, sympy.expand(head - before), given=[h >= pivot, m <= largest * variance], part="j ≤ k"
+    )
+    tail = slack(paired + h * m, mass + m, top, count)
+    yield inequality(0, sympy.expand(tail - before), given=[h <= pivot], part="j > k")
+    at_the_end = [slack(paired, mass, top, k) >= 0, mass <= total * k * variance]
+    yield inequality(paired, variance * top, given=at_the_end, part="j = d")
 
 
-@claim.check("ky-fan-noise", Evidence.SEARCH, *ONE_VARIANCE, role="step")
-def ky_fan_noise(context: Context, choose_variance: VarianceRule = max) -> Iterator[Case]:
-    r"""For $H \succeq 0$, noise $E$ of variance $V$ and every $k$:
-    $\sum_{j \le k} \lambda_j(\mathbb{E}[EHE^\top]) \le V \sum_{j \le k} \lambda_j(H)$."""
+@claim.check(
+    "two-terms",
+    Evidence.SYMBOLIC,
+    Control("smaller-variance", r"Has $0.99V\eta^2$ in the weights.", share=Rational(99, 100)),
+    role="step",
+    covers="two-terms",
+)
+def two_terms(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""Ky Fan's trace splits over the expansion, $I + \eta\Sigma$ keeps the order of the eigenvalues, and the drift
+    and noise bounds add up to the weighted sum, one term at a time."""
+    step, variance, eigenvalue, lower, h = sympy.symbols("eta V lambda mu h", nonnegative=True)
+    q, first, second = symmetric("Q"), symmetric("X"), symmetric("Y")
+    yield identity(Trace(q * (first + step**2 * second)), Trace(q * first) + step**2 * Trace(q * second))
+    yield implies([lower <= eigenvalue], (1 + step * lower) <= (1 + step * eigenvalue))
 
-    def bound_at(point: Array) -> Case:
-        root, *noise = point.reshape(3, 3, 3)
-        law = laws.signed_noise(np.eye(3), noise)
-        return at_most(
-            *tightest(*noise_bound(law, root, choose_variance)),
-            precise=lambda: tightest(*noise_bound(law.precise(), to_mpmath(root), choose_variance)),
-            root=root,
-            noise=noise,
-        )
-
-    yield maximise(context, [(-2, 2)] * 27, bound_at, evaluations=context.pick(quick=1200, full=6000))
+    drift_sum, top, weighted = sympy.symbols("drift top weighted", nonnegative=True)
+    growth = (1 + step * eigenvalue) ** 2
+    yield identity(
+        (drift_sum + growth * h) + step**2 * variance * (top + h),
+        weighted + (growth + share * variance * step**2) * h,
+        given=[sympy.Eq(weighted, drift_sum + step**2 * variance * top)],
+    )
 
 
 @claim.check(
     "scalar-steps",
     Evidence.SYMBOLIC,
     Control("negative-eigenvalue", r"Lets an eigenvalue of $\Sigma$ be negative.", eigenvalue_sign=-1),
-    Control("slower-exponential", r"Has $e^{0.99x}$ for $e^x$.", rate=sympy.Rational(99, 100)),
+    Control("slower-exponential", r"Has $e^{0.99x}$ for $e^x$.", rate=Rational(99, 100)),
     role="step",
+    covers=["factor-out", "hypothesis-suffices"],
 )
 def scalar_steps(context: Context, eigenvalue_sign: int = 1, rate: Any = 1) -> Iterator[Case]:
     r"""$(1 + \eta\lambda)^2 + V\eta^2 \le (1 + V\eta^2)(1 + \eta\lambda)^2$ for $\lambda \ge 0$,
@@ -166,3 +205,39 @@ def scalar_steps(context: Context, eigenvalue_sign: int = 1, rate: Any = 1) -> I
     growth = (1 + step * eigenvalue_sign * size) ** 2
     yield inequality(growth + variance * step**2, (1 + variance * step**2) * growth)
     yield inequality(1 + x, sympy.exp(rate * x), along=x)
+
+
+@claim.check(
+    "induction-closes",
+    Evidence.SYMBOLIC,
+    Control("indefinite-mean", r"Lets an eigenvalue of $\Sigma$ be negative, so $c$ may rise.", lowest=-1),
+    Control("unsquared-weights", r"Has $c_j = 1 + \eta_s\lambda_j$.", power=1),
+    role="step",
+    covers="induction-closes",
+)
+def induction_closes(context: Context, lowest: int = 0, power: int = 2) -> Iterator[Case]:
+    """Fact 1's weights do not rise, nor do the terms of the hypothesis; and its conclusion, times the factor taken
+    out, is the hypothesis one step on."""
+    step, variance, y, next_y, earlier = sympy.symbols("eta_s V y y_next earlier", nonnegative=True)
+    eigenvalue, lower = sympy.symbols("lambda mu", real=True)
+    c, next_c = ((1 + step * each) ** power for each in (eigenvalue, lower))
+    factor = 1 + variance * step**2
+    yield inequality(next_c, c, given=[lowest <= lower, lower <= eigenvalue], part="c does not rise")
+    weight, next_weight = sympy.symbols("c c_next", nonnegative=True)
+    yield inequality(
+        factor * next_weight * next_y,
+        factor * weight * y,
+        given=[next_weight <= weight, next_y <= y],
+        part="y does not rise",
+    )
+
+    def last_factor(product: Any) -> Any:
+        (applied,) = product.function.atoms(sympy.core.function.AppliedUndef)
+        return product.function.subs(applied, step)
+
+    term = hypothesis_term(sympy.Symbol("s", integer=True, positive=True), eigenvalue, variance)
+    one_step_on = earlier * sympy.Mul(*map(last_factor, term.atoms(sympy.Product)))
+    yield identity(factor * c * earlier, one_step_on, part="the next term")
+
+    top, with_x, with_y = sympy.symbols("top with_x with_y", nonnegative=True)
+    yield inequality(top, factor * with_y, given=[top <= factor * with_x, with_x <= with_y], part="Fact 1")

@@ -1,0 +1,52 @@
+"""Lemma 2: one step of the power method from a Gaussian start."""
+
+from claimkit import Claim, Step
+
+claim = Claim(
+    id="lemma-2",
+    label="lem:gapfree_one_step_power",
+    title="One step of the power method",
+    statement=r"""
+        For $\zeta < 1/3$, a nonzero $B$, an orthonormal $V$ and a standard Gaussian $g$, with probability
+        $1 - \zeta$,
+        $$\frac{\|V^\top Bg\|^2}{\|Bg\|^2} \le \frac{90\log(1/\zeta)}{\zeta^2}\,\frac{\|VV^\top B\|_F^2}{\|B\|_F^2}.$$
+    """,
+    blind_spots="The two cited Gaussian tail bounds are tried on flat spectra only.",
+    steps=[
+        Step(
+            "quadratic-forms",
+            r"""With $H = B^\top B$ and $K = B^\top VV^\top B$ the ratio is $g^\top Kg/g^\top Hg$, and their traces
+            are the lemma's squared norms.""",
+            displays=1,
+            reduction=r"Identities on matrix symbols, the last up to a term in $V^\top V - I$, which is zero.",
+            facts="trace",
+        ),
+        Step(
+            "anti-concentration",
+            r"$g^\top Hg \ge \zeta^2\,\mathrm{Tr}H/(4e)$ with probability $1 - \zeta/2$.",
+            displays=2,
+            cited="Kumar and Sarkar (2024), Lemma A.2.1",
+        ),
+        Step(
+            "chi-square-tail",
+            r"""$g^\top Kg$ exceeds $\mathrm{Tr}K + 2\sqrt{t\,\mathrm{Tr}K^2} + 2t\|K\|$ with probability at most
+            $e^{-t}$.""",
+            cited="Laurent and Massart (2000), Lemma 1",
+        ),
+        Step(
+            "tail-in-the-trace",
+            r"""As $\mathrm{Tr}K^2 \le (\mathrm{Tr}K)^2$ and $\|K\| \le \mathrm{Tr}K$, the same holds for the threshold
+            $(1 + 2\sqrt t + 2t)\mathrm{Tr}K$.""",
+            displays=3,
+            reduction="""$K$ is a Gram matrix, and both bounds follow by induction over its nonnegative eigenvalues. A
+            higher threshold is exceeded less often.""",
+            facts=["spectral-theorem", "psd-order", "trace", "induction"],
+        ),
+        Step(
+            "conclusion",
+            r"At $t = \log(2/\zeta) \le 2\log(1/\zeta)$ the two bounds give the factor $90\log(1/\zeta)/\zeta^2$.",
+            reduction=r"Each bound fails with probability at most $\zeta/2$. Where neither does, they are divided.",
+            facts="union-bound",
+        ),
+    ],
+)
