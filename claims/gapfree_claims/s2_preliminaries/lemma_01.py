@@ -24,7 +24,7 @@ claim = Claim(
             r"""For the signs $\sigma$ and $\tau$ that attain $m(u, w)$ and $m(w, v)$,
             $m(u, v) \le \|u - \sigma\tau v\| \le \|u - \sigma w\| + \|\sigma w - \sigma\tau v\|$, which is
             $m(u, w) + m(w, v)$.""",
-            displays=1,
+            displays=[1],
             reduction="""For each pair of signs the two legs add up to the whole, and the second keeps its length,
             coordinate by coordinate. The four Euclidean triangle inequalities then give the one between the
             minima.""",

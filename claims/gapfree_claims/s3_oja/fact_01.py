@@ -24,7 +24,7 @@ claim = Claim(
             "summation-by-parts",
             r"""With $D_j$ the prefix sums of $y - x$,
             $\sum_{j \le k} c_j (y_j - x_j) = c_k D_k + \sum_{j < k} (c_j - c_{j+1}) D_j \ge 0$.""",
-            displays=1,
+            displays=[1],
             reduction="""An induction on $k$, with symbols for the sums so far and for the next entries, keeps the
             equality, and keeps the last sum nonnegative.""",
             facts="induction",

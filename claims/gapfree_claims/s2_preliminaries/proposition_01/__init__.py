@@ -13,15 +13,15 @@ claim = Claim(
         $$\left(\frac{V}{\lambda_1^2\gamma^2\Delta} + \frac{M}{\lambda_1\gamma\sqrt\Delta}\right)\log\frac{d}{\zeta}.$$
     """,
     blind_spots=r"""
-        The matrix Bernstein inequality is cited, and tried on diagonal laws only. Each term is measured on a law of its own, with two
-        atoms in each coordinate. Runs use the exact top eigenvector of $\hat\Sigma$; the approximate ones enter
-        through the transfer step, in three dimensions.
+        The matrix Bernstein inequality is cited, and tried on diagonal laws only. Each term is measured on a law of its
+        own, with two atoms in each coordinate. Runs use the exact top eigenvector of $\hat\Sigma$; the approximate
+        ones enter through the transfer step, in three dimensions.
     """,
     steps=[
         Step(
             "transfer",
             r"It is enough that $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/4$.",
-            displays=1,
+            displays=[1],
             cited="Tian (2026), the proof of Proposition 1",
         ),
         Step(

@@ -17,14 +17,14 @@ claim = Claim(
             "quadratic-forms",
             r"""With $H = B^\top B$ and $K = B^\top VV^\top B$ the ratio is $g^\top Kg/g^\top Hg$, and their traces
             are the lemma's squared norms.""",
-            displays=1,
+            displays=[1],
             reduction=r"Identities on matrix symbols, the last up to a term in $V^\top V - I$, which is zero.",
             facts="trace",
         ),
         Step(
             "anti-concentration",
             r"$g^\top Hg \ge \zeta^2\,\mathrm{Tr}H/(4e)$ with probability $1 - \zeta/2$.",
-            displays=2,
+            displays=[2],
             cited="Kumar and Sarkar (2024), Lemma A.2.1",
         ),
         Step(
@@ -37,7 +37,7 @@ claim = Claim(
             "tail-in-the-trace",
             r"""As $\mathrm{Tr}K^2 \le (\mathrm{Tr}K)^2$ and $\|K\| \le \mathrm{Tr}K$, the same holds for the threshold
             $(1 + 2\sqrt t + 2t)\mathrm{Tr}K$.""",
-            displays=3,
+            displays=[3],
             reduction="""$K$ is a Gram matrix, and both bounds follow by induction over its nonnegative eigenvalues. A
             higher threshold is exceeded less often.""",
             facts=["spectral-theorem", "psd-order", "trace", "induction"],

@@ -24,7 +24,7 @@ claim = Claim(
             r"""The induction hypothesis: for each $k$, the $k$ largest eigenvalues of $\mathbb{E}[B_sB_s^\top]$ sum
             to at most $\prod_r(1 + V\eta_r^2)\sum_{j \le k}\prod_r(1 + \eta_r\lambda_j)^2$. At $s = t$ and $k = d$ it
             gives the lemma.""",
-            displays=1,
+            displays=[1],
             labels="eq:induct_num",
             reduction=r"""Two inductions on $s$: $C_s$ is diagonal in the eigenbasis of $\Sigma$, so the sum over
             $j \le d$ is $\mathrm{Tr}(C_sC_s^\top)$; and the first product stays below $\exp(V\sum_r\eta_r^2)$.""",
@@ -35,7 +35,7 @@ claim = Claim(
             "expansion",
             r"""With $H = \mathbb{E}[B_{s-1}B_{s-1}^\top]$, $C = I + \eta_s\Sigma$ and $E = A_s - \Sigma$:
             $\mathbb{E}[B_sB_s^\top] = CHC + \eta_s^2\,\mathbb{E}[EHE^\top]$.""",
-            displays=2,
+            displays=[2],
             labels="eq:two_terms_vary",
             reduction=r"""On matrix symbols, $B_sB_s^\top$ is these two terms, with $B_{s-1}B_{s-1}^\top$ for $H$, and
             two that are linear in $E$. As $E$ has mean zero and is independent of $B_{s-1}$, those average to zero
@@ -46,7 +46,7 @@ claim = Claim(
             "drift",
             r"""For $C, H \succeq 0$: $\sum_{j \le k}\lambda_j(CHC) \le \sum_{j \le k}\lambda_j(C)^2\lambda_j(H)$,
             by way of $CQC \preceq C^2$ for a projector $Q$ of rank $k$.""",
-            displays=3,
+            displays=[3],
             reduction=r"""The left side is $\mathrm{Tr}(QCHC)$ at Ky Fan's $Q = WW^\top$. On matrix symbols that is
             $\mathrm{Tr}(H\,CQC)$; $CQC$ is the Gram matrix of the $k$ columns of $CW$, so only $k$ of its eigenvalues
             can be nonzero; and $C^2 - CQC$ is a Gram matrix, so they are at most $\lambda_j(C)^2$. An induction on $j$
@@ -57,7 +57,7 @@ claim = Claim(
             "both-variances",
             r"""For a projector $Q$ of rank $k$, $M = \mathbb{E}[E^\top QE]$ has $0 \preceq M \preceq VI$ and
             $\mathrm{Tr}\,M \le kV$.""",
-            displays=4,
+            displays=[4],
             reduction=r"""With $Q = WW^\top$, on matrix symbols $E^\top QE$ and $E^\top E - E^\top QE$ are Gram
             matrices, so a unit vector's form in $M$ lies between 0 and $\|\mathbb{E}[E^\top E]\|$. And
             $\mathrm{Tr}(E^\top QE) = \mathrm{Tr}(W^\top EE^\top W)$, whose mean is a sum of $k$ forms of unit
@@ -68,7 +68,7 @@ claim = Claim(
         Step(
             "noise-on-a-projector",
             r"""$\mathrm{Tr}(Q\,\mathbb{E}[EHE^\top]) = \mathrm{Tr}(HM) \le V\sum_{j \le k}\lambda_j(H)$.""",
-            displays=5,
+            displays=[5],
             reduction=r"""The equality holds on matrix symbols for each $E$. Von Neumann's bound is $\sum_j h_jm_j$
             in the eigenvalues of $H$ and $M$, where $0 \le m_j \le V$ and $\sum_j m_j \le kV$ by the step before.
             An induction on $j$ keeps $\sum_{i \le j}(h_i - h_k)m_i \le V\sum_{i \le \min(j, k)}(h_i - h_k)$, and at
@@ -78,7 +78,7 @@ claim = Claim(
         Step(
             "noise",
             r"$\sum_{j \le k}\lambda_j(\mathbb{E}[EHE^\top]) \le V\sum_{j \le k}\lambda_j(H)$ for $H \succeq 0$.",
-            displays=6,
+            displays=[6],
             reduction=r"""This is Ky Fan's principle and no more. The machine checks that it applies, as $EHE^\top$ is a
             Gram matrix, and that the bound of the step before holds whatever the projector.""",
             facts=["ky-fan", "psd-order", "spectral-theorem"],
@@ -87,7 +87,7 @@ claim = Claim(
             "two-terms",
             r"""The top-$k$ sum of $\mathbb{E}[B_sB_s^\top]$ is at most
             $\sum_{j \le k}((1 + \eta_s\lambda_j)^2 + V\eta_s^2)\lambda_j(H)$.""",
-            displays=7,
+            displays=[7],
             reduction=r"""At Ky Fan's projector for the whole, the trace splits over the expansion, and each part is at
             most its own top-$k$ sum. The drift and noise bounds apply, as $1 + \eta_s\lambda_j$ is positive and ordered
             like $\lambda_j$, and their sums join term by term.""",
@@ -103,7 +103,7 @@ claim = Claim(
             "induction-closes",
             r"""Fact 1 applies to $c_j = (1 + \eta_s\lambda_j)^2$, $x_j = \lambda_j(H)$ and the terms $y_j$ of the
             hypothesis at $s - 1$, and gives the hypothesis at $s$.""",
-            displays=8,
+            displays=[8],
             reduction=r"""Fact 1 needs $c$ and $y$ nonnegative and nonincreasing, which is checked on two
             neighbouring eigenvalues, for $y$ by induction on $s$; its majorization is the hypothesis at $s - 1$.
             Then $(1 + V\eta_s^2)c_jy_j$ is the term of the hypothesis at $s$, with both written as products of any

@@ -23,7 +23,7 @@ claim = Claim(
             "population-share",
             r"""$\|PC_t\|_F^2/\|C_t\|_F^2 \le d\prod_s r_s^2$, where
             $r_s = (1 + \eta_s(1 - \gamma)\lambda_1)/(1 + \eta_s\lambda_1)$.""",
-            displays=1,
+            displays=[1],
             labels="eq:c_ratio_bound",
             reduction=r"""$C_t$ is diagonal in the eigenbasis of $\Sigma$, so both norms are sums of
             $\prod_s(1 + \eta_s\lambda_j)^2$. By induction on $s$ a low eigenvalue's product is at most that of the
@@ -47,7 +47,7 @@ claim = Claim(
         Step(
             "distance-to-the-mean",
             r"$\mathbb{E}\|B_t - C_t\|_F^2 = \mathbb{E}\|B_t\|_F^2 - \|C_t\|_F^2 \le (e^q - 1)\|C_t\|_F^2$.",
-            displays=2,
+            displays=[2],
             labels="eq:bc_compare",
             reduction=r"""On matrix symbols the first two sides differ, before the mean is taken, by a term linear in
             $B_t - C_t$, which has mean zero. Lemma 3 is then substituted.""",
@@ -57,7 +57,7 @@ claim = Claim(
             "good-event",
             r"""With probability $1 - \zeta$, $\|B_t - C_t\|_F/\|C_t\|_F \le \sqrt{(e^q - 1)/\zeta} < 1$, so
             $B_t \ne 0$.""",
-            displays=3,
+            displays=[3],
             labels="eq:good_event_bc",
             reduction=r"""Markov's inequality for $\|B_t - C_t\|_F^2$, of which the machine checks the substitution. It
             also bounds the radius for all $q \le \zeta/2$, and takes $\|B_t\|_F > 0$ from the triangle inequality.""",
@@ -66,7 +66,7 @@ claim = Claim(
         Step(
             "normalising",
             r"For nonzero $X$ and $Y$, $\|X/\|X\|_F - Y/\|Y\|_F\|_F \le 2\|X - Y\|_F/\|Y\|_F$.",
-            displays=4,
+            displays=[4],
             labels="eq:crazy_triangle_ineq",
             reduction=r"""The difference splits, on matrix symbols, into the paper's two parts. Their norms are then
             bounded as numbers, given the triangle inequalities between $\|X\|_F$, $\|Y\|_F$ and $\|X - Y\|_F$.""",
@@ -77,7 +77,7 @@ claim = Claim(
             r"""$\|PB_t\|_F/\|B_t\|_F$ is at most the same ratio for $C_t$ plus twice their relative distance, as
             the introduction says, and so at most
             $\sqrt{d\exp(-\gamma\lambda_1\sum_s\eta_s)} + 2\sqrt{(e^q - 1)/\zeta}$.""",
-            displays=5,
+            displays=[5],
             reduction=r"""$PB_t/\|B_t\|_F$ splits on matrix symbols. The triangle inequality and $\|P\| \le 1$ turn
             that into a bound between norms, into which the earlier steps are substituted.""",
             facts="norms",

@@ -133,11 +133,8 @@ def distance_to_the_mean(context: Context, share: float = 1) -> Iterator[Case]:
 )
 def good_event(context: Context, share: Any = 1) -> Iterator[Case]:
     r"""Markov's bound at the paper's radius is at most $\zeta$, and within a radius below 1 the product is not zero."""
-    q, zeta, of_c = sympy.symbols("q zeta C", positive=True)
-    excess, mean, distance, of_b = (
-        sympy.Symbol("excess", positive=True),
-        *sympy.symbols("mean distance B", nonnegative=True),
-    )
+    q, zeta, of_c, excess = sympy.symbols("q zeta C excess", positive=True)
+    mean, distance, of_b = sympy.symbols("mean distance B", nonnegative=True)
     yield inequality(q, sympy.exp(q) - 1, along=q)  # so the positive `excess` may stand for it
     radius = share * sympy.sqrt(excess / zeta)
     yield inequality(mean / (radius * of_c) ** 2, zeta, given=[mean <= excess * of_c**2])

@@ -22,7 +22,7 @@ claim = Claim(
             "enough-samples",
             r"""With $\beta = \max\{8L/\gamma,\ CVL^2\log(1/\zeta)/(\gamma^2\lambda_1^2\Delta\zeta^3)\}$, the
             theorem's $n$ can be taken to be at least $4\beta$.""",
-            displays=1,
+            displays=[1],
             reduction=r"""$L \le 10\log(d/(\Delta\zeta))$, so the constant $400C$ in the theorem suffices for any
             $C \ge 1$.""",
         ),
@@ -35,16 +35,16 @@ claim = Claim(
         ),
         Step(
             "noise-budget",
-            r"""$q_n \le VL^2/(\gamma^2\lambda_1^2\beta) \le \frac{\Delta}{2}\cdot\frac{\zeta^3}{32 \cdot 360\log(2/\zeta)}$,
+            r"""$q_n \le VL^2/(\gamma^2\lambda_1^2\beta) \le \Delta\zeta^3/(2 \cdot 32 \cdot 360\log(2/\zeta))$,
             which is at most $\zeta/4$.""",
-            displays=2,
+            displays=[2],
             reduction="The paper's large enough constant is taken to be $C = 37600$.",
         ),
         Step(
             "both-lemmas",
             r"""With probability $1 - \zeta$, the output's low mass is at most $360\log(2/\zeta)/\zeta^2$ times
             $2d\exp(-\gamma\lambda_1\sum_s\eta_s) + 16(e^{q_n} - 1)/\zeta$.""",
-            displays=3,
+            displays=[3],
             reduction=r"""Lemma 4 at $\zeta/2$ bounds the share of $B_n$, which is then not zero. Given $B_n$, of
             which $g$ is independent, Lemma 2 at $\zeta/2$ applies. The machine checks their hypotheses, the
             substitution and the product.""",
@@ -53,7 +53,7 @@ claim = Claim(
         Step(
             "decay",
             r"$\gamma\lambda_1\sum_s\eta_s \ge L\log\frac{\beta + n + 1}{\beta + 1} \ge L$.",
-            displays=4,
+            displays=[4],
             reduction=r"The sum is compared with the logarithm by induction on $n$; and $\beta \ge 1$, as $L \ge 1$.",
             facts="induction",
         ),
