@@ -13,8 +13,9 @@ claim = Claim(
     """,
     depends_on=["lemma-1", "lemma-5"],
     blind_spots="""
-        Pinsker's inequality and the tensorisation of KL are taken as known; the exact $n$ uses neither. The steps
-        are for $d = 2$, as the paper's construction is.
+        Pinsker's inequality and the tensorisation of KL are taken as known; the exact $n$ uses neither. The paper's
+        theorem does not fix $d$, and its construction and every check here have $d = 2$. That rules out an algorithm
+        for all of Model 1. For a fixed $d > 2$, pad the laws with zeros; that extension is not checked.
     """,
     steps=[
         Step(
@@ -78,7 +79,7 @@ claim = Claim(
             r"""$\mathrm{KL}(p_0 \| p_1) = \frac\beta t\log\frac{t + \beta}{t - \beta} \le 2\beta^2/V
             \le 18\gamma^2\lambda_1^2\Delta/V$.""",
             displays=[9],
-            reduction="The two steps before it join the links that are checked.",
+            reduction=r"The bounds on the logarithm and on $\beta$ join the links that are checked.",
         ),
         Step(
             "case-2-mean",

@@ -118,7 +118,7 @@ def errors_of_the_test(context: Context, apart: Any = 4) -> Iterator[Case]:
     Evidence.SYMBOLIC,
     Control("smaller-beta", r"Has $2.9$ for 3.", factor=sympy.Rational(29, 10)),
     role="step",
-    covers=["means-are-apart", "beta-bound"],
+    tests=["means-are-apart", "beta-bound"],
 )
 def angles(context: Context, factor: Any = 3) -> Iterator[Case]:
     r"""$2\sin\theta \le \sin 3\theta \le 3\sin\theta$ when $\sin\theta < 1/2$. At $\theta = 2\alpha/3$ this gives

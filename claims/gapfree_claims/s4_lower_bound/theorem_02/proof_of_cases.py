@@ -66,7 +66,7 @@ def case_1_psd(context: Context, reach: Any = 1) -> Iterator[Case]:
     Control("case-1-too-far", r"Uses case 1's atoms up to $V = \lambda_1^2$.", reach=0),
     Control("doubled-eta", r"Has $\eta = \beta/\sqrt{d_1d_2}$.", divisor=1),
     role="step",
-    covers=["first-form", "second-form", "case-1-psd"],
+    tests=["first-form", "second-form", "case-1-psd"],
 )
 def constructions(context: Context, reach: int = 2, divisor: int = 2) -> Iterator[Case]:
     r"""For all parameters, at $\lambda_1 = 1$: $\Sigma_1 = D + \beta H$; $d_1d_2 - \beta^2 = 1 - 2\gamma$, so
@@ -96,7 +96,8 @@ def constructions(context: Context, reach: int = 2, divisor: int = 2) -> Iterato
     Control("smaller-logarithm", r"Has $1.9x^2/(1 - x^2)$.", factor=sympy.Rational(19, 10)),
     Control("five-for-eight", r"Has $5\beta^2/V$ in case 2.", constant=5),
     role="step",
-    covers=["logarithm-bound", "case-2-variance", "case-2-divergence"],
+    covers=["logarithm-bound"],
+    tests=["case-2-variance", "case-2-divergence"],
 )
 def scalar_bounds(context: Context, factor: Any = 2, constant: int = 8) -> Iterator[Case]:
     r"""$x\log\frac{1+x}{1-x} \le 2x^2/(1 - x^2)$ on $[0, 1)$; and throughout case 2 at $\lambda_1 = 1$: $q \le 1$,
@@ -178,10 +179,11 @@ def case_2_variance(context: Context, reach: Any = 1) -> Iterator[Case]:
     "case-2-divergence",
     Evidence.SYMBOLIC,
     Control("smaller-constant", "Has 71 for 72.", constant=71),
+    Control("smaller-multiple", r"Has $5.9\beta^2/V$.", multiple=Rational(59, 10)),
     role="step",
     covers=["case-2-divergence"],
 )
-def case_2_divergence(context: Context, constant: int = 72) -> Iterator[Case]:
+def case_2_divergence(context: Context, constant: int = 72, multiple: Any = 8) -> Iterator[Case]:
     r"""KL from its definition is $qx\log\frac{1 + x}{1 - x}$ at $x = 2\eta$. There $2qx^2/(1 - x^2)$ is
     $2q\beta^2/(d_1d_2 - \beta^2)$, which is at most $8\beta^2/V \le 72\gamma^2\lambda_1^2\Delta/V$."""
     means, at = Means(), Laws()
@@ -193,7 +195,7 @@ def case_2_divergence(context: Context, constant: int = 72) -> Iterator[Case]:
     bound = sympy.cancel(2 * x**2 / (1 - x**2))
     yield identity(bound, 2 * at.beta**2 / determinant, given=[determinant > 0])
     q = (means.top + means.low) / (means.top + at.variance / means.top)
-    yield inequality(2 * q * at.beta**2 / (means.low * means.top), 8 * at.beta**2 / at.variance)
+    yield inequality(2 * q * at.beta**2 / (means.low * means.top), multiple * at.beta**2 / at.variance)
     yield inequality(
         8 * at.beta**2 / at.variance, constant * scale / at.variance, given=[at.beta**2 <= 9 * scale]
     )

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 import mpmath
@@ -47,6 +48,26 @@ def decoding(context: Context, largest: float = 0.2499) -> Iterator[Case]:
         yield equal(sign_distance(first, second), 2 * math.sin(angle), max_error=max_error)
         yield equal(cpca_error(edge, np.eye(2) + np.outer(second, second), 0.25), max_error)
         yield equal(sign_distance(edge, second), 2 * math.sin(angle / 3), max_error=max_error)
+
+
+@claim.check(
+    "nearest-mean",
+    Evidence.EXACT,
+    Control("closer", r"Has $\alpha = 0.99\arcsin\sqrt\Delta$.", multiple=0.99),
+    role="step",
+    tests=["test-errors"],
+)
+def nearest_mean(context: Context, multiple: float = 1.5) -> Iterator[Case]:
+    """Along the arc of cPCAs of one mean, its ends included and with either sign, the test picks that mean."""
+    for max_error, side, sign in product((1e-4, 0.1, 0.2499), (-1, 1), (-1, 1)):
+        reach = math.asin(math.sqrt(max_error))
+        angle = side * multiple * reach
+        own, other = ([math.cos(turn), math.sin(turn)] for turn in (angle, -angle))
+        for turn in angle + np.linspace(-reach, reach, 5):
+            output = [sign * math.cos(turn), sign * math.sin(turn)]
+            yield below(
+                sign_distance(output, own), sign_distance(output, other), max_error=max_error, turn=turn
+            )
 
 
 @claim.check(

@@ -30,7 +30,8 @@ def least_n(context: Context, factor: int = 1) -> Iterator[Case]:
         "erratum",
         "Theorem 2 needs d ≥ 2",
         r"""For $d = 1$ no eigenvalue lies below $(1 - \gamma)\lambda_1$, so the vector $(1)$ is a cPCA without any
-        update. Corollary 2 states the condition; Theorem 2 does not.""",
+        update. Corollary 2 states the condition. Theorem 2 leaves $d$ open, so this matters only if it is read
+        for each fixed $d$: its proof, in $d = 2$, does rule out an algorithm for all dimensions.""",
     ),
 )
 def as_printed(context: Context, d: int = 1) -> Iterator[Case]:

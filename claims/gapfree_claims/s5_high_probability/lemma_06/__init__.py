@@ -29,13 +29,16 @@ claim = Claim(
             "norms-below-trace",
             r"$\mathrm{Tr}(H^2) \le \mathrm{Tr}(H)^2$ and $\|H\| \le \mathrm{Tr}(H)$.",
             reduction="""Add the nonnegative eigenvalues one at a time. All sides start at 0, and the check is the
-            induction step, with the earlier bounds put in.""",
+            induction step.""",
             facts=["spectral-theorem", "trace", "induction"],
         ),
         Step(
             "deviations",
-            r"At $x = s/16$ the two thresholds lie between $s\,\mathrm{Tr}(H)/2$ and $2s\,\mathrm{Tr}(H)$.",
-            reduction="For $H = 0$ every side of the lemma is 0; otherwise the trace is positive, as in the check.",
+            r"""At $x = s/16$ the two thresholds lie between $s\,\mathrm{Tr}(H)/2$ and $2s\,\mathrm{Tr}(H)$, so each
+            side of the lemma fails with probability at most $e^{-s/16}$.""",
+            reduction="""For $H = 0$ every side of the lemma is 0. Otherwise the trace is positive, as in the check,
+            and a value beyond one of the lemma's limits is beyond the cited threshold too.""",
+            facts=["expectation"],
         ),
     ],
 )

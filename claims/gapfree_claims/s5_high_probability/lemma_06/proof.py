@@ -2,13 +2,16 @@
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import product
 
 import mpmath
+import numpy as np
 import sympy
 
 from claimkit import Case, Context, Control, Evidence, at_most
 from claimkit.symbolic import inequality
+from gapfree.simulation import eigenvalues, to_mpmath
 from gapfree_claims.s5_high_probability._gaussian_trace import FACTORS, Levels
 from gapfree_claims.s5_high_probability.lemma_06 import claim
 
@@ -73,8 +76,24 @@ def deviations(context: Context, denominator: int = 16) -> Iterator[Case]:
 def norms_below_trace(context: Context, sign: int = 1) -> Iterator[Case]:
     r"""$\mathrm{Tr}(H^2) \le \mathrm{Tr}(H)^2$ and $\|H\| \le \mathrm{Tr}(H)$ survive the addition of one more
     eigenvalue, so by induction they hold in every dimension."""
-    trace, size = sympy.symbols("trace h", nonnegative=True)
+    trace, squares, norm, size = sympy.symbols("trace squares norm h", nonnegative=True)
     added = sign * size
-    yield inequality(trace**2 + added**2, (trace + added) ** 2)
-    for largest in (trace, added):
-        yield inequality(largest, trace + added)
+    yield inequality(squares + added**2, (trace + added) ** 2, given=[squares <= trace**2])
+    yield inequality(sympy.Max(norm, size), trace + added, given=[norm <= trace])
+
+
+@claim.check(
+    "norms-of-gram-matrices",
+    Evidence.EXACT,
+    Control("smaller-trace", "Takes 1% off the trace.", share=Fraction(99, 100)),
+    role="step",
+    tests=["norms-below-trace"],
+)
+def norms_of_gram_matrices(context: Context, share: Fraction = Fraction(1)) -> Iterator[Case]:
+    """Both bounds on Gram matrices of integer vectors. Those of rank one attain them."""
+    for d, rank in product((1, 2, 6), (1, 2, 6)):
+        root = context.rng.integers(1, 10, (d, rank)) * context.rng.choice([-1, 1], (d, rank))
+        gram = root @ root.T
+        trace = share * int(np.trace(gram))
+        yield at_most(int(np.trace(gram @ gram)), trace**2, root=root)
+        yield at_most(eigenvalues(to_mpmath(gram))[0], trace, root=root)

@@ -28,8 +28,9 @@ claim = Claim(
             displays=[1],
             labels=["eq:good_events_whp"],
             reduction=r"""Each event is one side of Lemma 6 at $s = R$, for the PSD matrices $C^\top C$, $(PC)^\top PC$
-            and $H$, none of which depends on $G$. The check is that substitution; the three chances add.""",
-            facts=["psd-order", "union-bound"],
+            and $H$, none of which depends on $G$. The check is that substitution, for $H$ before the average over $B$.
+            The factors and the chance $e^{-R/16}$ are Lemma 6's own, and the three chances add.""",
+            facts=["psd-order", "trace", "expectation", "union-bound"],
         ),
         Step(
             "population-sketch",
@@ -57,14 +58,15 @@ claim = Claim(
             "markov",
             r"With probability at least $3/4$, $\|(B - C)G\|_F/\|CG\|_F \le 4\sqrt{2q} \le 1/2$.",
             displays=[4],
-            reduction="""The line is Markov's inequality for the squared ratio, whose mean is at most $8q$. The check
-            computes the threshold that leaves a chance of $1/4$, and compares it with $1/2$.""",
+            reduction=r"""The line is Markov's inequality for the squared ratio, whose mean given $G$ is at most $8q$.
+            The check puts in the level $(4\sqrt{2q})^2$, and compares its root with $1/2$.""",
             facts=["markov"],
         ),
         Step(
             "near-the-centre",
             r"Then $BG \ne 0$, and $BG/\|BG\|_F$ is within $8\sqrt{2q}$ of $Z_\star$.",
-            reduction="By the proof of Lemma 4, normalising both matrices at most doubles their relative distance.",
+            reduction=r"""The triangle inequality gives $\|CG\|_F \le \|BG\|_F + \|(B - C)G\|_F$. By the proof of
+            Lemma 4, normalising two nonzero matrices at most doubles their relative distance.""",
             facts=["norms"],
         ),
     ],

@@ -142,12 +142,49 @@ def second_moment(context: Context, transposed: bool = False, multiple: float = 
 
 
 @claim.check(
+    "markov",
+    Evidence.SYMBOLIC,
+    Control("lower-level", r"Has $3.9\sqrt{2q}$.", factor=sympy.Rational(39, 10)),
+    Control("larger-q", r"Allows $q \le 1/127$.", divisor=127),
+    role="step",
+    covers=["markov"],
+)
+def markov(context: Context, factor: Any = 4, divisor: int = 128) -> Iterator[Case]:
+    r"""A squared ratio with a mean of at most $8q$ passes $(4\sqrt{2q})^2$ with a chance of at most $1/4$, and
+    $4\sqrt{2q} \le 1/2$."""
+    q, mean = sympy.Symbol("q", positive=True), sympy.Symbol("mean", nonnegative=True)
+    level = factor * sympy.sqrt(2 * q)
+    yield inequality(mean / level**2, sympy.Rational(1, 4), given=[mean <= 8 * q])
+    yield inequality(level, sympy.S.Half, given=[divisor * q <= 1])
+
+
+@claim.check(
+    "deviation-given-g",
+    Evidence.EXACT,
+    Control("lower-level", r"Has the level $1.8\sqrt{q}$.", level=1.8),
+    role="step",
+    tests=["markov"],
+)
+def deviation_given_g(context: Context, level: float = 32**0.5) -> Iterator[Case]:
+    r"""For drawn $G$ that meet the first and third events, the chance that $\|(B - C)G\|_F/\|CG\|_F$ passes
+    $4\sqrt{2q}$, summed over all sequences of atoms, is at most $1/4$."""
+    for name, paths in finite_instances(context.rng).items():
+        (products, chances), mean = paths.outcomes(), population_product(paths.law, paths.steps)
+        trace = chances @ np.square(products - mean).sum(axis=(1, 2))
+        for start in context.rng.standard_normal((5, paths.law.dimension, COLUMNS)):
+            centre = np.square(mean @ start).sum()
+            deviations = np.square((products - mean) @ start).sum(axis=(1, 2))
+            if centre >= COLUMNS * np.square(mean).sum() / 2 and chances @ deviations <= 2 * COLUMNS * trace:
+                yield at_most(chances @ exceeds(deviations, level**2 * paths.q * centre), 1 / 4, law=name)
+
+
+@claim.check(
     "constants",
     Evidence.SYMBOLIC,
     Control("larger-q", r"Allows $q \le 1/127$.", largest_q=sympy.Rational(1, 127)),
     Control("higher-confidence", "Asks for 4/5 in place of 3/4.", miss=sympy.Rational(1, 5)),
     role="step",
-    covers=["population-sketch", "trace-of-h", "sketched-moment", "markov", "near-the-centre"],
+    tests=["population-sketch", "trace-of-h", "sketched-moment", "markov", "near-the-centre"],
 )
 def constants(
     context: Context, largest_q: Any = sympy.S.One / 128, miss: Any = sympy.S.One / 4

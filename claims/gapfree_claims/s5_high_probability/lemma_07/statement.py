@@ -44,6 +44,7 @@ def distances_to(centres: Array, sketches: Array) -> Array:
     Evidence.EXACT,
     Control("d-for-4d", "Has $d$ for $4d$.", factor=1),
     Control("long-steps", r"Takes steps of $2/\lambda_1$.", stretch=2),
+    tests=["population-sketch"],
 )
 def population_sketch(context: Context, factor: int = 4, stretch: int = 1) -> Iterator[Case]:
     r"""The probability that the first part fails, at 50 digits. With $k$ eigenvalues $\lambda_1$ and the rest on the
@@ -65,6 +66,7 @@ def population_sketch(context: Context, factor: int = 4, stretch: int = 1) -> It
     Evidence.STATISTICAL,
     Control("smaller-radius", r"Has the radius $1.8\sqrt{q}$.", radius=1.8),
     FRESH_SKETCH,
+    tests=["near-the-centre"],
 )
 def near_the_centre(context: Context, radius: float = RADIUS, shared: bool = True) -> Iterator[Case]:
     r"""The second part on finite laws. For each sampled $G$ the conditional probability is an exact sum over all

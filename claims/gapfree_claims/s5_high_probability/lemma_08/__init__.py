@@ -38,7 +38,8 @@ claim = Claim(
         ),
         Step(
             "good-runs-qualify",
-            r"Each of these good runs has at least $2R/3$ neighbours within $2\tau$.",
+            r"""Each of these good runs has at least $2R/3$ neighbours within $2\tau$. So the algorithm finds a run
+            with $R/2$ neighbours, and does not fall back on the first.""",
             reduction="By the triangle inequality through the centre, all good runs are its neighbours.",
             facts=["norms"],
         ),
@@ -58,7 +59,8 @@ claim = Claim(
             "low-mass",
             r"The chosen sketch has $\|P\hat Z\|_F \le \|PZ_\star\|_F + \|\hat Z - Z_\star\|_F \le 4\tau$.",
             displays=[5],
-            reduction="The first inequality is the triangle inequality with $\\|P\\| \\le 1$; the second is checked.",
+            reduction=r"""The check splits $P\hat Z$ in two, and takes the triangle inequality and $\|P\| \le 1$ as
+            hypotheses. The chosen run has $R/2$ neighbours, so it is within $3\tau$ of $Z_\star$.""",
             facts=["norms"],
         ),
         Step(

@@ -99,11 +99,16 @@ def failure_probability(context: Context, factor: Any = 4) -> Iterator[Case]:
     covers=["low-mass"],
 )
 def low_mass(context: Context, radii: Any = 4) -> Iterator[Case]:
-    r"""$\|PZ_\star\|_F^2 \le \tau^2$ and $\|\hat Z - Z_\star\|_F \le 3\tau$ bound the sum by $4\tau$."""
-    radius, centre, distance = sympy.symbols("tau centre distance", nonnegative=True)
-    yield inequality(
-        centre + distance, radii * radius, given=[centre**2 <= radius**2, distance <= 3 * radius]
+    r"""$P\hat Z = PZ_\star + P(\hat Z - Z_\star)$ in any size. With $\|PZ_\star\|_F^2 \le \tau^2$ and
+    $\|\hat Z - Z_\star\|_F \le 3\tau$, its norm is at most $4\tau$."""
+    d, runs = sympy.symbols("d R", positive=True, integer=True)
+    low, chosen, star = (sympy.MatrixSymbol(name, d, k) for name, k in (("P", d), ("Z", runs), ("S", runs)))
+    yield identity(low * chosen, low * star + low * (chosen - star))
+    radius, mass, centre, projected, distance = sympy.symbols(
+        "tau PZ centre projected distance", nonnegative=True
     )
+    norms = [mass <= centre + projected, projected <= distance]
+    yield inequality(mass, radii * radius, given=[*norms, centre**2 <= radius**2, distance <= 3 * radius])
 
 
 @claim.check(
@@ -149,7 +154,7 @@ def error_bound(context: Context, factor: Any = 16) -> Iterator[Case]:
     Control("more-variance", r"Allows $q \le \tau^2/127$.", divisor=127),
     Control("smaller-cluster", "Takes a third of the runs for a cluster.", cluster=sympy.Rational(1, 3)),
     role="step",
-    covers=["lemma-7-applies", "chosen-is-close", "failure-probability", "error-bound"],
+    tests=["lemma-7-applies", "chosen-is-close", "failure-probability", "error-bound"],
 )
 def constants(context: Context, divisor: int = 128, cluster: Any = sympy.S.Half) -> Iterator[Case]:
     r"""Lemma 7 applies and its radius is at most $\tau$; Hoeffding's exponent is $R/72$; a cluster and the good runs

@@ -106,6 +106,24 @@ def within_three_radii(context: Context, radii: float = 3, good: int = 4) -> Ite
 
 
 @claim.check(
+    "low-mass-of-the-pick",
+    Evidence.EXACT,
+    Control("smaller-mass", r"Has $3.9\tau$ for $4\tau$.", radii=3.9),
+    role="step",
+    tests=["low-mass"],
+)
+def low_mass_of_the_pick(context: Context, radii: float = 4) -> Iterator[Case]:
+    r"""In a plane whose second axis is low, the centre has a low mass just under $\tau$, and the good runs lie
+    $\tau$ further out. Wherever the others are, the library's pick has a low mass of at most $4\tau$."""
+    radius = 0.02
+    for outlier in (-4, 0.001, 3, 3.999, 4.1, 10):
+        angles = radius * np.array([outlier] * 2 + [2] * 4)
+        vectors = np.column_stack([np.cos(angles), np.sin(angles)])
+        output = aggregate(list(vectors[:, :, None]), radius, rounds=1).vector
+        yield at_most(abs(output[1]), radii * radius, outlier=outlier)
+
+
+@claim.check(
     "singular-vector",
     Evidence.SEARCH,
     Control("smaller-factor", "Has $0.99R$ for $R$.", share=0.99),

@@ -68,14 +68,15 @@ def parameters(context: Context, constant: int = 2048, length: int = 4) -> Itera
         "observation",
         "Theorem 3's radius comes from the first of its two bounds on q",
         r"""
-        The proof displays $q_T \le VL^2/(\gamma^2\lambda_1^2\beta) \le 1/128$, for $C$ large against $c$. The $1/128$
-        alone is too loose for the next line, $8\sqrt{2q_T} \le \tau$. The other displayed bound gives that line once
-        $C \ge 128/c^2$, which is 2048 at $c = 1/4$. So the step holds.
+        The proof is correct as printed. It displays $q_T \le VL^2/(\gamma^2\lambda_1^2\beta) \le 1/128$, for $C$ large
+        against $c$, and the first bound gives the next line, $8\sqrt{2q_T} \le \tau$, once $C \ge 128/c^2$: 2048 at
+        $c = 1/4$. The check refutes only a shortcut that the paper does not claim, from $q_T \le 1/128$ alone.
         """,
     ),
 )
 def radius_as_printed(context: Context, power: int = 0) -> Iterator[Case]:
-    r"""Whether $q_T \le 1/128$ alone gives $8\sqrt{2q_T} \le \tau$, for $\tau^2 = \Delta/(16R)$."""
+    r"""Whether $q_T \le 1/128$ alone gives $8\sqrt{2q_T} \le \tau$, for $\tau^2 = \Delta/(16R)$. The paper has a
+    sharper bound on $q_T$ as well, with which the check `radius` proves its line."""
     runs, max_error = 1 + sympy.Symbol("r", nonnegative=True), 1 / (1 + sympy.Symbol("s", positive=True))
     radius = sympy.sqrt(max_error / (16 * runs))
     yield inequality((8 * sympy.sqrt(2 * radius**power / 128)) ** 2, radius**2)
