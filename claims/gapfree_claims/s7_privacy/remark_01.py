@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from itertools import product
 
 import mpmath
+import numpy as np
 import sympy
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Step, at_most, equal
@@ -30,7 +31,13 @@ claim = Claim(
             reduction=r"""In the eigenbasis the coordinates are independent, so their log-moments add. Each is found by
                 completing the square; a coordinate with eigenvalue 0 adds nothing.""",
             facts=["spectral-theorem", "gaussian", "expectation", "calculus"],
-        )
+        ),
+        Step(
+            "conjectured-rate",
+            r"At $\nu^2 = \lambda_1$, Theorem 6 asks for the rows of Brown's Conjecture 1.1, up to logarithms.",
+            shortfall=r"""The paper does not restate the conjecture. All that is checked, on a grid, is that
+                $\lambda_1$ drops out of Theorem 6's $n$.""",
+        ),
     ],
 )
 
@@ -58,9 +65,28 @@ def gaussian_parameter(context: Context, share: int = 1) -> Iterator[Case]:
 
 
 @claim.check(
+    "gaussian-moments",
+    Evidence.EXACT,
+    Control("smaller-nu", r"Takes $\nu^2 = 0.99\lambda_1$.", share=0.99),
+    role="step",
+    tests="gaussian-parameter",
+)
+def gaussian_moments(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""For a correlated Gaussian in the plane, $\log E\,e^{\langle x, v\rangle}$ by quadrature is at most
+    $\lambda_1\|v\|^2/2$, in twelve directions."""
+    nodes, weights = np.polynomial.hermite_e.hermegauss(30)
+    factor = np.array([[1, 0.5], [0.2, 0.9]])
+    rows, masses = np.array(list(product(nodes, repeat=2))) @ factor, np.outer(weights, weights).ravel()
+    for angle in np.arange(12) * np.pi / 12:
+        moment = np.average(np.exp(rows @ [np.cos(angle), np.sin(angle)]), weights=masses)
+        yield at_most(np.log(moment), share * np.linalg.norm(factor, 2) ** 2 / 2, angle=angle)
+
+
+@claim.check(
     "rate-is-free-of-scale",
     Evidence.EXACT,
     Control("nu-for-nu-squared", r"Takes $\nu = \lambda_1$.", power=1),
+    tests="conjectured-rate",
 )
 def rate_is_free_of_scale(context: Context, power: float = 0.5) -> Iterator[Case]:
     r"""With $\nu^2 = \lambda_1$, the $n$ that `gapfree.theory.theorem_6` returns does not depend on $\lambda_1$."""

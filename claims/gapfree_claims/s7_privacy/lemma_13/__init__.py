@@ -39,6 +39,8 @@ claim = Claim(
         Step(
             "union-bound",
             r"Some row exceeds a clip in some update with probability at most $\zeta/8 + nRT\,\zeta/(8nRT) = \zeta/4$.",
+            reduction=r"""A row within $R_1$ reaches the second clip unchanged. The last step holds for the bases that
+                the algorithm computes, whatever was clipped before, so it applies to all $nRT$ projections.""",
             facts="union-bound",
         ),
         Step(

@@ -21,7 +21,8 @@ claim = Claim(
         Lemma 13. Exponents and the practical constant are for one run and a sixteenth of the proof's $L$, at
         $\zeta = 0.3$. The quick profile fits exponents to single trials, that is, to a typical run. The powers of the
         logarithms are not measured. The paper cites its covariance bound without
-        constants; the ones used here are our own, and its form was not compared with the cited book.
+        constants; the ones used here are our own, and its form is rederived. It agrees with a published
+        restatement, but the cited book was not at hand.
     """,
     steps=[
         Step(
@@ -88,9 +89,11 @@ claim = Claim(
         ),
         Step(
             "failure",
-            r"The covariance event, the coupling or Oja's runs fail with probability at most $\zeta$.",
+            r"""The output is a $(\gamma, \Delta)$-cPCA unless the covariance event, Lemma 13's coupling or Oja's runs
+            fail, which has probability at most $\zeta/4 + \zeta/4 + \zeta/2 = \zeta$.""",
             displays=[6],
-            reduction=r"Lemma 8's bound holds for each data set in the covariance event, so also on average.",
+            reduction=r"""Lemma 8's bound holds for each data set in the covariance event, so also on average. On all
+                three events the output is the coupled one, and the transfer applies to it.""",
             facts=["union-bound", "expectation"],
         ),
     ],

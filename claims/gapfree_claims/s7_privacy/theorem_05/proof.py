@@ -41,6 +41,25 @@ def top_below_nu(context: Context, share: int = 1) -> Iterator[Case]:
 
 
 @claim.check(
+    "cited-form",
+    Evidence.SYMBOLIC,
+    Control("smaller-constant", "Takes $c_1 = 17$.", c_1=17),
+    role="step",
+    tests="covariance-bound",
+)
+def cited_form(context: Context, c_1: int = 18) -> Iterator[Case]:
+    r"""Bernstein's inequality on a 1/4-net, taken as known, lets $\|\hat\Sigma - \Sigma\|/\nu^2$ exceed $y$ with
+    probability at most $2 \cdot 9^de^{-nf(y)}$, where $f(y) = y^2/(8(16 + y))$. That gives the cited form with
+    $c_1 = 18$, $c_2 = 2$ and $c_3 = 1/136$: $f$ is superadditive, and its first part pays for the net."""
+    y, s, root_ratio = sympy.symbols("y s root_d_over_n", positive=True)
+    exponent, log_nine = y**2 / (8 * (16 + y)), sympy.Rational(11, 5)
+    yield inequality(exponent + exponent.subs(y, s), exponent.subs(y, y + s))
+    yield inequality(sympy.log(9), log_nine)
+    yield inequality(log_nine * root_ratio**2, exponent.subs(y, c_1 * (root_ratio + root_ratio**2)))
+    yield inequality(sympy.Min(y, y**2) / 136, exponent)
+
+
+@claim.check(
     "covariance-event",
     Evidence.SYMBOLIC,
     Control("fewer-rows", "Has 99% of the rows.", share=sympy.Rational(99, 100)),
@@ -87,6 +106,7 @@ def schedule(context: Context, length: int = 40, numerator: int = 8, runs_factor
     yield inequality(step.diff(t), 0)
     yield inequality(1, sympy.log(256))
     yield identity(16 * runs * (sympy.sqrt(max_error / runs) / 8) ** 2, max_error / 4)
+    yield implies([max_error < 1], sympy.sqrt(max_error / runs) / 8 < 1 / (4 * sympy.sqrt(runs)))
     rounded_up = runs_factor * sympy.log(8 / zeta) + above_one
     yield inequality(sympy.expand(4 * sympy.exp(-rounded_up / 72) / (zeta / 2)), 1)
 

@@ -18,8 +18,9 @@ claim = Claim(
     blind_spots=r"""
         The proof's own constants ask for over $10^8$ rounds, so simulations use $C_3 = 1/4$ and $C_4 = 4$. They
         draw $\hat\Sigma$ of Gaussian rows and leave out the clips, which rests on Lemma 13. The term $d/\alpha^2$
-        dominates only at an $\alpha$ too small to simulate, so it is checked as a step of the proof alone. The form of
-        the cited covariance bound was not compared with the book.
+        dominates only at an $\alpha$ too small to simulate, so it is checked as a step of the proof alone. The
+        library's plan reaches $\alpha/2$ through Lemma 9, not Lemma 10, and that is checked on a grid only. The form
+        of the cited covariance bound is rederived under Theorem 5; the book was not at hand.
     """,
     steps=[
         Step(
@@ -27,7 +28,8 @@ claim = Claim(
             r"""At $R = 1$ and $\zeta = 1/12$, $\delta_* = \min\{\delta, 1/(192nT)\}$. Lemma 11 gives privacy, and
             Lemma 13 a coupling that fails with probability at most 1/48.""",
             displays=[1],
-            reduction=r"$\sigma$ is Lemma 11's bound at $\delta_*$ with equality, as the proof substitutes it.",
+            reduction=r"""$\sigma$ is Lemma 11's bound at $\delta_*$ with equality, as the proof substitutes it. With
+                one run the sketch is one column, so the coupled output is Algorithm 1's up to its sign.""",
         ),
         Step("covariance-bound", CITED_BOUND, cited="Wainwright (2019), Theorem 6.5"),
         Step(
@@ -75,7 +77,8 @@ claim = Claim(
         ),
         Step(
             "failure",
-            r"The three events fail with probability at most $1/48 + 1/48 + 1/4 < 1/3$.",
+            r"""The output is an $\alpha$-ePCA unless the covariance event, the coupling or Oja's run fails, which has
+            probability at most $1/48 + 1/48 + 1/4 < 1/3$.""",
             displays=[5],
             reduction=r"Lemma 10's bound holds for each data set in the covariance event, so also on average.",
             facts=["union-bound", "expectation"],

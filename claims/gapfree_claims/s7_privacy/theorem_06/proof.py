@@ -80,10 +80,8 @@ def algebra(context: Context, divisor: int = 8, sum_bound: int = 4, inverse_zeta
     yield inequality(1 - alpha, (1 - alpha / 2) * (1 - alpha / divisor) - alpha / divisor)
     yield inequality(sympy.integrate((a / (rounds / 4 + t)) ** 2, (t, 0, rounds)), sum_bound * a**2 / rounds)
     yield identity(4 * variance * a**2 / rounds, 48 * d * clips * a**2 * log_term / (n * epsilon) ** 2)
-    yield inequality(
-        sympy.Rational(1, inverse_zeta) / 4 + sympy.Rational(1, 48) + sympy.Rational(1, 4),
-        sympy.Rational(1, 3),
-    )
+    failure = sympy.Rational(1, inverse_zeta) / 4 + sympy.Rational(1, 48) + sympy.Rational(1, 4)
+    yield implies([s <= failure], 3 * s < 1)
 
 
 @claim.check(

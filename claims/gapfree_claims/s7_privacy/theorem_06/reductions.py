@@ -71,15 +71,14 @@ def transfer_on_matrices(context: Context, divisor: int = 8) -> Iterator[Case]:
         "covariance-event",
         "rescaled-schedule",
         "variance",
-        "error",
     ],
 )
 def hypotheses_at_the_plan(
     context: Context, share: float = 1, covariance_share: float = 1, rounds_share: float = 1
 ) -> Iterator[Case]:
     r"""On the library's plan: the covariance event; $\sigma$ at $\delta_*$; and, for $\hat\lambda_1$ at both ends of
-    its range, Lemma 10's hypotheses and its error bound of $\alpha/2$. The budget for $V\sum\eta_t^2$ is what limits
-    $\sigma$: within it, the bound's noise term is far below its share of $\alpha/4$."""
+    its range, Lemma 10's hypotheses and an error of $\alpha/2$ by Lemma 9's own sums. Lemma 10's bound has 20 times
+    Lemma 9's constant and can exceed $\alpha/2$ at this plan, so that line of the proof is not tested here."""
     # The covariance event decides n only at a tiny α. At 1e-9 both terms of its tail bound still show in floats.
     alphas = (0.249, 0.01, 1e-9, 1e-18)
     for d, alpha, (epsilon, delta), (top, nu) in product(
@@ -95,13 +94,15 @@ def hypotheses_at_the_plan(
         )
         variance = 12 * rounds * mpmath.mpf(plan.norm_clip) * plan.projection_clip / (n * epsilon) ** 2
         variance *= mpmath.log(max(1 / delta, 192 * n * rounds))
-        spent = d * variance * step_sums(steps, rounds)[1]
-        yield meets(spent, mpmath.mpf(NOISE_BUDGET), what="variance", **setting)
+        (total, squares), last = step_sums(steps, rounds), mpmath.mpf(steps(rounds))
+        yield meets(d * variance * squares, mpmath.mpf(NOISE_BUDGET), what="variance", **setting)
         for seen in (top * (1 - alpha / 8), top * (1 + alpha / 8)):
             rate = mpmath.mpf(steps.scale) * seen
             yield meets(4 * rate, mpmath.mpf(rounds_share) * rounds, what="T ≥ 4a′", **setting)
-            bias = LEMMA_9_CONSTANT * (1 + mpmath.log(d)) / rate
-            noise = LEMMA_9_CONSTANT * d * variance * rate * (1 + mpmath.log(rate)) / (seen**2 * rounds)
+            bias = LEMMA_9_CONSTANT * (1 + mpmath.log(d)) / (seen * total)
+            # The last k steps sum to at least k·η_T, and Σ η²_{T−k}/k ≤ η_T²(5 + log 5T) by partial fractions.
+            damped = last**2 + last * (5 + mpmath.log(5 * rounds)) / seen
+            noise = LEMMA_9_CONSTANT * d * variance * damped
             yield meets(bias + noise, mpmath.mpf(alpha) / 2, what="error", **setting)
             yield meets(noise, mpmath.mpf(alpha) / 4, what="noise term", **setting)
         yield equal(plan.noise_scale**2, variance, what="σ²", **setting)
