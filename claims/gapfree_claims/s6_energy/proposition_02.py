@@ -25,16 +25,12 @@ claim = Claim(
     blind_spots="The reduction to one eigenvalue at a time is the spectral theorem, which is taken as known.",
     steps=[
         Step(
-            "indicators",
-            r"$P_u$ is the sum of $u_ju_j^\top$ over the eigenvectors with $u < 1 - \lambda_j/\lambda_1$.",
-            displays=[1],
-            reduction="The machine shows that this condition is the one that defines $P_u$.",
-            facts=["spectral-theorem"],
-        ),
-        Step(
             "matrix-integral",
-            r"Integrating each indicator gives $\int_0^1P_u\,du = I - \Sigma/\lambda_1$.",
-            reduction="Both sides are diagonal in the eigenbasis, and the machine compares a general entry.",
+            r"""$P_u$ is the sum of $u_ju_j^\top$ over the eigenvectors with $u < 1 - \lambda_j/\lambda_1$, so
+            $\int_0^1P_u\,du = I - \Sigma/\lambda_1$.""",
+            displays=[1],
+            reduction="""Both sides are diagonal in the eigenbasis. For a general entry, the machine finds the
+            thresholds at which $P_u$ keeps it, and their length.""",
             facts=["spectral-theorem", "calculus"],
         ),
         Step(
@@ -52,7 +48,7 @@ claim = Claim(
     Evidence.SYMBOLIC,
     Control("closed", r"Has $u \le 1 - \lambda/\lambda_1$.", relation=sympy.Le),
     role="step",
-    covers=["indicators"],
+    covers=["matrix-integral"],
 )
 def indicators(context: Context, relation: Any = sympy.Lt) -> Iterator[Case]:
     r"""$\lambda < (1-u)\lambda_1$ exactly when $u < 1 - \lambda/\lambda_1$."""
@@ -107,7 +103,7 @@ def quadratic_form(context: Context, share: Any = 1) -> Iterator[Case]:
     "library-errors",
     Evidence.EXACT,
     Control("short-range", "Integrates up to 0.99 only.", end=0.99),
-    tests=["indicators", "matrix-integral", "quadratic-form"],
+    tests=["matrix-integral", "quadratic-form"],
 )
 def library_errors(context: Context, end: float = 1) -> Iterator[Case]:
     r"""`gapfree.cpca_error` is constant between the eigenvalues' thresholds, so its integral is a finite sum. It

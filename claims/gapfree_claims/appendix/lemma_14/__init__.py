@@ -42,7 +42,8 @@ claim = Claim(
         ),
         Step(
             "contraction",
-            r"""$((1+\eta\mu)/(1+\eta\mu'))^2 \le e^{-\eta(\mu'-\mu)}$ for $0 \le \mu \le \mu' \le \lambda_1$.""",
+            r"""$((1+\eta\mu)/(1+\eta\mu'))^2 \le e^{-\eta(\mu'-\mu)}$ for $0 \le \mu \le \mu' \le \lambda_1$,
+            as $\eta\lambda_1 \le 1$.""",
             displays=[3],
             labels=["eq:epca_scalar_contraction"],
             reduction=r"""The logarithm of right over left is the integral, from $\eta\mu$ to $\eta\mu'$, of a
@@ -73,14 +74,15 @@ claim = Claim(
             displays=[7],
             reduction=r"""The first bound holds factor by factor: before, at and after $i$. The second compares with
             $Z_n$'s term for $\lambda_1$, by induction on the logarithm of the ratio.""",
-            facts=["induction"],
+            facts=["spectral-theorem", "trace", "induction"],
         ),
         Step(
             "both-ranges",
             r"Summed over $j$, $Z_{i-1}\prod_{s>i}r_s^2/Z_n \le e^{-uS_i/2} + de^{-uS_0/2}$.",
             displays=[8],
-            reduction="Induction on the eigenvalues, each of which obeys one of the two bounds.",
-            facts=["induction"],
+            reduction=r"""$Z_{i-1}$ and $Z_n$ are sums over the eigenvalues. Induction on these, each of which obeys one
+            of the two bounds.""",
+            facts=["spectral-theorem", "trace", "induction"],
         ),
         Step(
             "uncapped",

@@ -44,18 +44,19 @@ claim = Claim(
         ),
         Step(
             "gaussian-ratio",
-            r"""Given $B = B_n$, with probability $11/12$, $Bg \ne 0$ and
+            r"""Given $B = B_n \ne 0$, with probability $11/12$, $Bg \ne 0$ and
             $g^\top B^\top DBg/\|Bg\|^2 \le C_0\mathrm{Tr}(DBB^\top)/\|B\|_F^2$.""",
             displays=[3],
             reduction=r"""For $D = RR^\top$, $H = B^\top B$ and $K = B^\top DB$ are Gram matrices with the two
-            traces. The two Gaussian bounds that Lemma 2's proof cites are taken at $\zeta = 1/12$, and the machine
-            divides them, with $C_0 = 90 \cdot 12^2\log 12$.""",
+            traces. Lemma 2's proof bounds the two forms by these traces, for any PSD matrices. The machine
+            divides its bounds at $\zeta = 1/12$, with $C_0 = 90 \cdot 12^2\log 12$.""",
             facts=["spectral-theorem", "psd-order", "trace", "union-bound"],
         ),
         Step(
             "closing",
             r"The three events hold together with probability $3/4$, and give the bound with $C = 48C_0$.",
-            reduction=r"The third failure probability is conditional on $B_n$, which is independent of $g$.",
+            reduction=r"""The third failure probability is conditional on $B_n$, which is independent of $g$, and
+            nonzero on the first event.""",
             facts=["union-bound", "expectation"],
         ),
     ],

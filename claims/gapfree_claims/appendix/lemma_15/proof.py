@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ import sympy
 from flint import arb
 from sympy import Rational, Trace
 
-from claimkit import Case, Context, Control, Evidence, equal
+from claimkit import Case, Context, Control, Evidence, at_most, equal
 from claimkit.certified import certify
 from claimkit.symbolic import identity, implies, inequality
 from gapfree import laws
@@ -95,6 +96,34 @@ def norm_floor(context: Context, floor: Any = sympy.S.One / 4) -> Iterator[Case]
 
 
 @claim.check(
+    "rare-jumps",
+    Evidence.EXACT,
+    Control("larger-budget", "Has $e^c - 1 = 1/47$.", budget=math.log1p(1 / 47)),
+    Control("higher-floor", "Has $0.26Z$.", floor=0.26),
+    role="step",
+    tests=["markov-events", "norm-floor"],
+)
+def rare_jumps(context: Context, budget: float = NOISE_BUDGET, floor: float = 1 / 4) -> Iterator[Case]:
+    r"""The two failure probabilities, and the least $\|B\|_F^2$ on the first event, over every sequence of updates
+    at $q = c$. The noise is a rare jump $\pm sI$, and $\eta s$ near $1/2$ presses on the first event and the floor."""
+    mean, form, step = np.diag([2.0, 1.0]), np.diag([0, 1]), 1e-4
+    for n, size in product((1, 3), (0.499, 0.501, 4)):
+        chance, jump = budget / (n * size**2), size / step * np.eye(2)
+        law = laws.FiniteLaw(
+            np.array([mean, mean + jump, mean - jump]), np.array([1 - chance, chance / 2, chance / 2])
+        )
+        paths, chances = every_path(law, n)
+        products, centre = written_out_product(paths, [step] * n), written_out_product([mean] * n, [step] * n)
+        energy, traces = np.sum(centre**2), np.sum(form @ products * products, axis=(1, 2))
+        near = np.sum((products - centre) ** 2, axis=(1, 2)) <= energy / 4
+        yield at_most(chances @ ~near, 1 / 12, part="first event", n=n, size=size)
+        yield at_most(chances @ (traces > 12 * chances @ traces), 1 / 12, part="second event", n=n, size=size)
+        yield at_most(
+            floor * energy, np.sum(products[near] ** 2, axis=(1, 2)).min(), part="floor", n=n, size=size
+        )
+
+
+@claim.check(
     "gaussian-ratio",
     Evidence.SYMBOLIC,
     Control("smaller-constant", "Has 47 for Lemma 2's 90.", lemma_2=47),
@@ -121,6 +150,25 @@ def gaussian_ratio(context: Context, lemma_2: int = 90) -> Iterator[Case]:
     yield inequality(
         (1 + 2 * sympy.sqrt(t) + 2 * t) / (zeta**2 / (4 * sympy.E)), lemma_2 * sympy.log(1 / zeta) / zeta**2
     )
+
+
+@claim.check(
+    "ratio-in-the-plane",
+    Evidence.EXACT,
+    Control("below-the-limit", r"Has $C_0 = 57$, just below $\cot^2(\pi/24)$.", constant=57),
+    role="step",
+    tests=["gaussian-ratio"],
+)
+def ratio_in_the_plane(context: Context, constant: float = LEMMA_15_CONSTANT / 48) -> Iterator[Case]:
+    r"""For $d = 2$ the bound fails where one quadratic form in $g$ is positive, and that chance is an angle. $B$ is
+    nonsymmetric and ill-conditioned, and $D$ weighs its weak direction most."""
+    for weak, weight in product((1e-3, 1e-4), (0, 1e-9, 1e-6)):
+        left, _, right = np.linalg.svd(context.rng.standard_normal((2, 2)))
+        b, form = left * [1, weak] @ right, left * [weight, 1] @ left.T
+        bound = constant * np.trace(form @ b @ b.T) / np.sum(b**2)
+        low, high = np.linalg.eigvalsh(b.T @ form @ b - bound * b.T @ b)
+        failure = 2 / math.pi * math.atan(math.sqrt(max(high, 0) / -low))
+        yield at_most(failure, 1 / 12, weak=weak, weight=weight)
 
 
 @claim.check(

@@ -15,6 +15,7 @@ from gapfree import laws, theory
 from gapfree.typing import Array
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.plans import meets
+from gapfree_claims._support.products import every_path
 from gapfree_claims.s6_energy.corollary_01 import claim
 from gapfree_claims.s6_energy.corollary_01._procedure import PROOF_CONSTANT, boosted_rate, winners
 
@@ -35,6 +36,29 @@ def form_variance(context: Context, share: float = 1) -> Iterator[Case]:
         for w in [*np.eye(law.dimension), *context.rng.standard_normal((5, law.dimension))]:
             forms = (precise.atoms - precise.mean) @ w @ w / mpmath.fdot(w, w)
             yield at_most(precise.probabilities @ forms**2, share * precise.variance, law=name, w=w)
+
+
+@claim.check(
+    "batch-error",
+    Evidence.EXACT,
+    Control("finer", r"Asks for $0.24\alpha\lambda_1$.", accuracy=0.24),
+    role="step",
+    tests=["one-batch"],
+)
+def batch_error(context: Context, accuracy: float = 1 / 4) -> Iterator[Case]:
+    r"""The chance that the mean of $b = 64V/(\alpha\lambda_1)^2$ forms is off by more than $\alpha\lambda_1/4$, summed
+    over every batch. The noise is a rare jump that just suffices, which at $b = 1$ nearly attains $1/4$."""
+    mean, w, alpha = np.diag([2.0, 1.0]), np.array([0.6, 0.8]), 0.2
+    scale = alpha * mean.max()
+    for size in (1, 2, 5):
+        variance, jump = size * scale**2 / 64, 1.001 * size * accuracy * scale
+        chance, noise = variance / jump**2, jump * np.eye(2)
+        law = laws.FiniteLaw(
+            np.array([mean, mean + noise, mean - noise]), np.array([1 - chance, chance / 2, chance / 2])
+        )
+        batches, chances = every_path(law, size)
+        errors = (np.mean(batches, axis=0) - mean) @ w @ w
+        yield at_most(chances @ (abs(errors) > accuracy * scale), 1 / 4, b=size)
 
 
 @claim.check(

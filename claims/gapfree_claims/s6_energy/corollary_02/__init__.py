@@ -22,9 +22,10 @@ claim = Claim(
             "substitution",
             r"Theorem 2 at $\gamma = 8\alpha$ and $\Delta = 1/8$ gives $n = \Omega(V/(\lambda_1^2\alpha^2))$.",
             displays=[1],
-            reduction=r"""The constant is an eighth of Theorem 2's. For $d > 2$, pad its laws with zeros, which
-            keeps $V$ and $\lambda_1$; the first two coordinates of an ePCA, normalised, are then an ePCA in the
-            plane.""",
+            reduction=r"""The constant is an eighth of Theorem 2's. Its proof uses laws in the plane. For $d > 2$,
+            pad them with zeros, which keeps $V$ and $\lambda_1$; the first two coordinates of an ePCA, normalised, are
+            then an ePCA in the plane.""",
+            facts=["norms"],
         ),
     ],
 )

@@ -4,12 +4,13 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
+import numpy as np
 import sympy
 from sympy import Rational
 
-from claimkit import Case, Context, Control, Evidence, below
+from claimkit import Case, Context, Control, Evidence, at_most, below
 from claimkit.symbolic import identity, implies, inequality
-from gapfree import epca_error, laws
+from gapfree import cpca_error, epca_error, laws
 from gapfree_claims.s6_energy.corollary_02 import claim
 
 
@@ -25,6 +26,24 @@ def conversion(context: Context, share: Any = 1) -> Iterator[Case]:
     gamma = sympy.Symbol("gamma", positive=True)
     mass, further, other_loss = sympy.symbols("mass further other_loss", nonnegative=True)
     yield inequality(mass, share * (mass * (gamma + further) + other_loss) / gamma)
+
+
+@claim.check(
+    "conversion-on-matrices",
+    Evidence.EXACT,
+    Control("smaller-mass", r"Has $0.99\alpha/\gamma$.", share=0.99),
+    role="step",
+    tests=["conversion"],
+)
+def conversion_on_matrices(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""`gapfree.cpca_error` is at most `gapfree.epca_error` over $\gamma$, for random vectors and rotated means. An
+    eigenvalue just below the threshold nearly attains it."""
+    for gamma, top, others in product((0.008, 0.24), (0.25, 3), ([], [1, 0.999, 0.3, 0])):
+        mean = laws.random_covariance(top * np.array([1, 1 - 1.001 * gamma, *others]), context.rng)
+        w = context.rng.standard_normal(len(mean))
+        yield at_most(
+            cpca_error(w, mean, gamma), share * epca_error(w, mean) / gamma, gamma=gamma, top=top, d=len(mean)
+        )
 
 
 @claim.check(
@@ -61,3 +80,19 @@ def separation(context: Context, multiple: float = 8) -> Iterator[Case]:
             variance=1, gamma=multiple * alpha, max_error=1 / 8, top_eigenvalue=top
         ):
             yield below(alpha, epca_error([1, 0], law.mean.astype(float)), top_eigenvalue=top)
+
+
+@claim.check(
+    "padding",
+    Evidence.EXACT,
+    Control("other-filling", r"Pads with $\lambda_1$ for 0.", filling=1),
+    role="step",
+    tests=["substitution"],
+)
+def padding(context: Context, filling: float = 0) -> Iterator[Case]:
+    """Under a mean padded with zeros, a vector's first two coordinates have at most its own ePCA error."""
+    for d, top in product((3, 20), (0.25, 3)):
+        for law in laws.lower_bound_laws(variance=1, gamma=0.24, max_error=1 / 8, top_eigenvalue=top):
+            padded, w = filling * top * np.eye(d), context.rng.standard_normal(d)
+            padded[:2, :2] = mean = law.mean.astype(float)
+            yield at_most(epca_error(w[:2], mean), epca_error(w, padded), d=d, top=top)

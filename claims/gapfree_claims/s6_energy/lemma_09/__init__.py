@@ -20,7 +20,7 @@ claim = Claim(
     steps=[
         Step(
             "as-quadratic-form",
-            r"""$D = I - \Sigma/\lambda_1$ is PSD, and
+            r"""$D = I - \Sigma/\lambda_1$ is PSD, and where $B_ng \ne 0$,
             $\int_0^1\|P_uw_n\|^2du = w_n^\top Dw_n = g^\top B_n^\top DB_ng/\|B_ng\|^2$.""",
             displays=[1],
             reduction=r"""The first equality is Proposition 2. The machine checks $D$'s eigenvalues, and substitutes

@@ -97,7 +97,10 @@ def traced_constant(context: Context, share: int = 1) -> Iterator[Case]:
     all of this grows with $q$, so $C' = 2e^c(1 + \log(1+c))$."""
     log_d, q = sympy.symbols("log_d q", nonnegative=True)
     log_q = sympy.Symbol("log(1+q)", nonnegative=True)
-    yield inequality(1 + log_d + log_q, (1 + share * log_q) * (1 + log_d))
+    d = sympy.Symbol("d", positive=True)
+    names = {sympy.log(d): log_d, sympy.log(1 + q): log_q}
+    log_a, log_ed = (sympy.expand_log(sympy.log(of)).subs(names) for of in (d * (1 + q), sympy.E * d))
+    yield inequality(1 + log_a, (1 + share * log_q) * log_ed)
     yield inequality(0, sympy.diff(2 * sympy.exp(q) * (1 + sympy.log(1 + q)), q))
     c = sympy.Symbol("c", nonnegative=True)
     yield inequality(sympy.exp(q), sympy.exp(c), given=[q <= c])

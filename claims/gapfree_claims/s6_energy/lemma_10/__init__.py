@@ -31,8 +31,9 @@ claim = Claim(
             r"""With $k = n - i$, the sum in its second term is at most
             $16a^2(\lambda_1n)^{-2}(1 + \sum_{k<n}\min\{1, 5n/(4ak)\}) = O(a\log(ea)/(\lambda_1^2n))$.""",
             displays=[2],
-            reduction="""The first bound holds term by term. The new summands decrease in $k$, so their sum is at
-            most their integral over $(0, n)$. The constant is 20.""",
+            reduction=r"""The first bound holds term by term. For $a \ge 5/4$ the new summands, which decrease in
+            $k$, sum to at most their integral over $(0, n)$. For smaller $a$ the bracket has $n$ terms of at most 1.
+            Either way it is at most $5n\log(ea)/(4a)$, so the constant is 20.""",
             facts=["induction", "calculus"],
         ),
         Step(

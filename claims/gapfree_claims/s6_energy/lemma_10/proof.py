@@ -82,10 +82,11 @@ def variance_summands(context: Context, factor: Any = sympy.S.One * 5 / 4) -> It
     "variance-sum",
     Evidence.SYMBOLIC,
     Control("nineteen", "Has 19 for 20.", factor=19),
+    Control("shorter", r"Allows $m \ge 4.4$.", least=Rational(44, 10)),
     role="step",
     covers=["variance-sum"],
 )
-def variance_sum(context: Context, factor: int = 20) -> Iterator[Case]:
+def variance_sum(context: Context, factor: int = 20, least: Any = 5) -> Iterator[Case]:
     r"""With $m = 5n/(4a) \ge 5$, the decreasing summands $\min\{1, m/k\}$ sum to at most their integral. For
     $a \ge 5/4$ that is $m + m\log(4a/5)$, and $1 \le m\log(5/4)$; for smaller $a$ the bracket is at most
     $n \le m$. So the proof's $O(\cdot)$ is $20a\log(ea)/n$."""
@@ -95,7 +96,8 @@ def variance_sum(context: Context, factor: int = 20) -> Iterator[Case]:
     primitive = sympy.integrate(m / k, k)
     integral = m + sympy.expand_log(primitive.subs(k, n) - primitive.subs(k, m))
     yield identity(integral, m * (1 + sympy.log(rate) - sympy.expand_log(slack, force=True)))
-    yield inequality(1, 5 * slack + s * slack)
+    margin = sympy.expand(m * (1 + sympy.log(rate)) - (1 + integral))
+    yield inequality(0, sympy.expand(margin.subs(m, least + s)), along=s)
     yield inequality(n.subs(rate, sympy.Rational(5, 4) / (1 + s)), m * (1 + log_a))
     yield inequality(16 * rate**2 / n**2 * m * (1 + log_a), factor * rate * (1 + log_a) / n)
 

@@ -42,8 +42,8 @@ claim = Claim(
         Step(
             "constants",
             r"A large $C_1$, and then a large $C$, bring this to $\alpha$.",
-            reduction=r"""$C_1 \ge 2C_{10}$ and $C \ge 2C_{10}C_1(2 + \log C_1)$ suffice. All conditions on $C$ are
-            lower bounds.""",
+            reduction=r"""$C_1 \ge \max\{1, 2C_{10}\}$ and $C \ge 2C_{10}C_1(2 + \log C_1)$ suffice. All
+            conditions on $C$ are lower bounds.""",
         ),
     ],
 )

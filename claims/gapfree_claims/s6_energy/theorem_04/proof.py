@@ -111,7 +111,7 @@ def error(context: Context, share: Any = 1) -> Iterator[Case]:
         $C$ of Lemma 10, which the proof has just applied. Read so, the argument holds. Its $\log(ea) = O(L)$
         hides a factor $\log C_1$, which is harmless because $C$ is chosen after $C_1$.""",
     ),
-    covers=["logarithm", "error"],
+    covers=["noise-budget", "logarithm", "error"],
 )
 def proof_steps(context: Context, factor: int = 4) -> Iterator[Case]:
     r"""$\sum_t(n/4 + t)^{-2}$ is at most its integral, which is at most $4/n$. With $L = \log(d/\alpha) \ge 1$ and
