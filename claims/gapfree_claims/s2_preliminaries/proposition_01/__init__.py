@@ -33,7 +33,7 @@ claim = Claim(
         Step(
             "enough-samples",
             r"At $x = \lambda_1\gamma\sqrt\Delta/4$ and the proposition's $n$, that probability is at most $\zeta$.",
-            reduction="The proposition's constant is taken to be 64.",
+            reduction="The proposition's constant is taken to be 53.",
         ),
         Step(
             "symmetrising",

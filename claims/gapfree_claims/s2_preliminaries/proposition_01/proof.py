@@ -87,19 +87,22 @@ def bernstein_tail(context: Context, power: int = 1, linear: int = 2) -> Iterato
 @claim.check(
     "enough-samples",
     Evidence.SYMBOLIC,
-    Control("smaller-constant", "Has 63 for 64.", constant=63),
+    Control("smaller-constant", "Has 52 for 53.", constant=52),
     role="step",
     covers="enough-samples",
 )
-def enough_samples(context: Context, constant: int = 64) -> Iterator[Case]:
+def enough_samples(context: Context, constant: int = 53) -> Iterator[Case]:
     r"""With $\ell = \log(d/\zeta) \ge \log 3$, the exponent of the cited bound is at least
-    $2\ell \ge \log(2d/\zeta)$."""
+    $53\ell/32 \ge \log(2d/\zeta)$."""
     variance, bound, top, gamma, max_error, ell = sympy.symbols("V M lambda_1 gamma Delta ell", positive=True)
     scale = top * gamma * sympy.sqrt(max_error)
     n, x = constant * (variance / scale**2 + bound / scale) * ell, scale / 4
-    yield inequality(2 * ell, n * x**2 / (2 * variance + 2 * bound * x / 3))
+    exponent = constant * ell / 32
+    yield inequality(exponent, n * x**2 / (2 * variance + 2 * bound * x / 3))
+    least = sympy.log(3) + sympy.Symbol("excess", nonnegative=True)
+    yield inequality((sympy.log(2) + ell).subs(ell, least), exponent.subs(ell, least))
     d, zeta = sympy.symbols("d zeta", positive=True)
-    yield inequality(2 * d * sympy.exp(-2 * sympy.log(d / zeta)), zeta, given=[d >= 1, 3 * zeta < 1])
+    yield identity(2 * d * sympy.exp(-sympy.log(2) - sympy.log(d / zeta)), zeta)
 
 
 @claim.check(

@@ -25,13 +25,13 @@ claim = Claim(
             "anti-concentration",
             r"$g^\top Hg \ge \zeta^2\,\mathrm{Tr}H/(4e)$ with probability $1 - \zeta/2$.",
             displays=[2],
-            cited="Kumar and Sarkar (2024), Lemma A.2.1",
+            cited="Kumar (2024), Lemma A.2.1",
         ),
         Step(
             "chi-square-tail",
             r"""$g^\top Kg$ exceeds $\mathrm{Tr}K + 2\sqrt{t\,\mathrm{Tr}K^2} + 2t\|K\|$ with probability at most
             $e^{-t}$.""",
-            cited="Laurent and Massart (2000), Lemma 1",
+            cited="Laurent (2000), Lemma 1",
         ),
         Step(
             "tail-in-the-trace",

@@ -30,7 +30,7 @@ def two_blocks(context: Context, factor: Factor = printed_factor) -> Iterator[Ca
     yield from two_block_cases(factor)
 
 
-@claim.check("any-matrix", Evidence.SEARCH, QUARTER)
+@claim.check("any-matrix", Evidence.SEARCH, QUARTER, tests="conclusion")
 def any_matrix(context: Context, factor: Factor = printed_factor) -> Iterator[Case]:
     r"""A search over nonsymmetric $4 \times 4$ matrices, with the failure probability from Imhof's integral."""
     yield searched_case(context, factor)

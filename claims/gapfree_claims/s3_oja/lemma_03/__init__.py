@@ -30,7 +30,13 @@ claim = Claim(
             $j \le d$ is $\mathrm{Tr}(C_sC_s^\top)$; and the first product stays below $\exp(V\sum_r\eta_r^2)$.""",
             facts=["induction", "spectral-theorem", "trace", "expectation"],
         ),
-        Step("base-case", "At $s = 0$ both sides of the hypothesis are $k$."),
+        Step(
+            "base-case",
+            "At $s = 0$ both sides of the hypothesis are $k$.",
+            reduction=r"""$B_0B_0^\top$ fixes every vector, so each of its eigenvalues is 1. So is each term on the
+            right, as its products are empty.""",
+            facts="induction",
+        ),
         Step(
             "expansion",
             r"""With $H = \mathbb{E}[B_{s-1}B_{s-1}^\top]$, $C = I + \eta_s\Sigma$ and $E = A_s - \Sigma$:
@@ -66,22 +72,24 @@ claim = Claim(
             facts=["psd-order", "expectation", "trace", "norms", "spectral-theorem", "induction"],
         ),
         Step(
-            "noise-on-a-projector",
-            r"""$\mathrm{Tr}(Q\,\mathbb{E}[EHE^\top]) = \mathrm{Tr}(HM) \le V\sum_{j \le k}\lambda_j(H)$.""",
-            displays=[5],
-            reduction=r"""The equality holds on matrix symbols for each $E$. Von Neumann's bound is $\sum_j h_jm_j$
-            in the eigenvalues of $H$ and $M$, where $0 \le m_j \le V$ and $\sum_j m_j \le kV$ by the step before.
-            An induction on $j$ keeps $\sum_{i \le j}(h_i - h_k)m_i \le V\sum_{i \le \min(j, k)}(h_i - h_k)$, and at
-            $j = d$ that gives the bound.""",
-            facts=["von-neumann", "trace", "expectation", "induction"],
-        ),
-        Step(
             "noise",
-            r"$\sum_{j \le k}\lambda_j(\mathbb{E}[EHE^\top]) \le V\sum_{j \le k}\lambda_j(H)$ for $H \succeq 0$.",
-            displays=[6],
-            reduction=r"""This is Ky Fan's principle and no more. The machine checks that it applies, as $EHE^\top$ is a
-            Gram matrix, and that the bound of the step before holds whatever the projector.""",
-            facts=["ky-fan", "psd-order", "spectral-theorem"],
+            r"""For $H \succeq 0$ and every such $Q$, $\mathrm{Tr}(Q\,\mathbb{E}[EHE^\top]) = \mathrm{Tr}(HM) \le
+            V\sum_{j \le k}\lambda_j(H)$, and so the top-$k$ sum of $\mathbb{E}[EHE^\top]$ has the same bound.""",
+            displays=[5, 6],
+            reduction=r"""The equality holds on matrix symbols for each $E$. Von Neumann's bound is $\sum_j h_jm_j$
+            in the eigenvalues of $H$ and $M$, where $h_j \ge 0$, and $0 \le m_j \le V$ and $\sum_j m_j \le kV$ by the
+            step before. An induction on $j$ keeps $\sum_{i \le j}(h_i - h_k)m_i \le
+            V\sum_{i \le \min(j, k)}(h_i - h_k)$, and at $j = d$ that gives the bound. As $EHE^\top$ is a Gram matrix,
+            the maximum over $Q$ is Ky Fan's.""",
+            facts=[
+                "von-neumann",
+                "ky-fan",
+                "psd-order",
+                "spectral-theorem",
+                "trace",
+                "expectation",
+                "induction",
+            ],
         ),
         Step(
             "two-terms",

@@ -12,7 +12,7 @@ from sympy import Rational, Trace
 
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, implies, inequality
-from gapfree_claims.s3_oja._symbols import matrix, oja_factor, population_is_diagonal, symmetric
+from gapfree_claims.s3_oja._symbols import dimension, matrix, oja_factor, population_is_diagonal, symmetric
 from gapfree_claims.s3_oja.lemma_03 import claim
 from gapfree_claims.s3_oja.lemma_03._shared import ONE_VARIANCE, VarianceRule
 
@@ -62,7 +62,8 @@ def hypothesis_suffices(context: Context, rate: Any = 1) -> Iterator[Case]:
 def base_case(context: Context, scale: Any = 1) -> Iterator[Case]:
     r"""Every eigenvalue of $B_0B_0^\top = I$ is 1, and so is every term of the hypothesis at $s = 0$."""
     eigenvalue, variance = sympy.symbols("lambda V", nonnegative=True)
-    yield inequality(scale**2, hypothesis_term(0, eigenvalue, variance).doit())
+    start, vector = scale * sympy.Identity(dimension()), matrix("v", 1)
+    yield identity(start * start.T * vector, hypothesis_term(0, eigenvalue, variance).doit() * vector)
 
 
 @claim.check(
@@ -137,7 +138,7 @@ def both_variances(
     Control("larger-eigenvalue", r"Has only $M \preceq 1.01VI$.", largest=Rational(101, 100)),
     Control("larger-trace", r"Has only $\mathrm{Tr}\,M \le 1.01kV$.", total=Rational(101, 100)),
     role="step",
-    covers=["noise-on-a-projector", "noise"],
+    covers="noise",
 )
 def noise_on_a_projector(context: Context, largest: Any = 1, total: Any = 1) -> Iterator[Case]:
     r"""The trace is turned round, and $\sum_j h_jm_j \le V\sum_{j \le k}h_j$ by an induction whose invariant weighs

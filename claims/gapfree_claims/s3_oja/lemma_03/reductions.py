@@ -35,6 +35,26 @@ def induction_hypothesis(
 
 
 @claim.check(
+    "whole-trace",
+    Evidence.EXACT,
+    Control("smaller-exponent", "Has $0.9V$ in the exponent.", rate=0.9),
+    role="step",
+    tests="hypothesis-suffices",
+)
+def whole_trace(context: Context, rate: float = 1) -> Iterator[Case]:
+    r"""At $k = d$ the left side of the hypothesis is the lemma's trace, and its right side is at most the lemma's
+    bound, with $C_t$ multiplied out."""
+    steps = [0.05, 0.02, 0.03]
+    for name, law in finite_laws(context.rng).items():
+        *_, (sums, bounds) = induction_hypothesis(law, steps)
+        *_, moment = laws.second_moments(law, steps)
+        centre = written_out_product([law.mean] * len(steps), steps)
+        growth = np.exp(rate * law.variance * np.square(steps).sum())
+        yield equal(sums[-1], np.trace(moment), law=name)
+        yield at_most(bounds[-1], growth * np.trace(centre @ centre.T), law=name)
+
+
+@claim.check(
     "majorization",
     Evidence.EXACT,
     EIGENVALUE_BY_EIGENVALUE,
@@ -162,7 +182,7 @@ def ky_fan_noise(context: Context, choose_variance: VarianceRule = max) -> Itera
     Evidence.EXACT,
     *ONE_VARIANCE,
     role="step",
-    tests=["both-variances", "noise-on-a-projector"],
+    tests=["both-variances", "noise"],
 )
 def projected_noise(context: Context, choose_variance: VarianceRule = max) -> Iterator[Case]:
     r"""For $M = \mathbb{E}[E^\top QE]$, with $Q$ on the first or last $k$ coordinates or on a random subspace:
@@ -185,16 +205,18 @@ def projected_noise(context: Context, choose_variance: VarianceRule = max) -> It
     Evidence.EXACT,
     Control("less-noise", "Has $0.9V$ for $V$.", share=0.9),
     role="step",
-    tests="two-terms",
+    tests=["two-terms", "factor-out"],
 )
 def one_step(context: Context, share: float = 1) -> Iterator[Case]:
     r"""Along the exact recurrence, each top-$k$ sum is at most
-    $\sum_{j \le k} ((1 + \eta\lambda_j)^2 + V\eta^2)\lambda_j(H)$, where $H$ is the moment one step before."""
+    $\sum_{j \le k} ((1 + \eta\lambda_j)^2 + V\eta^2)\lambda_j(H)$, where $H$ is the moment one step before; and
+    that is at most the sum with $1 + V\eta^2$ taken out."""
     steps = SCHEDULES["large"]
     for name, law in finite_laws(context.rng).items():
         before = np.ones(law.dimension)
         for step, moment in zip(steps, laws.second_moments(law, steps), strict=True):
-            weights = (1 + step * eigenvalues(law.mean)) ** 2 + share * law.variance * step**2
-            after = eigenvalues(moment)
-            yield at_most(*tightest(np.cumsum(after), np.cumsum(weights * before)), law=name)
+            growth, noise = (1 + step * eigenvalues(law.mean)) ** 2, share * law.variance * step**2
+            after, weighted = eigenvalues(moment), np.cumsum((growth + noise) * before)
+            yield at_most(*tightest(np.cumsum(after), weighted), law=name)
+            yield at_most(*tightest(weighted, (1 + noise) * np.cumsum(growth * before)), law=name)
             before = after

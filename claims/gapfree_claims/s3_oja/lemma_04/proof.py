@@ -1,5 +1,6 @@
 """The proof of Lemma 4: the mean product C has a small low share, and Markov's inequality keeps B near C."""
 
+import itertools
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
@@ -158,6 +159,27 @@ def markov_radius(context: Context, share: Fraction = Fraction(1, 2)) -> Iterato
     yield certify(
         lambda zeta: (100 * above * (zeta * above / beneath).exp(), 99 * beneath), zeta=(0, Fraction(1, 3))
     )
+
+
+@claim.check(
+    "good-event-on-paths",
+    Evidence.EXACT,
+    Control("smaller-radius", "Shrinks the radius by 5%.", share=0.95),
+    role="step",
+    tests="good-event",
+)
+def good_event_on_paths(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""The exact chance that $B$ leaves the radius, over all paths of one step and of three. The noise is a spike of
+    probability $1.01\zeta$, for which Markov's inequality is nearly tight."""
+    mean, spike = np.diag([0.5, 0.25]), np.array([[0, 1], [-1, 0]])
+    for zeta, steps in itertools.product((0.01, 0.3), ([0.01], [0.05, 0.02, 0.03])):
+        chance = 1.01 * zeta
+        law = laws.FiniteLaw([mean + spike, mean - spike, mean], [chance / 2, chance / 2, 1 - chance])
+        paths, chances = every_path(law, len(steps))
+        centre = written_out_product([mean] * len(steps), steps)
+        distances = np.linalg.norm(written_out_product(paths, steps) - centre, axis=(1, 2))
+        radius = share * np.sqrt(np.expm1(law.variance * np.square(steps).sum()) / zeta)
+        yield at_most(chances @ (distances > radius * np.linalg.norm(centre)), zeta, steps=steps)
 
 
 @claim.check(

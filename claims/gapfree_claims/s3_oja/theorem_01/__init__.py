@@ -46,7 +46,8 @@ claim = Claim(
             $2d\exp(-\gamma\lambda_1\sum_s\eta_s) + 16(e^{q_n} - 1)/\zeta$.""",
             displays=[3],
             reduction=r"""Lemma 4 at $\zeta/2$ bounds the share of $B_n$, which is then not zero. Given $B_n$, of
-            which $g$ is independent, Lemma 2 at $\zeta/2$ applies. The machine checks their hypotheses, the
+            which $g$ is independent, Lemma 2 at $\zeta/2$ applies to an orthonormal basis $S$ of the low eigenspace,
+            with $P = SS^\top$; and the output is $B_ng/\|B_ng\|$. The machine checks both lemmas' hypotheses, the
             substitution and the product.""",
             facts=["union-bound", "expectation"],
         ),
@@ -61,9 +62,9 @@ claim = Claim(
             "conclusion",
             r"""By $e^{q_n} - 1 \le 2q_n$ and $\log(2/\zeta) \le 1/\zeta$, the three displays bound the low mass by
             $\Delta$.""",
-            reduction=r"""The bound rises with $q_n$, with $\log(2/\zeta)$ and with
-            $\exp(-\gamma\lambda_1\sum_s\eta_s) \le e^{-L}$. At their upper bounds each of its two terms is
-            $\Delta/2$.""",
+            reduction=r"""Each of the bound's two terms is at most $\Delta/2$: the first as
+            $\exp(-\gamma\lambda_1\sum_s\eta_s) \le e^{-L}$, the second by the budget for $q_n$, which is below
+            $1/12$.""",
         ),
     ],
 )

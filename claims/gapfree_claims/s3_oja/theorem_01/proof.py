@@ -23,7 +23,7 @@ from gapfree_claims.s3_oja.theorem_01._setting import log_factor
     "enough-samples",
     Evidence.SYMBOLIC,
     Control("smaller-multiple", r"Has $L \le 9.5\log(d/(\Delta\zeta))$.", multiple=sympy.Rational(19, 2)),
-    Control("smaller-constant", "Has $399C$ in the theorem.", constant=399),
+    Control("smaller-constant", "Has $369C$ in the theorem.", constant=369),
     role="step",
     covers="enough-samples",
 )
@@ -151,13 +151,13 @@ def both_lemmas(context: Context, factor: int = 360, noise: int = 16) -> Iterato
     "closing-constants",
     Evidence.CERTIFIED,
     Control("smaller-logarithm", "Has 720 for 1440 in $L$.", inside=720),
-    Control("smaller-slope", r"Has $e^q - 1 \le 1.05q$.", percent=105),
+    Control("smaller-slope", r"Has $e^q - 1 \le 1.04q$.", percent=104),
     role="step",
     covers="conclusion",
 )
 def closing_constants(context: Context, inside: int = 1440, percent: int = 200) -> Iterator[Case]:
     r"""$\log(2/\zeta) \le 1/\zeta$; $e^q \le 2$ for $q \le 1/12$, whence $e^q - 1 \le qe^q \le 2q$; and with these
-    each of the last display's two terms is $\Delta/2$."""
+    each of the last display's two terms is at most $\Delta/2$."""
     d, max_error, zeta, logarithm, x = sympy.symbols("d Delta zeta ell x", positive=True)
     yield inequality(2 * (1 + x), sympy.E * sympy.exp(x), along=x)  # 1/ζ = 1 + x
     yield certify(lambda q: (100 * q.exp(), percent), q=(0, Fraction(1, 12)))
@@ -168,6 +168,13 @@ def closing_constants(context: Context, inside: int = 1440, percent: int = 200) 
     )
     budget = max_error / 2 * zeta**3 / (32 * 360 * logarithm)
     yield identity(lemma_2 * 8 * 2 * budget / (zeta / 2), max_error / 2)
+
+    decayed, excess, q = sympy.symbols("decayed excess q", nonnegative=True)  # exp(−γλ₁Ση) and e^q − 1
+    least_decay = sympy.exp(-sympy.log(inside * d / (max_error * zeta**3)))
+    yield inequality(
+        lemma_2 * 2 * d * decayed, max_error / 2, given=[decayed <= least_decay, logarithm <= 1 / zeta]
+    )
+    yield inequality(lemma_2 * 16 * excess / zeta, max_error / 2, given=[excess <= 2 * q, q <= budget])
 
 
 @claim.check(

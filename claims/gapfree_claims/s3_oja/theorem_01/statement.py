@@ -19,6 +19,7 @@ from gapfree_claims.s3_oja.theorem_01._setting import TOP, ZETA, log_factor
     "at-the-proofs-constants",
     Evidence.STATISTICAL,
     Control("stopped-early", "Stops after a hundredth of the updates.", share=0.01),
+    tests="both-lemmas",
 )
 def at_the_proofs_constants(context: Context, share: float = 1) -> Iterator[Case]:
     r"""`gapfree.oja` with the plan of `theory.theorem_1`, under heavy-tailed nonsymmetric noise, with tied top
