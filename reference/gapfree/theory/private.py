@@ -75,8 +75,11 @@ def theorem_6(
     """The least n at which the proof gives an (ε, δ)-DP α-ePCA of ν-sub-Gaussian rows with probability 2/3.
 
     R = τ = 1, a = C₃·log(d/α)/α, T = ⌈C₄a⌉ and η_t = a/(λ₁(T/4 + t)), with C₄ = 33/8 and C₃ = 128/31 times
-    Lemma 9's constant. n makes ‖Σ̂ − Σ‖ ≤ αλ₁/8 with probability 47/48, and the noise small enough for Lemma 9 to
-    give α/2. `nu` defaults to √λ₁. Departure: σ is the least that Lemma 11 allows, which the proof needs.
+    Lemma 9's constant. n makes ‖Σ̂ − Σ‖ ≤ αλ₁/8 with probability 47/48, and dσ²Ση² ≤ c, at the least σ that Lemma 11
+    allows. With so large an a, that also keeps Lemma 9's noise term below α/4. `nu` defaults to √λ₁.
+
+    Departure: the proof goes through Lemma 10, whose constant is 20 times larger. This applies Lemma 9 directly;
+    the claims check that on a grid of parameters.
     """
     d, top, nu = _model(dimension, top_eigenvalue, nu)
     alpha = in_range("alpha", alpha, 0, 1 / 4)
@@ -84,9 +87,7 @@ def theorem_6(
     rate = 4 * LEMMA_9_CONSTANT / _LEAST_TOP * math.log(d / alpha) / alpha
     rounds = math.ceil(4 * _MOST_TOP * rate)
     steps = HarmonicSteps(rate / top, rounds / 4)
-    # Lemma 9's noise term, per unit of V/λ₁², is largest where Σ̂ is smallest.
-    noise_term = LEMMA_9_CONSTANT * rate * (1 + math.log(_LEAST_TOP * rate)) / (_LEAST_TOP * rounds)
-    most_variance = min(NOISE_BUDGET / _sum_of_squares(steps, rounds), top**2 * alpha / (4 * noise_term))
+    most_variance = NOISE_BUDGET / _sum_of_squares(steps, rounds)
     return _least(
         lambda n: calibrated_plan(n, d, steps, rounds, 1, 1.0, 1 / 12, nu, epsilon, delta),
         fewest,
