@@ -48,8 +48,15 @@ class Exhibits:
         x_label: str,
         y_label: str,
         log: Literal["", "x", "y", "xy"] = "",
+        key: bool = False,
+        figure: str = "",
     ) -> None:
-        """One panel. Its title and labels are plain text."""
+        """One panel. Its title and labels are plain text.
+
+        Args:
+            key: whether the claim shows it when opened. By default a claim shows its first plot.
+            figure: the paper's figure that it is a panel of, such as `Figure 2`. The report opens with these.
+        """
         curves = [asdict(curve) for curve in series]
         for curve in curves:
             given = [key for key in ("x", "y", "low", "high") if curve[key] is not None]
@@ -58,9 +65,8 @@ class Exhibits:
                 curve[key].shape != (len(curve["x"]),) or not np.isfinite(curve[key]).all() for key in given
             ):
                 raise ValueError(f"series {curve['label']!r} needs finite lists of one length")
-        self._add(
-            "plots", {"title": title, "x_label": x_label, "y_label": y_label, "log": log, "series": curves}
-        )
+        labels = {"title": title, "x_label": x_label, "y_label": y_label}
+        self._add("plots", {**labels, "log": log, "key": bool(key), "figure": str(figure), "series": curves})
 
     def constant(
         self,

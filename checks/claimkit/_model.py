@@ -11,11 +11,14 @@ from claimkit._terms import PROFILES, Evidence, Verdict
 if TYPE_CHECKING:
     from claimkit._cases import Case
 
-Role = Literal["statement", "step", "aside", "preview"]
-FindingKind = Literal["erratum", "gap", "not-reproduced", "sharper", "observation"]
+Role = Literal["statement", "step", "aside", "preview", "condition"]
+FindingKind = Literal[
+    "error", "typo", "implementation", "not-reproduced", "sharper", "observation", "erratum", "gap"
+]
 CheckFunction = TypeVar("CheckFunction", bound=Callable[..., Iterable["Case"]])
 
 DEFAULT_TIME_LIMIT = 900.0
+WEB_ADDRESS = r"https?://[^\s?#]+"
 
 
 def _require_slug(what: str, name: str) -> None:
@@ -48,6 +51,11 @@ class Paper:
         command: the program that runs these claims, if they have one of their own.
         facts: the textbook facts that steps may rest on, each in a sentence, by a short name.
         notation: the labels of equations that only define notation, so that no claim need account for them.
+        summary: a few plain sentences on what the paper claims, which open the report.
+        out_of_scope: what the paper says that no claim checks, a sentence each.
+        reading_rule: the one rule by which its sentences are read, where they leave a quantifier open.
+        source_url: the address of the folder that holds the claims folder, for links to each check's source.
+        equation_numbers: the number that the paper prints for each label of an equation.
     """
 
     title: str
@@ -57,6 +65,20 @@ class Paper:
     command: str = ""
     facts: Mapping[str, str] = field(default_factory=dict, hash=False)
     notation: Sequence[str] = ()
+    summary: str = ""
+    out_of_scope: Sequence[str] = ()
+    reading_rule: str = ""
+    source_url: str = ""
+    equation_numbers: Mapping[str, str] = field(default_factory=dict, hash=False)
+
+    def __post_init__(self) -> None:
+        for name in ("summary", "reading_rule"):
+            object.__setattr__(self, name, _prose(getattr(self, name)))
+        object.__setattr__(self, "out_of_scope", tuple(map(_prose, _several(self.out_of_scope))))
+        if self.source_url and not re.fullmatch(WEB_ADDRESS, self.source_url):
+            raise ValueError(
+                f"source_url must be an http or https address of a folder, got {self.source_url!r}"
+            )
 
 
 @dataclass(frozen=True)
@@ -113,7 +135,15 @@ class Repair(Control):
 
 @dataclass(frozen=True)
 class Finding:
-    """Something a reader should know, shown only while its check has the verdict that it expects."""
+    """Something a reader should know, shown only while its check has the verdict that it expects.
+
+    Checks whose findings have equal kinds and titles back one finding.
+
+    Attributes:
+        kind: `error` if the paper says something false or a step does not follow (`erratum` and `gap` are shown
+            as errors), `typo` for a typo or an unstated convention, `implementation` for a note to implementers,
+            `not-reproduced`, `sharper` or `observation`.
+    """
 
     kind: FindingKind
     title: str
@@ -161,6 +191,7 @@ class Check:
     covers: Sequence[str]
     tests: Sequence[str]
     up_to: str
+    tightness: bool = True
 
     def __post_init__(self) -> None:
         _require_slug("a check's name", self.name)
@@ -168,7 +199,7 @@ class Check:
             raise ValueError(f"{self.id} is a preview, so it cannot stand behind a step")
         _require_one_of(f"the role of {self.id}", self.role, get_args(Role))
         _require_one_of(f"what {self.id} expects", self.expect, (Verdict.SUPPORTED, Verdict.REFUTED))
-        if self.expect is Verdict.REFUTED and self.finding is None:
+        if self.expect is Verdict.REFUTED and self.finding is None and self.role != "condition":
             raise ValueError(f"{self.id} expects to be refuted, so it needs a finding that tells the reader")
         if len({control.name for control in self.controls}) < len(self.controls):
             raise ValueError(f"{self.id} has two controls with one name")
@@ -193,6 +224,7 @@ class Claim:
 
     Attributes:
         id: such as `lemma-3`. One that starts with `extension-` is not the paper's and does not count for it.
+        name: its heading in the paper's words, such as `Algorithm 1`, where the id is not like `lemma-3`.
         label: its LaTeX label in the paper.
         depends_on: the ids of the claims that its proof uses.
         blind_spots: what the checks cannot see.
@@ -203,6 +235,7 @@ class Claim:
     id: str
     title: str
     statement: str
+    name: str = ""
     label: str = ""
     depends_on: Sequence[str] = ()
     blind_spots: str = ""
@@ -236,12 +269,15 @@ class Claim:
         covers: Sequence[str] = (),
         tests: Sequence[str] = (),
         up_to: str = "",
+        tightness: bool = True,
     ) -> Callable[[CheckFunction], CheckFunction]:
         """Register a function that takes a `Context` and yields cases. Its docstring goes into the report.
 
         Args:
             role: only `statement` checks decide the claim's verdict. A `step` is part of the proof, an `aside`
-                anything else about the claim, a `preview` a small version of a full-scale check.
+                anything else about the claim, a `preview` a small version of a full-scale check. A `condition`
+                asks whether the runs meet the condition under which the statement is claimed: if it is refuted,
+                the claim is vacuous.
             expect: the verdict that passes the gate. Expecting `refuted` takes a finding and a `Repair`.
             only: the one profile that runs the check; by default both do.
             studies: the studies that it reads through `Context.results`.
@@ -249,6 +285,8 @@ class Claim:
             covers: the steps that rest on it. A step is as weak as the weakest check that covers it.
             tests: the steps that it tries on instances, as a test of their reduction to other checks.
             up_to: the size or the part of the domain beyond which a symbolic or certified check says nothing.
+            tightness: False unless its left side / bound is the statement's own quantity against the paper's own
+                bound. Scaling evidence never has a tightness.
         """
         if only is not None:
             _require_one_of("only", only, PROFILES)
@@ -272,6 +310,7 @@ class Claim:
                     covers=_several(covers),
                     tests=_several(tests),
                     up_to=_prose(up_to),
+                    tightness=tightness and evidence != Evidence.SCALING,
                 )
             )
             return function

@@ -31,7 +31,8 @@ def uncovered(record: Record) -> Iterator[str]:
         if statement not in checks:
             yield f"{statement} is not covered: it has no claim"
         elif not any(
-            check["role"] == "statement" and record["profile"] in check["profiles"]
+            record["profile"] in check["profiles"]
+            and (check["role"] == "statement" or (check["role"], check["expect"]) == ("condition", "refuted"))
             for check in checks[statement]
         ):
             yield f"{statement} is not covered: no check of the {record['profile']} profile decides it"

@@ -6,8 +6,8 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, get_args
 
-from claimkit._model import FindingKind, Role
-from claimkit._terms import PROFILES, Evidence, Status, Verdict, worst
+from claimkit._model import WEB_ADDRESS, FindingKind, Role
+from claimkit._terms import PROFILES, Evidence, Reproduction, Status, Verdict, worst
 
 # Takes a value and its place in the record; returns the value with its missing fields filled in.
 Shape = Callable[[Any, str], Any]
@@ -104,6 +104,18 @@ _SLUG = _value(
     "lower-case words and digits joined by hyphens",
     lambda value: isinstance(value, str) and re.fullmatch(r"[a-z0-9]+(-[a-z0-9]+)*", value),
 )
+_RELATIVE_PATH = _value(
+    "a path inside the claims folder",
+    lambda value: isinstance(value, str) and not {"", ".."} & set(value.split("/")),
+)
+_ADDRESS = _value(
+    "an http or https address",
+    lambda value: value == "" or (isinstance(value, str) and re.fullmatch(WEB_ADDRESS, value)),
+)
+_TEXTS_BY_NAME = _value(
+    "an object of texts",
+    lambda value: isinstance(value, dict) and all(isinstance(text, str) for text in value.values()),
+)
 _VERDICT = _one_of(Verdict)
 _EXPECTED = _one_of((Verdict.SUPPORTED, Verdict.REFUTED))
 _WORDS = (_TEXT, "")
@@ -137,6 +149,8 @@ _PLOT = _object(
     x_label=_WORDS,
     y_label=_WORDS,
     log=(_one_of(("", "x", "y", "xy")), ""),
+    key=_optional(_FLAG),
+    figure=_optional(_TEXT),
     series=_list(_SERIES),
 )
 _CONSTANT = _object(rate=_TEXT, **dict.fromkeys(("proof", "practice", "lower_bound"), _nullable(_FIGURE)))
@@ -154,6 +168,7 @@ _CHECK = _object(
     covers=_optional(_list(_SLUG)),
     tests=_optional(_list(_SLUG)),
     up_to=_optional(_TEXT),
+    source=_optional(_nullable(_object(file=_RELATIVE_PATH, line=_WHOLE))[0]),
     replay=_WORDS,
     reason=_WORDS,
     cases=(_WHOLE, 0),
@@ -182,12 +197,19 @@ _PAPER = _object(
     authors=_WORDS,
     statements=(_list(_TEXT), []),
     facts=_optional(_list(_object(name=_TEXT, text=_WORDS), unique="name")),
+    summary=_optional(_TEXT),
+    out_of_scope=_optional(_list(_TEXT)),
+    reading_rule=_optional(_TEXT),
+    source_url=_optional(_ADDRESS),
+    equation_numbers=_optional(_TEXTS_BY_NAME),
 )
 _CLAIM = _object(
     id=_SLUG,
     verdict=_VERDICT,
     checks=_list(_CHECK, unique="name"),
     **dict.fromkeys(("label", "title", "statement", "source", "blind_spots"), _WORDS),
+    name=_optional(_TEXT),
+    outcome=_optional(_nullable(_one_of((*Reproduction, *Verdict)))[0]),
     steps=_optional(_list(_STEP, unique="id")),
     depends_on=(_list(_TEXT), []),
     extension=(_FLAG, lambda claim: claim["id"].startswith("extension-")),

@@ -62,6 +62,15 @@ class Verdict(StrEnum):
     NOT_RUN = "not_run"
 
 
+class Reproduction(StrEnum):
+    """What became of an experiment."""
+
+    REPRODUCED = "reproduced"
+    PARTLY = "partly reproduced"
+    NOT_REPRODUCED = "not reproduced"
+    OUTSIDE = "outside what was tested"
+
+
 class Status(StrEnum):
     """What stands behind one step of a proof, strongest first."""
 

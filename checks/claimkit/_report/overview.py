@@ -10,7 +10,14 @@ from claimkit._report.text import counted, shown
 from claimkit._report.wording import EVIDENCE, EXTENSIONS, GROUPS, SIGNS, STATEMENTS, STEP_STATUSES
 from claimkit._terms import NEAR_MISS, Evidence, Status, Verdict
 
-_FAULTS = {"erratum": "Errata", "gap": "Gaps in proofs", "not-reproduced": "Not reproduced"}
+_FAULTS = {
+    "erratum": "Errata",
+    "gap": "Gaps in proofs",
+    "error": "Errors",
+    "typo": "Typos",
+    "implementation": "Notes",
+    "not-reproduced": "Not reproduced",
+}
 _REMARKS = {"sharper": "Sharper constants", "observation": "Observations", "extension": "From our extensions"}
 _TEASED = 4
 _PARTIAL = {

@@ -33,6 +33,7 @@ EVIDENCE = {
 }
 ROLES = {
     "statement": "Checks of the statement",
+    "condition": "Whether our runs meet the condition under which it is claimed",
     "step": "Checks of the proof's steps",
     "preview": "Small versions, which never stand in for the full-scale verdict",
     "aside": "Other checks, which do not decide the verdict",

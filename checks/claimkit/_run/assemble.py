@@ -5,6 +5,7 @@ from dataclasses import asdict
 from typing import Any
 
 from claimkit._model import Check, Claim
+from claimkit._outcomes import outcome_of, verdict_of
 from claimkit._record import FORMAT, Record
 from claimkit._run.explain import replay_command
 from claimkit._run.judge import Outcome, without_evidence
@@ -24,7 +25,7 @@ def assemble(
     """Everything that may differ between equal runs goes under `run`, and nothing else does."""
 
     def check_entry(check: Check) -> dict[str, Any]:
-        chosen = check.id in selected
+        chosen, place = check.id in selected, registry.places.get(check.id)
         if chosen and check.id in outcomes:
             result = outcomes[check.id].result
         else:
@@ -40,6 +41,7 @@ def assemble(
             "profiles": list(check.profiles),
             "expect": check.expect.value,
             "finding": asdict(check.finding) if check.finding else None,
+            "source": {"file": place[0], "line": place[1]} if place else None,
             "selected": chosen,
             "passed": not chosen or result["verdict"] == check.expect,
             "replay": replay_command(registry.paper, settings, check, for_record=True),
@@ -69,6 +71,11 @@ def assemble(
             "authors": paper.authors,
             "statements": list(paper.statements),
             "facts": [{"name": name, "text": " ".join(text.split())} for name, text in paper.facts.items()],
+            "summary": paper.summary,
+            "out_of_scope": list(paper.out_of_scope),
+            "reading_rule": paper.reading_rule,
+            "source_url": paper.source_url,
+            "equation_numbers": {label: str(number) for label, number in paper.equation_numbers.items()},
         },
         "not_covered": registry.not_covered,
         "false_alarm_budget": {"run": FALSE_ALARM_BUDGET, "check": CHECK_LEVEL},
@@ -88,11 +95,9 @@ def _why_not_run(check: Check, selected: bool, profile: str) -> str:
 
 
 def _claim_entry(claim: Claim, source: str, checks: list[dict[str, Any]]) -> dict[str, Any]:
-    def verdict_of(role: str) -> str:
-        return worst(check["verdict"] for check in checks if check["role"] == role).value
-
     return {
         "id": claim.id,
+        "name": claim.name,
         "label": claim.label,
         "title": claim.title,
         "statement": claim.statement,
@@ -100,9 +105,10 @@ def _claim_entry(claim: Claim, source: str, checks: list[dict[str, Any]]) -> dic
         "depends_on": list(claim.depends_on),
         "blind_spots": claim.blind_spots,
         "extension": claim.id.startswith("extension-"),
-        "verdict": verdict_of("statement"),
+        "verdict": verdict_of(checks).value,
+        "outcome": outcome_of(claim.id, checks),
         # Apart from the verdict, because a faulty step does not refute its theorem.
-        "proof": verdict_of("step"),
+        "proof": worst(check["verdict"] for check in checks if check["role"] == "step").value,
         "steps": [step_entry(step, checks) for step in claim.steps],
         "checks": checks,
     }

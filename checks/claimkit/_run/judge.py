@@ -107,7 +107,7 @@ class _Trial:
             "reason": reason,
             "cases": tally.cases,
             "vacuous_cases": len(tally.vacuous),
-            "tightness": tally.tightness,
+            "tightness": tally.tightness if self.check.tightness else None,
             "worst": _described(ruling.witness),
             "confirmed_by": ruling.confirmed_by,
             "level": CHECK_LEVEL if self.check.evidence.sampled else None,

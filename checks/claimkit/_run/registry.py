@@ -2,6 +2,7 @@
 
 import difflib
 import importlib.util
+import inspect
 import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
@@ -12,7 +13,7 @@ from claimkit._errors import UsageError
 from claimkit._model import Check, Claim, Paper, Study
 from claimkit._run.discovery import paper_in, shown, sources_in
 from claimkit._run.steps import step_problems
-from claimkit._terms import STATISTICAL_SHARES
+from claimkit._terms import STATISTICAL_SHARES, Verdict
 
 
 @dataclass
@@ -23,6 +24,7 @@ class Registry:
     claims: list[Claim] = field(default_factory=list)
     drafts: list[Claim] = field(default_factory=list)
     sources: dict[str, str] = field(default_factory=dict)
+    places: dict[str, tuple[str, int]] = field(default_factory=dict)  # each check's file and line
     problems: list[str] = field(default_factory=list)
 
     @property
@@ -60,6 +62,9 @@ def load(root: Path) -> Registry:
     for claim_id, first in registry.sources.items():
         for other in sorted(places[claim_id] - {first}):
             registry.problems.append(f"{claim_id} stands in both {first} and {other}")
+    for check in registry.checks.values():
+        if place := _place_of(check, root):
+            registry.places[check.id] = place
     order = {claim_id: position for position, claim_id in enumerate(registry.paper.statements)}
     registry.claims.sort(
         key=lambda claim: (
@@ -85,6 +90,14 @@ def require_known(registry: Registry, ids: Iterable[str]) -> None:
             raise UsageError(f"no claim or check has the id {wanted!r}; {hint}{broken}")
 
 
+def _place_of(check: Check, root: Path) -> tuple[str, int] | None:
+    """None for a function from outside the claims folder, whose path would speak of the machine."""
+    code = getattr(inspect.unwrap(getattr(check.function, "func", check.function)), "__code__", None)
+    if code and (file := Path(code.co_filename).resolve()).is_relative_to(root):
+        return shown(file, root), code.co_firstlineno
+    return None
+
+
 def _natural(text: str) -> list[str | int]:
     return [int(part) if part.isdigit() else part for part in re.split(r"(\d+)", text)]
 
@@ -93,7 +106,10 @@ def _structural_problems(registry: Registry) -> Iterator[str]:
     known = {*registry.sources, *registry.not_covered}
     for claim in registry.claims:
         yield from step_problems(claim, registry.paper)
-        if not any(check.role == "statement" for check in claim.checks):
+        if not any(
+            check.role == "statement" or (check.role == "condition" and check.expect is Verdict.REFUTED)
+            for check in claim.checks
+        ):
             yield f"{claim.id} has no check of its statement"
         for unknown in sorted(set(claim.depends_on) - known):
             yield f"{claim.id} depends on {unknown}, which does not exist"
