@@ -127,7 +127,7 @@ def _below_everywhere(left: Any, right: Any, along: sympy.Symbol | None) -> _Out
 
 def _decide(given: list[Any], conclusion: Any, everywhere: _Outcome) -> _Outcome:
     """Go on from what sympy's algebra found without the hypotheses."""
-    from claimkit._provers import hypotheses, smt
+    from claimkit._provers import hypotheses
 
     symbols = _symbols(conclusion, *given)
 
@@ -146,12 +146,11 @@ def _decide(given: list[Any], conclusion: Any, everywhere: _Outcome) -> _Outcome
         return _Outcome(method="sympy and z3")
     elif witness := next(filter(None, map(refutes, grid(symbols, _SPOT_CHECKS**2))), None):
         return _Outcome(witness)
-    elif (answer := smt.search(given, failing=conclusion, accept=refutes)).impossible:
-        return _Outcome(method="z3")
-    elif answer.point is not None:
-        return _Outcome(refutes(answer.point), method="z3")
     else:
-        reason = f"{answer.doubt}, and no point tried refutes it; split it into smaller steps"
+        method, point, reason = hypotheses.settle(given, conclusion, refutes)
+        if not reason:
+            return _Outcome(None if point is None else refutes(point), method=method)
+        reason = f"{_abridged(reason)}, and no point tried refutes it; split it into smaller steps"
     witness = next(filter(None, map(refutes, grid(symbols, _WITNESS_TRIALS))), None)
     return _Outcome(witness, "" if witness else reason)
 

@@ -1,11 +1,12 @@
 """Statements under hypotheses: whether they are defined, whether they hold, and whether they say anything."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import sympy
 
+from claimkit._provers.calculus import Calculus
 from claimkit._provers.domain import not_real, undefined
 from claimkit._provers.smt import search
 from claimkit._provers.witnesses import Point, grid, satisfies
@@ -50,6 +51,25 @@ def examine(given: Sequence[Any]) -> Finding:
     if any(map(accept, grid(symbols, _TRIALS))):
         return Finding()
     return Finding(f"no point was found at which the hypotheses hold: {answer.doubt}")
+
+
+def settle(
+    given: Sequence[Any], conclusion: Any, refutes: Callable[[Point], Any]
+) -> tuple[str, Point | None, str]:
+    """For a conclusion that is defined: the method, a counterexample if any, and why neither it nor a proof came."""
+    stuck = ""
+    for brief in (True, False):
+        answer = search(given, failing=conclusion, accept=refutes, brief=brief)
+        if answer.impossible or answer.point is not None:
+            return "z3", answer.point, ""
+        if brief and isinstance(conclusion, sympy.Le | sympy.Ge):
+            calculus, method = Calculus(), "derivatives and series"
+            if calculus.proves(conclusion.gts - conclusion.lts, given):
+                return method, None, ""
+            if (point := next(filter(refutes, calculus.suspects), None)) is not None:
+                return method, point, ""
+            stuck = calculus.stuck
+    return "", None, stuck or answer.doubt
 
 
 def completed(point: Point, symbols: set[Any]) -> Point:

@@ -33,7 +33,7 @@ def search(
 ) -> Answer:
     """Look for a point where `given` holds and the condition `failing` does not, or `undefined` has no real value.
 
-    A brief search has a tenth of the work, and only the plainest axioms.
+    A brief search has a tenth of the work, and learns nothing from the models it meets.
     """
     doubt = ""
     for whole in (False, True):
@@ -46,7 +46,7 @@ def search(
         except Unsupported as error:
             return Answer(doubt=str(error))
         functions, learnt = encoding.functions, []
-        for attempt in range(2 + _REFINEMENTS if functions.used and not brief else 1):
+        for attempt in range((2 if brief else 2 + _REFINEMENTS) if functions.used else 1):
             facts = [*functions.axioms(sharp=attempt > 0), *encoding.facts, *learnt]
             outcome, model = _check(encoding, [*facts, *question], _WORK // 10 if brief else _WORK)
             if outcome == z3.unsat:

@@ -10,6 +10,7 @@ import sympy
 from flint import acb, arb
 from sympy.core.function import AppliedUndef
 
+from claimkit._provers.domain import of_modest_degree
 from claimkit._terms import DIGITS
 
 _CONSTANTS = {sympy.pi: acb.pi, sympy.E: lambda: acb(1).exp(), sympy.I: lambda: acb(0, 1)}
@@ -136,14 +137,14 @@ class Values:
         raise NoValue
 
 
-def is_zero(constant: Any) -> bool:
-    """Whether exact algebra shows that a constant, known to be defined, is zero."""
-    if sympy.expand(constant) == 0:
+def is_zero(value: Any) -> bool:
+    """Whether exact algebra shows that a value, known to be defined, is zero."""
+    if (expanded := sympy.expand(value)) == 0:
         return True
-    if not constant.is_number or constant.atoms(sympy.Function, sympy.NumberSymbol):
-        return False
+    if not value.is_number or value.atoms(sympy.Function, sympy.NumberSymbol):
+        return of_modest_degree(expanded) and bool(sympy.simplify(value) == 0)
     try:
-        return bool(sympy.minimal_polynomial(constant).is_Symbol)
+        return bool(sympy.minimal_polynomial(value).is_Symbol)
     except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError, ZeroDivisionError):
         return False
 
