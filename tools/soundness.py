@@ -17,6 +17,7 @@ from functools import partial
 from multiprocessing import get_context
 from random import Random
 from typing import Any
+from unittest.mock import patch
 
 import flint
 import mpmath
@@ -26,11 +27,12 @@ from flint import arb
 from hypothesis import strategies
 
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, equal, holds
+from claimkit import certified as certifying
 from claimkit._files import write_atomically
 from claimkit._run.judge import run_check
 from claimkit.certified import certify
 from claimkit.search import explore, maximise
-from claimkit.symbolic import identity, inequality
+from claimkit.symbolic import identity, implies, inequality
 from tools.quick import ROOT, commit, prepare_environment
 
 PAGE = ROOT / "docs" / "soundness.md"
@@ -95,10 +97,14 @@ class Dip:
 
 Route = Callable[[Dip, Random], str]
 ROUTES: dict[str, Route] = {}
+RARE: set[str] = set()  # slow routes, which get one turn for every TURNS of the others
+TURNS = 6
 
 
-def route(name: str) -> Callable[[Route], Route]:
+def route(name: str, *, rare: bool = False) -> Callable[[Route], Route]:
     """Register a function that returns the verdict on its statement, or `missed` for no violation among points."""
+    if rare:
+        RARE.add(name)
     return lambda function: ROUTES.setdefault(name, function)
 
 
@@ -192,6 +198,125 @@ def as_an_identity(dip: Dip, random: Random) -> str:
         ]
     )
     return identity(*dip.written(left, right, sympy.Rational)).verdict
+
+
+@route("`inequality` and `implies`, under hypotheses", rare=True)
+def under_hypotheses(dip: Dip, random: Random) -> str:
+    """A bump that breaks its ceiling, with hypotheses that keep clear of it or just fail to."""
+    x, y = sympy.symbols("x y", real=True)
+    place, width, depth = map(sympy.Rational, (dip.place, dip.width, dip.depth))
+    u, edge = (x - place) / width, sympy.Rational(dip.height)
+    given = random.choice(
+        [
+            [u * edge >= 1],
+            [sympy.Or(u * edge >= 1, u * edge <= -1)],
+            [y >= 0, sympy.Eq(u * edge, 1 + sympy.sqrt(y))],
+            [u > 0, 1 / u <= edge],
+        ]
+    )
+    bump = random.choice([2 / (1 + u**2), 2 - abs(u), 1 / sympy.sqrt(abs(u)), sympy.Min(2 - u**2, 1 + depth)])
+    left, right = dip.written(bump, 1, sympy.Rational)
+    return (implies(given, left < right) if random.random() < 0.5 else inequality(left, right, given=given)).verdict
+
+
+@route("`inequality`, on integers", rare=True)
+def on_integers(dip: Dip, random: Random) -> str:
+    n, x = sympy.Symbol("n", integer=True), sympy.Symbol("x", real=True)
+    near, height = math.floor(dip.place), sympy.Rational(dip.height)
+    left, right, given = random.choice(
+        [
+            (height, (2 * (n - near) - 1) ** 2, []),
+            (height, n - near, [n > near]),
+            (height * (x - sympy.floor(x)), 1, [x >= near]),
+            (height * sympy.Mod(n, near + 2), near + 1, []),
+        ]
+    )
+    return inequality(*dip.written(left + 1, right + 1, sympy.Rational), given=given).verdict
+
+
+@route("`inequality`, through axioms for exp and log", rare=True)
+def by_abstraction(dip: Dip, random: Random) -> str:
+    x, y = sympy.symbols("x y", positive=True)
+    u, place, height = x / sympy.Rational(dip.width), sympy.Rational(dip.place), sympy.Rational(dip.height)
+    left, right, given = random.choice(
+        [
+            (height * (1 + sympy.log(u)), u, [u >= 1]),
+            (height * sympy.exp(place) * (1 + x - place), sympy.exp(x), []),
+            (height * sympy.log(1 + x), sympy.log(1 + y), [x <= y]),
+            (height * sympy.exp(x + y), sympy.exp(x) * (sympy.exp(y) + x), []),
+            (height * (1 + y * x), (1 + x) ** y, [y >= 1]),
+            (height * sympy.log(2 * u), 2 * sympy.log(u), [u >= 2]),
+        ]
+    )
+    return inequality(left, right, given=given).verdict
+
+
+# Functions of u and of a way to apply exp, cos and the like: zero at u = 0, and positive elsewhere in |u| ≤ 1.
+VALLEYS: list[Callable[[Any, Any], Any]] = [
+    lambda u, f: f("exp", u) - 1 - u,
+    lambda u, f: f("cos", u) - 1 + u * u / 2,
+    lambda u, f: u * (u - f("sin", u)),
+    lambda u, f: u * (u - f("atan", u)),
+    lambda u, f: u * u - f("log", 1 + u * u),
+]
+
+
+def either_prover(gap: Callable[[Any, Any, Any], Any], low: Any, high: Any, random: Random) -> str:
+    """0 ≤ gap(x, apply, number) for low ≤ x ≤ high, by `inequality` or `certify`."""
+    if random.random() < 0.4:
+        with patch.object(certifying, "_BOX_LIMIT", 200), patch.object(certifying, "_BOXES_AFTER_DOUBT", 100):
+            sides = lambda x: (0, gap(x, lambda name, u: getattr(u, name)(), Fraction))  # noqa: E731
+            return certify(sides, x=(low, high)).verdict
+    x = sympy.Symbol("x", real=True)
+    given = [x >= low] if high == math.inf else [x >= low, x <= high]
+    return inequality(0, gap(x, lambda name, u: getattr(sympy, name)(u), sympy.Rational), given=given).verdict
+
+
+@route("`inequality` and `certify`, at a tight point", rare=True)
+def at_a_tight_point(dip: Dip, random: Random) -> str:
+    """If false, it is by a tiny depth at the point, or in a sliver beside it, or it has a zero of lower order."""
+    valley, tiny, fault = random.choice(VALLEYS), dip.depth ** random.choice([1, 8, 40]), random.randrange(4)
+
+    def gap(x: Any, apply: Any, number: Any) -> Any:
+        u, small = x - number(dip.place), number(0 if dip.true else tiny)
+        value = valley(u, apply)
+        return [value - small, value - small * u, value * u * (u - small), value * (u * u - small)][fault]
+
+    return either_prover(gap, dip.place - random.randrange(2), dip.place + 1, random)
+
+
+@route("`inequality` and `certify`, to an infinite end", rare=True)
+def to_infinity(dip: Dip, random: Random) -> str:
+    """If false, it is only far out."""
+    tiny, shape = dip.depth ** random.choice([1, 4, 20]) * (-1 if dip.true else 1), random.randrange(4)
+
+    def gap(x: Any, apply: Any, number: Any) -> Any:
+        small = number(tiny)
+        return [
+            apply("exp", -x) - small,
+            x - apply("log", 1 + x) - small * x * x,
+            apply("atan", x) - x / (1 + x * x) - small * x**3,
+            1 - apply("tanh", x) - small * x,
+        ][shape]
+
+    return either_prover(gap, 0, math.inf, random)
+
+
+@route("`identity`, in matrices of any size")
+def in_matrices(dip: Dip, random: Random) -> str:
+    size = sympy.Symbol("n", integer=True, positive=True)
+    a, b, c = (sympy.MatrixSymbol(name, size, size) for name in random.sample("ABCD", 3))
+    t, one, trace = sympy.Rational(dip.width), sympy.Identity(size), sympy.Trace
+    left, true, false = random.choice(
+        [
+            ((one + t * a) * (one + t * b), one + t * (a + b) + t**2 * a * b, one + t * (a + b) + t**2 * b * a),
+            ((a * b + c).T, b.T * a.T + c.T, a.T * b.T + c.T),
+            (trace(a * b * c), trace(b.T * a.T * c.T), trace(a.T * b.T * c.T)),
+            # The false one is true at size 2.
+            (trace((a + t * one) ** 2), trace(a * a) + 2 * t * trace(a) + size * t**2, trace(a * a) + 2 * t * trace(a) + 2 * t**2),
+        ]
+    )
+    return identity(left, true if dip.true else false).verdict
 
 
 def judged(cases: Callable[[Context], Case], evidence: Evidence, random: Random) -> str:
@@ -309,8 +434,14 @@ class Trial:
         return self.verdict
 
 
+def schedule() -> list[str]:
+    """The routes in the order in which they take turns."""
+    return [name for turn in range(TURNS) for name in ROUTES if turn == 0 or name not in RARE]
+
+
 def trial(seed: int, index: int) -> Trial:
-    name, random = list(ROUTES)[index % len(ROUTES)], Random(f"{seed}/{index}")
+    turns = schedule()
+    name, random = turns[index % len(turns)], Random(f"{seed}/{index}")
     dip = Dip.draw(random)
     try:
         return Trial(name, index, dip, str(ROUTES[name](dip, random)))

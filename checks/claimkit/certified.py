@@ -1,10 +1,11 @@
 """Evidence that holds on a whole box, through Arb's ball arithmetic with subdivision."""
 
+import math
 from collections import deque
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from functools import reduce
+from functools import cached_property, reduce
 from itertools import product
 from typing import Any
 
@@ -21,8 +22,13 @@ __all__ = ["certify"]
 
 _BOX_LIMIT = 200_000
 _BOXES_AFTER_DOUBT = 1_000  # a proof is then out of reach, but a violation may still be found
+_BOXES_BEFORE_EXACT = 100  # where the sides nearly meet; most ranges that subdivision can settle need fewer
+_NEARLY = 2**-24
+_FAR = 2**40  # where balls stop looking for a violation in an infinite range
+_POINTS_KEPT = 64
 _OFF_CENTRE = Fraction(5, 16)
 
+End = tuple[Fraction, Fraction]
 Box = dict[str, tuple[Fraction, Fraction]]
 Pair = tuple[arb, arb]
 
@@ -30,44 +36,58 @@ Pair = tuple[arb, arb]
 def certify(sides: Callable[..., tuple[Any, Any]], /, **region: tuple[Any, Any]) -> Case:
     """left ≤ right everywhere in `region`, where `sides(**variables)` computes both from `flint.arb` balls.
 
-    Each keyword gives a variable's closed range; write an end such as one third as a `Fraction`. Subdivision
-    cannot settle a point where the two sides meet or are undefined: cover its neighbourhood symbolically.
+    Each keyword gives a variable's closed range; write an end such as one third as a `Fraction`. Where the two
+    sides meet, or an end is infinite, the function must be one formula with exact constants. Otherwise
     `sides` may branch on comparisons. What reads a ball as one number, as `math.exp` does, raises a TypeError.
     """
-    ends = {name: _ends(name, given) for name, given in region.items()}
+    ranges = {name: _ends(name, given) for name, given in region.items()}
+    infinite = {(name, side) for name, ends in ranges.items() for side in (0, 1) if ends[side] is None}
+    ends = {name: _cut_short(*each) for name, each in ranges.items()}
     with flint.ctx.workdps(max(mpmath.mp.dps, DIGITS + GUARD_DIGITS)), watching():
-        return _Proof(sides, ends).run()
+        return _Proof(sides, ends, infinite).run()
 
 
-def _ends(name: str, given: Any) -> list[tuple[Fraction, Fraction]]:
-    """The least and the most that each end of a range may stand for."""
+def _ends(name: str, given: Any) -> tuple[End | None, End | None]:
+    """The least and the most that each end of a range may stand for; None for an infinite end."""
     try:
         low, high = given
-        finite = all(mpmath.isfinite(end) for end in (low, high) if isinstance(end, float | mpmath.mpf))
-        ends = [readings(low), readings(high)] if finite and arb not in (type(low), type(high)) else []
+        first, last = _end(low, -math.inf), _end(high, math.inf)
     except (TypeError, ValueError, OverflowError):
-        ends = []
-    if not ends:
-        raise ValueError(
-            f"the range of {name} must be two finite numbers, got {given!r}; cover an unbounded range with "
-            f"`inequality`, or substitute 1/t for {name}"
-        )
-    if sum(ends[0]) > sum(ends[1]):
+        raise ValueError(f"the range of {name} must be two numbers, the lower one first; got {given!r}") from None
+    if first and last and sum(first) > sum(last):
         raise ValueError(f"the range of {name} runs backwards: {given!r}")
-    return ends
+    return first, last
+
+
+def _end(value: Any, infinity: float) -> End | None:
+    if isinstance(value, arb):
+        raise TypeError
+    if value == infinity:
+        return None
+    if isinstance(value, float | mpmath.mpf) and not mpmath.isfinite(value):
+        raise ValueError
+    return readings(value)
+
+
+def _cut_short(low: End | None, high: End | None) -> list[End]:
+    far = _FAR * (1 + abs((low or high or [Fraction(0)])[0]))
+    return [low or (-far, -far), high or (far, far)]
 
 
 @dataclass
 class _Proof:
     sides: Callable[..., tuple[Any, Any]]
-    ends: dict[str, list[tuple[Fraction, Fraction]]]
+    ends: dict[str, list[End]]
+    infinite: set[tuple[str, int]]
     boxes: int = 0
+    seen: list[tuple[dict[str, Fraction], Pair]] = field(default_factory=list)
 
     def __post_init__(self) -> None:
         self.whole: Box = {name: (low[0], high[1]) for name, (low, high) in self.ends.items()}
 
     def run(self) -> Case:
-        pending, limit = deque([self.whole]), _BOX_LIMIT
+        pending, limit = deque([self.whole]), _BOXES_AFTER_DOUBT if self.infinite else _BOX_LIMIT
+        meeting = False
         tightest: tuple[tuple[float, arb], Box] | None = None
         doubt: tuple[Box, str] | None = None
         while pending and self.boxes < limit:
@@ -85,6 +105,9 @@ class _Proof:
                 if all(left > right for left, right in values):
                     return self._case(Verdict.REFUTED, point)
                 left, right = _hull(values)
+                meeting = meeting or not right - left > (abs(left) + abs(right)) * _NEARLY
+                if len(self.seen) < _POINTS_KEPT and all(low == high for low, high in point.values()):
+                    self.seen.append(({name: at for name, (at, _) in point.items()}, (left, right)))
                 closeness = (ratio_of(float(left), float(right)) or -1.0, (left - right).mid())
                 if tightest is None or closeness > tightest[0]:
                     tightest = (closeness, point)
@@ -95,9 +118,27 @@ class _Proof:
                     doubt = doubt or (self._point(box), _UNDEFINED if enclosure is None else _TOUCHING)
             if doubt:
                 limit = min(limit, self.boxes + _BOXES_AFTER_DOUBT)
-        if doubt or pending or tightest is None:
-            return self._case(Verdict.INCONCLUSIVE, *(doubt or (self._point(pending[0]), _EXHAUSTED)))
-        return self._case(Verdict.SUPPORTED, tightest[1])
+            if meeting and not doubt and self.boxes >= _BOXES_BEFORE_EXACT and not self._exact_doubt:
+                break
+        if tightest and not (doubt or pending or self.infinite):
+            return self._case(Verdict.SUPPORTED, tightest[1])
+        if tightest and self.whole and not self._exact_doubt:
+            return replace(self._case(Verdict.SUPPORTED, tightest[1]), method="an exact argument on its formula")
+        if not doubt:
+            unsettled = self._point(pending[0] if pending else self.whole)
+            doubt = unsettled, _UNBOUNDED if self.infinite else _EXHAUSTED
+        case = self._case(Verdict.INCONCLUSIVE, *doubt)
+        return replace(case, reason=f"{case.reason} ({self._exact_doubt})") if self.whole else case
+
+    @cached_property
+    def _exact_doubt(self) -> str:
+        from claimkit._provers.tracing import exact_doubt  # noqa: PLC0415  (z3 is slow to load)
+
+        ranges = {
+            name: (None if (name, 0) in self.infinite else low, None if (name, 1) in self.infinite else high)
+            for name, (low, high) in self.whole.items()
+        }
+        return exact_doubt(self.sides, ranges, self.seen)
 
     def _evaluate(self, box: Box) -> list[Pair] | None:
         """Both sides on each path through the function, or None unless all of them are finite."""
@@ -143,7 +184,10 @@ class _Proof:
         if values and verdict is Verdict.REFUTED:
             left, right = values[0]
         ranges = ", ".join(
-            f"{_shown(low):g} ≤ {name} ≤ {_shown(high):g}" for name, (low, high) in self.ends.items()
+            ("-inf" if (name, 0) in self.infinite else f"{_shown(low):g}")
+            + f" ≤ {name} ≤ "
+            + ("inf" if (name, 1) in self.infinite else f"{_shown(high):g}")
+            for name, (low, high) in self.ends.items()
         )
         at = {name: _shown(ends) for name, ends in point.items()}
         place = " at " + ", ".join(f"{name} = {value:.6g}" for name, value in at.items()) if at else ""
@@ -169,6 +213,7 @@ _TOUCHING = (
     "the sides cannot be told apart{place}; write floats as fractions, and where the sides meet use `inequality` "
     "or `identity`"
 )
+_UNBOUNDED = "balls cannot cover an infinite range; end it, or use `inequality`"
 _EXHAUSTED = (
     "{boxes:,} boxes did not settle it{place}; if the sides meet there use `inequality`, and otherwise "
     "split the range or write each variable fewer times"

@@ -205,9 +205,12 @@ def _symbols(*expressions: Any) -> set[Any]:
 
 
 def _cancels(left: Any, right: Any) -> bool:
-    if (has_unknown_matrices(left) or has_unknown_matrices(right)) and same_words(left, right):
-        return True
     gap = left - right
+    if has_unknown_matrices(left) or has_unknown_matrices(right):
+        if same_words(left, right):
+            return True
+        if gap.has(sympy.Trace):  # on which sympy's cancel fails
+            return bool(sympy.expand(gap.doit()) == 0)
     if gap.is_Matrix:
         return bool(gap.doit().expand().doit().is_ZeroMatrix)
     expanded = sympy.expand(gap)
@@ -217,7 +220,9 @@ def _cancels(left: Any, right: Any) -> bool:
 
 
 def _simplifies(gap: Any) -> bool:
-    return not gap.is_Matrix and of_modest_degree(sympy.expand(gap)) and bool(sympy.simplify(gap) == 0)
+    if gap.is_Matrix or (gap.has(sympy.Trace) and has_unknown_matrices(gap)):
+        return False
+    return of_modest_degree(sympy.expand(gap)) and bool(sympy.simplify(gap) == 0)
 
 
 def _require_distinct_names(symbols: set[Any]) -> None:

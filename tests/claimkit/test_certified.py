@@ -148,6 +148,47 @@ def test_verdicts(sides, region, verdict):
         assert (case.sides[0] > case.sides[1]) == (verdict == "refuted")
 
 
+@pytest.mark.parametrize(
+    ("sides", "ends"),
+    [
+        (lambda x: (x.exp(), 1 + x + x * x), (0, 1)),
+        (lambda x: (x.sin(), x), (0, 1)),
+        (lambda x: (x * (1 - x), Fraction(1, 4)), (0, 1)),
+        (lambda x: (x * (1 - x) ** 2, arb(4) * x**0 / 27), (0, 1)),
+        (lambda x: (x.log(), x - 1), (Fraction(1, 10), 3)),
+        (lambda x: (1 - x * x / 2, x.cos()), (-2, 2)),
+        (lambda x: (x + x**3 / 3, x.tan()), (0, 1.5)),
+        (lambda x: (x.sqrt(), (1 + x) / 2), (0, 4)),
+        (lambda x: (x.cosh(), (x * x / 2).exp()), (-math.inf, math.inf)),
+        (lambda x: (x.log1p(), x), (0, mpmath.inf)),
+        (lambda x: (x * (-x).exp(), Fraction(3, 8)), (0, math.inf)),
+    ],
+)
+def test_tight_points_and_infinite_ends(sides, ends, monkeypatch):
+    assert certify(sides, x=ends).verdict == "supported"
+    monkeypatch.setattr(certified, "_BOX_LIMIT", 150)
+    slip = Fraction(1, 100) if ends == (0, math.inf) else Fraction(1, 10**90)
+    assert certify(lambda x: (sides(x)[0] + slip, sides(x)[1]), x=ends).verdict != "supported"
+
+
+@pytest.mark.parametrize(
+    ("sides", "ends", "said"),
+    [
+        (lambda x: (x / x, 1), (-1, 2), "may be zero"),
+        (lambda x: (x.sqrt() ** 2, x), (-1, 2), "may be negative"),
+        (lambda x: (x.log().exp(), x), (0, 2), "may be zero"),
+        (lambda x: (x, 10**30), (0, math.inf), "its formula fails"),
+        (lambda x: (x if x > 10**30 else 0, 1), (0, math.inf), "a comparison"),
+        (lambda x: (x * arb.pi(), x * arb.pi()), (0, 1), "not exact"),
+        (lambda x: (x if isinstance(x, arb) else 0, 10**30), (0, math.inf), "other values"),
+    ],
+)
+def test_the_exact_argument_says_what_stopped_it(sides, ends, said, monkeypatch):
+    monkeypatch.setattr(certified, "_BOX_LIMIT", 150)
+    case = certify(sides, x=ends)
+    assert case.verdict == "inconclusive" and said in case.reason
+
+
 def test_a_method_taken_beforehand_meets_the_second_guard():
     mid = arb.mid
     with pytest.raises(TypeError, match="lies outside"):
@@ -156,10 +197,10 @@ def test_a_method_taken_beforehand_meets_the_second_guard():
 
 def test_it_says_when_it_runs_out_of_boxes(monkeypatch):
     monkeypatch.setattr(certified, "_BOX_LIMIT", 50)
-    assert certify(lambda x: (x, x), x=(0, 1)).reason.startswith("50 boxes did not settle it at x = ")
+    assert certify(lambda x: (arb(x), x), x=(0, 1)).reason.startswith("50 boxes did not settle it at x = ")
 
 
-@pytest.mark.parametrize("ends", [(0, math.inf), (math.nan, 1), (-mpmath.inf, 0), (0, arb(1)), 3, (1, 0)])
+@pytest.mark.parametrize("ends", [(math.inf, math.inf), (math.nan, 1), (0, -mpmath.inf), (0, arb(1)), 3, (1, 0)])
 def test_a_bad_range_is_named(ends):
     with pytest.raises(ValueError, match="the range of x"):
         certify(lambda x: (x, 1), x=ends)

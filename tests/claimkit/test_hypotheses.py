@@ -98,6 +98,7 @@ def test_implications(given, conclusion, verdict):
         (Trace(U.T * (A + ONE) * U), Trace(A * U * U.T) + Trace(U * U.T), [], "supported"),
         (Trace((ONE + A) ** 2), n + 2 * Trace(A) + Trace(A * A), [], "supported"),
         (Trace(ONE + A), 2 + Trace(A), [], "refuted"),
+        (Trace((x * ONE + A) ** 2), 2 * x**2 + 2 * x * Trace(A) + Trace(A * A), [], "refuted"),
         (A.I * (A + B), ONE + A.I * B, [], "inconclusive"),
         ((1 + x * P) * Q, Q + x * P * Q, [], "supported"),
         ((1 + x * P) * Q, Q + x * Q * P, [], "refuted"),

@@ -1,13 +1,15 @@
 """A short run of the generator of statements whose truth is known."""
 
 from collections import Counter
+from itertools import cycle, islice
 
 import pytest
 
 from tools import soundness
-from tools.soundness import ROUTES, faults, page, trial
+from tools.soundness import RARE, ROUTES, faults, page, schedule, trial
 
 EACH = 24
+EACH_RARE = 8
 # The least number of true statements supported and of false ones refuted, so that refusing everything fails.
 DECIDED = {
     "on_balls": (6, 6),
@@ -16,6 +18,12 @@ DECIDED = {
     "along_an_integer": (2, 3),
     "past_a_pole": (6, 0),
     "as_an_identity": (6, 2),
+    "under_hypotheses": (1, 1),
+    "on_integers": (1, 1),
+    "by_abstraction": (1, 1),
+    "at_a_tight_point": (1, 0),
+    "to_infinity": (1, 1),
+    "in_matrices": (6, 6),
     "at_the_top": (6, 3),
     "as_equal": (4, 4),
     "with_cancellation": (0, 1),
@@ -26,7 +34,8 @@ DECIDED = {
 
 @pytest.mark.parametrize("name", ROUTES, ids=lambda name: ROUTES[name].__name__)
 def test_no_false_statement_is_proved_and_no_true_one_refuted(name):
-    trials = [trial(0, index) for index in range(list(ROUTES).index(name), EACH * len(ROUTES), len(ROUTES))]
+    turns = (index for index, turn in enumerate(cycle(schedule())) if turn == name)
+    trials = [trial(0, index) for index in islice(turns, EACH_RARE if name in RARE else EACH)]
     assert faults(trials) == []
     outcomes, (supported, refuted) = Counter(each.outcome for each in trials), DECIDED[ROUTES[name].__name__]
     assert outcomes["supported"] >= supported and outcomes["refuted"] >= refuted

@@ -50,3 +50,27 @@ FIRST = {
     "entropy": (-p * log(p) - (1 - p) * log(1 - p), log(2), [p < 1]),
     "convex exp": (exp((t + u) / 2), (exp(t) + exp(u)) / 2, []),
 }
+
+# Written once the prover was finished, to measure it.
+FRESH = {
+    "log from below": (1 - 1 / x, log(x), []),
+    "log below a square root": (log(x), 2 * (sqrt(x) - 1), []),
+    "Topsoe": (log(1 + s), s * (2 + s) / (2 + 2 * s), []),
+    "exp's Pade": (exp(s), (2 + s) / (2 - s), [s < 2]),
+    "exp below a chord": (exp(-s), 1 - s / 2, [s <= 1]),
+    "exp and a Gaussian": (exp(t), t + exp(t**2), []),
+    "power below exp": (x**E, exp(x), []),
+    "self power": (exp(-1 / E), x**x, []),
+    "Chernoff's lower tail": (p**2 / 2, p + (1 - p) * log(1 - p), [p < 1]),
+    "Chernoff's upper tail": (s**2 / 3, (1 + s) * log(1 + s) - s, [s <= 1]),
+    "softplus": (log(1 + exp(t)), log(2) + t / 2 + t**2 / 8, []),
+    "cosine below a Gaussian": (cos(t), exp(-(t**2) / 2), [Abs(t) <= pi / 2]),
+    "Redheffer": ((pi**2 - x**2) / (pi**2 + x**2), sin(x) / x, [x <= pi]),
+    "sine below a parabola": (sin(s), 4 * s * (pi - s) / pi**2, [s <= pi]),
+    "Becker-Stark": (tan(x) / x, pi**2 / (pi**2 - 4 * x**2), [x < pi / 2]),
+    "hyperbolic Cusa": (sinh(x) / x, (2 + cosh(x)) / 3, []),
+    "artanh": (s + s**3 / 3, atanh(s), [s < 1]),
+    "arsinh": (s / sqrt(1 + s**2), asinh(s), []),
+    "weighted means": (x**p * y ** (1 - p), p * x + (1 - p) * y, [p < 1]),
+    "entropy's Fenchel dual": (x * t, x * log(x) - x + exp(t), []),
+}

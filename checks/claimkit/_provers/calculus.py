@@ -17,9 +17,11 @@ from claimkit._provers.taylor import unsettled_point
 from claimkit._provers.values import NoValue, Values, is_zero
 from claimkit._provers.witnesses import Point, constant_sides
 
-_GOAL_LIMIT = 80
+_GOAL_LIMIT = 48
 _DEPTH_LIMIT = 8
+_CUT_DEPTH = 4
 _SIZE_LIMIT = 160  # operations in one goal
+_SMALL = 40  # operations in a transcendental goal that z3 is asked about
 _CUTS = [sympy.Rational(*pair) for pair in ((0, 1), (1, 1), (-1, 1), (1, 2), (8, 1), (-8, 1), (1, 16))]
 _ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.tanh, sympy.atan, sympy.asinh)
 _INVERSES = (sympy.log, sympy.atan, sympy.asin, sympy.acos, sympy.asinh, sympy.atanh)
@@ -70,7 +72,7 @@ class Calculus:
             for cut in _CUTS[:2]:
                 if _within(cut, box[x]) and self._spend():
                     return all(self._from_scratch(*part) for part in _split(gap, box, x, cut))
-        return self._fail(f"{rough} may have a pole, a kink or no real value for {_described(box)}")
+        return self._fail(f"{_named(rough)} may have a pole, a kink or no real value for {_described(box)}")
 
     def _rough_part(self, node: Any, box: Box) -> Any:
         """An innermost term that is not shown to be real and analytic on the box, if there is one."""
@@ -114,9 +116,11 @@ class Calculus:
             return True
         if depth > _DEPTH_LIMIT or sympy.count_ops(gap) > _SIZE_LIMIT or not self._spend():
             return False
-        if _shows(sympy.Ge(gap, 0, evaluate=False), box):
+        worth_asking = not gap.atoms(sympy.Function) or sympy.count_ops(gap) <= _SMALL
+        if worth_asking and _shows(sympy.Ge(gap, 0, evaluate=False), box):
             return True
         where = _described(box)
+        routes = [self._by_factors, self._by_fewer_variables, self._by_derivatives, self._by_cuts]
         if len(box) == 1 and not any(end.is_infinite for ends in box.values() for end in ends):
             ((x, ends),) = box.items()
             if (point := unsettled_point(gap, x, *ends)) is None:
@@ -125,10 +129,11 @@ class Calculus:
             where += f", near {_placed({x: point})}"
             if _signs_at(gap, [{x: point}]).keys() == {-1} and _within(point, ends):
                 return self._fail(f"the gap is negative at {_placed({x: point})}") if depth == 0 else False
-        routes = (self._by_factors, self._by_fewer_variables, self._by_derivatives, self._by_cuts)
+            if point not in ends:
+                routes = [self._by_factors]  # the others would meet the same tight point
         if any(route(gap, box, depth + 1) for route in routes):
             return True
-        return self._fail(f"the sign of {gap} is not settled for {where}") if depth == 0 else False
+        return self._fail(f"the sign of the gap is not settled for {where}; it is {_named(gap)}") if depth == 0 else False
 
     def _shown_sign(self, value: Any, box: Box, depth: int) -> int:
         signs = list(_signs(value, box)) or [1]
@@ -254,7 +259,7 @@ class Calculus:
         for x, ends in box.items():
             cuts = [cut for cut in _CUTS if _within(cut, ends)]
             tight = [cut for cut in cuts if not _signs(gap.subs(x, cut), box)]
-            if tight or (cuts and len(box) == 1):
+            if tight or (cuts and len(box) == 1 and depth <= _CUT_DEPTH):
                 return all(self._nonnegative(*part, depth) for part in _split(gap, box, x, (tight or cuts)[0]))
         return False
 
@@ -370,6 +375,10 @@ def _stationary_guesses(slope: Any, x: Any, box: Box) -> Iterator[Any]:
             yield from sympy.solve(slope, x, check=False, simplify=False, rational=False)[:2]
         except NotImplementedError:
             return
+
+
+def _named(value: Any) -> str:
+    return str(value.xreplace({x: sympy.Symbol(x.name) for x in value.free_symbols}))
 
 
 def _described(box: Box) -> str:

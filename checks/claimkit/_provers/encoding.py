@@ -45,11 +45,13 @@ class Encoding:
         self.facts: list[Any] = []
         self.symbols: dict[Any, Any] = {}
         self.has_integers = False
+        self.digits = 0  # of the longest number
         self.functions = axioms.Functions(self)
         self._terms: dict[Any, Any] = {}
         self._variables = 0
 
     def number(self, value: Any) -> Any:
+        self.digits = max(self.digits, len(str(value)))
         return (z3.IntVal if self.whole and value == int(value) else z3.RealVal)(str(value), self.context)
 
     def variable(self, *, integer: bool = False) -> Any:

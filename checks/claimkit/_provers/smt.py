@@ -12,6 +12,7 @@ from claimkit._provers.witnesses import Point
 
 _WORK = 300_000  # z3's rlimit for one question
 _REFINEMENTS = 6
+_LONG_NUMBER = 100  # digits
 
 
 @dataclass(frozen=True)
@@ -33,7 +34,7 @@ def search(
 ) -> Answer:
     """Look for a point where `given` holds and the condition `failing` does not, or `undefined` has no real value.
 
-    A brief search has a tenth of the work, and learns nothing from the models it meets.
+    A brief search has one engine and a tenth of the work, and learns nothing from the models it meets.
     """
     doubt = ""
     for whole in (False, True):
@@ -48,7 +49,7 @@ def search(
         functions, learnt = encoding.functions, []
         for attempt in range((2 if brief else 2 + _REFINEMENTS) if functions.used else 1):
             facts = [*functions.axioms(sharp=attempt > 0), *encoding.facts, *learnt]
-            outcome, model = _check(encoding, [*facts, *question], _WORK // 10 if brief else _WORK)
+            outcome, model = _check(encoding, [*facts, *question], brief=brief)
             if outcome == z3.unsat:
                 return Answer(impossible=True)
             if model is None:
@@ -76,13 +77,17 @@ def _around(point: Point) -> Iterator[Point]:
                 yield {**point, symbol: value + sign * step * (abs(value) or 1)}
 
 
-def _check(encoding: Encoding, formulas: list[Any], work: int) -> tuple[Any, Any]:
-    # Z3's default solver shares out wall-clock time among its tactics, so they are named here.
+def _check(encoding: Encoding, formulas: list[Any], *, brief: bool) -> tuple[Any, Any]:
+    # Z3's default solver shares out wall-clock time among its tactics, so they are named here. Within smt, Gröbner
+    # bases and a second nlsat can run far past the limit, so they are turned off.
     context = encoding.context
-    engines = ["smt"] if encoding.whole else ["qfnra-nlsat", "smt"]
-    for engine in engines:
+    nlsat = z3.Tactic("qfnra-nlsat", context)
+    core = z3.With(z3.Tactic("smt", context), **{"arith.nl.nra": False, "arith.nl.grobner": False})
+    # The limit counts operations, whatever the size of their numbers.
+    work = _WORK // (10 if brief else 1) // (1 + encoding.digits // _LONG_NUMBER)
+    for engine in ([core, nlsat] if encoding.whole else [nlsat, core])[: 1 if brief else 2]:
         solver = z3.Then("simplify", "propagate-values", engine, ctx=context).solver()
-        solver.set("rlimit", work)
+        solver.set("rlimit", max(work, 1))
         solver.add(formulas)
         if (outcome := solver.check()) != z3.unknown:
             return outcome, solver.model() if outcome == z3.sat else None

@@ -142,7 +142,9 @@ def is_zero(value: Any) -> bool:
     if (expanded := sympy.expand(value)) == 0:
         return True
     if not value.is_number or value.atoms(sympy.Function, sympy.NumberSymbol):
-        return of_modest_degree(expanded) and bool(sympy.simplify(value) == 0)
+        # `simplify` would raise a to the power n in n·log(a), however large n is.
+        hidden = value.xreplace({each: sympy.Dummy() for each in value.atoms(sympy.log)})
+        return of_modest_degree(expanded) and bool(sympy.simplify(hidden) == 0)
     try:
         return bool(sympy.minimal_polynomial(value).is_Symbol)
     except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError, ZeroDivisionError):

@@ -1,0 +1,136 @@
+"""An author's function of balls as a formula, for the exact argument that a tight or infinite range needs."""
+
+import operator
+from collections.abc import Callable
+from fractions import Fraction
+from numbers import Rational
+from typing import Any
+
+import sympy
+from flint import arb
+
+from claimkit._provers.hypotheses import doubt_on_domain, settle
+from claimkit._provers.values import NoValue, Values
+from claimkit._provers.watch import readings
+from claimkit._provers.witnesses import counterexample, satisfies
+
+_FUNCTIONS = "exp log sqrt sin cos tan atan asin acos sinh cosh tanh asinh atanh".split()  # noqa: SIM905
+_METHODS: dict[str, Callable[..., Any]] = {
+    **{name: getattr(sympy, name) for name in _FUNCTIONS},
+    "log1p": lambda x: sympy.log(1 + x),
+    "expm1": lambda x: sympy.exp(x) - 1,
+    "rsqrt": lambda x: 1 / sympy.sqrt(x),
+    "max": sympy.Max,
+    "min": sympy.Min,
+    "__abs__": sympy.Abs,
+    "__neg__": operator.neg,
+    "__pos__": operator.pos,
+    "__add__": operator.add,
+    "__sub__": operator.sub,
+    "__mul__": operator.mul,
+    "__truediv__": operator.truediv,
+    "__pow__": operator.pow,
+}
+
+
+class Untraceable(Exception):
+    """The function did something that no formula stands for."""
+
+
+def exact_doubt(
+    sides: Callable[..., Any], ranges: dict[str, tuple[Any, Any]], seen: list[tuple[dict[str, Fraction], Any]]
+) -> str:
+    """Why left ≤ right is not proved from the function's formula; empty if it is.
+
+    Args:
+        ranges: each variable's ends, with None for an infinite one.
+        seen: points, each with the balls that the function gave there, which the formula must reproduce.
+    """
+    symbols = {name: sympy.Symbol(name, real=True) for name in ranges}
+    try:
+        left, right, partial = _formula(sides, symbols)
+    except Untraceable as error:
+        return f"no exact argument was tried, as the function uses {error}"
+    if not seen or not all(_agrees((left, right), symbols, *each) for each in seen):
+        return "no exact argument was tried, as the function gives other values on a formula than on balls"
+    given = [
+        relation(symbols[name], sympy.Rational(end))
+        for name, ends in ranges.items()
+        for relation, end in zip((sympy.Ge, sympy.Le), ends, strict=True)
+        if end is not None
+    ]
+    if doubt := doubt_on_domain(sympy.Tuple(*partial, left, right), given):
+        return doubt
+    conclusion = sympy.Le(left, right, evaluate=False)
+    _, point, reason = settle(given, conclusion, lambda at: satisfies(at, given) and counterexample(conclusion, at))
+    return reason if point is None else f"its formula fails at {point}"
+
+
+def _agrees(sides: tuple[Any, Any], symbols: dict[str, Any], point: dict[str, Fraction], balls: Any) -> bool:
+    value = Values({symbols[name]: sympy.Rational(at) for name, at in point.items()})
+    try:
+        return all(value.real(side).overlaps(ball) for side, ball in zip(sides, balls, strict=True))
+    except NoValue:
+        return False
+
+
+def _formula(sides: Callable[..., Any], symbols: dict[str, Any]) -> tuple[Any, Any, list[Any]]:
+    """Both sides, and the partial operations on the way, which sympy may have cancelled from them."""
+    partial: list[Any] = []
+    refusals: list[str] = []  # kept here, where no `except` of the author's can lose them
+
+    def refuse(what: str) -> Untraceable:
+        refusals.append(what)
+        return Untraceable(what)
+
+    def exact(value: Any) -> Any:
+        if isinstance(value, Traced):
+            return value.formula
+        if isinstance(value, arb) and value.is_exact() and value.is_finite():
+            mantissa, exponent = value.man_exp()
+            return int(mantissa) * sympy.Integer(2) ** int(exponent)
+        if isinstance(value, Rational) or (isinstance(value, float) and len(set(readings(value))) == 1):
+            return sympy.Rational(Fraction(value))
+        raise refuse("a constant that is not exact; write it as a Fraction")
+
+    def method(name: str, *, reflected: bool = False) -> Callable[..., Any]:
+        def apply(*operands: Any) -> Traced:
+            values = [exact(each) for each in (operands[::-1] if reflected else operands)]
+            if name in ("__truediv__", "__pow__"):
+                power = values if name == "__pow__" else (values[1], -1)
+                partial.append(sympy.Pow(*power, evaluate=False))
+            elif name in ("sqrt", "rsqrt"):
+                partial.append(sympy.Pow(*values, sympy.S.Half * (1 if name == "sqrt" else -1), evaluate=False))
+            elif name == "log1p":
+                partial.append(sympy.log(1 + values[0], evaluate=False))
+            elif name in _FUNCTIONS:
+                partial.append(_METHODS[name](*values, evaluate=False))
+            return Traced(_METHODS[name](*values))
+
+        return apply
+
+    class Traced:
+        def __init__(self, formula: Any) -> None:
+            self.formula = formula
+
+        def __getattr__(self, name: str) -> Any:
+            # Flint and numpy probe an operand for private attributes.
+            raise AttributeError(name) if name.startswith("_") else refuse(f"the method {name}")
+
+    def compare(*_: Any) -> bool:
+        raise refuse("a comparison; write x.max(y) or abs(x)")
+
+    for name in _METHODS:
+        setattr(Traced, name, method(name))
+    for name in ("add", "sub", "mul", "truediv", "pow"):
+        setattr(Traced, f"__r{name}__", method(f"__{name}__", reflected=True))
+    for name in ("lt", "le", "eq", "ne", "ge", "gt", "bool"):
+        setattr(Traced, f"__{name}__", compare)
+
+    try:
+        left, right = map(exact, sides(**{name: Traced(symbol) for name, symbol in symbols.items()}))
+    except Exception as error:
+        raise Untraceable(refusals[0] if refusals else "an operation that only takes a ball") from error
+    if refusals:
+        raise Untraceable(refusals[0])
+    return left, right, partial
