@@ -216,7 +216,9 @@ def under_hypotheses(dip: Dip, random: Random) -> str:
     )
     bump = random.choice([2 / (1 + u**2), 2 - abs(u), 1 / sympy.sqrt(abs(u)), sympy.Min(2 - u**2, 1 + depth)])
     left, right = dip.written(bump, 1, sympy.Rational)
-    return (implies(given, left < right) if random.random() < 0.5 else inequality(left, right, given=given)).verdict
+    return (
+        implies(given, left < right) if random.random() < 0.5 else inequality(left, right, given=given)
+    ).verdict
 
 
 @route("`inequality`, on integers", rare=True)
@@ -309,11 +311,19 @@ def in_matrices(dip: Dip, random: Random) -> str:
     t, one, trace = sympy.Rational(dip.width), sympy.Identity(size), sympy.Trace
     left, true, false = random.choice(
         [
-            ((one + t * a) * (one + t * b), one + t * (a + b) + t**2 * a * b, one + t * (a + b) + t**2 * b * a),
+            (
+                (one + t * a) * (one + t * b),
+                one + t * (a + b) + t**2 * a * b,
+                one + t * (a + b) + t**2 * b * a,
+            ),
             ((a * b + c).T, b.T * a.T + c.T, a.T * b.T + c.T),
             (trace(a * b * c), trace(b.T * a.T * c.T), trace(a.T * b.T * c.T)),
             # The false one is true at size 2.
-            (trace((a + t * one) ** 2), trace(a * a) + 2 * t * trace(a) + size * t**2, trace(a * a) + 2 * t * trace(a) + 2 * t**2),
+            (
+                trace((a + t * one) ** 2),
+                trace(a * a) + 2 * t * trace(a) + size * t**2,
+                trace(a * a) + 2 * t * trace(a) + 2 * t**2,
+            ),
         ]
     )
     return identity(left, true if dip.true else false).verdict

@@ -53,7 +53,9 @@ def _ends(name: str, given: Any) -> tuple[End | None, End | None]:
         low, high = given
         first, last = _end(low, -math.inf), _end(high, math.inf)
     except (TypeError, ValueError, OverflowError):
-        raise ValueError(f"the range of {name} must be two numbers, the lower one first; got {given!r}") from None
+        raise ValueError(
+            f"the range of {name} must be two numbers, the lower one first; got {given!r}"
+        ) from None
     if first and last and sum(first) > sum(last):
         raise ValueError(f"the range of {name} runs backwards: {given!r}")
     return first, last
@@ -123,7 +125,9 @@ class _Proof:
         if tightest and not (doubt or pending or self.infinite):
             return self._case(Verdict.SUPPORTED, tightest[1])
         if tightest and self.whole and not self._exact_doubt:
-            return replace(self._case(Verdict.SUPPORTED, tightest[1]), method="an exact argument on its formula")
+            return replace(
+                self._case(Verdict.SUPPORTED, tightest[1]), method="an exact argument on its formula"
+            )
         if not doubt:
             unsettled = self._point(pending[0] if pending else self.whole)
             doubt = unsettled, _UNBOUNDED if self.infinite else _EXHAUSTED
@@ -132,7 +136,7 @@ class _Proof:
 
     @cached_property
     def _exact_doubt(self) -> str:
-        from claimkit._provers.tracing import exact_doubt  # noqa: PLC0415  (z3 is slow to load)
+        from claimkit._provers.tracing import exact_doubt
 
         ranges = {
             name: (None if (name, 0) in self.infinite else low, None if (name, 1) in self.infinite else high)

@@ -200,7 +200,9 @@ def test_it_says_when_it_runs_out_of_boxes(monkeypatch):
     assert certify(lambda x: (arb(x), x), x=(0, 1)).reason.startswith("50 boxes did not settle it at x = ")
 
 
-@pytest.mark.parametrize("ends", [(math.inf, math.inf), (math.nan, 1), (0, -mpmath.inf), (0, arb(1)), 3, (1, 0)])
+@pytest.mark.parametrize(
+    "ends", [(math.inf, math.inf), (math.nan, 1), (0, -mpmath.inf), (0, arb(1)), 3, (1, 0)]
+)
 def test_a_bad_range_is_named(ends):
     with pytest.raises(ValueError, match="the range of x"):
         certify(lambda x: (x, 1), x=ends)

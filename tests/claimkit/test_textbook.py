@@ -7,7 +7,7 @@ from claimkit.symbolic import inequality
 from tests.claimkit.textbook import FIRST, FRESH
 
 STATEMENTS = FIRST | FRESH
-MISSED = {"Lazarevic", "Becker-Stark"}
+MISSED = {"Lazarevic"}
 
 
 @pytest.mark.parametrize("name", STATEMENTS)

@@ -1,7 +1,24 @@
 """Inequalities as textbooks write them: name → (left, right, hypotheses)."""
 
 import sympy
-from sympy import Abs, E, Rational, asin, asinh, atan, atanh, cos, cosh, exp, log, pi, sin, sinh, sqrt, tan, tanh
+from sympy import (
+    Abs,
+    E,
+    asin,
+    asinh,
+    atan,
+    atanh,
+    cos,
+    cosh,
+    exp,
+    log,
+    pi,
+    sin,
+    sinh,
+    sqrt,
+    tan,
+    tanh,
+)
 
 x, y, z, p, q = sympy.symbols("x y z p q", positive=True)
 s = sympy.Symbol("s", nonnegative=True)

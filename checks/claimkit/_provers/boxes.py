@@ -48,11 +48,17 @@ def cover(symbols: set[Any], given: Sequence[Any]) -> tuple[Box, dict[Any, Any]]
     box: Box = {}
     images: dict[Any, Any] = {}
     for symbol in sorted(symbols, key=str):
-        low = sympy.Integer(int(bool(symbol.is_integer and symbol.is_positive))) if symbol.is_nonnegative else None
+        low = (
+            sympy.Integer(int(bool(symbol.is_integer and symbol.is_positive)))
+            if symbol.is_nonnegative
+            else None
+        )
         ends = [-sympy.oo if low is None else low, sympy.S.Zero if symbol.is_nonpositive else sympy.oo]
         for is_upper, bound in _bounds(symbol, slacks, set(images)):
             old = ends[is_upper]
-            if not bound.is_number or (old.is_number and (less(bound, old) if is_upper else less(old, bound))):
+            if not bound.is_number or (
+                old.is_number and (less(bound, old) if is_upper else less(old, bound))
+            ):
                 ends[is_upper] = bound
         low, high = (end.xreplace(images) for end in ends)
         if low.is_number and high.is_number:
@@ -67,7 +73,9 @@ def cover(symbols: set[Any], given: Sequence[Any]) -> tuple[Box, dict[Any, Any]]
         step = sympy.Dummy(f"{symbol.name}'", positive=True)
         bounded = not (low.is_infinite or high.is_infinite)
         box[step] = (sympy.S.Zero, sympy.S.One if bounded else sympy.oo)
-        images[symbol] = low + (high - low) * step if bounded else high - step if low.is_infinite else low + step
+        images[symbol] = (
+            low + (high - low) * step if bounded else high - step if low.is_infinite else low + step
+        )
     return box, images
 
 
@@ -88,7 +96,11 @@ def _bounds(symbol: Any, slacks: list[Any], earlier: set[Any]) -> Iterator[tuple
         slope, rest = line.all_coeffs()
         bound = -rest / slope
         continuous = bound.is_number or bound.is_rational_function()
-        if continuous and (slope.is_positive or slope.is_negative) and not (undefined(bound) or not_real(bound)):
+        if (
+            continuous
+            and (slope.is_positive or slope.is_negative)
+            and not (undefined(bound) or not_real(bound))
+        ):
             yield bool(slope.is_negative), bound
 
 

@@ -21,7 +21,7 @@ _GOAL_LIMIT = 48
 _DEPTH_LIMIT = 8
 _CUT_DEPTH = 4
 _SIZE_LIMIT = 160  # operations in one goal
-_SMALL = 40  # operations in a transcendental goal that z3 is asked about
+_SMALL = 24  # operations in a transcendental goal that z3 is asked about
 _CUTS = [sympy.Rational(*pair) for pair in ((0, 1), (1, 1), (-1, 1), (1, 2), (8, 1), (-8, 1), (1, 16))]
 _ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.tanh, sympy.atan, sympy.asinh)
 _INVERSES = (sympy.log, sympy.atan, sympy.asin, sympy.acos, sympy.asinh, sympy.atanh)
@@ -54,6 +54,7 @@ class Calculus:
                     return self._fail(f"{node} jumps where its base and exponent are zero")
         if not all(symbol.is_real for symbol in gap.free_symbols):
             return self._fail("a symbol is not declared real")
+        gap = gap.replace(sympy.tan, lambda angle: sympy.sin(angle) / sympy.cos(angle))  # to clear its pole
         box, self._images = cover(gap.free_symbols, given)
         return self._from_scratch(gap.xreplace(self._images), box)
 
@@ -90,8 +91,6 @@ class Calculus:
             smooth = node.exp > 0 or _shows(sympy.Ne(inner, 0, evaluate=False), box)
         elif node.is_Pow or isinstance(node, sympy.log):
             smooth = _positive(inner, box)
-        elif isinstance(node, sympy.tan):
-            smooth = _shows(sympy.Ne(sympy.cos(inner), 0, evaluate=False), box)
         else:
             smooth = isinstance(node, sympy.asin | sympy.acos | sympy.atanh) and _positive(1 - inner**2, box)
         return None if smooth else node
@@ -133,7 +132,11 @@ class Calculus:
                 routes = [self._by_factors]  # the others would meet the same tight point
         if any(route(gap, box, depth + 1) for route in routes):
             return True
-        return self._fail(f"the sign of the gap is not settled for {where}; it is {_named(gap)}") if depth == 0 else False
+        return (
+            self._fail(f"the sign of the gap is not settled for {where}; it is {_named(gap)}")
+            if depth == 0
+            else False
+        )
 
     def _shown_sign(self, value: Any, box: Box, depth: int) -> int:
         signs = list(_signs(value, box)) or [1]
@@ -228,7 +231,7 @@ class Calculus:
         if not end.is_infinite and (value := self._continued(gap, x, end, box)) is not None:
             return self._nonnegative(value, box, depth)
         # Sympy's limits hold for most values of a parameter, not for all, and may not end on oscillations.
-        if len(box) > 1 or not of_modest_degree(gap) or gap.has(sympy.tan, sympy.sin, sympy.cos):
+        if len(box) > 1 or not of_modest_degree(gap) or gap.has(sympy.sin, sympy.cos):
             return False
         try:
             limit = sympy.limit(gap, x, end, "-" if upper else "+")
@@ -260,7 +263,9 @@ class Calculus:
             cuts = [cut for cut in _CUTS if _within(cut, ends)]
             tight = [cut for cut in cuts if not _signs(gap.subs(x, cut), box)]
             if tight or (cuts and len(box) == 1 and depth <= _CUT_DEPTH):
-                return all(self._nonnegative(*part, depth) for part in _split(gap, box, x, (tight or cuts)[0]))
+                return all(
+                    self._nonnegative(*part, depth) for part in _split(gap, box, x, (tight or cuts)[0])
+                )
         return False
 
     def _spend(self) -> bool:
@@ -331,7 +336,9 @@ def _is_subtracted(term: Any, gap: Any) -> bool:
 
 
 def _is_exponential(factor: Any) -> bool:
-    return not factor.is_number and (isinstance(factor, sympy.exp) or (factor.is_Pow and not factor.exp.is_number))
+    return not factor.is_number and (
+        isinstance(factor, sympy.exp) or (factor.is_Pow and not factor.exp.is_number)
+    )
 
 
 def _logarithm(value: Any, box: Box) -> Any:
@@ -353,7 +360,9 @@ def _reductions(gap: Any, box: Box) -> Iterator[tuple[Any, Box]]:
         scale = sympy.Dummy(positive=True)
         scaled = sympy.expand_log(gap.xreplace({x: scale * x for x in scales}))
         scaled = scaled.replace(lambda node: node.is_Add, sympy.factor_terms)
-        scaled = sympy.factor_terms(sympy.expand_log(scaled).replace(lambda node: node.is_Add, sympy.factor_terms))
+        scaled = sympy.factor_terms(
+            sympy.expand_log(scaled).replace(lambda node: node.is_Add, sympy.factor_terms)
+        )
         rest, factor = scaled.as_independent(scale, as_Add=False)
         if factor.is_positive and not rest.has(scale):
             yield gap.xreplace({scales[0]: sympy.S.One}), box
@@ -362,7 +371,9 @@ def _reductions(gap: Any, box: Box) -> Iterator[tuple[Any, Box]]:
             ends = whole if _positive(term, box) else (-sympy.oo, sympy.oo)
             merged = variable(f"({term})", *ends)
             reduced = gap.subs(term, merged)
-            if not reduced.free_symbols & term.free_symbols and is_zero(reduced.xreplace({merged: term}) - gap):
+            if not reduced.free_symbols & term.free_symbols and is_zero(
+                reduced.xreplace({merged: term}) - gap
+            ):
                 yield reduced, {**box, merged: ends}
 
 

@@ -107,7 +107,9 @@ class _Subdivision:
             if node.is_Add or node.is_Mul:
                 return reduce(operator.add if node.is_Add else operator.mul, parts)
             if node.is_Pow and node.exp.is_Integer and abs(node.exp) <= _BOX_LIMIT:
-                return reduce(operator.mul, [parts[0] if node.exp > 0 else _inverse(parts[0])] * abs(node.exp.p))
+                return reduce(
+                    operator.mul, [parts[0] if node.exp > 0 else _inverse(parts[0])] * abs(node.exp.p)
+                )
             if node.is_Pow:
                 return (_applied(sympy.log, parts[0]) * parts[1]).exp()
             return _applied(node.func, parts[0])
@@ -126,8 +128,6 @@ def _applied(function: Any, inner: arb_series) -> arb_series:
         raise NoValue
     if function in _SERIES:
         return getattr(inner, function.__name__)()
-    if function is sympy.tan:
-        return inner.sin() * _inverse(inner.cos())
     if function not in _HYPERBOLIC:
         raise NoValue
     up, down = inner.exp(), (-inner).exp()

@@ -62,7 +62,9 @@ def exact_doubt(
     if doubt := doubt_on_domain(sympy.Tuple(*partial, left, right), given):
         return doubt
     conclusion = sympy.Le(left, right, evaluate=False)
-    _, point, reason = settle(given, conclusion, lambda at: satisfies(at, given) and counterexample(conclusion, at))
+    _, point, reason = settle(
+        given, conclusion, lambda at: satisfies(at, given) and counterexample(conclusion, at)
+    )
     return reason if point is None else f"its formula fails at {point}"
 
 
@@ -100,7 +102,9 @@ def _formula(sides: Callable[..., Any], symbols: dict[str, Any]) -> tuple[Any, A
                 power = values if name == "__pow__" else (values[1], -1)
                 partial.append(sympy.Pow(*power, evaluate=False))
             elif name in ("sqrt", "rsqrt"):
-                partial.append(sympy.Pow(*values, sympy.S.Half * (1 if name == "sqrt" else -1), evaluate=False))
+                partial.append(
+                    sympy.Pow(*values, sympy.S.Half * (1 if name == "sqrt" else -1), evaluate=False)
+                )
             elif name == "log1p":
                 partial.append(sympy.log(1 + values[0], evaluate=False))
             elif name in _FUNCTIONS:
