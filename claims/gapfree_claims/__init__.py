@@ -1,6 +1,7 @@
 """The paper's statements as checks, a file or a folder each, in folders that follow its sections."""
 
 from claimkit import Paper
+from gapfree_claims._equations import EQUATION_NUMBERS
 from gapfree_claims._facts import FACTS
 
 paper = Paper(
@@ -18,5 +19,6 @@ paper = Paper(
     packages=("gapfree",),
     command="gapfree-claims",
     facts=FACTS,
+    equation_numbers=EQUATION_NUMBERS,
     notation=("eq:bi_def",),
 )

@@ -1,6 +1,6 @@
 """What a paper holds that its claims do not account for."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from claimkit._latex.outline import Outline, Statement
 from claimkit._model import Claim
@@ -32,6 +32,19 @@ def gaps(outline: Outline, registry: Registry) -> Iterator[str]:
             yield f"{claim.id} names the label {label}, which the paper does not have"
     for label in sorted(set(registry.paper.notation) - outline.labels):
         yield f"the Paper's notation names the label {label}, which the paper does not have"
+    if registry.paper.equation_numbers:
+        yield from _misnumbered(registry.paper.equation_numbers, outline.equation_numbers, named)
+
+
+def _misnumbered(given: Mapping[str, str], printed: Mapping[str, str], named: set[str]) -> Iterator[str]:
+    for label, number in printed.items():
+        if label in given and str(given[label]) != number:
+            yield f"the Paper's equation_numbers give {label} the number {given[label]}, but it is {number}"
+        elif label in named and label not in given:
+            yield f"the Paper's equation_numbers lack {label}, which is equation {number}"
+    for label in given:
+        if label not in printed:
+            yield f"the Paper's equation_numbers name {label}, which is no numbered equation of the paper"
 
 
 def _claim_for(statement: Statement, claims: list[Claim]) -> Claim | None:

@@ -14,7 +14,19 @@ REFERENCES = {
 
 _INPUTS = {r"\input", r"\include", r"\subfile", r"\import", r"\subimport"}
 _COMMANDS = {r"\newcommand", r"\renewcommand", r"\providecommand", r"\DeclareRobustCommand"}
-_STRUCTURE = {r"\begin", r"\end", r"\[", r"\]", "$$", r"\label", r"\newtheorem", *REFERENCES, *_INPUTS}
+_NUMBERING = {r"\nonumber", r"\notag", r"\tag"}
+_STRUCTURE = {
+    r"\begin",
+    r"\end",
+    r"\[",
+    r"\]",
+    "$$",
+    r"\label",
+    r"\newtheorem",
+    *REFERENCES,
+    *_INPUTS,
+    *_NUMBERING,
+}
 _MOST_EXPANDED = 300_000  # tokens
 _MOST_FILES = 2000
 

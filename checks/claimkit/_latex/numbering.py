@@ -79,6 +79,8 @@ class Numbering:
             counter, value = rest.word(token), rest.word(token)
             if re.fullmatch(r"-?\d{1,9}", value):
                 self._values[counter] = int(value) + (self._values[counter] if "add" in token.text else 0)
+        elif token.text in (r"\stepcounter", r"\refstepcounter"):
+            self.step(rest.word(token))
         elif token.text in (r"\appendix", r"\begin{appendices}"):
             self._lettered = "chapter" if self._values["chapter"] else "section"
             self._values[self._lettered] = 0
@@ -91,10 +93,15 @@ class Numbering:
         """The next number, such as 3 or A.2."""
         if counter == "chapter":
             self._nest("section", "chapter")
+            if "equation" not in self._within:
+                self._nest("equation", "chapter")
         self._values[counter] += 1
         for inner in self._within:
             if counter in self._chain(inner)[:-1]:
                 self._values[inner] = 0
+        return self.current(counter)
+
+    def current(self, counter: str) -> str:
         return ".".join(map(self._shown, self._chain(counter)))
 
     def _declare(self, name: str, title: str, counter: str, within: str) -> None:

@@ -10,6 +10,7 @@ from pathlib import Path
 from pylatexenc.latex2text import LatexNodes2Text
 
 from claimkit._errors import UsageError
+from claimkit._latex.equations import Equations
 from claimkit._latex.expansion import REFERENCES, Expansion
 from claimkit._latex.numbering import HEADINGS, Numbering
 from claimkit._latex.tokens import Token, text_of
@@ -69,6 +70,7 @@ class Outline:
     equations: list[Display] = field(default_factory=list)
     stray: list[Proof] = field(default_factory=list)
     labels: set[str] = field(default_factory=set)
+    equation_numbers: dict[str, str] = field(default_factory=dict)  # by label
 
 
 def read_outline(main: Path) -> Outline:
@@ -95,6 +97,7 @@ class _Open:
 class _Reader:
     def __init__(self, main: Path) -> None:
         self.source, self.numbering, self.outline = Expansion(main), Numbering(), Outline()
+        self.equations = Equations(self.numbering)
         self.open: list[_Open] = []
         self.statements: list[Statement] = []
         self.proofs: list[Proof] = []
@@ -117,12 +120,13 @@ class _Reader:
             owner = self._named_by(proof) or proof.of
             (owner.proofs if owner and owner.asserts else self.outline.stray).append(proof)
         self.outline.statements = [each for each in self.statements if each.asserts]
+        self.outline.equation_numbers = self.equations.numbers
         return self.outline
 
     def _take(self, token: Token) -> None:
         text, rest = token.text, self.source.rest
         if self.open and text == self.open[-1].closing:
-            self.open.pop()
+            self._close(self.open.pop())
         elif text == "$$" and self.open and self.open[-1].closing == "$":
             pass  # one formula ends where the next begins
         elif text in _CLOSING:
@@ -137,6 +141,13 @@ class _Reader:
                 if last
                 else f"{text} closes nothing"
             )
+        elif text == "\\\\":
+            if self.open and isinstance(self.open[-1].content, Display):
+                self.equations.line_break()
+        elif text in (r"\nonumber", r"\notag"):
+            self.equations.skip_row()
+        elif text == r"\tag":
+            self._tag(token)
         elif text == r"\label":
             rest.optional(token)
             self._label(rest.word(token))
@@ -157,8 +168,24 @@ class _Reader:
         elif text in self.restated:
             self.awaiting.append((self.restated[text], self._proof()))
 
+    def _close(self, closed: _Open) -> None:
+        if isinstance(closed.content, Display):
+            self.equations.end()
+        elif closed.closing == r"\end{subequations}":
+            self.equations.end_group()
+
+    def _tag(self, token: Token) -> None:
+        rest, current = self.source.rest, self.numbering.current("equation")
+        rest.takes("*")
+        tag = rest.argument(token)
+        shown = [each._replace(text=current) if each.text == r"\theequation" else each for each in tag]
+        self.equations.tag(_plain(shown) or text_of(tag))
+        rest.put_back(tag)  # it may cite the result that justifies its row
+
     def _environment(self, token: Token, name: str) -> Statement | Proof | Display | None:
         rest = self.source.rest
+        if name == "subequations":
+            self.equations.begin_group()
         if name in ("restatable", "restatable*"):
             title, kind, macro = rest.optional(token), rest.word(token), rest.word(token)
             if kind not in self.numbering.kinds:
@@ -177,6 +204,7 @@ class _Reader:
     def _display(self, token: Token, name: str) -> Display | None:
         if not _DISPLAY.fullmatch(name) or isinstance(self._inside(), Display):
             return None
+        self.equations.begin(name)
         display, owner = Display(token.place), self._inside() or self.section_proof
         if isinstance(owner, Statement):
             display.labels = owner.inner_labels
@@ -242,6 +270,7 @@ class _Reader:
 
     def _label(self, label: str) -> None:
         self.outline.labels.add(label)
+        self.equations.label(label)
         inside = self._inside()
         if isinstance(inside, Display):
             inside.labels.append(label)

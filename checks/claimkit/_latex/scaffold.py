@@ -39,9 +39,15 @@ def _dependencies(statements: list[Statement]) -> dict[str, list[str]]:
 
 def _paper(outline: Outline) -> str:
     statements = "".join(f"        {_literal(each.id)},\n" for each in outline.statements)
+    numbers = "".join(
+        f"        {_literal(label)}: {_literal(number)},\n"
+        for label, number in outline.equation_numbers.items()
+    )
     return (
         "from claimkit import Paper\n\npaper = Paper(\n"
-        f"    title={_literal(outline.title or 'The paper')},\n    statements=[\n{statements}    ],\n)\n"
+        f"    title={_literal(outline.title or 'The paper')},\n    statements=[\n{statements}    ],\n"
+        + (f"    equation_numbers={{\n{numbers}    }},\n" if numbers else "")
+        + ")\n"
     )
 
 

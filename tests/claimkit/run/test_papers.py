@@ -84,3 +84,14 @@ def test_coverage_is_clean_only_when_all_is_accounted_for(started):
         "label eq:key",
     ):
         assert gap in output
+
+
+def test_coverage_holds_the_equation_numbers_against_the_source(started):
+    declared = started.folder / "claims/__init__.py"
+    edit(declared, '"eq:s": "1"', '"eq:gone": "1"')
+    edit(declared, '"eq:t": "2"', '"eq:t": "5"')
+    edit(declared, '"eq:key": "3",', "")
+    output = started.run("coverage", "paper.tex")[1]
+    for gap in ("give eq:t the number 5, but it is 2", "lack eq:key, which is equation 3", "name eq:gone"):
+        assert gap in output
+    assert "eq:s" not in output

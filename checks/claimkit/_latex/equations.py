@@ -1,0 +1,75 @@
+"""The numbers that LaTeX prints beside labelled equations."""
+
+import re
+from dataclasses import dataclass, field
+from string import ascii_lowercase
+
+from claimkit._latex.numbering import Numbering
+
+_BY_ROW = re.compile(r"(align|alignat|flalign|gather|eqnarray|IEEEeqnarray)\*?")
+_UNNUMBERED = re.compile(r"\$\$|\\\[|displaymath|.*\*")
+
+
+@dataclass
+class _Display:
+    by_row: bool
+    numbered: bool
+    skips_row: bool = False
+    tag: str = ""
+    labels: list[str] = field(default_factory=list)
+
+
+class Equations:
+    """The reader says where displays and their rows begin and end. `numbers` is by label."""
+
+    def __init__(self, numbering: Numbering) -> None:
+        self.numbers: dict[str, str] = {}
+        self._numbering = numbering
+        self._display: _Display | None = None
+        self._parent, self._letters = "", 0
+
+    def begin_group(self) -> None:
+        """Of `subequations`, whose rows share one number and differ by a letter."""
+        self._parent, self._letters = self._numbering.step("equation"), 0
+
+    def end_group(self) -> None:
+        self._parent = ""
+
+    def begin(self, name: str) -> None:
+        self._display = _Display(bool(_BY_ROW.fullmatch(name)), not _UNNUMBERED.fullmatch(name))
+
+    def line_break(self) -> None:
+        if self._display and self._display.by_row:
+            self._end_row(self._display)
+
+    def end(self) -> None:
+        if self._display:
+            self._end_row(self._display)
+        self._display = None
+
+    def skip_row(self) -> None:
+        if self._display:
+            self._display.skips_row = True
+
+    def tag(self, text: str) -> None:
+        if self._display:
+            self._display.tag = text
+
+    def label(self, label: str) -> None:
+        if self._display:
+            self._display.labels.append(label)
+        elif self._parent:
+            self.numbers[label] = self._parent
+
+    def _end_row(self, display: _Display) -> None:
+        number = display.tag or (self._next() if display.numbered and not display.skips_row else "")
+        if number:  # else its label waits for the next row that has one
+            self.numbers |= dict.fromkeys(display.labels, number)
+            display.labels = []
+        display.skips_row, display.tag = False, ""
+
+    def _next(self) -> str:
+        if not self._parent:
+            return self._numbering.step("equation")
+        self._letters += 1
+        return self._parent + ascii_lowercase[self._letters - 1 : self._letters]
