@@ -89,8 +89,8 @@ def matrix_witness(left: Any, right: Any) -> Witness | None:
             values = _alike(_value(left, point), _value(right, point))
         except (ValueError, TypeError, IndexError, NotImplementedError):
             continue
-        for pair in zip(*(each if each.is_Matrix else [each] for each in values), strict=True):
-            if found := violation(*pair, [{}], equality=True):
+        for ours, theirs in zip(*(each if each.is_Matrix else [each] for each in values), strict=True):
+            if found := violation(ours, theirs, [{}], equality=True):
                 shown = {key: str(each.tolist()) if each.is_Matrix else each for key, each in point.items()}
                 return Witness(shown, found.sides, found.off_by)
     return None

@@ -46,7 +46,8 @@ def search(
             )
         except Unsupported as error:
             return Answer(doubt=str(error))
-        functions, learnt = encoding.functions, []
+        functions = encoding.functions
+        learnt: list[Any] = []
         for attempt in range((2 if brief else 2 + _REFINEMENTS) if functions.used else 1):
             facts = [*functions.axioms(sharp=attempt > 0), *encoding.facts, *learnt]
             outcome, model = _check(encoding, [*facts, *question], brief=brief)

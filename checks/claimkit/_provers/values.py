@@ -162,7 +162,7 @@ def rational_bounds(constant: Any) -> tuple[Any, Any] | None:
         if abs(size := mantissa.bit_length() + exponent) > _ROOT_BITS:
             return None
         scaled, unit = value * arb(2) ** (40 - size), sympy.Integer(2) ** (size - 40)
-        low, high = scaled.lower().floor().unique_fmpz(), scaled.upper().ceil().unique_fmpz()
+        low, high = scaled.lower().floor().fmpz(), scaled.upper().ceil().fmpz()
         return int(low) * unit, int(high) * unit
 
 
