@@ -25,7 +25,7 @@ _RELATIONS = {
 }
 _CONNECTIVES = {sympy.And: z3.And, sympy.Or: z3.Or, sympy.Not: z3.Not, sympy.Implies: z3.Implies}
 _SIGNS = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
-_TOTAL: tuple[type, ...] = (
+_TOTAL: tuple[Any, ...] = (
     sympy.Add,
     sympy.Mul,
     sympy.Abs,
