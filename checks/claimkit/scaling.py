@@ -13,7 +13,23 @@ from claimkit._exhibits import Series
 from claimkit._terms import Evidence
 from claimkit.statistical import Estimate, within
 
-__all__ = ["exponent"]
+__all__ = ["exponent", "fitted_power"]
+
+
+def fitted_power(x: ArrayLike, y: ArrayLike, /, level: float) -> Estimate:
+    """The power of x as which y grows.
+
+    The points must be independent measurements; repeat an x to add more. The interval is that of least squares
+    on the logarithms, which takes their errors to be normal and of one size.
+    """
+    xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    if xs.ndim != 1 or xs.shape != ys.shape or len(np.unique(xs)) < 3:
+        raise ValueError(f"need one y for each x and three distinct x, got shapes {xs.shape} and {ys.shape}")
+    if not ((xs > 0) & (ys > 0) & np.isfinite(xs) & np.isfinite(ys)).all():
+        raise ArithmeticError("a point of the fit is NaN, infinite or not positive")
+    (power, _), covariance = np.polyfit(np.log(xs), np.log(ys), 1, cov=True)
+    half = float(-special.stdtrit(len(xs) - 2, level / 2) * np.sqrt(covariance[0, 0]))
+    return Estimate(float(power), power - half, power + half, level, f"least squares, {len(xs)} points")
 
 
 def exponent(
@@ -29,20 +45,9 @@ def exponent(
     y_label: str,
     **instance: Any,
 ) -> Case:
-    """y grows as x to a power within `band` of `claimed`. Adds the fit to the report as a plot and a note.
-
-    The points must be independent measurements; repeat an x to add more. The interval is that of least squares
-    on the logarithms, which takes their errors to be normal and of one size.
-    """
+    """The `fitted_power` lies within `band` of `claimed`. Adds the fit to the report as a plot and a note."""
+    slope = fitted_power(x, y, level)
     xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
-    if xs.ndim != 1 or xs.shape != ys.shape or len(np.unique(xs)) < 3:
-        raise ValueError(f"need one y for each x and three distinct x, got shapes {xs.shape} and {ys.shape}")
-    if not ((xs > 0) & (ys > 0) & np.isfinite(xs) & np.isfinite(ys)).all():
-        raise ArithmeticError("a point of the fit is NaN, infinite or not positive")
-    (power, _), covariance = np.polyfit(np.log(xs), np.log(ys), 1, cov=True)
-    half = float(-special.stdtrit(len(xs) - 2, level / 2) * np.sqrt(covariance[0, 0]))
-    slope = Estimate(float(power), power - half, power + half, level, f"least squares, {len(xs)} points")
-
     ends = np.array([xs.min(), xs.max()])
     centre_x, centre_y = np.exp(np.log(xs).mean()), np.exp(np.log(ys).mean())
     context.plot(

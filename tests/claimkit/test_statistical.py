@@ -127,3 +127,8 @@ def test_an_exponent_needs_its_whole_interval_in_the_band(context, claimed, nois
     y = x**-2 * np.exp(noise * context.rng.standard_normal(20))
     case = scaling.exponent(context, x, y, claimed=claimed, band=0.2, level=1e-5, x_label="x", y_label="y")
     assert case.verdict == verdict
+
+
+def test_a_fitted_power_needs_no_context():
+    slope = scaling.fitted_power([1, 2, 4, 8], [3.1, 12, 47, 195], 0.01)
+    assert 1.8 < slope.low < 2 < slope.high < 2.2

@@ -24,6 +24,7 @@ _SYMBOLS = {
     "max_error": "Δ",
     "alpha": "α",
     "epsilon": "ε",
+    "zeta": "ζ",
     "noise_bound": "M",
     "dimension": "d",
     "logarithm": "log(d/ζ)",
@@ -164,19 +165,23 @@ class Sampled:
             least = self.least(context, settings, trials, after=len(sizes))
             values += [setting[power.parameter] for setting in settings]
             sizes += [n / self.unit(**setting) for n, setting in zip(least, settings, strict=True)]
-            fit = partial(
-                scaling.exponent,
-                claimed=power.claimed,
-                band=power.within,
-                level=share * level,
-                x_label=power.symbol,
-                y_label=self.label,
-                **{name: value for name, value in base.items() if name != power.parameter},
-            )
-            unreported = Context("a look", seed=0, profile=context.profile)  # only the last fit is plotted
-            if fit(unreported, values, sizes).verdict is not Verdict.INCONCLUSIVE:
+            look_level = share * level
+            slope = scaling.fitted_power(values, sizes, look_level)
+            look = statistical.within(slope, power.claimed - power.within, power.claimed + power.within)
+            if look.verdict is not Verdict.INCONCLUSIVE:
                 break
-        return replace(fit(context, values, sizes), level=level)
+        case = scaling.exponent(
+            context,
+            values,
+            sizes,
+            claimed=power.claimed,
+            band=power.within,
+            level=look_level,
+            x_label=power.symbol,
+            y_label=self.label,
+            **{name: value for name, value in base.items() if name != power.parameter},
+        )
+        return replace(case, level=level)
 
 
 def rarely_fails(
