@@ -30,14 +30,6 @@ def sum_above_logarithm(factor: Any = 1) -> Iterator[Case]:
     yield _in_the_next_term(integral.subs(n, n + 1) - integral, 1 / (beta + n + 1), beta, beta + n + 1)
 
 
-def sum_below_logarithm(factor: Any = 1) -> Iterator[Case]:
-    """Σ_{s ≤ n} 1/(β + s) ≤ factor·log((β + n)/β)."""
-    beta, n = sympy.Symbol("beta", positive=True), sympy.Symbol("n", nonnegative=True)
-    integral = factor * (sympy.log(beta + n) - sympy.log(beta))
-    yield identity(integral.subs(n, 0), 0, part="the empty sum")
-    yield _in_the_next_term(1 / (beta + n + 1), integral.subs(n, n + 1) - integral, beta, beta + n)
-
-
 def logarithm_reaches_one(multiple: Any = 4, least_offset: Any = 1) -> Iterator[Case]:
     """(β + n + 1)/(β + 1) ≥ e, so that its logarithm is at least 1, for n ≥ multiple·β and β ≥ least_offset."""
     beta, n = sympy.symbols("beta n", positive=True)
