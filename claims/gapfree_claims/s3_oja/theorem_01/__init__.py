@@ -15,7 +15,8 @@ claim = Claim(
     depends_on=["lemma-2", "lemma-4"],
     blind_spots=r"""
         A run at the proof's constants is affordable only for tiny $V$. Exponents and the practical constant are
-        measured under Gaussian noise at $\zeta = 1/4$; the dependence on $\zeta$ is not measured.
+        measured under Gaussian noise at $\zeta = 1/4$. The dependence on $\zeta$ is measured on one heavy-tailed
+        law in two dimensions, where it is far below $\zeta^{-3}$; we know no law that needs that power.
     """,
     steps=[
         Step(

@@ -16,7 +16,8 @@ claim = Claim(
     depends_on=["lemma-7"],
     blind_spots="""
         Below $R = 100$ the lemma says nothing. Within its hypotheses the error is so far below the bound that the
-        end-to-end check sees only gross faults; the steps are where a wrong constant would show.
+        end-to-end check sees only gross faults; the steps are where a wrong constant would show. One run breaks the
+        bound only for an $R$ at which failures are too rare to sample, so there the lemma is tested given a spike.
     """,
     steps=[
         Step(

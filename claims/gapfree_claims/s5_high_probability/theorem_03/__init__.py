@@ -16,7 +16,9 @@ claim = Claim(
     blind_spots=r"""
         The proof's $n$ can be simulated only for a tiny $V$. Exponents and the practical constant are measured on
         Gaussian noise, where the term in $V$ dominates; the powers of the logarithms are not measured. At those
-        sample sizes the runs rarely cluster, so the gain from aggregation is shown on a stream of its own.
+        sample sizes the runs rarely cluster, so the cost of confidence is shown on one heavy-tailed law in two
+        dimensions, with $R$, $\tau$ and steps chosen for it. Most runs there meet no noise, and failures are sampled
+        only down to $\zeta = 10^{-3}$. The single run's best steps come from a numerical search.
         The steps are proved for all $c \le 1/4$ and $C \ge 128/c^2$, with $20C^5$ in front of the rate; the library's
         plan has smaller constants of its own.
     """,

@@ -13,9 +13,9 @@ claim = Claim(
     """,
     depends_on=["theorem-4"],
     blind_spots=r"""
-        The runs are far shorter than the proof asks, and their noise is Gaussian. The dependence on $d$ is measured
-        under Theorem 4 only. No exponent is fitted in $\log(1/\zeta)$: runs reach $\zeta = 0.02$, and smaller
-        values enter through exact tail probabilities.
+        The runs are far shorter than the proof asks, and the exponents are measured on Gaussian noise. The dependence
+        on $d$ is measured under Theorem 4 only. The cost of confidence is shown on one heavy-tailed law in two
+        dimensions: runs reach $\zeta = 10^{-3}$, and smaller values enter through exact tail probabilities.
     """,
     steps=[
         Step(
