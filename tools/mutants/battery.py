@@ -79,6 +79,7 @@ def _formulas(rng: np.random.Generator) -> Iterator[Call]:
         tie = {"variance": (1 - 2 * gamma) * top**2, "gamma": gamma, "max_error": 1e-4, "top_eigenvalue": top}
         yield from ((theory.theorem_2, tie), (_lower_bound_laws, tie))
     yield from ((theory.HarmonicSteps(2, 3).first, {"n": n}) for n in (0, 1, 4))
+    yield from ((theory.ConstantSteps(2).first, {"n": n}) for n in (0, 1, 4))
 
 
 def _typical(name: str, rng: np.random.Generator) -> float:

@@ -1,4 +1,5 @@
-"""Each theorem's sample size, step sizes and parameters, with the constants that its proof gives.
+"""Each theorem's sample size, step sizes and parameters, with the constants that its proof gives, and two
+sharper guarantees of our own.
 
 The paper's symbols as arguments: `dimension` d, `variance` V, `top_eigenvalue` λ₁, `max_error` Δ,
 `failure_probability` ζ.
@@ -17,6 +18,7 @@ from gapfree.theory.epca import (
     lemma_10_steps,
     theorem_4,
 )
+from gapfree.theory.guarantee import ConstantSteps, Guarantee, energy_guarantee, oja_guarantee
 from gapfree.theory.private import PrivatePlan, calibrated_plan, theorem_5, theorem_6
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
@@ -26,6 +28,8 @@ __all__ = [
     "LEMMA_15_CONSTANT",
     "NOISE_BUDGET",
     "BoostedPlan",
+    "ConstantSteps",
+    "Guarantee",
     "HarmonicSteps",
     "HoldoutPlan",
     "OjaPlan",
@@ -35,8 +39,10 @@ __all__ = [
     "clip_thresholds",
     "corollary_1",
     "corollary_2",
+    "energy_guarantee",
     "lemma_10_steps",
     "lemma_11_noise_scale",
+    "oja_guarantee",
     "proposition_1",
     "theorem_1",
     "theorem_2",

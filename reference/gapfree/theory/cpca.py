@@ -3,9 +3,11 @@
 import math
 
 from gapfree._validation import count, in_range, nonnegative, positive
+from gapfree.theory._float_range import within_floats
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
 
+@within_floats
 def theorem_1(
     *,
     dimension: int,
@@ -31,6 +33,7 @@ def theorem_1(
     return OjaPlan(math.ceil(4 * beta), HarmonicSteps(log_factor / (gamma * top), beta))
 
 
+@within_floats
 def proposition_1(
     *,
     dimension: int,
@@ -54,6 +57,7 @@ def proposition_1(
     )
 
 
+@within_floats
 def theorem_2(*, variance: float, gamma: float, max_error: float, top_eigenvalue: float = 1.0) -> int:
     """With fewer updates than this, no algorithm finds a (γ, Δ)-cPCA with probability 2/3, in any d ≥ 2.
 

@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from gapfree._validation import count, in_range, nonnegative, positive
+from gapfree.theory._float_range import within_floats
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
 # The c of Lemmas 15, 9 and 10, which all ask for V·Ση² ≤ c; then the C of each.
@@ -29,9 +30,11 @@ class HoldoutPlan:
 
 def lemma_10_steps(rate: float, samples: int, top_eigenvalue: float = 1.0) -> HarmonicSteps:
     """η_t = a/(λ₁(n/4 + t)), where a is `rate`."""
-    return HarmonicSteps(rate / top_eigenvalue, samples / 4)
+    scale = positive("rate", rate) / positive("top_eigenvalue", top_eigenvalue)
+    return HarmonicSteps(scale, samples / 4)
 
 
+@within_floats
 def theorem_4(*, dimension: int, variance: float, alpha: float, top_eigenvalue: float = 1.0) -> OjaPlan:
     """n and η_t = a/(λ₁(n/4 + t)), for which Algorithm 1 returns an α-ePCA with probability 3/4.
 
@@ -52,6 +55,7 @@ def theorem_4(*, dimension: int, variance: float, alpha: float, top_eigenvalue: 
     return OjaPlan(samples, lemma_10_steps(rate, samples, top))
 
 
+@within_floats
 def corollary_1(
     *, dimension: int, variance: float, alpha: float, failure_probability: float, top_eigenvalue: float = 1.0
 ) -> HoldoutPlan:
