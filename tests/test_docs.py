@@ -12,7 +12,8 @@ DOCS = Path(__file__).parents[1] / "docs"
 
 
 @pytest.mark.parametrize(
-    "page", ["../README.md", "library.md", "streaming.md", "private.md", "provers.md", "steps.md"]
+    "page",
+    ["../README.md", "library.md", "guarantee.md", "streaming.md", "private.md", "provers.md", "steps.md"],
 )
 def test_examples_run_and_print_finite_results(page, tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)

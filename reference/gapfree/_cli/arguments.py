@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import fields
 from importlib.metadata import version
 
-from gapfree._cli import private
+from gapfree._cli import plan, private
 from gapfree._files.reading import ReadOptions
 
 
@@ -51,6 +51,15 @@ def _build_parser() -> argparse.ArgumentParser:
     transform.add_argument("model", metavar="MODEL", help="a model that fit saved")
     _add_reading(transform)
     transform.add_argument("--out", metavar="CSV", help="(default: standard output)")
+
+    plan.add_arguments(
+        commands.add_parser(
+            "plan",
+            help="say how many samples Oja's algorithm needs",
+            usage=argparse.SUPPRESS,  # so that an error is one line
+            allow_abbrev=False,
+        )
+    )
     return parser
 
 
