@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.special import ndtr, ndtri
 
 from gapfree_claims._support.audit import audit
 
@@ -26,3 +27,11 @@ def test_finds_the_one_attack_that_never_errs():
 def test_refuses_unusable_scores(scores):
     with pytest.raises(ValueError, match="finite scores from ten or more"):
         audit(scores, scores, 1e-5)
+
+
+def test_the_curve_of_a_gaussian_shift_is_its_trade_off():
+    first, second = np.random.default_rng(0).standard_normal((2, 40_000, 2))
+    positives, negatives = audit(first, second + np.array([0, 0.7]), 1e-5).curve
+    assert positives[0] < 0.05 < 0.95 < positives[-1]
+    assert (np.diff(positives) > 0).all()
+    np.testing.assert_allclose(negatives, ndtr(-ndtri(positives) - 0.7), atol=0.02)

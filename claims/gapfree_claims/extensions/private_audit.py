@@ -13,7 +13,7 @@ import numpy as np
 from claimkit import Case, Claim, Context, Control, Evidence, below, holds, statistical
 from gapfree.accounting import gaussian_mu
 from gapfree.typing import Array
-from gapfree_claims._support.audit import audit
+from gapfree_claims._support.audit import audit, plot_trade_off
 from gapfree_claims._support.section_8 import DELTA, EPSILON, least_delta
 from gapfree_claims.extensions._private_replay import fit, recorded_fit
 
@@ -125,6 +125,7 @@ def separation(context: Context, bug: str | None = None) -> Iterator[Case]:
     cannot show a bound that is nearly attained, so the check allows $1.25\mu$."""
     epsilon, trials = 8.0, 1000 if bug else 4000
     first, second = context.once(scores, bug, epsilon, trials)
-    mu, measured = gaussian_mu(epsilon, DELTA), audit(first, second, context.level()).mu
-    context.note(f"The attack reaches a separation of {measured}; the ledger's μ is {mu:.3f}.")
-    yield statistical.at_most(measured, 1.25 * mu, epsilon=epsilon, trials=trials)
+    mu, found = gaussian_mu(epsilon, DELTA), audit(first, second, context.level())
+    plot_trade_off(context, found, mu=mu, epsilon=epsilon, delta=DELTA)
+    context.note(f"The attack reaches a separation of {found.mu}; the ledger's μ is {mu:.3f}.")
+    yield statistical.at_most(found.mu, 1.25 * mu, epsilon=epsilon, trials=trials)

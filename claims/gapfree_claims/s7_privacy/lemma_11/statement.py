@@ -7,10 +7,9 @@ from typing import Any
 
 import mpmath
 import numpy as np
-from scipy.special import ndtr, ndtri
 
 import gapfree
-from claimkit import Case, Context, Control, Evidence, Series, at_most, equal, holds, statistical
+from claimkit import Case, Context, Control, Evidence, at_most, equal, holds, statistical
 from gapfree import accounting, theory
 from gapfree_claims._support.audit import Audit, audit
 from gapfree_claims.s7_privacy import _attack as attack
@@ -110,17 +109,6 @@ def audit_of_transcript(context: Context, bug: str | None = None) -> Iterator[Ca
     """The same audit with $R = 3$ and $T = 2$, for an attacker who sees every $Y_r$, as the proof allows."""
     trials = {None: TRIALS, "reused noise": 300}.get(bug, TRIALS_WITH_BUG)
     found = transcript_audit(context, "on both clips", trials, bug, context.level())
-    rates, budget = np.linspace(0, 1, 101), math.exp(attack.EPSILON)
-    promised = np.maximum(1 - attack.DELTA - budget * rates, (1 - attack.DELTA - rates) / budget).clip(0)
-    missed = found.false_negatives
-    context.plot(
-        "No test lies below the privacy curve",
-        Series("what (ε, δ) promises", rates, promised, style="line"),
-        Series("exact curve", rates, ndtr(-ndtri(rates) - attack.MU), style="line"),
-        Series("audit", [found.false_positives.value], [missed.value], [missed.low], [missed.high], "points"),
-        x_label="false positives",
-        y_label="false negatives",
-    )
     yield near_true_mu(context, found, attack.MU)
 
 
