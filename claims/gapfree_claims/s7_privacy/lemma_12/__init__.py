@@ -12,7 +12,7 @@ claim = Claim(
         $$\Pr\left(\|U^\top x_i\|^2 > 3\nu^2(R + u)\right) \le e^{\varepsilon - u} + \delta.$$
     """,
     blind_spots="""
-        The tail bound of Hsu, Kakade and Zhang is taken from the literature, and tried on Gaussian rows and random
+        The tail bound of Hsu et al. is taken from the literature, and tried on Gaussian rows and random
         signs only. The mechanisms are a few extreme ones, not all.
     """,
     steps=[
@@ -28,7 +28,7 @@ claim = Claim(
             "quadratic-tail",
             r"""A centred $\nu$-sub-Gaussian vector in $k$ dimensions has squared norm above
             $\nu^2(k + 2\sqrt{ku} + 2u)$ with probability at most $e^{-u}$.""",
-            cited="Hsu, Kakade and Zhang (2012), Theorem 2.1",
+            cited="Hsu et al. (2012), Theorem 2.1",
         ),
         Step(
             "threshold",

@@ -20,7 +20,7 @@ claim = Claim(
         Step(
             "norm-tail",
             r"A row has $\|x\|^2 > \nu^2(d + 2\sqrt{du} + 2u)$ with probability at most $e^{-u}$.",
-            cited="Hsu, Kakade and Zhang (2012), Theorem 2.1",
+            cited="Hsu et al. (2012), Theorem 2.1",
         ),
         Step(
             "norm-clip",
