@@ -15,6 +15,7 @@ from gapfree.algorithms.holdout import select_by_holdout
 from gapfree.algorithms.offline import offline_pca
 from gapfree.algorithms.oja import oja
 from gapfree.algorithms.private import private_sketch_oja
+from gapfree.algorithms.private_selection import select_privately
 from gapfree.metrics import cpca_error, epca_error, sign_distance
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ __all__ = [
     "oja_on_rows",
     "private_sketch_oja",
     "select_by_holdout",
+    "select_privately",
     "sign_distance",
     "theory",
 ]

@@ -142,6 +142,9 @@ def _algorithms(rng: np.random.Generator) -> Iterator[Call]:
         yield gapfree.analyze_gauss, private | {"rng": 0}
         holdout = {"candidates": rng.standard_normal((4, d)), "batches": runs, "batch_size": max(1, n // 4)}
         yield gapfree.select_by_holdout, {"updates": updates, **holdout}
+        selection = {"candidates": holdout["candidates"], "X": rows, "projection_clip": 2, "epsilon": step}
+        yield gapfree.select_privately, selection | {"rng": n}
+        yield simulation.selection_log_probabilities, selection
     for d in (127, 128, 129, 300):
         yield simulation.analyze_gauss_matrix, {"X": np.eye(d), "norm_clip": 1, "noise_scale": 1, "rng": 0}
     one = np.eye(2)

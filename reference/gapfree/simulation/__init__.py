@@ -9,7 +9,9 @@ from gapfree.algorithms.aggregation import aggregate
 from gapfree.algorithms.analyze_gauss import analyze_gauss_matrix, analyze_gauss_on_moment
 from gapfree.algorithms.inputs import starting_point
 from gapfree.algorithms.private import Query, query_on_rows, sketch_oja_on_query
+from gapfree.algorithms.private_selection import selection_log_probabilities
 from gapfree.simulation.oja_trials import finite_trials, gaussian_trials
+from gapfree.simulation.private_trials import private_trial
 from gapfree.simulation.sketch_trials import run_products, sketch_trial
 from gapfree.simulation.wishart import covariance_query, sample_covariance
 
@@ -22,9 +24,11 @@ __all__ = [
     "eigenvalues",
     "finite_trials",
     "gaussian_trials",
+    "private_trial",
     "query_on_rows",
     "run_products",
     "sample_covariance",
+    "selection_log_probabilities",
     "sketch_oja_on_query",
     "sketch_trial",
     "starting_point",
