@@ -25,6 +25,7 @@ _SYMBOLS = {
     "alpha": "α",
     "epsilon": "ε",
     "zeta": "ζ",
+    "spread": "ν²/λ₁",
     "noise_bound": "M",
     "dimension": "d",
     "logarithm": "log(d/ζ)",

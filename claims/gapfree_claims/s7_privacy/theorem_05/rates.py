@@ -1,13 +1,16 @@
-"""Theorem 5's rate, measured on Gaussian rows."""
+"""Theorem 5's rate, measured."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
 import gapfree
 from claimkit import Case, Context, Control, Evidence
 from gapfree import theory
+from gapfree.simulation import private_trial
 from gapfree.theory import calibrated_plan
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Power, Sampled
@@ -19,43 +22,64 @@ from gapfree_claims.s7_privacy._utility import (
     NU,
     TOP,
     ZETA,
+    Run,
     fixed_point,
     folded,
     outputs,
+    plain_run,
     spectrum,
 )
 from gapfree_claims.s7_privacy.theorem_05 import claim
 
 
-def cpca_rate(*, d: float, gamma: float, max_error: float, epsilon: float) -> float:
-    """Theorem 5's bound for Gaussian rows, with constant 1."""
+def cpca_rate(*, d: float, gamma: float, max_error: float, epsilon: float, spread: float = 1) -> float:
+    """Theorem 5's bound at ν² = spread·λ₁, with constant 1."""
     confidence = math.log(1 / ZETA)
     private = (
         d * confidence * math.log(2 * d * confidence / max_error) / (epsilon * gamma * math.sqrt(max_error))
     )
     return fixed_point(
         lambda n: (
-            (d + confidence) / (gamma**2 * max_error)
-            + private * math.log(n / ZETA) * math.sqrt(math.log(n / (DELTA * ZETA)))
+            spread**2 * (d + confidence) / (gamma**2 * max_error)
+            + spread * private * math.log(n / ZETA) * math.sqrt(math.log(n / (DELTA * ZETA)))
         )
     )
 
 
 def cpca_errors(
-    rng: np.random.Generator, n: int, trials: int, *, d: float, gamma: float, max_error: float, epsilon: float
+    rng: np.random.Generator,
+    n: int,
+    trials: int,
+    *,
+    d: float,
+    gamma: float,
+    max_error: float,
+    epsilon: float,
+    spread: float = 1,
+    run: Run = private_trial,
 ) -> Array:
     """Theorem 5's schedule, with one run and a sixteenth of its L."""
     log_factor = math.log(256 * d / max_error) / 16
     steps = theory.HarmonicSteps(8 * log_factor / (gamma * TOP), 10 * log_factor / gamma)
     plan = calibrated_plan(
-        n, int(d), steps, math.ceil(40 * log_factor / gamma), 1, 1, ZETA, NU, epsilon, DELTA
+        n,
+        int(d),
+        steps,
+        math.ceil(40 * log_factor / gamma),
+        1,
+        1,
+        ZETA,
+        NU * math.sqrt(spread),
+        epsilon,
+        DELTA,
     )
     values = spectrum(d, 1.001 * gamma)
-    vectors = outputs(rng, values, plan, trials)
+    vectors = outputs(rng, values, plan, trials, spread, run)
     return np.array([gapfree.cpca_error(*folded(w, values), gamma) for w in vectors]) / max_error
 
 
 CPCA = Sampled(cpca_errors, cpca_rate, success=1 - ZETA)
+PLAIN_CPCA = replace(CPCA, errors=partial(cpca_errors, run=plain_run))
 
 
 @claim.check(
@@ -99,23 +123,25 @@ def sampling_term_exponents(context: Context, in_delta: float = -1, in_gamma: fl
     )
 
 
+def fitted_constant(context: Context) -> float:
+    fitted_on = [
+        {"d": d, "gamma": gamma, "max_error": 0.2, "epsilon": 0.1} for d, gamma in ((24, 0.6), (96, 0.4))
+    ]
+    return FIT_MARGIN * CPCA.fitted_constant(context, fitted_on, context.pick(quick=12, full=60), success=0.8)
+
+
 @claim.check(
     "practical-constant", Evidence.STATISTICAL, Control("a-fifth", "Takes a fifth of it.", share=1 / 5)
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The constant is 1.5 times the largest that a first grid needs. On a second grid, which differs in every
     parameter, the failure rate must then be at most $\zeta$."""
-    fitted_on = [
-        {"d": d, "gamma": gamma, "max_error": 0.2, "epsilon": 0.1} for d, gamma in ((24, 0.6), (96, 0.4))
-    ]
     tested_on = [
         {"d": 128, "gamma": 0.5, "max_error": 0.1, "epsilon": 1},
         {"d": 40, "gamma": 0.7, "max_error": 0.03, "epsilon": 0.01},
         *context.pick(quick=[], full=[{"d": 32, "gamma": 0.1, "max_error": 1e-3, "epsilon": 0.5}]),
     ]
-    constant = FIT_MARGIN * CPCA.fitted_constant(
-        context, fitted_on, context.pick(quick=12, full=60), success=0.8
-    )
+    constant = fitted_constant(context)
     proof = max(
         theory.theorem_5(
             dimension=int(setting["d"]),

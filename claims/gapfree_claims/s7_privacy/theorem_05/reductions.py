@@ -12,6 +12,7 @@ from claimkit import Case, Context, Control, Evidence, at_most, below, equal
 from gapfree import cpca_error, theory
 from gapfree_claims._support.plans import meets, step_sums
 from gapfree_claims.s7_privacy._covariance import covariance_event
+from gapfree_claims.s7_privacy._plan_sizes import short_beside_its_rows
 from gapfree_claims.s7_privacy.theorem_05 import claim
 
 
@@ -95,3 +96,32 @@ def hypotheses_at_the_plan(context: Context, share: float = 1, covariance_share:
         yield equal(plan.norm_clip, 3 * nu**2 * (d + math.log(8 * n / zeta)), what="R₁", **setting)
         projection_clip = 3 * nu**2 * (runs + 2 * math.log(16 * n * queries / zeta))
         yield equal(plan.projection_clip, projection_clip, what="R₂", **setting)
+
+
+@claim.check(
+    "runs-and-rounds-of-the-plan",
+    Evidence.EXACT,
+    Control("fewer-runs", "Uses 200 for 225.", per_confidence=200),
+    Control("fewer-rounds", "Uses 500 for 656.", per_gap=500),
+    Control("one-logarithm", "Uses 1 for 6.", logs=1),
+    role="step",
+    tests="runs-and-rounds",
+    tightness=False,
+)
+def runs_and_rounds_of_the_plan(
+    context: Context, per_confidence: int = 225, per_gap: int = 656, logs: int = 6
+) -> Iterator[Case]:
+    r"""From the edges of every range to far inside, the library's plan has $R \le 225\log(1/\zeta)$ and
+    $T \le 656\log(2d\log(1/\zeta)/\Delta)/\gamma$. Neither exceeds $n$, and
+    $\log(1/\delta_*) \le 6\log(n/(\delta\zeta))$."""
+    for d, gamma, max_error, zeta, (epsilon, delta), nu in product(
+        (1, 30, 10**9), (0.999, 1e-9), (0.999, 1e-12), (0.333, 1e-30), ((1, 0.333), (1e-6, 1e-90)), (3, 300)
+    ):
+        setting: dict[str, Any] = {"dimension": d, "gamma": gamma, "max_error": max_error, "nu": nu}
+        setting.update(failure_probability=zeta, epsilon=epsilon, delta=delta)
+        plan, confidence = theory.theorem_5(top_eigenvalue=9, **setting), -math.log(zeta)
+        yield at_most(plan.runs, per_confidence * confidence, what="R", **setting)
+        yield at_most(
+            plan.rounds, per_gap * math.log(2 * d * confidence / max_error) / gamma, what="T", **setting
+        )
+        yield from short_beside_its_rows(plan, logs * math.log(plan.samples / (delta * zeta)), **setting)

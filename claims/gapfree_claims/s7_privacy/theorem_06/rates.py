@@ -1,13 +1,17 @@
-"""Theorem 6's rate, measured on Gaussian rows."""
+"""Theorem 6's rate, measured."""
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+from typing import Any
 
 import numpy as np
 
 import gapfree
 from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict
 from gapfree import theory
+from gapfree.simulation import private_trial
 from gapfree.theory import calibrated_plan
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Power, Sampled
@@ -18,20 +22,23 @@ from gapfree_claims.s7_privacy._utility import (
     FIT_MARGIN,
     NU,
     TOP,
+    Run,
     fixed_point,
     folded,
     outputs,
+    plain_run,
     spectrum,
 )
 from gapfree_claims.s7_privacy.theorem_06 import claim
 
 
-def epca_rate(*, d: float, alpha: float, epsilon: float, noise: float = 1) -> float:
-    """Theorem 6's bound for Gaussian rows, with constant 1."""
+def epca_rate(*, d: float, alpha: float, epsilon: float, noise: float = 1, spread: float = 1) -> float:
+    """Theorem 6's bound at ν² = spread·λ₁, with constant 1."""
     return fixed_point(
         lambda n: (
-            d / alpha**2
-            + d
+            spread**2 * d / alpha**2
+            + spread
+            * d
             * math.log(n * d / alpha) ** 2
             * math.sqrt(math.log(n * d / (alpha * DELTA)))
             / (epsilon * alpha)
@@ -39,21 +46,40 @@ def epca_rate(*, d: float, alpha: float, epsilon: float, noise: float = 1) -> fl
     )
 
 
-def epca_errors(
-    rng: np.random.Generator, n: int, trials: int, *, d: float, alpha: float, epsilon: float, noise: float = 1
-) -> Array:
-    """Theorem 6's schedule, with C₃ = 1/4 and C₄ = 4."""
+def epca_outputs(
+    rng: np.random.Generator,
+    n: int,
+    trials: int,
+    *,
+    d: float,
+    alpha: float,
+    epsilon: float,
+    noise: float = 1,
+    spread: float = 1,
+    run: Run = private_trial,
+) -> list[Array]:
+    """Theorem 6's schedule, with C₃ = 1/4 and C₄ = 4, and `noise` times its σ."""
     rate = math.log(d / alpha) / alpha / 4
     rounds = math.ceil(4 * rate)
-    steps, values = theory.HarmonicSteps(rate / TOP, rounds / 4), spectrum(d, 4 * alpha)
-    plan = calibrated_plan(n, int(d), steps, rounds, 1, 1, 1 / 12, NU, epsilon, DELTA)
-    return (
-        np.array([gapfree.epca_error(*folded(w, values)) for w in outputs(rng, values, plan, trials, noise)])
-        / alpha
-    )
+    steps = theory.HarmonicSteps(rate / TOP, rounds / 4)
+    plan = calibrated_plan(n, int(d), steps, rounds, 1, 1, 1 / 12, NU * math.sqrt(spread), epsilon, DELTA)
+    plan = replace(plan, noise_scale=noise * plan.noise_scale)
+    return outputs(rng, epca_spectrum(d, alpha), plan, trials, spread, run)
+
+
+def epca_spectrum(d: float, alpha: float) -> Array:
+    return spectrum(d, 4 * alpha)
+
+
+def epca_errors(
+    rng: np.random.Generator, n: int, trials: int, *, d: float, alpha: float, **setting: Any
+) -> Array:
+    vectors, values = epca_outputs(rng, n, trials, d=d, alpha=alpha, **setting), epca_spectrum(d, alpha)
+    return np.array([gapfree.epca_error(*folded(w, values)) for w in vectors]) / alpha
 
 
 EPCA = Sampled(epca_errors, epca_rate, success=2 / 3, guess=0.3)
+PLAIN_EPCA = replace(EPCA, errors=partial(epca_errors, run=plain_run))
 
 
 @claim.check(
@@ -66,7 +92,7 @@ EPCA = Sampled(epca_errors, epca_rate, success=2 / 3, guess=0.3)
 def exponents(
     context: Context, in_epsilon: float = -1, in_alpha: float = -1, in_d: float = 1
 ) -> Iterator[Case]:
-    r"""The least $n$ goes as $d/(\varepsilon\alpha)$, each exponent within 0.25."""
+    r"""Where privacy dominates, the least $n$ goes as $d/(\varepsilon\alpha)$, each exponent within 0.25."""
     yield from EPCA.exponents(
         context,
         EFFORT,

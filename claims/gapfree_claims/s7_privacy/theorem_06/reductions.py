@@ -13,6 +13,7 @@ from gapfree import theory
 from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
 from gapfree_claims._support.plans import meets, step_sums
 from gapfree_claims.s7_privacy._covariance import covariance_event
+from gapfree_claims.s7_privacy._plan_sizes import short_beside_its_rows
 from gapfree_claims.s7_privacy._utility import DELTA
 from gapfree_claims.s7_privacy.theorem_06 import claim
 
@@ -112,3 +113,31 @@ def hypotheses_at_the_plan(
         yield equal(
             plan.projection_clip, 3 * nu**2 * (1 + 2 * math.log(192 * n * rounds)), what="R₂", **setting
         )
+
+
+@claim.check(
+    "rounds-of-the-plan",
+    Evidence.EXACT,
+    Control("fewer-rounds", "Allows 99% of the rounds.", share=0.99),
+    Control("one-logarithm", "Uses 1 for 6.", logs=1),
+    role="step",
+    tests="logarithms",
+    tightness=False,
+)
+def rounds_of_the_plan(context: Context, share: float = 1, logs: int = 6) -> Iterator[Case]:
+    r"""From the edges of every range to far inside, the library's plan has $T \le (C_3C_4 + 1)\log(d/\alpha)/\alpha$
+    and $R, T \le n$, and $\log(1/\delta_*) \le 6\log(nd/(\alpha\delta))$."""
+    constant = share * (128 / 31 * LEMMA_9_CONSTANT * 33 / 8 + 1)
+    for d, alpha, epsilon, delta, nu in product(
+        (1, 30, 10**9), (0.249, 1e-3, 1e-18), (1, 1e-6), (0.333, 1e-90), (3, 300)
+    ):
+        setting: dict[str, Any] = {
+            "dimension": d,
+            "alpha": alpha,
+            "epsilon": epsilon,
+            "delta": delta,
+            "nu": nu,
+        }
+        plan = theory.theorem_6(top_eigenvalue=9, **setting)
+        yield at_most(plan.rounds, constant * math.log(d / alpha) / alpha, what="T", **setting)
+        yield from short_beside_its_rows(plan, logs * math.log(plan.samples * d / (alpha * delta)), **setting)
