@@ -87,6 +87,7 @@ def gaussian_moments(context: Context, share: float = 1) -> Iterator[Case]:
     Evidence.EXACT,
     Control("nu-for-nu-squared", r"Takes $\nu = \lambda_1$.", power=1),
     tests="conjectured-rate",
+    tightness=False,
 )
 def rate_is_free_of_scale(context: Context, power: float = 0.5) -> Iterator[Case]:
     r"""With $\nu^2 = \lambda_1$, the $n$ that `gapfree.theory.theorem_6` returns does not depend on $\lambda_1$."""

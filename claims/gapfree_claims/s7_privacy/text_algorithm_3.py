@@ -59,6 +59,7 @@ def printed_step(X: Array, sketch: Array, step: float, noise: Array, clips: Sequ
     Control("wider-norm-clip", "The oracle's $R_1$ is 1% larger.", stretch=(1.01, 1)),
     Control("wider-projection-clip", "The oracle's $R_2$ is 1% larger.", stretch=(1, 1.01)),
     Control("radius-tau", r"The oracle's neighbours lie within $\tau$.", reach=1),
+    tightness=False,
 )
 def matches_pseudocode(context: Context, stretch: Sequence[float] = (1, 1), reach: int = 2) -> Iterator[Case]:
     """A line-by-line transcription gets the same start and noise, and must return the same direction to nine

@@ -50,6 +50,7 @@ def exact_epsilon_delta(
     Evidence.EXACT,
     *(attack.HALVED_NOISE, attack.NO_RUNS, attack.NO_ROUNDS, attack.NO_NORM_CLIP, attack.NO_PROJECTION_CLIP),
     tests=["sensitivity", "one-answer"],
+    tightness=False,
 )
 def replay_sensitivity(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""The library's Algorithm 3 runs on one data set, then on a neighbour with the first run's noisy answers
@@ -113,7 +114,12 @@ def audit_of_transcript(context: Context, bug: str | None = None) -> Iterator[Ca
 
 
 @claim.check(
-    "audit-of-clips", Evidence.STATISTICAL, attack.NO_NORM_CLIP, attack.NO_PROJECTION_CLIP, only="full"
+    "audit-of-clips",
+    Evidence.STATISTICAL,
+    attack.NO_NORM_CLIP,
+    attack.NO_PROJECTION_CLIP,
+    only="full",
+    tightness=False,
 )
 def audit_of_clips(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""Rows that only one of the two clips tames must not let that attacker pass the true $\mu$."""

@@ -70,6 +70,7 @@ def without_singular_values(sketch: Array, direction: Array) -> Array:
     Control("no-singular-values", "Leaves $D$ out of the update.", with_d=False),
     Control("one-row-clipped", "Puts $R_1$ 1% below the largest squared norm.", headroom=0.99),
     tests="same-update",
+    tightness=False,
 )
 def unclipped_steps_agree(context: Context, with_d: bool = True, headroom: float = 1.01) -> Iterator[Case]:
     """While no row is clipped the two algorithms agree to rounding, with fewer rows or more runs than dimensions

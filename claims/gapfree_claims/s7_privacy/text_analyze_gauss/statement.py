@@ -58,6 +58,7 @@ def exact_epsilon_delta(context: Context, share: float = 1) -> Iterator[Case]:
     Evidence.SEARCH,
     attack.NO_NORM_CLIP,
     Control("added-row", "Takes $R_1/n$, the sensitivity of adding a row.", factor=1),
+    tightness=False,
 )
 def replay_sensitivity(context: Context, bug: str | None = None, factor: float = 2**0.5) -> Iterator[Case]:
     r"""With the same noise on two neighbours, the upper triangle of the library's noisy matrix moves by at most
@@ -77,7 +78,7 @@ def replay_sensitivity(context: Context, bug: str | None = None, factor: float =
     )
 
 
-@claim.check("replay-noise", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.REUSED_NOISE)
+@claim.check("replay-noise", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.REUSED_NOISE, tightness=False)
 def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""On rows that need no clip, the noisy matrix less their second moment is symmetric. Its diagonal, and its
     entries near and far from the diagonal, hold fresh noise of standard deviation $\sigma$, within 6%."""

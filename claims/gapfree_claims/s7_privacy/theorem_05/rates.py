@@ -131,7 +131,10 @@ def fitted_constant(context: Context) -> float:
 
 
 @claim.check(
-    "practical-constant", Evidence.STATISTICAL, Control("a-fifth", "Takes a fifth of it.", share=1 / 5)
+    "practical-constant",
+    Evidence.STATISTICAL,
+    Control("a-fifth", "Takes a fifth of it.", share=1 / 5),
+    tightness=False,
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The constant is 1.5 times the largest that a first grid needs. On a second grid, which differs in every
