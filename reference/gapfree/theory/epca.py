@@ -30,8 +30,8 @@ class HoldoutPlan:
 
 def lemma_10_steps(rate: float, samples: int, top_eigenvalue: float = 1.0) -> HarmonicSteps:
     """η_t = a/(λ₁(n/4 + t)), where a is `rate`."""
-    scale = positive("rate", rate) / positive("top_eigenvalue", top_eigenvalue)
-    return HarmonicSteps(scale, samples / 4)
+    rate, top_eigenvalue = positive("rate", rate), positive("top_eigenvalue", top_eigenvalue)
+    return HarmonicSteps(rate / top_eigenvalue, samples / 4)
 
 
 @within_floats
