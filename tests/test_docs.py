@@ -7,6 +7,7 @@ import pytest
 
 from claimkit._record import load_record
 from claimkit._report.overview import Overview
+from claimkit._report.summary import Summary
 
 DOCS = Path(__file__).parents[1] / "docs"
 
@@ -29,12 +30,14 @@ def test_the_readme_quotes_the_committed_report():
     record = load_record(root / "reports/results.json")
     assert record["passed"] and not record["partial"]
     view, readme = Overview(record), (root / "README.md").read_text("utf-8")
-    errata = next(group.checks for group in view.faults if group.kind == "erratum")
+    errata = [
+        check for check in view.checks if check["backs_finding"] and check["finding"]["kind"] == "error"
+    ]
     experiments = [claim["verdict"] for claim in view.claims if claim["id"].startswith("experiment-")]
     figures = [
-        view.headline,
+        Summary(view).headline,
         f"{len(errata)} errata",
         f"{experiments.count('refuted')} of the {len(experiments)} claims",
-        *re.findall(r"\d+ of \d+", " ".join(view.strength)),
+        *re.findall(r"\d+ of \d+", Summary(view).steps + Summary(view).checks),
     ]
     assert [figure for figure in figures if figure not in readme] == []

@@ -4,14 +4,13 @@ from collections.abc import Iterator
 from difflib import SequenceMatcher
 from typing import NamedTuple
 
-from claimkit._outcomes import verdict_of
+from claimkit._outcomes import DECIDING, verdict_of
 from claimkit._record import Entry, Record
 from claimkit._terms import Evidence, Status, Verdict
 
 # Searches and sequential tests vary a little in length, from one seed or machine to the next.
 _FAR_FEWER = 0.5
 _WEIGHT_OF_ROLE = {"statement": 2, "condition": 1, "step": 1}
-_DECIDING = ("statement", "condition")
 _NOT_COMPARED = {
     *("finding", "replay", "source", "tightness", "worst", "confirmed_by"),
     *("notes", "tables", "plots", "constants", "data"),
@@ -151,7 +150,7 @@ def _rewording(subject: str, what: str, old: str, new: str) -> Iterator[Change]:
 
 def _verdict_where_both_ran(claim: Entry, other: Entry) -> str:
     skipped = {check["name"] for check in other["checks"] if not _ran(check)}
-    deciding = [check for check in claim["checks"] if check["role"] in _DECIDING and _ran(check)]
+    deciding = [check for check in claim["checks"] if check["role"] in DECIDING and _ran(check)]
     shared = [check for check in deciding if check["name"] not in skipped]
     return claim["verdict"] if len(shared) == len(deciding) else verdict_of(shared)
 
@@ -185,7 +184,7 @@ def _failure(subject: str, check: Entry) -> Iterator[Change]:
 
 def _fails(claim: Entry) -> bool:
     return any(
-        check["role"] in _DECIDING and _ran(check) and not _as_expected(check) for check in claim["checks"]
+        check["role"] in DECIDING and _ran(check) and not _as_expected(check) for check in claim["checks"]
     )
 
 

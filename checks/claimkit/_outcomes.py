@@ -5,6 +5,8 @@ from typing import Any
 
 from claimkit._terms import Reproduction, Verdict, worst
 
+DECIDING = ("statement", "condition")  # the roles that a verdict depends on
+
 _Checks = Sequence[Mapping[str, Any]]
 
 _BY_VERDICTS = {

@@ -14,7 +14,7 @@ CHECK_LEVEL = FALSE_ALARM_BUDGET / STATISTICAL_SHARES
 DIGITS = 50
 GUARD_DIGITS = 15  # mpmath works with this many more, so that rounding stays below the last digit compared
 FLOAT_TOLERANCE = 1e-9  # relative; fixed, so that no check can loosen it
-NEAR_MISS = 10  # a control that misses by a larger factor is a far one
+NEAR = 10  # within this factor a case is near its bound, and a control is a near miss
 
 
 class Evidence(StrEnum):

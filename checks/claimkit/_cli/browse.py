@@ -44,7 +44,7 @@ def show(arguments: argparse.Namespace) -> int:
     registry = load(root)
     require_known(registry, [arguments.id])
     claim = next(claim for claim in registry.claims if claim.id == arguments.id.partition("/")[0])
-    print(f"{claim.id}: {claim.title}\n\n{claim.statement}\n")
+    print(f"{claim.id}{f' ({claim.name})' if claim.name else ''}: {claim.title}\n\n{claim.statement}\n")
     print(f"last verdict: {history.of_claim(claim.id, _roles(claim))}")
     print(f"source: {registry.sources[claim.id]}")
     print(f"its proof uses: {', '.join(claim.depends_on) or 'no other claim'}")
@@ -54,6 +54,8 @@ def show(arguments: argparse.Namespace) -> int:
             profiles = " and ".join(check.profiles)
             print(f"\n{check.id} ({check.role}, {check.evidence}, expects {check.expect}, {profiles})")
             print(f"    last verdict: {one_line(history.of_check(check.id))}")
+            if place := registry.places.get(check.id):
+                print(f"    source: {place[0]}:{place[1]}")
             print(indent(check.summary, "    "))
             for control in check.controls:
                 kind = type(control).__name__.lower()

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from claimkit._errors import UsageError
+from claimkit._outcomes import DECIDING, outcome_of, verdict_of
 from claimkit._record import FILE_NAME, Entry, Record, load_record
 from claimkit._run.settings import DEFAULT_OUT, PARTIAL
-from claimkit._terms import Verdict, worst
+from claimkit._terms import Verdict
 
 
 @dataclass
@@ -43,12 +44,16 @@ class History:
 
     def of_claim(self, claim_id: str, roles: Mapping[str, str]) -> str:
         """Over its deciding checks, so that the replay of one does not speak for the others."""
-        last = [self._last(f"{claim_id}/{name}") for name, role in roles.items() if role == "statement"]
-        if not (known := [found for found in last if found]):
+        last = [self._last(f"{claim_id}/{name}") for name, role in roles.items() if role in DECIDING]
+        known = [found for found in last if found]
+        checks = [entry for _, entry in known]
+        if (verdict := verdict_of(checks)) is Verdict.NOT_RUN:
             return "not run"
-        verdict = worst(entry["verdict"] for _, entry in known)
-        in_part = " in part" if len(known) < len(last) and verdict is Verdict.SUPPORTED else ""
-        return f"{verdict}{in_part} {self._cite({number for number, _ in known})}"
+        if len(known) == len(last):
+            word = outcome_of(claim_id, checks) or verdict.value
+        else:
+            word = "supported in part" if verdict is Verdict.SUPPORTED else verdict.value
+        return f"{word} {self._cite({number for number, _ in known})}"
 
     def of_check(self, check_id: str) -> str:
         if not (found := self._last(check_id)):

@@ -1,8 +1,7 @@
-"""Rendering a record. Nothing else goes into a report, so equal records give equal files."""
+"""Rendering a record. Equal records give equal files, but for the relative links to the checks' sources."""
 
-import json
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 from typing import Any
 
@@ -10,16 +9,27 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup
 
 from claimkit._record import Record
-from claimkit._report import graph, overview, text, wording
+from claimkit._report import graph, proof_map, text, wording
 from claimkit._report.exports import data_files, junit
+from claimkit._report.figures import Figures, drawing
 from claimkit._report.folder import replace_files
+from claimkit._report.overview import Overview
+from claimkit._report.sources import Sources
+from claimkit._report.summary import Summary
 
 
 def write_report(record: Record, folder: Path) -> None:
     """Write every format into `folder`, in place of an earlier report."""
-    view = overview.Overview(record)
-    figures = _figures(view)
-    shared = {"record": record, "view": view, "figures": figures, "graph": graph.lay_out(view)}
+    view = Overview(record)
+    figures = Figures(view.claims)
+    shared = {
+        "record": record,
+        "view": view,
+        "summary": Summary(view),
+        "figures": figures,
+        "sources": Sources(record, folder),
+        "graph": graph.lay_out(view),
+    }
 
     def render(template: str, **more: Any) -> str:
         environment = _markdown() if template.endswith(".md") else _html()
@@ -28,12 +38,16 @@ def write_report(record: Record, folder: Path) -> None:
     files = {
         **{name: render(name) for name in ("index.html", "README.md", "summary.md")},
         **{f"claims/{claim['id']}.md": render("claim.md", claim=claim) for claim in view.claims},
-        **{figure["file"]: figure["svg"] for drawn in figures.values() for figure in drawn},
+        **figures.files,
         **data_files(view),
         "junit.xml": junit(view),
     }
     if shared["graph"]:
         files["figures/dependencies.svg"] = render("graph.svg", standalone=True)
+    if view.proofs:
+        files["figures/proofs.svg"] = render(
+            "proofs.svg", map=proof_map.lay_out(view.proofs, view.step_counts)
+        )
     replace_files(folder, files)
 
 
@@ -43,30 +57,12 @@ def prepare(check_id: str, plots: list[dict[str, Any]]) -> None:
         for name in _template_names(suffix):
             environment.get_template(name)
     for number, plot in enumerate(plots, 1):
-        _figure(check_id, number, json.dumps(plot, sort_keys=True))
+        drawing(check_id, number, plot)
 
 
 @cache
 def _template_names(suffix: str) -> list[str]:
     return _html().list_templates([suffix])
-
-
-def _figures(view: overview.Overview) -> dict[str, list[dict[str, str]]]:
-    """By the id of their check."""
-    figures: dict[str, list[dict[str, str]]] = {check["id"]: [] for check in view.checks}
-    for check in view.checks:
-        for number, plot in enumerate(check["plots"], 1):
-            figures[check["id"]].append(_figure(check["id"], number, json.dumps(plot, sort_keys=True)))
-    return figures
-
-
-@lru_cache(maxsize=1024)
-def _figure(check_id: str, number: int, plot_as_json: str) -> dict[str, str]:
-    from claimkit._report.plots import draw, for_page  # a run without plots is spared matplotlib
-
-    plot, file = json.loads(plot_as_json), f"figures/{check_id.replace('/', '.')}.{number}.svg"
-    svg = draw(plot, file)
-    return {"title": plot["title"], "file": file, "svg": svg, "inline": Markup(for_page(svg))}
 
 
 @cache
@@ -99,12 +95,13 @@ def _environment(filters: dict[str, Callable[..., str]], **options: Any) -> Envi
         **options,
     )
     environment.filters.update(
-        filters, shown=text.shown, counted=text.counted, status=wording.status_text, name=wording.name_of
+        filters, shown=text.shown, counted=text.counted, status=wording.status_text, css=wording.css_class
     )
     environment.globals.update(
         SIGNS=wording.SIGNS,
         STEP_SIGNS=wording.STEP_SIGNS,
         EVIDENCE=wording.EVIDENCE,
+        STRENGTHS=wording.STRENGTHS,
         ROLES=wording.ROLES,
         NODE_WIDTH=graph.NODE_WIDTH,
         NODE_HEIGHT=graph.NODE_HEIGHT,

@@ -1,12 +1,18 @@
 """Copies of the record's claims, checks and controls, with the fields that the templates add to them."""
 
+from collections.abc import Iterable, Mapping
+
+from claimkit._outcomes import outcome_of
 from claimkit._record import Entry
-from claimkit._report.text import shown
-from claimkit._report.wording import EVIDENCE, EXPERIMENTS, EXTENSIONS, PROSE, STATEMENTS, name_of
-from claimkit._terms import NEAR_MISS, Verdict, worst
+from claimkit._report.text import listed, shown
+from claimkit._report.wording import EVIDENCE, EXPERIMENTS, EXTENSIONS, PROSE, STATEMENTS, in_words, name_of
+from claimkit._terms import NEAR, Evidence, Verdict, worst
+
+_SHOWN_AS = {"erratum": "error", "gap": "error"}
 
 
-def claim_entry(claim: Entry) -> Entry:
+def claim_entry(claim: Entry, numbers: Mapping[str, str]) -> Entry:
+    """`numbers` are those of the paper's equations, by label."""
     checks = [_check_entry(claim["id"], check) for check in claim["checks"]]
     ran = [check for check in checks if check["verdict"] != Verdict.NOT_RUN]
     deciding = [check for check in ran if check["role"] == "statement"]
@@ -14,14 +20,20 @@ def claim_entry(claim: Entry) -> Entry:
     proof = "faulty_step" if claim["proof"] == Verdict.REFUTED else claim["proof"]
     group = {"text": PROSE, "experiment": EXPERIMENTS}.get(claim["id"].partition("-")[0], STATEMENTS)
     ratios = [check["tightness"] for check in deciding if check["tightness"] is not None]
-    steps = [_step_entry(claim["id"], step, checks) for step in claim.get("steps", ())]
+    steps = [_step_entry(claim["id"], step, checks, numbers) for step in claim.get("steps", ())]
+    for check in checks:
+        named = (step for step in steps if step["id"] in (*check["covers"], *check["tests"]))
+        check["equations"] = _equations((label for step in named for label in step["labels"]), numbers)
+    outcome = claim.get("outcome") or outcome_of(claim["id"], checks)
     return {
         **claim,
         "checks": checks,
         "steps": steps,
         "steps_proved": _proved(steps),
-        "checks_run": str(len(ran)) if len(ran) == len(checks) else f"{len(ran)} of {len(checks)}",
-        "name": name_of(claim["id"]),
+        "name": claim.get("name") or name_of(claim["id"]),
+        "equations": _equations(claim.get("equations", ()), numbers),
+        "outcome": outcome,
+        "standing": outcome or claim["verdict"],
         "group": EXTENSIONS if claim["extension"] else group,
         "proof_status": proof if any(check["role"] == "step" for check in checks) else "",
         "preview": worst(previews).value if previews and not deciding else "",
@@ -33,10 +45,19 @@ def claim_entry(claim: Entry) -> Entry:
 def uncovered_entry(claim_id: str) -> Entry:
     """For a statement of the paper that has no claim."""
     bare = {"id": claim_id, "title": "", "verdict": "not_covered", "proof": Verdict.NOT_RUN, "upstream": ""}
-    return claim_entry({**bare, "extension": False, "checks": []})
+    unproved = {"strength": "", "proviso": {"weaker": [], "cited": False, "words": ""}}
+    return (
+        claim_entry({**bare, "extension": False, "checks": []}, {}) | unproved | {"standing": "not_covered"}
+    )
 
 
-def _step_entry(claim_id: str, step: Entry, checks: list[Entry]) -> Entry:
+def _equations(labels: Iterable[str], numbers: Mapping[str, str]) -> str:
+    """Such as `Equations (3) and (4)`."""
+    known = list(dict.fromkeys(f"({numbers[label]})" for label in labels if label in numbers))
+    return f"Equation{'s' if known[1:] else ''} {listed(known)}" if known else ""
+
+
+def _step_entry(claim_id: str, step: Entry, checks: list[Entry], numbers: Mapping[str, str]) -> Entry:
     links, tests = (
         [check for check in checks if check["name"] in step[key]] for key in ("covered_by", "tested_by")
     )
@@ -44,6 +65,8 @@ def _step_entry(claim_id: str, step: Entry, checks: list[Entry]) -> Entry:
     return {
         **step,
         "anchor": f"{claim_id}.step.{step['id']}",
+        "equations": _equations(step["labels"], numbers),
+        "unnumbered": [label for label in step["labels"] if label not in numbers],
         "links": links,
         "tests": tests,
         "limits": list(limits),
@@ -58,12 +81,18 @@ def _proved(steps: list[Entry]) -> str:
 
 def _check_entry(claim_id: str, check: Entry) -> Entry:
     reason = f" ({check['reason']})" if check["reason"] else ""
+    finding = check["finding"]
     return {
+        "source": None,
         "covers": [],
         "tests": [],
         "up_to": "",
         **check,
         "id": f"{claim_id}/{check['name']}",
+        "heading": in_words(check["name"]),
+        "finding": finding and finding | {"kind": _SHOWN_AS.get(finding["kind"], finding["kind"])},
+        # Format 1 holds a slope's error over its tolerance here.
+        "tightness": None if check["evidence"] == Evidence.SCALING else check["tightness"],
         "claim": claim_id,
         "anchor": f"{claim_id}.{check['name']}",
         "backs_finding": bool(check["finding"]) and check["verdict"] == check["expect"],
@@ -99,7 +128,7 @@ def _miss(miss: Entry | None) -> tuple[str, str]:
         return "", ""
     factor, gap, change = miss["factor"], miss["gap"], miss["change"]
     largest = max(filter(None, (factor, change)), default=None)
-    distance = "" if largest is None else "near" if largest <= NEAR_MISS else "far"
+    distance = "" if largest is None else "near" if largest <= NEAR else "far"
     figures = [
         f"its witness misses by a factor of {shown(factor)}"
         if factor

@@ -4,6 +4,7 @@ import io
 import re
 import textwrap
 import warnings
+from collections.abc import Sequence
 from typing import Any
 
 import matplotlib.style
@@ -33,31 +34,33 @@ _STYLE = {
     ),
 }
 # In inches. A fixed layout takes a fraction of the time that a computed one does.
-_WIDTH, _PANEL, _LINE, _LEFT, _RIGHT = 5.4, 2.5, 0.18, 0.95, 0.2
+_LINE, _LEFT, _RIGHT = 0.18, 0.85, 0.2
+_ALONE, _AMONG_OTHERS = (5.4, 2.5), (3.8, 1.9)  # the width of a plot, and the height of its axes
+_LETTERS_AN_INCH = 12
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def draw(plot: dict[str, Any], name: str) -> str:
     """`name` keeps the ids in it apart from those of the page's other plots."""
-    title = _wrapped(plot["title"], 62)
-    labels = [_wrapped(series["label"], 64) for series in plot["series"]]
-    columns = 2 if len(labels) > 3 and max(map(len, labels)) <= 28 else 1
+    width, panel = _AMONG_OTHERS if plot.get("figure") else _ALONE
+    letters = int(width * _LETTERS_AN_INCH)
+    title = _wrapped(plot["title"], letters - 2)
+    labels = [_wrapped(series["label"], letters) for series in plot["series"]]
+    columns = 2 if len(labels) > 1 and max(map(len, labels)) <= letters // 2 - 4 else 1
     legend_lines = -(-sum(label.count("\n") + 1 for label in labels) // columns)
     above, below = _LINE * (title.count("\n") + 2), 0.65 + _LINE * legend_lines
-    height = above + _PANEL + below
+    height = above + panel + below
     with matplotlib.style.context(["default", {**_STYLE, "svg.hashsalt": name}]), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of glyphs that only the viewer's fonts need to have
-        figure = Figure(figsize=(_WIDTH, height))
-        axes = figure.add_axes(
-            (_LEFT / _WIDTH, below / height, 1 - (_LEFT + _RIGHT) / _WIDTH, _PANEL / height)
-        )
+        figure = Figure(figsize=(width, height))
+        axes = figure.add_axes((_LEFT / width, below / height, 1 - (_LEFT + _RIGHT) / width, panel / height))
         figure.text(0.02, 1 - 0.08 / height, title, va="top", weight="bold")
         lines = [_curve(axes, series, index) for index, series in enumerate(plot["series"])]
         _scales(axes, plot)
-        axes.set_xlabel(_wrapped(plot["x_label"], 70))
-        axes.set_ylabel(_wrapped(plot["y_label"], 38))
-        axes.xaxis.set_label_coords(0.5, -0.12)
-        axes.yaxis.set_label_coords(-0.14, 0.5)
+        axes.set_xlabel(_wrapped(plot["x_label"], letters))
+        axes.set_ylabel(_wrapped(plot["y_label"], int(13 * panel) + 8))
+        axes.xaxis.set_label_coords(0.5, -0.3 / panel)
+        axes.yaxis.set_label_coords(-0.52 / (width - _LEFT - _RIGHT), 0.5)
         figure.legend(lines, labels, loc="lower left", frameon=False, ncols=columns, labelspacing=0.3)
         svg = io.StringIO()
         figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
@@ -67,6 +70,24 @@ def draw(plot: dict[str, Any], name: str) -> str:
 def for_page(svg: str) -> str:
     """Without its white background, and in the page's own ink."""
     return svg.replace("fill: #ffffff", "fill: none").replace(_INK, "currentColor")
+
+
+def side_by_side(drawings: Sequence[str], columns: int) -> str:
+    """One picture of several that `draw` made."""
+    parts, width, top = [], 0.0, 0.0
+    for first in range(0, len(drawings), columns):
+        left = tallest = 0.0
+        for svg in drawings[first : first + columns]:
+            opening, _, body = svg.partition(">")
+            wide, tall = map(float, re.findall(r'viewBox="0 0 (\S+) (\S+)"', opening)[0])
+            parts.append(f'<svg x="{left:g}" y="{top:g}" width="{wide:g}" height="{tall:g}">{body}')
+            left, tallest = left + wide, max(tallest, tall)
+        width, top = max(width, left), top + tallest
+    return (
+        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
+        f' width="{width:g}pt" height="{top:g}pt" viewBox="0 0 {width:g} {top:g}">\n'
+        f'<rect width="100%" height="100%" fill="#fff"/>\n{"".join(parts)}</svg>\n'
+    )
 
 
 def _wrapped(text: str, width: int) -> str:
@@ -124,4 +145,10 @@ def _trimmed(svg: str) -> str:
     svg = re.sub(r"<defs>\s*<style.*?</style>\s*</defs>", "", svg[svg.index("<svg") :], flags=re.DOTALL)
     svg = re.sub(r'<g id="[^"]*"', "<g", svg)
     svg = re.sub(r"'DejaVu Sans'[^;\"]*sans-serif", "Helvetica, Arial, sans-serif", svg)
-    return re.sub(r"\s*\n\s*", " ", svg).strip() + "\n"
+    svg = re.sub(r"\s*\n\s*", " ", svg).strip()
+    return re.sub(r"<(?:path|use|text|rect) [^>]*>", _shortened, svg).replace("> <", "><") + "\n"
+
+
+def _shortened(tag: re.Match[str]) -> str:
+    """To a hundredth of a point."""
+    return re.sub(r'(?<=\.\d\d)\d+| transform="rotate\(-0 [^"]*"', "", tag[0])

@@ -3,6 +3,8 @@
 import html
 import json
 import re
+from collections.abc import Sequence
+from functools import lru_cache
 from typing import Any
 
 from markdown_it import MarkdownIt
@@ -72,7 +74,12 @@ def prose_as_markdown(prose: str, inline: bool = False) -> str:
 
 def plain_as_markdown(text: object) -> str:
     """One line in which nothing is markup."""
-    line = html.escape(" ".join(writable(str(text)).split()), quote=False)
+    return _escaped(str(text))
+
+
+@lru_cache(maxsize=4096)  # most cells and names recur
+def _escaped(text: str) -> str:
+    line = html.escape(" ".join(writable(text).split()), quote=False)
     line = re.sub(r"[\\`*\[\]|~$]|(?<![^\W_])_|_(?![^\W_])|^[#+=-](?![\d.])|#$", r"\\\g<0>", line)
     return re.sub(r"^(\d+)([.)] )", r"\1\\\2", line)
 
@@ -107,3 +114,8 @@ def shown(value: Any, nested: bool = False) -> str:
 
 def counted(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(items: Sequence[str]) -> str:
+    """Such as `a, b and c`."""
+    return " and ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

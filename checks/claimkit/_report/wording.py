@@ -1,10 +1,17 @@
 """The signs, names and captions that all formats share."""
 
 import re
+from typing import NamedTuple
+
+from claimkit._terms import NEAR
 
 # Each status has a sign of its own, so that colour is never the only signal.
 SIGNS = {
+    "reproduced": "✓",
     "supported": "✓",
+    "partly reproduced": "◐",
+    "not reproduced": "✗",
+    "outside what was tested": "∅",
     "refuted": "✗",
     "faulty_step": "△",
     "inconclusive": "?",
@@ -13,7 +20,7 @@ SIGNS = {
     "not_run": "○",
     "not_covered": "○",
 }
-STEP_SIGNS = {"proved": "●", "bounded": "◐", "sampled": "◌", "cited": "❝", "unchecked": "○", "faulty": "✗"}
+STEP_SIGNS = {"proved": "✓", "bounded": "◐", "sampled": "◌", "cited": "❝", "unchecked": "○", "faulty": "✗"}
 STEP_STATUSES = {
     "proved": "a machine checked it for all inputs, in every dimension and for every number of steps, given the"
     " textbook facts that it names",
@@ -22,6 +29,46 @@ STEP_STATUSES = {
     "cited": "the paper takes it from elsewhere; it is tested as it is used",
     "unchecked": "no check covers it, or none ran and passed",
     "faulty": "it does not follow",
+}
+
+
+class Strength(NamedTuple):
+    singular: str
+    plural: str
+    meaning: str
+
+
+STRENGTHS = {
+    "stepwise": Strength(
+        "proved step by step",
+        "proved step by step",
+        "every step of its proof is proved for all inputs, or cited by the paper. It is no formal proof: a step may"
+        " take textbook facts and a reduction in words",
+    ),
+    "near": Strength(
+        "tested near its bound",
+        "tested near the bound",
+        f"in some case its own quantity came within a factor of {NEAR} of its own bound",
+    ),
+    "far": Strength(
+        "tested only far from its bound",
+        "tested only far from the bound",
+        "no case came that near, so a wrong constant could go unseen",
+    ),
+    "unmeasured": Strength(
+        "tested without a tightness",
+        "tested without a tightness",
+        "its checks test identities, exponents or behaviour; none holds its own quantity against its own bound",
+    ),
+}
+FINDINGS = {
+    "error": "Errors",
+    "typo": "Typos and unstated conventions",
+    "implementation": "Notes for implementers",
+    "not-reproduced": "Not reproduced",
+    "sharper": "Sharper constants",
+    "observation": "Observations",
+    "extension": "From our extensions",
 }
 EVIDENCE = {
     "symbolic": "holds for all inputs",
@@ -41,8 +88,12 @@ ROLES = {
 CAPTIONS = {
     "not_proof": "Numerical evidence is not proof: only symbolic and certified checks cover more than the cases tried.",
     "claims": "The verdict comes from checks of the statement itself. The proof is judged apart, by its steps: a faulty"
-    " step does not refute its theorem. Tightness is the largest left side / bound seen; near 1, the bound is"
-    " attained.",
+    " step does not refute its theorem. Tightness is the largest ratio seen of the statement's own quantity to the"
+    " paper's own bound; at 1, the bound is attained.",
+    "outcomes": "An experiment is reproduced if every part of its sentence held in our runs, partly reproduced if"
+    " some did, and not reproduced if none did. It is outside what was tested if our runs do not meet the condition"
+    " under which it is claimed.",
+    "map": "A row for each proof, and a square for each of its steps, in the paper's order.",
     "steps": "The steps come from the paper: one for each displayed derivation, and for each inline one that the"
     " argument needs. A step may use earlier steps and the results that its proof cites. Where the machine checks"
     " another form than the line itself, a reduction says how the line follows. That sentence is not checked by"
@@ -63,7 +114,20 @@ def status_text(status: str) -> str:
     return f"{(SIGNS | STEP_SIGNS)[status]} {status.replace('_', ' ')}" if status else "–"
 
 
+def css_class(status: str) -> str:
+    return status.replace(" ", "_")
+
+
 def name_of(claim_id: str) -> str:
-    """`Lemma 3` for `lemma-3`; an id that is not of that form stands as it is."""
-    match = re.fullmatch(r"([a-z]+)-((?:[a-z]-)?\d+(?:-\d+)*)", claim_id)
-    return f"{match[1].capitalize()} {match[2].replace('-', '.').upper()}" if match else claim_id
+    """`Lemma 3` for `lemma-3`. Another id is put into words, for a claim that has no name of its own."""
+    if match := re.fullmatch(r"([a-z]+)-((?:[a-z]-)?\d+(?:-\d+)*)", claim_id):
+        return f"{match[1].capitalize()} {match[2].replace('-', '.').upper()}"
+    return in_words(re.sub(r"^(text|experiment|extension)-", "", claim_id))
+
+
+def in_words(slug: str) -> str:
+    """`Plan meets Lemma 8` for `plan-meets-lemma-8`."""
+    numbered = (
+        r"\b(algorithm|corollary|definition|fact|figure|lemma|proposition|remark|section|theorem)(?= \d)"
+    )
+    return re.sub(numbered, lambda word: word[0].capitalize(), slug.replace("-", " ").capitalize())

@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping
 from dataclasses import asdict
+from pathlib import Path
 from typing import Any
 
 from claimkit._model import Check, Claim
@@ -79,9 +80,18 @@ def assemble(
         },
         "not_covered": registry.not_covered,
         "false_alarm_budget": {"run": FALSE_ALARM_BUDGET, "check": CHECK_LEVEL},
-        "run": run,
+        "run": run | _source_folder(settings.root.parent),
         "claims": claims,
     }
+
+
+def _source_folder(folder: Path) -> dict[str, str]:
+    """Its path within its repository, or else within the working directory. An installed copy is in neither."""
+    repository = next((each for each in (folder, *folder.parents) if (each / ".git").exists()), None)
+    tree = repository or Path.cwd().resolve()
+    if not folder.is_relative_to(tree) or {"site-packages", "dist-packages"} & set(folder.parts):
+        return {}
+    return {"source_folder": folder.relative_to(tree).as_posix()}
 
 
 def _why_not_run(check: Check, selected: bool, profile: str) -> str:
@@ -103,6 +113,7 @@ def _claim_entry(claim: Claim, source: str, checks: list[dict[str, Any]]) -> dic
         "statement": claim.statement,
         "source": source,
         "depends_on": list(claim.depends_on),
+        "equations": list(claim.equations),
         "blind_spots": claim.blind_spots,
         "extension": claim.id.startswith("extension-"),
         "verdict": verdict_of(checks).value,

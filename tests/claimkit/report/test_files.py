@@ -20,23 +20,23 @@ def test_the_opening_counts_the_papers_claims_and_not_the_extensions(rendered, s
     folder = rendered(sample_record)
     for page in (read(folder, name) for name in PAGES):
         assert "3 of 4 statements are supported; 1 not covered." in page
-        assert "Errata: 1; not reproduced: 1." in page
+        assert "found 1 error. Also 1 result that we could not reproduce and 1 sharper constant." in page
         assert "1 of 2 (50%)" in page
         assert "7 checks of the paper ran" in page
         assert "Numerical evidence is not proof" in page
         assert "is partial" not in page
         assert "gate failed" not in page
-    assert "(4): ✓ 3 supported, ○ 1 not covered" in read(folder, "summary.md")
+    assert "Not covered by any check: Theorem 2." in read(folder, "summary.md")
     assert re.findall(r"## (.*)\n\n- (.*)", read(folder, "summary.md")) == [
-        ("Errata", "Lemma 2: Three is not below two"),
-        ("Not reproduced", "experiment-large: The advantage is absent"),
-        ("Sharper constants", "extension-sharper: The constant can be halved"),
+        ("Errors", "Lemma 2: Three is not below two"),
+        ("Not reproduced", "Large: The advantage is absent"),
+        ("Sharper constants", "Sharper: The constant can be halved"),
     ]
 
 
 def test_a_refuted_claim_opens_with_its_finding_once(rendered, sample_record):
     opening = read(rendered(sample_record), "summary.md").partition("## ")[0]
-    assert "refuted: experiment-large, The advantage is absent" in opening
+    assert "not reproduced: Large: The advantage is absent" in opening
     assert opening.count("The advantage is absent") == 1
 
 

@@ -48,7 +48,7 @@ def visit(browser, rendered):
 def test_the_first_screen_answers_and_nothing_is_fetched(browser, visit, sample_record):
     find = visit(sample_record)
     assert browser.execute_script("return the_summary.getBoundingClientRect().bottom") < 800
-    assert "Errata: Three is not below two" in find("#the_summary")[0].text
+    assert "Lemma 2: Three is not below two" in find("#the_summary")[0].text
     assert find("[src], link:not([href^='data:']), [href^='http']") == []
 
 
@@ -56,12 +56,12 @@ def test_the_table_filters_by_verdict_evidence_and_words(visit, sample_record):
     find = visit(sample_record)
 
     def listed():
-        return [name.text for name in find("[data-verdict] strong") if name.is_displayed()]
+        return [name.text for name in find("[data-verdict] td > strong") if name.is_displayed()]
 
     verdict, evidence = map(Select, find("select"))
     assert len(listed()) == 6
     verdict.select_by_value("refuted")
-    assert listed() == ["experiment-large"]
+    assert listed() == ["Large"]
     verdict.select_by_value("faulty_step")
     assert listed() == ["Lemma 2"]
     verdict.select_by_value("supported")
@@ -95,3 +95,22 @@ def test_markup_stays_text(browser, visit, marked_up_record, markup):
     browser.execute_script(OPEN_ALL)
     assert find("#leak, img, math [href], math a") == []
     assert find("h1")[0].text == find("#the_failures li")[0].text == find("caption")[0].text == markup
+
+
+def test_one_click_shows_a_claims_key_plot(visit, sample_record):
+    find = visit(sample_record)
+    find("#theorem-1 > summary")[0].click()
+    assert find("#theorem-1 figure svg")[0].is_displayed()
+
+
+def test_print_shows_everything_in_dark_ink_on_white(browser, visit, sample_record):
+    find = visit(sample_record, scheme="dark")
+    closed = len(find("details:not([open])"))
+    dark = [{"name": "prefers-color-scheme", "value": "dark"}]
+    browser.execute_cdp_cmd("Emulation.setEmulatedMedia", {"media": "print", "features": dark})
+    browser.execute_script("dispatchEvent(new Event('beforeprint'))")
+    assert closed and not find("details:not([open])")
+    assert find("body")[0].value_of_css_property("background-color") == "rgba(255, 255, 255, 1)"
+    assert not find("nav")[0].is_displayed()
+    browser.execute_script("dispatchEvent(new Event('afterprint'))")
+    assert len(find("details:not([open])")) == closed

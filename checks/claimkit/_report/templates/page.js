@@ -7,7 +7,7 @@ function filter() {
     const rows = [...group.querySelectorAll("[data-verdict]")];
     for (const row of rows) {
       row.hidden = !(
-        (!verdict || row.dataset.verdict === verdict || (verdict === "faulty_step" && row.dataset.proof === verdict)) &&
+        (!verdict || [row.dataset.verdict, row.dataset.standing].includes(verdict) || (verdict === "faulty_step" && row.dataset.proof === verdict)) &&
         (!evidence || row.dataset.evidence.split(" ").includes(evidence)) &&
         row.textContent.toLowerCase().includes(words.trim().toLowerCase())
       );
@@ -44,5 +44,14 @@ for (const button of document.querySelectorAll("button")) {
     for (const details of all) details.open = open;
   });
 }
+// Paper cannot be clicked.
+let openedToPrint = [];
+addEventListener("beforeprint", () => {
+  openedToPrint = [...document.querySelectorAll("details:not([open])")];
+  for (const details of openedToPrint) details.open = true;
+});
+addEventListener("afterprint", () => {
+  for (const details of openedToPrint) details.open = false;
+});
 filter();
 reveal(location.hash);

@@ -1,0 +1,41 @@
+"""Links from a report to the lines where its checks are written."""
+
+import os
+from pathlib import Path
+from urllib.parse import quote
+
+from claimkit._record import Entry, Record
+
+
+class Sources:
+    """By the paper's `source_url`, or else by a relative path if the claims lie in the report's own tree."""
+
+    def __init__(self, record: Record, report: Path) -> None:
+        self._url = record["paper"].get("source_url", "").rstrip("/")
+        self._report = report.resolve()
+        self._folders = _candidates(record["run"].get("source_folder"), self._report)
+
+    def link(self, check: Entry, up: str = "") -> str:
+        """Empty where none is known. `up` leads from the linking page to the report's folder."""
+        if not (source := check["source"]):
+            return ""
+        line = f"#L{source['line']}"
+        if self._url:
+            return f"{quote(self._url, safe=':/%@')}/{quote(source['file'], errors='replace')}{line}"
+        for folder in self._folders:
+            if os.path.isfile(file := folder / source["file"]):  # noqa: PTH113 (pathlib's can raise)
+                path = Path(os.path.relpath(file, self._report)).as_posix()
+                return f"{up}{quote(path, errors='replace')}{line}"
+        return ""
+
+
+def _candidates(source_folder: object, report: Path) -> list[Path]:
+    """Where the folder lies for each root that the report's tree may have, the nearest first."""
+    if not isinstance(source_folder, str) or Path(source_folder).anchor or ".." in Path(source_folder).parts:
+        return []
+    folders = []
+    for root in (report, *report.parents):
+        folders.append(root / source_folder)
+        if os.path.exists(root / ".git"):  # noqa: PTH110
+            break
+    return folders
