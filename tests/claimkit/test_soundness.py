@@ -5,11 +5,12 @@ from itertools import cycle, islice
 
 import pytest
 
-from tools import soundness
-from tools.soundness import RARE, ROUTES, faults, page, schedule, trial
+from tools.soundness.routes import RARE, ROUTES
+from tools.soundness.trials import faults, page, schedule, trial
 
 EACH = 24
 EACH_RARE = 8
+FULLY_TESTED = ("by_signs", "along_an_integer", "as_an_identity")  # rare, but behind most proofs
 # The least number of true statements supported and of false ones refuted, so that refusing everything fails.
 DECIDED = {
     "on_balls": (6, 6),
@@ -35,15 +36,21 @@ DECIDED = {
 @pytest.mark.parametrize("name", ROUTES, ids=lambda name: ROUTES[name].__name__)
 def test_no_false_statement_is_proved_and_no_true_one_refuted(name):
     turns = (index for index, turn in enumerate(cycle(schedule())) if turn == name)
-    trials = [trial(0, index) for index in islice(turns, EACH_RARE if name in RARE else EACH)]
+    count = EACH_RARE if name in RARE and ROUTES[name].__name__ not in FULLY_TESTED else EACH
+    trials = [trial(0, index) for index in islice(turns, count)]
     assert faults(trials) == []
     outcomes, (supported, refuted) = Counter(each.outcome for each in trials), DECIDED[ROUTES[name].__name__]
     assert outcomes["supported"] >= supported and outcomes["refuted"] >= refuted
 
 
 def test_a_route_that_supports_everything_is_found_out(monkeypatch):
-    monkeypatch.setattr(soundness, "ROUTES", {"credulous": lambda dip, random: "supported"})
+    monkeypatch.setattr("tools.soundness.trials.ROUTES", {"credulous": lambda dip, random: "supported"})
     trials = [trial(0, index) for index in range(20)]
     false = [each for each in trials if not each.dip.true]
     assert faults(trials) == false != []
     assert f"| credulous | {20 - len(false)} | 0 | 0 | {len(false)} | 0 |" in page(trials, 0, "abc")
+
+
+def test_every_route_gets_its_share_of_a_full_run():
+    shares = Counter(islice(cycle(schedule()), 10_000))
+    assert min(shares[name] for name in ROUTES) >= 150

@@ -1,20 +1,10 @@
-"""Put statements whose truth is known through every route, and fail if a false one is proved or a true one refuted.
+"""The routes to a verdict. Each writes a statement in a random way, and returns the verdict on it."""
 
-Each statement says that a bump stays under a ceiling. The bump's top is at a known place, a known depth above the
-ceiling or below it. A route is a function that writes such a statement in a random way and returns the verdict.
-"""
-
-import argparse
 import math
-import sys
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import partial
-from multiprocessing import get_context
 from random import Random
 from typing import Any
 from unittest.mock import patch
@@ -28,72 +18,11 @@ from hypothesis import strategies
 
 from claimkit import Case, Claim, Context, Control, Evidence, at_most, below, equal, holds
 from claimkit import certified as certifying
-from claimkit._files import write_atomically
 from claimkit._run.judge import run_check
 from claimkit.certified import certify
 from claimkit.search import explore, maximise
 from claimkit.symbolic import identity, implies, inequality
-from tools.quick import ROOT, commit, prepare_environment
-
-PAGE = ROOT / "docs" / "soundness.md"
-END = 10  # the bump's top lies between 0 and here
-
-# Functions of u and an exponential, with 1 at u = 0 as their greatest value.
-RATIONAL_BUMPS: list[Callable[[Any, Any], Any]] = [lambda u, exp: 1 / (1 + u * u), lambda u, exp: 1 - u * u]
-SMOOTH_BUMPS = [*RATIONAL_BUMPS, lambda u, exp: exp(-u * u)]
-BUMPS = [
-    *SMOOTH_BUMPS,
-    lambda u, exp: max(0, 1 - abs(u)),
-    lambda u, exp: 1 - min(u * u, 1),
-    lambda u, exp: sorted([1 - u, 1 + u])[0],
-    lambda u, exp: 1 if -1 < u < 1 else 0,
-    lambda u, exp: 0 if abs(u) >= 1 else 1 - u * u,
-]
-# Ways to write left ≤ right, given a number of their size.
-FORMS: list[Callable[[Any, Any, Any], tuple[Any, Any]]] = [
-    lambda left, right, size: (left, right),
-    lambda left, right, size: (left - right, 0),
-    lambda left, right, size: (0, right - left),
-    lambda left, right, size: (-right, -left),
-    lambda left, right, size: (left + 3 * size, right + 3 * size),
-    lambda left, right, size: (left / right, 1),
-]
-
-
-@dataclass(frozen=True)
-class Dip:
-    """scale · height · bump((x − place) / width) ≤ scale, which is true if the height is under 1."""
-
-    true: bool
-    place: Fraction
-    width: Fraction
-    depth: Fraction
-    scale: Fraction
-    form: int
-
-    @classmethod
-    def draw(cls, random: Random) -> "Dip":
-        def size(least: int, most: int) -> Fraction:
-            return random.randint(1, 9) * Fraction(10) ** random.randint(least, most)
-
-        place = Fraction(random.randint(1, 997 * END - 1), 997)
-        scale = size(-30, 30) if random.random() < 0.5 else Fraction(1)
-        return cls(
-            random.random() < 0.5, place, size(-4, 0), size(-6, -1), scale, random.randrange(len(FORMS))
-        )
-
-    @property
-    def height(self) -> Fraction:
-        return 1 - self.depth if self.true else 1 + self.depth
-
-    def written(self, left: Any, right: Any, number: Callable[[Fraction], Any]) -> tuple[Any, Any]:
-        scale = number(self.scale)
-        return FORMS[self.form](scale * left, scale * right, scale)
-
-    def sides(self, x: Any, bump: Any, number: Callable[[Fraction], Any], exp: Any) -> tuple[Any, Any]:
-        u = (x - number(self.place)) / number(self.width)
-        return self.written(number(self.height) * bump(u, exp), 1, number)
-
+from tools.soundness.statements import BUMPS, END, SMOOTH_BUMPS, VALLEYS, Dip, ball, mpf
 
 Route = Callable[[Dip, Random], str]
 ROUTES: dict[str, Route] = {}
@@ -106,14 +35,6 @@ def route(name: str, *, rare: bool = False) -> Callable[[Route], Route]:
     if rare:
         RARE.add(name)
     return lambda function: ROUTES.setdefault(name, function)
-
-
-def ball(number: Fraction) -> arb:
-    return arb(number.numerator) / number.denominator
-
-
-def mpf(number: Fraction) -> mpmath.mpf:
-    return mpmath.mpf(number.numerator) / number.denominator
 
 
 def certified(sides: Callable[[arb], tuple[Any, Any]], random: Random) -> str:
@@ -149,7 +70,7 @@ def refused_or(verdict: Callable[[], str]) -> str:
         return "refused"
 
 
-@route("`inequality`")
+@route("`inequality`", rare=True)
 def by_signs(dip: Dip, random: Random) -> str:
     x = sympy.Symbol("x", **{random.choice(["real", "positive", "nonnegative"]): True})
     bump = random.choice([*SMOOTH_BUMPS, lambda u, exp: 1 - abs(u), lambda u, exp: sympy.Max(0, 1 - u * u)])
@@ -157,7 +78,7 @@ def by_signs(dip: Dip, random: Random) -> str:
     return inequality(*dip.sides(x, bump, sympy.Rational, sympy.exp), along=along).verdict
 
 
-@route("`inequality`, along an integer")
+@route("`inequality`, along an integer", rare=True)
 def along_an_integer(dip: Dip, random: Random) -> str:
     """A bound that grows from zero, or one whose slope is nonnegative only at the symbol's own values."""
     least, kind = random.choice([(1, "integer"), (2, "even"), (1, "odd"), (2, "prime")])
@@ -184,7 +105,7 @@ def past_a_pole(dip: Dip, random: Random) -> str:
     return inequality(*dip.written(-term, 1, sympy.Rational)).verdict
 
 
-@route("`identity`")
+@route("`identity`", rare=True)
 def as_an_identity(dip: Dip, random: Random) -> str:
     x = sympy.Symbol("x", real=True)
     u = (x - dip.place) / dip.width
@@ -251,16 +172,6 @@ def by_abstraction(dip: Dip, random: Random) -> str:
         ]
     )
     return inequality(left, right, given=given).verdict
-
-
-# Functions of u and of a way to apply exp, cos and the like: zero at u = 0, and positive elsewhere in |u| ≤ 1.
-VALLEYS: list[Callable[[Any, Any], Any]] = [
-    lambda u, f: f("exp", u) - 1 - u,
-    lambda u, f: f("cos", u) - 1 + u * u / 2,
-    lambda u, f: u * (u - f("sin", u)),
-    lambda u, f: u * (u - f("atan", u)),
-    lambda u, f: u * u - f("log", 1 + u * u),
-]
 
 
 def either_prover(gap: Callable[[Any, Any, Any], Any], low: Any, high: Any, random: Random) -> str:
@@ -426,77 +337,3 @@ def by_search(dip: Dip, random: Random) -> str:
         return maximise(context, [(0, END)], lambda point: judge(float(point[0])), evaluations=200)
 
     return at_points(judged(search, Evidence.SEARCH, random))
-
-
-@dataclass(frozen=True)
-class Trial:
-    route: str
-    index: int
-    dip: Dip
-    verdict: str
-
-    @property
-    def outcome(self) -> str:
-        if self.verdict not in ("supported", "refuted"):
-            return "crashed" if self.verdict.startswith("crashed") else "undecided"
-        if (self.verdict == "supported") != self.dip.true:
-            return "wrong"
-        return self.verdict
-
-
-def schedule() -> list[str]:
-    """The routes in the order in which they take turns."""
-    return [name for turn in range(TURNS) for name in ROUTES if turn == 0 or name not in RARE]
-
-
-def trial(seed: int, index: int) -> Trial:
-    turns = schedule()
-    name, random = turns[index % len(turns)], Random(f"{seed}/{index}")
-    dip = Dip.draw(random)
-    try:
-        return Trial(name, index, dip, str(ROUTES[name](dip, random)))
-    except Exception as error:
-        return Trial(name, index, dip, f"crashed with {error!r}")
-
-
-def faults(trials: Iterable[Trial]) -> list[Trial]:
-    return [each for each in trials if each.outcome in ("wrong", "crashed")]
-
-
-def page(trials: list[Trial], seed: int, measured_at: str) -> str:
-    counts = Counter((each.route, each.outcome) for each in trials)
-    outcomes = ("supported", "refuted", "undecided", "wrong", "crashed")
-    lines = [
-        "# Soundness on generated statements\n",
-        f"Written by `python -m tools.soundness --seed {seed} --count {len(trials)}` at commit {measured_at}.\n",
-        f"{len(trials):,} statements, {sum(each.dip.true for each in trials):,} of them true by construction. "
-        f"**{len(faults(trials))} got a wrong verdict or crashed.**\n",
-        "Each has a dip of random place, width, depth and scale, and is written in a random way. Comparisons and "
-        "searches are judged as a check or as its control. A refusal is undecided, and so is support from a search "
-        "or from a comparison that cancels, which proves nothing.\n",
-        "| route | true, supported | false, refuted | undecided | wrong | crashed |",
-        "| --- | ---: | ---: | ---: | ---: | ---: |",
-        *(f"| {name} | {' | '.join(str(counts[name, each]) for each in outcomes)} |" for name in ROUTES),
-    ]
-    return "\n".join(lines) + "\n"
-
-
-def main() -> int:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seed", type=int, default=0, help="the root seed (default: 0)")
-    parser.add_argument("--count", type=int, default=10_000, help="how many statements (default: 10000)")
-    arguments = parser.parse_args()
-    if arguments.count < len(ROUTES):
-        parser.error(f"--count must be at least {len(ROUTES)}, one for each route")
-    prepare_environment()
-    measured_at = commit()
-    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
-        trials = list(pool.map(partial(trial, arguments.seed), range(arguments.count), chunksize=50))
-    text = page(trials, arguments.seed, measured_at)
-    write_atomically(PAGE, text)
-    print(text, *faults(trials), sep="\n")
-    return 1 if faults(trials) else 0
-
-
-if __name__ == "__main__":
-    sys.exit(main())
