@@ -5,7 +5,7 @@ both sides are shown to be defined on the whole domain, and refuted only at a po
 """
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Any
 
@@ -48,7 +48,8 @@ def identity(left: Any, right: Any, /, *, given: Any = (), **instance: Any) -> C
     if not (has_unknown_matrices(left) or has_unknown_matrices(right)):
         if given or outcome.reason:
             equations = sympy.And(*(sympy.Eq(*pair, evaluate=False) for pair in entries), evaluate=False)
-            outcome = _decide(given, equations, outcome)
+            proved = not (outcome.witness or outcome.reason)
+            outcome = _decide(given, equations, lambda: proved)
     elif given:
         raise ValueError(
             "given is for numbers; write a hypothesis into the matrix, as A + A.T for a symmetric one"
@@ -71,9 +72,11 @@ def inequality(
         raise ValueError(f"along must be a positive or nonnegative symbol, got {along}")
     given, instance = _hypotheses(given, instance)
     _require_distinct_names(_symbols(left, right, *given) | ({along} if along else set()))
-    outcome = _below_everywhere(left, right, along)
-    if given or outcome.reason:
-        outcome = _decide(given, sympy.Le(left, right, evaluate=False), outcome)
+    conclusion = sympy.Le(left, right, evaluate=False)
+    if given:
+        outcome = _decide(given, conclusion, lambda: _needs_no_hypothesis(left, right, along))
+    elif (outcome := _below_everywhere(left, right, along)).reason:
+        outcome = _decide([], conclusion)
     return _case(outcome, left, "≤", right, instance)
 
 
@@ -82,7 +85,7 @@ def implies(given: Any, conclusion: Any, /, **instance: Any) -> Case:
     given = _conditions(given if isinstance(given, list | tuple) else [given])
     (conclusion,) = _conditions([conclusion])
     _require_distinct_names(_symbols(conclusion, *given))
-    outcome = _decide(given, conclusion, _Outcome(reason="not tried"))
+    outcome = _decide(given, conclusion)
     return _case(outcome, sympy.Tuple(*given), "⇒", conclusion, instance)
 
 
@@ -111,22 +114,32 @@ def _equal_everywhere(left: Any, right: Any, entries: list[tuple[Any, Any]]) -> 
 
 
 def _below_everywhere(left: Any, right: Any, along: sympy.Symbol | None) -> _Outcome:
-    gap, reason = right - left, ""
-    if doubt := undefined(left) or undefined(right):
-        reason = f"a side may be undefined: {doubt}; multiply out, or {_NARROW}"
-    elif doubt := not_real(left) or not_real(right):
-        reason = f"a side may not be real: {doubt}; declare symbols real or positive, or {_NARROW}"
-    elif not nonnegative(gap):
-        reason = _stuck(gap, along)
-    if reason:
+    if reason := _sign_doubt(left, right, along):
         witness = _witness(left, right, equality=False)
     else:
         witness = violation(left, right, grid(_symbols(left, right), _SPOT_CHECKS), equality=False)
     return _Outcome(witness, "" if witness else reason)
 
 
-def _decide(given: list[Any], conclusion: Any, everywhere: _Outcome) -> _Outcome:
-    """Go on from what sympy's algebra found without the hypotheses."""
+def _needs_no_hypothesis(left: Any, right: Any, along: sympy.Symbol | None) -> bool:
+    """Most statements fail somewhere without their hypotheses, and a point shows that far sooner than algebra."""
+    points = grid(_symbols(left, right), _SPOT_CHECKS**2)
+    return not (violation(left, right, points, equality=False) or _sign_doubt(left, right, along))
+
+
+def _sign_doubt(left: Any, right: Any, along: sympy.Symbol | None) -> str:
+    """Why sympy's algebra does not show left ≤ right; empty if it does."""
+    if doubt := undefined(left) or undefined(right):
+        return f"a side may be undefined: {doubt}; multiply out, or {_NARROW}"
+    if doubt := not_real(left) or not_real(right):
+        return f"a side may not be real: {doubt}; declare symbols real or positive, or {_NARROW}"
+    return "" if nonnegative(right - left) else _stuck(right - left, along)
+
+
+def _decide(
+    given: list[Any], conclusion: Any, holds_everywhere: Callable[[], bool] = lambda: False
+) -> _Outcome:
+    """Under the hypotheses. `holds_everywhere` asks whether sympy's algebra proves it without them."""
     from claimkit._provers import hypotheses
 
     symbols = _symbols(conclusion, *given)
@@ -138,8 +151,8 @@ def _decide(given: list[Any], conclusion: Any, everywhere: _Outcome) -> _Outcome
     premises = hypotheses.examine(given)
     if premises.reason:
         return _Outcome(reason=premises.reason, method="z3", vacuous=premises.contradictory)
-    if not (everywhere.witness or everywhere.reason):
-        return everywhere
+    if holds_everywhere():
+        return _Outcome()
     if doubt := hypotheses.doubt_on_domain(conclusion, given):
         reason = f"a side may be undefined or not real: {doubt}; {_NARROW}"
     elif conclusion.is_Relational and conclusion.rel_op == "==" and _cancels(*conclusion.args):

@@ -226,3 +226,11 @@ def test_flint_is_left_as_it_was():
         certify(lambda: (1 // 0, 1))
     assert dict(vars(arb)) == before
     assert float(arb(1, 1)) == 1 and not arb(1, 1) < 1 and arb(0)
+
+
+def test_a_fraction_is_not_rounded_before_it_is_raised_to_a_ball():
+    base, before = 1 + Fraction(1, 10**20), Fraction.__pow__
+    assert certify(lambda t: (base**t, 1), t=(0, 10**21)).verdict == "refuted"
+    assert certify(lambda t: (2, base**t), t=(10**20, 10**21)).verdict == "supported"
+    assert certify(lambda t: (Fraction(1, 3) ** t, 1), t=(0, math.inf)).verdict == "supported"
+    assert Fraction.__pow__ is before

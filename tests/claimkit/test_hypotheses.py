@@ -127,3 +127,34 @@ def test_a_given_that_is_no_relation_is_a_label():
 def test_bad_input_is_named(make, message):
     with pytest.raises((TypeError, ValueError), match=message):
         make()
+
+
+@pytest.mark.parametrize(
+    ("left", "right", "given"),
+    [
+        (0, (sqrt(a) + 1) * (sqrt(a) - 1) + 1, [a < -100]),
+        (1 + Abs(sqrt(a)), Abs(1 + sqrt(a)), [a < -100]),
+        (1, Piecewise((1, sqrt(a) > -1), (0, True)), []),
+        (1, Piecewise((1, Eq(sqrt(a), Abs(sqrt(a)))), (0, True)), [a < -100]),
+        (0, sympy.Mod(sqrt(a), 2), []),
+    ],
+)
+def test_a_complex_part_of_a_side_is_not_taken_for_a_real_number(left, right, given):
+    assert inequality(left, right, given=given).verdict != "supported"
+    assert inequality(left, right, given=[a >= 0]).verdict == "supported"
+
+
+def test_a_limit_at_minus_infinity_keeps_the_sign_of_a_root():
+    gap = sympy.atan(a / sqrt(1 + a**2)) + sympy.pi / 4  # it tends to 0
+    assert inequality(Rational(1, 10**40), gap, given=[a <= -1]).verdict != "supported"
+    assert inequality(0, gap, given=[a <= -1]).verdict == "supported"
+
+
+@pytest.mark.parametrize("function", [sympy.arg, sympy.DiracDelta])
+def test_a_function_with_no_value_at_zero_is_not_defined_on_the_reals(function):
+    assert inequality(0, function(a) ** 2).verdict == "inconclusive"
+
+
+def test_no_witness_lies_at_a_pole_inside_a_function():
+    angle = sympy.acot(1 / a)
+    assert inequality(angle + Piecewise((1, Eq(a, 0)), (0, True)), angle).verdict == "inconclusive"

@@ -233,8 +233,12 @@ class Calculus:
         # Sympy's limits hold for most values of a parameter, not for all, and may not end on oscillations.
         if len(box) > 1 or not of_modest_degree(gap) or gap.has(sympy.sin, sympy.cos):
             return False
+        # They also keep a symbol's declared sign while they mirror or shift it, so this one is positive near 0.
+        small = sympy.Dummy(positive=True)
+        outwards = 1 if upper else -1
+        near = outwards / small if end.is_infinite else end - outwards * small
         try:
-            limit = sympy.limit(gap, x, end, "-" if upper else "+")
+            limit = sympy.limit(gap.xreplace({x: near}), small, 0, "+")
         except (NotImplementedError, ValueError, sympy.PoleError):
             return False
         if limit.is_infinite or not limit.is_number or limit.has(sympy.Limit, sympy.AccumBounds, sympy.nan):

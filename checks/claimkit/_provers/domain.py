@@ -5,10 +5,12 @@ Sympy simplifies as if no denominator were zero, so this is asked of each side a
 
 from collections.abc import Iterator
 from functools import lru_cache
+from itertools import chain
 from typing import Any
 
 import sympy
 from sympy.core.function import AppliedUndef
+from sympy.core.relational import Relational
 from sympy.matrices.expressions.matexpr import MatrixElement
 
 _DEGREE_LIMIT = 200
@@ -24,6 +26,16 @@ _EVERYWHERE = (
     sympy.conjugate,
 )
 _ON_REALS = (sympy.Max, sympy.Min, sympy.atan, sympy.tanh, sympy.asinh, sympy.Heaviside)
+_REAL_ON_REALS = (
+    sympy.Add,
+    sympy.Mul,
+    sympy.Pow,
+    sympy.floor,
+    sympy.ceiling,
+    sympy.Mod,
+    *_ENTIRE,
+    *_ON_REALS,
+)
 _FORMAL = (sympy.Add, sympy.Mul, sympy.Transpose, sympy.Adjoint, sympy.Trace, sympy.Determinant, AppliedUndef)
 _UNKNOWNS = (sympy.Indexed, sympy.MatrixSymbol, sympy.Identity, sympy.ZeroMatrix, sympy.KroneckerDelta)
 _DIVISORS = {sympy.tan: sympy.cos, sympy.sec: sympy.cos, sympy.cot: sympy.sin, sympy.csc: sympy.sin}
@@ -121,6 +133,8 @@ def _singular(node: Any) -> str:
     if isinstance(node, sympy.log | sympy.Mod) or node.func in _DIVISORS:
         divisor = _DIVISORS[node.func](*node.args) if node.func in _DIVISORS else node.args[-1]
         return "" if _nonzero(divisor) else f"{divisor} may be zero in {node}"
+    if isinstance(node, sympy.arg | sympy.DiracDelta):  # which sympy calls finite at zero too
+        return "" if _nonzero(node.args[0]) else f"{node.args[0]} may be zero in {node}"
     if isinstance(node, _ON_REALS):
         return next(filter(None, map(not_real, node.args)), "")
     if isinstance(node, sympy.gamma | sympy.loggamma | sympy.factorial | sympy.binomial):
@@ -135,8 +149,11 @@ def _singular(node: Any) -> str:
 def _undefined_piece(node: Any) -> str:
     if node.args[-1].cond != sympy.true:
         return f"{node} has no last piece with the condition True"
-    compared = [side for relation in node.atoms(sympy.core.relational.Relational) for side in relation.args]
-    return next(filter(None, map(undefined, [*compared, *(piece for piece, _ in node.args)])), "")
+    relations = node.atoms(Relational)
+    compared = [side for relation in relations for side in relation.args]
+    ordered = [side for relation in relations if hasattr(relation, "lts") for side in relation.args]
+    doubts = chain(map(undefined, [*compared, *(piece for piece, _ in node.args)]), map(not_real, ordered))
+    return next(filter(None, doubts), "")
 
 
 def _undefined_term(node: Any) -> str:
@@ -165,7 +182,17 @@ def not_real(node: Any) -> str:
         base = node.args[0]
         reason = next(filter(None, map(not_real, node.args)), "")
         return reason or ("" if nonnegative(base) or positive(base) else f"{base} may be negative in {node}")
-    if isinstance(node, (sympy.Add, sympy.Mul, sympy.Pow, *_ENTIRE, *_ON_REALS, sympy.floor, sympy.ceiling)):
+    if isinstance(node, _REAL_ON_REALS):
         reason = next(filter(None, map(not_real, node.args)), "")
         return "" if reason and node.is_Add and sympy.expand(node).is_real else reason
     return "" if node.is_extended_real else f"{node} is not known to be real"
+
+
+def complex_part(node: Any) -> str:
+    """Why a part of a real value may not be real, as √x is not in |1 + √x| for x < 0; empty if all are."""
+    if isinstance(node, sympy.Piecewise):
+        parts = [side for relation in node.atoms(Relational) for side in relation.args]
+        parts += [piece for piece, _ in node.args]
+    else:
+        parts = node.args if isinstance(node, sympy.Add | sympy.Mul | sympy.Pow | sympy.Function) else []
+    return next(filter(None, (not_real(each) or complex_part(each) for each in parts)), "")

@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from claimkit._provers.calculus import Calculus
-from claimkit._provers.domain import not_real, undefined
+from claimkit._provers.domain import complex_part, not_real, undefined
 from claimkit._provers.smt import search
 from claimkit._provers.witnesses import Point, grid, satisfies
 
@@ -26,7 +26,8 @@ def doubt_on_domain(node: Any, given: Sequence[Any]) -> str:
     """Why a term or a condition may have no real value somewhere that `given` holds."""
     if not isinstance(node, sympy.Expr):
         return next(filter(None, (doubt_on_domain(each, given) for each in node.args)), "")
-    doubt = undefined(node) or not_real(node)
+    # Z3 and the calculus take every part for a real number.
+    doubt = undefined(node) or not_real(node) or complex_part(node)
     if not doubt or search(given, undefined=node).impossible:
         return ""
     # Name the innermost part at fault, which need not be the one that looked doubtful without the hypotheses.

@@ -122,6 +122,10 @@ class Values:
         """Sums, integrals and rarer functions: in closed form, or else one function of exact rational numbers."""
         if node.has(AppliedUndef) or not node.free_symbols <= self._point.keys():
             raise NoValue
+        if isinstance(node, sympy.Function):
+            for each in node.args:
+                if isinstance(each, sympy.Expr):
+                    self(each)  # sympy would carry on through a pole, and take acot(1/0) for 0
         try:
             exact = node.subs(self._point).doit()
             if exact != node and not exact.has(node.func):
@@ -139,6 +143,8 @@ class Values:
 
 def is_zero(value: Any) -> bool:
     """Whether exact algebra shows that a value, known to be defined, is zero."""
+    if value.has(sympy.Integral, sympy.Sum):
+        value = value.doit()  # as `simplify` would, but only after the degree has been checked
     if (expanded := sympy.expand(value)) == 0:
         return True
     if not value.is_number or value.atoms(sympy.Function, sympy.NumberSymbol):

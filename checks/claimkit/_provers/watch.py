@@ -13,7 +13,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cache
-from numbers import Rational
+from numbers import Number, Rational
 from typing import Any
 
 import flint
@@ -168,7 +168,7 @@ def enclosed(value: Any) -> Any:
 
 @cache
 def _replacements() -> list[tuple[type, str, Any]]:
-    found: list[tuple[type, str, Any]] = []
+    found: list[tuple[type, str, Any]] = [(Fraction, "__pow__", _exact_base(Fraction.__pow__))]
     for kind in _TYPES:
         _make_mutable(kind)
         for name in {*dir(kind), "__bool__", "__int__", "__round__"} & _REFUSED.keys() | set(vars(kind)):
@@ -186,6 +186,13 @@ def _replacements() -> list[tuple[type, str, Any]]:
             elif _is_operation(kind, name):
                 found.append((kind, name, _hook(original, name, _operate)))
     return found
+
+
+def _exact_base(original: Callable[..., Any]) -> Callable[..., Any]:
+    """Python may round a fraction to a float before it raises it to a ball, so that (1 + 10⁻²⁰)ˣ is exactly 1."""
+    return lambda base, exponent, *modulus: (
+        original(base, exponent, *modulus) if isinstance(exponent, Number) else NotImplemented
+    )
 
 
 def _is_operation(kind: type, name: str) -> bool:
