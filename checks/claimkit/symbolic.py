@@ -7,6 +7,7 @@ both sides are shown to be defined on the whole domain, and refuted only at a po
 from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from itertools import islice
 from typing import Any
 
 import mpmath
@@ -114,6 +115,9 @@ def _equal_everywhere(left: Any, right: Any, entries: list[tuple[Any, Any]]) -> 
 
 
 def _below_everywhere(left: Any, right: Any, along: sympy.Symbol | None) -> _Outcome:
+    first = islice(grid(_symbols(left, right), _WITNESS_TRIALS), _SPOT_CHECKS**2)
+    if witness := violation(left, right, first, equality=False):  # far cheaper than algebra that must fail
+        return _Outcome(witness)
     if reason := _sign_doubt(left, right, along):
         witness = _witness(left, right, equality=False)
     else:

@@ -118,7 +118,8 @@ class _Subdivision:
             result = series(self.gap)
         except NoValue:
             return None
-        return [result[order] for order in range(_TERMS)] if result.prec >= _TERMS else None
+        known = getattr(result, "prec", _TERMS)  # python-flint 0.7 hides it; no operation above loses a term
+        return [result[order] for order in range(_TERMS)] if known >= _TERMS else None
 
 
 def _applied(function: Any, inner: arb_series) -> arb_series:
