@@ -21,4 +21,15 @@ paper = Paper(
     facts=FACTS,
     equation_numbers=EQUATION_NUMBERS,
     notation=("eq:bi_def",),
+    out_of_scope=[
+        "Table 1's rows on five other papers: which of them allow general updates, need no gap, or are near-optimal.",
+        "That no earlier near-optimal analysis does without both an eigengap and rank-one updates, and that the new"
+        " proof is simpler than earlier ones.",
+        "The rates, assumptions and lower bounds that Section 1 attributes to other papers. Where a claim compares"
+        " methods, it runs our transcription of the other method from this paper's description.",
+        "That Theorem 5 matches Corollary 5.2 of Liu, Kong, Jain and Oh on Gaussian rows, and improves on it in γ.",
+        "That Theorem 6's rate is the one in Brown's Conjecture 1.1, and that Theorem 4 answers an open question of"
+        " Jain et al. We check the rates, not what those works ask.",
+        "The wording and numbering of cited results. Those that a proof relies on are tested as the paper uses them.",
+    ],
 )
