@@ -113,7 +113,7 @@ def _steps(row: Row) -> str:
     if "step_sizes" not in row:
         return f"does not apply: it needs {row['needs']}" if "needs" in row else "any algorithm"
     steps = row["step_sizes"]
-    formula = (
-        f"{steps['size']:.6g}" if "size" in steps else f"{steps['scale']:.6g}/({steps['offset']:.6g} + t)"
-    )
+    if "size" in steps:
+        return repr(steps["size"])  # in full: the proof's conditions leave no room for rounding
+    formula = f"{steps['scale']:.6g}/({steps['offset']:.6g} + t)"
     return f"{formula} in each of {row['runs']} runs, then a holdout" if "runs" in row else formula

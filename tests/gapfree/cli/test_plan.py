@@ -62,6 +62,12 @@ def test_it_says_when_the_lower_bound_does_not_apply(plan, line, needs):
     assert re.search(f"lower bound .* does not apply: .*{needs}", plan(line).out)
 
 
+@pytest.mark.parametrize("line", [CPCA, "-d 10 --variance 1 --alpha 0.1"])
+def test_the_printed_step_is_the_proved_one(plan, line):
+    printed = re.search(r"our guarantee .* (\S+)\n", plan(line).out)[1]
+    assert float(printed) == json.loads(plan(f"{line} --json").out)["guarantee"]["step_sizes"]["size"]
+
+
 def test_rounded_sizes_stay_bounds(plan):
     line = f"{CPCA} --gamma 1.7e-9"
     exact = [row["samples"] for row in json.loads(plan(f"{line} --json").out).values()]

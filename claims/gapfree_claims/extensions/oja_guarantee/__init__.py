@@ -11,13 +11,14 @@ claim = Claim(
         With $n$ updates and a constant step $\eta$ such that $n\eta\lambda_1/(1 + \eta\lambda_1) \ge T$ and
         $Vn\eta^2 \le q$, Algorithm 1 returns a $(\gamma, \Delta)$-cPCA with probability at least $1 - \zeta$. Any
         $n \ge 2T + VT^2/(\lambda_1^2q)$ will do, with $\eta = T/(\lambda_1(n - T))$. `theory.oja_guarantee` returns
-        such a pair, and at $V = \lambda_1^2$ its $n$ is over $10^6$ times below Theorem 1's.
+        such a pair, and at $V = \lambda_1^2$ its $n$ is over $10^6$ times below Theorem 1's, with the constants
+        that `theory.theorem_1` gives it.
     """,
     depends_on=["lemma-3"],
     blind_spots=r"""
-        The reductions are ours, and are tested in small dimensions only. The runs fail far less often than $\zeta$,
+        The reductions are ours, and are tested up to $d = 12$ only. The runs fail far less often than $\zeta$,
         so they would not notice a wrong constant: the constants rest on the steps. The library's rounding is checked
-        on a grid.
+        on a grid, and the proof takes the updates to be in exact arithmetic.
     """,
     steps=[
         Step(
@@ -38,7 +39,7 @@ claim = Claim(
             independent of $B$. Take any $k > \mathrm{Tr}(B^\top WB)$. As $G \preceq B^\top WB$, whose eigenvalues are
             nonnegative, $p \le k$; and $p - m = \mathrm{Tr}\,G \le k - \tau\|B\|_F^2$. The step before at $t = 1/(2k)$
             gives the bound with $4k$, and $k$ falls to the trace.""",
-            facts=["psd-order", "trace", "calculus"],
+            facts=["psd-order", "trace", "calculus", "expectation"],
         ),
         Step(
             "distance",

@@ -8,6 +8,7 @@ import numpy as np
 from mpmath import acos, exp, log, matrix, mp, mpf, pi, sqrt
 
 from claimkit import Case, Context, Control, Evidence, at_most
+from gapfree import laws
 from gapfree_claims.extensions._guarantees import moments_within
 from gapfree_claims.extensions.oja_guarantee import claim
 
@@ -41,7 +42,7 @@ def in_the_plane(context: Context, constant: float = 4) -> Iterator[Case]:
     Evidence.EXACT,
     Control("less-distance", "Keeps a fifth of the term for the distance.", share=0.2),
     role="step",
-    tests=["distance", "average"],
+    tests="average",
 )
 def averaged(context: Context, share: float = 1) -> Iterator[Case]:
     r"""One update of step 1 with mean $\mathrm{diag}(\lambda, 0)$, which now and then wipes out the top direction."""
@@ -51,6 +52,36 @@ def averaged(context: Context, share: float = 1) -> Iterator[Case]:
         total = (1 + top) ** 2 + 1
         spread = sum(chance * (entry - 1 - top) ** 2 for chance, entry in entries.items()) / total
         yield at_most(failure, 2 * sqrt(1 / total / tau) + share * sqrt(failure * spread), top=top, rare=rare)
+
+
+@claim.check(
+    "lopsided-noise",
+    Evidence.EXACT,
+    Control("less-spread", "Has 5% less than $e^q - 1$.", spread=0.95),
+    Control("less-noise", "Has 5% less than $qe^q$.", noise=0.95),
+    role="step",
+    tests=["distance", "unroll"],
+)
+def lopsided_noise(context: Context, spread: float = 1, noise: float = 1) -> Iterator[Case]:
+    r"""Both lines as they stand, with exact moments, up to $d = 12$. The noise is one-sided, or moves the top direction
+    straight to the bottom one, or is a multiple of $I$. The last two nearly attain the bounds."""
+    for d, (n, eta), q in product((2, 12), ((60, 0.3), (20, 0.005)), (0.01, 0.8)):
+        spectrum, variance = np.linspace(1, 0, d), q / (n * eta**2)
+        mean, weights = np.diag(spectrum), 1 - spectrum
+        powers = (1 + eta * spectrum) ** (2 * np.arange(n + 1)[:, None])  # c_j^k
+        totals = powers.sum(axis=1)  # Z_k
+        kept = np.mean(totals[-2::-1] * (weights * powers[1:]).max(axis=1))
+        for name, law in {
+            "one-sided": laws.one_sided_noise(mean, variance),
+            "transposed": laws.one_sided_noise(mean, variance, transposed=True),
+            "top to bottom": laws.signed_noise(mean, [variance**0.5 * np.eye(d, k=1 - d)]),
+            "multiple of I": laws.signed_noise(mean, [variance**0.5 * np.eye(d)]),
+        }.items():
+            *_, moment = laws.second_moments(law, [eta] * n)
+            at: dict[str, Any] = {"law": name, "d": d, "n": n, "q": q}
+            yield at_most(np.trace(moment) / totals[n] - 1, spread * np.expm1(q), line="distance", **at)
+            unrolled = weights @ powers[n] + noise * q * np.exp(q) * kept
+            yield at_most(weights @ moment.diagonal(), unrolled, line="unroll", **at)
 
 
 @claim.check(

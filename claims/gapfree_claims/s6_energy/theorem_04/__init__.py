@@ -15,7 +15,8 @@ claim = Claim(
     depends_on=["lemma-10"],
     blind_spots=r"""
         The proof's own $n$ is above $10^8$ and is not run. The runs have two distinct eigenvalues, and the
-        exponents are measured under Gaussian noise only. A fitted exponent cannot resolve logarithms.
+        exponents are measured under Gaussian noise only. A fitted exponent cannot resolve logarithms. For a
+        constant step, `extension-energy-guarantee` proves an $n$ that can be run.
     """,
     steps=[
         Step(
