@@ -6,9 +6,8 @@ from itertools import islice
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gapfree._linalg import normalised
-from gapfree._validation import count, finite_array
-from gapfree.algorithms.inputs import apply_update, open_stream
+from gapfree._validation import count
+from gapfree.algorithms.inputs import apply_update, open_stream, unit_candidates
 from gapfree.typing import Array, Update
 
 
@@ -24,15 +23,12 @@ def select_by_holdout(
         batch_size: the number of updates in each mean.
     """
     batches, batch_size = count("batches", batches), count("batch_size", batch_size)
-    given = finite_array("candidates", candidates, 2)
-    if not given.any(axis=1).all():
-        raise ValueError(f"candidates has a zero vector in row {np.argmin(given.any(axis=1))}")
-    columns = np.column_stack([normalised(candidate) for candidate in given])
+    columns = unit_candidates(candidates).T
     d, stream = open_stream(updates)
     if d != len(columns):
         raise ValueError(f"candidates have {len(columns)} entries, but the updates are {d}×{d}")
     needed = batches * batch_size
-    means = np.zeros((batches, len(given)))
+    means = np.zeros((batches, columns.shape[1]))
     for t, update in enumerate(islice(stream, needed), start=1):
         means[(t - 1) // batch_size] += (columns * apply_update(update, columns, t)).sum(axis=0) / batch_size
     if t < needed:

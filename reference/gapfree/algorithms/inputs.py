@@ -1,4 +1,4 @@
-"""Reading the algorithms' inputs: streams of updates, step sizes and starting points."""
+"""Reading the algorithms' inputs: streams of updates, step sizes, starting points and candidates."""
 
 from collections.abc import Iterable, Iterator
 from itertools import chain
@@ -6,6 +6,7 @@ from itertools import chain
 import numpy as np
 from numpy.typing import ArrayLike
 
+from gapfree._linalg import normalised
 from gapfree._validation import finite_array, positive
 from gapfree.typing import Array, StepSizes, Update
 
@@ -76,3 +77,11 @@ def starting_point(start: ArrayLike | None, shape: tuple[int, ...], rng: np.rand
     if not given.any():
         raise ValueError("start is zero, so it has no direction")
     return given
+
+
+def unit_candidates(candidates: ArrayLike) -> Array:
+    """The directions that a selection chooses among, as unit rows."""
+    given = finite_array("candidates", candidates, 2)
+    if not given.any(axis=1).all():
+        raise ValueError(f"candidates has a zero vector in row {np.argmin(given.any(axis=1))}")
+    return np.array([normalised(candidate) for candidate in given])

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from gapfree._linalg import normalised
-from gapfree._validation import finite_array, positive
+from gapfree._validation import positive
+from gapfree.algorithms.inputs import unit_candidates
 from gapfree.typing import Array, Seed
 
 
@@ -32,7 +32,7 @@ def select_privately(
     """
     logs = selection_log_probabilities(candidates, X, projection_clip=projection_clip, epsilon=epsilon)
     chosen = np.random.default_rng(rng).choice(len(logs), p=np.exp(logs))
-    return normalised(np.asarray(candidates, dtype=float)[chosen])
+    return unit_candidates(candidates)[chosen]
 
 
 @np.errstate(over="ignore", under="ignore")  # a warning would tell of a row
@@ -41,10 +41,8 @@ def selection_log_probabilities(
 ) -> Array:
     """The law from which `select_privately` draws, shape (m,). It is for audits, and is not private."""
     bound, epsilon = math.sqrt(positive("projection_clip", projection_clip)), positive("epsilon", epsilon)
-    given = finite_array("candidates", candidates, 2)
-    if not given.any(axis=1).all():
-        raise ValueError(f"candidates has a zero vector in row {np.argmin(given.any(axis=1))}")
-    directions, columns = np.array([normalised(each) for each in given]), _finite_columns(X, given.shape[1])
+    directions = unit_candidates(candidates)
+    columns = _finite_columns(X, directions.shape[1])
     # With its scale taken out, a huge row cannot sum to ∞ − ∞.
     scales = np.abs(columns).max(axis=0, initial=bound)
     projections = np.minimum(np.abs(directions @ (columns / scales)) * scales / bound, 1)
