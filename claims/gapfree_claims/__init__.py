@@ -7,6 +7,14 @@ from gapfree_claims._facts import FACTS
 paper = Paper(
     title="Gap-Free Streaming PCA Beyond Rank-One Updates",
     authors="Anming Gu, Syamantak Kumar, Kevin Tian and Chutong Yang",
+    summary="""
+        Oja's algorithm estimates the top eigenvector of a matrix from a stream of noisy copies, in one pass and with
+        little memory. The paper shows that it needs no gap between the top eigenvalues, updates of no particular rank,
+        and only a bound on their variance. A lower bound matches the leading term of its sample size up to logarithms,
+        and further results raise the probability of success and bound the variance that the output misses. The same
+        analysis gives differentially private PCA without a gap, from a number of sub-Gaussian samples that is nearly
+        linear in the dimension.
+    """,
     statements=(
         *("lemma-1", "proposition-1"),
         *("fact-1", "lemma-2", "lemma-3", "lemma-4", "theorem-1"),

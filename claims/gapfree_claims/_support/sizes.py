@@ -67,6 +67,7 @@ def in_order(
         x_label=symbol,
         y_label="n",
         log="xy",
+        key=True,
     )
     size, bound = sizes[-1], bounds[-1]
     context.note(

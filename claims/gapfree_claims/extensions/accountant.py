@@ -11,6 +11,7 @@ from gapfree import accounting
 
 claim = Claim(
     id="extension-accountant",
+    name="Privacy accounting",
     title="The accountant gives the Gaussian mechanism's exact privacy",
     statement=r"""
         `gapfree.accounting` gives the least $\delta$ of $\mathcal N(\mu, 1)$ against $\mathcal N(0, 1)$, its inverses
@@ -36,7 +37,7 @@ def close(found: Any, expected: Any, **instance: Any) -> Case:
     return at_most(abs(mpf(found) / expected - 1), mpf("1e-8"), **instance)
 
 
-@claim.check("curve", Evidence.EXACT, OFF)
+@claim.check("curve", Evidence.EXACT, OFF, tightness=False)
 def curve(context: Context, share: float = 1) -> Iterator[Case]:
     r"""$\delta$ where the two tails nearly cancel, on both sides of $\varepsilon = \mu^2/2$, where $e^\varepsilon$
     overflows, and where $\delta$ underflows to 0."""
@@ -50,7 +51,7 @@ def curve(context: Context, share: float = 1) -> Iterator[Case]:
         yield equal(accounting.gaussian_delta(mu, 1), 0.0, mu=mu, epsilon=1)
 
 
-@claim.check("round-trips", Evidence.EXACT, OFF)
+@claim.check("round-trips", Evidence.EXACT, OFF, tightness=False)
 def round_trips(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The exact curve at the returned $\varepsilon$ or $\mu$ is the given $\delta$; $\varepsilon$ is 0 just where the
     total variation is at most $\delta$."""
@@ -67,7 +68,7 @@ def round_trips(context: Context, share: float = 1) -> Iterator[Case]:
     )
 
 
-@claim.check("composition", Evidence.EXACT, OFF)
+@claim.check("composition", Evidence.EXACT, OFF, tightness=False)
 def composition(context: Context, share: float = 1) -> Iterator[Case]:
     r"""$\mu$ is the distance between the two means of all answers, in units of $\sigma$. At the Rényi route's
     $\varepsilon$, Markov's inequality on the privacy loss $\mathcal N(\mu^2/2, \mu^2)$ gives just $\delta$."""

@@ -16,6 +16,7 @@ from gapfree.typing import Array
 
 claim = Claim(
     id="extension-conventions",
+    name="The library's conventions",
     title="Ties, edge cases and reported fields are as documented",
     statement=r"""
         A distance of exactly $2\tau$ makes neighbours, exactly half of the runs make a cluster, and among equals the

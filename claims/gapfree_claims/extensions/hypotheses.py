@@ -13,6 +13,7 @@ from gapfree import accounting, laws, theory
 
 claim = Claim(
     id="extension-hypotheses",
+    name="The library's input checks",
     title="The library refuses what the paper's hypotheses exclude",
     statement="""
         Each plan, calibration, law and measure of error answers on the range that its statement allows, and names

@@ -14,6 +14,7 @@ from gapfree.typing import Array
 
 claim = Claim(
     id="extension-law-draws",
+    name="Draws from the test laws",
     title="The library's laws are built as documented",
     statement="""
         Each draw of a law in `gapfree.laws` is the documented function of the generator's variates. Each law's

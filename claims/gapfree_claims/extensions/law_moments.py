@@ -12,6 +12,7 @@ from gapfree import laws
 
 claim = Claim(
     id="extension-law-moments",
+    name="Moments of the test laws",
     title="The library's laws lie in Model 1",
     statement=r"Each law in `gapfree.laws` draws updates with the mean $\Sigma$ and the variances that it states.",
     blind_spots="A heavy-tailed sample variance does not settle, so that law is checked through its logarithm.",

@@ -24,6 +24,7 @@ from gapfree_claims.extensions._private_model import modelled_fit
 
 claim = Claim(
     id="extension-private-accuracy",
+    name="Accuracy of PrivatePCA",
     title="One tuned run has far less error than Algorithm 3 as printed",
     statement=r"""
         On Section 8.2's problem ($\varepsilon = 1$, $\delta = 10^{-6}$, $\gamma = 0.05$), the Oja method of
@@ -47,6 +48,7 @@ claim = Claim(
     Evidence.STATISTICAL,
     Control("larger-gain", "Claims a 1,000th of their error.", factor=1 / 1000),
     Control("smaller-budget", "Gives the tuned method ε = 0.02.", method=STARVED),
+    tightness=False,
 )
 def against_printed_settings(context: Context, factor: float = 0.5, method: str = TUNED) -> Iterator[Case]:
     """The mean log ratio of errors on paired trials, at the paper's smallest $n/d = 2000$ with $d = 200$ (quick)
@@ -72,6 +74,7 @@ def against_printed_settings(context: Context, factor: float = 0.5, method: str 
     role="aside",
     only="full",
     studies=[PAPER_SCALE],
+    tightness=False,
 )
 def at_the_papers_size(context: Context, method: str = TUNED) -> Iterator[Case]:
     """Two single trials at each end of the paper's range, with $d = 5000$. Each is an instance, not a rate."""

@@ -19,6 +19,7 @@ from gapfree_claims.extensions._private_replay import fit, recorded_fit
 
 claim = Claim(
     id="extension-private-audit",
+    name="Privacy of PrivatePCA",
     title="PrivatePCA keeps its budget, estimation included",
     statement=r"""
         For any two data sets that differ in one row, finite or not, everything that `PrivatePCA.fit` leaves
@@ -55,6 +56,7 @@ def neighbours(rng: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
     Control("exact-mean", "Centres at a clipped mean that has no noise.", bug="ExactMean"),
     Control("no-projection-clip", "Leaves out Algorithm 3's second clip.", bug="NoProjectionClip"),
     Control("free-bounds", "Does not charge the mean and the clips to the budget.", bug="FreeBounds"),
+    tightness=False,
 )
 def replay(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""A fit is recorded, and repeated on a neighbour with the same noisy answers forced on it. The two models
@@ -101,6 +103,7 @@ def scores(rng: np.random.Generator, bug: str | None, epsilon: float, trials: in
     "attack",
     Evidence.STATISTICAL,
     Control("no-noise", "Leaves the noise off the mean and the second moments.", bug="ExactMoments"),
+    tightness=False,
 )
 def attack(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""From outside: a fair coin puts an outlier on one of two axes, and an attacker guesses which from the fitted
@@ -118,6 +121,7 @@ def attack(context: Context, bug: str | None = None) -> Iterator[Case]:
     Evidence.STATISTICAL,
     Control("half-noise", "Adds half the noise to every answer.", bug="HalfNoise"),
     only="full",
+    tightness=False,
 )
 def separation(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""The same attack at $\varepsilon = 8$, where a sample can resolve it, with the best threshold. Its two error

@@ -12,6 +12,7 @@ from gapfree_claims.extensions._least import ONE_OFF, Setting, agrees, least, nu
 
 claim = Claim(
     id="extension-private-plans",
+    name="Plans for Theorems 5 and 6",
     title="The private plans ask for just what their proofs need",
     statement=r"""
         The clips, the noise and the other inputs that `gapfree.theory` gives for Section 7 are those of the proofs.
@@ -81,7 +82,7 @@ def rows_and_noise(
         yield agrees(found[what], expected, what, at)
 
 
-@claim.check("theorem-5", Evidence.EXACT, *ONE_OFF)
+@claim.check("theorem-5", Evidence.EXACT, *ONE_OFF, tightness=False)
 def theorem_5(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""Lemma 8 fails with probability at most $\zeta/2$ and gives $\Delta/4$; $T$ and the steps are the proof's; and
     $n$ is the least with the covariance event and $d\sigma^2\sum\eta_t^2 \le \tau^2/128$."""
@@ -107,7 +108,7 @@ def theorem_5(context: Context, shift: int = 0) -> Iterator[Case]:
         yield from rows_and_noise(plan, at, zeta, deviation, radius**2 / 128 / squared_steps(plan), shift)
 
 
-@claim.check("theorem-6", Evidence.EXACT, *ONE_OFF)
+@claim.check("theorem-6", Evidence.EXACT, *ONE_OFF, tightness=False)
 def theorem_6(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""For any $\hat\lambda_1$ within $\lambda_1/32$ of $\lambda_1$: $a$ brings the start's share of the error to
     $\alpha/4$, and $T \ge 4a'$. Then $n$ is the least with the covariance event, $V\sum\eta_t^2 \le c$ and the
@@ -124,7 +125,12 @@ def theorem_6(context: Context, shift: int = 0) -> Iterator[Case]:
         yield from rows_and_noise(plan, at, mpf(1) / 12, alpha * top / 8, most_variance, shift)
 
 
-@claim.check("theorem-6-by-lemma-9", Evidence.EXACT, Control("an-eighth", r"Claims $\alpha/8$.", divisor=8))
+@claim.check(
+    "theorem-6-by-lemma-9",
+    Evidence.EXACT,
+    Control("an-eighth", r"Claims $\alpha/8$.", divisor=8),
+    tightness=False,
+)
 def theorem_6_by_lemma_9(context: Context, divisor: int = 2) -> Iterator[Case]:
     r"""Theorem 6's plan takes Lemma 9's constant, which is smaller than Lemma 10's. So Lemma 9's own sums must give
     $\alpha/2$, and they do, at both ends of $\hat\lambda_1$'s range. The sum of the steps is bounded by an integral,
@@ -143,7 +149,10 @@ def theorem_6_by_lemma_9(context: Context, divisor: int = 2) -> Iterator[Case]:
 
 
 @claim.check(
-    "calibrations", Evidence.EXACT, Control("larger", "Has ζ and δ larger by 1e-6 of them.", share=1 + 1e-6)
+    "calibrations",
+    Evidence.EXACT,
+    Control("larger", "Has ζ and δ larger by 1e-6 of them.", share=1 + 1e-6),
+    tightness=False,
 )
 def calibrations(context: Context, share: float = 1) -> Iterator[Case]:
     r"""Read backwards, each clip and each $\sigma$ gives the failure probability or the $\delta$ that it was asked

@@ -11,6 +11,7 @@ from gapfree.typing import Array
 
 claim = Claim(
     id="extension-private-top-eigenvalue",
+    name="A private estimate of λ₁",
     title="λ₁ can be estimated privately, with no bound on the data",
     statement=r"""
         Section 7 takes $\lambda_1$ and $\nu$ as public, and the rows as centred. `PrivatePCA` is given none of
@@ -51,6 +52,7 @@ def estimates(rng: np.random.Generator, method: str, trials: int) -> Array:
     Evidence.STATISTICAL,
     Control("smaller-eigenvalue", "Judges the estimates against 0.75 λ₁.", truth=0.75),
     Control("larger-eigenvalue", "Judges the estimates against 1.35 λ₁.", truth=1.35),
+    tightness=False,
 )
 def relative_error(context: Context, truth: float = 1.0) -> Iterator[Case]:
     r"""Each fit sees fresh rows: Gaussian or Student's $t$ with 10 degrees of freedom, with a gap or a near tie

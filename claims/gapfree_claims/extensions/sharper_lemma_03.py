@@ -15,6 +15,7 @@ from gapfree_claims._support.products import population_spectrum
 
 claim = Claim(
     id="extension-sharper-lemma-3",
+    name="Lemma 3, sharpened",
     title="Lemma 3 with a smaller inflation",
     statement=r"""
         Lemma 3 holds with $\prod_s (1 + V\eta_s^2/(1 + \eta_s\lambda_d)^2)$ in place of $\exp(V\sum_s\eta_s^2)$.
@@ -33,6 +34,7 @@ claim = Claim(
         "Lemma 3's induction gives a bound that is attained",
         r"Keeping $(1 + \eta\lambda_d)^2$ in its scalar step gives equality when $\Sigma$ and the noise are scalar.",
     ),
+    tightness=False,
 )
 def trace_bound(context: Context, index: int = -1) -> Iterator[Case]:
     """The exact recurrence at 50 digits, on finite laws."""

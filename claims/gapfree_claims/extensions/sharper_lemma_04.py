@@ -11,6 +11,7 @@ from gapfree_claims.s3_oja._low_share import late_spike_cases, noisy_cases
 
 claim = Claim(
     id="extension-sharper-lemma-4",
+    name="Lemma 4, sharpened",
     title="Lemma 4 with 2 for 8",
     statement=r"Lemma 4 holds with the noise term $2(e^q - 1)/\zeta$.",
     depends_on=["lemma-4"],
@@ -18,13 +19,23 @@ claim = Claim(
 )
 
 
-@claim.check("with-noise", Evidence.STATISTICAL, Control("small-noise-term", "Has 0.2 for 2.", constant=0.2))
+@claim.check(
+    "with-noise",
+    Evidence.STATISTICAL,
+    Control("small-noise-term", "Has 0.2 for 2.", constant=0.2),
+    tightness=False,
+)
 def with_noise(context: Context, constant: float = 2) -> Iterator[Case]:
     """The failure rate of the library's runs, on the laws of Lemma 4's check."""
     yield from noisy_cases(context, constant)
 
 
-@claim.check("late-spike", Evidence.EXACT, Control("smaller-constant", "Has 0.95 for 2.", constant=0.95))
+@claim.check(
+    "late-spike",
+    Evidence.EXACT,
+    Control("smaller-constant", "Has 0.95 for 2.", constant=0.95),
+    tightness=False,
+)
 def late_spike(context: Context, constant: float = 2) -> Iterator[Case]:
     r"""The share's $1 - \zeta$ quantile on the law for which Markov's inequality is tight."""
     yield from late_spike_cases(constant)

@@ -16,6 +16,7 @@ from gapfree_claims.s5_high_probability._gaussian_trace import FACTORS, Levels
 
 claim = Claim(
     id="extension-sharper-lemma-6",
+    name="Lemma 6, sharpened",
     title="Lemma 6 with 10.36 for 16",
     statement=r"""
         In Lemma 6 the lower inequality fails with probability at most $e^{-s/10.36}$, and the upper one with
@@ -44,6 +45,7 @@ TOO_SMALL = (
         grows. Theorem 3 gains nothing from this, as its number of runs is set by the $e^{-R/72}$ of Lemma 8.
         """,
     ),
+    tightness=False,
 )
 def exact_tails(context: Context, lower: Fraction = LOWER, upper: Fraction = UPPER) -> Iterator[Case]:
     """Both tails at 50 digits when $H$ projects on one or two dimensions, up to $s$ = 16,000."""
@@ -69,7 +71,7 @@ def rank_one_is_worst(context: Context, sign: int = 1) -> Iterator[Case]:
     yield inequality(1 - 2 * theta * (first + second), (1 - 2 * theta * first) * (1 - 2 * theta * second))
 
 
-@claim.check("chernoff-exponents", Evidence.CERTIFIED, *TOO_SMALL, role="step")
+@claim.check("chernoff-exponents", Evidence.CERTIFIED, *TOO_SMALL, role="step", tightness=False)
 def chernoff_exponents(context: Context, lower: Fraction = LOWER, upper: Fraction = UPPER) -> Iterator[Case]:
     r"""For $H$ of rank one and trace 1, Chernoff's exponent for each column at the factor $f$ is
     $\theta f + \log(1 - 2\theta)/2$. It is stationary at $\theta = (1 - 1/f)/2$, and there at least as claimed."""

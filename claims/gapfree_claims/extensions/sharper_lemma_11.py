@@ -14,6 +14,7 @@ from gapfree_claims.s7_privacy._gaussian import least_delta
 
 claim = Claim(
     id="extension-sharper-lemma-11",
+    name="Lemma 11, sharpened",
     title="Lemma 11 with 8 in place of 12",
     statement=r"""
         For $\varepsilon \le 1$ and $\delta < 1/3$, Algorithm 3 is $(\varepsilon, \delta)$-DP already when
@@ -30,11 +31,12 @@ claim = Claim(
     Control("seven-and-a-half", "Uses 7.5.", constant=7.5),
     finding=Finding(
         "sharper",
-        "Algorithm 3 adds more noise than its budget needs",
-        r"""Its answers compose to exactly one Gaussian mechanism, with
+        "Lemma 11 holds with 8 for 12",
+        r"""Algorithm 3's answers compose to exactly one Gaussian mechanism, with
         $\mu = \varepsilon/\sqrt{3\log(1/\delta)}$. On that mechanism's own curve 8 can replace 12 over the whole
         range, and a given budget allows less noise still.""",
     ),
+    tightness=False,
 )
 def exact_curve(context: Context, constant: float = 8) -> Iterator[Case]:
     r"""The least $\delta$ of the composed mechanism, at 50 digits."""

@@ -11,6 +11,7 @@ from gapfree_claims.s7_privacy._leaks import tail_cases
 
 claim = Claim(
     id="extension-sharper-lemma-12",
+    name="Lemma 12, sharpened",
     title="Lemma 12 with 2R + 3u in place of 3R + 3u",
     statement=r"""
         Under Lemma 12's hypotheses,
@@ -30,6 +31,7 @@ claim = Claim(
         "Lemma 12's threshold can be lower",
         r"The tail bound that it cites already gives $\nu^2(2R + 3u)$, so both clips can be smaller.",
     ),
+    tightness=False,
 )
 def leaky_mechanisms(context: Context, per_u: int = 3) -> Iterator[Case]:
     """Exact tails for the three mechanisms that Lemma 12 is tried on."""

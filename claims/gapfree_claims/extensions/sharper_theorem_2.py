@@ -10,6 +10,7 @@ from gapfree_claims._support.two_point import divergence, information_rate, sett
 
 claim = Claim(
     id="extension-sharper-theorem-2",
+    name="Theorem 2, sharpened",
     title="Theorem 2's divergence with 54 for 72",
     statement=r"In both cases of Theorem 2, $\mathrm{KL}(p_0\|p_1) \le 54\gamma^2\lambda_1^2\Delta/V$.",
     depends_on=["theorem-2"],
@@ -19,7 +20,7 @@ claim = Claim(
 SMALLER = Control("53", "Has 53 for 54.", constant=53)
 
 
-@claim.check("divergence", Evidence.EXACT, SMALLER)
+@claim.check("divergence", Evidence.EXACT, SMALLER, tightness=False)
 def on_the_laws(context: Context, constant: int = 54) -> Iterator[Case]:
     """The divergence from its definition, at 50 digits."""
     for at in settings():

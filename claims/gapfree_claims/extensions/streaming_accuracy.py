@@ -10,6 +10,7 @@ from claimkit.statistical import at_least, exceeds, rate
 
 claim = Claim(
     id="extension-streaming-accuracy",
+    name="Accuracy of streaming PCA",
     title="One untuned pass comes close to offline PCA",
     statement=r"""
         On independent Gaussian rows with an unknown mean and the spectrum $\lambda_j = 1/j$, `StreamingPCA` with its
@@ -38,6 +39,7 @@ def _loss_ratio(rng: np.random.Generator, n: int, d: int, k: int, kept: float) -
     "beside-offline-pca",
     Evidence.STATISTICAL,
     Control("two-fifths-of-the-rows", "Gives the estimator only two fifths of the rows.", kept=0.4),
+    tightness=False,
 )
 def beside_offline_pca(context: Context, kept: float = 1.0) -> Iterator[Case]:
     """The share of draws in which the ratio of the two losses is at most 1.5 lies above one half."""

@@ -9,6 +9,7 @@ from claimkit import Case, Claim, Context, Control, Evidence, at_most
 
 claim = Claim(
     id="extension-streaming-batches",
+    name="Streaming PCA in batches",
     title="Batching does not change the streaming estimate",
     statement=r"""
         With one seed, `StreamingPCA` gives the same components, up to rounding, wherever its rows are cut into
@@ -28,7 +29,9 @@ def _distance(first: np.ndarray, second: np.ndarray) -> float:
     return float(np.max([gapfree.sign_distance(u, v) for u, v in zip(first, second, strict=True)]))
 
 
-@claim.check("any-cuts", Evidence.EXACT, Control("one-row-lost", "Loses the last row.", lost=1))
+@claim.check(
+    "any-cuts", Evidence.EXACT, Control("one-row-lost", "Loses the last row.", lost=1), tightness=False
+)
 def any_cuts(context: Context, lost: int = 0) -> Iterator[Case]:
     """One call of `fit` beside `partial_fit` on batches cut at random, some shorter than $k$."""
     for d in 10, 60:
@@ -39,7 +42,9 @@ def any_cuts(context: Context, lost: int = 0) -> Iterator[Case]:
         yield at_most(_distance(whole.fit(X).components_, pieces.components_), ROUNDING, d=d)
 
 
-@claim.check("narrow-data", Evidence.EXACT, Control("wider", "Takes 48 columns.", widths=(48,)))
+@claim.check(
+    "narrow-data", Evidence.EXACT, Control("wider", "Takes 48 columns.", widths=(48,)), tightness=False
+)
 def narrow_data(context: Context, widths: tuple[int, ...] = (3, 32)) -> Iterator[Case]:
     """The components beside the singular vectors of the centred rows."""
     for d in widths:

@@ -15,6 +15,7 @@ from gapfree_claims.extensions._least import ONE_OFF, Setting, agrees, least, nu
 
 claim = Claim(
     id="extension-streaming-plans",
+    name="Plans for Sections 2 to 6",
     title="The streaming plans ask for just what their proofs need",
     statement=r"""
         Each sample size, step size and parameter that `gapfree.theory` gives for Sections 2 to 6 meets the
@@ -39,7 +40,7 @@ SHAPES: dict[str, Any] = {"dimension": (1, 70), "top_eigenvalue": (None, 0.3)}
 CPCA: dict[str, Any] = {"gamma": (0.9, 0.013), "max_error": (0.07,), "failure_probability": (0.3, 0.002)}
 
 
-@claim.check("proposition-1", Evidence.EXACT, *ONE_OFF)
+@claim.check("proposition-1", Evidence.EXACT, *ONE_OFF, tightness=False)
 def proposition_1(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""Matrix Bernstein at the deviation $\lambda_1\gamma\sqrt\Delta/4$ fails with probability at most $\zeta$."""
 
@@ -52,7 +53,7 @@ def proposition_1(context: Context, shift: int = 0) -> Iterator[Case]:
         yield from least(shifted(theory.proposition_1(**at), shift), partial(load, at), "n", at)
 
 
-@claim.check("theorem-1", Evidence.EXACT, *ONE_OFF)
+@claim.check("theorem-1", Evidence.EXACT, *ONE_OFF, tightness=False)
 def theorem_1(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""$L$ brings the start's share of the error to $\Delta/2$. $\beta$ is the least with $\beta \ge 8L/\gamma$
     and the proof's bound on $q_n$, and $n \ge 4\beta$."""
@@ -66,7 +67,7 @@ def theorem_1(context: Context, shift: int = 0) -> Iterator[Case]:
         yield from least(shifted(plan.samples, shift), partial(over, 4 * beta), "n", at)
 
 
-@claim.check("lower-bounds", Evidence.EXACT, *ONE_OFF)
+@claim.check("lower-bounds", Evidence.EXACT, *ONE_OFF, tightness=False)
 def lower_bounds(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""Theorem 2 gives the first $n$ at which Pinsker's inequality, with the proof's bound on the divergence, lets
     the two laws be 1/3 apart: in both cases, and where they meet. Corollary 2 is that at $(8\alpha, 1/8)$."""
@@ -87,7 +88,7 @@ def lower_bounds(context: Context, shift: int = 0) -> Iterator[Case]:
             yield from least(theory.corollary_2(alpha=1e-4, **model), partial(load, at), "Corollary 2", at)
 
 
-@claim.check("theorem-3", Evidence.EXACT, *ONE_OFF)
+@claim.check("theorem-3", Evidence.EXACT, *ONE_OFF, tightness=False)
 def theorem_3(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""Lemma 8's failure probability, error and three hypotheses, each with nothing to spare, and $4\beta$ rounds
     for each run."""
@@ -108,7 +109,7 @@ def theorem_3(context: Context, shift: int = 0) -> Iterator[Case]:
         yield from least(rounds, partial(over, 4 * beta), "T", at)
 
 
-@claim.check("theorem-4", Evidence.EXACT, *ONE_OFF)
+@claim.check("theorem-4", Evidence.EXACT, *ONE_OFF, tightness=False)
 def theorem_4(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""With $\lambda_1\sum\eta_t \ge 4a/5$, Lemma 9's first term is $\alpha/2$. Then $n$ meets Lemma 10's two
     hypotheses, and brings its second term to $\alpha/2$."""
@@ -123,7 +124,7 @@ def theorem_4(context: Context, shift: int = 0) -> Iterator[Case]:
         yield from least(shifted(plan.samples, shift), partial(over, needed), "n", at)
 
 
-@claim.check("corollary-1", Evidence.EXACT, *ONE_OFF)
+@claim.check("corollary-1", Evidence.EXACT, *ONE_OFF, tightness=False)
 def corollary_1(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""All runs of Theorem 4 at $\alpha/2$ fail with probability at most $\zeta/2$. By Chebyshev a batch is off by
     $\alpha\lambda_1/4$ at most one time in four, and by Hoeffding some median is off with probability at most

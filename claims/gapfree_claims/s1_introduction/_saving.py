@@ -20,6 +20,7 @@ def saving(
         x_label=power.symbol,
         y_label="the least n",
         log="xy",
+        key=True,
     )
     ratios = typical[1] / typical[0]
     context.note(

@@ -13,6 +13,7 @@ from gapfree_claims.s1_introduction._saving import saving
 
 claim = Claim(
     id="text-full-batches",
+    name="Section 1.2, full batches",
     label="ssec:intro_techniques",
     title="Full batches save a factor 1/√γ over minibatches",
     statement=r"""

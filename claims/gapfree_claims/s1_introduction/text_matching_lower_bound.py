@@ -13,6 +13,7 @@ from gapfree import cpca_error, offline_pca, theory
 
 claim = Claim(
     id="text-matching-lower-bound",
+    name="Section 1.2, the matching lower bound",
     label="ssec:intro_techniques",
     title="The lower bound matches Theorem 1's leading term",
     statement=r"""
@@ -82,13 +83,12 @@ def ratio_is_logarithmic(context: Context, power: int = 2) -> Iterator[Case]:
     role="aside",
     finding=Finding(
         "observation",
-        "The match is with the first term only, and no bound for all algorithms can match the second",
-        r"""
-        Section 1.2's summary omits what Sections 1.1 and 4 say: Theorem 2 matches the leading term. Below
-        $V = \lambda_1^2\gamma\Delta$ the term $1/\gamma$ leads instead, and the two bounds part. This is no slack in
-        Theorem 2, which also covers methods that store a matrix: with little enough noise they need one update.
-        """,
+        "The lower bound matches Theorem 1's leading term, at a fixed ζ",
+        r"""Sections 1.1 and 4 say so, and put the term $1/\gamma$ down to the power method; only the summary in
+        Section 1.2 speaks of all parameters. That term leads below $V = \lambda_1^2\gamma\Delta$. Theorem 2 could not
+        include it, as it also covers methods that store a matrix: with little enough noise they need one update.""",
     ),
+    tightness=False,
 )
 def second_term_is_unmatched(context: Context, size: float = 1) -> Iterator[Case]:
     r"""With noise $\pm\lambda_1\gamma\sqrt\Delta$ off the diagonal, `offline_pca` returns a $(\gamma, \Delta)$-cPCA

@@ -18,6 +18,7 @@ from gapfree_claims.s1_introduction._tuning import power_rounds
 
 claim = Claim(
     id="text-noisy-power-method",
+    name="Section 1.3, the noisy power method",
     label="ssec:intro_related",
     title="The noisy power method's bound has one more factor 1/γ than Theorem 1",
     statement=r"""
@@ -109,6 +110,7 @@ def bound_for_oja(context: Context, power: float = -2) -> Iterator[Case]:
     Evidence.EXACT,
     Control("smaller-noise", "Takes a quarter less noise, which leaves about 0.7 of the target.", size=0.825),
     role="aside",
+    tightness=False,
 )
 def condition_is_needed(context: Context, size: float = 1.1) -> Iterator[Case]:
     r"""An analysis that knows only the size of the noise cannot ask for less. Noise of size

@@ -16,6 +16,7 @@ from gapfree_claims.s1_introduction._saving import saving
 
 claim = Claim(
     id="text-second-clip",
+    name="Section 1.2, the clipping threshold",
     label="ssec:intro_techniques",
     title="The second clip saves a power of d",
     statement=r"""

@@ -29,6 +29,7 @@ from gapfree_claims._support.products import written_out_product
 
 claim = Claim(
     id="text-algorithm-1",
+    name="Algorithm 1",
     label="alg:oja",
     title="Algorithm 1 streams in O(d) space and follows the product B",
     statement=r"""
@@ -68,7 +69,12 @@ class RecordingShift:
         return np.roll(operand, 1)
 
 
-@claim.check("linear-space", Evidence.EXACT, Control("buffered", "Reads the whole stream first.", feed=list))
+@claim.check(
+    "linear-space",
+    Evidence.EXACT,
+    Control("buffered", "Reads the whole stream first.", feed=list),
+    tightness=False,
+)
 def linear_space(context: Context, feed: Callable[[Any], Iterable[Any]] = iter) -> Iterator[Case]:
     """At $d = 200{,}000$ a matrix would take 320 GB. Each of 20 operators is applied once, to $d$ numbers, and
     at no time are more than three operators, or two earlier iterates, alive."""
@@ -97,11 +103,12 @@ def linear_space(context: Context, feed: Callable[[Any], Iterable[Any]] = iter) 
     role="aside",
     expect=Verdict.REFUTED,
     finding=Finding(
-        "erratum",
-        "Algorithm 1 can divide by zero",
-        r"""Model 1 allows $I + \eta A = 0$, even with $\eta \le 1/\lambda_1$, and the normalisation is then
-        undefined. Theorem 1 is unharmed if this counts as a failure, since Lemma 4's event excludes it.""",
+        "implementation",
+        "An implementation of Algorithm 1 should guard against a zero iterate",
+        r"""Model 1 allows $I + \eta A = 0$, even with $\eta \le 1/\lambda_1$, and the iterate then cannot be
+        normalised. Theorem 1 is unaffected: its proof counts such a run among the failures.""",
     ),
+    tightness=False,
 )
 def always_defined(context: Context, step: float = 0.5) -> Iterator[Case]:
     r"""With $A = I \pm 3I$ and $\eta = 1/2$: the determinant of $I + \eta A$, and the library's own run."""
@@ -123,9 +130,9 @@ def always_defined(context: Context, step: float = 0.5) -> Iterator[Case]:
     ),
     role="aside",
     finding=Finding(
-        "erratum",
-        "Definition 1 writes a matrix for the vector",
-        r"Its display has $\|S^\top V\|_F^2$ with no $V$ defined. We read it as $\|S^\top v\|_2^2$.",
+        "typo",
+        "Definition 1 has a capital V for the vector v",
+        r"""Its display has $\|S^\top V\|_F^2$ for $\|S^\top v\|_2^2$, which is how the rest of the paper uses it.""",
     ),
 )
 def definition_1(context: Context, first_low: int = 3) -> Iterator[Case]:

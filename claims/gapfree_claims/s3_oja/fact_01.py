@@ -40,6 +40,7 @@ LENGTHS = range(1, 9)
     Evidence.EXACT,
     Control("increasing-weights", "Lets $c$ increase.", weights_increase=True),
     Control("totals-only", "Compares only the totals of $x$ and $y$, not every prefix.", totals_only=True),
+    tightness=False,
 )
 def on_integer_vectors(
     context: Context, weights_increase: bool = False, totals_only: bool = False

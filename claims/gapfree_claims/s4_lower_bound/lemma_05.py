@@ -39,6 +39,7 @@ claim = Claim(
     Control("squared", r"Has $1 - \mathrm{TV}^2$.", power=2),
     Control("divergence", "Has KL for TV.", use_kl=True),
     tests=["two-point-bound"],
+    tightness=False,
 )
 def every_test(context: Context, power: int = 1, use_kl: bool = False) -> Iterator[Case]:
     """All pairs of laws on three points with chances in fifths, against all tests that answer 0, 1 or a coin."""

@@ -9,10 +9,11 @@ import mpmath
 import numpy as np
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, at_most, below, equal
+from claimkit import Case, Claim, Context, Control, Evidence, Repair, Verdict, at_most, below, equal
 from gapfree import laws, theory
 from gapfree.simulation import to_mpmath
 from gapfree.typing import Array
+from gapfree_claims._support.findings import RESCALE_THE_SKETCHES
 from gapfree_claims._support.instances import continuous_laws
 from gapfree_claims.s5_high_probability._pseudocode import (
     distances,
@@ -24,6 +25,7 @@ from gapfree_claims.s5_high_probability._pseudocode import (
 
 claim = Claim(
     id="text-algorithm-2",
+    name="Algorithm 2",
     label="alg:boosted_sketch_oja",
     title="Algorithm 2 as printed",
     statement=r"""
@@ -49,6 +51,7 @@ STEPS = theory.HarmonicSteps(3, 1)  # on both sides of 1, where the library resc
     Control("last-run-as-fallback", "Falls back to run $R$.", fallback=-1),
     Control("consecutive-blocks", "Gives each run a consecutive block of the stream.", in_turn=False),
     Control("late-steps", "Takes each step size one round late.", delay=1),
+    tightness=False,
 )
 def matches_pseudocode(
     context: Context,
@@ -106,15 +109,8 @@ def long_run(rng: np.random.Generator) -> tuple[list[Array], Array, Array]:
     Repair("rescaled", "The library, which rescales $Y_r$ after each step.", rescaled=True),
     role="aside",
     expect=Verdict.REFUTED,
-    finding=Finding(
-        "erratum",
-        "Algorithm 2 overflows as printed",
-        r"""
-        The pseudocode never rescales $Y_r$, which grows like $\exp(\lambda_1 \sum_j \eta_j)$. With Theorem 3's step
-        sizes that approaches $5^{L/\gamma}$, beyond double precision for a small $\gamma$. The mathematics is
-        unaffected: dividing $Y_r$ by its norm after each step changes no output, and the library does so.
-        """,
-    ),
+    finding=RESCALE_THE_SKETCHES,
+    tightness=False,
 )
 def unscaled_in_floats(context: Context, rescaled: bool = False) -> Iterator[Case]:
     r"""One run of the pseudocode in float64 gives the direction that it gives at 50 digits, under Theorem 3's plan

@@ -14,6 +14,7 @@ from gapfree.typing import Array
 
 claim = Claim(
     id="text-algorithm-2-streaming",
+    name="Section 5, the space of Algorithm 2",
     title="Algorithm 2 is online, in O(dR²) space",
     statement=r"""
         The iterations of Algorithm 2 do not use the length of the stream, and it can be run while storing only the
@@ -60,6 +61,7 @@ def numbers_in_arrays() -> int:
     Evidence.EXACT,
     BUFFERED,
     Control("linear-in-runs", "Has $4dR$ for $dR^2$.", sketches=lambda runs: 4),
+    tightness=False,
 )
 def space(context: Context, feed: Feed = iter, sketches: Callable[[int], int] = int) -> Iterator[Case]:
     """Whenever the library asks for an update in its last round, all live arrays are counted. They hold at most
@@ -85,7 +87,7 @@ def space(context: Context, feed: Feed = iter, sketches: Callable[[int], int] = 
         yield holds(peak <= 6 * state, "the peak is at most 6dR² numbers", d=d, R=runs, rounds=rounds)
 
 
-@claim.check("online", Evidence.EXACT, BUFFERED)
+@claim.check("online", Evidence.EXACT, BUFFERED, tightness=False)
 def online(context: Context, feed: Feed = iter) -> Iterator[Case]:
     """On a stream with no length, the library applies each update once, before it asks for the next, and asks for a
     step size only when that round is full. It holds on to no update but the last."""

@@ -12,6 +12,7 @@ from gapfree_claims.s5_high_probability._spiked import failures
 
 claim = Claim(
     id="text-output-aggregation",
+    name="Section 5, direct aggregation",
     title="Aggregating output vectors fails without a gap",
     statement="""
         The usual way to raise confidence picks, among the outputs of independent runs, one that is close to most of
@@ -26,7 +27,7 @@ claim = Claim(
 WITH_A_GAP = Control("with-a-gap", "Makes the top eigenvalue simple.", ties=1)
 
 
-@claim.check("orthogonal-solutions", Evidence.EXACT, WITH_A_GAP)
+@claim.check("orthogonal-solutions", Evidence.EXACT, WITH_A_GAP, tightness=False)
 def orthogonal_solutions(context: Context, ties: int = 2) -> Iterator[Case]:
     """With no noise at all, `gapfree.oja` goes from two orthogonal starts to two solutions, exact up to rounding,
     that are still orthogonal."""
@@ -43,6 +44,7 @@ def orthogonal_solutions(context: Context, ties: int = 2) -> Iterator[Case]:
     Evidence.STATISTICAL,
     WITH_A_GAP,
     Control("sketches", "Aggregates sketches of a shared start, as Algorithm 2 does.", method="Algorithm 2"),
+    tightness=False,
 )
 def no_boost(context: Context, ties: int = 3, method: str = "output vectors") -> Iterator[Case]:
     r"""On $\Sigma = \mathrm{diag}(2, 2, 2, 0)$ with rare spikes, where one run fails about a quarter of the time,

@@ -13,6 +13,7 @@ from gapfree import laws
 
 claim = Claim(
     id="text-cpca-epca-conversions",
+    name="Section 6, the conversions",
     title="Converting between cPCA and ePCA",
     statement=r"""
         For $\Sigma \succeq 0$, a $(\gamma, \Delta)$-cPCA is a $(\gamma + \Delta)$-ePCA, and an $\alpha$-ePCA is a

@@ -15,6 +15,7 @@ from gapfree_claims._support.energy import two_level_errors
 
 claim = Claim(
     id="text-naive-epca-bound",
+    name="Section 6, the naive bound",
     title="The direct routes to an ePCA cost one more power of α",
     statement=r"""
         Theorem 1 at $\gamma = \Delta = \alpha/2$ gives an $\alpha$-ePCA from about $V/(\lambda_1^2\alpha^3)$
@@ -94,8 +95,8 @@ EPCA = Sampled(epca_errors, lambda alpha: VARIANCE / alpha**2, success=3 / 4, la
     finding=Finding(
         "observation",
         "The lost power of α is in the conversion, not in the algorithm",
-        r"""Under one schedule, an $(\alpha/2, \alpha/2)$-cPCA really takes $\alpha^{-3}$ updates and an
-        $\alpha$-ePCA $\alpha^{-2}$, so no sharper analysis of Theorem 1 could replace Section 6.""",
+        r"""Under the schedule measured, an $(\alpha/2, \alpha/2)$-cPCA takes $\alpha^{-3}$ updates and an
+        $\alpha$-ePCA $\alpha^{-2}$. This bears out the paper's reason for a separate analysis in Section 6.""",
     ),
 )
 def measured(context: Context, cpca: float = -3, epca: float = -2) -> Iterator[Case]:

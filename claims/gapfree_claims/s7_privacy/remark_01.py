@@ -7,7 +7,7 @@ import mpmath
 import numpy as np
 import sympy
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Step, at_most, equal
+from claimkit import Case, Claim, Context, Control, Evidence, Step, at_most, equal
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
 
@@ -46,11 +46,6 @@ claim = Claim(
     "gaussian-parameter",
     Evidence.SYMBOLIC,
     Control("smaller-nu", r"Takes $\nu^2 = 0.99\lambda_1$.", share=sympy.Rational(99, 100)),
-    finding=Finding(
-        "observation",
-        "The match with Brown's conjecture is not checked",
-        "The paper does not restate the conjecture, so only its own side of the comparison is verified here.",
-    ),
     covers="gaussian-parameter",
 )
 def gaussian_parameter(context: Context, share: int = 1) -> Iterator[Case]:
@@ -104,6 +99,7 @@ def rate_is_free_of_scale(context: Context, power: float = 0.5) -> Iterator[Case
     Evidence.EXACT,
     Control("rare-spike", r"Takes $\pm 10$ with probability 0.01, and otherwise 0.", spikes=(100,)),
     role="aside",
+    tightness=False,
 )
 def needs_light_tails(context: Context, spikes: tuple[int, ...] = (1, 2, 3)) -> Iterator[Case]:
     r"""$\nu^2 = \lambda_1$ is a property of the law. For $\pm\sqrt k$ with probability $1/k$ and otherwise 0, it

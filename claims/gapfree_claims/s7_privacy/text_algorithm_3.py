@@ -14,7 +14,6 @@ from claimkit import (
     Context,
     Control,
     Evidence,
-    Finding,
     Repair,
     Verdict,
     at_most,
@@ -25,10 +24,12 @@ from claimkit import (
 from gapfree import sign_distance, theory
 from gapfree.simulation import to_mpmath
 from gapfree.typing import Array
+from gapfree_claims._support.findings import RESCALE_THE_SKETCHES
 from gapfree_claims.s7_privacy._transcript import coupled_run
 
 claim = Claim(
     id="text-algorithm-3",
+    name="Algorithm 3",
     label="alg:private_gapfree_batched_oja",
     title="Algorithm 3 as printed",
     statement=r"""
@@ -99,12 +100,8 @@ def matches_pseudocode(context: Context, stretch: Sequence[float] = (1, 1), reac
     Repair("rescaled", "Rescales $Y_r$ after each step, as the library does.", rescale=True),
     role="aside",
     expect=Verdict.REFUTED,
-    finding=Finding(
-        "erratum",
-        "Algorithm 3 overflows as printed",
-        """It never rescales $Y_r$, which leaves the range of float64 at Theorem 5's own step sizes. Dividing $Y_r$ by
-        its norm after each step changes no output.""",
-    ),
+    finding=RESCALE_THE_SKETCHES,
+    tightness=False,
 )
 def fits_in_float64(context: Context, rescale: bool = False) -> Iterator[Case]:
     r"""One run at Theorem 5's schedule for $d = 2$, $\gamma = 0.2$, $\Delta = 0.1$, with $\hat\Sigma$ =

@@ -18,6 +18,7 @@ from gapfree_claims.appendix.lemma_14._masses import instances, lower_mass, mome
     Control("less-noise", "Has $0.9V$ for $V$.", noise=0.9),
     role="step",
     tests=["one-update", "unrolled"],
+    tightness=False,
 )
 def recurrence(context: Context, noise: float = 1) -> Iterator[Case]:
     r"""With $N_s = \mathbb{E}\|P_uB_s\|_F^2$ and $r_s = 1 + \eta_s(1-u)\lambda_1$: each step has

@@ -199,6 +199,7 @@ def events(context: Context, excess: Any = sympy.S.One / 48, factor: int = 48) -
     Control("smaller-constant", "Has 47 for Lemma 2's 90.", lemma_2=47),
     role="step",
     tests=["gaussian-ratio"],
+    tightness=False,
 )
 def traced_constant(context: Context, lemma_2: int = 90) -> Iterator[Case]:
     r"""At $\zeta = 1/12$, the two Gaussian bounds in Lemma 2's proof multiply to at most

@@ -19,7 +19,11 @@ from gapfree_claims.appendix.lemma_15 import claim
 
 
 @claim.check(
-    "normalisation", Evidence.STATISTICAL, Control("half", "Has $C = 1/2$.", constant=0.5), tests=["closing"]
+    "normalisation",
+    Evidence.STATISTICAL,
+    Control("half", "Has $C = 1/2$.", constant=0.5),
+    tests=["closing"],
+    tightness=False,
 )
 def normalisation(context: Context, constant: float = 10) -> Iterator[Case]:
     r"""Runs of `gapfree.oja` with $\lambda_1 = 2$ and $V\sum\eta^2 = c$, under heavy-tailed and one-sided noise,
@@ -44,9 +48,11 @@ def normalisation(context: Context, constant: float = 10) -> Iterator[Case]:
     finding=Finding(
         "observation",
         "Lemma 15's constant has a floor",
-        "Even without noise, $C$ cannot be below the upper quartile of $1/g^2$ for a standard normal $g$.",
+        r"""The paper leaves $C$ unnamed. Even without noise, it cannot be below the upper quartile of $1/g^2$ for a
+        standard normal $g$.""",
     ),
     tests=["gaussian-ratio"],
+    tightness=False,
 )
 def noiseless(context: Context, constant: float = 9.85) -> Iterator[Case]:
     r"""As $V \to 0$, $B \propto \mathrm{diag}(1, \epsilon I)$. For $D$ the projector off $e_1$, the bound fails

@@ -15,7 +15,8 @@ claim = Claim(
     blind_spots=r"""
         The matrix Bernstein inequality is cited, and tried on diagonal laws only. Each term is measured on a law of its
         own, with two atoms in each coordinate. Runs use the exact top eigenvector of $\hat\Sigma$; the approximate
-        ones enter through the transfer step, in three dimensions.
+        ones enter through the transfer step, in three dimensions. We take Bernstein's inequality in its form for
+        nonsymmetric matrices; the cited text was not at hand.
     """,
     steps=[
         Step(

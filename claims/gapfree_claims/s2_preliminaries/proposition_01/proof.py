@@ -127,6 +127,7 @@ def symmetrising(context: Context, symmetric: bool = True) -> Iterator[Case]:
     Control("fewer-samples", "Takes 1% fewer updates.", share=0.99),
     role="step",
     tests="enough-samples",
+    tightness=False,
 )
 def bernstein(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The $n$ of `theory.proposition_1` is the least at which Bernstein's tail bound

@@ -83,6 +83,7 @@ DIAGONAL = Exact(least_in_dimension, lambda logarithm: 100 / (4 * 0.1**2 * 0.5) 
     Evidence.EXACT,
     Control("one-over-gamma", r"Has $1/\gamma$ for $1/\gamma^2$.", in_gamma=-1),
     Control("root-of-delta", r"Has $1/\sqrt\Delta$ for $1/\Delta$.", in_delta=-0.5),
+    tightness=False,
 )
 def exponents(context: Context, in_gamma: float = -2, in_delta: float = -1) -> Iterator[Case]:
     r"""The least $n$ on a law with two atoms, from exact binomial quantiles, has slopes within 0.05 of the
@@ -102,6 +103,7 @@ def exponents(context: Context, in_gamma: float = -2, in_delta: float = -1) -> I
     Control("no-m", "Has no dependence on $M$.", in_m=0),
     Control("squared-gamma", r"Has $1/\gamma^2$ in this term too.", in_gamma=-2),
     Control("whole-delta", r"Has $1/\Delta$ in this term too.", in_delta=-1),
+    tightness=False,
 )
 def term_in_m(
     context: Context, in_m: float = 1, in_gamma: float = -1, in_delta: float = -0.5
@@ -122,6 +124,7 @@ def term_in_m(
     Evidence.EXACT,
     Control("square-root", r"Has $\sqrt{\log(d/\zeta)}$.", power=0.5),
     Control("no-logarithm", "Has no dependence on $d$.", power=0),
+    tightness=False,
 )
 def logarithm_of_d(context: Context, power: float = 1) -> Iterator[Case]:
     r"""Under independent signs on the diagonal, where $V$ and $M$ do not grow with $d$, the exact least $n$ has
@@ -135,6 +138,7 @@ def logarithm_of_d(context: Context, power: float = 1) -> Iterator[Case]:
     Evidence.EXACT,
     Control("smaller", "Takes 0.9 of the fit.", margin=0.9),
     role="aside",
+    tightness=False,
 )
 def practical_constant(context: Context, margin: float = 1.1) -> Iterator[Case]:
     """The constant is fitted on one grid of that law, raised by a tenth, and must suffice on another."""

@@ -31,7 +31,7 @@ claim = Claim(
             "chi-square-tail",
             r"""$g^\top Kg$ exceeds $\mathrm{Tr}K + 2\sqrt{t\,\mathrm{Tr}K^2} + 2t\|K\|$ with probability at most
             $e^{-t}$.""",
-            cited="Laurent (2000), Lemma 1",
+            cited="Laurent et al. (2000), Lemma 1",
         ),
         Step(
             "tail-in-the-trace",

@@ -15,8 +15,9 @@ claim = Claim(
     """,
     depends_on=["fact-1"],
     blind_spots="""
-        The reductions of the matrix steps are read by a person, and tested in small dimensions only. Heavy tails
-        enter through the exact recurrence only, as no sample mean of their squares has a valid confidence interval.
+        The reductions of the matrix steps are arguments in words that no machine checks, and are tested in small
+        dimensions only. Heavy tails enter through the exact recurrence only, as no sample mean of their squares has a
+        valid confidence interval.
     """,
     steps=[
         Step(

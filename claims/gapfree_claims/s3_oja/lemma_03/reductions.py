@@ -40,6 +40,7 @@ def induction_hypothesis(
     Control("smaller-exponent", "Has $0.9V$ in the exponent.", rate=0.9),
     role="step",
     tests="hypothesis-suffices",
+    tightness=False,
 )
 def whole_trace(context: Context, rate: float = 1) -> Iterator[Case]:
     r"""At $k = d$ the left side of the hypothesis is the lemma's trace, and its right side is at most the lemma's
@@ -136,6 +137,7 @@ def drift_bound(roots: Array, order: int) -> tuple[Array, Array]:
     Control("opposite-order", "Pairs the largest eigenvalues of $C$ with the smallest of $H$.", order=-1),
     role="step",
     tests="drift",
+    tightness=False,
 )
 def ky_fan_drift(context: Context, order: int = 1) -> Iterator[Case]:
     r"""For $C, H \succeq 0$ and every $k$:
@@ -183,6 +185,7 @@ def ky_fan_noise(context: Context, choose_variance: VarianceRule = max) -> Itera
     *ONE_VARIANCE,
     role="step",
     tests=["both-variances", "noise"],
+    tightness=False,
 )
 def projected_noise(context: Context, choose_variance: VarianceRule = max) -> Iterator[Case]:
     r"""For $M = \mathbb{E}[E^\top QE]$, with $Q$ on the first or last $k$ coordinates or on a random subspace:
@@ -206,6 +209,7 @@ def projected_noise(context: Context, choose_variance: VarianceRule = max) -> It
     Control("less-noise", "Has $0.9V$ for $V$.", share=0.9),
     role="step",
     tests=["two-terms", "factor-out"],
+    tightness=False,
 )
 def one_step(context: Context, share: float = 1) -> Iterator[Case]:
     r"""Along the exact recurrence, each top-$k$ sum is at most

@@ -70,6 +70,7 @@ def trace_bound(context: Context, exponent: float = 1, choose_variance: Variance
     "trace-bound-searched",
     Evidence.SEARCH,
     Control("half-exponent", r"Has $e^{q/2}$ for $e^q$, where $q = V \sum \eta_s^2$.", exponent=0.5),
+    tightness=False,
 )
 def trace_bound_searched(context: Context, exponent: float = 1) -> Iterator[Case]:
     r"""A search over spectra, nonsymmetric noise and step sizes. $\mathrm{Tr}(CC^\top)$ is taken off both sides,

@@ -150,6 +150,7 @@ def good_event(context: Context, share: Any = 1) -> Iterator[Case]:
     Control("larger-q", r"Allows $q$ up to $0.9\zeta$.", share=Fraction(9, 10)),
     role="step",
     covers="good-event",
+    tightness=False,
 )
 def markov_radius(context: Context, share: Fraction = Fraction(1, 2)) -> Iterator[Case]:
     r"""$e^q - 1 < \zeta$ for $q \le \zeta/2$, since $e^q - 1 \le qe^q$ and $e^{\zeta/2}/2 \le 0.99$."""

@@ -154,6 +154,7 @@ def both_lemmas(context: Context, factor: int = 360, noise: int = 16) -> Iterato
     Control("smaller-slope", r"Has $e^q - 1 \le 1.04q$.", percent=104),
     role="step",
     covers="conclusion",
+    tightness=False,
 )
 def closing_constants(context: Context, inside: int = 1440, percent: int = 200) -> Iterator[Case]:
     r"""$\log(2/\zeta) \le 1/\zeta$; $e^q \le 2$ for $q \le 1/12$, whence $e^q - 1 \le qe^q \le 2q$; and with these
@@ -186,6 +187,7 @@ def closing_constants(context: Context, inside: int = 1440, percent: int = 200) 
     Control("shorter-run", r"Stops at $n = 1.7\beta$.", length_share=0.425),
     role="step",
     tests=["short-steps", "sum-of-squares", "noise-budget", "decay", "conclusion"],
+    tightness=False,
 )
 def plan_meets_the_proof(
     context: Context, offset_share: float = 1, length_share: float = 1

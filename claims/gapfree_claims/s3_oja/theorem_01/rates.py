@@ -90,7 +90,12 @@ def exponent_in_d(context: Context, power: float = 0) -> Iterator[Case]:
     yield from OJA.exponents(context, EFFORT, BASE, Power("d", power, over=(4, 16, 64), within=0.3))
 
 
-@claim.check("power-method-term", Evidence.EXACT, Control("squared", r"Claims $1/\gamma^2$.", power=-2))
+@claim.check(
+    "power-method-term",
+    Evidence.EXACT,
+    Control("squared", r"Claims $1/\gamma^2$.", power=-2),
+    tightness=False,
+)
 def power_method_term(context: Context, power: float = -1) -> Iterator[Case]:
     r"""Without noise the least $n$ of `gapfree.oja`, from the start $(1, 1)$, grows as $1/\gamma$."""
     yield from NOISELESS.exponents(
@@ -103,6 +108,7 @@ def power_method_term(context: Context, power: float = -1) -> Iterator[Case]:
     Evidence.STATISTICAL,
     Control("eighth", "Takes an eighth of the fit.", share=1 / 8),
     role="aside",
+    tightness=False,
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     """The constant is fitted for 90% success on one grid, and must give the theorem's 75% on another."""

@@ -73,6 +73,7 @@ def any_dimension(context: Context, largest: int = 10**60) -> Iterator[Case]:
     Evidence.STATISTICAL,
     Control("left-variance-only", r"Takes $V$ from $\mathbb{E}[EE^\top]$ alone.", side=0),
     role="aside",
+    tightness=False,
 )
 def one_sided_noise(context: Context, side: int = 1) -> Iterator[Case]:
     r"""When all noise leaves the top direction, in $d = 16$, $n = VL/(2\lambda_1^2\gamma^2\Delta)$ suffices if $V$ is

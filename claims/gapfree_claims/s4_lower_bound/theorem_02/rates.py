@@ -31,6 +31,7 @@ OJA = Sampled(oja_errors, rate, success=2 / 3, guess=0.35)
     Evidence.EXACT,
     Control("cubed-gamma", r"Has $1/\gamma^3$.", in_gamma=-3),
     Control("squared-delta", r"Has $1/\Delta^2$.", in_delta=-2),
+    tightness=False,
 )
 def exponents(context: Context, in_gamma: float = -2, in_delta: float = -1) -> Iterator[Case]:
     """The exact least $n$ has slopes within 0.05 of the claimed ones, over two decades of each parameter in the
@@ -53,6 +54,7 @@ def exponents(context: Context, in_gamma: float = -2, in_delta: float = -1) -> I
     Evidence.STATISTICAL,
     Control("at-the-bound", "Runs at the bound itself.", multiple=1),
     role="aside",
+    tightness=False,
 )
 def oja_beside_the_bound(context: Context, multiple: int = 50) -> Iterator[Case]:
     r"""On the proof's own laws Oja's algorithm, with $L = 1.5$, succeeds at 50 times the exact lower bound."""

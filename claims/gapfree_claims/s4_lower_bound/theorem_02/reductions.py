@@ -84,6 +84,7 @@ def nearest_mean(context: Context, multiple: float = 1.5) -> Iterator[Case]:
         "case-2-mean",
         "case-2-variance",
     ],
+    tightness=False,
 )
 def both_laws(context: Context, share: float = 1) -> Iterator[Case]:
     r"""At 50 digits, in both cases: the laws share their PSD atoms, and have the means $\Sigma_i$ and variance $V$."""
@@ -143,6 +144,7 @@ def total_variation(n: int, at: dict[str, Any]) -> float:
     Control("one-more", "Takes one update more.", shift=1),
     role="step",
     tests=["contradiction"],
+    tightness=False,
 )
 def threshold_by_definition(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""By Lemma 5, two error rates of at most $1/3$ need $\mathrm{TV}(P_0, P_1) \ge 1/3$. The exact least $n$ comes

@@ -27,12 +27,12 @@ def least_n(context: Context, factor: int = 1) -> Iterator[Case]:
     role="aside",
     expect=Verdict.REFUTED,
     finding=Finding(
-        "erratum",
-        "Theorem 2 needs d ≥ 2",
-        r"""For $d = 1$ no eigenvalue lies below $(1 - \gamma)\lambda_1$, so the vector $(1)$ is a cPCA without any
-        update. Corollary 2 states the condition. Theorem 2 leaves $d$ open, so this matters only if it is read
-        for each fixed $d$: its proof, in $d = 2$, does rule out an algorithm for all dimensions.""",
+        "typo",
+        "Theorem 2 leaves d ≥ 2 unstated",
+        r"""The theorem is about algorithms for all dimensions, and its proof in $d = 2$ rules those out. Read for a
+        fixed $d$, it takes the $d \ge 2$ that Corollary 2 states: for $d = 1$ the vector $(1)$ is always a cPCA.""",
     ),
+    tightness=False,
 )
 def as_printed(context: Context, d: int = 1) -> Iterator[Case]:
     """A lower bound needs a mean on which the fixed answer $e_1$ is wrong: by `cpca_error`, and by the spectrum."""

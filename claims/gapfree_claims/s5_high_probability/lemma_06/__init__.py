@@ -23,7 +23,7 @@ claim = Claim(
             $2\sqrt{s\,\mathrm{Tr}(H^2)x} + 2\|H\|x$, or falls short of it by the first of these terms, each with
             probability at most $e^{-x}$.""",
             displays=[1],
-            cited="Laurent and Massart (2000), Lemma 1",
+            cited="Laurent et al. (2000), Lemma 1",
         ),
         Step(
             "norms-below-trace",

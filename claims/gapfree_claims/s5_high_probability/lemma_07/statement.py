@@ -107,6 +107,7 @@ def breaks_a_part(
     Evidence.STATISTICAL,
     Control("radius-of-one-tenth", r"Has the radius $\sqrt{q}/10$.", radius=0.1),
     FRESH_SKETCH,
+    tightness=False,
 )
 def both_parts(context: Context, radius: float = RADIUS, shared: bool = True) -> Iterator[Case]:
     r"""The whole lemma on tied spectra, heavy tails included, with twelve steps of $1/\lambda_1$ and

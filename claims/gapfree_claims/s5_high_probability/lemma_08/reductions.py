@@ -65,6 +65,7 @@ def chernoff_exponent(context: Context, denominator: int = 72) -> Iterator[Case]
     Control("smaller-radius", "Runs with a hundredth of the radius.", shrink=0.01),
     role="step",
     tests=["good-runs-qualify", "error-bound"],
+    tightness=False,
 )
 def runs_cluster(context: Context, shrink: float = 1) -> Iterator[Case]:
     r"""On one stream for each law, `gapfree.boosted_sketch_oja` itself picks a run with at least $2R/3$ neighbours

@@ -88,6 +88,7 @@ def radius_as_printed(context: Context, power: int = 0) -> Iterator[Case]:
     Control("half-the-constant", "Takes $C = 1024$, which also has $q_T \\le 1/128$.", constant=1024),
     role="step",
     tests=["sum-of-squares", "radius"],
+    tightness=False,
 )
 def radius_witness(context: Context, constant: int = 2048) -> Iterator[Case]:
     r"""The proof's parameters as printed, with one $C = 2048$ for $R$, $L$ and $\beta$ and $c = 1/4$, give
@@ -109,6 +110,7 @@ def radius_witness(context: Context, constant: int = 2048) -> Iterator[Case]:
     Control("smaller-constant", r"Has $1.6 \cdot 10^{10}$.", constant=1.6e10),
     role="step",
     tests=["enough-rounds"],
+    tightness=False,
 )
 def sample_size(context: Context, runs_factor: int = 164, constant: float = PROOF_CONSTANT) -> Iterator[Case]:
     r"""For all parameters, the plan's $n$ is at most $1.7 \cdot 10^{10}$ times the rate. With
@@ -144,6 +146,7 @@ def sample_size(context: Context, runs_factor: int = 164, constant: float = PROO
         "Takes a tenth off the constant in front of the rate.",
         constant=0.9 * PROOF_CONSTANT,
     ),
+    tightness=False,
 )
 def plan_meets_lemma_8(
     context: Context,

@@ -111,6 +111,7 @@ def exponent_in_dimension(context: Context, power: float = 0) -> Iterator[Case]:
     Evidence.STATISTICAL,
     Control("much-smaller", "Divides the fitted constant by 20.", shrink=20),
     only="full",
+    tightness=False,
 )
 def practical_constant(context: Context, shrink: float = 1) -> Iterator[Case]:
     r"""With the proof's $R$, $L$ and $\tau$ for $\zeta = 0.3$ and a smaller $\beta$, the constant that gives 90%
@@ -133,8 +134,8 @@ def practical_constant(context: Context, shrink: float = 1) -> Iterator[Case]:
     Control("wider-radius", "Takes a radius 40 times that of the proof.", widen=40),
     role="aside",
     finding=Finding(
-        "observation",
-        "With the proof's radius, the runs do not cluster until long after the error is small",
+        "implementation",
+        "With far fewer samples than Theorem 3 asks for, Algorithm 2 can fall back to one run",
         r"""
         A run is accurate enough once it is within about $\sqrt{\Delta}$ of the centre, but the runs cluster only
         within $\tau \le \sqrt{\Delta/(16R)}$. In between, Algorithm 2 falls back to run 1, which has seen one
@@ -142,6 +143,7 @@ def practical_constant(context: Context, shrink: float = 1) -> Iterator[Case]:
         unaffected; a user who takes fewer samples than it asks for should read `clustered` in the result.
         """,
     ),
+    tightness=False,
 )
 def fallback_in_practice(context: Context, widen: float = 1) -> Iterator[Case]:
     r"""At 120 times the stated rate, with the proof's $R$, $L$ and $\tau$ for $\zeta = 0.3$, the output fails at most

@@ -55,6 +55,7 @@ def at_the_proofs_constants(context: Context, louder: float = 1) -> Iterator[Cas
     Evidence.STATISTICAL,
     Control("fresh-sketches", "Gives each run a $G$ of its own.", method="fresh sketches"),
     role="aside",
+    tightness=False,
 )
 def failure_against_runs(context: Context, method: str = "Algorithm 2") -> Iterator[Case]:
     r"""Aggregation works where one run does not: on $\Sigma = \mathrm{diag}(2, 2, 2, 0)$ with large rare spikes,
@@ -82,5 +83,6 @@ def failure_against_runs(context: Context, method: str = "Algorithm 2") -> Itera
         Series("half of the runs meet a spike", shown, special.bdtr(shown // 2, shown, clean), style="line"),
         x_label="runs R",
         y_label="probability",
+        key=True,
     )
     context.note(f"One run fails with probability {rates[1]}, and 31 runs with probability {rates[31]}.")

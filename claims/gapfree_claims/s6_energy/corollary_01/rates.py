@@ -69,7 +69,12 @@ def exponents(context: Context, in_alpha: float = -2, in_variance: float = 1) ->
     )
 
 
-@claim.check("practical-constant", Evidence.STATISTICAL, Control("tenth", "Has a tenth of it.", share=1 / 10))
+@claim.check(
+    "practical-constant",
+    Evidence.STATISTICAL,
+    Control("tenth", "Has a tenth of it.", share=1 / 10),
+    tightness=False,
+)
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The whole procedure, with half of the updates held out. The constant is fitted for 98% success with the
     runs and batches of $\zeta = 0.2$. It gives $1 - \zeta$ on another grid, with other gaps, dimensions and

@@ -44,6 +44,7 @@ def form_variance(context: Context, share: float = 1) -> Iterator[Case]:
     Control("finer", r"Asks for $0.24\alpha\lambda_1$.", accuracy=0.24),
     role="step",
     tests=["one-batch"],
+    tightness=False,
 )
 def batch_error(context: Context, accuracy: float = 1 / 4) -> Iterator[Case]:
     r"""The chance that the mean of $b = 64V/(\alpha\lambda_1)^2$ forms is off by more than $\alpha\lambda_1/4$, summed
@@ -87,6 +88,7 @@ def selection(context: Context, centre: Callable[..., Array] = np.median) -> Ite
     Control("smaller-batches", "Has batches 1% smaller.", size=Fraction(99, 100)),
     role="step",
     tests=["one-batch", "some-run", "medians", "sample-count"],
+    tightness=False,
 )
 def proof_constants(context: Context, fewer: int = 0, size: Any = 1) -> Iterator[Case]:
     r"""For `theory.corollary_1`: each run is Theorem 4's at $\alpha/2$, and all miss with probability at most

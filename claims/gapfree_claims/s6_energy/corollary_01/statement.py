@@ -31,7 +31,12 @@ def energy_lost(outputs: Array) -> Array:
     return 1 - outputs**2 @ SPECTRUM / TOP
 
 
-@claim.check("boosted-runs", Evidence.STATISTICAL, Control("one-run", "Keeps the first run.", select=False))
+@claim.check(
+    "boosted-runs",
+    Evidence.STATISTICAL,
+    Control("one-run", "Keeps the first run.", select=False),
+    tightness=False,
+)
 def boosted_runs(context: Context, select: bool = True) -> Iterator[Case]:
     r"""The whole procedure at $\zeta = 0.04$, $\alpha = 0.1$ and $\lambda_1 = 3$, with the runs and batches of
     `theory.corollary_1` and the selection of `gapfree.select_by_holdout`. Each run is only just as good as Theorem 4
@@ -55,7 +60,12 @@ def boosted_runs(context: Context, select: bool = True) -> Iterator[Case]:
     context.note(f"One run misses α/2 with frequency {misses.mean():.3f}.")
 
 
-@claim.check("rare-spike", Evidence.EXACT, Control("mean", "Takes one mean of all updates.", pooled=True))
+@claim.check(
+    "rare-spike",
+    Evidence.EXACT,
+    Control("mean", "Takes one mean of all updates.", pooled=True),
+    tightness=False,
+)
 def rare_spike(context: Context, pooled: bool = False) -> Iterator[Case]:
     r"""The selection between $e_1$ and a direction that just misses $\alpha$ fails with probability at most
     $\zeta/2 = 5\cdot10^{-7}$, under rare spikes $\pm s\,\mathrm{diag}(1, -1)$ large enough to swing the overall

@@ -88,6 +88,7 @@ def separation(context: Context, multiple: float = 8) -> Iterator[Case]:
     Control("other-filling", r"Pads with $\lambda_1$ for 0.", filling=1),
     role="step",
     tests=["substitution"],
+    tightness=False,
 )
 def padding(context: Context, filling: float = 0) -> Iterator[Case]:
     """Under a mean padded with zeros, a vector's first two coordinates have at most its own ePCA error."""

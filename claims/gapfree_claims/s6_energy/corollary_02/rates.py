@@ -30,6 +30,7 @@ OJA = Sampled(oja_errors, rate, success=2 / 3, guess=0.05)
     Evidence.EXACT,
     Control("one-over-alpha", r"Has $1/\alpha$.", in_alpha=-1),
     Control("cubed-alpha", r"Has $1/\alpha^3$.", in_alpha=-3),
+    tightness=False,
 )
 def exponents(context: Context, in_alpha: float = -2) -> Iterator[Case]:
     """The exact least $n$ has slopes within 0.05 of the claimed ones, over two decades of each parameter: in
@@ -68,6 +69,7 @@ def oja_exponent_in_alpha(context: Context, claimed: float = -2) -> Iterator[Cas
     Evidence.STATISTICAL,
     Control("fiftieth", "Takes a fiftieth of the fit.", share=1 / 50),
     role="aside",
+    tightness=False,
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     """The constant that Oja's algorithm needs on these laws is fitted for 90% success on one grid, and must give

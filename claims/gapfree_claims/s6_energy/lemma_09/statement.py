@@ -20,6 +20,7 @@ from gapfree_claims.s6_energy.lemma_09 import claim
     Control("half", "Has $C = 1/2$.", constant=0.5),
     Control("no-logarithm", r"Drops $\log(ed)$.", d_power=0),
     tests=["integrated-bound"],
+    tightness=False,
 )
 def integrated_error(context: Context, constant: float = 1, d_power: int = 1) -> Iterator[Case]:
     r"""The bound with $C = 1$, at $\lambda_1 = 2$, $\eta = 1/\lambda_1$ and $V\sum\eta^2 = c$. At $d = 100$ the gaps
@@ -40,6 +41,7 @@ def integrated_error(context: Context, constant: float = 1, d_power: int = 1) ->
     Evidence.STATISTICAL,
     Control("no-noise-term", "Drops the second term.", noise=0),
     only="full",
+    tightness=False,
 )
 def noise_term(context: Context, noise: float = 1) -> Iterator[Case]:
     r"""The bound with $C = 1$ where its second term dominates, which takes a long run of small steps and then

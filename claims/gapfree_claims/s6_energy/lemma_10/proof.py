@@ -134,6 +134,7 @@ def closing(context: Context, factor: int = 20) -> Iterator[Case]:
         $\log a$ is many times $\log(ed)$. The $1/\alpha^2$ of Theorem 4 comes from that hypothesis too.""",
     ),
     tests=["small-steps", "first-term", "variance-sum"],
+    tightness=False,
 )
 def library_schedule(context: Context, sharp: bool = False) -> Iterator[Case]:
     r"""On the library's schedule, Lemma 9's two terms, summed step by step, times its constant are at most

@@ -17,6 +17,7 @@ from gapfree_claims.s6_energy.lemma_10 import claim
     Control("fifth", "Has $C = 1/5$.", constant=0.2),
     Control("no-logarithm", r"Drops $\log(ed)$.", d_power=0),
     tests=["closing"],
+    tightness=False,
 )
 def schedule_error(context: Context, constant: float = 1, d_power: int = 1) -> Iterator[Case]:
     r"""The bound with $C = 1$, at $\lambda_1 = 1/2$, $n = 4a$ and $V\sum\eta^2 = c$. At $d = 100$ the gaps start at

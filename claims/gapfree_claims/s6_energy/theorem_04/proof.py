@@ -105,11 +105,11 @@ def error(context: Context, share: Any = 1) -> Iterator[Case]:
     Control("three", "Has 3 for 4.", factor=3),
     role="step",
     finding=Finding(
-        "observation",
-        "Theorem 4's proof uses a constant that it does not introduce",
-        r"""Its last display divides by $C$. That has to be the constant hidden in the theorem's $\Omega$, not the
-        $C$ of Lemma 10, which the proof has just applied. Read so, the argument holds. Its $\log(ea) = O(L)$
-        hides a factor $\log C_1$, which is harmless because $C$ is chosen after $C_1$.""",
+        "typo",
+        "In Theorem 4's proof, C is the constant of the sample size",
+        r"""The last display divides by $C$. That is the constant in the theorem's $\Omega$, which has no name there,
+        and not the $C$ of Lemma 10. The argument holds: $\log(ea) = O(L)$ hides a factor $\log C_1$, but $C$ is chosen
+        after $C_1$.""",
     ),
     covers=["noise-budget", "logarithm", "error"],
 )
@@ -149,6 +149,7 @@ def choice_of_constants(context: Context, multiple: Any = 2) -> Iterator[Case]:
     Control("smaller", "Has a constant 2% smaller.", share=0.98),
     role="step",
     tests=["constants"],
+    tightness=False,
 )
 def uniform_constant(context: Context, share: float = 1) -> Iterator[Case]:
     r"""For all inputs, the library's $n$ is at most $4K^2/c$ times the rate, where $a = K\log(ed)/\alpha$; the
@@ -172,6 +173,7 @@ def uniform_constant(context: Context, share: float = 1) -> Iterator[Case]:
     Control("fewer-samples", "Has 1% fewer updates.", samples=0.99),
     Control("smaller-rate", "Has an $a$ that is 1% smaller.", shrink=0.99),
     tests=["long-enough", "noise-budget", "constants"],
+    tightness=False,
 )
 def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> Iterator[Case]:
     r"""`theory.theorem_4` meets the hypotheses of Lemma 10, with $\sum\eta_t^2$ from the trigamma function, and

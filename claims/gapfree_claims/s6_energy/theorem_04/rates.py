@@ -54,7 +54,10 @@ def dimension_exponent(context: Context, power: float = 0) -> Iterator[Case]:
 
 
 @claim.check(
-    "practical-constant", Evidence.STATISTICAL, Control("eighth", "Has an eighth of it.", share=1 / 8)
+    "practical-constant",
+    Evidence.STATISTICAL,
+    Control("eighth", "Has an eighth of it.", share=1 / 8),
+    tightness=False,
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The constant is fitted for 95% success on one grid, with Gaussian noise and with none. It gives the
@@ -78,7 +81,12 @@ def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     )
 
 
-@claim.check("other-laws", Evidence.STATISTICAL, Control("eighth", "Has an eighth of it.", share=1 / 8))
+@claim.check(
+    "other-laws",
+    Evidence.STATISTICAL,
+    Control("eighth", "Has an eighth of it.", share=1 / 8),
+    tightness=False,
+)
 def other_laws(context: Context, share: float = 1) -> Iterator[Case]:
     r"""Where noise dominates, a far smaller constant suffices. It is fitted for 95% success under Gaussian noise,
     and gives the theorem's 75% under nonsymmetric noise in both directions, rare spikes, and heavy tails through

@@ -225,6 +225,7 @@ def post_processing(context: Context, largest: int = 1) -> Iterator[Case]:
     Control("smaller-delta", r"Takes 90% of the transcript's $\delta$.", share=0.9),
     role="step",
     tests="post-processing",
+    tightness=False,
 )
 def post_processing_on_laws(context: Context, share: float = 1) -> Iterator[Case]:
     r"""Two laws on six transcripts, sent through a random channel or a relabelling, need no larger $\delta$ at

@@ -90,7 +90,14 @@ def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
     yield statistical.within(fresh_scale(noise, context.level()), 0.97, 1.03, d=d, R=runs, T=rounds)
 
 
-@claim.check("audit-of-output", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.NO_ROUNDS, only="full")
+@claim.check(
+    "audit-of-output",
+    Evidence.STATISTICAL,
+    attack.HALVED_NOISE,
+    attack.NO_ROUNDS,
+    only="full",
+    tightness=False,
+)
 def audit_of_output(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""An attacker sees only the vector that Algorithm 3 returns, with $R = 1$ and $T = 3$, on the worst
     neighbours, and guesses which one it ran on. Its two error rates give a Gaussian-DP $\mu$, whose whole interval
@@ -105,7 +112,14 @@ def transcript_audit(context: Context, row: str, trials: int, bug: str | None, l
     return audit(first, second, level)
 
 
-@claim.check("audit-of-transcript", Evidence.STATISTICAL, attack.NO_RUNS, attack.REUSED_NOISE, only="full")
+@claim.check(
+    "audit-of-transcript",
+    Evidence.STATISTICAL,
+    attack.NO_RUNS,
+    attack.REUSED_NOISE,
+    only="full",
+    tightness=False,
+)
 def audit_of_transcript(context: Context, bug: str | None = None) -> Iterator[Case]:
     """The same audit with $R = 3$ and $T = 2$, for an attacker who sees every $Y_r$, as the proof allows."""
     trials = {None: TRIALS, "reused noise": 300}.get(bug, TRIALS_WITH_BUG)

@@ -4,6 +4,7 @@ from claimkit import Claim
 
 claim = Claim(
     id="text-analyze-gauss",
+    name="Analyze Gauss",
     label="eq:dp_pca_rates",
     title="Analyze Gauss is private, and needs √d times the rows of Algorithm 3",
     statement=r"""

@@ -59,4 +59,6 @@ def dimension_exponents(
         in_d = Power("d", power, over=dimensions, within=BAND)
         yield from method.exponents(context, EFFORT, base, in_d, methods=2)
         curves.append(Series(method.label, dimensions, method.least(context, in_d.settings(base), 1)))
-    context.plot("Rows that each method needs", *curves, x_label="d", y_label="the least n", log="xy")
+    context.plot(
+        "Rows that each method needs", *curves, x_label="d", y_label="the least n", log="xy", key=True
+    )

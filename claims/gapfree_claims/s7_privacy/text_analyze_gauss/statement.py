@@ -97,7 +97,13 @@ def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
 
 
 @claim.check(
-    "audit", Evidence.STATISTICAL, attack.HALVED_NOISE, attack.NO_NORM_CLIP, attack.REUSED_NOISE, only="full"
+    "audit",
+    Evidence.STATISTICAL,
+    attack.HALVED_NOISE,
+    attack.NO_NORM_CLIP,
+    attack.REUSED_NOISE,
+    only="full",
+    tightness=False,
 )
 def audit_of_output(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""One long row lies on either axis, and all others on the diagonal between them. An attacker guesses the axis

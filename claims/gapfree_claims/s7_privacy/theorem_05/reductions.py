@@ -56,6 +56,7 @@ def cited_transfer(context: Context, reach: float = 0.25) -> Iterator[Case]:
     Control("coarser-covariance", r"Estimates $\hat\Sigma$ from 99.9% of the rows.", covariance_share=0.999),
     role="step",
     tests=["privacy", "covariance-bound", "covariance-event", "step-size", "bias", "variance", "aggregation"],
+    tightness=False,
 )
 def hypotheses_at_the_plan(context: Context, share: float = 1, covariance_share: float = 1) -> Iterator[Case]:
     r"""On the library's plan: the covariance event, for Gaussian and for any sub-Gaussian rows; $\sigma$ at

@@ -9,12 +9,13 @@ from typing import Any
 import numpy as np
 
 import gapfree
-from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict
+from claimkit import Case, Context, Control, Evidence, Repair, Verdict
 from gapfree import theory
 from gapfree.simulation import private_trial
 from gapfree.theory import calibrated_plan
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Power, Sampled
+from gapfree_claims._support.findings import LEAST_NOISE
 from gapfree_claims.s7_privacy._utility import (
     BAND,
     DELTA,
@@ -140,11 +141,8 @@ def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     Repair("at-equality", r"Takes the least $\sigma$ that Lemma 11 allows.", noise=1),
     role="aside",
     expect=Verdict.REFUTED,
-    finding=Finding(
-        "observation",
-        "More noise than the least allowed loses the utility",
-        r"At a sample size that suffices for the least $\sigma$, a larger one fails more often than 1/3.",
-    ),
+    finding=LEAST_NOISE,
+    tightness=False,
 )
 def any_allowed_noise_simulated(context: Context, noise: int = 4) -> Iterator[Case]:
     r"""Algorithm 3 at the practical constant, with four times the least $\sigma$."""

@@ -8,9 +8,10 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict, at_most, equal
+from claimkit import Case, Context, Control, Evidence, Repair, Verdict, at_most, equal
 from gapfree import theory
 from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
+from gapfree_claims._support.findings import LEAST_NOISE
 from gapfree_claims._support.plans import meets, step_sums
 from gapfree_claims.s7_privacy._covariance import covariance_event
 from gapfree_claims.s7_privacy._plan_sizes import short_beside_its_rows
@@ -24,12 +25,8 @@ from gapfree_claims.s7_privacy.theorem_06 import claim
     Repair("at-equality", r"Takes the least $\sigma$ that Lemma 11 allows.", noise=1),
     role="aside",
     expect=Verdict.REFUTED,
-    finding=Finding(
-        "observation",
-        "Theorem 6's proof takes σ at equality",
-        r"""It chooses $\sigma$ by Lemma 11's condition, a lower bound, and substitutes the least such $\sigma$.
-        Its bound on $V\sum\eta_t^2$, and the utility itself, do not hold for every larger one.""",
-    ),
+    finding=LEAST_NOISE,
+    tightness=False,
 )
 def any_allowed_noise(context: Context, noise: int = 2) -> Iterator[Case]:
     r"""The proof's bound on $V\sum\eta_t^2$ at twice the least $\sigma$, which Lemma 11 allows too. The check
@@ -73,6 +70,7 @@ def transfer_on_matrices(context: Context, divisor: int = 8) -> Iterator[Case]:
         "rescaled-schedule",
         "variance",
     ],
+    tightness=False,
 )
 def hypotheses_at_the_plan(
     context: Context, share: float = 1, covariance_share: float = 1, rounds_share: float = 1
