@@ -54,6 +54,7 @@ def last_diagonals(rng: np.random.Generator) -> list[Array]:
     Control("no-dimension", "Drops the factor $d$.", d_power=0),
     Control("no-inflation", "Drops the factor $e^q$.", inflation=0),
     tests=["uncapped", "whole-mass", "capping"],
+    tightness=False,  # Its closest case meets the cap of 1, not the decaying terms.
 )
 def threshold_bound(
     context: Context, noise: float = 1, d_power: int = 1, inflation: float = 1
@@ -68,7 +69,10 @@ def threshold_bound(
 
 
 @claim.check(
-    "threshold-bound-searched", Evidence.SEARCH, Control("deflation", "Has $e^{-q}$ for $e^q$.", inflation=-1)
+    "threshold-bound-searched",
+    Evidence.SEARCH,
+    Control("deflation", "Has $e^{-q}$ for $e^q$.", inflation=-1),
+    tightness=False,
 )
 def threshold_bound_searched(context: Context, inflation: float = 1) -> Iterator[Case]:
     """A search over spectra, nonsymmetric noise and step sizes, at three thresholds."""

@@ -88,6 +88,7 @@ def norms_below_trace(context: Context, sign: int = 1) -> Iterator[Case]:
     Control("smaller-trace", "Takes 1% off the trace.", share=Fraction(99, 100)),
     role="step",
     tests=["norms-below-trace"],
+    tightness=False,
 )
 def norms_of_gram_matrices(context: Context, share: Fraction = Fraction(1)) -> Iterator[Case]:
     """Both bounds on Gram matrices of integer vectors. Those of rank one attain them."""
