@@ -17,6 +17,7 @@ from sympy.logic.boolalg import Boolean
 
 from claimkit._cases import Case
 from claimkit._provers.domain import nonnegative, not_real, of_modest_degree, positive, undefined
+from claimkit._provers.indices import true_to_ranges
 from claimkit._provers.matrices import has_unknown_matrices, matrix_witness, same_words
 from claimkit._provers.witnesses import (
     Point,
@@ -192,7 +193,7 @@ def _conditions(values: Any) -> list[Any]:
             raise TypeError(f"a condition must be a sympy relation, such as x < 1 or Eq(x, y); got {value!r}")
         for relation in value.atoms(Relational):
             _expression(relation.lhs), _expression(relation.rhs)
-    return list(values)
+    return list(map(true_to_ranges, values))
 
 
 def _expression(value: Any) -> Any:
@@ -205,7 +206,7 @@ def _expression(value: Any) -> Any:
         raise ArithmeticError(f"a side of the comparison is NaN: {expression}")
     if expression.has(sympy.Float):
         raise TypeError(f"{expression} holds a float; write constants as sympy.Rational")
-    return expression
+    return true_to_ranges(expression)
 
 
 def _entries(left: Any, right: Any) -> list[tuple[Any, Any]]:

@@ -5,7 +5,7 @@ import pytest
 import sympy
 from sympy import Abs, I, Matrix, Max, Piecewise, Rational, Sum, cos, exp, floor, log, oo, pi, sin, sqrt, tan
 
-from claimkit.symbolic import identity, inequality
+from claimkit.symbolic import identity, implies, inequality
 
 X, Y = sympy.symbols("x y", positive=True)
 R, T = sympy.symbols("r t", real=True)
@@ -168,3 +168,47 @@ def test_a_witness_carries_its_point_and_both_sides_at_any_working_precision():
         case = inequality(X + Rational(1, 10**30), X)
     assert case.instance[X] == 1
     assert float(case.sides[0] - case.sides[1]) == pytest.approx(1e-30, abs=0)
+
+
+def test_an_index_takes_its_sign_from_its_range():
+    weight = sympy.Function("g", positive=True)
+    assert inequality(0, Sum(K**3 * weight(K), (K, -N, N))).verdict != "supported"
+    assert inequality(0, sympy.Product(K, (K, -1, -1)) * weight(X)).verdict != "supported"
+    assert implies([], sympy.Gt(Sum(K, (K, 0, COUNT)), 0, evaluate=False)).verdict != "supported"
+    assert identity(Sum(K, (K, 0, N)), N * (N + 1) / 2).verdict == "supported"
+    assert inequality(0, Sum(K * weight(K), (K, 1, N))).verdict == "supported"
+
+
+@pytest.mark.parametrize(
+    "side",
+    [
+        1 / Sum(K, (K, 0, COUNT)),
+        Sum(1 / ((K - N) * (K - N + 1)), (K, N - 2, oo)),
+        sympy.Integral(1 / T**2, (T, -X, oo)),
+        sympy.Derivative(F(Abs(R)), R),
+        sympy.Derivative(F(1 / R), R),
+        sympy.KroneckerDelta(1 / R, 1),
+        1 / sympy.atan(COUNT),
+        sympy.beta(R, T),
+        sympy.polygamma(1, R),
+        sympy.LambertW(R, 1),
+    ],
+    ids=str,
+)
+def test_a_side_without_a_value_somewhere_is_not_even_equal_to_itself(side):
+    assert_verdict(identity(side, side), "inconclusive")
+
+
+def test_an_improper_integral_may_have_a_pole_at_its_end():
+    assert_verdict(identity(sympy.Integral(exp(-X) / sqrt(X), (X, 0, oo)), sqrt(pi)), "supported")
+
+
+def test_laws_of_numbers_are_not_applied_to_matrices():
+    assert_verdict(identity(sin(A + B), sin(A) * cos(B) + cos(A) * sin(B)), "inconclusive")
+    assert_verdict(identity(sympy.MatPow(P**2, Rational(1, 2)), P), "inconclusive")
+    assert_verdict(identity(2**A * 2**B, 2 ** (A + B)), "inconclusive")
+
+
+def test_a_kink_refutes_nothing_about_a_derivative():
+    assert_verdict(identity(sympy.Derivative(Abs(R), R) ** 2, 1), "inconclusive")
+    assert_verdict(identity(sympy.Derivative(sin(R), R), 1), "refuted")

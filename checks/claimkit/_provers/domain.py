@@ -24,6 +24,7 @@ _EVERYWHERE = (
     sympy.re,
     sympy.im,
     sympy.conjugate,
+    sympy.KroneckerDelta,
 )
 _ON_REALS = (sympy.Max, sympy.Min, sympy.atan, sympy.tanh, sympy.asinh, sympy.Heaviside)
 _REAL_ON_REALS = (
@@ -37,7 +38,7 @@ _REAL_ON_REALS = (
     *_ON_REALS,
 )
 _FORMAL = (sympy.Add, sympy.Mul, sympy.Transpose, sympy.Adjoint, sympy.Trace, sympy.Determinant, AppliedUndef)
-_UNKNOWNS = (sympy.Indexed, sympy.MatrixSymbol, sympy.Identity, sympy.ZeroMatrix, sympy.KroneckerDelta)
+_UNKNOWNS = (sympy.Indexed, sympy.MatrixSymbol, sympy.Identity, sympy.ZeroMatrix)
 _DIVISORS = {sympy.tan: sympy.cos, sympy.sec: sympy.cos, sympy.cot: sympy.sin, sympy.csc: sympy.sin}
 
 
@@ -55,6 +56,7 @@ def _nonnegative_factor(factor: Any) -> bool:
 
 
 def positive(value: Any) -> bool:
+    value = _without_atan(value)
     return any(form.is_positive for form in _forms(value)) or _keeps_sign(value) > 0
 
 
@@ -63,7 +65,20 @@ def _nonzero(value: Any) -> bool:
         return all(map(_nonzero, value.args))
     if value.is_Pow and _nonzero(value.base):
         return True
+    value = _without_atan(value)
     return any(form.is_zero is False for form in _forms(value)) or _keeps_sign(value) != 0
+
+
+def _without_atan(value: Any) -> Any:
+    """Sympy calls the arctangent of any rational number irrational, and so not zero. Only its sign is kept."""
+    signs = ("real", "nonnegative", "nonpositive")
+    return value.xreplace(
+        {
+            node: sympy.Dummy(**{sign: True for sign in signs if getattr(node.args[0], f"is_{sign}")})
+            for node in value.atoms(sympy.atan)
+            if node.args[0].is_rational and node.args[0].is_zero is None
+        }
+    )
 
 
 def _forms(value: Any) -> Iterator[Any]:
@@ -110,7 +125,8 @@ def undefined(node: Any) -> str:
     if isinstance(node, sympy.Sum | sympy.Product | sympy.Integral):
         return _undefined_term(node)
     if isinstance(node, sympy.Derivative) and isinstance(node.expr, AppliedUndef):
-        return ""
+        smooth = all(each.is_polynomial() or isinstance(each, AppliedUndef) for each in node.expr.args)
+        return undefined(node.expr) if smooth else f"{node} may not exist"
     if not all(isinstance(each, sympy.Expr) for each in node.args):
         return f"{node} is not known to be finite"
     return next(filter(None, map(undefined, node.args)), "") or _singular(node)
@@ -118,6 +134,8 @@ def undefined(node: Any) -> str:
 
 def _singular(node: Any) -> str:
     """The same of a node whose arguments are defined."""
+    if not node.is_commutative and not _is_algebraic(node):
+        return f"{node} is no sum, product or whole power, which is all that is known of matrices"
     if isinstance(node, _FORMAL + _EVERYWHERE):
         return ""
     if node.is_Pow or isinstance(node, sympy.MatPow):
@@ -141,9 +159,22 @@ def _singular(node: Any) -> str:
         argument = node.args[0] + int(isinstance(node, sympy.factorial | sympy.binomial))
         whole = isinstance(node, sympy.binomial) and node.args[1].is_integer
         return "" if whole or positive(argument) else f"{node} may have a pole"
+    if isinstance(node, sympy.beta | sympy.polygamma):  # which sympy calls real at their poles too
+        arguments = node.args if isinstance(node, sympy.beta) else node.args[1:]
+        if not node.is_number:
+            return "" if all(map(positive, arguments)) else f"{node} may have a pole"
+    if isinstance(node, sympy.LambertW) and len(node.args) == 2 and not _nonzero(node.args[0]):
+        return f"{node.args[0]} may be zero in {node}"
     known = isinstance(node, sympy.asin | sympy.acos | sympy.acosh) or node.is_finite
     exact = all(each.is_Rational for each in node.args) and node.evalf().is_finite
     return "" if known or exact else f"{node} is not known to be finite"
+
+
+def _is_algebraic(node: Any) -> bool:
+    """Sympy expands sin(A + B) and takes √(A²) for A, as if they were numbers. It takes care with exp."""
+    if node.is_Pow or isinstance(node, sympy.MatPow):
+        return bool(node.exp.is_integer)
+    return isinstance(node, (*_FORMAL, sympy.exp, sympy.conjugate)) or not node.is_Function
 
 
 def _undefined_piece(node: Any) -> str:
@@ -157,18 +188,32 @@ def _undefined_piece(node: Any) -> str:
 
 
 def _undefined_term(node: Any) -> str:
-    ends = [end for limit in node.limits for end in limit[1:]]
-    if any(len(limit) != 3 for limit in node.limits) or any(map(undefined, ends)):
-        closed = node.doit()
-        return f"{node} may diverge" if closed.has(node.func) else undefined(closed)
+    """A closed form can hide a pole inside the range, so the term is examined even where there is one."""
+    improper = any(len(limit) != 3 or any(map(undefined, limit[1:])) for limit in node.limits)
     term = node.function
-    for index, low, high in node.limits:
-        whole = {} if isinstance(node, sympy.Integral) else {"integer": True}
-        if nonnegative(high - low + len(whole)):
-            term = term.subs(index, low + sympy.Dummy(str(index), nonnegative=True, **whole))
-        else:
-            term = term.subs(index, sympy.Dummy(str(index), complex=True))
-    return undefined(term)
+    for index, *ends in node.limits:
+        if len(ends) == 2:
+            if doubt := next(filter(None, (undefined(end) for end in ends if not end.is_infinite)), ""):
+                return doubt
+            whole = not isinstance(node, sympy.Integral)
+            term = term.subs(index, _anywhere(str(index), *ends, whole=whole, improper=improper))
+    if (doubt := undefined(term)) or not improper:
+        return doubt
+    closed = node.doit()
+    return f"{node} may diverge" if closed.has(node.func) else undefined(closed)
+
+
+def _anywhere(name: str, low: Any, high: Any, *, whole: bool, improper: bool) -> Any:
+    """A term whose values cover the range. An improper integral leaves out its ends, for its closed form to judge."""
+    kind = {"integer": True} if whole else {"real": True}
+    step = sympy.Dummy(name, **kind, **{"positive" if improper and not whole else "nonnegative": True})
+    if low == -sympy.oo:
+        return sympy.Dummy(name, **kind) if high == sympy.oo else high - step
+    if high == sympy.oo or (
+        not (low.is_infinite or high.is_infinite) and nonnegative(high - low + int(whole))
+    ):
+        return low + step
+    return sympy.Dummy(name, complex=True)
 
 
 @lru_cache(maxsize=4096)

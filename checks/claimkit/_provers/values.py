@@ -31,7 +31,11 @@ _REAL = {
     sympy.Min: "min",
 }
 _ROOT_BITS = 200
+_SUMMED = (sympy.polygamma, sympy.harmonic, sympy.zeta)  # which sympy evaluates term by term, in fractions
+_TERM_LIMIT = 1000
 _STEPS = (sympy.floor, sympy.ceiling, sympy.sign)
+_SMOOTH = (sympy.exp, sympy.log, sympy.sin, sympy.cos, sympy.tan, sympy.sinh, sympy.cosh, sympy.tanh)
+_SMOOTH += (sympy.atan, sympy.erf, sympy.erfc, sympy.gamma)
 _RELATIONS = {
     "<": (operator.lt, operator.ge),
     "<=": (operator.le, operator.gt),
@@ -122,10 +126,16 @@ class Values:
         """Sums, integrals and rarer functions: in closed form, or else one function of exact rational numbers."""
         if node.has(AppliedUndef) or not node.free_symbols <= self._point.keys():
             raise NoValue
+        for derivative in node.atoms(sympy.Derivative):  # sympy gives a kink or a jump a slope
+            parts = derivative.atoms(sympy.Function, sympy.Max, sympy.Min)
+            if not all(isinstance(each, _SMOOTH) for each in parts):
+                raise NoValue
         if isinstance(node, sympy.Function):
             for each in node.args:
                 if isinstance(each, sympy.Expr):
                     self(each)  # sympy would carry on through a pole, and take acot(1/0) for 0
+        if isinstance(node, _SUMMED) and any(abs(self(each)) > _TERM_LIMIT for each in node.args):
+            raise NoValue
         try:
             exact = node.subs(self._point).doit()
             if exact != node and not exact.has(node.func):
