@@ -20,6 +20,7 @@ __all__ = [
     "Estimate",
     "at_least",
     "at_most",
+    "bounded_mean",
     "exceeds",
     "mean",
     "rate",
@@ -31,6 +32,8 @@ __all__ = [
 _POWER_QUANTILE = float(special.ndtri(0.9))
 _EARLY_LOOKS = (32, 16, 8, 4, 2)  # after these fractions of the trials
 _EARLY_SHARE = 0.1  # of the level
+_STAKES = 0.5 ** np.arange(12)  # shares of the capital; the first suits samples that hardly vary
+_STAKE_WEIGHTS = np.array([0.5, *[0.5 / 11] * 11])
 
 
 @dataclass(frozen=True)
@@ -108,13 +111,36 @@ def sequential_rate(draw: Callable[[int], ArrayLike], level: float, *, bound: fl
 
 
 def mean(samples: ArrayLike, level: float) -> Estimate:
-    """The mean of independent samples. The Student-t interval is approximate, and wrong for heavy tails."""
-    values = _floats(samples)
-    if values.ndim != 1 or len(values) < 2:
-        raise ValueError(f"samples must be a list of two or more numbers, got shape {values.shape}")
+    """The mean of independent samples. Student's interval is approximate, and wrong for skewed or heavy tails."""
+    values = _samples(samples)
     centre = float(values.mean())
     half = float(-special.stdtrit(len(values) - 1, level / 2) * values.std(ddof=1) / math.sqrt(len(values)))
     return Estimate(centre, centre - half, centre + half, level, f"Student t, {len(values)} samples")
+
+
+def bounded_mean(samples: ArrayLike, level: float, *, low: float = 0, high: float = 1) -> Estimate:
+    """The mean of independent samples that cannot leave [low, high]. The interval is valid for every such law.
+
+    A candidate mean is ruled out when betting against it multiplies the capital by 2/level, which by Markov's
+    inequality befalls the true mean with probability at most level/2 on each side. However little the samples
+    vary, an end lies about log(4/level)/len(samples) of the way from their mean to `low` or `high`.
+    """
+    values = _samples(samples)
+    if not -math.inf < low < high < math.inf:
+        raise ValueError(f"low and high must be finite and in order, got {low} and {high}")
+    if not 0 < level < 1:
+        raise ValueError(f"level must lie in (0, 1), got {level}")
+    if np.isnan(values).any():
+        raise ArithmeticError(f"{np.isnan(values).sum()} of {len(values)} samples are NaN")
+    if values.min() < low or values.max() > high:
+        raise ValueError(f"samples must lie in [{low}, {high}], but span [{values.min()}, {values.max()}]")
+    return Estimate(
+        float(values.mean()),
+        low + _least_mean(values - low, level / 2),
+        high - _least_mean(high - values, level / 2),
+        level,
+        f"betting, {len(values)} samples",
+    )
 
 
 def at_most(estimate: Estimate, bound: float, /, *, trivial_at: float = math.inf, **instance: Any) -> Case:
@@ -156,6 +182,30 @@ def trials_needed(true_rate: float, bound: float, level: float, *, miss: float =
 def _floats(values: ArrayLike) -> NDArray[np.float64]:
     """With NaN for what is masked."""
     return np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
+
+
+def _samples(samples: ArrayLike) -> NDArray[np.float64]:
+    values = _floats(samples)
+    if values.ndim != 1 or len(values) < 2:
+        raise ValueError(f"samples must be a list of two or more numbers, got shape {values.shape}")
+    return values
+
+
+def _least_mean(values: NDArray[np.float64], level: float) -> float:
+    """A lower confidence bound for the mean of nonnegative samples. The capital falls as the candidate grows."""
+    stakes = _STAKES[:, None]
+    ruled_out, kept = 0.0, float(values.mean())
+    if kept == 0:
+        return 0.0
+    for _ in range(30):
+        candidate = (ruled_out + kept) / 2
+        with np.errstate(divide="ignore"):  # a sample of 0 ruins the bet of the whole capital
+            capitals = np.log(1 - stakes + stakes * (values / candidate)).sum(axis=1)
+        if np.logaddexp.reduce(capitals + np.log(_STAKE_WEIGHTS)) >= -math.log(level):
+            ruled_out = candidate
+        else:
+            kept = candidate
+    return ruled_out
 
 
 def _events(events: ArrayLike) -> NDArray[np.bool_]:

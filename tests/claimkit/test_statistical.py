@@ -132,3 +132,49 @@ def test_an_exponent_needs_its_whole_interval_in_the_band(context, claimed, nois
 def test_a_fitted_power_needs_no_context():
     slope = scaling.fitted_power([1, 2, 4, 8], [3.1, 12, 47, 195], 0.01)
     assert 1.8 < slope.low < 2 < slope.high < 2.2
+
+
+def test_a_bounded_mean_covers_skewed_samples_where_student_does_not():
+    rng, level, truth = np.random.default_rng(0), 0.05, 0.02 + 0.98 * 0.01
+    misses = {statistical.bounded_mean: 0, statistical.mean: 0}
+    for _ in range(400):
+        samples = np.where(rng.random(60) < 0.02, 1, rng.uniform(0, 0.02, 60))
+        for interval in misses:
+            estimate = interval(samples, level)
+            misses[interval] += not estimate.low <= truth <= estimate.high
+    assert misses[statistical.bounded_mean] <= 400 * level < misses[statistical.mean] / 3
+
+
+@pytest.mark.parametrize("chance", [0.003, 0.05, 0.5, 0.98])
+def test_a_bounded_mean_keeps_its_level_on_each_side_of_a_two_point_law(chance):
+    hits = np.arange(41)
+    estimates = [
+        statistical.bounded_mean(np.where(np.arange(40) < k, 3, -1), 0.1, low=-1, high=3) for k in hits
+    ]
+    weights, truth = stats.binom.pmf(hits, 40, chance), 4 * chance - 1
+    assert weights @ [estimate.low > truth for estimate in estimates] <= 0.05
+    assert weights @ [estimate.high < truth for estimate in estimates] <= 0.05
+
+
+def test_a_bounded_mean_narrows_with_the_variance():
+    constant = statistical.bounded_mean(np.zeros(1000), 1e-5)
+    assert constant.low == 0
+    assert np.log(2e5) / 1010 < constant.high < np.log(4e5) / 1000  # the first is the least that is valid
+    samples = np.random.default_rng(0).beta(2, 10, 5000)
+    valid, student = statistical.bounded_mean(samples, 1e-5), statistical.mean(samples, 1e-5)
+    assert valid.high - valid.low < 1.4 * (student.high - student.low)
+
+
+@pytest.mark.parametrize(
+    ("samples", "options", "cause"),
+    [
+        ([0.5, 1.01], {}, "must lie in"),
+        ([0.5, np.nan], {}, "NaN"),
+        ([0.5], {}, "two or more"),
+        ([0.5, 0.6], {"high": np.inf}, "finite"),
+        ([0.5, 0.6], {"level": 0}, "level"),
+    ],
+)
+def test_a_bounded_mean_names_bad_input(samples, options, cause):
+    with pytest.raises((ValueError, ArithmeticError), match=cause):
+        statistical.bounded_mean(samples, **{"level": 0.01, **options})
