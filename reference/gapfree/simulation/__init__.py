@@ -10,6 +10,8 @@ from gapfree.algorithms.analyze_gauss import analyze_gauss_matrix, analyze_gauss
 from gapfree.algorithms.inputs import starting_point
 from gapfree.algorithms.private import Query, query_on_rows, sketch_oja_on_query
 from gapfree.algorithms.private_selection import selection_log_probabilities
+from gapfree.simulation.eigenspaces import eigenspace_masses
+from gapfree.simulation.lanczos import noisy_top_eigenvector
 from gapfree.simulation.oja_trials import finite_trials, gaussian_trials
 from gapfree.simulation.private_trials import private_trial
 from gapfree.simulation.sketch_trials import run_products, sketch_trial
@@ -21,9 +23,11 @@ __all__ = [
     "analyze_gauss_matrix",
     "analyze_gauss_on_moment",
     "covariance_query",
+    "eigenspace_masses",
     "eigenvalues",
     "finite_trials",
     "gaussian_trials",
+    "noisy_top_eigenvector",
     "private_trial",
     "query_on_rows",
     "run_products",
