@@ -1,7 +1,6 @@
 """The devices that make Section 8's trials cheap must not change them, and a broken trial must not count."""
 
-import threading
-from functools import partial
+from dataclasses import replace
 from itertools import repeat
 
 import numpy as np
@@ -10,43 +9,163 @@ from scipy import stats
 
 import gapfree
 from claimkit import Context
+from claimkit.statistical import Estimate
 from gapfree.algorithms import analyze_gauss
-from gapfree.simulation import covariance_query, sketch_oja_on_query
+from gapfree.simulation import covariance_query, eigenspace_masses, noisy_top_eigenvector, sketch_oja_on_query
+from gapfree_claims._support.section_8 import GAMMAS, draw_spectrum, eigenbasis_error, printed_settings
 from gapfree_claims.extensions import (
     private_audit,
     private_top_eigenvalue,
     streaming_accuracy,
     streaming_batches,
 )
-from gapfree_claims.s8_experiments._lockstep import in_lockstep
+from gapfree_claims.s8_experiments._contrasts import Trials, lead
+from gapfree_claims.s8_experiments._correction import coupled_runs
+from gapfree_claims.s8_experiments._figure_2 import standing
+from gapfree_claims.s8_experiments._reduced_trial import bands
 from gapfree_claims.s8_experiments._streaming_trial import LazyUpdates
 
-QUERY = covariance_query(np.diag([1, 0.6, 0.3, 0.1]))
+SPECTRUM = np.repeat([1, 0.9, 0.7, 0.5, 0.1], [1, 2, 4, 9, 14])  # eigenspaces below, near and above 2R
+NOISY = replace(printed_settings(30, 10**6), rounds=6, noise_scale=0.15)
 
 
-def algorithm_3(query, runs, rounds):
-    return sketch_oja_on_query(query, 4, [0.5] * rounds, runs=runs, radius=0.1, noise_scale=0.1, rng=0).vector
+def same_law(first, second):
+    return all(
+        stats.ks_2samp(*pair).pvalue > 1e-3
+        for pair in zip(np.transpose(first), np.transpose(second), strict=True)
+    )
 
 
-def test_calls_of_any_length_give_in_lockstep_what_they_give_alone():
-    calls = {
-        f"{runs}": partial(algorithm_3, runs=runs, rounds=rounds) for runs, rounds in [(3, 5), (1, 9), (2, 0)]
-    }
-    for name, vector in in_lockstep(calls, QUERY).items():
-        np.testing.assert_array_equal(vector, calls[name](QUERY))
+def masses(w):
+    return np.bincount(np.unique(-SPECTRUM, return_inverse=True)[1], w**2)
 
 
-@pytest.mark.parametrize("failing", ["call", "query"])
-def test_a_failure_in_lockstep_is_raised_and_leaves_no_thread(failing):
-    def fail(_):
-        raise ZeroDivisionError
+@pytest.mark.parametrize("runs", [1, 3])
+def test_eigenspace_masses_have_the_law_of_algorithm_3(runs):
+    rng, query, steps = np.random.default_rng(0), covariance_query(np.diag(SPECTRUM)), [3.0, 1.0, 0.5]
+    values, sizes = np.unique(-SPECTRUM, return_counts=True)
 
-    sound, before = partial(algorithm_3, runs=2, rounds=3), threading.active_count()
-    with pytest.raises(ZeroDivisionError):
-        in_lockstep(
-            {"a": sound, "b": fail if failing == "call" else sound}, fail if failing == "query" else QUERY
+    def chain(noise_scale):
+        return [
+            eigenspace_masses(-values, sizes, steps, columns=runs, noise_scale=noise_scale, rng=rng)
+            for _ in range(2000)
+        ]
+
+    plain = [
+        masses(
+            sketch_oja_on_query(query, 30, steps, runs=runs, radius=1e-3, noise_scale=0.15, rng=rng).vector
         )
-    assert threading.active_count() == before
+        for _ in range(1000)
+    ]
+    assert same_law(chain(0.15), plain)
+    assert not same_law(chain(0.2), plain)
+
+
+@pytest.mark.parametrize("sizes", [[3], [3, 0], [2.5, 1], [1, 1]])
+def test_eigenspace_masses_refuse_bad_multiplicities(sizes):
+    with pytest.raises(ValueError, match=r"multiplicities|dimension"):
+        eigenspace_masses([1, 0.5], sizes, [1.0], columns=3, noise_scale=0.1, rng=np.random.default_rng(0))
+
+
+@pytest.mark.parametrize(("d", "noise_scale"), [(5, 0.2), (120, 0.02), (120, 0.1)])
+def test_lazy_lanczos_has_the_law_of_a_whole_noise_matrix(d, noise_scale):
+    rng, spectrum = np.random.default_rng(0), draw_spectrum(d, np.random.default_rng(1))
+
+    def summary(w):
+        return w[0] ** 2, w**2 @ spectrum, eigenbasis_error(w, spectrum, 0.05)
+
+    def lazy(scale):
+        return [summary(noisy_top_eigenvector(spectrum, noise_scale=scale, rng=rng)) for _ in range(400)]
+
+    whole = []
+    for _ in range(400):
+        matrix = np.diag(spectrum + noise_scale * rng.standard_normal(d))
+        whole.append(summary(analyze_gauss.analyze_gauss_on_moment(matrix, noise_scale=noise_scale, rng=rng)))
+    assert same_law(lazy(noise_scale), whole)
+    assert not same_law(lazy(noise_scale / 2), whole)
+
+
+def test_lazy_lanczos_has_the_law_of_analyze_gauss_on_a_rotated_covariance():
+    rng, lazy, plain = np.random.default_rng(0), [], []
+    for _ in range(500):
+        spectrum = draw_spectrum(60, rng)
+        covariance = gapfree.laws.random_covariance(spectrum, rng)
+        w = analyze_gauss.analyze_gauss_on_moment(covariance, noise_scale=0.02, rng=rng)
+        plain.append([gapfree.cpca_error(w, covariance, gamma) for gamma in GAMMAS])
+        w = noisy_top_eigenvector(spectrum, noise_scale=0.02, rng=rng)
+        lazy.append([eigenbasis_error(w, spectrum, gamma) for gamma in GAMMAS])
+    assert same_law(lazy, plain)
+
+
+def test_a_coupled_run_is_algorithm_3_on_the_same_noise():
+    """The library's H·DVᵀ is G·Lᵀ for G = H·DVᵀL⁻ᵀ, and DVᵀL⁻ᵀ is orthogonal, so G is as Gaussian as H."""
+    start, noises = np.random.default_rng(0).standard_normal((30, 3)), []
+
+    def record(sketch, direction):
+        noise = (direction - SPECTRUM[:, None] * sketch) / NOISY.noise_scale
+        noises.append(np.linalg.solve(np.linalg.cholesky(sketch.T @ sketch), noise.T).T)
+        return direction
+
+    query = covariance_query(np.diag(SPECTRUM))
+    plain = sketch_oja_on_query(
+        query,
+        30,
+        NOISY.steps,
+        runs=3,
+        radius=1e-3,
+        noise_scale=NOISY.noise_scale,
+        rng=1,
+        start=start,
+        steer=record,
+    )
+    assert stats.kstest(np.ravel(noises), "norm").pvalue > 1e-3
+    draws = iter([start, *noises[::3]])
+    (coupled,) = coupled_runs(lambda runs: SPECTRUM[:, None] * runs, lambda: next(draws)[None].copy(), NOISY)
+    assert gapfree.sign_distance(coupled, plain.vector) < 1e-10
+
+
+@pytest.mark.parametrize("d", [4, 500, 5000])
+def test_bands_keep_the_leading_eigenvalues_and_each_side_of_a_threshold(d):
+    spectrum = draw_spectrum(d, np.random.default_rng(0))
+    banded = np.repeat(*bands(spectrum))
+    np.testing.assert_array_equal(banded[:3], spectrum[:3])
+    assert banded.sum() == pytest.approx(spectrum.sum())
+    for gamma in GAMMAS:
+        np.testing.assert_array_equal(banded < 1 - gamma, spectrum < 1 - gamma)
+
+
+def test_the_clip_of_the_control_really_fires():
+    rng = np.random.default_rng(0)
+    lengths = rng.standard_normal((500, 500)) ** 2 @ draw_spectrum(500, rng)
+    assert lengths.max() > printed_settings(500, 10**7).norm_clip / 6
+
+
+def test_a_corrected_lead_adds_the_paired_change_and_halves_share_no_trial():
+    point, errors = (5, 7, 0.05), {"private_oja": [[0.3, 0.1], [0.5, 0.1]], "analyze_gauss": [[0.6, 0.2]] * 2}
+    shards = [{"method": method, "d": 5, "n": 7, "errors": own * 2000} for method, own in errors.items()]
+    reduced = {method: own[0] for method, own in errors.items()}
+    paired = [{"d": 5, "n": 7, "reduced": reduced, "whole": {**reduced, "private_oja": [0.35, 0.1]}}] * 4
+    trials = Trials(shards, paired)
+    estimate = trials.corrected(lead(point), 1e-4)
+    assert (estimate.value, estimate.level) == pytest.approx((0.15, 1e-4))
+    assert 0.13 < estimate.low < 0.15 < estimate.high < 0.17
+    assert trials.reduced([*lead(point), *lead((5, 7, 0.25), -1)], 1e-4).value == pytest.approx(0.1)
+    for confirming, error in ((False, 0.3), (True, 0.5)):
+        half = trials.half(Context("test", seed=0, profile="full", confirming=confirming))
+        assert set(half.errors("private_oja", point)) == {error}
+
+
+@pytest.mark.parametrize(
+    ("low", "high", "word"),
+    [
+        (0.001, 0.005, "Algorithm 3"),
+        (-0.2, -0.1, "Analyze Gauss"),
+        (-0.009, 0.009, "tie"),
+        (-0.001, 0.011, "undecided"),
+    ],
+)
+def test_a_tie_is_shown_and_not_assumed(low, high, word):
+    assert standing(Estimate((low + high) / 2, low, high, 0.01, "")) == word
 
 
 def test_lazy_updates_have_the_joint_law_of_whole_ones():
@@ -73,11 +192,6 @@ def test_the_baseline_noise_across_strips_is_one_mirrored_triangle(monkeypatch):
     np.testing.assert_array_equal(noise, noise.T)
     draws = np.random.default_rng(0).standard_normal(d * (d + 1) // 2)
     np.testing.assert_array_equal(noise[np.triu_indices(d)], 2 * draws)
-
-
-def test_a_single_call_in_lockstep_gives_what_it_gives_alone():
-    call = partial(algorithm_3, runs=2, rounds=4)
-    np.testing.assert_array_equal(in_lockstep({"only": call}, QUERY)["only"], call(QUERY))
 
 
 def no_estimates(rng, method, trials):

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from itertools import product
 
 import mpmath
 import numpy as np
@@ -15,6 +16,8 @@ SAMPLE_SIZES = tuple(millions * 10**6 for millions in (10, 20, 30, 50, 100))
 EPSILON, DELTA = 1.0, 1e-6
 FAILURE_PROBABILITY = 0.1  # ζ, in the clips
 PRIVATE_STEPS = theory.HarmonicSteps(32, 100)
+PRINTED = ("private_oja", "analyze_gauss")
+GRID = tuple(product((0.5, 1, 2, 4, 8, 16, 32), (0, 1, 3, 10, 30, 100)))  # (c, β) in η_t = c/(β + t)
 
 
 def draw_spectrum(d: int, rng: np.random.Generator) -> Array:
@@ -45,10 +48,11 @@ class PrivateSettings:
     projection_clip: float
     noise_scale: float
     baseline_noise_scale: float
+    schedule: theory.HarmonicSteps = PRIVATE_STEPS
 
     @property
     def steps(self) -> list[float]:
-        return PRIVATE_STEPS.first(self.rounds).tolist()
+        return self.schedule.first(self.rounds).tolist()
 
 
 def printed_settings(d: int, n: int, *, runs: int = 3, rounds: int = 500) -> PrivateSettings:

@@ -1,50 +1,108 @@
 """What the claims about Figure 2 share: its panels, and its points judged one by one."""
 
-from collections.abc import Iterable, Iterator
-from itertools import product
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from claimkit import Case, Context, statistical
-from gapfree_claims._support.section_8 import GAMMAS, SAMPLE_SIZES
+from claimkit.statistical import Estimate
+from gapfree_claims._support.section_8 import GAMMAS, PRINTED, SAMPLE_SIZES
+from gapfree_claims.s8_experiments._contrasts import NAMES, Point, Trials, lead, summed
 from gapfree_claims.s8_experiments._figures import plot_panels
-from gapfree_claims.s8_experiments._paired import NAMES, Trials
-from gapfree_claims.s8_experiments._private_trial import PRINTED
 
-Point = tuple[float, int]  # (γ, n)
-POINTS: tuple[Point, ...] = tuple(product(GAMMAS, SAMPLE_SIZES))
+TIE = 0.01
+_CORRECTION_LEVEL = 0.01  # in tables only; a case gives the correction a share of its own level
+_PRINTED_TRIALS = 20
+
+INTERVALS = r"""
+    Intervals are valid for any bounded errors on the reduced trials, which put $\Sigma$ for $\hat\Sigma$. The small
+    correction to $\hat\Sigma$ comes from a few paired trials, and its level is only nominal.
+"""
+
+
+def points_at(d: int) -> list[Point]:
+    return [(d, n, gamma) for gamma in GAMMAS for n in SAMPLE_SIZES]
+
+
+def named(point: Point) -> dict[str, Any]:
+    return dict(zip(("d", "n", "gamma"), point, strict=True))
 
 
 def lower_mean_error(
-    context: Context, trials: Trials, d: int, winner: str, points: Iterable[Point]
+    context: Context, trials: Trials, winner: str, points: Sequence[Point]
 ) -> Iterator[Case]:
-    """At each point, a paired test that `winner` has the lower mean error."""
-    points = list(points)
-    (loser,) = set(PRINTED) - {winner}
-    for gamma, n in points:
-        excess = trials.errors(winner, d, n, gamma) - trials.errors(loser, d, n, gamma)
-        yield statistical.at_most(
-            statistical.mean(excess, context.level(len(points))), 0, d=d, n=n, gamma=gamma
+    """At each point, that `winner` has the lower mean error."""
+    for point in points:
+        estimate = trials.corrected(lead(point), context.level(len(points)))
+        yield (statistical.at_least if winner == "private_oja" else statistical.at_most)(
+            estimate, 0, **named(point)
         )
+
+
+def standing(estimate: Estimate) -> str:
+    """Whose mean error an interval for Algorithm 3's lead puts lower. Failing that, whether it shows a tie."""
+    if estimate.low > 0 or estimate.high < 0:
+        return NAMES["private_oja" if estimate.low > 0 else "analyze_gauss"]
+    return "tie" if estimate.low >= -TIE and estimate.high <= TIE else "undecided"
 
 
 def describe_points(context: Context, trials: Trials, d: int) -> None:
-    """The table of all ten points, and a note that says where each method leads."""
-    names, level = list(NAMES.values()), context.level(len(POINTS))
-    rows = [{"γ": gamma, "n": n, **trials.compared(d, n, gamma, level)} for gamma, n in POINTS]
-    context.table(f"Mean cPCA error at d = {d}", rows)
-    for outcome in (*names, "undecided"):
-        places = [f"({row['γ']}, {row['n'] // 10**6})" for row in rows if row["lower"] == outcome]
-        lead = (
-            f"{outcome} is lower"
-            if outcome in names
-            else "Undecided, with the difference bounded in the table,"
+    """The table of all ten points, a note for each outcome, and the data."""
+    points, rows = points_at(d), []
+    for point in points:
+        reduced = trials.reduced(lead(point), context.level(len(points)))
+        correction = trials.correction(lead(point), _CORRECTION_LEVEL)
+        whole = summed([reduced, correction], "")
+        rows.append(
+            {
+                "γ": point[2],
+                "n": point[1],
+                **{name: trials.errors(method, point).mean() for method, name in NAMES.items()},
+                "lead, valid interval": str(reduced),
+                "correction, nominal 99%": str(correction),
+                "corrected lead": str(whole),
+                "lower": standing(whole),
+            }
         )
-        if places:
-            context.note(f"{lead} at (γ, n in millions) = {', '.join(places)}.")
+    context.table(f"Mean cPCA error of the reduced trials at d = {d}, and Algorithm 3's lead", rows)
+    openings = {name: f"{name} is lower" for name in NAMES.values()}
+    for outcome, opening in (
+        openings | {"tie": f"They tie within {TIE}", "undecided": "It is undecided"}
+    ).items():
+        if places := [f"({row['γ']}, {row['n'] // 10**6})" for row in rows if row["lower"] == outcome]:
+            context.note(f"{opening} at (γ, n in millions) = {', '.join(places)}.")
+    average = [term for point in points for term in lead(point, 1 / len(points))]
+    overall = trials.reduced(average, context.level())
+    context.note(f"Averaged over the ten points, Algorithm 3's lead in the reduced trials is {overall}.")
+    context.data(f"figure-2-means-{d}", mean_rows(trials, PRINTED, points))
 
 
-def plot_figure(context: Context, trials: Trials, d: int) -> None:
+def mean_rows(trials: Trials, methods: Sequence[str], points: Sequence[Point]) -> list[dict[str, Any]]:
+    """A data file's summary of reduced trials, which are too many to list."""
+    errors = {(method, point): trials.errors(method, point) for method in methods for point in points}
+    return [
+        {"method": method, **named(point), "trials": len(own), "mean": own.mean(), "sd": own.std(ddof=1)}
+        for (method, point), own in errors.items()
+    ]
+
+
+def first_rows(trials: Trials) -> list[dict[str, Any]]:
+    """As many reduced trials as the paper runs, at both dimensions."""
+    return [
+        {"method": method, **named(point), "trial": trial, "cpca_error": error}
+        for method in PRINTED
+        for point in (*points_at(3000), *points_at(5000))
+        for trial, error in enumerate(trials.errors(method, point)[:_PRINTED_TRIALS])
+    ]
+
+
+def plot_figure(
+    context: Context, trials: Trials, d: int, names: Mapping[str, str] = NAMES, figure: str = ""
+) -> None:
     for gamma in GAMMAS:
         curves = {
-            name: [trials.errors(method, d, n, gamma) for n in SAMPLE_SIZES] for method, name in NAMES.items()
+            name: [trials.errors(method, (d, n, gamma)) for n in SAMPLE_SIZES]
+            for method, name in names.items()
         }
-        plot_panels(context, f"Figure 2, d = {d}, γ = {gamma}", SAMPLE_SIZES, curves)
+        plot_panels(
+            context, f"d = {d}, γ = {gamma}", SAMPLE_SIZES, curves, figure=figure, key=gamma == GAMMAS[0]
+        )

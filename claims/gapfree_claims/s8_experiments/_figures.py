@@ -1,17 +1,24 @@
 """The paper's two kinds of panel, with its 95% intervals."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
 import numpy as np
-from numpy.typing import ArrayLike
 
 from claimkit import Context, Series, statistical
 from gapfree.typing import Array
 from gapfree_claims._support.section_8 import MAX_ERROR
 
 
-def plot_panels(context: Context, title: str, sizes: Sequence[int], curves: Mapping[str, ArrayLike]) -> None:
-    """Mean error and success rate against n. Each curve's errors have shape (sizes, trials)."""
+def plot_panels(
+    context: Context,
+    title: str,
+    sizes: Sequence[int],
+    curves: Mapping[str, Iterable[Array]],
+    *,
+    figure: str,
+    key: bool,
+) -> None:
+    """Mean error and success rate against n. A curve has the trials' errors for each size."""
     for quantity, summary in (("mean cPCA error", _student), ("success rate", _wilson)):
         context.plot(
             f"{title}: {quantity}",
@@ -19,13 +26,15 @@ def plot_panels(context: Context, title: str, sizes: Sequence[int], curves: Mapp
             x_label="samples n",
             y_label=quantity if summary is _student else f"share of trials with error ≤ {MAX_ERROR}",
             log="xy" if summary is _student else "x",
+            figure=figure,
+            key=key and summary is _student,
         )
 
 
 def _series(
-    label: str, sizes: Sequence[int], errors: ArrayLike, summary: Callable[[Array], tuple[float, ...]]
+    label: str, sizes: Sequence[int], errors: Iterable[Array], summary: Callable[[Array], tuple[float, ...]]
 ) -> Series:
-    centre, low, high = np.transpose([summary(trials) for trials in np.asarray(errors)])
+    centre, low, high = np.transpose([summary(trials) for trials in errors])
     return Series(label, sizes, centre, low, high)
 
 

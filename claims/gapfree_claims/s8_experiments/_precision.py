@@ -2,14 +2,9 @@
 
 import numpy as np
 
-from claimkit import Context
 from gapfree.simulation import sample_covariance
-from gapfree_claims._support.section_8 import GAMMAS, draw_spectrum, eigenbasis_error
-from gapfree_claims.s8_experiments._private_trial import PRINTED, outputs
-
-
-def precision_shard(context: Context, *, d: int, n: int) -> dict[str, list[float]]:
-    return errors_by_precision(context.rng, d, n)
+from gapfree_claims._support.section_8 import GAMMAS, PRINTED, draw_spectrum, eigenbasis_error
+from gapfree_claims.s8_experiments._private_trial import outputs
 
 
 def errors_by_precision(rng: np.random.Generator, d: int, n: int) -> dict[str, list[float]]:
@@ -19,7 +14,7 @@ def errors_by_precision(rng: np.random.Generator, d: int, n: int) -> dict[str, l
     for name, arithmetic in (("float64", np.float64), ("float32", np.float32), ("float16", np.float32)):
         moment = sample_covariance(spectrum, n, np.random.default_rng(seed), arithmetic)
         moment = moment.astype(name, copy=False).astype(arithmetic, copy=False)
-        vectors = outputs(seed, moment, spectrum, n, PRINTED)[0]
+        vectors = outputs(seed, moment, n)
         errors[name] = [
             eigenbasis_error(vectors[method], spectrum, gamma) for method in PRINTED for gamma in GAMMAS
         ]

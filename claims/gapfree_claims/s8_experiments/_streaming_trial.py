@@ -1,7 +1,7 @@
 """The trials of Section 8.1: Oja's algorithm and the offline baseline on one stream, and the grid search."""
 
 from collections.abc import Sequence
-from itertools import product, repeat
+from itertools import repeat
 
 import numpy as np
 
@@ -9,12 +9,11 @@ import gapfree
 from gapfree.simulation import gaussian_trials
 from gapfree.theory import HarmonicSteps
 from gapfree.typing import Array
-from gapfree_claims._support.section_8 import draw_spectrum, eigenbasis_error
+from gapfree_claims._support.section_8 import GRID, draw_spectrum, eigenbasis_error
 
 DIMENSION, GAMMA = 50, 0.05
 STREAM_LENGTHS = (100, 300, 1000, 3000, 10000)
 TUNED = (16, 30)
-GRID = tuple(product((0.5, 1, 2, 4, 8, 16, 32), (0, 1, 3, 10, 30, 100)))
 
 
 class LazyUpdates:

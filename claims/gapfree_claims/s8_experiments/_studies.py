@@ -1,10 +1,11 @@
-"""Section 8's studies, each with its slowest shards first. A private trial is a shard of its own."""
+"""Section 8's studies, each with its slowest shards first. Sizes and named points come from pilots on other streams."""
 
 from claimkit import Context, Study
 from gapfree.typing import Array
-from gapfree_claims._support.section_8 import SAMPLE_SIZES
-from gapfree_claims.s8_experiments._precision import precision_shard
-from gapfree_claims.s8_experiments._private_trial import PRINTED, private_shard
+from gapfree_claims._support.section_8 import PRINTED, SAMPLE_SIZES
+from gapfree_claims.s8_experiments._correction import correction_shard
+from gapfree_claims.s8_experiments._private_trial import private_shard, three_runs_shard
+from gapfree_claims.s8_experiments._reduced_trial import grid_shard, one_spectrum_shard, reduced_shard
 from gapfree_claims.s8_experiments._streaming_trial import STREAM_LENGTHS, grid_trials, streaming_trials
 
 STREAMING_TRIALS = 100
@@ -14,59 +15,128 @@ def _streaming_shard(context: Context, n: int) -> dict[str, list[float]]:
     return streaming_trials(context.rng, n, STREAMING_TRIALS)
 
 
-def _grid_shard(context: Context, n: int) -> Array:
+def _streaming_grid_shard(context: Context, n: int) -> Array:
     return grid_trials(context.rng, n, STREAMING_TRIALS)
 
 
 figure_1 = Study("figure-1", _streaming_shard, [{"n": n} for n in reversed(STREAM_LENGTHS)])
-grid_search = Study("figure-1-grid", _grid_shard, [{"n": n} for n in reversed(STREAM_LENGTHS)])
+grid_search = Study("figure-1-grid", _streaming_grid_shard, [{"n": n} for n in reversed(STREAM_LENGTHS)])
 
-TRIALS = 20
+MILLION = 10**6
 FEWEST, HALF_OF_MOST, MOST = SAMPLE_SIZES[0], SAMPLE_SIZES[-2], SAMPLE_SIZES[-1]
+SMALL_DIMENSION = 500
+_SHARD = 500  # reduced trials
 
-_TIGHT = ("private_oja_tight", "analyze_gauss_tight")
-_LARGE_SAMPLE = ("private_oja_noiseless", "analyze_gauss_noiseless", "private_oja_longer")
-_VARIATIONS = {(5000, MOST): (*_TIGHT, *_LARGE_SAMPLE), (5000, FEWEST): _TIGHT}
+# By (d, n in millions): reduced trials of Algorithm 3 and of Analyze Gauss, and trials on a whole Σ̂. An end of a
+# bounded mean's interval is at least 15/trials of the way to 0 or 1, so the closest points take the most.
+_SIZES = {
+    (5000, 10): (2500, 2500, 8),
+    (5000, 20): (3000, 5000, 8),
+    (5000, 30): (1500, 500, 6),
+    (5000, 50): (4000, 1000, 10),
+    (5000, 100): (6000, 4000, 24),
+    (3000, 10): (12000, 3000, 12),
+    (3000, 20): (1500, 1500, 16),
+    (3000, 30): (1500, 3500, 6),
+    (3000, 50): (4000, 3000, 10),
+    (3000, 100): (2500, 2000, 6),
+    **{(SMALL_DIMENSION, n // MILLION): (300, 2000, 14) for n in SAMPLE_SIZES},
+}
+
+# (d, n, γ) at which the pilot went against a sentence of the paper.
+BEHIND_AT_FEWEST, BEHIND_AT_MOST, AHEAD_AT_3000 = (
+    (5000, FEWEST, 0.25),
+    (5000, MOST, 0.05),
+    (3000, 20 * MILLION, 0.05),
+)
 
 
-def _printed(d: int, n: int, trials: int) -> list[dict[str, object]]:
-    return [{"d": d, "n": n, "methods": PRINTED}] * trials
+def _reduced(method: str, d: int, n: int, trials: int) -> list[dict[str, object]]:
+    return [
+        {"method": method, "d": d, "n": n, "trials": min(_SHARD, trials - done)}
+        for done in range(0, trials, _SHARD)
+    ]
 
 
-figure_2 = Study(
-    "figure-2",
-    private_shard,
+reduced = Study(
+    "figure-2-reduced",
+    reduced_shard,
     [
-        {"d": d, "n": n, "methods": (*PRINTED, "private_oja_one_run", *_VARIATIONS.get((d, n), ()))}
-        for d in (5000, 3000)
-        for n in (MOST, *SAMPLE_SIZES[:-1])
-        for _ in range(TRIALS)
+        shard
+        for (d, millions), sizes in _SIZES.items()
+        for method, trials in zip(PRINTED, sizes[:2], strict=True)
+        for shard in _reduced(method, d, millions * MILLION, trials)
+    ],
+)
+corrections = Study(
+    "figure-2-corrections",
+    correction_shard,
+    [
+        {"d": d, "n": millions * MILLION, "sampling": (d, millions * MILLION) == (5000, MOST)}
+        for (d, millions), sizes in _SIZES.items()
+        for _ in range(sizes[2])
+    ],
+)
+FIGURE_2 = (reduced, corrections)
+
+private_grid = Study("figure-2-grid", grid_shard, [{"d": 5000, "n": n, "trials": 120} for n in SAMPLE_SIZES])
+best_steps = Study(
+    "figure-2-best-steps",
+    reduced_shard,
+    [
+        shard
+        for n in SAMPLE_SIZES
+        for shard in _reduced("private_oja_best", 5000, n, {FEWEST: 2500, MOST: 5000}.get(n, 1000))
     ],
 )
 
-# Twenty trials do not decide this point. Algorithm 3 leads there by about 0.85 standard deviations of
-# the paired difference, so 80 to 90 trials put each test about three standard errors past its threshold.
-CONTESTED = (3000, 3 * 10**7)
-further = Study("figure-2-further", private_shard, _printed(*CONTESTED, 70))
+from_zero = Study(
+    "figure-2-from-zero",
+    reduced_shard,
+    [
+        shard
+        for (d, n, _), trials in ((BEHIND_AT_FEWEST, 500), (BEHIND_AT_MOST, 3000), (AHEAD_AT_3000, 500))
+        for shard in _reduced("private_oja_from_zero", d, n, trials)
+    ],
+)
+one_spectrum = Study(
+    "figure-2-one-spectrum",
+    one_spectrum_shard,
+    [
+        {"d": d, "n": n, "trials": trials}
+        for (d, n, _), trials in ((BEHIND_AT_MOST, 1200), (BEHIND_AT_FEWEST, 200), (AHEAD_AT_3000, 500))
+        for _ in range(3)
+    ],
+)
 
-further_at_most = Study("figure-2-further-5000", private_shard, _printed(5000, MOST, TRIALS))
+TIGHT_TRIALS = 60
+variations = Study(
+    "figure-2-variations",
+    reduced_shard,
+    [
+        *(shard for n in SAMPLE_SIZES[:-1] for shard in _reduced("private_oja_one_run", 5000, n, 1000)),
+        *_reduced("private_oja_one_run", 5000, MOST, 3000),
+        *_reduced("private_oja_noiseless", 5000, MOST, 3000),
+        *_reduced("private_oja_longer", 5000, MOST, 500),
+        *_reduced("private_oja_smaller_offset", 5000, MOST, 500),
+        *(
+            shard
+            for method in PRINTED
+            for n in (FEWEST, MOST)
+            for shard in _reduced(f"{method}_tight", 5000, n, TIGHT_TRIALS)
+        ),
+    ],
+)
 
-# A refutation must recur on trials that had no part in finding it.
-fresh_at_5000 = Study("figure-2-fresh-5000", private_shard, _printed(5000, FEWEST, 11))
-fresh_at_3000 = Study("figure-2-fresh-3000", private_shard, _printed(*CONTESTED, 80))
-
-SCAN_SAMPLES = 5 * 10**7
-dimension_scan = Study(
-    "figure-2-dimensions",
-    private_shard,
-    [*_printed(4000, SCAN_SAMPLES, 12), *_printed(2000, SCAN_SAMPLES, 12), *_printed(1000, SCAN_SAMPLES, 12)],
+LEAST_NOISE = (3000, MOST)  # of Figure 2's points, so the runs are closest there
+three_runs = Study(
+    "figure-2-three-runs",
+    three_runs_shard,
+    [
+        {"d": LEAST_NOISE[0], "n": LEAST_NOISE[1], "trials": trials, "noisy": noisy}
+        for trials, noisy in [(22, True)] * 6 + [(7, False)]
+    ],
 )
 
 PREVIEW_DIMENSION, PREVIEW_SAMPLES = 60, 10**6
-preview = Study(
-    "figure-2-preview",
-    private_shard,
-    [{"d": PREVIEW_DIMENSION, "n": PREVIEW_SAMPLES, "methods": (*PRINTED, "analyze_gauss_noiseless")}] * 12,
-)
-
-precision = Study("figure-2-precision", precision_shard, [{"d": 5000, "n": SCAN_SAMPLES}])
+preview = Study("figure-2-preview", private_shard, [{"d": PREVIEW_DIMENSION, "n": PREVIEW_SAMPLES}] * 12)

@@ -13,6 +13,7 @@ from gapfree_claims.s8_experiments._clips import oja_mu
 
 claim = Claim(
     id="experiment-calibration",
+    name="Section 8.2, the noise",
     label="ssec:privacy_exp",
     title="The noise in Figure 2 guarantees privacy",
     statement=r"""
@@ -30,6 +31,7 @@ POINTS = list(product((3000, 5000), SAMPLE_SIZES))
     "exact-privacy-curve",
     Evidence.EXACT,
     Control("three-quarters-of-the-noise", "Scales both noises by 3/4.", noise_factor=0.75),
+    tightness=False,
 )
 def exact_privacy_curve(context: Context, noise_factor: float = 1) -> Iterator[Case]:
     r"""Each is a Gaussian mechanism, whose least $\delta$ at $\epsilon = 1$ has a closed form. The sensitivity
@@ -53,6 +55,7 @@ def exact_privacy_curve(context: Context, noise_factor: float = 1) -> Iterator[C
         use_delta_star=True,
     ),
     role="aside",
+    tightness=False,
 )
 def printed_formulas(context: Context, use_delta_star: bool = False) -> Iterator[Case]:
     r"""The clips, noises, radius and step sizes that the trials take from the library are the printed ones,

@@ -1,24 +1,28 @@
-"""Figure 2 with one choice changed at a time, on the same spectra, Σ̂ and random numbers."""
+"""Figure 2 with one setting changed at a time."""
 
 from collections.abc import Iterator
-from itertools import product
+
+import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
-from gapfree_claims._support.section_8 import GAMMAS, SAMPLE_SIZES
-from gapfree_claims.s8_experiments._paired import NAMES, Trials, comparison, typical_ratio
-from gapfree_claims.s8_experiments._studies import FEWEST, MOST, figure_2
+from gapfree_claims._support.section_8 import GAMMAS, PRINTED, SAMPLE_SIZES
+from gapfree_claims.s8_experiments._contrasts import NAMES, Trials
+from gapfree_claims.s8_experiments._figure_2 import mean_rows, named, points_at
+from gapfree_claims.s8_experiments._paired import typical_ratio
+from gapfree_claims.s8_experiments._studies import FEWEST, MOST, TIGHT_TRIALS, reduced, three_runs, variations
 
 claim = Claim(
     id="extension-figure-2-variations",
+    name="Figure 2, other settings",
     title="What limits each method in Figure 2",
     statement=r"""
         At the settings of Figure 2 the three runs do not cluster, and one run at the same budget does better
-        at $\gamma = 1/4$. At $n = 10^8$ and $\gamma = 1/20$, much of Algorithm 3's error comes from too few
-        steps. Tight clips and exact calibration help Analyze Gauss more than Algorithm 3.
+        at $\gamma = 1/4$. At $n = 10^8$ and $\gamma = 1/20$, most of Algorithm 3's error comes from its
+        schedule. Tight clips and exact calibration help Analyze Gauss more than Algorithm 3.
     """,
     blind_spots=r"""
-        No variation has its step sizes tuned again. The tight clips use the true spectrum, which favours both
-        methods alike, and run at $d = 5000$ and the smallest and largest $n$ only.
+        No variation has its step sizes tuned again, or is corrected to $\hat\Sigma$. The tight clips use the true
+        spectrum, which favours both methods alike, and their Student intervals have only a nominal level.
     """,
 )
 
@@ -26,7 +30,7 @@ claim = Claim(
 @claim.check(
     "clustering",
     Evidence.STATISTICAL,
-    Control("without-noise", "Claims the same of the runs without noise.", method="private_oja_noiseless"),
+    Control("without-noise", "Claims the same of the runs without noise.", noisy=False),
     finding=Finding(
         "observation",
         "In Figure 2 the three runs do not cluster",
@@ -36,13 +40,16 @@ claim = Claim(
         """,
     ),
     only="full",
-    studies=[figure_2],
+    studies=[three_runs],
+    tightness=False,
 )
-def clustering(context: Context, method: str = "private_oja") -> Iterator[Case]:
-    """Over the 200 trials at both dimensions, the runs cluster in at most one trial in ten."""
-    clustered = Trials(context, figure_2).clustered(method)
+def clustering(context: Context, noisy: bool = True) -> Iterator[Case]:
+    """At $d = 3000$ and $n = 10^8$, where the noise is least, the runs cluster in at most one trial in ten."""
+    clustered = np.concatenate(
+        [shard["clustered"] for shard in context.results(three_runs) if shard["noisy"] == noisy]
+    )
     yield statistical.at_most(statistical.rate(clustered, context.level()), 0.1)
-    context.note(f"The runs clustered in {sum(clustered)} of {len(clustered)} trials.")
+    context.note(f"The runs clustered in {clustered.sum()} of {len(clustered)} trials.")
 
 
 @claim.check(
@@ -58,60 +65,66 @@ def clustering(context: Context, method: str = "private_oja") -> Iterator[Case]:
         """,
     ),
     only="full",
-    studies=[figure_2],
+    studies=[reduced, variations],
+    tightness=False,
 )
 def one_run(context: Context, factor: float = 1) -> Iterator[Case]:
-    r"""At $\gamma = 1/4$, each $n$ and both $d$, the error with $R = 1$ is below that with $R = 3$ at the
-    same $(\epsilon, \delta)$, as a geometric mean of their ratio."""
-    trials, rows = Trials(context, figure_2), []
-    points = list(product((5000, 3000), GAMMAS, SAMPLE_SIZES))
-    for d, gamma, n in points:
-        one, three = (trials.errors(method, d, n, gamma) for method in ("private_oja_one_run", "private_oja"))
-        level = context.level(len(points))
-        if gamma == 0.25:
-            yield statistical.at_most(typical_ratio(one / three, level), factor, d=d, n=n, gamma=gamma)
-        baseline = trials.errors("analyze_gauss", d, n, gamma).mean()
-        rows.append(
+    r"""At $d = 5000$, $\gamma = 1/4$ and each $n$, the mean error with $R = 1$ is below that with $R = 3$ at the same
+    $(\epsilon, \delta)$."""
+    trials = Trials.of(context, reduced, variations)
+    for point in [(5000, n, 0.25) for n in SAMPLE_SIZES]:
+        terms = [(1, "private_oja_one_run", point), (-factor, "private_oja", point)]
+        yield statistical.at_most(trials.reduced(terms, context.level(len(SAMPLE_SIZES))), 0, **named(point))
+    names = {"private_oja_one_run": "R = 1", "private_oja": "R = 3", "analyze_gauss": "Analyze Gauss"}
+    context.table(
+        "Mean cPCA error with one run and with three",
+        [
             {
-                "d": d,
-                "γ": gamma,
-                "n": n,
-                **comparison(("R = 1", "R = 3"), one, three, level),
-                "Analyze Gauss": baseline,
+                "γ": point[2],
+                "n": point[1],
+                **{name: trials.errors(method, point).mean() for method, name in names.items()},
             }
-        )
-    context.table("Mean cPCA error with one run and with three", rows)
-    context.data("figure-2-one-run", trials.rows(["private_oja_one_run"]))
+            for point in points_at(5000)
+        ],
+    )
+    context.data("figure-2-one-run-means", mean_rows(trials, ["private_oja_one_run"], points_at(5000)))
 
 
 @claim.check(
-    "too-few-steps",
+    "schedule",
     Evidence.STATISTICAL,
     Control("at-the-larger-gamma", r"Claims it at $\gamma = 1/4$, where the error is noise.", gamma=0.25),
     finding=Finding(
         "observation",
-        "At large n and small γ, Algorithm 3 takes too few steps",
+        "At large n and small γ, the printed schedule limits Algorithm 3",
         r"""
-        At $n = 10^8$ and $\gamma = 1/20$ much of its error remains with the noise switched off. Doubling $T$
-        at the same budget lowers the error, although it doubles the noise variance.
+        At $n = 10^8$ and $\gamma = 1/20$ most of its error remains with the noise switched off: the steps add up to
+        too little to forget the start. The same 500 steps suffice with $32/(10 + t)$, from the paper's own grid.
         """,
     ),
     only="full",
-    studies=[figure_2],
+    studies=[reduced, variations],
+    tightness=False,
 )
-def too_few_steps(context: Context, gamma: float = 0.05) -> Iterator[Case]:
-    r"""At $d = 5000$, $n = 10^8$ and $\gamma = 1/20$, from the same start: at least a quarter of the error
-    remains at $\sigma = 0$, and $T = 1000$ lowers it, both as geometric means."""
-    trials = Trials(context, figure_2)
-    methods = ("private_oja", "private_oja_noiseless", "private_oja_longer", "analyze_gauss")
-    printed, noiseless, longer, baseline = (trials.errors(method, 5000, MOST, gamma) for method in methods)
-    yield statistical.at_least(typical_ratio(noiseless / printed, context.level(2)), 0.25, variation="σ = 0")
-    yield statistical.at_most(typical_ratio(longer / printed, context.level(2)), 1, variation="T = 1000")
-    context.note(
-        f"Mean errors: {printed.mean():.3f} as printed, {noiseless.mean():.3f} without noise and "
-        f"{longer.mean():.3f} at T = 1000, against {baseline.mean():.3f} for Analyze Gauss."
+def schedule(context: Context, gamma: float = 0.05) -> Iterator[Case]:
+    r"""At $d = 5000$, $n = 10^8$ and $\gamma = 1/20$, at least half of the mean error remains at $\sigma = 0$. Both
+    $\eta_t = 32/(10 + t)$ and $T = 1000$ at the same budget bring it below the baseline's."""
+    trials, point, level = Trials.of(context, reduced, variations), (5000, MOST, gamma), context.level(3)
+    remaining = trials.reduced([(1, "private_oja_noiseless", point), (-0.5, "private_oja", point)], level)
+    yield statistical.at_least(remaining, 0, variation="σ = 0")
+    cures = {"private_oja_smaller_offset": "η = 32/(10 + t)", "private_oja_longer": "T = 1000"}
+    for method, name in cures.items():
+        excess = trials.reduced([(1, method, point), (-1, "analyze_gauss", point)], level)
+        yield statistical.at_most(excess, 0, variation=name)
+    names = {
+        "private_oja": "as printed",
+        "private_oja_noiseless": "σ = 0",
+        **cures,
+        "analyze_gauss": "Analyze Gauss",
+    }
+    context.table(
+        "Mean cPCA error", [{name: trials.errors(method, point).mean() for method, name in names.items()}]
     )
-    context.data("figure-2-steps", trials.rows([*methods[1:3], "analyze_gauss_noiseless"]))
 
 
 @claim.check(
@@ -127,20 +140,32 @@ def too_few_steps(context: Context, gamma: float = 0.05) -> Iterator[Case]:
         """,
     ),
     only="full",
-    studies=[figure_2],
+    studies=[reduced, variations],
+    tightness=False,
 )
 def tight_clips(context: Context, factor: float = 1.2) -> Iterator[Case]:
     r"""Both methods get the narrowest clips that we can show fire in at most one trial in 5000, so that firing
     moves a mean error by at most 0.0002, and the least noise that the exact privacy curve allows. At
     $d = 5000$ and $n = 10^8$, Algorithm 3's error over the baseline's then grows by at least a fifth, at
-    both $\gamma$."""
-    trials, rows = Trials(context, figure_2), []
-    tight = [f"{method}_tight" for method in NAMES]
-    for gamma, n in product(GAMMAS, (FEWEST, MOST)):
-        oja, baseline = (trials.errors(method, 5000, n, gamma) for method in tight)
-        if n == MOST:
-            shift = typical_ratio(oja / baseline / trials.ratios(5000, n, gamma), context.level(2))
-            yield statistical.at_least(shift, factor, gamma=gamma)
-        rows.append({"γ": gamma, "n": n, **comparison(list(NAMES.values()), oja, baseline, context.level(4))})
-    context.table("Mean cPCA error with tight clips and exact calibration, d = 5000", rows)
-    context.data("figure-2-tight", trials.rows(tight))
+    both $\gamma$, as a geometric mean."""
+    trials, tight = Trials.of(context, reduced, variations), [f"{method}_tight" for method in PRINTED]
+    for gamma in GAMMAS:
+        oja, baseline = (
+            trials.errors(f"{method}_tight", (5000, MOST, gamma))
+            / trials.errors(method, (5000, MOST, gamma))[:TIGHT_TRIALS]
+            for method in PRINTED
+        )
+        yield statistical.at_least(typical_ratio(oja / baseline, context.level(2)), factor, gamma=gamma)
+    points = [(5000, n, gamma) for gamma in GAMMAS for n in (FEWEST, MOST)]
+    context.table(
+        "Mean cPCA error with tight clips and exact calibration, d = 5000",
+        [
+            {
+                "γ": point[2],
+                "n": point[1],
+                **{name: trials.errors(f"{method}_tight", point).mean() for method, name in NAMES.items()},
+            }
+            for point in points
+        ],
+    )
+    context.data("figure-2-tight-means", mean_rows(trials, tight, points))

@@ -1,22 +1,21 @@
 """Figure 2: Algorithm 3 against Analyze Gauss at d = 5000."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from claimkit import Case, Claim, Context, Evidence, Finding, Repair, Verdict
-from gapfree_claims._support.section_8 import SAMPLE_SIZES
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict
+from gapfree_claims.s8_experiments._contrasts import Trials
 from gapfree_claims.s8_experiments._figure_2 import (
-    POINTS,
-    Point,
+    INTERVALS,
     describe_points,
+    first_rows,
     lower_mean_error,
     plot_figure,
 )
-from gapfree_claims.s8_experiments._paired import Trials
-from gapfree_claims.s8_experiments._private_trial import PRINTED
-from gapfree_claims.s8_experiments._studies import FEWEST, figure_2, fresh_at_5000
+from gapfree_claims.s8_experiments._studies import BEHIND_AT_FEWEST, FIGURE_2, HALF_OF_MOST
 
 claim = Claim(
     id="experiment-private-advantage",
+    name="Figure 2",
     label="fig:experiment_private",
     title="Algorithm 3 beats Analyze Gauss at d = 5000",
     statement=r"""
@@ -24,44 +23,54 @@ claim = Claim(
         $\eta_t = 32/(100 + t)$, Algorithm 3 has a lower mean cPCA error than Analyze Gauss, for $n$ from
         $10^7$ to $10^8$ and $\gamma \in \{1/20, 1/4\}$.
     """,
-    blind_spots=r"""
-        The paper's plots and code are not at hand, so we compare with its text. Trials run on an exact draw
-        of $\hat\Sigma$ in the eigenbasis, which `extension-covariance-shortcut` justifies. Student's
-        interval is approximate, most so for Algorithm 3's skewed errors at $\gamma = 1/20$.
-    """,
+    blind_spots=f"""
+    The paper's plots and code are not at hand, so we compare with its text. Its 20 trials a point may well order
+    two close means the other way.
+    {INTERVALS}""",
 )
+
+AHEAD = [(5000, HALF_OF_MOST, gamma) for gamma in (0.25, 0.05)]
+
+
+@claim.check(
+    "at-fifty-million",
+    Evidence.STATISTICAL,
+    Control("baseline-lower", "Claims that Analyze Gauss is lower there.", winner="analyze_gauss"),
+    only="full",
+    studies=FIGURE_2,
+    tightness=False,
+)
+def at_fifty_million(context: Context, winner: str = "private_oja") -> Iterator[Case]:
+    r"""Algorithm 3 is lower at $n = 5 \cdot 10^7$, for both $\gamma$. The table judges all ten
+    points, and the panels show all reduced trials."""
+    trials = Trials.of(context, *FIGURE_2)
+    yield from lower_mean_error(context, trials, winner, AHEAD)
+    describe_points(context, trials, 5000)
+    plot_figure(context, trials, 5000, figure="Figure 2")
+    context.data("figure-2", first_rows(trials))
 
 
 @claim.check(
     "at-every-point",
     Evidence.STATISTICAL,
-    Repair(
-        "from-thirty-million",
-        r"It is lower at $\gamma = 1/4$ from $n = 3 \cdot 10^7$ on.",
-        points=[(0.25, n) for n in SAMPLE_SIZES[2:]],
-    ),
+    Repair("baseline-lower", "Analyze Gauss is lower there.", winner="analyze_gauss"),
     expect=Verdict.REFUTED,
     finding=Finding(
         "not-reproduced",
-        "Algorithm 3's advantage at d = 5000 holds at some points only",
+        "At d = 5000 Algorithm 3 leads on average over Figure 2, but not at every point",
         r"""
-        At $\gamma = 1/4$ it has the lower error from $n = 3 \cdot 10^7$ on. With fewer samples both methods
-        miss $\Delta = 0.1$ by far, and Analyze Gauss has the lower error. The notes give each point.
+        Its lead is large at $\gamma = 1/20$ and middle $n$. It trails at $\gamma = 1/4$ and the two smallest $n$,
+        where both methods miss $\Delta = 0.1$ by far. It also trails slightly at $\gamma = 1/20$ and the largest $n$,
+        which is down to the printed step sizes: other pairs of the paper's own grid lead there.
         """,
     ),
     only="full",
-    studies=[figure_2, fresh_at_5000],
+    studies=FIGURE_2,
+    tightness=False,
 )
-def at_every_point(context: Context, points: Sequence[Point] = POINTS) -> Iterator[Case]:
-    r"""A paired test at each of the ten points, on the paper's 20 trials. A violation must recur on fresh
-    trials at $n = 10^7$ and $\gamma = 1/4$."""
-    if context.confirming:
-        yield from lower_mean_error(
-            context, Trials(context, fresh_at_5000), 5000, "private_oja", [(0.25, FEWEST)]
-        )
-        return
-    trials = Trials(context, figure_2)
-    yield from lower_mean_error(context, trials, 5000, "private_oja", points)
-    describe_points(context, trials, 5000)
-    plot_figure(context, trials, 5000)
-    context.data("figure-2", trials.rows(PRINTED))
+def at_every_point(context: Context, winner: str = "private_oja") -> Iterator[Case]:
+    r"""Whether it is lower at $n = 10^7$ and $\gamma = 1/4$ too, the pilot's clearest exception. Half of the trials
+    judge, and the other half confirm."""
+    yield from lower_mean_error(
+        context, Trials.of(context, *FIGURE_2).half(context), winner, [BEHIND_AT_FEWEST]
+    )

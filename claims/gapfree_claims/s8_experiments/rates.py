@@ -19,6 +19,7 @@ from gapfree_claims.s8_experiments._displayed_rates import (
 
 claim = Claim(
     id="experiment-rates",
+    name="Section 8.2, the rates",
     label="eq:dp_pca_rates",
     title="The two private sample complexities",
     statement=r"""
@@ -39,6 +40,7 @@ claim = Claim(
     "baseline-rate",
     Evidence.SYMBOLIC,
     Control("entrywise-noise", "Takes the size of one entry for the norm of the noise.", norm_exponent=0),
+    tightness=False,
 )
 def baseline_rate(context: Context, norm_exponent: sympy.Rational = sympy.S.Half) -> Iterator[Case]:
     r"""The baseline's noise has entries of order $R_1/(n\epsilon)$ with $R_1 \approx d$, and a norm $\sqrt d$
@@ -51,6 +53,7 @@ def baseline_rate(context: Context, norm_exponent: sympy.Rational = sympy.S.Half
     "solved-for-the-error",
     Evidence.SYMBOLIC,
     Control("no-square", "Leaves the second term of the error unsquared.", power=1),
+    tightness=False,
 )
 def solved_for_the_error(context: Context, power: int = 2) -> Iterator[Case]:
     r"""Each term of Algorithm 3's rate, set to $n$ and solved for $\Delta$, is one argument of the maximum."""

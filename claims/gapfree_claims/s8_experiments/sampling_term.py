@@ -3,73 +3,72 @@
 import math
 from collections.abc import Iterator
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, statistical
-from gapfree_claims._support.section_8 import GAMMAS
-from gapfree_claims.s8_experiments._paired import NAMES, Trials
-from gapfree_claims.s8_experiments._studies import MOST, PREVIEW_DIMENSION, PREVIEW_SAMPLES, figure_2, preview
+import numpy as np
+
+from claimkit import Case, Claim, Context, Control, Evidence, Verdict, statistical
+from claimkit.symbolic import inequality
+from gapfree_claims.s8_experiments._displayed_rates import d, epsilon, gamma, n
+from gapfree_claims.s8_experiments._sampling_share import DOMINANT, NOT_REACHED, SMALL_SHARE, sampling_share
+from gapfree_claims.s8_experiments._studies import corrections, preview
 
 claim = Claim(
     id="experiment-sampling-term",
+    name="Figure 2, why the lead shrinks",
     label="fig:experiment_private",
-    title="At the largest n the sampling term dominates",
+    title="At very large n the sampling term dominates",
     statement=r"""
-        The lead shrinks because at large $n$ the error is dominated by $d/(\gamma^2 n)$, the term that the
-        empirical covariance has with no privacy at all.
+        The lead shrinks at very large $n$ because the displayed error is then dominated by $d/(\gamma^2 n)$, the
+        term that the empirical covariance has with no privacy at all.
     """,
     depends_on=["experiment-rates"],
     blind_spots=r"""
-        It judges the experiment's largest $n$. As $n \to \infty$ the term does dominate the baseline's error,
-        and Algorithm 3's if $T$ grows too.
+        We take "very large" for the $n$ at which the lead is seen to shrink. As $n \to \infty$ the term does dominate
+        the baseline's error, and Algorithm 3's if $T$ grows too. Student's interval has only a nominal level.
     """,
 )
+
+
+@claim.check(
+    "in-the-displayed-rate",
+    Evidence.SYMBOLIC,
+    Control("from-half-as-many", r"Claims it from $n = d/(2\epsilon^2)$ on.", divisor=2),
+    tightness=False,
+)
+def in_the_displayed_rate(context: Context, divisor: int = 1) -> Iterator[Case]:
+    r"""From $n = d/\epsilon^2$ on, the first argument of the displayed maximum is the larger."""
+    yield inequality(
+        (d / (epsilon * gamma * n)) ** 2, d / (gamma**2 * n), given=[divisor * n * epsilon**2 >= d]
+    )
 
 
 @claim.check(
     "share-of-the-error",
     Evidence.STATISTICAL,
-    Repair("a-small-share", "The sampling term is under 5% of either error.", band=(-math.inf, 0.05)),
+    SMALL_SHARE,
     expect=Verdict.REFUTED,
-    finding=Finding(
-        "not-reproduced",
-        "Sampling error is a small part of the error even at the largest n",
-        r"""
-        The displayed rate drops the constants and logarithms of the privacy term, which are large here. What
-        remains at $n = 10^8$ is privacy noise, and for Algorithm 3 at $\gamma = 1/20$ also too few steps.
-        """,
-    ),
+    finding=NOT_REACHED,
     only="full",
-    studies=[figure_2],
+    studies=[corrections],
+    tightness=False,
 )
-def share_of_the_error(context: Context, band: tuple[float, float] = (0.5, math.inf)) -> Iterator[Case]:
+def share_of_the_error(context: Context, band: tuple[float, float] = DOMINANT) -> Iterator[Case]:
     r"""At $d = 5000$ and $n = 10^8$, whether the error of $\hat\Sigma$'s own top eigenvector is at least half
-    of each method's, on average. Ten trials judge, and the other ten confirm."""
-    trials, half = Trials(context, figure_2), slice(int(context.confirming), None, 2)
-    for gamma in GAMMAS:
-        sampling = trials.errors("analyze_gauss_noiseless", 5000, MOST, gamma)
-        for method, name in NAMES.items():
-            errors = trials.errors(method, 5000, MOST, gamma)
-            shares = (sampling / errors)[half]
-            yield statistical.within(
-                statistical.mean(shares, context.level(4)), *band, method=name, gamma=gamma
-            )
-            context.note(
-                f"At γ = {gamma} it is {sampling.mean() / errors.mean():.2%} of {name}'s mean error."
-            )
+    of each method's, as a geometric mean. Half of the trials on a whole $\hat\Sigma$ judge, and the rest confirm."""
+    yield from sampling_share(context, band)
 
 
 @claim.check(
     "small-share-of-the-error",
     Evidence.STATISTICAL,
-    Control("dominates", "Claims at least half.", band=(0.5, math.inf)),
+    Control("dominates", "Claims at least half.", band=DOMINANT),
     role="preview",
     only="quick",
     studies=[preview],
+    tightness=False,
 )
 def small_share(context: Context, band: tuple[float, float] = (-math.inf, 0.5)) -> Iterator[Case]:
-    r"""A small version, at $d = 60$ and $n = 10^6$: sampling is under half of Algorithm 3's error."""
-    trials = Trials(context, preview)
-    sampling, total = (
-        trials.errors(method, PREVIEW_DIMENSION, PREVIEW_SAMPLES, 0.25)
-        for method in ("analyze_gauss_noiseless", "private_oja")
+    r"""A small version, at $d = 60$, $n = 10^6$ and $\gamma = 1/4$: sampling is under half of Algorithm 3's error."""
+    shares = np.array(
+        [trial["sampling"][-1] / trial["private_oja"][-1] for trial in context.results(preview)]
     )
-    yield statistical.within(statistical.mean(sampling / total, context.level()), *band)
+    yield statistical.within(statistical.mean(shares, context.level()), *band)

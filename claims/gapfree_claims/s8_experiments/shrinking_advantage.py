@@ -3,16 +3,21 @@
 from collections.abc import Iterator, Sequence
 
 from claimkit import Case, Claim, Context, Control, Evidence, statistical
-from gapfree_claims._support.section_8 import GAMMAS
-from gapfree_claims.s8_experiments._paired import NAMES, Trials
-from gapfree_claims.s8_experiments._studies import HALF_OF_MOST, MOST, TRIALS, figure_2, further_at_most
+from gapfree_claims._support.section_8 import GAMMAS, PRINTED
+from gapfree_claims.s8_experiments._contrasts import Trials, lead
+from gapfree_claims.s8_experiments._figure_2 import INTERVALS
+from gapfree_claims.s8_experiments._studies import FIGURE_2, HALF_OF_MOST, MOST
 
 claim = Claim(
     id="experiment-shrinking-advantage",
+    name="Figure 2, at very large n",
     label="fig:experiment_private",
     title="The advantage shrinks at very large n",
     statement=r"At $d = 5000$, Algorithm 3's lead over Analyze Gauss becomes smaller when $n$ is very large.",
-    blind_spots=r"It compares $n = 5 \cdot 10^7$ with $10^8$ only.",
+    blind_spots=rf"""
+    It compares $n = 5 \cdot 10^7$ with $10^8$ only. At $\gamma = 1/4$ this is weak evidence: the lead shrinks
+    because both errors do, and their ratio hardly moves.
+    {INTERVALS}""",
 )
 
 
@@ -25,17 +30,18 @@ claim = Claim(
         sizes=(2 * 10**7, HALF_OF_MOST),
     ),
     only="full",
-    studies=[figure_2, further_at_most],
+    studies=FIGURE_2,
+    tightness=False,
 )
 def last_doubling(context: Context, sizes: Sequence[int] = (HALF_OF_MOST, MOST)) -> Iterator[Case]:
-    r"""At both $\gamma$ the mean lead falls from $n = 5 \cdot 10^7$ to $10^8$. The errors at $10^8$ are skewed, so
-    it has twice the trials, averaged in pairs."""
-    trials = Trials(context, figure_2, further_at_most)
+    r"""At both $\gamma$ the mean lead falls from $n = 5 \cdot 10^7$ to $10^8$."""
+    trials = Trials.of(context, *FIGURE_2)
     for gamma in GAMMAS:
-        before, after = (trials.leads(5000, n, gamma).reshape(-1, TRIALS).mean(axis=0) for n in sizes)
-        fall = statistical.mean(before - after, context.level(2))
-        context.note(
-            f"At γ = {gamma} the lead goes from {before.mean():.3g} to {after.mean():.3g}, a fall of {fall}."
-        )
+        before, after = points = [(5000, n, gamma) for n in sizes]
+        fall = trials.corrected([*lead(before), *lead(after, -1)], context.level(2))
         yield statistical.at_least(fall, 0, gamma=gamma)
-    context.data("figure-2-further", Trials(context, further_at_most).rows(NAMES))
+        oja, baseline = ([trials.errors(method, point).mean() for point in points] for method in PRINTED)
+        context.note(
+            f"At γ = {gamma} the lead falls by {fall}. Algorithm 3's mean error over the baseline's goes from "
+            f"{oja[0] / baseline[0]:.3f} to {oja[1] / baseline[1]:.3f}."
+        )

@@ -1,16 +1,18 @@
 """Figure 2: Algorithm 3's lead at the two values of γ."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-import numpy as np
-
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, statistical
+from claimkit.symbolic import identity
 from gapfree_claims._support.section_8 import GAMMAS, SAMPLE_SIZES
-from gapfree_claims.s8_experiments._paired import Trials
-from gapfree_claims.s8_experiments._studies import figure_2
+from gapfree_claims.s8_experiments import _displayed_rates as rates
+from gapfree_claims.s8_experiments._contrasts import Terms, Trials, lead
+from gapfree_claims.s8_experiments._figure_2 import INTERVALS
+from gapfree_claims.s8_experiments._studies import FEWEST, FIGURE_2, HALF_OF_MOST, MOST
 
 claim = Claim(
     id="experiment-smaller-gamma",
+    name="Figure 2, the effect of γ",
     label="fig:experiment_private",
     title="Algorithm 3 does better at the smaller γ",
     statement=r"""
@@ -18,40 +20,81 @@ claim = Claim(
         $\gamma$, so we read this against the baseline: Analyze Gauss's error minus Algorithm 3's is larger at
         $\gamma = 1/20$ than at $1/4$.
     """,
-    blind_spots="It judges the average over $n$ of a difference. The table gives each $n$, and the ratios too.",
+    blind_spots=f"""
+    At the smallest $n$ a larger lead means only a smaller deficit, as both errors are near 1.
+    {INTERVALS}""",
 )
+
+
+def _gain(n: int, sign: int = 1) -> Terms:
+    return [*lead((5000, n, GAMMAS[0]), sign), *lead((5000, n, GAMMAS[1]), -sign)]
 
 
 @claim.check(
-    "averaged-over-n",
+    "below-the-largest-n",
     Evidence.STATISTICAL,
-    Control("larger-gamma", r"Claims the larger lead for $\gamma = 1/4$.", gammas=GAMMAS[::-1]),
-    finding=Finding(
-        "observation",
-        "The smaller γ favours Algorithm 3 on average, not at each n",
-        r"""
-        At the two smallest $n$ it has no lead at $\gamma = 1/20$, only a smaller deficit, as both errors are
-        near 1. At $n = 10^8$ its 500 steps leave an error at $\gamma = 1/20$ that more samples do not remove.
-        """,
-    ),
+    Control("larger-gamma", r"Claims the larger lead for $\gamma = 1/4$.", sign=-1),
     only="full",
-    studies=[figure_2],
+    studies=FIGURE_2,
+    tightness=False,
 )
-def averaged_over_n(context: Context, gammas: Sequence[float] = GAMMAS) -> Iterator[Case]:
-    r"""The lead at $\gamma = 1/20$ minus the lead at $1/4$, on the same output vectors, averaged over one
-    trial at each $n$, has a positive mean."""
-    trials = Trials(context, figure_2)
-    leads = np.array([[trials.leads(5000, n, gamma) for n in SAMPLE_SIZES] for gamma in gammas])
-    yield statistical.at_least(statistical.mean((leads[0] - leads[1]).mean(axis=0), context.level()), 0)
+def below_the_largest_n(context: Context, sign: int = 1) -> Iterator[Case]:
+    r"""The lead at $\gamma = 1/20$ exceeds the lead at $1/4$, at $n = 10^7$ and $5 \cdot 10^7$. The table gives
+    every $n$."""
+    trials = Trials.of(context, *FIGURE_2)
+    for n in (FEWEST, HALF_OF_MOST):
+        yield statistical.at_least(trials.corrected(_gain(n, sign), context.level(2)), 0, n=n)
+    level = context.level(len(SAMPLE_SIZES))
     context.table(
-        "Algorithm 3's lead, and its mean error over the baseline's",
+        "The lead at γ = 1/20 minus the lead at γ = 1/4",
         [
             {
                 "n": n,
-                **{f"lead, γ = {gamma}": lead.mean() for gamma, lead in zip(gammas, at_n, strict=True)},
-                "difference": str(statistical.mean(at_n[0] - at_n[1], context.level(len(SAMPLE_SIZES)))),
-                **{f"ratio, γ = {gamma}": trials.ratio_of_means(5000, n, gamma) for gamma in gammas},
+                "reduced trials": str(trials.reduced(_gain(n), level)),
+                "corrected": str(trials.corrected(_gain(n), level)),
             }
-            for n, at_n in zip(SAMPLE_SIZES, leads.swapaxes(0, 1), strict=True)
+            for n in SAMPLE_SIZES
         ],
     )
+
+
+@claim.check(
+    "at-every-point",
+    Evidence.STATISTICAL,
+    Repair("larger-gamma", r"There the larger lead is at $\gamma = 1/4$.", sign=-1),
+    expect=Verdict.REFUTED,
+    finding=Finding(
+        "not-reproduced",
+        "The smaller γ favours Algorithm 3 at every n but the largest",
+        r"""
+        The paper expects the gain to fade at very large $n$. At $n = 10^8$ it turns into a small loss, because the
+        printed step sizes leave an error at $\gamma = 1/20$ that more samples do not remove.
+        """,
+    ),
+    only="full",
+    studies=FIGURE_2,
+    tightness=False,
+)
+def at_every_point(context: Context, sign: int = 1) -> Iterator[Case]:
+    """Whether that holds at $n = 10^8$ too. Half of the trials judge, and the other half confirm."""
+    trials = Trials.of(context, *FIGURE_2).half(context)
+    yield statistical.at_least(trials.corrected(_gain(MOST, sign), context.level()), 0, n=MOST)
+
+
+@claim.check(
+    "expected-from-the-rates",
+    Evidence.SYMBOLIC,
+    Control("lead-as-one-over-gamma", r"Claims that the lead grows as $1/\gamma$.", power=1),
+    role="aside",
+    finding=Finding(
+        "observation",
+        "By the displayed rates, a smaller γ widens the difference of the errors but not their ratio",
+        r"At a fixed $n$ every term of either error is proportional to $1/\gamma^2$.",
+    ),
+    tightness=False,
+)
+def expected_from_the_rates(context: Context, power: int = 2) -> Iterator[Case]:
+    r"""Each term of the rates, set to $n$, keeps its value when $\gamma$ is halved and $\Delta$ multiplied by 4."""
+    halved = {rates.gamma: rates.gamma / 2, rates.max_error: 2**power * rates.max_error}
+    for term in (rates.SAMPLING, rates.OJA_PRIVACY, rates.BASELINE_PRIVACY):
+        yield identity(term.subs(halved, simultaneous=True), term)

@@ -13,6 +13,7 @@ from gapfree_claims.s8_experiments._studies import STREAMING_TRIALS, figure_1
 
 claim = Claim(
     id="experiment-streaming-comparable",
+    name="Figure 1",
     label="fig:experiment",
     title="Tuned Oja is comparable to the offline baseline",
     statement=r"""
@@ -23,6 +24,7 @@ claim = Claim(
     blind_spots="""
         The paper's plots and code are not at hand, so we compare with its text, which gives no $n$ and no
         measure of "comparable". Under a reading of "within a factor of 1.5" the sentence would not hold.
+        Student's interval has only a nominal level.
     """,
 )
 
@@ -55,6 +57,7 @@ NEARLY_EQUAL = Control("nearly-equal", "Asks for a factor of 1.5.", factor=1.5)
     ),
     only="full",
     studies=[figure_1],
+    tightness=False,
 )
 def same_order(context: Context, factor: float = 10) -> Iterator[Case]:
     """At each $n$ from 100 to 10,000, the geometric mean of Oja's error over the baseline's, trial by trial,
@@ -69,10 +72,13 @@ def same_order(context: Context, factor: float = 10) -> Iterator[Case]:
     context.note(f"Oja's mean error is {of_means.min():.1f} to {of_means.max():.1f} times the baseline's.")
     context.table("Mean cPCA error", table)
     context.data("figure-1", _rows(context, "oja", "offline"))
-    plot_panels(context, "Figure 1", STREAM_LENGTHS, {"Oja": oja, "offline": offline})
+    curves = {"Oja": oja, "offline": offline}
+    plot_panels(context, f"d = {DIMENSION}, γ = {GAMMA}", STREAM_LENGTHS, curves, figure="Figure 1", key=True)
 
 
-@claim.check("small-figure-1", Evidence.STATISTICAL, NEARLY_EQUAL, role="preview", only="quick")
+@claim.check(
+    "small-figure-1", Evidence.STATISTICAL, NEARLY_EQUAL, role="preview", only="quick", tightness=False
+)
 def same_order_on_a_short_stream(context: Context, factor: float = 10) -> Iterator[Case]:
     """A small version: $n = 100$ only."""
     errors = context.once(streaming_trials, 100, STREAMING_TRIALS)
@@ -95,6 +101,7 @@ def same_order_on_a_short_stream(context: Context, factor: float = 10) -> Iterat
     ),
     only="full",
     studies=[figure_1],
+    tightness=False,
 )
 def symmetrising(context: Context, band: tuple[float, float] = (1.6, 2.5)) -> Iterator[Case]:
     r"""First-order perturbation theory says that the top eigenvector of the plain mean has twice the

@@ -6,12 +6,14 @@ import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
 from gapfree.typing import Array
+from gapfree_claims._support.section_8 import GRID
 from gapfree_claims.s8_experiments._paired import lower_of, typical_ratio
-from gapfree_claims.s8_experiments._streaming_trial import GRID, STREAM_LENGTHS, TUNED, grid_trials
+from gapfree_claims.s8_experiments._streaming_trial import STREAM_LENGTHS, TUNED, grid_trials
 from gapfree_claims.s8_experiments._studies import grid_search
 
 claim = Claim(
     id="experiment-tuned-steps",
+    name="Figure 1, the step sizes",
     label="ssec:oja_exp",
     title="The grid search picks η = 16/(30 + t)",
     statement=r"""
@@ -21,7 +23,7 @@ claim = Claim(
     """,
     blind_spots="""
         A tie is a bound, not a win: neighbouring values of $\\beta$ differ by less than the trials resolve.
-        Section 8.2's own search, which chose $32/(100 + t)$, is not rerun.
+        Student's interval has only a nominal level. Section 8.2's own search is `extension-figure-2-steps`.
     """,
 )
 
@@ -40,6 +42,7 @@ SMALLER_SCALE = Control("smaller-scale", "Puts $(4, 30)$ in its place.", pair=(4
     ),
     only="full",
     studies=[grid_search],
+    tightness=False,
 )
 def best_or_tied(context: Context, pair: tuple[float, float] = TUNED) -> Iterator[Case]:
     """The whole grid, on 100 trials for each $n$ that Figure 1 does not use. Against each other pair, the
@@ -79,7 +82,9 @@ def _standing(n: int, trials: Array, own: int, level: float) -> dict[str, object
     }
 
 
-@claim.check("small-grid-search", Evidence.STATISTICAL, SMALLER_SCALE, role="preview", only="quick")
+@claim.check(
+    "small-grid-search", Evidence.STATISTICAL, SMALLER_SCALE, role="preview", only="quick", tightness=False
+)
 def best_of_three(context: Context, pair: tuple[float, float] = TUNED) -> Iterator[Case]:
     r"""A small version: $n = 3000$, against $(4, 30)$ and $(32, 30)$ only."""
     pairs: list[tuple[float, float]] = [(4, 30), TUNED, (32, 30)]

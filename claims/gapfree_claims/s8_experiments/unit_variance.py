@@ -12,6 +12,7 @@ from gapfree_claims.s8_experiments._streaming_trial import DIMENSION
 
 claim = Claim(
     id="experiment-unit-variance",
+    name="Section 8.1, the stream",
     label="ssec:oja_exp",
     title="The stream of Figure 1 has V = 1",
     statement=r"""
@@ -25,6 +26,7 @@ claim = Claim(
     "second-moments",
     Evidence.EXACT,
     Control("over-root-d-minus-one", r"Divides the noise by $\sqrt{d-1}$.", divisor=DIMENSION - 1),
+    tightness=False,
 )
 def second_moments(context: Context, divisor: int = DIMENSION) -> Iterator[Case]:
     r"""Both second moments of the noise, summed over its $d^2$ uncorrelated entries in integers, are the
@@ -47,6 +49,7 @@ def second_moments(context: Context, divisor: int = DIMENSION) -> Iterator[Case]
     Control(
         "symmetrised", "Measures the symmetrised updates, whose variance is about half.", symmetrise=True
     ),
+    tightness=False,
 )
 def sampled_updates(context: Context, symmetrise: bool = False) -> Iterator[Case]:
     r"""For updates drawn from the library's law and a random unit $u$, the means of $\|(A - \Sigma)u\|^2$ and

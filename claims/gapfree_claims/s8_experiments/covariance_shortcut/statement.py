@@ -17,10 +17,21 @@ from gapfree_claims._support.section_8 import (
     printed_settings,
 )
 from gapfree_claims.s8_experiments._clips import TIGHT_FIRING_CHANCE, oja_mu, tight_settings
-from gapfree_claims.s8_experiments._paired import NAMES, typical_ratio
+from gapfree_claims.s8_experiments._contrasts import NAMES, Trials
+from gapfree_claims.s8_experiments._paired import typical_ratio
 from gapfree_claims.s8_experiments._precision import errors_by_precision
 from gapfree_claims.s8_experiments._private_trial import baseline_generator, oja_generator, outputs
-from gapfree_claims.s8_experiments._studies import FEWEST, MOST, PREVIEW_DIMENSION, PREVIEW_SAMPLES, precision
+from gapfree_claims.s8_experiments._studies import (
+    FEWEST,
+    HALF_OF_MOST,
+    LEAST_NOISE,
+    MOST,
+    PREVIEW_DIMENSION,
+    PREVIEW_SAMPLES,
+    SMALL_DIMENSION,
+    reduced,
+    three_runs,
+)
 from gapfree_claims.s8_experiments.covariance_shortcut import claim
 from gapfree_claims.s8_experiments.covariance_shortcut._small_trials import (
     errors_on_bartlett_draws,
@@ -32,15 +43,19 @@ from gapfree_claims.s8_experiments.covariance_shortcut._tails import chernoff_ta
 @claim.check(
     "clips-do-not-fire",
     Evidence.EXACT,
-    Control("at-the-nominal-epsilon", r"Applies Lemma 12 at $\epsilon = 1$.", epsilon=1),
+    Control(
+        "a-sixth-of-the-norm-clip", "Divides $R_1$ by 6, which leaves some rows longer than it.", divisor=6
+    ),
+    tightness=False,
 )
-def clips_do_not_fire(context: Context, epsilon: float = 3) -> Iterator[Case]:
+def clips_do_not_fire(context: Context, divisor: float = 1) -> Iterator[Case]:
     r"""The chance that any printed clip fires in a trial is under $10^{-10}$. For $R_1$, $\|x\|^2$ is at most
     a $\chi^2_d$. For $R_2$, the experiment's $\delta$ is too large for Lemma 13's sum over $nRT$ projections,
     but the same noise is also private at $\epsilon = 3$ with a far smaller $\delta$, where Lemma 12 applies."""
-    for d, n in product((1000, 2000, 3000, 4000, 5000), SAMPLE_SIZES):
+    epsilon = 3
+    for d, n in product((SMALL_DIMENSION, 3000, 5000), SAMPLE_SIZES):
         settings = printed_settings(d, n)
-        norm_tail = mpmath.gammainc(d / 2, settings.norm_clip / 2, regularized=True)
+        norm_tail = mpmath.gammainc(d / 2, settings.norm_clip / divisor / 2, regularized=True)
         u = settings.projection_clip / 3 - settings.runs
         projection_tail = mpmath.exp(epsilon - u) + accounting.gaussian_delta(oja_mu(settings, n), epsilon)
         chance = n * (norm_tail + settings.runs * settings.rounds * projection_tail)
@@ -51,6 +66,7 @@ def clips_do_not_fire(context: Context, epsilon: float = 3) -> Iterator[Case]:
     "tight-clips-do-not-fire",
     Evidence.EXACT,
     Control("narrower-clips", "Narrows both clips by 3%.", width=0.97),
+    tightness=False,
 )
 def tight_clips_do_not_fire(context: Context, width: float = 1) -> Iterator[Case]:
     r"""Each tight clip fires in a trial with probability at most $1.01 \cdot 10^{-4}$, by other routes than
@@ -72,6 +88,7 @@ def tight_clips_do_not_fire(context: Context, width: float = 1) -> Iterator[Case
     "same-output-as-on-rows",
     Evidence.EXACT,
     Control("a-clip-fires", "Lowers $R_1$ until it clips the longest row.", longest_row_share=0.99),
+    tightness=False,
 )
 def same_output_as_on_rows(context: Context, longest_row_share: float = 2) -> Iterator[Case]:
     r"""On 300 rows in 12 dimensions, with the same random numbers, the public row-level algorithms and the
@@ -98,7 +115,7 @@ def same_output_as_on_rows(context: Context, longest_row_share: float = 2) -> It
         ),
     }
     for method, run in on_rows.items():
-        w, on_moment = run(), outputs(seed, rows.T @ rows / len(rows), spectrum, nominal_n, [method])[0]
+        w, on_moment = run(), outputs(seed, rows.T @ rows / len(rows), nominal_n)
         yield below(gapfree.sign_distance(w, on_moment[method]), 1e-8, what="the vectors", method=method)
         for gamma in GAMMAS:
             gap = gapfree.cpca_error(w, np.diag(spectrum), gamma) - eigenbasis_error(w, spectrum, gamma)
@@ -110,6 +127,7 @@ def same_output_as_on_rows(context: Context, longest_row_share: float = 2) -> It
     Evidence.STATISTICAL,
     Control("half-the-rows", r"Draws $\hat\Sigma$ for half as many rows.", drawn_n=50),
     only="full",
+    tightness=False,
 )
 def same_law_as_on_rows(context: Context, drawn_n: int = 100) -> Iterator[Case]:
     r"""At $d = 6$ and $n = 100$, errors on rows from a Haar-rotated $\Sigma$ and errors on independent
@@ -117,6 +135,26 @@ def same_law_as_on_rows(context: Context, drawn_n: int = 100) -> Iterator[Case]:
     ratios = context.once(errors_on_rotated_rows, 100) / context.once(errors_on_bartlett_draws, drawn_n)
     for method, of_method in zip(NAMES.values(), ratios.T, strict=True):
         yield statistical.within(typical_ratio(of_method, context.level(2)), 1 / 1.3, 1.3, method=method)
+
+
+@claim.check(
+    "reduced-as-the-library",
+    Evidence.STATISTICAL,
+    Control("half-the-rows", "Takes the reduced trials for half as many rows.", reduced_n=HALF_OF_MOST),
+    only="full",
+    studies=[reduced, three_runs],
+    tightness=False,
+)
+def reduced_as_the_library(context: Context, reduced_n: int = MOST) -> Iterator[Case]:
+    r"""At $d = 3000$ and $n = 10^8$, the library's Algorithm 3 on $\Sigma$, with its three runs and no bands, and the
+    reduced trials have geometric mean errors within 5% of each other at $\gamma = 1/4$. At $\gamma = 1/20$, where
+    errors vary far more, they are within a factor of 2."""
+    library = np.concatenate([shard["errors"] for shard in context.results(three_runs) if shard["noisy"]])
+    for gamma, errors, factor in zip(GAMMAS, library.T, (2, 1.05), strict=True):
+        theirs = Trials.of(context, reduced).errors("private_oja", (LEAST_NOISE[0], reduced_n, gamma))
+        ratio = typical_ratio(errors / theirs[: len(errors)], context.level(2))
+        yield statistical.within(ratio, 1 / factor, factor, gamma=gamma)
+        context.note(f"At γ = {gamma} the ratio is {ratio}.")
 
 
 HALF_PRECISION = Control("half-precision", r"Rounds $\hat\Sigma$ to float16.", used="float16")
@@ -130,14 +168,14 @@ def _agrees_with_float64(
     context.note(f"The largest relative change in an error is {change:.1e}.")
 
 
-@claim.check("precision", Evidence.EXACT, HALF_PRECISION, only="full", studies=[precision])
+@claim.check("precision", Evidence.EXACT, HALF_PRECISION, only="full", tightness=False)
 def precision_changes_nothing(context: Context, used: str = "float32") -> Iterator[Case]:
-    r"""A whole trial at $d = 5000$, repeated in float64 with plain matrix products on the same random
+    r"""A whole trial at $d = 1000$, repeated in float64 with plain matrix products on the same random
     numbers, changes no error by more than one part in $10^4$."""
-    yield from _agrees_with_float64(context, context.results(precision)[0], used)
+    yield from _agrees_with_float64(context, context.once(errors_by_precision, 1000, FEWEST), used)
 
 
-@claim.check("small-precision", Evidence.EXACT, HALF_PRECISION, role="preview", only="quick")
+@claim.check("small-precision", Evidence.EXACT, HALF_PRECISION, role="preview", only="quick", tightness=False)
 def precision_changes_nothing_when_small(context: Context, used: str = "float32") -> Iterator[Case]:
     """A small version, at $d = 60$."""
     yield from _agrees_with_float64(

@@ -1,0 +1,120 @@
+"""Figure 2 over the paper's grid of step sizes, and at the grid's best."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
+from gapfree_claims._support.section_8 import GAMMAS, GRID, PRIVATE_STEPS, SAMPLE_SIZES
+from gapfree_claims.s8_experiments._contrasts import NAMES, Trials, lead
+from gapfree_claims.s8_experiments._figure_2 import TIE, mean_rows, named, plot_figure, points_at, standing
+from gapfree_claims.s8_experiments._reduced_trial import BEST_STEPS
+from gapfree_claims.s8_experiments._studies import best_steps, private_grid, reduced
+
+claim = Claim(
+    id="extension-figure-2-steps",
+    name="Figure 2, the step sizes",
+    title="Figure 2 at the best step sizes of the paper's grid",
+    statement=r"""
+        Averaged over the ten points of Figure 2, $\eta_t = 16/t$ is the best of the 42 schedules $c/(\beta + t)$, or
+        ties with it. With it Algorithm 3 has the lower mean error at $\gamma = 1/4$ from $n = 2 \cdot 10^7$ on, and at
+        $\gamma = 1/20$ for the middle $n$.
+    """,
+    blind_spots=r"""
+        The paper does not say at which $n$ and $\gamma$ it searched, so another winner is no mismatch. These are
+        reduced trials, with no correction to $\hat\Sigma$. The grid's Student intervals have only a nominal level.
+    """,
+)
+
+PRINTED_PAIR = (PRIVATE_STEPS.scale, PRIVATE_STEPS.offset)
+CLEAR_LEADS = [*((5000, n, 0.25) for n in SAMPLE_SIZES[1:]), *((5000, n, 0.05) for n in SAMPLE_SIZES[2:-1])]
+
+
+@claim.check(
+    "grid-search",
+    Evidence.STATISTICAL,
+    Control("larger-offset", "Puts $(16, 100)$ in its place.", pair=(16, 100)),
+    only="full",
+    studies=[private_grid],
+    tightness=False,
+)
+def grid_search(context: Context, pair: tuple[float, float] = BEST_STEPS) -> Iterator[Case]:
+    """On 120 trials for each $n$, no pair's mean error over the ten points is lower by more than 0.01. The pair was
+    chosen in a pilot, so these trials test the choice."""
+    errors = np.array(context.results(private_grid))  # shape (n, trials, pairs, γ)
+    overall, own = errors.mean(axis=(0, 3)), GRID.index(pair)
+    for other, rival in enumerate(GRID):
+        if other != own:
+            excess = statistical.mean(overall[:, own] - overall[:, other], context.level(len(GRID) - 1))
+            yield statistical.at_most(excess, TIE, rival=rival)
+    printed, means = GRID.index(PRINTED_PAIR), errors.mean(axis=1)
+    at_points = {
+        (gamma, n): means[i, :, j] for j, gamma in enumerate(GAMMAS) for i, n in enumerate(SAMPLE_SIZES)
+    }
+    context.table(
+        "The grid's best pair (c, β) and the printed one, by mean cPCA error",
+        [
+            {
+                "γ": str(gamma),
+                "n": str(n),
+                "best": str(GRID[of_pairs.argmin()]),
+                "its error": of_pairs.min(),
+                f"error of {PRINTED_PAIR}": of_pairs[printed],
+                "its rank": 1 + int((of_pairs < of_pairs[printed]).sum()),
+            }
+            for (gamma, n), of_pairs in [*at_points.items(), (("both", "all"), overall.mean(axis=0))]
+        ],
+    )
+    context.data(
+        "figure-2-grid",
+        [
+            {"n": n, "gamma": gamma, "c": c, "beta": beta, "trials": len(overall), "mean_cpca_error": mean}
+            for (gamma, n), of_pairs in at_points.items()
+            for (c, beta), mean in zip(GRID, of_pairs, strict=True)
+        ],
+    )
+
+
+@claim.check(
+    "at-the-best-steps",
+    Evidence.STATISTICAL,
+    Control("printed-steps", "Claims it of the printed step sizes.", oja="private_oja"),
+    finding=Finding(
+        "observation",
+        "With other step sizes of the paper's grid, Algorithm 3 leads at more points of Figure 2",
+        r"""
+        The printed $32/(100 + t)$ is among the grid's best on average. With $16/t$ Algorithm 3 trails only at the
+        smallest $n$, where both methods fail. Each $\gamma$ on its own would choose other step sizes again.
+        """,
+    ),
+    only="full",
+    studies=[reduced, best_steps],
+    tightness=False,
+)
+def at_the_best_steps(context: Context, oja: str = "private_oja_best") -> Iterator[Case]:
+    r"""On trials that had no part in the choice, Algorithm 3 is lower at $\gamma = 1/4$ from $n = 2 \cdot 10^7$ on,
+    and at $\gamma = 1/20$ for $n = 3 \cdot 10^7$ and $5 \cdot 10^7$. The table judges all ten points."""
+    trials, points = Trials.of(context, reduced, best_steps), points_at(5000)
+    leads = {point: trials.reduced(lead(point, oja=oja), context.level(len(points))) for point in points}
+    for point in CLEAR_LEADS:
+        yield statistical.at_least(leads[point], 0, **named(point))
+    names = {
+        "private_oja": "Algorithm 3, η = 32/(100 + t)",
+        "analyze_gauss": NAMES["analyze_gauss"],
+        oja: "Algorithm 3, η = {}/({} + t)".format(*BEST_STEPS),
+    }
+    context.table(
+        "Mean cPCA error at d = 5000, and Algorithm 3's lead at the best step sizes",
+        [
+            {
+                "γ": point[2],
+                "n": point[1],
+                **{name: trials.errors(method, point).mean() for method, name in names.items()},
+                "lead": str(estimate),
+                "lower": standing(estimate),
+            }
+            for point, estimate in leads.items()
+        ],
+    )
+    plot_figure(context, trials, 5000, names)
+    context.data("figure-2-best-steps", mean_rows(trials, [oja], points))
