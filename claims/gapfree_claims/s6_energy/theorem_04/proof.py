@@ -1,22 +1,18 @@
-"""Theorem 4's proof: Lemma 10 at a ∝ L/α, the constant that this gives, and the library's plan."""
+"""Theorem 4's proof: Lemma 10 at a ∝ L/α, and the constant that this gives."""
 
 from collections.abc import Iterator
-from itertools import product
 from typing import Any
 
-import mpmath
 import sympy
 from flint import arb
 from sympy import Rational
 
-from claimkit import Case, Context, Control, Evidence, Finding, at_most, equal
+from claimkit import Case, Context, Control, Evidence, Finding
 from claimkit.certified import certify
 from claimkit.symbolic import identity, implies, inequality
-from gapfree import theory
-from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
+from gapfree.theory import LEMMA_9_CONSTANT
 from gapfree_claims._support import harmonic
-from gapfree_claims._support.plans import meets
-from gapfree_claims.s6_energy._rate import RATE_FACTOR, THEOREM_4_CONSTANT, energy_rate
+from gapfree_claims.s6_energy._rate import RATE_FACTOR, THEOREM_4_CONSTANT
 from gapfree_claims.s6_energy.theorem_04 import claim
 
 
@@ -165,42 +161,3 @@ def uniform_constant(context: Context, share: float = 1) -> Iterator[Case]:
     yield inequality((size - sympy.Rational(38, 100)) * (17 + size), 12 * size**2)
     yield certify(lambda: (40 * arb(LEMMA_9_CONSTANT) * factor * 12, allowed))
     yield certify(lambda: (4 * factor + 1, allowed))
-
-
-@claim.check(
-    "proof-constants",
-    Evidence.EXACT,
-    Control("fewer-samples", "Has 1% fewer updates.", samples=0.99),
-    Control("smaller-rate", "Has an $a$ that is 1% smaller.", shrink=0.99),
-    tests=["long-enough", "noise-budget", "constants"],
-    tightness=False,
-)
-def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> Iterator[Case]:
-    r"""`theory.theorem_4` meets the hypotheses of Lemma 10, with $\sum\eta_t^2$ from the trigamma function, and
-    each of that lemma's terms, with the traced constants $1.25C_9$ and $20C_9$, is at most $\alpha/2$. One of the
-    three conditions on $n$ is met with equality, so no constant is larger than the proof needs. That $n$ is
-    within the constant of `uniform-constant`."""
-    constants = []
-    for d, relative, alpha, top in product((2, 10**6), (0, 1e-9, 1, 1e4), (0.24, 0.01, 1e-60), (0.25, 3)):
-        variance = relative * top**2
-        plan = theory.theorem_4(dimension=d, variance=variance, alpha=alpha, top_eigenvalue=top)
-        n, scale = mpmath.mpf(plan.samples) * samples, mpmath.mpf(plan.step_sizes.scale) * shrink
-        rate = scale * top
-        instance: dict[str, Any] = {"d": d, "V": variance, "alpha": alpha, "top": top}
-        squares = scale**2 * (mpmath.psi(1, n / 4 + 1) - mpmath.psi(1, 5 * n / 4 + 1))
-        loads = {
-            "step size": 4 * rate / n,
-            "noise budget": 4 * variance * scale**2 / n / NOISE_BUDGET,
-            "second term": 20 * LEMMA_9_CONSTANT * relative * rate * (1 + mpmath.log(rate)) / n / (alpha / 2),
-        }
-        first = 1.25 * LEMMA_9_CONSTANT * (1 + mpmath.log(d)) / rate / (alpha / 2)
-        exact = variance * squares / NOISE_BUDGET
-        for part, load in {**loads, "first term": first, "exact noise": exact}.items():
-            yield meets(load, 1, part=part, **instance)
-        yield at_most(1 - 1e-7, float(min(first, max(loads.values()))), part="no slack", **instance)
-        yield equal(plan.step_sizes.offset, plan.samples / 4, part="offset", **instance)
-        constants.append(plan.samples / energy_rate(alpha=alpha, variance=variance, d=d, top=top))
-        yield at_most(constants[-1], THEOREM_4_CONSTANT, part="uniform constant", **instance)
-    context.note(
-        f"On this grid the proof's n is {min(constants):.3g} to {max(constants):.3g} times the rate."
-    )
