@@ -29,6 +29,13 @@ paper = Paper(
     facts=FACTS,
     equation_numbers=EQUATION_NUMBERS,
     notation=("eq:bi_def",),
+    reading_rule="""
+        A sentence about an experiment speaks of every point of it that meets the sentence's own conditions. A point is
+        a value of each parameter that the experiment varies, and a sentence about a formula speaks of each parameter
+        that it names. No point is averaged away, and a tie counts neither for a sentence nor against it. A grid search
+        picks one pair for a whole figure, so it is judged on the whole figure. We have not seen the authors' code,
+        plots or seeds, and compare with their text.
+    """,
     out_of_scope=[
         "Table 1's rows on five other papers: which of them allow general updates, need no gap, or are near-optimal.",
         "That no earlier near-optimal analysis does without both an eigengap and rank-one updates, and that the new"

@@ -21,7 +21,7 @@ from gapfree_claims.extensions import (
 )
 from gapfree_claims.s8_experiments._contrasts import Trials, lead
 from gapfree_claims.s8_experiments._correction import coupled_runs
-from gapfree_claims.s8_experiments._figure_2 import standing
+from gapfree_claims.s8_experiments._figure_2 import lower_in_few_trials, standing
 from gapfree_claims.s8_experiments._reduced_trial import bands
 from gapfree_claims.s8_experiments._streaming_trial import LazyUpdates
 
@@ -122,6 +122,26 @@ def test_a_coupled_run_is_algorithm_3_on_the_same_noise():
     draws = iter([start, *noises[::3]])
     (coupled,) = coupled_runs(lambda runs: SPECTRUM[:, None] * runs, lambda: next(draws)[None].copy(), NOISY)
     assert gapfree.sign_distance(coupled, plain.vector) < 1e-10
+
+
+def test_a_run_without_its_noise_is_the_power_iteration_and_leaves_the_other_alone():
+    noises = np.random.default_rng(0).standard_normal((NOISY.rounds + 1, 1, 30, 3))
+
+    def outputs(noisy):
+        draws = iter(noises.repeat(len(noisy), axis=1))
+        return coupled_runs(lambda runs: SPECTRUM[:, None] * runs, lambda: next(draws), NOISY, noisy)
+
+    with_noise, without = outputs([True, False])
+    product = np.prod([1 + step * SPECTRUM for step in NOISY.steps], axis=0)[:, None] * noises[0, 0]
+    assert gapfree.sign_distance(without, np.linalg.svd(product)[0][:, 0]) < 1e-10
+    assert gapfree.sign_distance(with_noise, outputs([True])[0]) < 1e-10
+
+
+def test_twenty_trials_can_miss_a_rare_large_error():
+    errors = {"private_oja": [[1, 0]] + [[0, 0]] * 19, "analyze_gauss": [[0.01, 0]]}
+    trials = Trials([{"method": method, "d": 5, "n": 7, "errors": own} for method, own in errors.items()])
+    share = lower_in_few_trials(np.random.default_rng(0), trials, (5, 7, 0.05))
+    assert share == pytest.approx(0.95**20, abs=0.015)
 
 
 @pytest.mark.parametrize("d", [4, 500, 5000])

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from claimkit import Context
 from gapfree.simulation import analyze_gauss_on_moment, covariance_query, sample_covariance
@@ -19,57 +20,64 @@ from gapfree_claims.s8_experiments._reduced_trial import bands
 
 
 def correction_shard(context: Context, *, d: int, n: int, sampling: bool = False) -> dict[str, Any]:
-    """Each method's errors on Σ̂ (`whole`) and on the reduced matrix. `sampling` adds Σ̂'s own error."""
+    """Each method's errors on Σ̂ (`whole`) and on the reduced matrix. `sampling` adds those on Σ̂ with no noise."""
     spectrum, settings = draw_spectrum(d, context.rng), printed_settings(d, n)
     moment = sample_covariance(spectrum, n, context.rng, np.float32)
     pairs = {
-        "private_oja": _oja_pair(moment, spectrum, settings, context.rng),
+        "private_oja": _oja_errors(moment, spectrum, settings, context.rng, noiseless=sampling),
         "analyze_gauss": _baseline_pair(moment, spectrum, settings.baseline_noise_scale, context.rng),
     }
     whole, reduced = ({method: pair[side] for method, pair in pairs.items()} for side in (0, 1))
     if sampling:
+        whole["private_oja_noiseless"] = pairs["private_oja"][2]
         whole["sampling"] = _errors(analyze_gauss_on_moment(moment, noise_scale=0, rng=0), spectrum)
     return {"d": d, "n": n, "whole": whole, "reduced": reduced}
 
 
 def coupled_runs(
-    multiply: Callable[[Array], Array], draw: Callable[[], Array], settings: PrivateSettings
+    multiply: Callable[[Array], Array],
+    draw: Callable[[], Array],
+    settings: PrivateSettings,
+    noisy: ArrayLike = True,
 ) -> Array:
     """The outputs of several runs of Algorithm 3 on noise that `draw` gives, shape (runs, d, R) a round.
 
     H·DVᵀ has the law of G·Lᵀ for LLᵀ = YᵀY. Unlike an SVD's signs, L is continuous in Y, so that runs on nearby
-    matrices stay together.
+    matrices stay together. `noisy` says which runs get their noise.
     """
-    sketches = draw()
+    sketches, scales = draw(), settings.noise_scale * np.reshape(noisy, (-1, 1, 1))
     for step in settings.steps:
         roots = np.linalg.cholesky(sketches.mT @ sketches)
-        sketches += step * multiply(sketches) + draw() @ (step * settings.noise_scale * roots.mT)
+        sketches += step * multiply(sketches) + draw() @ (step * scales * roots.mT)
         sketches /= roots[:, :1, :1]
     return np.linalg.svd(sketches, full_matrices=False)[0][:, :, 0]
 
 
-def _oja_pair(
-    moment: Array, spectrum: Array, settings: PrivateSettings, rng: np.random.Generator
-) -> tuple[Array, Array]:
-    """On Σ̂ it is the mean of two antithetic runs, whose first-order departures from the reduced run cancel.
+def _oja_errors(
+    moment: Array, spectrum: Array, settings: PrivateSettings, rng: np.random.Generator, *, noiseless: bool
+) -> tuple[Array, ...]:
+    """On Σ̂, on the reduced matrix and, if asked, on Σ̂ with no noise, which shares the passes over Σ̂.
 
+    On Σ̂ it is the mean of two antithetic runs, whose first-order departures from the reduced run cancel.
     The second has the noise of the three leading rows negated, and that of each band reversed. Neither changes
     the noise's law, or the reduced run's error.
     """
     values, sizes = bands(spectrum)
     banded, ends = np.repeat(values, sizes)[:, None].repeat(settings.runs, axis=1), np.cumsum(sizes)
     mirror = np.repeat(2 * ends - sizes - 1, sizes) - np.arange(len(spectrum))
-    query = covariance_query(moment)
+    query, noisy = covariance_query(moment), [True] * 3 + [False] * noiseless
 
     def draw() -> Array:
         noise = rng.standard_normal(banded.shape)
         mirrored = noise.take(mirror, axis=0)
         mirrored[:3] *= -1
-        return np.stack([noise, mirrored, noise])
+        return np.stack([noise, noise, mirrored, noise][: len(noisy)])
 
-    outputs = coupled_runs(lambda runs: np.stack([*query(list(runs[:2])), banded * runs[2]]), draw, settings)
-    first, second, reduced = (_errors(w, spectrum) for w in outputs)
-    return (first + second) / 2, reduced
+    outputs = coupled_runs(
+        lambda runs: np.stack([banded * runs[0], *query(list(runs[1:]))]), draw, settings, noisy
+    )
+    reduced, first, second, *rest = (_errors(w, spectrum) for w in outputs)
+    return (first + second) / 2, reduced, *rest
 
 
 def _baseline_pair(

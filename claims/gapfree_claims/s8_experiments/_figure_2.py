@@ -3,7 +3,9 @@
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from claimkit import Case, Context, statistical
+import numpy as np
+
+from claimkit import Case, Context, Finding, statistical
 from claimkit.statistical import Estimate
 from gapfree_claims._support.section_8 import GAMMAS, PRINTED, SAMPLE_SIZES
 from gapfree_claims.s8_experiments._contrasts import NAMES, Point, Trials, lead, summed
@@ -12,11 +14,29 @@ from gapfree_claims.s8_experiments._figures import plot_panels
 TIE = 0.01
 _CORRECTION_LEVEL = 0.01  # in tables only; a case gives the correction a share of its own level
 _PRINTED_TRIALS = 20
+_RERUNS = 20_000  # of the paper's trials, resampled from ours
 
 INTERVALS = r"""
     Intervals are valid for any bounded errors on the reduced trials, which put $\Sigma$ for $\hat\Sigma$. The small
     correction to $\hat\Sigma$ comes from a few paired trials, and its level is only nominal.
 """
+TEXT_ONLY = """
+    We have not seen the authors' code, plots or seeds, and compare with their text. The table says how often 20 trials,
+    as they ran, would put Algorithm 3 lower at each point.
+"""
+
+# The lead at γ = 1/20 and the largest n is the exception to two sentences, and counts once.
+NOT_AT_EVERY_POINT = Finding(
+    "not-reproduced",
+    "At d = 5000 Algorithm 3 leads on average over Figure 2, but not at every point",
+    r"""
+    As the paper says, it leads at middle $n$, and by most at $\gamma = 1/20$. It trails at $\gamma = 1/4$ and the two
+    smallest $n$, where both methods miss $\Delta = 0.1$ by far. At $\gamma = 1/20$ and the largest $n$, where the
+    paper expects the gain to fade, it trails slightly, so there the smaller $\gamma$ does not favour it. That is
+    down to the printed step sizes: other pairs of the paper's own grid lead there. We compare with the text, and
+    have not seen the authors' plots or code.
+    """,
+)
 
 
 def points_at(d: int) -> list[Point]:
@@ -45,13 +65,25 @@ def standing(estimate: Estimate) -> str:
     return "tie" if estimate.low >= -TIE and estimate.high <= TIE else "undecided"
 
 
-def describe_points(context: Context, trials: Trials, d: int) -> None:
-    """The table of all ten points, a note for each outcome, and the data."""
-    points, rows = points_at(d), []
+def lower_in_few_trials(rng: np.random.Generator, trials: Trials, point: Point) -> float:
+    """How often the paper's number of trials, resampled from the reduced ones, gives Algorithm 3 the lower mean."""
+    oja, baseline = (
+        rng.choice(trials.errors(method, point), (_RERUNS, _PRINTED_TRIALS)).mean(axis=1)
+        for method in PRINTED
+    )
+    return float(np.mean(oja < baseline))
+
+
+def describe_points(context: Context, trials: Trials, d: int, claimed: str) -> None:
+    """The table of all ten points, notes, and the data. `claimed` is the method that the paper puts lower."""
+    points, rows, chances = points_at(d), [], []
     for point in points:
         reduced = trials.reduced(lead(point), context.level(len(points)))
         correction = trials.correction(lead(point), _CORRECTION_LEVEL)
         whole = summed([reduced, correction], "")
+        favoured = lower_in_few_trials(context.rng, trials, point)
+        if standing(whole) in set(NAMES.values()) - {NAMES[claimed]}:
+            chances.append(favoured if claimed == "private_oja" else 1 - favoured)
         rows.append(
             {
                 "γ": point[2],
@@ -59,8 +91,9 @@ def describe_points(context: Context, trials: Trials, d: int) -> None:
                 **{name: trials.errors(method, point).mean() for method, name in NAMES.items()},
                 "lead, valid interval": str(reduced),
                 "correction, nominal 99%": str(correction),
-                "corrected lead": str(whole),
+                "corrected lead, nominal": str(whole),
                 "lower": standing(whole),
+                "20 trials favour Algorithm 3": f"{favoured:.1%}",
             }
         )
     context.table(f"Mean cPCA error of the reduced trials at d = {d}, and Algorithm 3's lead", rows)
@@ -70,8 +103,16 @@ def describe_points(context: Context, trials: Trials, d: int) -> None:
     ).items():
         if places := [f"({row['γ']}, {row['n'] // 10**6})" for row in rows if row["lower"] == outcome]:
             context.note(f"{opening} at (γ, n in millions) = {', '.join(places)}.")
+    if chances:
+        context.note(
+            f"At each point where we differ from the text, {_PRINTED_TRIALS} reduced trials give the paper's order "
+            f"in at most {max(chances):.1%} of {_RERUNS:,} resamplings."
+        )
     average = [term for point in points for term in lead(point, 1 / len(points))]
     overall = trials.reduced(average, context.level())
+    context.note(
+        "Each point is called on a valid interval for its reduced trials plus a nominal one for the correction."
+    )
     context.note(f"Averaged over the ten points, Algorithm 3's lead in the reduced trials is {overall}.")
     context.data(f"figure-2-means-{d}", mean_rows(trials, PRINTED, points))
 

@@ -2,9 +2,14 @@
 
 import numpy as np
 
+from claimkit import Context
 from gapfree.simulation import sample_covariance
 from gapfree_claims._support.section_8 import GAMMAS, PRINTED, draw_spectrum, eigenbasis_error
 from gapfree_claims.s8_experiments._private_trial import outputs
+
+
+def precision_shard(context: Context, *, d: int, n: int) -> dict[str, list[float]]:
+    return errors_by_precision(context.rng, d, n)
 
 
 def errors_by_precision(rng: np.random.Generator, d: int, n: int) -> dict[str, list[float]]:

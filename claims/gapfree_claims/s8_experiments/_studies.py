@@ -4,6 +4,7 @@ from claimkit import Context, Study
 from gapfree.typing import Array
 from gapfree_claims._support.section_8 import PRINTED, SAMPLE_SIZES
 from gapfree_claims.s8_experiments._correction import correction_shard
+from gapfree_claims.s8_experiments._precision import precision_shard
 from gapfree_claims.s8_experiments._private_trial import private_shard, three_runs_shard
 from gapfree_claims.s8_experiments._reduced_trial import grid_shard, one_spectrum_shard, reduced_shard
 from gapfree_claims.s8_experiments._streaming_trial import STREAM_LENGTHS, grid_trials, streaming_trials
@@ -30,15 +31,15 @@ _SHARD = 500  # reduced trials
 # By (d, n in millions): reduced trials of Algorithm 3 and of Analyze Gauss, and trials on a whole Σ̂. An end of a
 # bounded mean's interval is at least 15/trials of the way to 0 or 1, so the closest points take the most.
 _SIZES = {
-    (5000, 10): (2500, 2500, 8),
-    (5000, 20): (3000, 5000, 8),
-    (5000, 30): (1500, 500, 6),
-    (5000, 50): (4000, 1000, 10),
-    (5000, 100): (6000, 4000, 24),
-    (3000, 10): (12000, 3000, 12),
+    (5000, 10): (2500, 2500, 10),
+    (5000, 20): (3000, 8000, 8),
+    (5000, 30): (1500, 500, 8),
+    (5000, 50): (4000, 1000, 8),
+    (5000, 100): (6000, 4000, 20),
+    (3000, 10): (8000, 3000, 8),
     (3000, 20): (1500, 1500, 16),
-    (3000, 30): (1500, 3500, 6),
-    (3000, 50): (4000, 3000, 10),
+    (3000, 30): (1500, 6000, 10),
+    (3000, 50): (4000, 3000, 6),
     (3000, 100): (2500, 2000, 6),
     **{(SMALL_DIMENSION, n // MILLION): (300, 2000, 14) for n in SAMPLE_SIZES},
 }
@@ -78,6 +79,20 @@ corrections = Study(
     ],
 )
 FIGURE_2 = (reduced, corrections)
+
+SCANNED = (1000, 2000, 4000)
+dimension_scan = Study(
+    "figure-2-dimensions",
+    reduced_shard,
+    [
+        shard
+        for d in SCANNED[::-1]
+        for n in SAMPLE_SIZES
+        for method in PRINTED
+        for shard in _reduced(method, d, n, 200)
+    ],
+)
+precision = Study("figure-2-precision", precision_shard, [{"d": 5000, "n": HALF_OF_MOST}])
 
 private_grid = Study("figure-2-grid", grid_shard, [{"d": 5000, "n": n, "trials": 120} for n in SAMPLE_SIZES])
 best_steps = Study(
@@ -125,6 +140,7 @@ variations = Study(
             for n in (FEWEST, MOST)
             for shard in _reduced(f"{method}_tight", 5000, n, TIGHT_TRIALS)
         ),
+        *(shard for n in SAMPLE_SIZES for shard in _reduced("private_oja_one_run", 3000, n, 200)),
     ],
 )
 

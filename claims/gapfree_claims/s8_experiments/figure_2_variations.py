@@ -22,7 +22,8 @@ claim = Claim(
     """,
     blind_spots=r"""
         No variation has its step sizes tuned again, or is corrected to $\hat\Sigma$. The tight clips use the true
-        spectrum, which favours both methods alike, and their Student intervals have only a nominal level.
+        spectrum, which favours both methods alike. With no noise the runs do cluster, and we report the first run's
+        error. The Student interval of a geometric mean has only a nominal level.
     """,
 )
 
@@ -36,7 +37,8 @@ claim = Claim(
         "In Figure 2 the three runs do not cluster",
         r"""
         No two sketches come within $2\tau$, so Algorithm 3 falls back on run 1, and the other two runs only
-        spend privacy budget. The experiment does not exercise the aggregation.
+        spend privacy budget. The experiment does not exercise the aggregation, which the
+        paper uses to raise the probability of success.
         """,
     ),
     only="full",
@@ -69,29 +71,35 @@ def clustering(context: Context, noisy: bool = True) -> Iterator[Case]:
     tightness=False,
 )
 def one_run(context: Context, factor: float = 1) -> Iterator[Case]:
-    r"""At $d = 5000$, $\gamma = 1/4$ and each $n$, the mean error with $R = 1$ is below that with $R = 3$ at the same
-    $(\epsilon, \delta)$."""
-    trials = Trials.of(context, reduced, variations)
+    r"""At $\gamma = 1/4$ and each $n$, the error with $R = 1$ is below that with $R = 3$ at the same
+    $(\epsilon, \delta)$: its mean at $d = 5000$, and its geometric mean at $d = 3000$, where errors are smaller."""
+    trials, level = Trials.of(context, reduced, variations), context.level(2 * len(SAMPLE_SIZES))
     for point in [(5000, n, 0.25) for n in SAMPLE_SIZES]:
         terms = [(1, "private_oja_one_run", point), (-factor, "private_oja", point)]
-        yield statistical.at_most(trials.reduced(terms, context.level(len(SAMPLE_SIZES))), 0, **named(point))
+        yield statistical.at_most(trials.reduced(terms, level), 0, **named(point))
+    for point in [(3000, n, 0.25) for n in SAMPLE_SIZES]:
+        one = trials.errors("private_oja_one_run", point)
+        ratio = typical_ratio(one / trials.errors("private_oja", point)[: len(one)], level)
+        yield statistical.at_most(ratio, factor, **named(point))
+    points = [*points_at(5000), *points_at(3000)]
     names = {"private_oja_one_run": "R = 1", "private_oja": "R = 3", "analyze_gauss": "Analyze Gauss"}
     context.table(
         "Mean cPCA error with one run and with three",
         [
             {
+                "d": point[0],
                 "γ": point[2],
                 "n": point[1],
                 **{name: trials.errors(method, point).mean() for method, name in names.items()},
             }
-            for point in points_at(5000)
+            for point in points
         ],
     )
-    context.data("figure-2-one-run-means", mean_rows(trials, ["private_oja_one_run"], points_at(5000)))
+    context.data("figure-2-one-run-means", mean_rows(trials, ["private_oja_one_run"], points))
 
 
 @claim.check(
-    "schedule",
+    "too-few-steps",
     Evidence.STATISTICAL,
     Control("at-the-larger-gamma", r"Claims it at $\gamma = 1/4$, where the error is noise.", gamma=0.25),
     finding=Finding(

@@ -8,6 +8,7 @@ import numpy as np
 from claimkit import Case, Claim, Context, Control, Evidence, Verdict, statistical
 from gapfree_claims._support.section_8 import GAMMAS
 from gapfree_claims.s8_experiments._contrasts import NAMES, Trials
+from gapfree_claims.s8_experiments._paired import typical_ratio
 from gapfree_claims.s8_experiments._sampling_share import DOMINANT, NOT_REACHED, SMALL_SHARE, sampling_share
 from gapfree_claims.s8_experiments._studies import HALF_OF_MOST, MOST, corrections, reduced
 
@@ -21,7 +22,8 @@ claim = Claim(
         Analyze Gauss does.
     """,
     blind_spots="""
-        It keeps the experiment's $n$ and $T = 500$; Theorem 5 takes more steps for a smaller error. Student's
+        We ask whether sampling dominates the measured error; in the displayed rate it does at every $n$ of Figure 2.
+        We keep the experiment's $n$ and $T = 500$; Theorem 5 takes more steps for a smaller error. Student's
         interval has only a nominal level.
     """,
 )
@@ -42,6 +44,30 @@ def sampling_dominates(context: Context, band: tuple[float, float] = DOMINANT) -
     r"""Whether the experiment gets there: at its largest $n$, is the error of $\hat\Sigma$'s own top eigenvector at
     least half of each method's? Half of the trials on a whole $\hat\Sigma$ judge, and the rest confirm."""
     yield from sampling_share(context, band)
+
+
+@claim.check(
+    "as-the-noise-vanishes",
+    Evidence.STATISTICAL,
+    Control(
+        "at-the-smaller-gamma", r"Claims it at $\gamma = 1/20$, where the start is not forgotten.", gamma=0.05
+    ),
+    role="aside",
+    only="full",
+    studies=[corrections],
+    tightness=False,
+)
+def as_the_noise_vanishes(context: Context, gamma: float = 0.25) -> Iterator[Case]:
+    r"""Switching the privacy noise off at $n = 10^8$ lets sampling dominate at $\gamma = 1/4$. As the sentence
+    expects, the errors of Algorithm 3's first run and of the baseline then agree within a factor of 2, as a
+    geometric mean."""
+    trials, point = Trials.of(context, corrections), (5000, MOST, gamma)
+    oja, baseline = (
+        trials.paired("whole", method, point) for method in ("private_oja_noiseless", "sampling")
+    )
+    ratio = typical_ratio(oja / baseline, context.level())
+    yield statistical.within(ratio, 1 / 2, 2, gamma=gamma)
+    context.note(f"With no noise, Algorithm 3's error over the baseline's is {ratio}.")
 
 
 @claim.check(

@@ -6,11 +6,13 @@ import sympy
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict
 from claimkit.symbolic import inequality
+from gapfree_claims._support.section_8 import EPSILON, GAMMAS, MAX_ERROR
 from gapfree_claims.s8_experiments._displayed_rates import (
     BASELINE_PRIVACY,
     OJA_PRIVACY,
     SAMPLING,
     d,
+    epsilon,
     gamma,
     max_error,
 )
@@ -25,12 +27,16 @@ claim = Claim(
         $\Delta$ are small, so that is where Algorithm 3 should gain on Analyze Gauss.
     """,
     depends_on=["experiment-rates"],
-    blind_spots="It judges the displayed rates, without their constants and logarithms.",
+    blind_spots="""
+        It judges the displayed rates, without their constants and logarithms. The remark is informal and names no
+        threshold, so we judge only the direction in which each parameter acts.
+    """,
 )
 
 
 SHARE = BASELINE_PRIVACY / SAMPLING
-MEANINGFUL = [4 * gamma < 1, 4 * max_error < 1]  # both stay below 1 when they change fourfold
+# γ and Δ stay below 1 when they change fourfold.
+MEANINGFUL = [4 * gamma < 1, 4 * max_error < 1, epsilon <= 1]
 
 
 @claim.check(
@@ -51,13 +57,13 @@ def larger_dimension(context: Context, sign: int = 1) -> Iterator[Case]:
     expect=Verdict.REFUTED,
     finding=Finding(
         "error",
-        "Small γ and Δ strengthen the shared term, not the privacy terms",
+        "A remark in Section 8.2 has the effect of γ and Δ the wrong way round",
         r"""
-        Over the shared term, the privacy term is $\gamma\sqrt\Delta/\epsilon$ for Algorithm 3 and $\sqrt d$
-        times that for Analyze Gauss. So the rates part when $d$, $\gamma$ and $\Delta$ are *large* or
-        $\epsilon$ is small. The sentence is right about $d$, and has $\gamma$ and $\Delta$ the wrong way round.
-        A small $\gamma$ does widen the difference of the two errors, but not by changing which term dominates, and
-        no theorem rests on the remark.
+        It expects the shared term of the two rates to stop dominating when $d$ is large or $\gamma$ and $\Delta$ are
+        small. But over the shared term, the privacy term is $\gamma\sqrt\Delta/\epsilon$ for Algorithm 3 and $\sqrt d$
+        times that for Analyze Gauss. So the remark is right about $d$, while the ratio of the rates grows with
+        *larger* $\gamma$ and $\Delta$, or smaller $\epsilon$. Their difference does grow as $\gamma$ and $\Delta$
+        shrink, which may be what is meant. No theorem rests on the remark.
         """,
     ),
     tightness=False,
@@ -65,8 +71,15 @@ def larger_dimension(context: Context, sign: int = 1) -> Iterator[Case]:
 def direction(context: Context, sign: int = -1) -> Iterator[Case]:
     r"""Whether the baseline's privacy term gains on the shared term as $\gamma$ or $\Delta$
     shrinks. Two routes: the derivative of their ratio, and the ratio of the two whole rates when the
-    parameter changes fourfold, for $d \ge 1$."""
+    parameter changes fourfold, for $d \ge 1$. The latter is also taken at Figure 2's own parameters."""
     gain = (SAMPLING + BASELINE_PRIVACY) / (SAMPLING + OJA_PRIVACY)
+    printed = {d: 5000, epsilon: sympy.Rational(str(EPSILON)), max_error: sympy.Rational(str(MAX_ERROR))}
+    gains = [gain.subs(printed).subs(gamma, sympy.Rational(str(value))) for value in GAMMAS]
+    yield inequality(*gains[::sign], d=5000, epsilon=EPSILON, Delta=MAX_ERROR, gammas=GAMMAS[::sign])
+    for value, factor in zip(GAMMAS, gains, strict=True):
+        context.note(
+            f"In Figure 2, at γ = {value}, the baseline's rate is {float(factor):.2f} times Algorithm 3's."
+        )
     gain = gain.subs(d, (1 + sympy.Symbol("s", positive=True)) ** 2)
     for parameter in (gamma, max_error):
         yield inequality(0, sign * SHARE.diff(parameter), given=[*MEANINGFUL, d >= 1], parameter=parameter)
@@ -76,3 +89,17 @@ def direction(context: Context, sign: int = -1) -> Iterator[Case]:
             given=MEANINGFUL,
             parameter=parameter,
         )
+
+
+@claim.check(
+    "difference-of-the-rates",
+    Evidence.SYMBOLIC,
+    Control("larger-gamma-and-delta", r"Claims it as $\gamma$ or $\Delta$ grows.", sign=1),
+    role="aside",
+    tightness=False,
+)
+def difference_of_the_rates(context: Context, sign: int = -1) -> Iterator[Case]:
+    r"""The kinder reading: the number of samples that Algorithm 3 saves grows as $\gamma$ or $\Delta$ shrinks."""
+    saved = (BASELINE_PRIVACY - OJA_PRIVACY).subs(d, (1 + sympy.Symbol("s", positive=True)) ** 2)
+    for parameter in (gamma, max_error):
+        yield inequality(0, sign * saved.diff(parameter), given=MEANINGFUL, parameter=parameter)

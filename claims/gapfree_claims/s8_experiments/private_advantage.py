@@ -1,17 +1,21 @@
 """Figure 2: Algorithm 3 against Analyze Gauss at d = 5000."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict
-from gapfree_claims.s8_experiments._contrasts import Trials
+from claimkit import Case, Claim, Context, Control, Evidence, Repair, Verdict, statistical
+from gapfree_claims._support.section_8 import SAMPLE_SIZES
+from gapfree_claims.s8_experiments._contrasts import Point, Trials, lead
 from gapfree_claims.s8_experiments._figure_2 import (
     INTERVALS,
+    NOT_AT_EVERY_POINT,
+    TEXT_ONLY,
     describe_points,
     first_rows,
     lower_mean_error,
     plot_figure,
+    points_at,
 )
-from gapfree_claims.s8_experiments._studies import BEHIND_AT_FEWEST, FIGURE_2, HALF_OF_MOST
+from gapfree_claims.s8_experiments._studies import BEHIND_AT_FEWEST, FIGURE_2, HALF_OF_MOST, reduced
 
 claim = Claim(
     id="experiment-private-advantage",
@@ -24,9 +28,8 @@ claim = Claim(
         $10^7$ to $10^8$ and $\gamma \in \{1/20, 1/4\}$.
     """,
     blind_spots=f"""
-    The paper's plots and code are not at hand, so we compare with its text. Its 20 trials a point may well order
-    two close means the other way.
-    {INTERVALS}""",
+    The sentence names no point, and holds if it is read as an average over the figure.
+    {TEXT_ONLY}{INTERVALS}""",
 )
 
 AHEAD = [(5000, HALF_OF_MOST, gamma) for gamma in (0.25, 0.05)]
@@ -45,7 +48,7 @@ def at_fifty_million(context: Context, winner: str = "private_oja") -> Iterator[
     points, and the panels show all reduced trials."""
     trials = Trials.of(context, *FIGURE_2)
     yield from lower_mean_error(context, trials, winner, AHEAD)
-    describe_points(context, trials, 5000)
+    describe_points(context, trials, 5000, claimed="private_oja")
     plot_figure(context, trials, 5000, figure="Figure 2")
     context.data("figure-2", first_rows(trials))
 
@@ -54,23 +57,39 @@ def at_fifty_million(context: Context, winner: str = "private_oja") -> Iterator[
     "at-every-point",
     Evidence.STATISTICAL,
     Repair("baseline-lower", "Analyze Gauss is lower there.", winner="analyze_gauss"),
-    expect=Verdict.REFUTED,
-    finding=Finding(
-        "not-reproduced",
-        "At d = 5000 Algorithm 3 leads on average over Figure 2, but not at every point",
-        r"""
-        Its lead is large at $\gamma = 1/20$ and middle $n$. It trails at $\gamma = 1/4$ and the two smallest $n$,
-        where both methods miss $\Delta = 0.1$ by far. It also trails slightly at $\gamma = 1/20$ and the largest $n$,
-        which is down to the printed step sizes: other pairs of the paper's own grid lead there.
-        """,
+    Repair(
+        "from-thirty-million",
+        r"It is lower at $\gamma = 1/4$ from $n = 3 \cdot 10^7$ on.",
+        instead=[(5000, n, 0.25) for n in SAMPLE_SIZES[2:]],
     ),
+    expect=Verdict.REFUTED,
+    finding=NOT_AT_EVERY_POINT,
     only="full",
     studies=FIGURE_2,
     tightness=False,
 )
-def at_every_point(context: Context, winner: str = "private_oja") -> Iterator[Case]:
+def at_every_point(
+    context: Context, winner: str = "private_oja", instead: Sequence[Point] = ()
+) -> Iterator[Case]:
     r"""Whether it is lower at $n = 10^7$ and $\gamma = 1/4$ too, the pilot's clearest exception. Half of the trials
     judge, and the other half confirm."""
+    trials = Trials.of(context, *FIGURE_2)
     yield from lower_mean_error(
-        context, Trials.of(context, *FIGURE_2).half(context), winner, [BEHIND_AT_FEWEST]
+        context, trials if instead else trials.half(context), winner, instead or [BEHIND_AT_FEWEST]
     )
+
+
+@claim.check(
+    "on-average",
+    Evidence.STATISTICAL,
+    Control("baseline-lower", "Claims that Analyze Gauss is lower on average.", sign=-1),
+    role="aside",
+    only="full",
+    studies=[reduced],
+    tightness=False,
+)
+def on_average(context: Context, sign: int = 1) -> Iterator[Case]:
+    """The kinder reading: averaged over the ten points, Algorithm 3's mean error in the reduced trials is lower."""
+    points = points_at(5000)
+    average = [term for point in points for term in lead(point, sign / len(points))]
+    yield statistical.at_least(Trials.of(context, reduced).reduced(average, context.level()), 0)

@@ -1,10 +1,17 @@
 """Section 8.2: Figure 2 at d = 3000."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict
-from gapfree_claims.s8_experiments._contrasts import Trials
-from gapfree_claims.s8_experiments._figure_2 import INTERVALS, describe_points, lower_mean_error, plot_figure
+from gapfree_claims._support.section_8 import SAMPLE_SIZES
+from gapfree_claims.s8_experiments._contrasts import Point, Trials
+from gapfree_claims.s8_experiments._figure_2 import (
+    INTERVALS,
+    TEXT_ONLY,
+    describe_points,
+    lower_mean_error,
+    plot_figure,
+)
 from gapfree_claims.s8_experiments._studies import AHEAD_AT_3000, FEWEST, FIGURE_2
 
 claim = Claim(
@@ -15,7 +22,7 @@ claim = Claim(
     statement=r"At $d = 3000$, with all else as in Figure 2, Analyze Gauss has a lower error than Algorithm 3.",
     blind_spots=f"""
     The paper shows no figure for this sentence. We read it as mean error at each point of Figure 2.
-    {INTERVALS}""",
+    {TEXT_ONLY}{INTERVALS}""",
 )
 
 BEHIND = [(3000, FEWEST, 0.25)]
@@ -33,7 +40,7 @@ def at_the_larger_gamma(context: Context, winner: str = "analyze_gauss") -> Iter
     r"""Analyze Gauss is lower at $\gamma = 1/4$ and $n = 10^7$. The table judges all ten points."""
     trials = Trials.of(context, *FIGURE_2)
     yield from lower_mean_error(context, trials, winner, BEHIND)
-    describe_points(context, trials, 3000)
+    describe_points(context, trials, 3000, claimed="analyze_gauss")
     plot_figure(context, trials, 3000)
 
 
@@ -41,20 +48,31 @@ def at_the_larger_gamma(context: Context, winner: str = "analyze_gauss") -> Iter
     "at-every-point",
     Evidence.STATISTICAL,
     Repair("algorithm-3-lower", "Algorithm 3 is lower there.", winner="private_oja"),
+    Repair(
+        "at-the-larger-gamma",
+        r"Analyze Gauss is lower at $\gamma = 1/4$, shown at the three smallest $n$.",
+        instead=[(3000, n, 0.25) for n in SAMPLE_SIZES[:3]],
+    ),
     expect=Verdict.REFUTED,
     finding=Finding(
         "not-reproduced",
-        "At d = 3000 Algorithm 3 does better than the paper says",
+        "At d = 3000 Algorithm 3 does better than the paper says at some points",
         r"""
         Analyze Gauss is lower or tied at most points, as the paper says. But at $\gamma = 1/20$ and
-        $n = 2 \cdot 10^7$ or $3 \cdot 10^7$, Algorithm 3 keeps a clear lead.
+        $n = 2 \cdot 10^7$ or $3 \cdot 10^7$, Algorithm 3 keeps a clear lead. The paper shows no figure for this
+        sentence and names no $n$ or $\gamma$.
         """,
     ),
     only="full",
     studies=FIGURE_2,
     tightness=False,
 )
-def at_every_point(context: Context, winner: str = "analyze_gauss") -> Iterator[Case]:
+def at_every_point(
+    context: Context, winner: str = "analyze_gauss", instead: Sequence[Point] = ()
+) -> Iterator[Case]:
     r"""Whether it is lower at $n = 2 \cdot 10^7$ and $\gamma = 1/20$ too, the pilot's clearest exception. Half of the
     trials judge, and the other half confirm."""
-    yield from lower_mean_error(context, Trials.of(context, *FIGURE_2).half(context), winner, [AHEAD_AT_3000])
+    trials = Trials.of(context, *FIGURE_2)
+    yield from lower_mean_error(
+        context, trials if instead else trials.half(context), winner, instead or [AHEAD_AT_3000]
+    )

@@ -16,7 +16,8 @@ claim = Claim(
     statement=r"At $d = 5000$, Algorithm 3's lead over Analyze Gauss becomes smaller when $n$ is very large.",
     blind_spots=rf"""
     It compares $n = 5 \cdot 10^7$ with $10^8$ only. At $\gamma = 1/4$ this is weak evidence: the lead shrinks
-    because both errors do, and their ratio hardly moves.
+    because both errors do, and their ratio hardly moves. At $\gamma = 1/20$ it falls past zero, which
+    `experiment-private-advantage` reports.
     {INTERVALS}""",
 )
 

@@ -7,8 +7,8 @@ from claimkit.symbolic import identity
 from gapfree_claims._support.section_8 import GAMMAS, SAMPLE_SIZES
 from gapfree_claims.s8_experiments import _displayed_rates as rates
 from gapfree_claims.s8_experiments._contrasts import Terms, Trials, lead
-from gapfree_claims.s8_experiments._figure_2 import INTERVALS
-from gapfree_claims.s8_experiments._studies import FEWEST, FIGURE_2, HALF_OF_MOST, MOST
+from gapfree_claims.s8_experiments._figure_2 import INTERVALS, NOT_AT_EVERY_POINT
+from gapfree_claims.s8_experiments._studies import FEWEST, FIGURE_2, HALF_OF_MOST, MOST, reduced
 
 claim = Claim(
     id="experiment-smaller-gamma",
@@ -21,13 +21,14 @@ claim = Claim(
         $\gamma = 1/20$ than at $1/4$.
     """,
     blind_spots=f"""
-    At the smallest $n$ a larger lead means only a smaller deficit, as both errors are near 1.
+    At the smallest $n$ a larger lead means only a smaller deficit, as both errors are near 1. The one exception is
+    at the largest $n$, where the paper's next sentence expects a smaller gain, though not a loss.
     {INTERVALS}""",
 )
 
 
-def _gain(n: int, sign: int = 1) -> Terms:
-    return [*lead((5000, n, GAMMAS[0]), sign), *lead((5000, n, GAMMAS[1]), -sign)]
+def _gain(n: int, weight: float = 1) -> Terms:
+    return [*lead((5000, n, GAMMAS[0]), weight), *lead((5000, n, GAMMAS[1]), -weight)]
 
 
 @claim.check(
@@ -63,14 +64,7 @@ def below_the_largest_n(context: Context, sign: int = 1) -> Iterator[Case]:
     Evidence.STATISTICAL,
     Repair("larger-gamma", r"There the larger lead is at $\gamma = 1/4$.", sign=-1),
     expect=Verdict.REFUTED,
-    finding=Finding(
-        "not-reproduced",
-        "The smaller γ favours Algorithm 3 at every n but the largest",
-        r"""
-        The paper expects the gain to fade at very large $n$. At $n = 10^8$ it turns into a small loss, because the
-        printed step sizes leave an error at $\gamma = 1/20$ that more samples do not remove.
-        """,
-    ),
+    finding=NOT_AT_EVERY_POINT,
     only="full",
     studies=FIGURE_2,
     tightness=False,
@@ -79,6 +73,23 @@ def at_every_point(context: Context, sign: int = 1) -> Iterator[Case]:
     """Whether that holds at $n = 10^8$ too. Half of the trials judge, and the other half confirm."""
     trials = Trials.of(context, *FIGURE_2).half(context)
     yield statistical.at_least(trials.corrected(_gain(MOST, sign), context.level()), 0, n=MOST)
+
+
+@claim.check(
+    "averaged-over-n",
+    Evidence.STATISTICAL,
+    Control("larger-gamma", r"Claims the larger lead for $\gamma = 1/4$.", sign=-1),
+    role="aside",
+    only="full",
+    studies=[reduced],
+    tightness=False,
+)
+def averaged_over_n(context: Context, sign: int = 1) -> Iterator[Case]:
+    r"""The kinder reading: averaged over the five $n$, the lead in the reduced trials is larger at $\gamma = 1/20$."""
+    average = [term for n in SAMPLE_SIZES for term in _gain(n, sign / len(SAMPLE_SIZES))]
+    gain = Trials.of(context, reduced).reduced(average, context.level())
+    yield statistical.at_least(gain, 0)
+    context.note(f"On average it is larger by {gain}.")
 
 
 @claim.check(

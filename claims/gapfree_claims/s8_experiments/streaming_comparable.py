@@ -22,7 +22,7 @@ claim = Claim(
         "comparable" as the same order of magnitude at every $n$.
     """,
     blind_spots="""
-        The paper's plots and code are not at hand, so we compare with its text, which gives no $n$ and no
+        We have not seen the authors' code, plots or seeds, and compare with their text, which gives no $n$ and no
         measure of "comparable". Under a reading of "within a factor of 1.5" the sentence would not hold.
         Student's interval has only a nominal level.
     """,

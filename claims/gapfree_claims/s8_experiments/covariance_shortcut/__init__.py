@@ -13,7 +13,7 @@ claim = Claim(
     """,
     depends_on=["lemma-11", "lemma-12"],
     blind_spots=r"""
-        Runs on rows are compared at small sizes only, and the precisions on one trial at $d = 1000$. Analyze Gauss's
+        Runs on rows are compared at small sizes only, and the precisions on one trial. Analyze Gauss's
         noise is not quite rotation-invariant: we give its diagonal twice the variance, which adds one part in $d$ to
         the noise's energy. Student's intervals have only a nominal level.
     """,

@@ -28,7 +28,9 @@ from gapfree_claims.s8_experiments._studies import (
     MOST,
     PREVIEW_DIMENSION,
     PREVIEW_SAMPLES,
+    SCANNED,
     SMALL_DIMENSION,
+    precision,
     reduced,
     three_runs,
 )
@@ -53,7 +55,7 @@ def clips_do_not_fire(context: Context, divisor: float = 1) -> Iterator[Case]:
     a $\chi^2_d$. For $R_2$, the experiment's $\delta$ is too large for Lemma 13's sum over $nRT$ projections,
     but the same noise is also private at $\epsilon = 3$ with a far smaller $\delta$, where Lemma 12 applies."""
     epsilon = 3
-    for d, n in product((SMALL_DIMENSION, 3000, 5000), SAMPLE_SIZES):
+    for d, n in product((SMALL_DIMENSION, *SCANNED, 3000, 5000), SAMPLE_SIZES):
         settings = printed_settings(d, n)
         norm_tail = mpmath.gammainc(d / 2, settings.norm_clip / divisor / 2, regularized=True)
         u = settings.projection_clip / 3 - settings.runs
@@ -168,11 +170,11 @@ def _agrees_with_float64(
     context.note(f"The largest relative change in an error is {change:.1e}.")
 
 
-@claim.check("precision", Evidence.EXACT, HALF_PRECISION, only="full", tightness=False)
+@claim.check("precision", Evidence.EXACT, HALF_PRECISION, only="full", studies=[precision], tightness=False)
 def precision_changes_nothing(context: Context, used: str = "float32") -> Iterator[Case]:
-    r"""A whole trial at $d = 1000$, repeated in float64 with plain matrix products on the same random
+    r"""A whole trial at $d = 5000$, repeated in float64 with plain matrix products on the same random
     numbers, changes no error by more than one part in $10^4$."""
-    yield from _agrees_with_float64(context, context.once(errors_by_precision, 1000, FEWEST), used)
+    yield from _agrees_with_float64(context, context.results(precision)[0], used)
 
 
 @claim.check("small-precision", Evidence.EXACT, HALF_PRECISION, role="preview", only="quick", tightness=False)
