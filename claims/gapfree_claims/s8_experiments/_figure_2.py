@@ -32,9 +32,9 @@ NOT_AT_EVERY_POINT = Finding(
     r"""
     As the paper says, it leads at middle $n$, and by most at $\gamma = 1/20$. It trails at $\gamma = 1/4$ and the two
     smallest $n$, where both methods miss $\Delta = 0.1$ by far. At $\gamma = 1/20$ and the largest $n$, where the
-    paper expects the gain to fade, it trails slightly, so there the smaller $\gamma$ does not favour it. That is
-    down to the printed step sizes: other pairs of the paper's own grid lead there. We compare with the text, and
-    have not seen the authors' plots or code.
+    paper expects the gain to fade, it trails slightly, so there the smaller $\gamma$ does not favour it. Each of these
+    exceptions is down to the printed step sizes: at each, other pairs of the paper's own grid put Algorithm 3 ahead.
+    We compare with the text, and have not seen the authors' plots or code.
     """,
 )
 

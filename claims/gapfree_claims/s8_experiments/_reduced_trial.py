@@ -97,9 +97,11 @@ def one_spectrum_shard(context: Context, *, d: int, n: int, trials: int) -> dict
     return {method: reduced_errors(context.rng, method, spectra, n) for method in PRINTED}
 
 
-def grid_shard(context: Context, *, d: int, n: int, trials: int) -> Array:
+def grid_shard(
+    context: Context, *, d: int, n: int, trials: int, pairs: Sequence[Sequence[float]] = GRID
+) -> Array:
     """Errors, shape (trials, pairs, γ). Within a trial all pairs (c, β) get the same spectrum and start."""
-    schedules = [replace(printed_settings(d, n), schedule=HarmonicSteps(*pair)) for pair in GRID]
+    schedules = [replace(printed_settings(d, n), schedule=HarmonicSteps(*pair)) for pair in pairs]
     errors = []
     for _ in range(trials):
         spectrum, seed = draw_spectrum(d, context.rng), context.rng.integers(2**63)

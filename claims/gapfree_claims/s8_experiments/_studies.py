@@ -2,7 +2,7 @@
 
 from claimkit import Context, Study
 from gapfree.typing import Array
-from gapfree_claims._support.section_8 import PRINTED, SAMPLE_SIZES
+from gapfree_claims._support.section_8 import GRID, PRINTED, SAMPLE_SIZES
 from gapfree_claims.s8_experiments._correction import correction_shard
 from gapfree_claims.s8_experiments._precision import precision_shard
 from gapfree_claims.s8_experiments._private_trial import private_shard, three_runs_shard
@@ -82,7 +82,7 @@ FIGURE_2 = (reduced, corrections)
 
 SCANNED = (1000, 2000, 4000)
 dimension_scan = Study(
-    "figure-2-dimensions",
+    "figure-2-scan",
     reduced_shard,
     [
         shard
@@ -94,7 +94,13 @@ dimension_scan = Study(
 )
 precision = Study("figure-2-precision", precision_shard, [{"d": 5000, "n": HALF_OF_MOST}])
 
-private_grid = Study("figure-2-grid", grid_shard, [{"d": 5000, "n": n, "trials": 120} for n in SAMPLE_SIZES])
+private_grid = Study("figure-2-grid", grid_shard, [{"d": 5000, "n": n, "trials": 40} for n in SAMPLE_SIZES])
+CONTENDERS = [pair for pair in GRID if pair[0] >= 16]  # the others are far behind, and take few trials
+contenders = Study(
+    "figure-2-grid-contenders",
+    grid_shard,
+    [{"d": 5000, "n": n, "trials": 220, "pairs": CONTENDERS} for n in SAMPLE_SIZES],
+)
 best_steps = Study(
     "figure-2-best-steps",
     reduced_shard,

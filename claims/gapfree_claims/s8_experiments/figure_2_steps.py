@@ -9,7 +9,7 @@ from gapfree_claims._support.section_8 import GAMMAS, GRID, PRIVATE_STEPS, SAMPL
 from gapfree_claims.s8_experiments._contrasts import NAMES, Trials, lead
 from gapfree_claims.s8_experiments._figure_2 import TIE, mean_rows, named, plot_figure, points_at, standing
 from gapfree_claims.s8_experiments._reduced_trial import BEST_STEPS
-from gapfree_claims.s8_experiments._studies import best_steps, private_grid, reduced
+from gapfree_claims.s8_experiments._studies import CONTENDERS, best_steps, contenders, private_grid, reduced
 
 claim = Claim(
     id="extension-figure-2-steps",
@@ -35,24 +35,34 @@ CLEAR_LEADS = [*((5000, n, 0.25) for n in SAMPLE_SIZES[1:]), *((5000, n, 0.05) f
     Evidence.STATISTICAL,
     Control("larger-offset", "Puts $(16, 100)$ in its place.", pair=(16, 100)),
     only="full",
-    studies=[private_grid],
+    studies=[private_grid, contenders, reduced],
     tightness=False,
 )
 def grid_search(context: Context, pair: tuple[float, float] = BEST_STEPS) -> Iterator[Case]:
-    """On 120 trials for each $n$, no pair's mean error over the ten points is lower by more than 0.01. The pair was
-    chosen in a pilot, so these trials test the choice."""
+    r"""No pair's mean error over the ten points is lower by more than 0.01, on 40 trials for each $n$, and 220 more for
+    the close pairs, with $c \ge 16$. The pair was chosen in a pilot, so these trials test the choice."""
     errors = np.array(context.results(private_grid))  # shape (n, trials, pairs, γ)
-    overall, own = errors.mean(axis=(0, 3)), GRID.index(pair)
-    for other, rival in enumerate(GRID):
-        if other != own:
-            excess = statistical.mean(overall[:, own] - overall[:, other], context.level(len(GRID) - 1))
-            yield statistical.at_most(excess, TIE, rival=rival)
+    overall = errors.mean(axis=(0, 3))
+    further = dict(zip(CONTENDERS, np.mean(context.results(contenders), axis=(0, 3)).T, strict=True))
+    for rival, theirs in zip(GRID, overall.T, strict=True):
+        if rival != pair:
+            excess = overall[:, GRID.index(pair)] - theirs
+            if rival in further:
+                excess = np.append(excess, further[pair] - further[rival])
+            yield statistical.at_most(
+                statistical.mean(excess, context.level(len(GRID) - 1)), TIE, rival=rival
+            )
+    trials = Trials.of(context, reduced)
+    baseline = {
+        (gamma, n): trials.errors("analyze_gauss", (d, n, gamma)).mean() for d, n, gamma in points_at(5000)
+    }
+    overall_baseline = np.mean(list(baseline.values()))
     printed, means = GRID.index(PRINTED_PAIR), errors.mean(axis=1)
     at_points = {
         (gamma, n): means[i, :, j] for j, gamma in enumerate(GAMMAS) for i, n in enumerate(SAMPLE_SIZES)
     }
     context.table(
-        "The grid's best pair (c, β) and the printed one, by mean cPCA error",
+        "The grid's best pair (c, β) and the printed one, by mean cPCA error in the trials that all pairs share",
         [
             {
                 "γ": str(gamma),
@@ -61,6 +71,7 @@ def grid_search(context: Context, pair: tuple[float, float] = BEST_STEPS) -> Ite
                 "its error": of_pairs.min(),
                 f"error of {PRINTED_PAIR}": of_pairs[printed],
                 "its rank": 1 + int((of_pairs < of_pairs[printed]).sum()),
+                "Analyze Gauss": baseline.get((gamma, n), overall_baseline),
             }
             for (gamma, n), of_pairs in [*at_points.items(), (("both", "all"), overall.mean(axis=0))]
         ],
@@ -84,7 +95,8 @@ def grid_search(context: Context, pair: tuple[float, float] = BEST_STEPS) -> Ite
         "With other step sizes of the paper's grid, Algorithm 3 leads at more points of Figure 2",
         r"""
         The printed $32/(100 + t)$ is among the grid's best on average. With $16/t$ Algorithm 3 trails only at the
-        smallest $n$, where both methods fail. Each $\gamma$ on its own would choose other step sizes again.
+        smallest $n$, where both methods fail. Each $\gamma$ on its own would choose other step sizes again, and with a
+        smaller $c$ it leads at $\gamma = 1/4$ and the smallest $n$ too.
         """,
     ),
     only="full",

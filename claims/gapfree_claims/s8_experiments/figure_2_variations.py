@@ -18,7 +18,7 @@ claim = Claim(
     statement=r"""
         At the settings of Figure 2 the three runs do not cluster, and one run at the same budget does better
         at $\gamma = 1/4$. At $n = 10^8$ and $\gamma = 1/20$, most of Algorithm 3's error comes from its
-        schedule. Tight clips and exact calibration help Analyze Gauss more than Algorithm 3.
+        schedule. At that $n$, tight clips and exact calibration help Analyze Gauss more than Algorithm 3.
     """,
     blind_spots=r"""
         No variation has its step sizes tuned again, or is corrected to $\hat\Sigma$. The tight clips use the true
@@ -141,10 +141,11 @@ def schedule(context: Context, gamma: float = 0.05) -> Iterator[Case]:
     Control("a-factor-of-three", "Claims that the ratio of errors moves threefold.", factor=3),
     finding=Finding(
         "observation",
-        "Tight clips and exact calibration favour Analyze Gauss",
+        "At the largest n, tight clips and exact calibration favour Analyze Gauss",
         r"""
         The printed $R_1$ is about six times a typical squared norm. The baseline's noise is proportional to
-        $R_1$ and Algorithm 3's to $\sqrt{R_1R_2}$, so the baseline gains more when both are tightened.
+        $R_1$ and Algorithm 3's to $\sqrt{R_1R_2}$, so the baseline gains more when both are tightened. At the
+        smallest $n$ the table shows no such effect.
         """,
     ),
     only="full",
