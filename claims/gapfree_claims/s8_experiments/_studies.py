@@ -95,7 +95,8 @@ dimension_scan = Study(
 precision = Study("figure-2-precision", precision_shard, [{"d": 5000, "n": HALF_OF_MOST}])
 
 private_grid = Study("figure-2-grid", grid_shard, [{"d": 5000, "n": n, "trials": 40} for n in SAMPLE_SIZES])
-CONTENDERS = [pair for pair in GRID if pair[0] >= 16]  # the others are far behind, and take few trials
+# The other pairs are far behind, and take few trials.
+CONTENDERS: list[tuple[float, float]] = [pair for pair in GRID if pair[0] >= 16]
 contenders = Study(
     "figure-2-grid-contenders",
     grid_shard,

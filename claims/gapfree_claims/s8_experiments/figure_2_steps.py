@@ -53,10 +53,10 @@ def grid_search(context: Context, pair: tuple[float, float] = BEST_STEPS) -> Ite
                 statistical.mean(excess, context.level(len(GRID) - 1)), TIE, rival=rival
             )
     trials = Trials.of(context, reduced)
-    baseline = {
+    baseline: dict[object, float] = {
         (gamma, n): trials.errors("analyze_gauss", (d, n, gamma)).mean() for d, n, gamma in points_at(5000)
     }
-    overall_baseline = np.mean(list(baseline.values()))
+    baseline["both", "all"] = float(np.mean(list(baseline.values())))
     printed, means = GRID.index(PRINTED_PAIR), errors.mean(axis=1)
     at_points = {
         (gamma, n): means[i, :, j] for j, gamma in enumerate(GAMMAS) for i, n in enumerate(SAMPLE_SIZES)
@@ -71,7 +71,7 @@ def grid_search(context: Context, pair: tuple[float, float] = BEST_STEPS) -> Ite
                 "its error": of_pairs.min(),
                 f"error of {PRINTED_PAIR}": of_pairs[printed],
                 "its rank": 1 + int((of_pairs < of_pairs[printed]).sum()),
-                "Analyze Gauss": baseline.get((gamma, n), overall_baseline),
+                "Analyze Gauss": baseline[gamma, n],
             }
             for (gamma, n), of_pairs in [*at_points.items(), (("both", "all"), overall.mean(axis=0))]
         ],
