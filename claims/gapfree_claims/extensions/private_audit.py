@@ -87,7 +87,9 @@ def score(rng: np.random.Generator, axis: int, bug: str | None, epsilon: float) 
     """The fitted variance on axis 1 less that on axis 0, with balanced rows and one outlier on `axis`."""
     X = np.vstack([np.tile([[1.0, 0], [-1, 0], [0, 1], [0, -1]], (150, 1)), 1e6 * np.eye(2)[axis]])
     model = fit(X, bug, n_components=2, epsilon=epsilon, delta=DELTA, random_state=rng)
-    return float(np.diff(model.explained_variance_ @ model.components_**2)[0])
+    # Rarely, noise in an empty bin passes for the data's scale. An attacker must have a score for that output too.
+    variances = np.minimum(model.explained_variance_, 1e300)
+    return float(np.diff(variances @ model.components_**2)[0])
 
 
 def right_guesses(rng: np.random.Generator, bug: str | None, trials: int) -> Array:
