@@ -34,7 +34,16 @@ _ROOT_BITS = 200
 _SUMMED = (sympy.polygamma, sympy.harmonic, sympy.zeta)  # which sympy evaluates term by term, in fractions
 _TERM_LIMIT = 1000
 _STEPS = (sympy.floor, sympy.ceiling, sympy.sign)
-_SMOOTH = (sympy.exp, sympy.log, sympy.sin, sympy.cos, sympy.tan, sympy.sinh, sympy.cosh, sympy.tanh)
+_SMOOTH: tuple[Any, ...] = (
+    sympy.exp,
+    sympy.log,
+    sympy.sin,
+    sympy.cos,
+    sympy.tan,
+    sympy.sinh,
+    sympy.cosh,
+    sympy.tanh,
+)
 _SMOOTH += (sympy.atan, sympy.erf, sympy.erfc, sympy.gamma)
 _RELATIONS = {
     "<": (operator.lt, operator.ge),
