@@ -4,6 +4,7 @@ import multiprocessing
 import os
 import resource
 import signal
+import threading
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
@@ -20,6 +21,8 @@ from tools.quick import checks_in, judge
 PRELOAD_VARIABLE = "MUTANTS_CLEAN_PASS"
 
 _FORKS = multiprocessing.get_context("forkserver")
+# Starting a process polls all the others, and a status that two threads read at once is lost.
+_POLLING = threading.Lock()
 _SLOWDOWN, _SPARE_SECONDS = 10, 15  # of CPU time, so that a busy machine catches no mutant
 _DOUBTS = ("a control got through", "violated in float64", "a condition on rounded numbers is false")
 _MOST_BYTES = 4 * 2**30
@@ -88,13 +91,15 @@ def _in_fork(
     receiver, sender = _FORKS.Pipe(duplex=False)
     sources = {mutant.file: mutant.planted()} if mutant else {}
     process = _FORKS.Process(target=_serve, args=(sender, sources, work, arguments), daemon=True)
-    process.start()
+    with _POLLING:
+        process.start()
     sender.close()
     results = []
     with receiver, suppress(EOFError):
         while True:
             results.append(receiver.recv())
-    process.join()
+    with _POLLING:
+        process.join()
     if process.exitcode in (0, -signal.SIGPROF):
         return results, "CPU time" if process.exitcode else ""
     # An interrupt, a kill from outside or a fault of this tool must not pass for a catch.
