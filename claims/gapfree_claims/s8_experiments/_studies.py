@@ -43,6 +43,8 @@ _SIZES = {
     (3000, 100): (2500, 2000, 6),
     **{(SMALL_DIMENSION, n // MILLION): (300, 2000, 14) for n in SAMPLE_SIZES},
 }
+# A second stage for the one point that those leave undecided. It comes last, so no other stream moves.
+_STAGES = [*_SIZES.items(), ((5000, 20), (5000, 2000, 24))]
 
 # (d, n, γ) at which the pilot went against a sentence of the paper.
 BEHIND_AT_FEWEST, BEHIND_AT_MOST, AHEAD_AT_3000 = (
@@ -64,7 +66,7 @@ reduced = Study(
     reduced_shard,
     [
         shard
-        for (d, millions), sizes in _SIZES.items()
+        for (d, millions), sizes in _STAGES
         for method, trials in zip(PRINTED, sizes[:2], strict=True)
         for shard in _reduced(method, d, millions * MILLION, trials)
     ],
@@ -74,7 +76,7 @@ corrections = Study(
     correction_shard,
     [
         {"d": d, "n": millions * MILLION, "sampling": (d, millions * MILLION) == (5000, MOST)}
-        for (d, millions), sizes in _SIZES.items()
+        for (d, millions), sizes in _STAGES
         for _ in range(sizes[2])
     ],
 )
