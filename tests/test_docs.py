@@ -29,15 +29,20 @@ def test_the_readme_quotes_the_committed_report():
     root = Path(__file__).parents[1]
     record = load_record(root / "reports/results.json")
     assert record["passed"] and not record["partial"]
-    view, readme = Overview(record), (root / "README.md").read_text("utf-8")
-    errata = [
-        check for check in view.checks if check["backs_finding"] and check["finding"]["kind"] == "error"
-    ]
-    experiments = [claim["verdict"] for claim in view.claims if claim["id"].startswith("experiment-")]
+    summary, readme = Summary(Overview(record)), " ".join((root / "README.md").read_text("utf-8").split())
+    experiments = next(group for group in Overview(record).scored if group.title == "Experiments")
     figures = [
-        Summary(view).headline,
-        f"{len(errata)} errata",
-        f"{experiments.count('refuted')} of the {len(experiments)} claims",
-        *re.findall(r"\d+ of \d+", Summary(view).steps + Summary(view).checks),
+        summary.headline,
+        summary.of_group(experiments).partition(".")[0],
+        *re.findall(r"\d+ of \d+", summary.steps + summary.checks),
+        *re.findall(r"\d+ (?:error|typos|notes|more)", summary.findings + summary.steps),
+        *re.findall(r"\*\*(\d+ of (?:the )?\d+)", (DOCS / "planted-bugs.md").read_text("utf-8")),
     ]
+    assert len(figures) == 10
     assert [figure for figure in figures if figure not in readme] == []
+
+
+def test_every_link_in_the_manual_leads_somewhere():
+    for page in [DOCS.parent / "README.md", *DOCS.glob("*.md")]:
+        for target in re.findall(r"\]\((?!\w+:)([^)#\s]+)[^)]*\)", page.read_text("utf-8")):
+            assert (page.parent / target).exists(), f"{page.name} links to {target}"
