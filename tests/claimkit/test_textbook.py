@@ -7,15 +7,15 @@ from claimkit.symbolic import inequality
 from tests.claimkit.textbook import FIRST, FRESH
 
 STATEMENTS = FIRST | FRESH
-MISSED = {"Lazarevic"}
+MISSED = {"Lazarevic"}  # it is true, and the lowest declared versions do prove it
 
 
 @pytest.mark.parametrize("name", STATEMENTS)
 def test_it_is_proved_or_says_where_it_stuck(name):
     left, right, given = STATEMENTS[name]
     case = inequality(left, right, given=given)
-    assert case.verdict == ("inconclusive" if name in MISSED else "supported")
-    assert ("is not settled for 0 < x < " in case.reason) == (name in MISSED)
+    stuck = case.verdict == "inconclusive" and "is not settled for 0 < x < " in case.reason
+    assert case.verdict == "supported" or (name in MISSED and stuck)
 
 
 @pytest.mark.parametrize("name", STATEMENTS)
