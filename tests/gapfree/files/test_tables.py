@@ -104,7 +104,8 @@ def test_columns(read):
         ("", "no rows"),
         ("a,b\n", "no rows"),
     ],
-    ids=lambda value: repr(value[:20]),
+    # Workers must collect the same ids, and gzip writes the time into its bytes.
+    ids=lambda value: repr(value[:20]) if isinstance(value, str) else "bytes",
 )
 def test_trouble_is_named(read, content, message):
     with pytest.raises(ValueError, match=message):
