@@ -11,7 +11,7 @@ from gapfree_claims.s8_experiments._studies import MOST, corrections
 
 DOMINANT = (0.5, math.inf)
 SMALL_SHARE = Repair(
-    "a-small-share", "The sampling term is under a fifth of either error.", band=(-math.inf, 0.2)
+    "a-small-share", "The sampling term is under 5% of either error.", band=(-math.inf, 0.05)
 )
 NOT_REACHED = Finding(
     "not-reproduced",
