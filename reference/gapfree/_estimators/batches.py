@@ -30,12 +30,19 @@ def refuse_file_name(X: Any) -> None:
         raise TypeError(f"X must hold rows, got the text {str(X)[:60]!r}; `gapfree fit FILE` reads files")
 
 
+def is_stored_array(X: Any) -> bool:
+    """Whether `X` is a numpy array or, like those of h5py and zarr, gives one for each slice."""
+    return (
+        isinstance(getattr(X, "dtype", None), np.dtype) and hasattr(X, "shape") and hasattr(X, "__getitem__")
+    )
+
+
 def as_table(X: Any) -> Any:
-    """`X` as something two-dimensional whose rows can be sliced. Arrays and CSR matrices are not copied."""
+    """`X` as something two-dimensional whose rows can be sliced. What can be sliced as it is, is not copied."""
     refuse_file_name(X)
     if scipy.sparse.issparse(X) and X.ndim == 2:
         return X.tocsr()
-    if getattr(X, "ndim", None) == 2 and (isinstance(X, np.ndarray) or hasattr(X, "iloc")):
+    if getattr(X, "ndim", None) == 2 and (is_stored_array(X) or hasattr(X, "iloc")):
         return X
     return check_array(X, ensure_all_finite=False, ensure_min_samples=0, input_name="X")
 
@@ -44,18 +51,20 @@ def row_slice(table: Any, start: int, stop: int) -> Any:
     return getattr(table, "iloc", table)[start:stop]
 
 
-def float_batches(table: Any, *, long_views: bool = False) -> Iterator[Any]:
-    """The rows of an `as_table` result as float32 or float64 arrays or CSR matrices. Missing cells are NaN.
+def float_batches(
+    table: Any, start: int = 0, stop: int | None = None, *, long_views: bool = False, size: int | None = None
+) -> Iterator[Any]:
+    """Rows of an `as_table` result as float32 or float64 arrays or CSR matrices. Missing cells are NaN.
 
-    With `long_views`, batches that need no copy are longer.
+    A batch has `size` rows, or a bounded number of cells: more of them with `long_views`, if they need no copy.
     """
     plain = type(table) in (np.ndarray, np.memmap) and table.flags.c_contiguous
     cells = _VIEW_CELLS if long_views and plain and table.dtype in (np.float32, np.float64) else BATCH_CELLS
     n, d = table.shape
     cells_per_row = table.nnz // max(n, 1) if scipy.sparse.issparse(table) else d
-    size = max(1, cells // max(cells_per_row, 1))
-    for start in range(0, n, size):
-        rows = row_slice(table, start, start + size)
+    size, stop = size or max(1, cells // max(cells_per_row, 1)), n if stop is None else stop
+    for first in range(start, stop, size):
+        rows = row_slice(table, first, min(first + size, stop))
         yield _floats(_frame_cells(rows) if hasattr(rows, "iloc") else rows)
 
 

@@ -1,5 +1,8 @@
 """What the estimators share once they are fitted: projecting rows, column names, saving and loading."""
 
+from collections.abc import Callable
+from functools import partial
+from inspect import signature
 from numbers import Integral
 from typing import Any, Self
 
@@ -9,7 +12,7 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Transfo
 from sklearn.utils import check_array
 from sklearn.utils.validation import check_is_fitted, validate_data
 
-from gapfree._estimators.archive import read_archive, write_archive
+from gapfree._estimators.archive import read_archive, saved_array, write_archive
 from gapfree._estimators.batches import (
     as_table,
     column_names,
@@ -17,12 +20,12 @@ from gapfree._estimators.batches import (
     is_table,
     require_finite,
 )
-from gapfree._estimators.partitions import is_dask_array
+from gapfree._estimators.partitions import is_lazy, with_whole_rows
 from gapfree._files.reading import listed
 from gapfree._files.writing import FilePath
 from gapfree.typing import Array
 
-_SAVED = ("components_", "explained_variance_", "explained_variance_ratio_", "mean_")
+_SAVED = ("components_", "explained_variance_", "explained_variance_ratio_", "mean_", "scale_")
 
 
 class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimator):
@@ -33,23 +36,31 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
     explained_variance_: Array
     explained_variance_ratio_: Array
     mean_: Array
+    scale_: Array | None = None  # what the centred columns are divided by
 
     def transform(self, X: Any) -> Any:
-        """The rows' coordinates along the components, shape (n, k). Lazy for a Dask array."""
+        """The rows' coordinates along the components, shape (n, k). Lazy for Dask's arrays and DataFrames."""
         check_is_fitted(self, "components_")
-        if is_dask_array(X):
-            validate_data(self, X, reset=False, skip_check_array=True)
-            return (X - self.mean_) @ (self.components_.T / self._scales())
+        axes = self.components_.T / self._whitening()
+        if self.scale_ is not None:
+            axes = axes / self.scale_[:, None]
+        scores = partial(_scores, self.mean_, axes, getattr(self, "feature_names_in_", None))
+        if is_lazy(X):
+            array = with_whole_rows(X)
+            self._check_columns(X, array)
+            return array.map_blocks(
+                partial(_partition_scores, scores),
+                chunks=(array.chunks[0], axes.shape[1]),
+                meta=np.empty((0, 0), np.float32 if array.dtype == np.float32 else np.float64),
+            )
         parts: list[Array] = []
         done = 0
         for given in [X] if is_table(X) else X:
             table = as_table(given)
             self._check_columns(given, table)
-            for batch in float_batches(table):
-                require_finite(batch, done, getattr(self, "feature_names_in_", None))
-                parts.append(self._project(batch))
-                done += batch.shape[0]
-        return np.concatenate(parts) if parts else np.empty((0, len(self.components_)))
+            parts += scores(table, done)
+            done += table.shape[0]
+        return np.concatenate(parts) if parts else np.empty((0, axes.shape[1]))
 
     def fit_transform(self, X: Any, y: Any = None) -> Any:
         """`fit`, then `transform`, which reads the rows a second time."""
@@ -65,7 +76,8 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
             raise ValueError(
                 f"X has {scores.shape[1]} columns, but there are {len(self.components_)} components"
             )
-        return ((scores * self._scales()) @ self.components_ + self.mean_).astype(scores.dtype, copy=False)
+        axes = self.components_ if self.scale_ is None else self.components_ * self.scale_
+        return ((scores * self._whitening()) @ axes + self.mean_).astype(scores.dtype, copy=False)
 
     def save(self, path: FilePath) -> None:
         """Write the fitted model atomically, as a versioned archive that holds no pickle."""
@@ -79,13 +91,32 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
             raise ValueError(f"{path} holds a {header.get('estimator')}, not a {cls.__name__}")
         try:
             model = cls(**header["parameters"])
-            for name in _SAVED:
-                setattr(model, name, arrays[name])
-            model._set_columns(len(model.mean_), header["columns"])
+            model._restore_projection(header["columns"], arrays)
             model._restore(header["state"], arrays)
-        except (KeyError, TypeError) as error:
-            raise ValueError(f"{path} is a damaged model ({error!r})") from None
+        except (KeyError, TypeError, ValueError) as error:
+            cause = f"{error} is missing" if isinstance(error, KeyError) else error
+            raise ValueError(f"{path} is a damaged model ({cause})") from None
         return model
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        """An earlier release's pickle lacks the later arguments, whose defaults do what that release did."""
+        arguments = signature(type(self)).parameters.values()
+        defaults = {each.name: each.default for each in arguments if each.default is not each.empty}
+        super().__setstate__(defaults | state)
+
+    def _restore_projection(self, names: list[str] | None, arrays: dict[str, Array]) -> None:
+        self.components_ = saved_array(arrays, "components_", None, None)
+        k, d = self.components_.shape
+        self.mean_ = saved_array(arrays, "mean_", d)
+        self.explained_variance_ = saved_array(arrays, "explained_variance_", k)
+        self.explained_variance_ratio_ = saved_array(arrays, "explained_variance_ratio_", k, with_nan=True)
+        if "scale_" in arrays:
+            self.scale_ = saved_array(arrays, "scale_", d)
+        if not 0 < k <= d or (self.scale_ is not None and self.scale_.min() <= 0):
+            raise ValueError("its components or scales cannot come from a fit")
+        if names is not None and (len(names) != d or not all(isinstance(name, str) for name in names)):
+            raise ValueError(f"it does not name {d} columns")
+        self._set_columns(d, names)
 
     def _save(self, path: FilePath, **extra_header: Any) -> None:
         check_is_fitted(self, "components_")
@@ -96,7 +127,8 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
             "columns": getattr(self, "feature_names_in_", None),
             "state": state,
         }
-        write_archive(path, header | extra_header, {name: getattr(self, name) for name in _SAVED} | arrays)
+        fitted = {name: getattr(self, name) for name in _SAVED if getattr(self, name) is not None}
+        write_archive(path, header | extra_header, fitted | arrays)
 
     def _saved_parameters(self) -> dict[str, Any]:
         parameters = self.get_params()
@@ -109,7 +141,7 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         raise NotImplementedError
 
     def _restore(self, state: dict[str, Any], arrays: dict[str, Array]) -> None:
-        """Take back what `_state` gave."""
+        """Take back what `_state` gave, in any release. What is missing or wrong raises, as `saved_array` does."""
         raise NotImplementedError
 
     def _set_columns(self, width: int, names: Any) -> None:
@@ -135,13 +167,7 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
                 + (f"; new: {listed(unseen)}" if unseen else "")
             )
 
-    def _project(self, batch: Any) -> Array:
-        axes = self.components_.T / self._scales()
-        if scipy.sparse.issparse(batch):
-            return batch @ axes - self.mean_ @ axes
-        return ((batch - self.mean_) @ axes).astype(batch.dtype, copy=False)
-
-    def _scales(self) -> Array:
+    def _whitening(self) -> Array:
         """What whitening divides by. A component whose variance is rounding error is left as it is."""
         variances = self.explained_variance_
         real = variances > np.finfo(float).eps * len(self.mean_) * variances.max()
@@ -156,3 +182,24 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         tags.input_tags.sparse = True
         tags.transformer_tags.preserves_dtype = ["float64", "float32"]
         return tags
+
+
+def _scores(mean: Array, axes: Array, names: Any, table: Any, position: int) -> list[Array]:
+    """The scores of a table's batches. Errors count its rows from `position`."""
+    parts = []
+    for batch in float_batches(table):
+        require_finite(batch, position, names)
+        if scipy.sparse.issparse(batch):
+            parts.append(batch @ axes - mean @ axes)
+        else:
+            parts.append(((batch - mean) @ axes).astype(batch.dtype, copy=False))
+        position += batch.shape[0]
+    return parts
+
+
+def _partition_scores(
+    scores: Callable[[Any, int], list[Array]], partition: Any, block_info: Any = None
+) -> Array:
+    result = block_info[None]
+    parts = scores(as_table(partition), block_info[0]["array-location"][0][0])
+    return np.concatenate([np.empty((0, result["shape"][1]), result["dtype"]), *parts], dtype=result["dtype"])

@@ -6,8 +6,8 @@ from gapfree._estimators.archive import read_archive, write_archive
 
 def test_archives_that_cannot_be_trusted_are_refused(tmp_path):
     path = tmp_path / "model"
-    write_archive(path, {"format": 2}, {})
-    with pytest.raises(ValueError, match="format 2"):
+    write_archive(path, {"format": 3}, {})
+    with pytest.raises(ValueError, match="format 3"):
         read_archive(path)
     path.write_bytes(path.read_bytes()[:-30])
     with pytest.raises(ValueError, match="damaged"):
@@ -28,5 +28,5 @@ def test_a_changed_byte_is_reported_or_harmless(tmp_path):
         except ValueError as error:
             assert f"{path} is not a gapfree model, or is damaged" in str(error)
         else:  # a directory that ends early hides the array, which `load` then misses
-            assert header == {"format": 1}
+            assert header == {"format": 2}
             assert not arrays or arrays["cells"].tolist() == list(range(2000))
