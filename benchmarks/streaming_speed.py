@@ -10,8 +10,7 @@ import numpy as np
 from sklearn.decomposition import PCA, IncrementalPCA
 
 from benchmarks.page import table, verdict
-from gapfree import StreamingPCA
-from gapfree._streaming import oja_on_rows
+from gapfree import StreamingPCA, oja_on_rows
 from gapfree.typing import Array
 
 CELLS = 10**8  # 800 MB

@@ -20,7 +20,8 @@ from gapfree.metrics import cpca_error, epca_error, sign_distance
 
 if TYPE_CHECKING:
     from gapfree._private.estimator import PrivatePCA
-    from gapfree._streaming import StreamingPCA, boosted_sketch_oja_on_rows, oja_on_rows
+    from gapfree._streaming import StreamingPCA
+    from gapfree._streaming.rank_one import boosted_sketch_oja_on_rows, oja_on_rows
 
 __all__ = [
     "PrivatePCA",
@@ -47,8 +48,8 @@ __all__ = [
 _LAZY = {
     "PrivatePCA": "gapfree._private.estimator",
     "StreamingPCA": "gapfree._streaming",
-    "boosted_sketch_oja_on_rows": "gapfree._streaming",
-    "oja_on_rows": "gapfree._streaming",
+    "boosted_sketch_oja_on_rows": "gapfree._streaming.rank_one",
+    "oja_on_rows": "gapfree._streaming.rank_one",
 }
 
 

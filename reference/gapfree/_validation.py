@@ -72,3 +72,9 @@ def symmetric_matrix(name: str, value: Any) -> Array:
 def semidefinite_spectrum(name: str, eigenvalues: Array) -> None:
     if eigenvalues.min() < -1e-5 * np.abs(eigenvalues).max():
         raise ValueError(f"{name} must be positive semidefinite, but has eigenvalue {eigenvalues.min():.6g}")
+
+
+def generator(random_state: Any) -> np.random.Generator:
+    """`default_rng`, which takes a `RandomState` only from numpy 2.2 on."""
+    is_legacy = isinstance(random_state, np.random.RandomState)
+    return np.random.default_rng(random_state._bit_generator if is_legacy else random_state)

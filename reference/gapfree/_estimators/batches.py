@@ -11,6 +11,7 @@ from sklearn.utils import check_array
 from gapfree._files.reading import BATCH_CELLS
 
 _VIEW_CELLS = 2**24
+_FLOATS = np.dtype(np.float64), np.dtype(np.float32)
 
 
 def is_table(X: Any) -> bool:
@@ -44,6 +45,8 @@ def as_table(X: Any) -> Any:
         return X.tocsr()
     if getattr(X, "ndim", None) == 2 and (is_stored_array(X) or hasattr(X, "iloc")):
         return X
+    if is_stored_array(X) and len(X.shape) not in (0, 2):
+        X = X[:5]  # enough for the error, without loading it all
     return check_array(X, ensure_all_finite=False, ensure_min_samples=0, input_name="X")
 
 
@@ -51,20 +54,20 @@ def row_slice(table: Any, start: int, stop: int) -> Any:
     return getattr(table, "iloc", table)[start:stop]
 
 
-def float_batches(
-    table: Any, start: int = 0, stop: int | None = None, *, long_views: bool = False, size: int | None = None
-) -> Iterator[Any]:
-    """Rows of an `as_table` result as float32 or float64 arrays or CSR matrices. Missing cells are NaN.
+def float_batches(table: Any, *, long_views: bool = False, size: int | None = None) -> Iterator[Any]:
+    """The rows of an `as_table` result as float32 or float64 arrays or CSR matrices. Missing cells are NaN.
 
-    A batch has `size` rows, or a bounded number of cells: more of them with `long_views`, if they need no copy.
+    A batch has `size` rows, or a bounded number of cells. With `long_views`, one that needs no copy is longer.
     """
-    plain = type(table) in (np.ndarray, np.memmap) and table.flags.c_contiguous
-    cells = _VIEW_CELLS if long_views and plain and table.dtype in (np.float32, np.float64) else BATCH_CELLS
     n, d = table.shape
-    cells_per_row = table.nnz // max(n, 1) if scipy.sparse.issparse(table) else d
-    size, stop = size or max(1, cells // max(cells_per_row, 1)), n if stop is None else stop
-    for first in range(start, stop, size):
-        rows = row_slice(table, first, min(first + size, stop))
+    plain = type(table) in (np.ndarray, np.memmap) and table.flags.c_contiguous and table.dtype in _FLOATS
+    if plain and long_views:
+        size = max(1, _VIEW_CELLS // max(d, 1))
+    elif size is None:
+        cells_per_row = table.nnz // max(n, 1) if scipy.sparse.issparse(table) else d
+        size = max(1, BATCH_CELLS // max(cells_per_row, 1))
+    for start in range(0, n, size):
+        rows = row_slice(table, start, start + size)
         yield _floats(_frame_cells(rows) if hasattr(rows, "iloc") else rows)
 
 

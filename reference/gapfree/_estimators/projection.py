@@ -110,8 +110,7 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
         self.mean_ = saved_array(arrays, "mean_", d)
         self.explained_variance_ = saved_array(arrays, "explained_variance_", k)
         self.explained_variance_ratio_ = saved_array(arrays, "explained_variance_ratio_", k, with_nan=True)
-        if "scale_" in arrays:
-            self.scale_ = saved_array(arrays, "scale_", d)
+        self.scale_ = saved_array(arrays, "scale_", d) if "scale_" in arrays else None
         if not 0 < k <= d or (self.scale_ is not None and self.scale_.min() <= 0):
             raise ValueError("its components or scales cannot come from a fit")
         if names is not None and (len(names) != d or not all(isinstance(name, str) for name in names)):
@@ -154,6 +153,8 @@ class Projection(ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseEstimato
     def _check_columns(self, given: Any, table: Any) -> None:
         """`table` is `given` made sliceable, which loses the names of an Arrow or Polars table."""
         names, expected = column_names(given), list(getattr(self, "feature_names_in_", ()))
+        if not (names or expected) and table.shape[1] == self.n_features_in_:
+            return  # scikit-learn's check costs more than a short batch's whole fit
         if not (names and expected):
             # Labels that are not all text are no names, in `fit` and here alike.
             checked = table if names else np.empty((0, table.shape[1]))

@@ -1,62 +1,122 @@
-"""The scikit-learn estimator around the sketch."""
+"""The scikit-learn estimator around a summary of the stream."""
 
-from collections.abc import Iterable, Iterator
+import math
+import warnings
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import fields
+from functools import partial
+from numbers import Integral, Real
 from typing import Any, Self
 
 import numpy as np
-from sklearn.utils.extmath import svd_flip
+from sklearn.utils.validation import check_is_fitted
 
-from gapfree._estimators.batches import as_table, column_names, is_table
-from gapfree._estimators.partitions import is_dask_array, partitions, with_whole_rows
+from gapfree._estimators.batches import as_table, column_names, float_batches, is_table
+from gapfree._estimators.partitions import is_dask_array, is_lazy, partitions, with_whole_rows
 from gapfree._estimators.projection import Projection
-from gapfree._streaming.feeding import feed_partitions, feed_table, first_row
+from gapfree._files.writing import FilePath
+from gapfree._streaming import covariance, stored
+from gapfree._streaming.cluster import feed_partitions
+from gapfree._streaming.exact import Exact, needs_scales_first
+from gapfree._streaming.feeding import Reading, Summary, feed_table
+from gapfree._streaming.passes import Pass, refined
 from gapfree._streaming.sketch import Sketch
-from gapfree._streaming.sums import Sums, update_sums
-from gapfree._validation import count
+from gapfree._streaming.spectrum import column_scales
+from gapfree._streaming.sums import update_sums
+from gapfree._validation import count, generator
 from gapfree.algorithms.inputs import open_stream
 from gapfree.typing import Array, Update
 
 
-class StreamingPCA(Projection):
-    """Principal components in one pass, with O(dk) state and nothing to tune.
+class _OnDemand:
+    """A fitted attribute that `partial_fit` leaves to be computed when it is first read."""
 
-    The result does not depend, beyond rounding, on how the rows are cut into batches or partitions. A call
-    that raises leaves the model as it was. The method extends the paper's, whose theorems do not cover it.
+    def __set_name__(self, owner: type, name: str) -> None:
+        self.name = name
+
+    def __get__(self, model: "StreamingPCA | None", owner: type) -> Any:
+        if model is None:
+            return self
+        if "n_samples_seen_" not in vars(model):
+            raise AttributeError(f"'StreamingPCA' object has no attribute {self.name!r} before it is fitted")
+        model._publish()
+        return vars(model)[self.name]
+
+
+class StreamingPCA(Projection):
+    """Principal components in one pass, with nothing to tune.
+
+    Narrow or short data gets offline PCA's result, and the rest a sketch of O(dk) numbers, with a warning if a
+    variance may be off by a tenth. The result does not depend, beyond rounding, on how the rows are cut into
+    batches or partitions. A call that raises leaves the model as it was. The method extends the paper's, whose
+    theorems do not cover it.
 
     Args:
-        n_components: k.
+        n_components: k; or the share of the variance to keep, in (0, 1); or None for all.
         center: whether to subtract the running mean from rows.
         whiten: whether `transform` scales each component to unit variance.
-        random_state: a seed or a numpy generator, for the starting basis.
+        scale: whether to divide each column by its standard deviation.
+        passes: the most passes that `fit` makes. From the second on, a sketch's variances are exact, and its
+            components converge to offline PCA's.
+        batch_size: how many rows to convert or load at a time. It does not change the result.
+        random_state: a seed, a numpy generator or a `RandomState`.
 
     Attributes:
         components_: shape (k, d), orthonormal rows, each with its largest entry positive.
         explained_variance_: shape (k,), largest first; over n − 1 with centring, else over n.
         explained_variance_ratio_: shape (k,); NaN after linear operators, whose trace is unknown.
+        singular_values_: shape (k,), the lengths of the columns of scores.
+        noise_variance_: the mean variance along the min(n, d) − k other directions.
         mean_: shape (d,); zero without centring.
-        n_samples_seen_: the number of rows or updates so far.
+        var_: shape (d,), each column's mean squared distance from `mean_`.
+        scale_: shape (d,), what the columns are divided by; None without scaling.
+        n_components_, n_samples_seen_, n_passes_: k, the rows or updates so far, and the passes over them.
     """
 
-    _sketch: Sketch
+    components_: Any = _OnDemand()
+    explained_variance_: Any = _OnDemand()
+    explained_variance_ratio_: Any = _OnDemand()
+    singular_values_: Any = _OnDemand()
+    noise_variance_: Any = _OnDemand()
+    mean_: Any = _OnDemand()
+    var_: Any = _OnDemand()
+    scale_: Any = _OnDemand()
+    n_components_: Any = _OnDemand()
+
+    _summary: Exact | Sketch
+    _settings: tuple[float | None, bool, bool]  # n_components, center and scale, as the stream began
 
     def __init__(
-        self, n_components: int = 1, *, center: bool = True, whiten: bool = False, random_state: Any = None
+        self,
+        n_components: float | None = 1,
+        *,
+        center: bool = True,
+        whiten: bool = False,
+        scale: bool = False,
+        passes: int = 1,
+        batch_size: int | None = None,
+        random_state: Any = None,
     ) -> None:
         self.n_components = n_components
         self.center = center
         self.whiten = whiten
+        self.scale = scale
+        self.passes = passes
+        self.batch_size = batch_size
         self.random_state = random_state
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        """Start afresh on an array, memmap, sparse matrix, DataFrame, Dask array or iterable of batches."""
+        """Start afresh on an array, sparse matrix, DataFrame, their Dask or on-disk kin, or an iterable of those."""
         with self._transaction(afresh=True):
+            again = self._rereadable(X)
+            if again is not None:
+                self._find_scales(again)
             self._take_rows(X)
+            self._finish(again)
         return self
 
     def partial_fit(self, X: Any, y: Any = None) -> Self:
-        """Continue with more rows, in any form that `fit` takes."""
+        """Continue with more rows, in any form that `fit` takes. They are read once."""
         with self._transaction(afresh=False):
             self._take_rows(X)
         return self
@@ -67,7 +127,10 @@ class StreamingPCA(Projection):
         The updates need not be symmetric or semidefinite, but their expectation must be. `center` is ignored.
         """
         with self._transaction(afresh=True):
+            self._rereadable(updates)
             self._take_updates(updates)
+            self._refine(partial(self._update_products, updates))
+            self._publish()
         return self
 
     def partial_fit_updates(self, updates: Iterable[Update]) -> Self:
@@ -76,107 +139,235 @@ class StreamingPCA(Projection):
             self._take_updates(updates)
         return self
 
+    def get_covariance(self) -> Array:
+        """Probabilistic PCA's covariance in the data's units: the components, and `noise_variance_` elsewhere."""
+        check_is_fitted(self, "components_")
+        return covariance.modelled(
+            self.components_, self.explained_variance_, self.noise_variance_, self.scale_
+        )
+
+    def get_precision(self) -> Array:
+        """The inverse of `get_covariance`."""
+        check_is_fitted(self, "components_")
+        return covariance.inverted(
+            self.components_, self.explained_variance_, self.noise_variance_, self.scale_
+        )
+
     @contextmanager
     def _transaction(self, *, afresh: bool) -> Iterator[None]:
-        """Publish the sketch after the block, or undo everything. Sketches are immutable, so this is cheap."""
-        k = count("n_components", self.n_components)
-        for name in "center", "whiten":
-            if getattr(self, name) not in (True, False):
-                raise ValueError(f"{name} must be True or False, got {getattr(self, name)!r}")
-        before = dict(vars(self))
+        """Undo the block if it raises. Summaries are immutable, so this is cheap."""
+        settings, state = self._checked_settings(), vars(self)
+        if not afresh and "_summary" in state and self._differs_from_the_stream(*settings):
+            raise ValueError(
+                "n_components, center and scale cannot change within a stream; call fit to start afresh"
+            )
+        before = dict(state)
         try:
-            if afresh:
-                self.__dict__.pop("_sketch", None)
-            elif hasattr(self, "_sketch"):
-                self._require_same_settings(k)
+            for name in (*_ON_DEMAND, "_summary", "n_samples_seen_") if afresh else _ON_DEMAND:
+                state.pop(name, None)
+            self._settings, self.n_passes_ = settings, 1
             yield
-            self._publish(k)
         except BaseException:
-            self.__dict__.clear()
-            self.__dict__.update(before)
+            state.clear()
+            state.update(before)
             raise
 
-    def _require_same_settings(self, k: int) -> None:
-        if k != len(self.components_) or (self._sketch.of_rows and self.center != self._sketch.center):
-            raise ValueError(
-                "n_components and center cannot change within a stream; call fit to start afresh"
-            )
+    def _differs_from_the_stream(self, k: float | None, center: bool, scale: bool) -> bool:
+        return (k, scale) != self._settings[::2] or (self._summary.of_rows and center != self._settings[1])
 
-    def _take_rows(self, X: Any) -> None:
+    def _checked_settings(self) -> tuple[float | None, bool, bool]:
+        for name in "center", "whiten", "scale":
+            if getattr(self, name) not in (True, False):
+                raise ValueError(f"{name} must be True or False, got {getattr(self, name)!r}")
+        count("passes", self.passes)
+        if self.batch_size is not None:
+            count("batch_size", self.batch_size)
+        k: Any = self.n_components
+        if isinstance(k, Integral):
+            k = count("n_components", k)
+        elif isinstance(k, Real) and 0 < float(k) < 1:
+            k = float(k)
+        elif k is not None:
+            raise TypeError(f"n_components must be an integer, a share between 0 and 1, or None, got {k!r}")
+        return k, bool(self.center), bool(self.scale)
+
+    def _rereadable(self, X: Any) -> Any:
+        if not isinstance(X, Iterator):
+            return X
+        if self.passes > 1:
+            raise ValueError(
+                f"passes={self.passes} reads the data again, but an iterator can be read only once"
+            )
+        return None
+
+    def _tables(self, X: Any) -> Iterator[tuple[Any, Any, Reading]]:
+        """Each table of `X` that has rows: as given, as it is read, and how."""
         position = 0
         for given in [X] if is_table(X) else X:
-            lazy = is_dask_array(given)
-            table = with_whole_rows(given) if lazy else as_table(given)
+            table = with_whole_rows(given) if is_lazy(given) else as_table(given)
             n, d = table.shape
             if d == 0:
                 raise ValueError(f"X has 0 feature(s) (shape={(n, d)}) while a minimum of 1 is required.")
-            if n == 0:
-                continue
-            if hasattr(self, "_sketch"):
+            if n:
+                yield given, table, Reading(column_names(given), position, self.batch_size)
+            position += n
+
+    def _take_rows(self, X: Any) -> None:
+        for given, table, reading in self._tables(X):
+            if hasattr(self, "_summary"):
                 self._require_kind(of_rows=True)
                 self._check_columns(given, table)
             else:
-                origin = _first_row(table) if self.center else np.zeros(d)
-                self._start(origin, column_names(given), of_rows=True)
-            if lazy:
-                self._sketch = feed_partitions(self._sketch, table)
-            else:
-                self._sketch = feed_table(self._sketch, table, column_names(given), position)
-            position += n
-        if not hasattr(self, "_sketch"):
+                self._start(table.shape[1], reading.names)
+            if isinstance(self._summary, Exact):
+                self._summary.require_memory(table.shape[0])
+            self._summary = _fed(self._summary, table, reading)
+        if not (hasattr(self, "_summary") and self._summary.seen):
             raise ValueError("X has 0 sample(s); an iterator that was already consumed is empty too")
+        self.n_samples_seen_ = self._summary.seen
 
     def _take_updates(self, updates: Iterable[Update]) -> None:
+        k, _, scale = self._settings
+        if scale or not isinstance(k, int):
+            raise ValueError("general updates need a whole number as n_components, and cannot be scaled")
         d, stream = open_stream(updates)
-        if not hasattr(self, "_sketch"):
-            self._start(np.zeros(d), None, of_rows=False)
+        if not hasattr(self, "_summary"):
+            _require_enough_columns(k, d)
+            self._summary = Sketch.of_no_updates(d, k, generator(self.random_state))
+            self._set_columns(d, None)
         self._require_kind(of_rows=False)
         if d != self.n_features_in_:
             raise ValueError(f"the updates are {d}×{d}, but earlier ones had dimension {self.n_features_in_}")
+        sketch: Any = self._summary
         for position, update in enumerate(stream, start=1):
-            self._sketch = self._sketch.plus(update_sums(update, self._sketch.basis, position))
+            sketch = sketch.plus(update_sums(update, sketch.basis, position))
+        self._summary, self.n_samples_seen_ = sketch, sketch.seen
+
+    def _start(self, d: int, names: list[str] | None, scale: Array | None = None) -> None:
+        k, center, scaled = self._checked_settings()
+        _require_enough_columns(k, d)
+        seed = int(generator(self.random_state).integers(2**63))
+        self._summary = Exact.of_no_rows(d, k, seed, center=center, scaled=scaled, scale=scale)
+        self._set_columns(d, names)
 
     def _require_kind(self, *, of_rows: bool) -> None:
-        if of_rows != self._sketch.of_rows:
+        if of_rows != self._summary.of_rows:
             raise ValueError(
                 "one stream cannot mix rows with general updates; start afresh with another model"
             )
 
-    def _start(self, origin: Array, names: list[str] | None, *, of_rows: bool) -> None:
-        k, d = int(self.n_components), len(origin)
-        if k > d:
-            raise ValueError(f"n_components={k} must be at most the number of columns, n_features={d}")
-        rng = np.random.default_rng(self.random_state)
-        self._sketch = Sketch.start(origin, k, rng, center=bool(self.center) and of_rows, of_rows=of_rows)
-        self._set_columns(d, names)
+    def _find_scales(self, X: Any) -> None:
+        """A sketch cannot rescale what it has seen, so on wide rows a pass for the scales comes first."""
+        k, center, scaled = self._checked_settings()
+        survey = None
+        for given, table, reading in self._tables(X) if scaled else ():
+            d = table.shape[1]
+            if not needs_scales_first(d, k):
+                return
+            if survey is None:
+                survey = Pass.start(_first_row(table) if center else np.zeros(d), np.empty((0, d)), None)
+                self._set_columns(d, reading.names)
+            self._check_columns(given, table)
+            survey = _fed(survey, table, reading)
+        if survey is not None:
+            sums = survey.sums
+            move = sums.offsets / sums.count * center
+            scale = column_scales(sums.squares - sums.offsets * move, survey.origin + move, sums.count)
+            self._start(len(scale), getattr(self, "feature_names_in_", None), scale)
 
-    def _publish(self, k: int) -> None:
-        sketch = self._sketch.closed()
-        values = sketch.values[:k].clip(min=0)
-        self.components_ = svd_flip(None, sketch.basis[:k].copy(), u_based_decision=False)[1]
-        self.explained_variance_ = values / max(sketch.count - sketch.center, 1)
-        # The sketch's eigenvalues are estimates, and on a short stream their sum can pass the exact trace.
-        total = np.maximum(sketch.trace, values.sum())
-        self.explained_variance_ratio_ = values / total if total else np.zeros(k)
-        self.mean_ = sketch.origin.copy()
-        self.n_samples_seen_ = sketch.count
+    def _finish(self, X: Any) -> None:
+        """Make any further passes over `X`, which holds all rows so far, and compute the attributes."""
+        if X is not None:
+            self._refine(partial(self._row_products, X))
+        for name in _ON_DEMAND:
+            vars(self).pop(name, None)
+        self._publish()
+
+    def _refine(self, products: Callable[[Sketch, Array], Array]) -> None:
+        if self.passes > 1 and isinstance(self._summary, Sketch):
+            sketch, k = self._summary.closed(), int(self._settings[0] or 0)
+            self._summary, made = refined(sketch, k, partial(products, sketch), self.passes - 1)
+            self.n_passes_ = 1 + made
+
+    def _row_products(self, X: Any, sketch: Sketch, basis: Array) -> Array:
+        again = Pass.start(sketch.origin, basis, sketch.scale)
+        for given, table, reading in self._tables(X):
+            self._check_columns(given, table)
+            again = _fed(again, table, reading)
+        _require_same_data(sketch, again.sums.count, again.sums.trace)
+        return again.sums.products
+
+    def _update_products(self, updates: Iterable[Update], sketch: Sketch, basis: Array) -> Array:
+        again = Pass.start(sketch.origin, basis, None)
+        for position, update in enumerate(open_stream(updates)[1], start=1):
+            again = again.plus(update_sums(update, basis, position))
+        _require_same_data(sketch, again.sums.count, again.sums.trace)
+        return again.sums.products
+
+    def _publish(self, *, warn: bool = True) -> None:
+        summary, k = self._summary, self._settings[0]
+        spectrum = summary.spectrum(k)  # type: ignore[arg-type]
+        attributes = spectrum.attributes(summary.seen, center=summary.center, of_rows=summary.of_rows)
+        is_news = "explained_variance_" not in vars(self)
+        if spectrum.doubt and warn and is_news:
+            warnings.warn(f"StreamingPCA: {spectrum.doubt}", stacklevel=4)
+        vars(self).update(attributes | vars(self))
+
+    def _save(self, path: FilePath, **extra_header: Any) -> None:
+        if extra_header and "components_" not in vars(
+            self
+        ):  # a checkpoint is no result, so it gets no warning
+            self._publish(warn=False)
+        super()._save(path, **extra_header)
 
     def _state(self) -> tuple[dict[str, Any], dict[str, Array]]:
-        stage = {f"stage_{name}": value for name, value in vars(self._sketch.stage).items()}
-        return {}, {name: value for name, value in vars(self._sketch).items() if name != "stage"} | stage
+        return {"settings": self._settings, "passes": self.n_passes_}, stored.as_arrays(self._summary)
 
     def _restore(self, state: dict[str, Any], arrays: dict[str, Array]) -> None:
-        saved: dict[str, Any] = {
-            name: array if array.ndim else array.item() for name, array in arrays.items()
-        }
-        saved["stage"] = Sums(*(saved[f"stage_{field.name}"] for field in fields(Sums)))
-        self._sketch = Sketch(*(saved[field.name] for field in fields(Sketch)))
-        self.n_samples_seen_ = self._sketch.seen
+        k, d = self.components_.shape
+        self._summary = stored.from_arrays(arrays, d, k)
+        self._resume(k, state.get("settings"), state.get("passes", 1))
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        state = dict(state)
+        sketch = state.pop("_sketch", None)  # from the first release
+        super().__setstate__(state)
+        if sketch is not None:
+            k = len(self.components_)
+            self._summary = stored.upgraded(vars(sketch), vars(sketch.stage), k)
+            self.scale_ = None
+            self._resume(k, None, 1)
+
+    def _resume(self, k: int, settings: Any, passes: int) -> None:
+        wanted, center, scaled = settings or (k, self._summary.center, False)
+        self._settings, self.n_passes_ = (wanted, center, scaled), passes
+        self.n_samples_seen_ = self._summary.seen
+
+
+_ON_DEMAND = tuple(name for name, value in vars(StreamingPCA).items() if isinstance(value, _OnDemand))
+
+
+def _fed(summary: Summary, table: Any, reading: Reading) -> Any:
+    return (feed_partitions if is_dask_array(table) else feed_table)(summary, table, reading)
 
 
 def _first_row(table: Any) -> Array:
-    if not is_dask_array(table):
-        return first_row(table)
-    from dask import delayed
+    if is_dask_array(table):
+        from dask import delayed
 
-    return delayed(first_row)(next(partitions(table))[2]).compute()
+        return delayed(_first_row)(next(partitions(table))[2]).compute()
+    row = next(float_batches(as_table(table), size=1))
+    return (row if isinstance(row, np.ndarray) else row.toarray())[0].astype(np.float64)
+
+
+def _require_enough_columns(k: float | None, d: int) -> None:
+    if k is not None and k > d:
+        raise ValueError(f"n_components={k} must be at most the number of columns, n_features={d}")
+
+
+def _require_same_data(sketch: Sketch, seen: int, trace: float) -> None:
+    if seen != sketch.count or not (math.isnan(trace) or math.isclose(trace, sketch.trace, rel_tol=1e-4)):
+        raise ValueError(
+            f"the data changed between two passes, from {sketch.count} rows with a scatter of {sketch.trace:.6g} "
+            f"to {seen} with {trace:.6g}"
+        )

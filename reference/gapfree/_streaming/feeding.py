@@ -1,76 +1,61 @@
-"""Carrying rows to a sketch: from tables in this process, or from the partitions of a Dask array."""
+"""Carrying the rows of a table in this process to a summary."""
 
-from functools import reduce
-from operator import add
-from typing import Any
+from collections.abc import Callable, Iterator
+from contextlib import nullcontext
+from dataclasses import dataclass
+from typing import Any, Protocol
 
-import numpy as np
-import scipy.sparse
+from gapfree._estimators.batches import float_batches, require_finite
+from gapfree._streaming.threads import LEAST_CELLS, borrowed_threads, on_this_thread
 
-from gapfree._estimators.batches import as_table, float_batches, require_finite, row_slice
-from gapfree._estimators.partitions import partitions
-from gapfree._streaming.sketch import Sketch
-from gapfree._streaming.sums import Sums, row_sums
-from gapfree.typing import Array
-
-_LARGEST_TRACE = 1e290  # leaves room to add up any number of batches
-_FAN_IN = 8
+_LARGEST_EXTENT = 1e290  # leaves room to add up any number of batches
 
 
-def first_row(table: Any) -> Array:
-    row = next(float_batches(row_slice(as_table(table), 0, 1)))
-    return (row.toarray() if scipy.sparse.issparse(row) else row)[0].astype(np.float64)
+class Summary(Protocol):
+    """It takes up to `room` rows as `plus(measure(rows))`. What `measure` gives can be added up first."""
+
+    @property
+    def room(self) -> int: ...
+
+    @property
+    def thin(self) -> bool:
+        """Whether `measure` multiplies by a thin basis. BLAS's own threads suit only square products."""
+
+    @property
+    def measure(self) -> Callable[[Any], Any]: ...
+
+    def plus(self, measured: Any) -> Any: ...
+
+    def ends(self) -> Iterator[int]:
+        """After how many more rows the room runs out, again and again."""
 
 
-def feed_table(sketch: Sketch, table: Any, names: Any, position: int) -> Sketch:
-    """The sketch after the rows of `table`, which errors count from `position`."""
-    start = 0
-    while start < table.shape[0]:
-        stop = min(table.shape[0], start + sketch.room)
-        sketch = sketch.plus(_stretch_sums(table, start, stop, sketch.origin, sketch.basis, names, position))
-        start = stop
-    return sketch
+@dataclass(frozen=True)
+class Reading:
+    names: Any  # of the columns, for errors
+    position: int  # of the table's first row, for errors
+    batch_size: int | None
 
 
-def feed_partitions(sketch: Sketch, array: Any) -> Sketch:
-    """The same stages as `feed_table`, each summed on the workers that hold its rows."""
-    from dask import delayed
-
-    pieces: list[Any] = []
-    held: list[Any] = []  # a cluster forgets a loaded partition as soon as nothing here refers to it
-    room = sketch.room
-    origin, basis = delayed(sketch.origin), delayed(sketch.basis)
-    for position, size, partition in partitions(array):
-        if size > room:  # it serves several stages, and is loaded once
-            partition = partition.persist()
-        held.append(partition)
-        start = 0
-        while start < size:
-            stop = min(size, start + room)
-            pieces.append(delayed(_stretch_sums)(partition, start, stop, origin, basis, None, position))
-            room, start = room - (stop - start), stop
-            if room == 0 or position + stop == array.shape[0]:
-                while len(pieces) > 1:
-                    groups = range(0, len(pieces), _FAN_IN)
-                    pieces = [delayed(reduce)(add, pieces[first : first + _FAN_IN]) for first in groups]
-                sketch = sketch.plus(pieces.pop().compute())
-                del held[:-1]
-                room, origin, basis = sketch.room, delayed(sketch.origin), delayed(sketch.basis)
-    return sketch
+def feed_table(summary: Summary, table: Any, reading: Reading, *, threads: bool = True) -> Any:
+    """The summary after the rows of an `as_table` result."""
+    n, d = table.shape
+    threads = threads and n * d >= 2 * LEAST_CELLS and (summary.thin or n > summary.room)
+    position = reading.position
+    with borrowed_threads() if threads else nullcontext(on_this_thread) as spread:
+        for batch in float_batches(table, long_views=True, size=reading.batch_size):
+            start, length = 0, batch.shape[0]
+            while start < length:
+                stop = min(length, start + summary.room)
+                rows = batch if stop - start == length else batch[start:stop]
+                measured = spread(summary.measure, rows) if summary.thin else summary.measure(rows)
+                require_bounded(measured, rows, position + start, reading.names)
+                summary, start = summary.plus(measured), stop
+            position += length
+    return summary
 
 
-def _stretch_sums(
-    table: Any, start: int, stop: int, origin: Array, basis: Array, names: Any, position: int
-) -> Sums:
-    total: Sums | None = None
-    position += start
-    for batch in float_batches(row_slice(as_table(table), start, stop), long_views=True):
-        sums = row_sums(batch, origin, basis)
-        if not sums.trace < _LARGEST_TRACE:
-            require_finite(batch, position, names)
-            raise ValueError(
-                f"X holds values up to {abs(batch).max():.3g}, whose variance overflows; rescale it"
-            )
-        total, position = sums if total is None else total + sums, position + sums.count
-    assert total is not None
-    return total
+def require_bounded(measured: Any, rows: Any, position: int, names: Any) -> None:
+    if not measured.extent < _LARGEST_EXTENT:
+        require_finite(rows, position, names)
+        raise ValueError(f"X holds values up to {abs(rows).max():.3g}, whose variance overflows; rescale it")

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from typing import Any
 
-import numba
 import numpy as np
 import scipy.sparse
 from numpy.typing import ArrayLike
 
+from gapfree._compile import compiled
 from gapfree._estimators.batches import as_table, float_batches, is_table, require_finite, row_slice
 from gapfree._estimators.partitions import is_dask_array, partitions, with_whole_rows
 from gapfree._linalg import normalised
@@ -100,7 +100,7 @@ def _checked(iterate: Array, rows: Array, position: int) -> Array:
     return normalised(iterate)
 
 
-@numba.njit(cache=True, nogil=True, fastmath=_FAST, error_model="numpy")
+@compiled(nogil=True, fastmath=_FAST, error_model="numpy")
 def _oja_steps(rows: Array, steps: Array, w: Array) -> None:
     """Four steps at a time. One loop applies the last four rows and reads the next, so memory never idles."""
     n, d = rows.shape
@@ -143,7 +143,7 @@ def _oja_steps(rows: Array, steps: Array, w: Array) -> None:
     _sketch_steps(rows[whole:], steps[whole:], w.reshape(1, d))
 
 
-@numba.njit(cache=True, nogil=True, fastmath=_FAST, error_model="numpy")
+@compiled(nogil=True, fastmath=_FAST, error_model="numpy")
 def _sketch_steps(rows: Array, steps: Array, columns: Array) -> None:
     """Y ← (I + η xxᵀ) Y for each row, on Yᵀ. Each step also divides by the norm after the step before."""
     shrink = 1.0

@@ -6,19 +6,39 @@ they are. A stage ends with a Rayleigh–Ritz step on the basis and its residual
 update with the step 1/(t·(λ_j − σ)) for direction j, where σ lies just below the sketch's smallest eigenvalue.
 """
 
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
-from typing import Self
+from functools import partial
+from typing import Any, Self
 
 import numpy as np
 
-from gapfree._streaming.sums import Sums
+from gapfree._streaming import unseen
+from gapfree._streaming.spectrum import Spectrum
+from gapfree._streaming.sums import Sums, row_sums
 from gapfree.typing import Array
 
 _GROWTH = 6
-_EXACT_WIDTH = 32  # up to here the basis spans everything, and the result is offline PCA's
+_WHOLE_BASIS = 32  # for general updates up to this dimension, the basis spans everything
 _TAIL_MARGIN = 0.15  # σ's distance from the smallest eigenvalue; near 0 the steps stop shrinking
 _PROBE_WEIGHT = 0.1
 _ROUNDING = 1e-11
+
+
+def sketch_size(k: int) -> int:
+    return k + 7 + k // 2
+
+
+def stage_ends(size: int, d: int, end: int) -> Iterator[int]:
+    """The number of rows at `end`, and at each later end of a stage."""
+    while True:
+        yield end
+        end += _stage_rows(size, d, end)
+
+
+def _stage_rows(size: int, d: int, before: int) -> int:
+    # On very wide, sparse rows the stages' ends are the whole cost, so there are fewer of them.
+    return max(2 * size, min(8 * before, d // 4096), before // _GROWTH)
 
 
 @dataclass(frozen=True, eq=False)
@@ -27,20 +47,28 @@ class Sketch:
 
     basis: Array  # orthonormal rows, shape (m, d)
     values: Array  # largest first
-    origin: Array  # the mean of the finished stages; before that the first row; zero without centring
+    origin: Array  # the mean of the finished stages, in the data's units; zero without centring
     probe: Array
     count: int
     trace: float
     stage: Sums
     center: bool
     of_rows: bool  # or of general updates, which need not be semidefinite
+    squares: Array  # the scatter matrix's diagonal; NaN where it is not known
+    guesses: Array  # at the scatter along the basis that no product has measured; see `unseen`
+    scale: Array | None = None  # what the columns are divided by
+
+    thin = True
 
     @classmethod
-    def start(cls, origin: Array, k: int, rng: np.random.Generator, *, center: bool, of_rows: bool) -> Self:
-        d = len(origin)
-        size = d if d <= _EXACT_WIDTH else min(d, k + 7 + k // 2)
+    def of_no_updates(cls, d: int, k: int, rng: np.random.Generator) -> Self:
+        size = d if d <= _WHOLE_BASIS else min(d, sketch_size(k))
         basis = np.eye(d) if size == d else np.linalg.qr(rng.standard_normal((d, size)))[0].T.copy()
-        return cls(basis, np.zeros(size), origin, basis[-1].copy(), 0, 0.0, Sums.zero(basis), center, of_rows)
+        zero = Sums.zero(basis)
+        probe, guesses = basis[-1].copy(), unseen.nothing(size)
+        return cls(
+            basis, np.zeros(size), zero.offsets, probe, 0, 0.0, zero, False, False, zero.squares, guesses
+        )
 
     @property
     def seen(self) -> int:
@@ -50,27 +78,36 @@ class Sketch:
     def room(self) -> int:
         """How many more rows the open stage takes."""
         size, d = self.basis.shape
-        # On very wide, sparse rows the stages' ends are the whole cost, so there are fewer of them.
-        # The first stays short, as its random basis misses much of the variance.
-        shortest = max(2 * size, min(8 * self.count, d // 4096)) if self.of_rows else 1
-        return max(shortest, self.count // _GROWTH) - self.stage.count
+        length = _stage_rows(size, d, self.count) if self.of_rows else max(1, self.count // _GROWTH)
+        return length - self.stage.count
+
+    def ends(self) -> Iterator[int]:
+        size, d = self.basis.shape
+        return (end - self.seen for end in stage_ends(size, d, self.seen + self.room))
+
+    @property
+    def measure(self) -> Callable[[Any], Sums]:
+        """From a batch of rows to what `plus` takes. It holds no more than a worker needs."""
+        return partial(row_sums, self.origin, self.basis, self.scale)
 
     def plus(self, sums: Sums) -> "Sketch":
         """The sketch after at most `room` more rows."""
         grown = replace(self, stage=self.stage + sums if self.stage.count else sums)
-        return grown if grown.room else grown.closed()._probing()
+        return grown if grown.room else grown.closed().probing()
 
     def closed(self) -> "Sketch":
         """The sketch with the open stage folded in."""
         stage, origin = self.stage, self.origin
         if not stage.count:
             return self
-        products, trace = stage.products, stage.trace
+        products, trace, squares = stage.products, stage.trace, stage.squares
         if self.center:  # Chan, Golub and LeVeque's update of a scatter matrix
             move = stage.offsets / self.seen
             products = products - np.outer(self.basis @ stage.offsets, move)
-            trace, origin = trace - float(stage.offsets @ move), origin + move
-        basis, values = self._ritz_step(products)
+            trace, squares = trace - float(stage.offsets @ move), squares - stage.offsets * move
+            origin = origin + (move if self.scale is None else move * self.scale)
+        squares = self.squares + squares
+        basis, values, guesses = self._ritz_step(products, trace, squares)
         return replace(
             self,
             basis=basis,
@@ -79,47 +116,79 @@ class Sketch:
             count=self.seen,
             trace=self.trace + trace,
             stage=Sums.zero(basis),
+            squares=squares,
+            guesses=guesses,
         )
 
-    def _ritz_step(self, products: Array) -> tuple[Array, Array]:
+    def spectrum(self, k: int) -> Spectrum:
+        done = self.closed()
+        values, unsure = unseen.estimates(done.values[:k], done.guesses[:, :k, :k])
+        order = np.argsort(-values, kind="stable")
+        basis, values = done.basis[order], values[order]
+        doubt = unseen.doubt(basis, values, unsure[order], done.squares)
+        if doubt and self.of_rows:
+            doubt += "; fit with passes=10, on rows that can be read again, for exact variances"
+        elif doubt:
+            doubt += "; fit with passes=10, on a list of the updates, for exact variances"
+        # The eigenvalues are estimates, and on a short stream their sum can pass the exact trace.
+        trace = np.maximum(done.trace, values.sum())
+        squares = done.squares if self.scale is None else done.squares * self.scale**2
+        return Spectrum(basis, values, trace, done.origin, squares, self.scale, doubt)
+
+    def _ritz_step(self, products: Array, trace: float, squares: Array) -> tuple[Array, Array, Array]:
         size, d = self.basis.shape
         scale = max(products.max(), -products.min(), np.abs(self.values).max())
         if scale == 0:
-            return self.basis, self.values
+            return self.basis, self.values, self.guesses
         products, old = products / scale, self.values / scale
         inner = products @ self.basis.T
         residual = products - inner @ self.basis
         inner = (inner + inner.T) / 2
         if size == d:
             values, vectors = np.linalg.eigh(np.diag(old) + inner)
-            return vectors.T[::-1] @ self.basis, values[::-1] * scale
+            return vectors.T[::-1] @ self.basis, values[::-1] * scale, self.guesses
 
-        directions = _span(residual - (residual @ self.basis.T) @ self.basis)
+        directions = span(residual - (residual @ self.basis.T) @ self.basis)
         coupling = directions @ residual.T
         matrix = np.diag(np.concatenate([old, np.zeros(len(directions))]))
         matrix[:size, :size] += inner
         matrix[size:, :size], matrix[:size, size:] = coupling, coupling.T
-        matrix[size:, size:] = self._unseen_block(old[-1], inner, coupling)
+        level, lower_bound = self._level(old[-1], inner), self._lower_bound(inner, coupling)
+        matrix[size:, size:] = level * np.eye(len(directions)) + lower_bound
         # Ties go to the old basis, so that rounding never decides which empty directions are kept.
         preference = _ROUNDING * np.abs(matrix).max() * np.linspace(1, 0, len(matrix))
         vectors = np.linalg.eigh(matrix + np.diag(preference))[1].T[::-1][:size]
-        basis = vectors[:, :size] @ self.basis + vectors[:, size:] @ directions
         values = ((vectors @ matrix) * vectors).sum(axis=1)
         order = np.argsort(-values.clip(min=1e-15), kind="stable") if self.of_rows else np.arange(size)
-        return _orthonormal(basis[order]), values[order] * scale
+        kept, new, values = vectors[order, :size], vectors[order, size:], values[order] * scale
+        basis = _orthonormal(kept @ self.basis + new @ directions)
 
-    def _unseen_block(self, smallest: float, inner: Array, coupling: Array) -> Array:
-        """A guess at the scatter matrix among the residual's directions, which no product has measured."""
+        guesses = kept @ self.guesses @ kept.T
+        guesses[unseen.LEVEL] += level * scale * new @ new.T
+        rate = unseen.at_the_stages_rate(inner * scale, self.seen / self.stage.count, level * scale)
+        guesses[unseen.RATE] += rate * new @ new.T
+        if self.of_rows:
+            measured = values - guesses[unseen.LEVEL].diagonal()
+            guesses[unseen.COLUMNS] += unseen.in_the_columns(new @ directions, basis, measured, squares)
+            shortfall = unseen.of_the_lower_bound(lower_bound * scale, trace - inner.trace() * scale)
+            guesses[unseen.BURSTS] += new @ shortfall @ new.T
+        return basis, values, guesses
+
+    def _level(self, smallest: float, inner: Array) -> float:
+        """σ: what the step takes for the scatter along the residual's directions, which no product has measured."""
         # The stage's own measurement caps the level, or the guess would feed on itself.
         level = smallest + min(inner[-1, -1], smallest * self.stage.count / max(self.count, 1))
-        block = (level - _TAIL_MARGIN * abs(level)) * np.eye(len(coupling))
-        if self.of_rows and inner.any():  # Nyström's lower bound, which is exact for a stage of low rank
-            values, vectors = np.linalg.eigh(inner)
-            factor = coupling @ vectors / np.sqrt(np.abs(values) + _ROUNDING * np.abs(values).max())
-            block += factor @ factor.T
-        return block
+        return level - _TAIL_MARGIN * abs(level)
 
-    def _probing(self) -> "Sketch":
+    def _lower_bound(self, inner: Array, coupling: Array) -> Array:
+        """Nyström's, on the stage's scatter among the residual's directions. It is exact for a stage of low rank."""
+        if not (self.of_rows and inner.any()):
+            return np.zeros((len(coupling), len(coupling)))
+        values, vectors = np.linalg.eigh(inner)
+        factor = coupling @ vectors / np.sqrt(np.abs(values) + _ROUNDING * np.abs(values).max())
+        return factor @ factor.T
+
+    def probing(self) -> "Sketch":
         """Tilt the last direction at random, or columns that have been zero so far would stay invisible."""
         overlap = self.basis @ self.probe
         basis = self.basis.copy()
@@ -128,7 +197,7 @@ class Sketch:
         return replace(self, basis=basis)
 
 
-def _span(rows: Array) -> Array:
+def span(rows: Array) -> Array:
     """Orthonormal rows that span `rows` (of scale 1 or less), leaving out what is only rounding error."""
     gram = rows @ rows.T
     lengths = np.sqrt(gram.diagonal())

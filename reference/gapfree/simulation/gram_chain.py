@@ -5,9 +5,9 @@ Eigenspaces lie along the last axis, so that their loops vectorise.
 
 import math
 
-import numba
 from numba.extending import register_jitable
 
+from gapfree._compile import compiled
 from gapfree.typing import Array
 
 
@@ -27,7 +27,7 @@ def _cholesky(grams: Array, live: Array, roots: Array) -> None:
                 roots[i, j, s] = roots[i, j, s] / math.sqrt(roots[j, j, s]) if live[j, s] else 0.0
 
 
-@numba.njit(cache=True, error_model="numpy")
+@compiled(error_model="numpy")
 def advance(
     grams: Array,
     factors: Array,

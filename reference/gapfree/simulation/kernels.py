@@ -6,9 +6,9 @@ draw, as either takes numba longer to compile than these loops do.
 
 import math
 
-import numba
 from numba.extending import register_jitable
 
+from gapfree._compile import compiled
 from gapfree.typing import Array
 
 
@@ -27,7 +27,7 @@ def _normalise(iterates: Array, squares: Array) -> None:
             iterates[i, trial] *= squares[trial]
 
 
-@numba.njit(cache=True, error_model="numpy")
+@compiled(error_model="numpy")
 def gaussian_steps(
     iterates: Array, spectrum: Array, noise_scale: float, steps: Array, noise: Array, squares: Array
 ) -> None:
@@ -41,7 +41,7 @@ def gaussian_steps(
         _normalise(iterates, squares)
 
 
-@numba.njit(cache=True, error_model="numpy")
+@compiled(error_model="numpy")
 def finite_steps(
     iterates: Array,
     rows: Array,
@@ -66,7 +66,7 @@ def finite_steps(
         _normalise(iterates, squares)
 
 
-@numba.njit(cache=True, error_model="numpy")
+@compiled(error_model="numpy")
 def multiply(products: Array, updates: Array, steps: Array, moved: Array, sizes: Array) -> None:
     """B ← (I + ηA)B, rescaled. `products` has shape (d, d, runs), and `updates` (steps, runs, d, d)."""
     d, _, runs = products.shape

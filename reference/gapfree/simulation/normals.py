@@ -7,10 +7,10 @@ pointer and branches on each random sign; one compiled loop without either is se
 import math
 from typing import Any
 
-import numba
 import numpy as np
 from numba.extending import register_jitable
 
+from gapfree._compile import compiled
 from gapfree.typing import Array
 
 _LAYERS = 256
@@ -51,7 +51,7 @@ def _ziggurat() -> tuple[Array, Array, Array]:
 _ZIGGURAT = _ziggurat()
 
 
-@numba.njit(cache=True, error_model="numpy")
+@compiled(error_model="numpy")
 def _fill(draws: Array, state: Array, widths: Array, inner: Array, heights: Array) -> None:
     words, filled = (state[0], state[1], state[2], state[3]), 0
     while filled < len(draws):

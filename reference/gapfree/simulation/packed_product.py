@@ -12,6 +12,7 @@ from llvmlite import binding, ir
 from numba.core import cgutils
 from numba.extending import intrinsic
 
+from gapfree._compile import compiled
 from gapfree.typing import Array
 
 _LANES = 16  # columns in one pass: a 512-bit register
@@ -119,7 +120,7 @@ def _add_panel(_context: Any, panel: Any, operand: Any, sums: Any, start: Any) -
     return numba.void(panel, operand, sums, start), generate
 
 
-@numba.njit(cache=True)
+@compiled()
 def _multiply(panels: Array, operand: Array, sums: Array) -> None:
     filled = 0
     for start in range(0, len(operand), _PANEL):

@@ -82,12 +82,19 @@ def long_csv():
     return ",".join(f"x{j}" for j in range(34)) + "\n" + rows * 45
 
 
+def write_results(folder):
+    """What each stream came to in that release, without a break."""
+    models = {name: stream.feed(stream.model(), 0, None) for name, stream in STREAMS.items()}
+    np.savez(folder / "components.npz", **{name: model.components_ for name, model in models.items()})
+
+
 def write(folder):
     models = {name: stream.feed(stream.model(), 0, stream.seen) for name, stream in STREAMS.items()}
     models |= {name: private_model(name).fit(private_rows()) for name in PRIVATE}
     models["private-unfitted"] = private_model("private-oja")
     for name, model in models.items():
         (folder / f"{name}.pickle").write_bytes(pickle.dumps(model))
+    write_results(folder)
     with TemporaryDirectory() as scratch:
         broken = Path(scratch, "rows.csv")
         broken.write_text(long_csv() + "x" + ",1" * 33 + "\n", newline="")  # the last row stops the fit

@@ -32,19 +32,30 @@ def assert_same(stored, fresh, X):
 
 
 @pytest.mark.parametrize("name", samples.STREAMS)
-def test_a_pickled_stream_transforms_and_resumes(release, name):
+def test_a_pickled_stream_transforms_saves_and_resumes(release, name, tmp_path):
     stream, stored = samples.STREAMS[name], load(release, name)
-    X = stream.form(samples.table(5, stream.d))
     assert stored.get_params() == stream.model().get_params()
     if stream.seen:
-        assert_same(stored, stream.feed(stream.model(), 0, stream.seen), X)
-    assert_same(stream.feed(stored, stream.seen, None), stream.feed(stream.model(), 0, None), X)
-    assert stored.n_samples_seen_ == 200
+        stored.save(tmp_path / "model")
+        stored = type(stored).load(tmp_path / "model")
+        rows = samples.table(5, stream.d)
+        scales = np.sqrt(stored.explained_variance_) if stored.whiten else 1
+        assert_allclose(
+            stored.transform(stream.form(rows)), (rows - stored.mean_) @ stored.components_.T / scales
+        )
+        assert_allclose(stored.singular_values_**2 / stored.explained_variance_, stream.seen, atol=1.001)
+    resumed, fresh = stream.feed(stored, stream.seen, None), stream.feed(stream.model(), 0, None)
+    assert resumed.n_samples_seen_ == 200
+    assert_allclose(resumed.mean_, fresh.mean_, atol=1e-10)
+    assert_allclose(resumed.explained_variance_, fresh.explained_variance_, rtol=0.01)
+    # A stream that began as a sketch stays one, though so few columns would now be kept exactly.
+    expected = np.load(FOLDER / release / "components.npz")[name] if stream.seen else fresh.components_
+    assert_allclose(resumed.components_, expected, atol=1e-8)
 
 
 def test_the_samples_hold_an_open_stage_and_an_ended_one(release):
-    assert load(release, "pending-rows")._sketch.stage.count > 0
-    assert load(release, "stage-ended")._sketch.stage.count == 0
+    assert load(release, "pending-rows")._summary.stage.count > 0
+    assert load(release, "stage-ended")._summary.stage.count == 0
 
 
 @pytest.mark.parametrize("name", samples.PRIVATE)

@@ -3,8 +3,7 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from gapfree import boosted_sketch_oja, oja, sign_distance
-from gapfree._streaming import boosted_sketch_oja_on_rows, oja_on_rows
+from gapfree import boosted_sketch_oja, boosted_sketch_oja_on_rows, oja, oja_on_rows, sign_distance
 
 
 @pytest.mark.parametrize("n", [1, 3, 4, 9, 402])

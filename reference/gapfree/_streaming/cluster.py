@@ -1,0 +1,78 @@
+"""Carrying the partitions of a Dask array to a summary, on the workers that hold them."""
+
+import os
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from functools import partial, reduce
+from operator import add, attrgetter
+from typing import Any
+
+from gapfree._estimators.batches import as_table, float_batches
+from gapfree._estimators.partitions import partitions
+from gapfree._streaming.feeding import Reading, Summary, feed_table, require_bounded
+
+_FAN_IN = 4
+_READ_AHEAD = 8  # partitions for each of the workers' threads
+
+
+def feed_partitions(summary: Summary, array: Any, reading: Reading) -> Any:
+    """What `feed_table` gives. Stages follow one another, but later partitions are read meanwhile.
+
+    Each graph covers whole stages and a bounded number of partitions beyond its first stage, which is all that the
+    workers can read too early.
+    """
+    from dask import delayed
+
+    ends, most_waiting = summary.ends(), _READ_AHEAD * _threads()
+    end, waiting = next(ends), 0
+    current: Any = delayed(summary, traverse=False)
+    measure: Any = delayed(summary.measure, traverse=False)
+    pieces: list[Any] = []
+    for position, size, partition in partitions(array):
+        here = replace(reading, position=reading.position + position)
+        if position + size < end:
+            pieces.append(delayed(partial(_measured, here))(measure, partition))
+        else:
+            current = delayed(partial(_fed, here))(current, _total(pieces), partition)
+            measure, pieces, waiting = delayed(attrgetter("measure"))(current), [], waiting + 1
+            end = next(later for later in ends if later > position + size)
+        if waiting and waiting + len(pieces) >= most_waiting:
+            summary = delayed(_plus)(current, _total(pieces)).compute()
+            current, measure = delayed(summary, traverse=False), delayed(summary.measure, traverse=False)
+            pieces, waiting = [], 0
+    if waiting:
+        return delayed(_plus)(current, _total(pieces)).compute()
+    return summary.plus(_total(pieces).compute()) if pieces else summary
+
+
+def _threads() -> int:
+    with suppress(KeyError, ValueError):  # without a cluster
+        return max(1, sum(sys.modules["distributed"].default_client().nthreads().values()))
+    return os.cpu_count() or 1
+
+
+def _total(pieces: list[Any]) -> Any:
+    from dask import delayed
+
+    while len(pieces) > 1:
+        pieces = [delayed(reduce)(add, pieces[at : at + _FAN_IN]) for at in range(0, len(pieces), _FAN_IN)]
+    return pieces[0] if pieces else None
+
+
+def _measured(reading: Reading, measure: Callable[[Any], Any], partition: Any) -> Any:
+    total, position = None, reading.position
+    for batch in float_batches(as_table(partition), long_views=True, size=reading.batch_size):
+        measured = measure(batch)
+        require_bounded(measured, batch, position, reading.names)
+        total, position = measured if total is None else total + measured, position + batch.shape[0]
+    return total
+
+
+def _plus(summary: Summary, measured: Any) -> Any:
+    return summary if measured is None else summary.plus(measured)
+
+
+def _fed(reading: Reading, summary: Summary, measured: Any, partition: Any) -> Any:
+    return feed_table(_plus(summary, measured), as_table(partition), reading, threads=False)

@@ -1,0 +1,49 @@
+"""Threads for the sketch's thin products, which go faster split by rows than split by BLAS."""
+
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from functools import cache, reduce
+from operator import add
+from typing import Any
+
+from threadpoolctl import ThreadpoolController
+
+LEAST_CELLS = 2**17  # a thread's share of a batch, below which handing it over costs more than it saves
+
+_borrowing = threading.Lock()
+
+
+@cache
+def _blas() -> ThreadpoolController:
+    return ThreadpoolController().select(user_api="blas")
+
+
+@contextmanager
+def borrowed_threads() -> Iterator[Callable[[Callable[[Any], Any], Any], Any]]:
+    """A function that sums `measure` over slices of a batch, on as many threads as BLAS was allowed.
+
+    BLAS has one thread meanwhile. That setting is the whole process's, so one fit borrows at a time.
+    """
+    if not _borrowing.acquire(blocking=False):
+        yield on_this_thread
+        return
+    try:
+        threads = min((pool["num_threads"] for pool in _blas().info()), default=1)
+        with _blas().limit(limits=1), ThreadPoolExecutor(threads) as pool:
+
+            def in_slices(measure: Callable[[Any], Any], batch: Any) -> Any:
+                n = batch.shape[0]
+                parts = max(1, min(threads, n, batch.size // LEAST_CELLS))
+                first, *others = (batch[part * n // parts : (part + 1) * n // parts] for part in range(parts))
+                later = pool.map(measure, others)
+                return reduce(add, later, measure(first))
+
+            yield in_slices
+    finally:
+        _borrowing.release()
+
+
+def on_this_thread(measure: Callable[[Any], Any], batch: Any) -> Any:
+    return measure(batch)

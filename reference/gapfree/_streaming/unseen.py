@@ -1,0 +1,60 @@
+"""How far a sketch's variances can be trusted.
+
+Whenever the basis turns, it takes in directions along which the earlier rows were never measured. The sketch's
+eigenvalue is a measured part plus the level that the step assumed there, which on flat data is far too much.
+So four guesses at the unmeasured scatter are carried along, each an m × m matrix that turns with the basis.
+The true value lies between the measured part and that part plus the largest guess: in trials, not by proof.
+"""
+
+import numpy as np
+
+from gapfree.typing import Array
+
+LEVEL, RATE, COLUMNS, BURSTS = range(4)
+_CAUTION = np.array([1, 1, 2, 1])  # the columns' guess is blind to their correlations
+_TOLERANCE = 0.08  # a tenth is promised; the rest is margin
+_ROUNDING = 1e-9
+
+
+def nothing(size: int) -> Array:
+    return np.zeros((len(_CAUTION), size, size))
+
+
+def at_the_stages_rate(inner: Array, stages: float, level: float) -> float:
+    """The last directions of the basis are the newest, so a stage's scatter along them is typical of new ones."""
+    return float(np.clip(inner.diagonal()[-4:].mean() * stages, 0, 1.2 * abs(level)))
+
+
+def in_the_columns(turns: Array, basis: Array, measured: Array, squares: Array) -> Array:
+    """The scatter along `turns`, if what the basis leaves of each column were uncorrelated with the others."""
+    left = np.fmax(squares - measured.clip(min=0) @ basis**2, 0)
+    return turns * left @ turns.T
+
+
+def of_the_lower_bound(bound: Array, outside: float) -> Array:
+    """How far Nyström's bound may fall short, as after an outlier. The stage's trace `outside` the basis caps it."""
+    total = bound.trace()
+    return bound * np.clip((outside - total) / total, 0, 1) if total > 0 else bound
+
+
+def estimates(values: Array, guesses: Array) -> tuple[Array, Array]:
+    """The best estimate of the scatter along each direction, and whether it may be off by a tenth."""
+    guessed = guesses.diagonal(axis1=1, axis2=2)
+    least = (values - guessed[LEVEL]).clip(min=0)
+    most = least + (_CAUTION[:, None] * guessed).max(axis=0)
+    best = least + guessed[[RATE, COLUMNS]].max(axis=0)
+    low, high = (1 - _TOLERANCE) * most, (1 + _TOLERANCE) * least
+    unsure = (low > high) & (most > _ROUNDING * most.max())
+    return np.where(low > high, best, best.clip(low, high)), unsure
+
+
+def doubt(basis: Array, values: Array, unsure: Array, squares: Array) -> str | None:
+    if unsure.any():
+        first = int(unsure.argmax())
+        which = f"from component {first + 1} on" if first else "of the components"
+        return f"the variances {which} may be off by more than 10%, as the data are wide, flat or ordered"
+    # No column can keep more variance than the last true component has. The margin covers the estimates' errors.
+    explained = values @ basis**2
+    if (squares > (1 + 3 * _TOLERANCE) * (explained + values[-1]) + _ROUNDING * values[0]).any():
+        return "a column has more variance than the components allow, so one of them was missed"
+    return None
