@@ -4,6 +4,7 @@ import argparse
 import csv
 import io
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import fields
 from importlib.metadata import version
 
@@ -30,7 +31,22 @@ def _build_parser() -> argparse.ArgumentParser:
     reading = _add_reading(fit)
     reading.add_argument("--columns", type=_names, metavar="A,B", help="read only these columns")
     reading.add_argument("--exclude", type=_names, default=(), metavar="A,B", help="leave these columns out")
-    fit.add_argument("--components", "-k", type=_integer(1), default=1, metavar="K", help="(default: 1)")
+    fit.add_argument(
+        "--components",
+        "-k",
+        type=_components,
+        default=1,
+        metavar="K",
+        help="how many, or a share of the variance such as 0.95 (default: 1)",
+    )
+    fit.add_argument("--scale", action="store_true", help="scale each column to unit variance")
+    fit.add_argument(
+        "--passes",
+        type=_integer(1),
+        default=1,
+        metavar="N",
+        help="read a wide table up to N times, for a closer fit (default: 1)",
+    )
     fit.add_argument("--no-center", dest="center", action="store_false", help="do not subtract the mean")
     fit.add_argument(
         "--whiten", action="store_true", help="make the saved model give scores of unit variance"
@@ -50,6 +66,12 @@ def _build_parser() -> argparse.ArgumentParser:
     transform = commands.add_parser("transform", help="write each row's scores as CSV", allow_abbrev=False)
     transform.add_argument("model", metavar="MODEL", help="a model that fit saved")
     _add_reading(transform)
+    transform.add_argument(
+        "--keep", type=_names, default=(), metavar="A,B", help="copy these columns to the output, as text"
+    )
+    transform.add_argument(
+        "--verbatim", action="store_true", help="put no ' before kept cells that look like formulas"
+    )
     transform.add_argument("--out", metavar="CSV", help="(default: standard output)")
 
     plan.add_arguments(
@@ -68,9 +90,17 @@ def read_options(args: argparse.Namespace, *, blind: bool = False) -> ReadOption
     return ReadOptions(**given, blind=blind)
 
 
+def require_enough_columns(components: float, columns: list[str]) -> None:
+    if components > len(columns):
+        raise ValueError(f"--components {components} is more than the {len(columns)} columns of numbers")
+
+
 def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     parser.add_argument(
-        "file", metavar="FILE", help="CSV or TSV (also gzipped), Parquet or .npy; - for standard input"
+        "files",
+        nargs="+",
+        metavar="FILE",
+        help="CSV or TSV (also gzipped), Parquet, .npy, .xlsx, or a folder of parts; - for standard input",
     )
     group = parser.add_argument_group("reading", "The layout of a text file is detected unless given.")
     group.add_argument("--drop-bad-rows", action="store_true", help="drop and count rows with a bad cell")
@@ -81,6 +111,9 @@ def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
         "--header", action=argparse.BooleanOptionalAction, help="whether the table starts with names"
     )
     group.add_argument("--skip-lines", type=_integer(0), metavar="N", help="lines above the table")
+    group.add_argument(
+        "--sheet", metavar="NAME", help="a workbook's sheet, by name or number (default: the first)"
+    )
     return group
 
 
@@ -96,6 +129,17 @@ def _integer(least: int) -> Callable[[str], int]:
         return int(text)
 
     return integer
+
+
+def _components(text: str) -> float:
+    with suppress(ValueError):
+        if 0 < float(text) < 1:
+            return float(text)
+        if int(text) >= 1:
+            return int(text)
+    raise argparse.ArgumentTypeError(
+        f"must be a whole number of at least 1, or a share between 0 and 1, got {text}"
+    )
 
 
 def _delimiter(text: str) -> str:

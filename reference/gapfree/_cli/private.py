@@ -42,6 +42,11 @@ def estimator(args: argparse.Namespace) -> "PrivatePCA":
         raise ValueError(
             f"--{next(iter(given)).replace('_', '-')} is for a private fit, which needs --epsilon"
         )
+    if isinstance(args.components, float):
+        raise ValueError("a private fit needs a number for --components, not a share of the variance")
+    if args.passes > 1:
+        raise ValueError("a private fit chooses its own passes, so it takes no --passes")
+    given |= {"scale": True} if args.scale else {}
     return PrivatePCA(
         args.components, center=args.center, whiten=args.whiten, random_state=args.seed, **given
     )

@@ -1,24 +1,26 @@
 """A fitted model as a table, as JSON and as a plot."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
 from gapfree._cli.terminal import counted, printable
-from gapfree._estimators.projection import Projection
 from gapfree._files.reading import shortened
 from gapfree._files.writing import atomic_write
+
+if TYPE_CHECKING:
+    from gapfree._estimators.projection import Projection
 
 _PLOTTED_COLUMNS = 25
 _PLOTTED_COMPONENTS = 6
 
 
-def component_names(model: Projection) -> list[str]:
+def component_names(model: "Projection") -> list[str]:
     return [f"PC{number}" for number in range(1, len(model.components_) + 1)]
 
 
-def loadings_table(model: Projection, n_samples: int) -> str:
+def loadings_table(model: "Projection", n_samples: int, passes: int) -> str:
     loadings = zip(model.feature_names_in_, model.components_.T, strict=True)
     rows = [
         ["column", *component_names(model)],
@@ -29,16 +31,19 @@ def loadings_table(model: Projection, n_samples: int) -> str:
     ]
     width = max(len(row[0]) for row in rows)
     lines = [(row[0].ljust(width) + "".join(f" {cell:>11}" for cell in row[1:])).rstrip() for row in rows]
-    return "\n".join([f"{counted(n_samples, 'row')}, {counted(model.n_features_in_, 'column')}", "", *lines])
+    title = f"{counted(n_samples, 'row')}, {counted(model.n_features_in_, 'column')}"
+    title += " scaled to unit variance" * (model.scale_ is not None) + f", {passes} passes" * (passes > 1)
+    return "\n".join([title, "", *lines])
 
 
-def result_json(model: Projection) -> dict[str, Any]:
+def result_json(model: "Projection") -> dict[str, Any]:
     return {
         "columns": model.feature_names_in_.tolist(),
         "components": model.components_.tolist(),
         "explained_variance": model.explained_variance_.tolist(),
         "explained_variance_ratio": model.explained_variance_ratio_.tolist(),
         "mean": model.mean_.tolist(),
+        "scale": None if model.scale_ is None else model.scale_.tolist(),
     }
 
 
@@ -49,7 +54,7 @@ def plot_format(path: str) -> str:
     return suffix[1:]
 
 
-def save_plot(model: Projection, path: str) -> None:
+def save_plot(model: "Projection", path: str) -> None:
     """The leading components' loadings, on the columns that weigh most in them."""
     from matplotlib.figure import Figure
 

@@ -1,14 +1,16 @@
 """Notices and the progress bar, on standard error."""
 
+import re
 import sys
-from collections.abc import Iterator
-from typing import TYPE_CHECKING
+import warnings
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 
 from tqdm import tqdm
 
-if TYPE_CHECKING:
-    from gapfree._files.reading import Chunk
-    from gapfree._files.tables import Reader
+from gapfree._files.reading import Chunk
+
+_ARGUMENT = re.compile(r"""\b([a-z_]{2,})=([\w"']*)""")
 
 
 def printable(text: str) -> str:
@@ -29,11 +31,38 @@ def report_dropped(dropped: int) -> None:
         notice(f"dropped {counted(dropped, 'bad row')}")
 
 
-def chunks_with_progress(reader: "Reader") -> Iterator["Chunk"]:
-    """The reader's chunks after its notices, with a bar if standard error is a terminal."""
-    for message in reader.notices:
-        notice(message)
-    with tqdm(total=reader.total, unit=reader.unit, unit_scale=True, leave=False, disable=None) as bar:
-        for chunk in reader.chunks():
+class Notices:
+    """Shows each message once, though a table's list of them grows and the table may be read again."""
+
+    def __init__(self) -> None:
+        self._shown: set[str] = set()
+
+    def show(self, messages: list[str]) -> None:
+        for message in messages:
+            if message not in self._shown:
+                self._shown.add(message)
+                notice(message)
+
+
+def with_progress(chunks: Iterable[Chunk], size: int | None) -> Iterator[Chunk]:
+    """With a bar over the input's `size` in bytes, if standard error is a terminal."""
+    with tqdm(total=size, unit="B", unit_scale=True, leave=False, disable=None) as bar:
+        for chunk in chunks:
             yield chunk
-            bar.update(chunk.progress - bar.n if reader.total else len(chunk.content))
+            bar.update(int(chunk.progress * size) - bar.n if size else memoryview(chunk.content).nbytes)
+
+
+@contextmanager
+def advice_as_options() -> Iterator[None]:
+    """An estimator's warning that advises `norm_clip=` or `passes=3` advises `--norm-clip` or `--passes 3`."""
+    with warnings.catch_warnings(record=True) as doubts:
+        yield
+    for doubt in doubts:
+        notice(f"warning: {_ARGUMENT.sub(_as_option, str(doubt.message))}")
+
+
+def _as_option(argument: re.Match[str]) -> str:
+    name, value = argument[1].removeprefix("n_").replace("_", "-"), argument[2]
+    if value == "False":
+        return f"--no-{name}"
+    return f"--{name}" if value in ("", "True") else f"--{name} {value}"

@@ -1,30 +1,23 @@
-"""Parquet and .npy files."""
+"""What Parquet and .npy files share, and the reader of the latter."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
+from itertools import compress
 from tokenize import TokenError
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.parquet
 
-from gapfree._files.reading import (
-    BATCH_CELLS,
-    Chunk,
-    ReadOptions,
-    choose_columns,
-    default_names,
-    listed,
-    screened,
-)
+from gapfree._files.columns import Reader
+from gapfree._files.indexes import find_indexes
+from gapfree._files.reading import BATCH_CELLS, Chunk, Parsed, ReadOptions, bad_cell, default_names
 from gapfree.typing import Array
-
-BINARY_STARTS = b"PAR1\x15", b"\x93NUMPY"
 
 
 @contextmanager
-def _reading(kind: str) -> Iterator[None]:
+def reading(kind: str) -> Iterator[None]:
     try:
         yield
     except (pa.ArrowException, OSError, ValueError, EOFError, SyntaxError, TokenError) as error:
@@ -34,75 +27,68 @@ def _reading(kind: str) -> Iterator[None]:
         ) from None
 
 
-class _BinaryReader:
-    unit = " rows"
-    total: int
-    all_columns: list[str]
+class BinaryReader(Reader):
+    _length: int
 
-    def _choose(self, unusable: dict[int, str], options: ReadOptions) -> None:
-        self._options, self.notices = options, list[str]()
-        self._chosen = choose_columns(self.all_columns, unusable, options, self.notices)
-        self.columns = [self.all_columns[position] for position in self._chosen]
-        self._batch_rows = max(1, BATCH_CELLS // len(self.columns))
+    def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:
+        done = 0
+        for batch in self._batches(max(1, BATCH_CELLS // len(self.columns)), watched):
+            rows = np.ascontiguousarray(batch.rows, dtype=np.float64)
+            parse = partial(self._screened, replace(batch, rows=rows), done)
+            done += len(rows)
+            yield Chunk(rows, rows.size, done / max(done, self._length, 1), parse)
 
-    def _batches(self) -> Iterator[Array]:
+    def _batches(self, size: int, watched: Sequence[str]) -> Iterator[Parsed]:
         raise NotImplementedError
 
-    def chunks(self) -> Iterator[Chunk]:
-        done = 0
-        for batch in self._batches():
-            rows = np.ascontiguousarray(batch, dtype=np.float64)
-            yield Chunk(rows, done + len(rows), partial(screened, rows, done, self.columns, self._options))
-            done += len(rows)
+    def _sampled_rows(self, width: int) -> int:
+        """How many rows to look at for indexes."""
+        by_name = self.options.columns is not None and self.options.width is None
+        return 0 if self.options.blind or by_name else min(1000, max(20, BATCH_CELLS // max(width, 1)))
+
+    def _missing(self, position: int) -> str:
+        return "a missing value (NaN)"
+
+    def _screened(self, batch: Parsed, first_row: int) -> Parsed:
+        """The finite rows. Any other is an error, unless the options say otherwise."""
+        finite = np.isfinite(batch.rows)
+        if self.options.blind or finite.all():
+            return batch
+        if not self.options.drop_bad_rows:
+            row, column = np.argwhere(~finite)[0]
+            value = batch.rows[row, column]
+            found = self._missing(self.chosen[column]) if np.isnan(value) else str(value)
+            raise bad_cell(f"row {first_row + row + 1}", self.columns[column], found)
+        good = finite.all(axis=1)
+        kept = {name: list(compress(cells, good)) for name, cells in batch.kept.items()}
+        return Parsed(batch.rows[good], len(good) - int(good.sum()), kept, batch.tallies)
 
 
-class ParquetReader(_BinaryReader):
-    def __init__(self, file: object, options: ReadOptions) -> None:
-        with _reading("Parquet"):
-            self._parquet = pyarrow.parquet.ParquetFile(
-                file, buffer_size=2**16, pre_buffer=False, page_checksum_verification=True
-            )
-            schema = self._parquet.schema_arrow
-        self.total, self.all_columns = self._parquet.metadata.num_rows, schema.names
-        other = {index: "non-numeric" for index, field in enumerate(schema) if not _is_numeric(field.type)}
-        index_names = (schema.pandas_metadata or {}).get("index_columns", [])
-        indexes = {index: "index" for index, name in enumerate(schema.names) if name in index_names}
-        self._choose(indexes | other, options)
-        if refused := [schema.names[position] for position in self._chosen if position in other]:
-            raise ValueError(f"column {listed(refused)} does not hold numbers")
-
-    def _batches(self) -> Iterator[Array]:
-        with _reading("Parquet"):
-            for batch in self._parquet.iter_batches(
-                self._batch_rows, columns=self.columns, use_threads=False
-            ):
-                columns = (batch[name].cast(pa.float64(), safe=False) for name in self.columns)
-                yield np.column_stack([column.to_numpy(zero_copy_only=False) for column in columns])
-
-
-class NpyReader(_BinaryReader):
+class NpyReader(BinaryReader):
     def __init__(self, path: str, options: ReadOptions) -> None:
+        super().__init__(options)
         self._path = path
         array = self._mapped()
         if array.ndim != 2 or array.dtype.kind not in "biuf":
             raise ValueError(
                 f"need rows and columns of real numbers, got shape {array.shape} of {array.dtype}"
             )
-        self.total, self.all_columns = len(array), default_names(array.shape[1])
-        self._choose({}, options)
+        self._length, names = len(array), default_names(array.shape[1])
+        sample = np.asarray(array[: self._sampled_rows(len(names))])
+        rising = np.flatnonzero((sample[1:] > sample[:-1]).all(axis=0)).tolist() if len(sample) > 2 else []
+        counters = find_indexes(names, ((place, map(float, sample[:, place])) for place in rising))[1]
+        self._choose(names, {}, at_first={}, counters=counters)
 
     def _mapped(self) -> Array:
-        with _reading(".npy"):
+        with reading(".npy"):
             return np.load(self._path, mmap_mode="r", allow_pickle=False)
 
-    def _batches(self) -> Iterator[Array]:
+    def _batches(self, size: int, watched: Sequence[str]) -> Iterator[Parsed]:
         # Mapped anew for each batch, so that the pages already read do not stay with the process.
-        for start in range(0, self.total, self._batch_rows):
-            yield self._mapped()[start : start + self._batch_rows].take(self._chosen, axis=1)
-
-
-def _is_numeric(kind: pa.DataType) -> bool:
-    if pa.types.is_dictionary(kind):
-        return _is_numeric(kind.value_type)
-    tests = pa.types.is_integer, pa.types.is_floating, pa.types.is_decimal, pa.types.is_boolean
-    return any(test(kind) for test in tests)
+        for start in range(0, self._length, size):
+            rows = self._mapped()[start : start + size]
+            kept = {
+                name: rows[:, position].astype(str).tolist()
+                for name, position in self.positions(self.options.keep).items()
+            }
+            yield Parsed(rows.take(self.chosen, axis=1), kept=kept)

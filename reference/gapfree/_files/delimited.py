@@ -1,36 +1,32 @@
-"""CSV and its relatives. pyarrow parses clean chunks; any other chunk is read line by line."""
+"""CSV and its relatives, cut into chunks. pyarrow parses the clean ones; any other is read line by line."""
 
 import codecs
 import gzip
 import io
-import math
-import re
-import warnings
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import partial
+from itertools import compress
 from typing import Any
 
 import numpy as np
-import pyarrow as pa
-import pyarrow.csv
 
-from gapfree._files.binary import BINARY_STARTS
-from gapfree._files.layout import LONGEST_LINE, detect_layout, number, records
-from gapfree._files.reading import Chunk, ReadOptions, bad_cell, choose_columns
-from gapfree.typing import Array
+from gapfree._files.cells import LONGEST_LINE, TOTAL, TOTAL_WARNING, Record, mostly_numbers, records
+from gapfree._files.checked import CheckedParser
+from gapfree._files.clean import CleanParser, count_lines
+from gapfree._files.columns import Reader
+from gapfree._files.layout import detect_layout
+from gapfree._files.reading import BINARY_STARTS, Chunk, Parsed, ReadOptions
 
 CHUNK_CHARACTERS = 2**22
 _MOST_LINES_IN_A_CELL = 1000
-_TOTAL = re.compile(r"""(^|[,;|\t"])(grand )?(total[es]?|sum|summe|gesamt)\b""", re.IGNORECASE)
 
 
-class DelimitedReader:
-    unit = "B"
-
+class DelimitedReader(Reader):
     def __init__(self, file: Any, size: int | None, options: ReadOptions) -> None:
-        self._file, self._options = file, options
-        self.total, self.notices = size, list[str]()
+        super().__init__(options)
+        self._file, self._size = file, size
         stream: Any = gzip.GzipFile(fileobj=file) if file.peek(2)[:2] == b"\x1f\x8b" else file
         try:
             start = stream.peek(8)
@@ -42,39 +38,59 @@ class DelimitedReader:
             raise ValueError(f"{options.encoding!r} is not a known text encoding") from None
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise _damaged(error) from None
-        self._head = self._read_head()
-        self._layout = detect_layout(self._head, options, self.notices)
-        self.all_columns = self._layout.names
-        if any("\ufffd" in name for name in self.all_columns):
+        head = self._read_head()
+        self._layout = layout = detect_layout(head, options, self.notices)
+        if any("\ufffd" in name for name in layout.names):
             raise ValueError(
-                f"line {self._layout.lines_before_rows} is not valid {encoding}; "
+                f"line {layout.lines_before_rows} is not valid {encoding}; "
                 "name the encoding, as in --encoding cp1252"
             )
-        self._chosen = choose_columns(self.all_columns, self._layout.unusable, options, self.notices)
-        self.columns = [self.all_columns[position] for position in self._chosen]
+        self._first = "".join(head[layout.lines_before_rows :])
+        unusable = self._unusable_in_first_chunk() | layout.indexes
+        self._choose(layout.names, unusable, at_first=layout.unusable, counters=layout.counters)
 
-    def chunks(self) -> Iterator[Chunk]:
-        done = self._layout.lines_before_rows
-        lines = self._head[done:] or self._read_lines()
-        last = ""
-        while lines:
-            content = "".join(lines).encode()
-            progress = self._file.tell() if self.total else 0
-            yield Chunk(content, progress, partial(self._parse, lines, content, done))
-            last = next((line for line in reversed(lines) if line.strip()), last)
-            done, lines = done + len(lines), self._read_lines()
-        if _TOTAL.search(last) and not self._options.blind:
-            warnings.warn("the last row is labelled as a total; delete it unless it is data", stacklevel=2)
+    def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:
+        parsers = self._parsers(self.options, self.chosen, self.positions(watched))
+        done, last = self._layout.lines_before_rows, ""
+        text = self._first or self._read_text()
+        while text:
+            content = text.encode()
+            lines = count_lines(content)
+            progress = self._file.tell() / self._size if self._size else 0
+            yield Chunk(content, lines * len(self.chosen), progress, partial(_parse, *parsers, content, done))
+            last = _last_line(text) or last
+            done, text = done + lines, self._read_text()
+        if not self.options.blind and TOTAL.search(last):
+            self.notices.append(TOTAL_WARNING)
+
+    def _parsers(
+        self, options: ReadOptions, chosen: Sequence[int], watched: dict[str, int]
+    ) -> tuple[CleanParser, CheckedParser]:
+        kept = self.positions(options.keep) if options.keep else {}
+        return CleanParser(self._layout, chosen, watched), CheckedParser(
+            self._layout, options, chosen, kept, watched
+        )
+
+    def _unusable_in_first_chunk(self) -> dict[int, str]:
+        """The layout's judgement, less the columns that turn to numbers within what is at hand."""
+        unusable, options = self._layout.unusable, self.options
+        doubtful = {str(position): position for position, why in unusable.items() if why in ("text", "empty")}
+        if not doubtful or (options.columns is not None and options.width is None):
+            return unusable
+        parsers = self._parsers(replace(options, drop_bad_rows=True, keep=()), [], doubtful)
+        tallies = _parse(*parsers, self._first.encode(), self._layout.lines_before_rows).tallies
+        numeric = {doubtful[key] for key, counts in tallies.items() if mostly_numbers(*counts)}
+        return {position: why for position, why in unusable.items() if position not in numeric}
 
     def _read_head(self) -> list[str]:
         """The first chunk, and more if that ends before the table's first rows."""
-        head, skipped = list[str](), self._options.skip_lines or 0
-        while len(head) < skipped + 3 and (lines := self._read_lines()):
+        head, skipped = list[str](), self.options.skip_lines or 0
+        while len(head) < skipped + 3 and (lines := _lines(self._read_text())):
             unread = min(len(lines), max(0, skipped - len(head)))
             head += ["\n"] * unread + lines[unread:]
         if len(head) > skipped:
             head[skipped] = head[skipped].lstrip("\ufeff")
-            if "\0" in head[skipped] and not (self._options.blind and self._options.header is False):
+            if "\0" in head[skipped] and not (self.options.blind and self.options.header is False):
                 raise ValueError(
                     "this is not a text table, Parquet or .npy file; for UTF-16, give --encoding"
                 )
@@ -83,20 +99,20 @@ class DelimitedReader:
     def _rest_of_line(self) -> str:
         line = rest = self._text.readline(LONGEST_LINE)
         while len(rest) == LONGEST_LINE and not rest.endswith("\n"):
-            if not self._options.blind:
+            if not self.options.blind:
                 raise ValueError(f"a line is longer than {LONGEST_LINE:,} characters")
             rest = self._text.readline(LONGEST_LINE)
         return line if rest is line else line + "\n"
 
-    def _read_lines(self) -> list[str]:
+    def _read_text(self) -> str:
         """Whole lines that do not end inside quotes."""
         try:
-            text = self._text.read(CHUNK_CHARACTERS) + self._rest_of_line()
-            lines, quotes = io.StringIO(text).readlines(), text.count('"')
+            pieces = [self._text.read(CHUNK_CHARACTERS), self._rest_of_line()]
+            quotes = sum(piece.count('"') for piece in pieces if '"' in piece)
             for _ in range(_MOST_LINES_IN_A_CELL):
-                if quotes % 2 == 0 or self._options.blind or not (line := self._rest_of_line()):
+                if quotes % 2 == 0 or self.options.blind or not (line := self._rest_of_line()):
                     break
-                lines.append(line)
+                pieces.append(line)
                 quotes += line.count('"')
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
             raise _damaged(error) from None
@@ -104,79 +120,57 @@ class DelimitedReader:
             raise ValueError(
                 f"cannot read this as {self._text.encoding} ({error}); check --encoding"
             ) from None
-        return lines
+        return "".join(pieces)
 
-    def _parse(self, lines: list[str], content: bytes, lines_before: int) -> tuple[Array, int]:
-        if self._options.blind:  # one parser for all, so that no row changes how another is read
-            rows = [self._blind_row(line) for line in lines if line != "\n" or len(self.all_columns) == 1]
-            return np.array(rows).reshape(-1, len(self.columns)), 0
-        clean = self._parse_clean(content)
-        if clean is not None and len(clean) == len(lines) - lines.count("\n") and np.isfinite(clean).all():
-            return clean, 0
-        rows, dropped = [], 0
-        for line, _, cells in records(lines, self._layout.delimiter, lines_before, strict=b'"' in content):
-            try:
-                rows.append(self._checked_row(cells, line))
-            except ValueError:
-                if not self._options.drop_bad_rows:
-                    raise
-                dropped += 1
-        return np.array(rows).reshape(-1, len(self.columns)), dropped
 
-    def _parse_clean(self, content: bytes) -> Array | None:
-        names = [str(position) for position in self._chosen]
-        try:
-            table = pyarrow.csv.read_csv(
-                pa.py_buffer(content),
-                pyarrow.csv.ReadOptions(
-                    column_names=list(map(str, range(len(self.all_columns)))),
-                    block_size=len(content) + 1,
-                    use_threads=False,
-                ),
-                pyarrow.csv.ParseOptions(delimiter=self._layout.delimiter, newlines_in_values=True),
-                pyarrow.csv.ConvertOptions(
-                    column_types=dict.fromkeys(names, pa.float64()),
-                    include_columns=names,
-                    decimal_point=self._layout.decimal,
-                ),
-            )
-        except pa.ArrowInvalid:
-            return None
-        return np.column_stack([column.to_numpy() for column in table.columns])
+def _parse(clean: CleanParser, checked: CheckedParser, content: bytes, lines_before: int) -> Parsed:
+    layout, options = checked.layout, checked.options
 
-    def _checked_row(self, cells: list[str], line: int) -> list[float]:
-        if not self._fits(cells):
-            raise ValueError(
-                f"line {line} has {len(cells)} cells, but there are {len(self.all_columns)} columns; "
-                "fix it, or use --drop-bad-rows"
-            )
-        row = [number(cells[position], self._layout.decimal) for position in self._chosen]
-        for name, position, value in zip(self.columns, self._chosen, row, strict=True):
-            if not math.isfinite(value):
-                cell = cells[position].strip()
-                found = repr(cell[:40]) if cell else "an empty cell"
-                if math.isfinite(number(cell, ".,")):
-                    found += f" (with --decimal {self._layout.decimal!r})"
-                raise bad_cell(f"line {line}", name, found)
-        return row
+    def read_records() -> Iterator[Record]:
+        return records(_lines(content.decode()), layout.delimiter, lines_before, strict=b'"' in content)
 
-    def _blind_row(self, line: str) -> list[float]:
-        try:
-            cells = next(records([line], self._layout.delimiter))[2]
-        except (StopIteration, ValueError):
-            cells = []
-        if len(line) > LONGEST_LINE or not self._fits(cells):
-            return [math.nan] * len(self.columns)
-        return [number(cells[position], self._layout.decimal) for position in self._chosen]
+    if options.blind:  # one parser for all, so that no row changes how another is read
+        lines = (line for line in _lines(content.decode()) if line != "\n" or len(layout.names) == 1)
+        return checked.parse_blindly(_cells_of_line(line, layout.delimiter) for line in lines)
+    parsed = clean.parse(content)
+    if parsed is None:
+        return checked.parse(read_records())
+    finite = np.isfinite(parsed.rows)
+    is_whole = finite.all()
+    # A row without any number may be a blank one, which is not counted as dropped.
+    if not (is_whole or (options.drop_bad_rows and finite.any(axis=1).all())):
+        return checked.parse(read_records())
+    kept: dict[str, list[str]] = {name: [] for name in checked.kept}
+    if kept:
+        for line, _, cells in read_records():
+            checked.keep(cells, line, kept)
+        if any(len(cells) != len(parsed.rows) for cells in kept.values()):
+            return checked.parse(read_records())
+    if is_whole:
+        return replace(parsed, kept=kept)
+    good = finite.all(axis=1)
+    kept = {name: list(compress(cells, good)) for name, cells in kept.items()}
+    return Parsed(parsed.rows[good], len(good) - int(good.sum()), kept, parsed.tallies)
 
-    def _fits(self, cells: list[str]) -> bool:
-        """Only empty cells may be extra, and only those of unread columns at the end may be absent."""
-        width = len(self.all_columns)
-        absent = range(len(cells), width)
-        return not any(map(str.strip, cells[width:])) and all(
-            self._layout.unusable.get(position) == "empty" and position not in self._chosen
-            for position in absent
-        )
+
+def _lines(text: str) -> list[str]:
+    *whole, rest = text.split("\n")
+    return [line + "\n" for line in whole] + [rest] * bool(rest)
+
+
+def _last_line(text: str) -> str:
+    """The last one that is not blank."""
+    end = len(text)
+    while end and text[end - 1].isspace():
+        end -= 1
+    return text[text.rfind("\n", 0, end) + 1 : end]
+
+
+def _cells_of_line(line: str, delimiter: str) -> list[str]:
+    try:
+        return next(records([line], delimiter))[2] if len(line) <= LONGEST_LINE else []
+    except (StopIteration, ValueError):
+        return []
 
 
 def _marked_encoding(start: bytes) -> str:

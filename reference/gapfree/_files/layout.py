@@ -1,25 +1,25 @@
 """Working out, from the first lines of a text table, how it is laid out."""
 
-import csv
 import math
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
-from itertools import islice, pairwise
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from itertools import chain, islice, pairwise, repeat
 
-from gapfree._files.reading import ReadOptions, default_names
+from gapfree._files.cells import Record, filled, looks_numeric, number, records, spread
+from gapfree._files.indexes import find_indexes
+from gapfree._files.reading import NoRowsError, ReadOptions, default_names
 
-LONGEST_LINE = 2**26
+SAMPLED_ROWS = 1000
 _MOST_COLUMNS = 10**6
 _DELIMITERS = "\t;|, "  # a comma may be a decimal mark and a space may be anything, so they come last
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?", "."}
-_TYPOGRAPHIC = str.maketrans("−－＋．，", "--+.,", "\u200b\ufeff")
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_LABEL = re.compile(
+    r"(sample|specimen|spectrum|subject)s?([ _.]?(id|name|no))?|id|name|label|class|wave(length|number)s?",
+    re.IGNORECASE,
+)
 _COMMA_NUMBER = re.compile(r"[-+]?\d+(,\d+)?")
-_FORMATTED = re.compile(r"[-+−($€£\s]*(\d{1,3}([.,'’\s]\d{3})+|\d+)([.,]\d+)?([eE][-+]?\d+)?[-%)$€£\s]*")
-
-Record = tuple[int, int, list[str]]  # the first and last line, counted from 1, and the cells
 
 
 @dataclass(frozen=True)
@@ -29,41 +29,8 @@ class Layout:
     names: list[str]
     lines_before_rows: int
     unusable: dict[int, str]
-
-
-def number(cell: str, decimal: str) -> float:
-    """The cell's value, or NaN."""
-    if not cell.isascii():
-        cell = cell.translate(_TYPOGRAPHIC)
-    if "_" in cell or ("." in cell and "." not in decimal):
-        return math.nan
-    try:
-        return float(cell.replace(",", ".") if "," in decimal else cell)
-    except ValueError:
-        return math.nan
-
-
-def records(
-    lines: Iterable[str], delimiter: str, lines_before: int = 0, *, strict: bool = False
-) -> Iterator[Record]:
-    """The records that are not blank."""
-    csv.field_size_limit(LONGEST_LINE)
-    reader = csv.reader(
-        (line.strip() + "\n" for line in lines) if delimiter == " " else lines,
-        delimiter=delimiter,
-        skipinitialspace=True,
-        strict=strict,
-    )
-    first = lines_before + 1
-    try:
-        for cells in reader:
-            if any(map(str.strip, cells)):
-                yield first, lines_before + reader.line_num, cells
-            first = lines_before + reader.line_num + 1
-    except csv.Error as error:
-        raise ValueError(
-            f"line {first}: a quoted cell is not closed properly, or is too long ({error})"
-        ) from None
+    indexes: dict[int, str] = field(default_factory=dict)
+    counters: list[int] = field(default_factory=list)
 
 
 def detect_layout(lines: list[str], options: ReadOptions, notices: list[str]) -> Layout:
@@ -74,13 +41,17 @@ def detect_layout(lines: list[str], options: ReadOptions, notices: list[str]) ->
     if any(line.count(options.delimiter or mark) >= _MOST_COLUMNS for line in lines[:3] for mark in "\t;|,"):
         raise ValueError(f"a text file may have at most {_MOST_COLUMNS:,} columns; use .npy for more")
     delimiter = options.delimiter or _detect_delimiter(lines, options.decimal)
-    sample = list(islice(records(lines, delimiter, skipped), 1000))
+    sample = list(islice(records(lines, delimiter, skipped), SAMPLED_ROWS))
+    return layout_of(sample, delimiter, options, notices)
+
+
+def layout_of(sample: list[Record], delimiter: str, options: ReadOptions, notices: list[str]) -> Layout:
     if not sample:
-        raise ValueError("there are no rows")
+        raise NoRowsError("there are no rows")
     if options.blind:
         return _blind_layout(sample[0], delimiter, options)
 
-    width = _usual_width(sample)
+    width = usual_width(sample)
     start = 0
     while (
         options.skip_lines is None
@@ -93,7 +64,7 @@ def detect_layout(lines: list[str], options: ReadOptions, notices: list[str]) ->
     first_line, last_line, top = sample[start]
     body = [cells for _, _, cells in sample[start + 1 :]] or [top]
     width = max(width, len(top))
-    columns = [[cells[index].strip() for cells in body if index < len(cells)] for index in range(width)]
+    columns = _columns(body, width)
     unusable = {index: kind for index, column in enumerate(columns) if (kind := _unusable(column))}
     if (
         len(top) == width - 1
@@ -110,17 +81,28 @@ def detect_layout(lines: list[str], options: ReadOptions, notices: list[str]) ->
             [top[index] for index in numeric], [columns[index] for index in numeric], first_line
         )
         if not has_header:
+            if not options.first_rules and _could_be_an_axis(top, columns, numeric):
+                raise _ambiguous(first_line)
             notices.append(
                 f"line {first_line} holds numbers, so it is read as a row; --header says otherwise"
             )
     if has_header and start == len(sample) - 1:
-        raise ValueError("there are no rows of numbers below the header")
+        raise NoRowsError("there are no rows of numbers below the header")
     if has_header and not top[0]:
         unusable.setdefault(0, "unnamed index")
-    numbers = (cell for index in numeric for cell in columns[index])
-    decimal = options.decimal or _decimal_mark(numbers, delimiter)
+    decimal = options.decimal or _decimal_mark([columns[index] for index in numeric], delimiter)
     names = _names(top) if has_header else default_names(width)
-    return Layout(delimiter, decimal, names, last_line if has_header else first_line - 1, unusable)
+    values = (
+        (index, map(number, columns[index], repeat(decimal))) for index in numeric if index not in unusable
+    )
+    lines_before_rows = last_line if has_header else first_line - 1
+    return Layout(delimiter, decimal, names, lines_before_rows, unusable, *find_indexes(names, values))
+
+
+def _columns(rows: list[list[str]], width: int) -> list[list[str]]:
+    if all(len(cells) == width for cells in rows):
+        return [list(map(str.strip, column)) for column in zip(*rows, strict=True)]
+    return [[cells[index].strip() for cells in rows if index < len(cells)] for index in range(width)]
 
 
 def _blind_layout(top: Record, delimiter: str, options: ReadOptions) -> Layout:
@@ -132,7 +114,7 @@ def _blind_layout(top: Record, delimiter: str, options: ReadOptions) -> Layout:
                 "a private fit with --no-header needs --delimiter, as it may not look at the rows"
             )
         return Layout(delimiter, decimal, default_names(len(cells)), line - 1, {})
-    if options.header is None and (sum(map(bool, cells)) < 2 or any(map(_looks_numeric, cells))):
+    if options.header is None and (sum(map(bool, cells)) < 2 or any(map(looks_numeric, cells))):
         raise ValueError(
             f"line {line} does not look like a header, and a private fit publishes the header; "
             "use --skip-lines, --header or --no-header"
@@ -145,7 +127,7 @@ def _names(header: list[str]) -> list[str]:
     return [name.strip() or default for name, default in zip(header, default_names(len(header)), strict=True)]
 
 
-def _usual_width(sample: list[Record]) -> int:
+def usual_width(sample: list[Record]) -> int:
     return max(Counter(len(cells) for _, _, cells in sample).items(), key=lambda item: item[::-1])[0]
 
 
@@ -160,7 +142,8 @@ def _detect_delimiter(lines: list[str], decimal: str | None) -> str:
         raise ValueError("the commas could set off decimals or columns; give --decimal , or --delimiter ,")
     if could_be_one_column and decimal == ",":
         return ";"
-    return max(_DELIMITERS, key=lambda mark: _regularity(lines, mark))
+    text = "".join(lines)
+    return max(_DELIMITERS, key=lambda mark: _regularity(lines, mark) if mark in text else (False,) * 3)
 
 
 def _regularity(lines: list[str], delimiter: str) -> tuple[bool, bool, bool]:
@@ -169,21 +152,16 @@ def _regularity(lines: list[str], delimiter: str) -> tuple[bool, bool, bool]:
         sample = list(islice(records(lines, delimiter), 60))
     except ValueError:
         return False, False, False
-    if not sample or (width := _usual_width(sample)) == 1:
+    if not sample or (width := usual_width(sample)) == 1:
         return False, False, False
     regular = [cells for _, _, cells in sample if len(cells) == width]
-    has_numbers = len(sample) > 1 and any(_looks_numeric(cell) for cells in regular for cell in cells)
+    has_numbers = len(sample) > 1 and any(looks_numeric(cell) for cells in regular for cell in cells)
     return has_numbers and 2 * len(regular) >= len(sample), 2 * len(regular) > len(sample), True
 
 
-def _looks_numeric(cell: str) -> bool:
-    """True also of 12% and $1,200, so that such a column is reported and not passed over as text."""
-    return not math.isnan(number(cell, ".,")) or bool(_FORMATTED.fullmatch(cell))
-
-
 def _holds_names(cells: list[str]) -> bool:
-    filled = [cell for cell in map(str.strip, cells) if cell.lower() not in _MISSING]
-    return bool(filled) and not any(map(_looks_numeric, filled))
+    names = filled(cells)
+    return bool(names) and not any(map(looks_numeric, names))
 
 
 def _labels_rows(column: list[str]) -> bool:
@@ -192,43 +170,95 @@ def _labels_rows(column: list[str]) -> bool:
 
 def _is_title(record: Record, following: Record, width: int) -> bool:
     _, last_line, cells = record
-    filled = [cell.strip() for cell in cells if cell.strip()]
-    is_comment = filled[0].startswith("# ")
-    stands_apart = following[0] > last_line + 1 and len(filled) < sum(map(bool, following[2]))
-    if (is_comment or stands_apart or len(filled) == 1 < width) and _holds_names(following[2]):
+    written = [cell.strip() for cell in cells if cell.strip()]
+    is_comment = written[0].startswith("# ")
+    stands_apart = following[0] > last_line + 1 and len(written) < sum(map(bool, following[2]))
+    if (is_comment or stands_apart or len(written) == 1 < width) and _holds_names(following[2]):
         return True
-    if _looks_numeric(filled[0]):
+    if looks_numeric(written[0]):
         return False
     return (
-        len(filled) == 1 < width or 2 * len(filled) < width or len(cells) < width - 1 or filled[0] == "sep="
+        len(written) == 1 < width
+        or 2 * len(written) < width
+        or len(cells) < width - 1
+        or written[0] == "sep="
     )
 
 
 def _unusable(column: list[str]) -> str | None:
-    filled = [cell for cell in column if cell.lower() not in _MISSING]
-    if not filled:
+    if _are_plain_numbers(column[:100]):
+        return None
+    first = filled(column)[:100]
+    if not first:
         return "empty"
-    return "text" if 2 * sum(map(_looks_numeric, filled[:100])) < len(filled[:100]) else None
+    return "text" if 2 * sum(map(looks_numeric, first)) < len(first) else None
+
+
+def _are_plain_numbers(cells: list[str]) -> bool:
+    """A shortcut for the usual column, since a wide table has many."""
+    try:
+        return bool(cells) and math.isfinite(sum(map(float, cells))) and "_" not in "".join(cells)
+    except ValueError:
+        return False
 
 
 def _is_header(cells: list[str], columns: list[list[str]], line: int) -> bool:
     """Judged by the cells above columns of numbers."""
-    filled = [cell for cell in cells if cell.lower() not in _MISSING]
-    numeric = sum(map(_looks_numeric, filled))
+    written = filled(cells)
+    numeric = sum(map(looks_numeric, written))
     if not numeric:
         return True
     counts_up = (
-        len(filled) > 1
-        and all(cell.isdecimal() and len(cell) < 20 for cell in filled)
-        and len({int(right) - int(left) for left, right in pairwise(filled)} - {0}) == 1
-        and (len(filled) > 3 or not all(cell.isdecimal() for column in columns for cell in column))
+        len(written) > 1
+        and all(cell.isdecimal() and len(cell) < 20 for cell in written)
+        and len({int(right) - int(left) for left, right in pairwise(written)} - {0}) == 1
+        and (len(written) > 3 or not all(cell.isdecimal() for column in columns for cell in column))
     )
-    if numeric < len(filled) or counts_up:
-        raise ValueError(f"line {line} could be a header or a row; say which with --header or --no-header")
+    if numeric < len(written) or counts_up:
+        raise _ambiguous(line)
     return False
 
 
-def _decimal_mark(cells: Iterable[str], delimiter: str) -> str:
+def _could_be_an_axis(top: list[str], columns: list[list[str]], numeric: list[int]) -> bool:
+    """Whether a first line of numbers may name the columns, as wavelengths, masses or times do."""
+    labels = [(top[index], columns[index]) for index in {*range(len(top))} - {*numeric}]
+    if any(_LABEL.fullmatch(label) and label not in column for label, column in labels):
+        return True
+    named = [index for index in numeric if top[index]]
+    shown = [named[position] for position in spread(len(named), 200)]
+    axis = [number(top[index], ".,") for index in shown]
+    below = [[number(cell, ".,") for cell in columns[index][:100]] for index in shown]
+    if len(axis) < 2 or not _is_ordered(axis):
+        return False
+    if top[0] == "" and columns[0] and all(columns[0]):  # as pandas writes above its index
+        return True
+    # One row in 20,000 is ordered by chance, if it has 8 cells.
+    if len(axis) >= 8 and not any(map(_is_ordered, zip(*below, strict=False))):
+        return True
+    return 2 * sum(map(_lies_far_from, axis, below)) > len(axis)
+
+
+def _is_ordered(values: Iterable[float]) -> bool:
+    steps = [right - left for left, right in pairwise(values)]
+    return all(step > 0 for step in steps) or all(step < 0 for step in steps)
+
+
+def _lies_far_from(value: float, column: list[float]) -> bool:
+    finite = list(filter(math.isfinite, column))
+    if len(finite) < 2:
+        return False
+    low, high = min(finite), max(finite)
+    return max(low - value, value - high) > (high - low) * max(3, 40 / len(finite))
+
+
+def _ambiguous(line: int) -> ValueError:
+    return ValueError(f"line {line} could be a header or a row; say which with --header or --no-header")
+
+
+def _decimal_mark(columns: list[list[str]], delimiter: str) -> str:
+    if delimiter != ";" and not any("," in "".join(column) for column in columns):
+        return "."
+    cells = chain.from_iterable(columns)
     marked = [cell for cell in cells if ("," in cell or "." in cell) and not math.isnan(number(cell, ".,"))]
     votes = Counter("," if "," in cell else "." for cell in marked if not _THOUSANDS.fullmatch(cell))
     if votes:

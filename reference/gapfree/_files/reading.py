@@ -1,16 +1,13 @@
-"""What the file readers share: the user's options, chunks of rows, and the choice of columns."""
+"""What the file readers share: the user's options, chunks of rows, and the wording of errors."""
 
-import re
-from collections import Counter
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field
 from typing import Any
-
-import numpy as np
 
 from gapfree.typing import Array
 
 BATCH_CELLS = 2**20
+BINARY_STARTS = b"PAR1\x15", b"\x93NUMPY"
 
 
 @dataclass(frozen=True)
@@ -22,32 +19,48 @@ class ReadOptions:
     """
 
     columns: Sequence[str] | None = None
-    by_position: bool = False  # if the file or `columns` has no real names, take all columns in their place
+    width: int | None = None  # a model's: if the file or `columns` has no real names, columns go by position
     exclude: Sequence[str] = ()
+    include: Sequence[str] = ()  # columns that hold numbers, though their first rows do not
+    keep: Sequence[str] = ()  # columns to hand on as text
     delimiter: str | None = None
     decimal: str | None = None
     encoding: str | None = None
     header: bool | None = None
     skip_lines: int | None = None
+    sheet: str | None = None
     drop_bad_rows: bool = False
     blind: bool = False
+    first_rules: bool = False  # find the header and the columns as 0.1.0 did, to resume its checkpoints
+
+
+@dataclass(frozen=True)
+class Parsed:
+    rows: Array
+    dropped: int = 0
+    kept: dict[str, list[str]] = field(default_factory=dict)  # the cells of `keep`, one for each row
+    tallies: dict[str, tuple[int, int]] = field(default_factory=dict)  # a watched column's numbers and texts
 
 
 @dataclass(frozen=True)
 class Chunk:
-    """A bounded piece of a file, which a resumed fit can recognise and pass without parsing it."""
+    """A bounded piece of a file, which a resumed fit can recognise and pass without parsing it.
+
+    Checkpoints count chunks and sum their content, so neither the content nor the cuts may ever change.
+    """
 
     content: Any  # a buffer
-    progress: int  # bytes or rows of the file so far
-    parse: Callable[[], tuple[Array, int]]  # the rows, and how many were dropped
+    cells: int  # about how many numbers it holds
+    progress: float  # the share of the input read so far; 0 for a pipe
+    parse: Callable[[], Parsed]  # needs no open file, and may run on any thread
+
+
+class NoRowsError(ValueError):
+    """A file without rows, which may be one part of a table but not all of it."""
 
 
 def default_names(width: int) -> list[str]:
     return [f"column{number}" for number in range(1, width + 1)]
-
-
-def _are_default(names: Sequence[str]) -> bool:
-    return all(re.fullmatch(r"column\d+", name) for name in names)
 
 
 def shortened(name: str, length: int = 100) -> str:
@@ -60,50 +73,7 @@ def listed(names: Sequence[str]) -> str:
     )
 
 
-def choose_columns(
-    names: Sequence[str], unusable: dict[int, str], options: ReadOptions, notices: list[str]
-) -> list[int]:
-    """The positions to read. `unusable` says why a column is skipped unless it is asked for."""
-    asked = options.columns or ()
-    if options.by_position and not set(asked) <= set(names):
-        if _are_default(names):
-            options = replace(options, columns=None)
-        elif _are_default(asked) and set(asked).isdisjoint(names):
-            notices.append("the model's columns have no names, so they are matched by position")
-            options = replace(options, columns=None)
-    positions = {name: position for position, name in enumerate(names)}
-    if missing := [name for name in (*(options.columns or ()), *options.exclude) if name not in positions]:
-        raise ValueError(f"there is no column {listed(missing)}; the columns are {listed(names)}")
-    wanted = range(len(names)) if options.columns is None else [positions[name] for name in options.columns]
-    chosen = [position for position in wanted if names[position] not in options.exclude]
-    if options.columns is None:
-        for reason in dict.fromkeys(unusable.values()):
-            if skipped := [names[position] for position in chosen if unusable.get(position) == reason]:
-                notices.append(f"skipped {reason} columns: {listed(skipped)}")
-        chosen = [position for position in chosen if position not in unusable]
-    if not chosen:
-        raise ValueError(f"no column of numbers is left among {listed(names)}")
-    chosen_names = [names[position] for position in chosen]
-    counts = Counter(chosen_names if options.columns is None else names) | Counter(chosen_names)
-    if repeated := [name for name in dict.fromkeys(chosen_names) if counts[name] > 1]:
-        raise ValueError(f"more than one column is named {listed(repeated)}; rename them, or use --exclude")
-    return chosen
-
-
 def bad_cell(place: str, column: str, found: str) -> ValueError:
     return ValueError(
         f"{place}, column {listed([column])}: {found} is not a finite number; fix it, or use --drop-bad-rows"
     )
-
-
-def screened(rows: Array, first_row: int, names: Sequence[str], options: ReadOptions) -> tuple[Array, int]:
-    """The finite rows and the number of others, which are an error unless the options say otherwise."""
-    finite = np.isfinite(rows)
-    if options.blind or finite.all():
-        return rows, 0
-    if not options.drop_bad_rows:
-        row, column = np.argwhere(~finite)[0]
-        found = "a missing value (NaN)" if np.isnan(rows[row, column]) else str(rows[row, column])
-        raise bad_cell(f"row {first_row + row + 1}", names[column], found)
-    kept = rows[finite.all(axis=1)]
-    return kept, len(rows) - len(kept)

@@ -1,43 +1,117 @@
-"""Opening a table file by its content, whatever its name."""
+"""One table from one or more files of any format."""
 
-import stat
-import sys
-from collections.abc import Iterator
-from contextlib import contextmanager, nullcontext
-from pathlib import Path
-from typing import Any, TypeAlias
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
+from dataclasses import replace
+from functools import partial
 
-from gapfree._files.binary import BINARY_STARTS, NpyReader, ParquetReader
-from gapfree._files.delimited import DelimitedReader
-from gapfree._files.reading import ReadOptions
-
-Reader: TypeAlias = DelimitedReader | ParquetReader | NpyReader
-
-_UNREAD = {
-    b"PK\x03\x04": "a zip archive or a spreadsheet; unpack it, or save it as CSV",
-    b"\xd0\xcf\x11\xe0": "an Excel workbook; save it as CSV",
-    b"\xfd7zXZ": "compressed with xz; unpack it to standard input",
-    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it to standard input",
-    b"BZh9": "compressed with bzip2; unpack it to standard input",
-}
-
-
-def is_rereadable(path: str) -> bool:
-    return path != "-" and stat.S_ISREG(Path(path).stat().st_mode)
+from gapfree._files.columns import Reader
+from gapfree._files.formats import open_reader
+from gapfree._files.parts import Part, is_rereadable
+from gapfree._files.reading import Chunk, NoRowsError, Parsed, ReadOptions, listed
 
 
 @contextmanager
-def open_table(path: str, options: ReadOptions) -> Iterator[Reader]:
-    """A reader for one pass over `path`, or over standard input for "-"."""
-    opened: Any = nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb")  # noqa: SIM115
-    with opened as file:
-        start = file.peek(8)
-        for magic, description in _UNREAD.items():
-            if start.startswith(magic):
-                raise ValueError(f"the input is {description}")
-        if not start.startswith(BINARY_STARTS):
-            yield DelimitedReader(file, Path(path).stat().st_size if is_rereadable(path) else None, options)
-        elif not is_rereadable(path):
-            raise ValueError("Parquet and .npy cannot be read from a pipe; give the file's name")
-        else:
-            yield ParquetReader(file, options) if start.startswith(b"PAR1") else NpyReader(path, options)
+def open_table(parts: Sequence[Part], options: ReadOptions) -> Iterator["Table"]:
+    with ExitStack() as stack:
+        yield Table(parts, options, stack)
+
+
+class Table:
+    """One pass over the parts. The first with rows settles the columns, and the others must have them too.
+
+    Attributes:
+        columns: the names of those that are read.
+        watched: columns skipped for what their first rows hold. `Parsed.tallies` tell what follows.
+        notices: for the user. More are added while the chunks are read.
+        closing_notices: those that hold only if the tallies bear them out.
+    """
+
+    def __init__(self, parts: Sequence[Part], options: ReadOptions, stack: ExitStack) -> None:
+        self._parts, self._options, self._stack = parts, options, stack
+        self.rereadable = is_rereadable(parts)
+        self.size = sum(part.size or 0 for part in parts) if self.rereadable else None
+        self.notices: list[str] = []
+        self._first: Reader | None = None
+        self._readers = self._open_in_turn()
+        self._current = next(self._readers)
+        self._first_part, self._first = self._current
+        self.columns, skipped = self._first.columns, self._first.skipped
+        settled = options.blind or options.first_rules or options.width is not None
+        doubtful = {*skipped.get("text", ()), *skipped.get("empty", ())}
+        self.watched = [] if settled else sorted(doubtful - {*self.columns})
+        messages = {why: f"skipped {why} columns: {listed(names)}" for why, names in skipped.items()}
+        self.closing_notices = [messages.pop("empty")] if "empty" in messages else []
+        self._take_notices(*self._current)
+        self.notices += messages.values()
+
+    def chunks(self) -> Iterator[Chunk]:
+        done = 0
+        current: tuple[Part, Reader] | None = self._current
+        while current:
+            part, reader = current
+            keys = {key: part.keys[key] for key in self._options.keep if key not in reader.options.keep}
+            with _naming(part):
+                for chunk in reader.chunks(self.watched):
+                    progress = (done + chunk.progress * (part.size or 0)) / self.size if self.size else 0
+                    yield replace(chunk, progress=progress, parse=partial(_parse, chunk.parse, part, keys))
+            self._take_notices(part, reader)
+            done, current = done + (part.size or 0), next(self._readers, None)
+
+    def _open_in_turn(self) -> Iterator[tuple[Part, Reader]]:
+        for part in self._parts:
+            self._stack.close()
+            with _naming(part):
+                try:
+                    reader = self._stack.enter_context(open_reader(part, self._options_for(part)))
+                except NoRowsError:
+                    if len(self._parts) == 1:
+                        raise
+                    continue
+                self._require_no_other_columns(reader)
+            yield part, reader
+        if self._first is None:
+            raise NoRowsError("none of the files has rows")
+
+    def _options_for(self, part: Part) -> ReadOptions:
+        options = replace(self._options, keep=[name for name in self._options.keep if name not in part.keys])
+        if self._first is None or options.columns is not None:
+            return options
+        return replace(options, columns=self.columns, exclude=())
+
+    def _require_no_other_columns(self, reader: Reader) -> None:
+        if self._first is None or self._options.columns is not None or self._options.width is not None:
+            return
+        known = {*self._first.all_columns}
+        if others := [
+            name
+            for position, name in enumerate(reader.all_columns)
+            if name not in known and position not in reader.unusable and name not in self._options.exclude
+        ]:
+            raise ValueError(
+                f"it has the column {listed(others)}, which {self._first_part.path} lacks; "
+                "name those that they share with --columns"
+            )
+
+    def _take_notices(self, part: Part, reader: Reader) -> None:
+        prefix = f"{part.path}: " if len(self._parts) > 1 else ""
+        self.notices += [prefix + message for message in reader.notices]
+        reader.notices.clear()
+
+
+@contextmanager
+def _naming(part: Part) -> Iterator[None]:
+    try:
+        yield
+    except ValueError as error:
+        if part.path == "-":
+            raise
+        raise ValueError(f"{part.path}: {error}") from None
+
+
+def _parse(parse: Callable[[], Parsed], part: Part, keys: dict[str, str]) -> Parsed:
+    with _naming(part):
+        parsed = parse()
+    return replace(
+        parsed, kept=parsed.kept | {key: [value] * len(parsed.rows) for key, value in keys.items()}
+    )

@@ -1,8 +1,6 @@
 import gzip
-import io
 import json
 import os
-import shlex
 import signal
 import subprocess
 import sys
@@ -14,27 +12,9 @@ import pytest
 from numpy.testing import assert_allclose
 from sklearn.decomposition import PCA
 
-from gapfree._cli import main
 from gapfree._estimators.archive import write_archive
 from gapfree._files import delimited
-
-X = np.random.default_rng(0).standard_normal((400, 3)) * [3, 2, 1] + 10
-
-
-def as_csv(rows, header="a,b,c"):
-    return "\n".join([header, *(",".join(map(str, row)) for row in rows.tolist()), ""])
-
-
-@pytest.fixture
-def gapfree(tmp_path, monkeypatch, capsys):
-    monkeypatch.chdir(tmp_path)
-    Path("rows.csv").write_text(as_csv(X))
-
-    def gapfree(line, status=0):
-        assert main(shlex.split(line)) == status
-        return capsys.readouterr()
-
-    return gapfree
+from tests.gapfree.cli.tables import X, as_csv
 
 
 def test_fit_and_transform_agree_with_offline_pca(gapfree):
@@ -49,9 +29,8 @@ def test_fit_and_transform_agree_with_offline_pca(gapfree):
     assert gapfree("transform model rows.npy").out == Path("scores.csv").read_text()
 
 
-def test_gzip_on_standard_input(gapfree, monkeypatch):
-    piped = io.BufferedReader(io.BytesIO(gzip.compress(as_csv(X).encode())))
-    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(piped))
+def test_gzip_on_standard_input(gapfree, pipe):
+    pipe(gzip.compress(as_csv(X).encode()))
     assert gapfree("fit -").out == gapfree("fit rows.csv").out
 
 

@@ -9,28 +9,10 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from gapfree._files import delimited
-from gapfree._files.reading import ReadOptions
-from gapfree._files.tables import open_table
 
 CLEAN = "name,größe,weight\nAda,1.5,-2\nBo,3.25,40\nCy,5,6e2\n"
 VALUES = [[1.5, -2], [3.25, 40], [5, 600]]
 NAN = np.nan
-
-
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        path = tmp_path / "table"
-        if callable(content):
-            with path.open("wb") as file:
-                content(file)
-        else:
-            path.write_bytes(content.encode() if isinstance(content, str) else content)
-        with open_table(str(path), ReadOptions(**options)) as reader:
-            rows, dropped = zip(*(chunk.parse() for chunk in reader.chunks()), strict=True)
-        return reader.columns, np.vstack(rows).tolist(), sum(dropped), reader.notices
-
-    return read
 
 
 SAVED = {
@@ -96,7 +78,7 @@ def test_columns(read):
         ("a,a\n1,2\n", "more than one column is named 'a'"),
         (CLEAN.encode("cp1252"), "--encoding"),
         (gzip.compress(CLEAN.encode())[:-12], "cut short"),
-        (b"PK\x03\x04", "save it as CSV"),
+        (b"PK\x03\x04", "zip archive or a workbook that is damaged"),
         ("mass\n1,5\n2,25\n", "decimals or columns"),
         ("1" * 5000 + ",2\n1,2\n", "line 1, column 'column1'"),
         ("1," * 10**6 + "1", "at most 1,000,000 columns"),
@@ -178,5 +160,4 @@ def test_npy(read):
 
 
 def test_a_row_of_totals_is_pointed_out(read):
-    with pytest.warns(UserWarning, match="labelled as a total"):
-        read(CLEAN + "Total,9.75,638\n\n")
+    assert "labelled as a total" in read(CLEAN + "Total,9.75,638\n\n")[3][-1]

@@ -1,0 +1,56 @@
+"""Telling row numbers and saved indexes from measurements, by a column's name and first values.
+
+Only a name can make it sure, since a year or a time counts up too.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+_SAVED_INDEX = re.compile(r"Unnamed: 0(\.\d+)*|__index_level_\d+__")  # by pandas
+_MADE_UP = re.compile(r"level_0|\.\.\.1")  # by pandas and by R's readr
+_ROW_NUMBER = re.compile(
+    r"id|index|idx|row[ _.]?(id|index|n[or]|num|number|names?)|unnamed: \d+", re.IGNORECASE
+)
+_ID = re.compile(r"(?i:(.*[ _.])?(id|index|idx|key)|row|no\.?|nr\.?|#)|.*[a-z]I[dD]")
+_FIRST_UNNAMED = re.compile(r"X(\.\d+)?|V1|_c0")  # by R and Spark, or a real name
+_FEWEST_TO_COUNT, _FEWEST_TO_RISE = 5, 15  # rows, before a column of any name is suspected
+
+
+def find_indexes(
+    names: Sequence[str], columns: Iterable[tuple[int, Iterable[float]]], *, beside_lists: bool = False
+) -> tuple[dict[int, str], list[int]]:
+    """The positions that are surely an index, and all that look like one. `columns` gives the first values."""
+    sure, suspected = {}, []
+    for position, column in columns:
+        name = names[position]
+        is_named = any(
+            kind.fullmatch(name) for kind in (_SAVED_INDEX, _MADE_UP, _ROW_NUMBER, _ID, _FIRST_UNNAMED)
+        )
+        values = _whole_numbers(column, rising=not is_named)
+        if not values:
+            continue
+        distinct = len(set(values)) == len(values) > 2
+        counts = distinct and all(right - left == 1 for left, right in pairwise(values))
+        if (
+            _SAVED_INDEX.fullmatch(name)
+            or (distinct and (_MADE_UP.fullmatch(name) or (beside_lists and _ID.fullmatch(name))))
+            or (counts and _ROW_NUMBER.fullmatch(name) and (values[0] in (0, 1) or name.lower() == "id"))
+            or (counts and name == "_c0" and "_c1" not in names and values[0] in (0, 1))
+        ):
+            sure[position] = "index"
+        if position in sure or (
+            distinct and (is_named or len(values) >= (_FEWEST_TO_COUNT if counts else _FEWEST_TO_RISE))
+        ):
+            suspected.append(position)
+    return sure, suspected
+
+
+def _whole_numbers(column: Iterable[float], *, rising: bool) -> list[float]:
+    """The values, or none at the first that is not whole or does not rise: most columns end there at once."""
+    values: list[float] = []
+    for value in column:
+        if not value.is_integer() or (rising and values and value <= values[-1]):
+            return []
+        values.append(value)
+    return values

@@ -1,0 +1,85 @@
+"""The files that make one table: those named, and the parts within folders."""
+
+import re
+import stat
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from urllib.parse import unquote
+
+from gapfree._files.reading import listed
+
+
+@dataclass(frozen=True)
+class Part:
+    path: str  # "-" is standard input
+    size: int | None  # None for a pipe, which can be read only once
+    keys: dict[str, str] = field(default_factory=dict)  # from folders named key=value
+
+
+def find_parts(paths: Sequence[str], notices: list[str]) -> list[Part]:
+    parts = []
+    for path in paths:
+        if path != "-" and path and Path(path).is_dir():
+            parts += _parts_within(Path(path), notices)
+        else:
+            parts.append(Part(path, _size(path)))
+    return parts
+
+
+def is_rereadable(parts: Sequence[Part]) -> bool:
+    return all(part.size is not None for part in parts)
+
+
+def _size(path: str) -> int | None:
+    if path == "-":
+        return None
+    status = Path(path).stat()
+    return status.st_size if stat.S_ISREG(status.st_mode) else None
+
+
+def _parts_within(folder: Path, notices: list[str]) -> list[Part]:
+    if (folder / "_delta_log").is_dir():
+        raise ValueError(f"{folder} is a Delta table, whose files include deleted rows; export it as Parquet")
+    files = list(_visible_files(folder, above=()))
+    parts = [file for file in files if _is_parquet(file)] or files
+    if not parts:
+        raise ValueError(f"{folder} is a folder without tables")
+    if others := sorted({*files} - {*parts}):
+        notices.append(f"skipped files that are not Parquet: {listed(list(map(str, others)))}")
+    found = [Part(str(file), file.stat().st_size, _keys(file.relative_to(folder))) for file in parts]
+    if keys := list(dict.fromkeys(key for part in found for key in part.keys)):
+        notices.append(f"the keys in the folders' names are not read as numbers: {listed(keys)}")
+    return found
+
+
+def _visible_files(folder: Path, above: tuple[Path, ...]) -> Iterator[Path]:
+    """Without what Spark, Dask and editors leave beside the data, such as _SUCCESS, _metadata and .crc files."""
+    if folder.resolve() in above:
+        raise ValueError(f"{folder} is a link to a folder that holds it")
+    for entry in sorted(folder.iterdir(), key=_natural_order):
+        is_hidden = entry.name.startswith((".", "_", "~$")) and not (entry.is_dir() and "=" in entry.name)
+        if is_hidden or entry.suffix == ".crc":
+            continue
+        if entry.is_dir():
+            yield from _visible_files(entry, (*above, folder.resolve()))
+        elif _size(str(entry)) is not None:
+            yield entry
+
+
+def _natural_order(path: Path) -> tuple[list[int | str], str]:
+    """part2 comes before part10."""
+    pieces = re.split(r"([0-9]+)", path.name)
+    return [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)], path.name
+
+
+def _is_parquet(path: Path) -> bool:
+    with path.open("rb") as file:
+        return path.suffix.lower() == ".parquet" or file.read(4) == b"PAR1"
+
+
+def _keys(path: Path) -> dict[str, str]:
+    pairs = (name.split("=", 1) for name in path.parent.parts if "=" in name)
+    return {
+        unquote(key): "" if value == "__HIVE_DEFAULT_PARTITION__" else unquote(value) for key, value in pairs
+    }
