@@ -3,7 +3,16 @@
 import numpy as np
 from scipy.special import chdtr, chdtrc
 
-from gapfree._private.mechanism import Curator, Frame, NormCounts, OjaProduct, Query, SecondMoment
+from gapfree._private.mechanism import (
+    AxisSquares,
+    Curator,
+    Frame,
+    MissingCounts,
+    NormCounts,
+    OjaProduct,
+    Query,
+    SecondMoment,
+)
 from gapfree._private.noise import make_sampler
 from gapfree._private.plan import Plan, Release, release
 from gapfree.accounting import gaussian_mu
@@ -37,6 +46,11 @@ class GaussianCurator(Curator):
         return [self._total(query) for query in queries]
 
     def _total(self, query: Query) -> Array:
+        if isinstance(query, MissingCounts):
+            return np.zeros(self.d)
+        if isinstance(query, AxisSquares):
+            means = np.vecdot(query.axes, self._moment @ query.axes.astype(self._moment.dtype), axis=0)
+            return self.n * means * [_kept(1, 1, mean) for mean in means]
         assert isinstance(query, NormCounts | OjaProduct | SecondMoment)
         freedom, mean = self._norms
         if query.basis is not None:

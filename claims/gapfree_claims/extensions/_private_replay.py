@@ -3,12 +3,25 @@
 import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from types import SimpleNamespace
 from typing import Any
 
 import numpy as np
 
 import gapfree
-from gapfree._private.mechanism import Answer, Curator, Frame, OjaProduct, Query, Request, RowSum
+from gapfree._private.mechanism import (
+    Answer,
+    AxisSquares,
+    CellCounts,
+    CellSums,
+    Curator,
+    Frame,
+    MissingCounts,
+    OjaProduct,
+    Query,
+    Request,
+    RowSum,
+)
 from gapfree._private.noise import Sampler
 from gapfree.typing import Array
 
@@ -60,17 +73,41 @@ class ExactMoments(Curator):
         )
 
 
+class ExactGaps(Curator):
+    """Adds no noise to the counts of missing cells."""
+
+    def _release(self, request: Request, total: Array) -> Answer:
+        answer = super()._release(request, total)
+        return replace(answer, value=total) if isinstance(request.query, MissingCounts) else answer
+
+
+def understating(kind: type[Query]) -> type[Curator]:
+    """A curator that takes this kind of query to be a fifth less sensitive. Its ledger still adds up."""
+
+    class Understating(Curator):
+        def _release(self, request: Request, total: Array) -> Answer:
+            if isinstance(request.query, kind):
+                calmer: Any = SimpleNamespace(sensitivity=0.8 * request.query.sensitivity)
+                request = replace(request, query=calmer)
+            return super()._release(request, total)
+
+    return Understating
+
+
 # By name, as `Context.once` tells its calls apart by plain data.
 BUGS = {
     bug.__name__: bug
-    for bug in (HalfSensitivity, HalfNoise, NoProjectionClip, FreeBounds, ExactMean, ExactMoments)
-}
+    for bug in (HalfSensitivity, HalfNoise, NoProjectionClip, FreeBounds, ExactMean, ExactMoments, ExactGaps)
+} | {kind.__name__: understating(kind) for kind in (MissingCounts, CellCounts, CellSums, AxisSquares)}
 
 
 def fit(X: Array, bug: str | None, add_noise: Sampler | None = None, **parameters: Any) -> Any:
-    with warnings.catch_warnings(action="ignore"):
-        estimator = gapfree.PrivatePCA(**parameters)
-        return estimator._fit(X, curator_type=BUGS[bug] if bug else Curator, add_noise=add_noise)
+    """The fitted model, which also carries its warnings, as they are a part of the output."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        model: Any = gapfree.PrivatePCA(**parameters)
+        model._fit(X, curator_type=BUGS[bug] if bug else Curator, add_noise=add_noise)
+    model.warnings_ = [str(warning.message) for warning in caught]
+    return model
 
 
 @dataclass(frozen=True)

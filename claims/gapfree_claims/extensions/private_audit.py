@@ -2,7 +2,7 @@
 
 import math
 import pickle
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import partial
 from itertools import product
 from typing import Any
@@ -23,8 +23,8 @@ claim = Claim(
     title="PrivatePCA keeps its budget, estimation included",
     statement=r"""
         For any two data sets that differ in one row, finite or not, everything that `PrivatePCA.fit` leaves
-        behind is $(\varepsilon, \delta)$-indistinguishable: the mean, the clips, the components, their variances
-        and the ledger.
+        behind is $(\varepsilon, \delta)$-indistinguishable: the mean, the scales, the clips, the components, their
+        variances, the warnings and the ledger.
     """,
     blind_spots="""
         An audit tries some neighbours, not all. The proof is the four steps in `gapfree/_private/mechanism.py`.
@@ -42,11 +42,46 @@ def neighbours(rng: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
         "across the mean": (centre - axes[0], centre + axes[0]),
         "opposite outliers": (1e6 * axes[1], -1e6 * axes[1]),
         "orthogonal outliers": (1e6 * axes[0], 1e200 * axes[-1]),
-        "mirrored outliers": (1e6 * (axes[0] + 2 * axes[-1]), 1e6 * (axes[0] - 2 * axes[-1])),
+        "mirrored outliers": (1e6 * (axes[0] + axes[-1]), 1e6 * (axes[0] - axes[-1])),
         "not a number": (np.full(d, np.nan), np.where(axes[0], np.inf, 1e3)),
     }
     for name, rows in pairs.items():
         yield name, np.vstack([rows[0], X]), np.vstack([rows[1], X])
+
+
+def awkward_neighbours(rng: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
+    """A table that draws out the queries on single columns and on tails: mixed units, heavy tails, a rare year."""
+    n = 3000
+    year = np.where(rng.random(n) < 0.25, rng.normal(2015, 4, n), np.nan)
+    X = np.c_[rng.lognormal(10, 1.3, n), rng.random(n) < 0.4, year]
+    pairs = {
+        "opposite corners": (np.full(3, 1e200), np.full(3, -1e12)),
+        "empty or full": (np.array([np.nan, np.inf, np.nan]), np.full(3, 1e12)),
+    }
+    for name, rows in pairs.items():
+        yield name, np.vstack([rows[0], X]), np.vstack([rows[1], X])
+
+
+def replayed(
+    context: Context,
+    bug: str | None,
+    settings: Sequence[dict[str, Any]],
+    pairs: Iterator[tuple[str, Array, Array]],
+) -> Iterator[Case]:
+    for setting, (name, X, neighbour) in product(settings, pairs):
+        instance: dict[str, Any] = {**setting, "rows": name}
+        seed = int(context.rng.integers(2**32))
+        parameters = {**setting, "epsilon": EPSILON, "delta": DELTA}
+        model, draws = recorded_fit(X, bug, None, seed, **parameters)
+        twin, twin_draws = recorded_fit(neighbour, bug, draws, seed, **parameters)
+        yield holds(pickle.dumps(model) == pickle.dumps(twin), "equal answers give equal models", **instance)
+        used = [
+            np.linalg.norm(draw.exact - other.exact) / draw.scale / entry.mu
+            for draw, other, entry in zip(draws, twin_draws, model.ledger_.entries, strict=True)
+        ]
+        yield below(np.max(used), 1 + 1e-8, what="change over declared change", **instance)
+        mu = math.hypot(*(entry.mu for entry in model.ledger_.entries))
+        yield below(least_delta(mu), mpmath.mpf(DELTA), what="δ of the ledger", **instance)
 
 
 @claim.check(
@@ -60,36 +95,48 @@ def neighbours(rng: np.random.Generator) -> Iterator[tuple[str, Array, Array]]:
 )
 def replay(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""A fit is recorded, and repeated on a neighbour with the same noisy answers forced on it. The two models
-    must pickle to the same bytes, so the data reach them through those answers alone. Each exact answer must
-    move by no more than its ledger entry says, against the noise that the sampler was really asked for; and the
-    entries must compose to the budget, on a Gaussian curve computed here at 50 digits."""
-    settings = [("analyze_gauss", 2), ("oja", 1), *context.pick(quick=[], full=[("oja", 3), ("auto", 1)])]
+    must pickle to the same bytes, warnings included, so the data reach them through those answers alone. Each
+    exact answer must move by no more than its ledger entry says, against the noise that the sampler was really
+    asked for; and the entries must compose to the budget, on a Gaussian curve computed here at 50 digits."""
+    settings: list[dict[str, Any]] = [
+        {"method": "oja", "projection_clip": 0.5},
+        {"method": "analyze_gauss", "n_components": 2},
+        {"method": "oja"},
+    ]
+    settings += context.pick(quick=[], full=[{"method": "oja", "n_components": 3}, {"method": "auto"}])
     for _ in range(context.pick(quick=1, full=5)):
-        for (method, k), (name, X, neighbour) in product(settings, neighbours(context.rng)):
-            instance: dict[str, Any] = {"method": method, "k": k, "rows": name}
-            seed = int(context.rng.integers(2**32))
-            parameters = {"method": method, "n_components": k, "epsilon": EPSILON, "delta": DELTA}
-            model, draws = recorded_fit(X, bug, None, seed, **parameters)
-            twin, twin_draws = recorded_fit(neighbour, bug, draws, seed, **parameters)
-            yield holds(
-                pickle.dumps(model) == pickle.dumps(twin), "equal answers give equal models", **instance
-            )
-            used = [
-                np.linalg.norm(draw.exact - other.exact) / draw.scale / entry.mu
-                for draw, other, entry in zip(draws, twin_draws, model.ledger_.entries, strict=True)
-            ]
-            yield below(np.max(used), 1 + 1e-8, what="change over declared change", **instance)
-            mu = math.hypot(*(entry.mu for entry in model.ledger_.entries))
-            yield below(least_delta(mu), mpmath.mpf(DELTA), what="δ of the ledger", **instance)
+        yield from replayed(context, bug, settings, neighbours(context.rng))
+
+
+@claim.check(
+    "replay-on-awkward-columns",
+    Evidence.EXACT,
+    Control(
+        "missing-cells",
+        "Takes a fifth off the sensitivity of the counts of gaps.",
+        bug="MissingCounts",
+    ),
+    Control("column-histograms", "The same for the columns' histograms.", bug="CellCounts"),
+    Control("column-sums", "The same for the columns' sums and sums of squares.", bug="CellSums"),
+    Control("tail-variances", "The same for the variances under the widest clips.", bug="AxisSquares"),
+    Control("exact-gaps", "Counts the missing cells without noise.", bug="ExactGaps"),
+    tightness=False,
+)
+def replay_on_awkward_columns(context: Context, bug: str | None = None) -> Iterator[Case]:
+    """The same replay on a table with mixed units, a heavy tail and a rarely filled column, where the fit also asks
+    about single columns and about the tails: as it is, scaled, and in one pass."""
+    one_pass = {"method": "analyze_gauss", "center": False, "norm_clip": 1e10}
+    settings: list[dict[str, Any]] = [{}, {"scale": True, "n_components": 2}, one_pass]
+    settings += context.pick(quick=[], full=[{"method": "oja"}, {"scale": True, "center": False}])
+    for _ in range(context.pick(quick=1, full=5)):
+        yield from replayed(context, bug, settings, awkward_neighbours(context.rng))
 
 
 def score(rng: np.random.Generator, axis: int, bug: str | None, epsilon: float) -> float:
     """The fitted variance on axis 1 less that on axis 0, with balanced rows and one outlier on `axis`."""
     X = np.vstack([np.tile([[1.0, 0], [-1, 0], [0, 1], [0, -1]], (150, 1)), 1e6 * np.eye(2)[axis]])
     model = fit(X, bug, n_components=2, epsilon=epsilon, delta=DELTA, random_state=rng)
-    # Rarely, noise in an empty bin passes for the data's scale. An attacker must have a score for that output too.
-    variances = np.minimum(model.explained_variance_, 1e300)
-    return float(np.diff(variances @ model.components_**2)[0])
+    return float(np.diff(model.explained_variance_ @ model.components_**2)[0])
 
 
 def right_guesses(rng: np.random.Generator, bug: str | None, trials: int) -> Array:

@@ -1,162 +1,148 @@
-"""Private estimates of where the data lie and how far they spread, with no prior bound on either.
-
-Sizes are squared norms, and a "level" is the log₂ of one. Everything here is post-processing of answers.
-"""
+"""Private estimates of where the data lie and how far they spread. All of it post-processes answers."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gapfree._private.mechanism import Curator, Frame, MissingCounts, NormCounts, Request, RowSum
+from gapfree._private import doubts
+from gapfree._private.budget import LEAST_SHARE, relative_noise
+from gapfree._private.clips import Clips, frame_at, locate, norm_clips
+from gapfree._private.columns import Centres, Survey
+from gapfree._private.doubts import Doubt
+from gapfree._private.mechanism import Curator, Frame, Request, RowSum
+from gapfree._private.missing import Gaps
 from gapfree.typing import Array
 
-_EVERY_LEVEL = np.arange(-2000.0, 2001.0)  # norms from 1e-301 to 1e301
-_NEARBY_LEVELS = np.arange(-3, 7.01, 1 / 3)
-_SIGNIFICANT = 5  # standard deviations; a count below this may be an empty bin's noise
-_LEAST_SHARE = 0.002
 _APPROACH_BUDGET = 0.5
 _APPROACH_ROUNDS = 60
 
 
 @dataclass(frozen=True)
-class Bounds:
-    """A frame, and two clips on ‖x‖² in it: a tight one for directions and a wide one for variances."""
+class Bounds(Clips):
+    """The clips, in a frame whose origin is the mean."""
 
-    frame: Frame
-    clip: float
-    wide_clip: float
-    doubt: str | None = None
-
-
-def relative_noise(curator: Curator) -> float:
-    """The error of a clipped mean that gets the whole budget, over its clipping radius."""
-    return 2 * math.sqrt(curator.d) / (curator.n * curator.mu)
+    mean_noise: Array | None = None  # in the data's units
+    offsets: Array | None = None  # the variance that this noise adds to each column, in the frame
+    doubts: tuple[Doubt, ...] = ()
 
 
-def rows_to_clip(curator: Curator) -> float:
-    """How many rows the tight clip should shrink.
+@dataclass(frozen=True)
+class _Step:
+    """From the origin to a noisy mean, in the frame."""
 
-    Raising the clip adds noise in proportion to √d/μ, and removes bias in proportion to the rows above it.
-    Only a small part of that bias turns the components, hence the factor.
-    """
-    return min(20 * math.sqrt(curator.d) / curator.mu, curator.n / 2)
+    vector: Array
+    distance: float  # its length, less the noise
+    noise: Array  # in each column, with what shrinking the step may have cost that column
+    risk: Array  # the expected squared error
 
 
-def find_bounds(curator: Curator, *, origin: Array | None, center: bool, norm_clip: float | None) -> Bounds:
+def find_bounds(
+    curator: Curator, gaps: Gaps, origin: Array | None, *, center: bool, scale: bool, norm_clip: float | None
+) -> Bounds:
     """Estimate what the caller did not supply. With `center`, the origin moves to the private mean."""
-    doubt = None
+    survey, centres = Survey(curator, gaps, origin), Centres.unknown(curator.d)
     if center:
-        observed = _observed_fractions(curator)
-        origin, level, doubt = _approach(curator, observed)
+        centres = survey.centres(for_scaling=scale)
+        origin = centres.origin
+    frame, found, level, doubt = Frame(origin), [], 0.0, None
+    if scale:
+        is_constant = centres.located & np.isinf(centres.noise)
+        is_adrift = center & ~centres.located & (centres.origin != 0)
+        scales, is_found = survey.scales(
+            origin, np.flatnonzero(~(gaps.scarce | is_constant | is_adrift)), centres.located
+        )
+        frame = Frame(origin, scale=scales)
+        found += [] if is_found.all() else [doubts.unknown_scale(np.flatnonzero(~is_found))]
+    observed = gaps.present / curator.n
+    if center and not (centres.located | gaps.scarce).all():
+        frame, level, doubt = _approach(curator, frame, ~centres.located / observed)
     elif norm_clip is None:
-        level, doubt = _locate(curator, origin)
+        level, doubt = locate(curator, frame)
     if norm_clip is None:
-        frame = _frame(origin, level)
-        level -= 2 * math.log2(frame.unit)
-        clip, wide_clip = estimate_clips(curator, frame, level, rows_to_clip(curator))
-        mean_clip = wide_clip / 2
+        clips = norm_clips(curator, frame, level)
     else:
-        frame = _frame(origin, math.log2(norm_clip))
-        clip = wide_clip = mean_clip = norm_clip / frame.unit / frame.unit
-    if center:
-        # The mean's error e adds eeᵀ to the covariance. This share keeps that below the later noise.
-        share = np.clip(2.5 * relative_noise(curator), 0.02, 0.25) * curator.remaining
-        frame = Frame(_moved_origin(curator, frame, mean_clip, share, observed)[0], frame.unit)
-    return Bounds(frame, clip, wide_clip, doubt)
+        frame = frame_at(frame, math.log2(norm_clip))
+        clips = Clips(frame, clip := norm_clip / frame.unit / frame.unit, clip)
+    found = [doubt, *found] if doubt else found
+    bounds = Bounds(**vars(clips), doubts=tuple(found))
+    if not center:
+        return bounds
+    bounds = _centred(curator, bounds, max(clips.clip, clips.wide_clip / 2), observed, centres)
+    is_lost = gaps.scarce | ((observed < 0.5) & ~centres.located)
+    if is_lost.any():
+        found.append(doubts.too_few_cells(np.flatnonzero(is_lost)))
+    assert bounds.mean_noise is not None
+    is_lost |= bool(doubt) & (bounds.mean_noise != centres.noise)
+    return replace(bounds, mean_noise=np.where(is_lost, np.nan, bounds.mean_noise), doubts=tuple(found))
 
 
-def estimate_clips(
-    curator: Curator, frame: Frame, level: float, tail: float, basis: Array | None = None
-) -> tuple[float, float]:
-    """Two clips near `level` on the squared norms, or on the squared projections onto `basis`.
-
-    The tight one has `tail` rows above it. The wide one is twice the furthest quantile that the noise lets us see.
-    """
-    edges, purpose = level + _NEARBY_LEVELS, "norm clip" if basis is None else "projection clip"
-    share = _count_share(curator, rows_to_clip(curator) / 12, most=0.05 * curator.remaining)
-    (counts,) = curator.ask(frame, Request(purpose, NormCounts(edges, basis), share))
-    # n is public, so the surplus of the noisy counts over it is noise and can be taken back.
-    below = np.cumsum(counts.value - (counts.value.sum() - curator.n) / len(counts.value))[:-1]
-    ranks = curator.n - np.array([tail, min(tail, 8 * counts.noise)])
-    tight, wide = np.interp(ranks, np.maximum.accumulate(below), edges)
-    return float(2**tight), float(2 ** (wide + 1))
-
-
-def _observed_fractions(curator: Curator) -> Array:
-    """The part of each column that holds numbers; 1 unless it is clearly neither all nor none.
-
-    A missing cell counts as lying at the origin, so a mean moves by only this part of the way.
-    """
-    share = float(np.clip(10 * relative_noise(curator), math.sqrt(_LEAST_SHARE), 0.1) ** 2)
-    (missing,) = curator.ask(Frame(), Request("mean", MissingCounts(curator.d), share))
-    present = curator.n - missing.value
-    is_clear = np.minimum(missing.value, present) > _SIGNIFICANT * missing.noise
-    return np.where(is_clear, present / curator.n, 1.0)
-
-
-def _approach(curator: Curator, observed: Array) -> tuple[Array | None, float, str | None]:
+def _approach(curator: Curator, frame: Frame, gains: Array) -> tuple[Frame, float, Doubt | None]:
     """Walk the origin into the data: each clipped mean lands nearer, which allows a smaller clip."""
-    origin = None
     # The part of the radius that noise may take up: less in few dimensions, where its length varies more.
     tolerated = 0.45 * math.sqrt(curator.d) / (math.sqrt(curator.d) + 2)
-    share = np.clip((relative_noise(curator) / tolerated) ** 2, _LEAST_SHARE, 0.1)
+    share = np.clip((relative_noise(curator) / tolerated) ** 2, LEAST_SHARE, 0.1)
+    floor = curator.remaining * (1 - _APPROACH_BUDGET)
     for _ in range(_APPROACH_ROUNDS):
-        level, doubt = _locate(curator, origin)
-        if doubt or level == _EVERY_LEVEL[0]:
-            return origin, level, doubt
-        frame = _frame(origin, level)
+        level, doubt = locate(curator, frame)
+        if doubt:
+            return frame, level, doubt
+        frame = frame_at(frame, level)
         clip = 2 ** (level - 2 * math.log2(frame.unit))
-        origin, step = _moved_origin(curator, frame, clip, share, observed)
-        if step < 0.5 * math.sqrt(clip):
-            return origin, level, None
-        if curator.remaining < 1 - _APPROACH_BUDGET:
+        step = _mean_step(curator, frame, clip, min(share, curator.remaining / 4), gains)
+        frame = replace(frame, origin=_moved(frame, step.vector))
+        if step.distance < 0.5 * math.sqrt(clip):
+            return frame, level, None
+        if curator.remaining < floor:
             break
-    doubt = "the budget ran out before the mean was found; pass mean=, or shift the data nearer to 0"
-    return origin, level, doubt
+    return frame, level, doubts.MEAN_NOT_FOUND
 
 
-def _locate(curator: Curator, origin: Array | None) -> tuple[float, str | None]:
-    """The level, to the next whole number, above which few enough rows lie."""
-    tail = rows_to_clip(curator)
-    noise = min(curator.n / 25, tail / 4)
-    for wanted in noise, noise / 2.5:  # norms that spread over many levels need a closer look
-        share = _count_share(curator, wanted, most=0.2 * curator.remaining)
-        (counts,) = curator.ask(Frame(origin), Request("scale", NormCounts(_EVERY_LEVEL), share))
-        seen = np.where(counts.value > _SIGNIFICANT * counts.noise, counts.value, 0)[:-1]
-        if seen.any():
-            break
-    else:
-        return 0.0, "there are too few rows to find the scale of the data; pass norm_clip= and mean="
-    if seen[1:].sum() > 2 * _SIGNIFICANT * counts.noise:
-        seen[0] = 0  # rows at the origin say nothing about the scale
-    from_top = np.cumsum(seen[::-1])
-    return float(_EVERY_LEVEL[::-1][np.argmax(from_top >= min(tail, from_top[-1] / 2))]), None
+def _centred(curator: Curator, bounds: Bounds, clip: float, observed: Array, centres: Centres) -> Bounds:
+    """One more mean of whole rows. A column keeps its own mean if that has less noise and the two agree."""
+    # The mean's error e adds eeᵀ to the covariance. This share keeps that below the later noise.
+    share = np.clip(2.5 * relative_noise(curator), 0.02, 0.25) * curator.remaining
+    frame = bounds.frame
+    step = _mean_step(curator, frame, clip, share, 1 / observed)
+    mean, mean_noise = _moved(frame, step.vector), _in_data_units(frame, step.noise)
+    is_better = (centres.noise < mean_noise) & (np.abs(mean / 4 - centres.origin / 4) < mean_noise)
+    risk = step.risk.copy()
+    risk[is_better] = (step.noise[is_better] * (centres.noise[is_better] / mean_noise[is_better])) ** 2
+    return replace(
+        bounds,
+        frame=replace(frame, origin=np.where(is_better, centres.origin, mean)),
+        mean_noise=np.where(is_better, centres.noise, mean_noise),
+        offsets=observed * risk,
+    )
 
 
-def _count_share(curator: Curator, noise: float, most: float) -> float:
-    """The share that gives a histogram this much noise in each count."""
-    ratio = min(1, math.sqrt(2) / (curator.mu * noise))
-    return min(max(ratio**2, _LEAST_SHARE), most)
+def _mean_step(curator: Curator, frame: Frame, clip: float, share: float, gains: Array) -> _Step:
+    """The noisy clipped mean.
 
-
-def _frame(origin: Array | None, level: float) -> Frame:
-    """Ordinary scales keep the unit 1, which saves a division."""
-    return Frame(origin, 1.0 if abs(level) < 100 else 2.0 ** round(level / 2))
-
-
-def _moved_origin(
-    curator: Curator, frame: Frame, clip: float, share: float, observed: Array
-) -> tuple[Array, float]:
-    """The noisy clipped mean, and its distance from the old origin in the frame's unit, less the noise."""
+    A missing cell counts as lying at the origin, so a mean moves by only a part of the way. `gains` make up for it.
+    """
     (total,) = curator.ask(frame, Request("mean", RowSum(clip), float(share)))
-    length = math.hypot(*total.value)
-    noise_length = math.sqrt(max(curator.d - 2, 0)) * total.noise
-    origin = np.zeros(curator.d) if frame.origin is None else frame.origin
-    if length <= noise_length:
-        return origin, 0.0
+    moving = gains > 0
+    length, noise_length = math.hypot(*total.value[moving]), math.sqrt(max(moving.sum() - 2, 0)) * total.noise
     # James–Stein: keep only the part of the step that noise does not explain.
-    signal = 1 - (noise_length / length) ** 2
-    radius = math.sqrt(clip)
-    step = np.clip(signal * total.value / (curator.n * observed), -radius, radius)
-    return origin + step * frame.unit, math.hypot(*step) / math.sqrt(signal)
+    signal = 1 - (noise_length / length) ** 2 if length > noise_length else 0.0
+    radius, whole = math.sqrt(clip), total.value * gains / curator.n
+    step = np.clip(signal * whole, -radius, radius)
+    noise = total.noise * gains / curator.n
+    return _Step(
+        vector=step,
+        distance=math.hypot(*step) / math.sqrt(signal) if signal else 0.0,
+        noise=np.hypot(noise, (1 - signal) * whole),
+        risk=noise**2 * min(1, signal + math.sqrt(2 / curator.d)),
+    )
+
+
+def _in_data_units(frame: Frame, lengths: Array) -> Array:
+    with np.errstate(over="ignore", under="ignore"):
+        return np.nan_to_num(lengths * frame.unit * (1 if frame.scale is None else frame.scale))
+
+
+def _moved(frame: Frame, step: Array) -> Array:
+    assert frame.origin is not None
+    with np.errstate(over="ignore"):
+        return np.nan_to_num(frame.origin + _in_data_units(frame, step))

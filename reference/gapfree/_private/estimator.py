@@ -1,14 +1,17 @@
 """The scikit-learn estimator around a private fit."""
 
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.utils.extmath import svd_flip
 
+from gapfree._estimators.archive import saved_array
 from gapfree._estimators.projection import Projection
+from gapfree._files.reading import listed
+from gapfree._private.doubts import Doubt
 from gapfree._private.ledger import Entry, Ledger
 from gapfree._private.mechanism import Curator
 from gapfree._private.noise import Sampler, make_sampler
@@ -21,6 +24,7 @@ from gapfree.typing import Array
 METHODS = ("auto", "oja", "analyze_gauss")
 SAMPLERS = ("default", "opendp")
 _WIDEST_ANALYZE_GAUSS = 20_000
+_MOST_ROWS_EXPOSED = 0.1  # δ·n: publishing each row with probability δ would meet the guarantee
 
 
 class PrivatePCA(Projection):
@@ -28,12 +32,14 @@ class PrivatePCA(Projection):
 
     The shape of the data and its column names are public. The mean, the clips and λ₁ are estimated within the
     budget unless given. Each `fit` spends the budget again, and `transform` of the training rows is not private.
-    A cell that is not a finite number counts as lying at the mean, without notice.
+    A cell that is not a finite number counts as lying at the mean. Warnings come from released values only.
 
     Args:
         n_components: k.
         epsilon, delta: the budget of one fit.
         center: whether to subtract the mean.
+        scale: whether to divide each column by a private estimate of its standard deviation (without centring,
+            of its root mean square). Components, variances, clips and λ₁ are then in the scaled units.
         method: "oja" (Algorithm 3's clipped query: O(dk) memory, many passes), "analyze_gauss" (one noisy
             covariance matrix: O(d²) memory), or "auto", which chooses from public and released values.
         mean: a public mean, shape (d,).
@@ -49,10 +55,14 @@ class PrivatePCA(Projection):
         components_: shape (k, d), orthonormal rows.
         explained_variance_, explained_variance_ratio_: shape (k,), largest first.
         mean_: shape (d,); zero without centring.
+        mean_noise_: shape (d,), the standard deviation of the noise in `mean_`; NaN where no mean was found.
+        scale_: shape (d,), or None without scaling.
         method_: the method that ran.
         norm_clip_: the R₁ that was used.
         ledger_: every noisy answer's sensitivity and noise, with their total as `.epsilon` and `.delta`.
     """
+
+    mean_noise_: Array | None = None  # an earlier release's model did not record it
 
     def __init__(
         self,
@@ -61,6 +71,7 @@ class PrivatePCA(Projection):
         epsilon: float = 1.0,
         delta: float = 1e-6,
         center: bool = True,
+        scale: bool = False,
         method: str = "auto",
         mean: ArrayLike | None = None,
         norm_clip: float | None = None,
@@ -74,6 +85,7 @@ class PrivatePCA(Projection):
         self.epsilon = epsilon
         self.delta = delta
         self.center = center
+        self.scale = scale
         self.method = method
         self.mean = mean
         self.norm_clip = norm_clip
@@ -87,10 +99,29 @@ class PrivatePCA(Projection):
         """Fit to an array, memmap, sparse matrix, DataFrame, Dask array or iterable of batches."""
         return self._fit(X)
 
+    def fit_transform(self, X: Any, y: Any = None) -> Any:
+        """`fit`, then `transform`. It warns, since the scores of the training rows are not private."""
+        scores = super().fit_transform(X)
+        warnings.warn(
+            "PrivatePCA.fit_transform returns the training rows' scores without noise, so they, and any later "
+            "step of a Pipeline that is fitted to them, are not private. Only the fitted PrivatePCA is. If the "
+            "scores stay secret, call fit and then transform",
+            stacklevel=3,  # past scikit-learn's wrapper for `set_output`
+        )
+        return scores
+
     def _fit(
-        self, X: Any, *, curator_type: type[Curator] = Curator, add_noise: Sampler | None = None
+        self,
+        X: Any,
+        *,
+        names: Sequence[str] | None = None,
+        curator_type: type[Curator] = Curator,
+        add_noise: Sampler | None = None,
     ) -> Self:
-        """An audit passes a curator with a planted bug, or a sampler that records and repeats answers."""
+        """`names` are for rows that carry none.
+
+        An audit passes a curator with a planted bug, or a sampler that records and repeats answers.
+        """
         plan, mu = self._plan(), self._mu()
         if isinstance(X, Iterator) and (missing := plan.needs_for_one_pass()):
             raise ValueError(
@@ -104,13 +135,22 @@ class PrivatePCA(Projection):
         _require_fitting_width(plan, curator.d)
         result = release(curator, plan, np.random.default_rng(rng.integers(2**63)))
 
-        self._set_columns(curator.d, rows.names)
+        names = names or rows.names
+        self._set_columns(curator.d, names)
         self.components_ = svd_flip(None, result.basis.T.copy(), u_based_decision=False)[1]
         self.explained_variance_, self.explained_variance_ratio_ = result.variances, result.variance_ratios
         self.mean_, self.method_, self.norm_clip_ = result.mean, result.method, result.norm_clip
+        self.mean_noise_, self.scale_ = result.mean_noise, result.scale
         self.ledger_ = Ledger(tuple(curator.entries), float(self.delta), seeded=self.random_state is not None)
-        if result.doubt:
-            warnings.warn(f"PrivatePCA's result is unreliable: {result.doubt}", stacklevel=3)
+        messages = [f"PrivatePCA's result is unreliable: {_worded(doubt, names)}" for doubt in result.doubts]
+        messages += [_worded(notice, names) for notice in result.notices]
+        if self.ledger_.delta * curator.n > _MOST_ROWS_EXPOSED * (1 + 1e-9):
+            messages.append(
+                f"a delta of {self.ledger_.delta:g} is not well below 1/n for {curator.n:,} rows, which makes "
+                f"the guarantee weak; pass delta= with {_MOST_ROWS_EXPOSED / 10 ** len(str(curator.n)):g} or less"
+            )
+        for message in messages:
+            warnings.warn(message, stacklevel=3)
         return self
 
     def __getstate__(self) -> dict[str, Any]:
@@ -123,12 +163,15 @@ class PrivatePCA(Projection):
         return self.get_params() | {"random_state": None}
 
     def _state(self) -> tuple[dict[str, Any], dict[str, Array]]:
-        return {"method": self.method_, "norm_clip": self.norm_clip_, "ledger": self.ledger_.to_dict()}, {}
+        state = {"method": self.method_, "norm_clip": self.norm_clip_, "ledger": self.ledger_.to_dict()}
+        return state, {} if self.mean_noise_ is None else {"mean_noise_": self.mean_noise_}
 
     def _restore(self, state: dict[str, Any], arrays: dict[str, Array]) -> None:
         self.method_, self.norm_clip_, ledger = state["method"], state["norm_clip"], state["ledger"]
         entries = tuple(Entry(**entry) for entry in ledger["entries"])
         self.ledger_ = Ledger(entries, ledger["delta"], ledger["seeded"])
+        if "mean_noise_" in arrays:
+            self.mean_noise_ = saved_array(arrays, "mean_noise_", len(self.mean_), with_nan=True)
 
     def _mu(self) -> float:
         mu = gaussian_mu(in_range("epsilon", self.epsilon, 0, 1e9, with_high=True), self.delta)
@@ -143,6 +186,7 @@ class PrivatePCA(Projection):
             ("method", METHODS),
             ("sampler", SAMPLERS),
             ("center", (True, False)),
+            ("scale", (True, False)),
             ("whiten", (True, False)),
         ):
             if getattr(self, name) not in allowed:
@@ -154,9 +198,20 @@ class PrivatePCA(Projection):
             n_components=count("n_components", self.n_components),
             method=self.method,
             center=self.center,
+            scale=self.scale,
             mean=None if self.mean is None else finite_array("mean", self.mean, 1).copy(),
             **{name: positive(name, value) for name, value in squares.items() if value is not None},
         )
+
+
+def _worded(doubt: Doubt, names: Sequence[str] | None) -> str:
+    columns = doubt.columns
+    if names is not None:
+        which = listed([names[column] for column in columns])
+    else:
+        more = f" and {len(columns) - 12} more" if len(columns) > 12 else ""
+        which = f"{', '.join(map(str, columns[:12]))}{more} (counting from 0)"
+    return doubt.text.format(columns=f"column{'s' * (len(columns) > 1)} {which}")
 
 
 def _require_fitting_width(plan: Plan, d: int) -> None:

@@ -1,4 +1,4 @@
-"""The only code that looks at the data: five kinds of sum over rows, each released with Gaussian noise.
+"""The only code that looks at the data: eight kinds of sum over rows, each released with Gaussian noise.
 
 Why a fit is private:
 
@@ -14,24 +14,37 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import Protocol
+from typing import ClassVar, Protocol, cast
 
 import numpy as np
+from numpy.typing import NDArray
 
 from gapfree._private.ledger import Entry
 from gapfree.typing import Array
 
+Indices = NDArray[np.intp]
+
 MOST_BLOCK_ROWS = 4096
+OCTAVES = 128
 _CACHED_CELLS = 2**16
 _ORDINARY = 2.0**400  # squared norms within this factor of 1 are safe to multiply
 
 
 @dataclass(frozen=True)
 class Frame:
-    """Queries see (x − origin)/unit. The unit is a power of two that keeps their bounds far from overflow."""
+    """Queries see (x − origin)/scale/unit. The unit is a power of two that keeps their bounds far from overflow."""
 
     origin: Array | None = None
     unit: float = 1.0
+    scale: Array | None = None  # one for each column
+
+    def view(self, cells: Array) -> Array:
+        cells = np.ascontiguousarray(cells, dtype=np.float64)  # may be the caller's memory: never written
+        if self.origin is not None:
+            cells = cells - self.origin
+        if self.scale is not None:
+            cells = cells / self.scale
+        return cells if self.unit == 1 else cells / self.unit
 
 
 @dataclass(frozen=True)
@@ -41,28 +54,20 @@ class Block:
     rows: Array
     squares: Array
     exponents: Array
-    missing: Array  # for each column, the cells that were NaN or infinite
 
     @classmethod
-    def of(cls, cells: Array, frame: Frame) -> "Block":
-        rows = np.ascontiguousarray(cells, dtype=np.float64)  # may be the caller's memory: never written
-        if frame.origin is not None:
-            rows = rows - frame.origin
-        if frame.unit != 1:
-            rows = rows / frame.unit
+    def of(cls, rows: Array) -> "Block":
         squares, exponents = np.vecdot(rows, rows), np.zeros(len(rows))
-        extreme = np.flatnonzero(~((squares > 1 / _ORDINARY) & (squares < _ORDINARY)))
-        missing = np.zeros(rows.shape[1])
-        if len(extreme):
-            rows = rows.copy()
-            is_missing = ~np.isfinite(rows[extreme])
-            missing += is_missing.sum(axis=0)
-            finite = np.where(is_missing, 0, rows[extreme])  # such a cell counts as lying at the origin
-            peak = np.frexp(np.abs(finite).max(axis=1))[1]
+        if not np.isfinite(squares).all():
+            rows = np.where(np.isfinite(rows), rows, 0)  # a missing cell counts as lying at the origin
+            squares = np.vecdot(rows, rows)
+        extreme = np.flatnonzero((squares <= 1 / _ORDINARY) | (squares >= _ORDINARY))
+        if len(extreme) and (chosen := rows[extreme]).any():
+            peak = np.frexp(np.abs(chosen).max(axis=1))[1]
             excess = peak - np.clip(peak, -200, 200)
-            finite = np.ldexp(finite, -excess[:, None])
-            rows[extreme], squares[extreme], exponents[extreme] = finite, np.vecdot(finite, finite), excess
-        return cls(rows, squares, exponents, missing)
+            rows, chosen = rows.copy(), np.ldexp(chosen, -excess[:, None])
+            rows[extreme], squares[extreme], exponents[extreme] = chosen, np.vecdot(chosen, chosen), excess
+        return cls(rows, squares, exponents)
 
 
 def _weights(squares: Array, clip: float) -> Array:
@@ -82,20 +87,6 @@ class NormCounts:
         squares = block.squares if self.basis is None else np.square(block.rows @ self.basis).sum(axis=1)
         bins = np.searchsorted(self.edges, np.log2(squares) + 2 * block.exponents)
         return np.bincount(bins, minlength=len(self.edges) + 1).astype(np.float64)
-
-
-@dataclass(frozen=True)
-class MissingCounts:
-    """How many cells of each of the d columns are not finite numbers."""
-
-    d: int
-
-    @property
-    def sensitivity(self) -> float:
-        return math.sqrt(self.d)  # each count moves by at most 1
-
-    def total(self, block: Block) -> Array:
-        return block.missing
 
 
 @dataclass(frozen=True)
@@ -156,7 +147,92 @@ class OjaProduct:
         return block.rows.T @ (projections * weights[:, None])
 
 
-Query = NormCounts | MissingCounts | RowSum | SecondMoment | OjaProduct
+@dataclass(frozen=True)
+class AxisSquares:
+    """Σ min(⟨a, x⟩², 1) for each column a of `axes`, whose length thus sets its clip."""
+
+    axes: Array
+
+    @property
+    def sensitivity(self) -> float:
+        return math.sqrt(self.axes.shape[1])  # each term lies in [0, 1]
+
+    def total(self, block: Block) -> Array:
+        return np.fmin(np.square(block.rows @ self.axes), 1).sum(axis=0)
+
+
+@dataclass(frozen=True)
+class MissingCounts:
+    """How many cells of each column are not finite numbers. A row with over `most` of them counts for less."""
+
+    columns: Indices
+    most: float = math.inf
+
+    @property
+    def sensitivity(self) -> float:
+        # Each count moves by at most 1; and two terms s, t ≥ 0 have ‖s − t‖² ≤ ‖s‖² + ‖t‖² ≤ 2·most.
+        return math.sqrt(min(len(self.columns), 2 * self.most))
+
+    def total(self, cells: Array) -> Array:
+        finite = np.isfinite(cells)
+        if finite.all():
+            return np.zeros(len(self.columns))
+        missing = ~finite.take(self.columns, axis=1)
+        if len(self.columns) <= 2 * self.most:
+            return missing.sum(axis=0).astype(np.float64)
+        return np.sqrt(_weights(missing.sum(axis=1), self.most)) @ missing
+
+
+def _octave_bins() -> Indices:
+    """The bin of each value of a float's first 12 bits, which are its sign and exponent."""
+    away = np.clip(np.arange(2048) - 1022 + OCTAVES // 2, 0, OCTAVES)
+    bins = np.stack([OCTAVES + away, OCTAVES - away])
+    bins[:, -1] = 2 * OCTAVES + 1  # NaN and infinity
+    return bins.ravel()
+
+
+@dataclass(frozen=True)
+class CellCounts:
+    """A histogram of each column's finite cells, by sign and power of two; shape (columns, 2·OCTAVES + 1).
+
+    The middle bin holds what is below 2**-(OCTAVES/2) in size. Each bin further out ends at twice the last.
+    """
+
+    columns: Indices
+    _BINS: ClassVar[Indices] = _octave_bins()
+
+    @property
+    def sensitivity(self) -> float:
+        return math.sqrt(2 * len(self.columns))  # in each column, one count falls by 1 and another rises
+
+    def total(self, cells: Array) -> Array:
+        width, size = len(self.columns), 2 * OCTAVES + 2
+        bins = self._BINS.take(cells.take(self.columns, axis=1).view(np.int64) >> 52)
+        bins += size * np.arange(width)
+        counts = np.bincount(bins.ravel(), minlength=width * size)
+        return counts.reshape(width, size)[:, :-1].astype(np.float64)
+
+
+@dataclass(frozen=True)
+class CellSums:
+    """Each column's sum of its finite cells, cut off at ±1; or of their squares."""
+
+    columns: Indices
+    squared: bool = False
+
+    @property
+    def sensitivity(self) -> float:
+        return (1 if self.squared else 2) * math.sqrt(len(self.columns))  # terms lie in [0, 1] or [−1, 1]
+
+    def total(self, cells: Array) -> Array:
+        chosen = cells.take(self.columns, axis=1)
+        chosen[~np.isfinite(chosen)] = 0
+        np.clip(chosen, -1, 1, out=chosen)
+        return np.ones(len(chosen)) @ (np.square(chosen) if self.squared else chosen)
+
+
+CellQuery = MissingCounts | CellCounts | CellSums
+Query = NormCounts | RowSum | SecondMoment | OjaProduct | AxisSquares | CellQuery
 
 
 @dataclass(frozen=True)
@@ -216,7 +292,8 @@ class Curator:
     def _totals(self, frame: Frame, queries: Sequence[Query]) -> list[Array]:
         # A d×d product needs tall blocks to run fast; the other queries need blocks that stay in cache.
         tall = any(isinstance(q, SecondMoment) and q.basis is None and not q.trace for q in queries)
-        block_rows = MOST_BLOCK_ROWS if tall else min(MOST_BLOCK_ROWS, max(1, _CACHED_CELLS // self.d))
+        least = 2 * OCTAVES if any(isinstance(q, CellCounts) for q in queries) else 1  # a cell for each bin
+        block_rows = MOST_BLOCK_ROWS if tall else min(MOST_BLOCK_ROWS, max(least, _CACHED_CELLS // self.d))
         return self._rows.sum(partial(block_totals, frame, queries), block_rows)
 
     def _release(self, request: Request, total: Array) -> Answer:
@@ -230,8 +307,9 @@ class Curator:
 def block_totals(frame: Frame, queries: Sequence[Query], cells: Array) -> list[Array]:
     """The exact answers on some rows. A floating-point warning would tell of a single row, so none is raised."""
     with np.errstate(all="ignore"):
-        block = Block.of(cells, frame)
-        return [query.total(block) for query in queries]
+        cells = frame.view(cells)
+        block = None if all(isinstance(query, CellQuery) for query in queries) else Block.of(cells)
+        return [q.total(cells) if isinstance(q, CellQuery) else q.total(cast(Block, block)) for q in queries]
 
 
 def rounding_allowance(n: int, d: int) -> float:

@@ -7,7 +7,9 @@ import numpy as np
 import scipy.linalg
 from scipy.optimize import isotonic_regression
 
-from gapfree._private.bounds import Bounds, estimate_clips, relative_noise, rows_to_clip
+from gapfree._private.bounds import Bounds
+from gapfree._private.budget import relative_noise
+from gapfree._private.clips import projection_clips, rows_to_clip
 from gapfree._private.mechanism import Answer, Curator, OjaProduct, Request, SecondMoment
 from gapfree.typing import Array
 
@@ -19,29 +21,38 @@ _HEADROOM = 4  # the projection clip over the variance along the iterate, until 
 
 @dataclass(frozen=True)
 class Spectrum:
-    """Components as columns and variances in the frame's unit, with the spectral noise they stand against."""
+    """Components as columns, and their variances in the frame's unit."""
 
     method: str
     basis: Array
     variances: Array
     total_variance: float
-    noise_level: float
+    blur: Array  # for each component, the spectral noise over the variance that stood against it
+    variance_noise: float = 0.0  # of a separate measurement of the variances
+    # Measured if the tails are heavy:
+    growth: Array | None = None  # each variance over what a quarter of its clip gave
+    persistence: float = 0.0  # the part of the largest rows that remains at twice the norm
 
 
-def analyze_gauss(curator: Curator, bounds: Bounds, k: int) -> Spectrum:
-    """One noisy second moment. Symmetrising it halves the noise's variance off the diagonal."""
+def analyze_gauss(curator: Curator, bounds: Bounds, k: int, reserve: float) -> Spectrum:
+    """One noisy second moment, with all of the budget but `reserve`."""
     total = [_total_variance_request(curator, bounds)] if bounds.wide_clip > bounds.clip else []
-    share = curator.remaining - sum(request.share for request in total)
+    share = curator.remaining - reserve - sum(request.share for request in total)
     moment, *wide = curator.ask(bounds.frame, Request("components", SecondMoment(bounds.clip), share), *total)
-    n, d = curator.n, curator.d
+    return moment_spectrum(moment, curator.n, bounds.clip, k, wide[0].value.item() if wide else 0.0)
+
+
+def moment_spectrum(moment: Answer, n: int, clip: float, k: int, wide_trace: float = 0.0) -> Spectrum:
+    """The top of a noisy second moment. Symmetrising it halves the noise's variance off the diagonal."""
     values, basis = _top_eigenpairs(moment.value / n, k)
-    noise_level = math.sqrt(d / 2) * moment.noise / n
+    noise_level = math.sqrt(len(basis) / 2) * moment.noise / n
     # Noise lifts an eigenvalue λ to about λ + level²/λ, and hides all that are below the level.
     variances = (values + np.sqrt(np.maximum(values**2 - 4 * noise_level**2, 0))) / 2
-    trace = float(np.clip(np.trace(moment.value) / n, bounds.clip / n, bounds.clip))
+    trace = float(np.clip(np.trace(moment.value) / n, clip / n, clip))
     # Clipping took variance away. It is given back to the components in proportion.
-    restored = max(1.0, wide[0].value.item() / n / trace) if wide else 1.0
-    return Spectrum("analyze_gauss", basis, variances * restored, trace * restored, noise_level * restored)
+    restored = max(1.0, wide_trace / n / trace)
+    blur = noise_level / np.maximum(variances, noise_level)
+    return Spectrum("analyze_gauss", basis, variances * restored, trace * restored, blur)
 
 
 class OjaRun:
@@ -60,6 +71,8 @@ class OjaRun:
         self.top_eigenvalue = top_eigenvalue
         k = start.shape[1]
         self.least_clip = min(1, (_HEADROOM + k - 1) / curator.d) * bounds.clip  # as λ₁ ≥ trace/d
+        # If a few rows hold the norms' variance, so they may a component's, which a tight clip would then erase.
+        self.spikiness = max(1.0, bounds.clip / bounds.trace / 2) if bounds.trace else 1.0
         self.clip_is_public = projection_clip is not None
         if projection_clip is None and top_eigenvalue is not None:
             projection_clip = (_HEADROOM + k - 1) * top_eigenvalue
@@ -75,8 +88,8 @@ class OjaRun:
                 self._step("top eigenvalue", share)
             self.warm = True
 
-    def finish(self) -> Spectrum:
-        """Spend the rest on steps whose shares grow as t², and average the later half of their answers."""
+    def finish(self, reserve: float) -> Spectrum:
+        """Spend all but `reserve` on steps whose shares grow as t², and average the later half of their answers."""
         self.warm_up()
         curator = self.curator
         noise_ratio = relative_noise(curator) * _HEADROOM * math.sqrt(self.bounds.clip / self.projection_clip)
@@ -92,14 +105,18 @@ class OjaRun:
         k = self.basis.shape[1]
         total = _total_variance_request(curator, self.bounds)
         variances_share = 0 if k == 1 and self.top_eigenvalue else _accurate_share(curator, 10 * k)
-        budget = curator.remaining - total.share - variances_share
+        budget = curator.remaining - reserve - total.share - variances_share
         average, variance = np.zeros_like(self.basis), 0.0
         for weight in late:
             answer = self._step("components", weight * budget)
             average += weight * answer.value
             variance += (weight * answer.noise) ** 2
-        self.basis = np.linalg.svd(average, full_matrices=False)[0]  # ordered by the variance along each
-        return self._spectrum(total, variances_share, math.sqrt(curator.d * variance) / curator.n)
+        self.basis, sizes, _ = np.linalg.svd(
+            average, full_matrices=False
+        )  # ordered by the variance along each
+        noise = math.sqrt(curator.d * variance)
+        signals = np.sqrt(np.maximum(sizes**2 - noise**2, noise**2))
+        return self._spectrum(total, variances_share, noise / signals)
 
     def _step(self, purpose: str, share: float) -> Answer:
         query = OjaProduct(self.basis, self.bounds.clip, self.projection_clip)
@@ -107,7 +124,7 @@ class OjaRun:
         if self.tracking:
             within = self.basis.T @ answer.value / self.curator.n
             variances = np.linalg.eigvalsh((within + within.T) / 2)
-            wanted = variances.sum() + (_HEADROOM - 1) * variances[-1]
+            wanted = self.spikiness * (variances.sum() + (_HEADROOM - 1) * variances[-1])
             self.projection_clip = float(np.clip(wanted, self.least_clip, self.bounds.clip))
         self.basis = _orthonormal(answer.value)
         return answer
@@ -117,18 +134,21 @@ class OjaRun:
         level = math.log2(self.projection_clip)
         # This clip scales a row down twice over, so shrinking more than a quarter of them loses signal.
         tail = min(2 * rows_to_clip(curator), curator.n / 4)
-        clip, wide_clip = estimate_clips(curator, self.bounds.frame, level, tail, self.basis)
+        clip, wide_clip = projection_clips(curator, self.bounds.frame, level, tail, self.basis)
         self.wide_clip = max(wide_clip, 2 * self.projection_clip)
+        if self.spikiness > 1:
+            clip = max(clip, self.projection_clip)
         self.projection_clip, self.tracking = min(clip, self.bounds.clip), False
 
-    def _spectrum(self, total_request: Request, share: float, noise_level: float) -> Spectrum:
+    def _spectrum(self, total_request: Request, share: float, blur: Array) -> Spectrum:
         """Measure the variances under a wide clip. Noise may upset their order, which a monotone fit restores."""
         n = self.curator.n
         within = [Request("variances", SecondMoment(self.wide_clip, self.basis), share)] if share else []
         total, *moment = self.curator.ask(self.bounds.frame, total_request, *within)
         measured = np.diag(moment[0].value) / n if moment else [self.top_eigenvalue]
         variances = np.maximum(isotonic_regression(measured, increasing=False).x, 0)
-        return Spectrum("oja", self.basis, variances, total.value.item() / n, noise_level)
+        noise = moment[0].noise / n if moment else 0.0
+        return Spectrum("oja", self.basis, variances, total.value.item() / n, blur, noise)
 
 
 def prefers_oja(run: OjaRun) -> bool:
@@ -145,7 +165,8 @@ def prefers_oja(run: OjaRun) -> bool:
         return ratio > 8 * (1 + 30 * relative_noise(curator)) and beyond_sampling_error
 
     # With more noise than this, a λ₁ small enough to favour Oja is out of reach of both methods.
-    if relative_noise(curator) > 0.02 or not gains():
+    # And the projection clip would erase a direction that a few large rows carry.
+    if relative_noise(curator) > 0.02 or run.bounds.tail is not None or not gains():
         return False
     run.warm_up()
     return gains()

@@ -1,15 +1,20 @@
 """A whole private fit, from a curator to components in the data's own units."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
 
+from gapfree._private import doubts
 from gapfree._private.bounds import Bounds, find_bounds
-from gapfree._private.mechanism import Curator
-from gapfree._private.methods import OjaRun, Spectrum, analyze_gauss, prefers_oja
+from gapfree._private.clips import frame_at
+from gapfree._private.diagnosis import diagnose
+from gapfree._private.doubts import Doubt
+from gapfree._private.mechanism import Curator, Frame, Indices, Request, SecondMoment
+from gapfree._private.methods import OjaRun, Spectrum, analyze_gauss, moment_spectrum, prefers_oja
+from gapfree._private.missing import count_missing, gappy_columns, missing_request
+from gapfree._private.tails import SPARE_COMPONENTS, TAIL_BUDGET, remeasured
 from gapfree.typing import Array
-
-_SWAMPED = 0.5  # noise over variance, at which a quarter or more of a component is noise
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -19,6 +24,7 @@ class Plan:
     n_components: int = 1
     method: str = "auto"
     center: bool = False
+    scale: bool = False
     mean: Array | None = None
     norm_clip: float | None = None
     projection_clip: float | None = None
@@ -34,6 +40,7 @@ class Plan:
             "method='analyze_gauss'": self.method != "analyze_gauss",
             "norm_clip": self.norm_clip is None,
             "mean or center=False": self.estimates_mean,
+            "scale=False": self.scale,
         }
         return [argument for argument, lacking in missing.items() if lacking]
 
@@ -44,17 +51,26 @@ class Release:
 
     method: str
     mean: Array
+    mean_noise: Array
+    scale: Array | None
     basis: Array
     variances: Array
     variance_ratios: Array
     norm_clip: float
-    doubt: str | None
+    doubts: list[Doubt]  # why the result may be wrong
+    notices: list[Doubt]  # what the user should know of the data, even if it is right
 
 
 def release(curator: Curator, plan: Plan, rng: np.random.Generator) -> Release:
     """Spend the curator's whole budget. `rng` draws the starting point, which need not be secret."""
-    bounds = find_bounds(curator, origin=plan.mean, center=plan.estimates_mean, norm_clip=plan.norm_clip)
-    spectrum = _spectrum(curator, plan, bounds, rng)
+    if plan.needs_for_one_pass():
+        gaps = count_missing(curator, closely=plan.estimates_mean or plan.scale)
+        bounds = find_bounds(
+            curator, gaps, plan.mean, center=plan.estimates_mean, scale=plan.scale, norm_clip=plan.norm_clip
+        )
+        spectrum, gappy = _spectrum(curator, plan, bounds, rng), gaps.gappy
+    else:
+        bounds, spectrum, gappy = _in_one_pass(curator, plan)
     origin, unit = bounds.frame.origin, bounds.frame.unit
     total = max(spectrum.total_variance, spectrum.variances.sum(), np.finfo(float).tiny)
     with np.errstate(over="ignore", under="ignore"):  # squares of data beyond 1e154 stop at the largest float
@@ -62,12 +78,25 @@ def release(curator: Curator, plan: Plan, rng: np.random.Generator) -> Release:
     return Release(
         method=spectrum.method,
         mean=np.zeros(curator.d) if origin is None else origin,
+        mean_noise=np.zeros(curator.d) if bounds.mean_noise is None else bounds.mean_noise,
+        scale=bounds.frame.scale,
         basis=spectrum.basis,
         variances=squares[:-1],
         variance_ratios=spectrum.variances / total,
         norm_clip=float(squares[-1]),
-        doubt=bounds.doubt or _swamping(spectrum),
+        doubts=list(bounds.doubts) or diagnose(spectrum, bounds),
+        notices=[doubts.missing_cells(gappy)] if len(gappy) else [],
     )
+
+
+def _in_one_pass(curator: Curator, plan: Plan) -> tuple[Bounds, Spectrum, Indices]:
+    """The number of rows may be unknown until the pass ends, so no share depends on it."""
+    assert plan.norm_clip is not None
+    frame = frame_at(Frame(plan.mean), math.log2(plan.norm_clip))
+    clip, count = plan.norm_clip / frame.unit / frame.unit, missing_request(curator.d)
+    moment, missing = curator.ask(frame, Request("components", SecondMoment(clip), 1 - count.share), count)
+    spectrum = moment_spectrum(moment, curator.n, clip, plan.n_components)
+    return Bounds(frame, clip, clip), spectrum, gappy_columns(missing, curator.n)
 
 
 def _spectrum(curator: Curator, plan: Plan, bounds: Bounds, rng: np.random.Generator) -> Spectrum:
@@ -77,17 +106,19 @@ def _spectrum(curator: Curator, plan: Plan, bounds: Bounds, rng: np.random.Gener
         scaled = square / bounds.frame.unit / bounds.frame.unit
         return min(max(scaled, bounds.clip * 2.0**-100), bounds.clip * 2.0**100)
 
+    k = plan.n_components
+    is_heavy = bounds.tail is not None and not (
+        plan.method != "analyze_gauss" and k == 1 and plan.top_eigenvalue
+    )
+    candidates, reserve = (
+        min(curator.d, k + is_heavy * SPARE_COMPONENTS),
+        is_heavy * TAIL_BUDGET * curator.remaining,
+    )
+    spectrum = None
     if plan.method != "analyze_gauss":
-        start = rng.standard_normal((curator.d, plan.n_components))
+        start = rng.standard_normal((curator.d, candidates if plan.projection_clip is None else k))
         run = OjaRun(curator, bounds, start, in_frame(plan.projection_clip), in_frame(plan.top_eigenvalue))
         if plan.method == "oja" or prefers_oja(run):
-            return run.finish()
-    return analyze_gauss(curator, bounds, plan.n_components)
-
-
-def _swamping(spectrum: Spectrum) -> str | None:
-    clear = int(np.sum(spectrum.noise_level < _SWAMPED * spectrum.variances))
-    if clear == len(spectrum.variances):
-        return None
-    which = f"every component after the first {clear}" if clear else "every component"
-    return f"noise swamps {which}; more rows, fewer columns or a larger epsilon would help"
+            spectrum = run.finish(reserve)
+    spectrum = spectrum or analyze_gauss(curator, bounds, candidates, reserve)
+    return remeasured(curator, bounds, spectrum, k) if is_heavy else spectrum

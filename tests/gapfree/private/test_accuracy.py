@@ -48,7 +48,10 @@ def test_two_far_clusters(fit, X):
 @pytest.mark.parametrize("missing", [[0, 0, 0.85, 0, 0], [0.5] * 5, [0, 0, 0, 1, 0]])
 def test_missing_cells_far_from_the_origin(fit, X, missing):
     gaps = np.random.default_rng(1).random(X.shape) < missing
-    model = fit(np.where(gaps, np.nan, X + 2000))
+    with pytest.warns(
+        UserWarning, match="missing or not numbers|too few numbers to find the mean of column 3"
+    ):
+        model = fit(np.where(gaps, np.nan, X + 2000))
     assert model.components_[0, 0] > 0.99
     np.testing.assert_allclose(model.mean_[~gaps.all(axis=0)], 2000, atol=0.3)
 
@@ -69,7 +72,8 @@ def test_digits_as_they_ship(fit):
 def test_auto_picks_the_better_method(fit, bulk, better):
     spectrum = np.r_[1, np.full(199, bulk)]
     rows = np.random.default_rng(0).standard_normal((20_000, 200)) * np.sqrt(spectrum)
-    errors = {m: 1 - fit(rows, method=m, center=False).components_[0, 0] ** 2 for m in METHODS}
+    with warnings.catch_warnings(action="ignore"):  # the worse method may be poor enough to warn
+        errors = {m: 1 - fit(rows, method=m, center=False).components_[0, 0] ** 2 for m in METHODS}
     assert fit(rows, center=False).method_ == min(errors, key=errors.get) == better
 
 
@@ -91,7 +95,7 @@ def test_a_large_budget_gives_ordinary_pca(fit, X):
         (lambda X: X[:3].T, "too few rows"),
         (lambda X: X[:400] + 1e14, "before the mean was found"),
         (lambda X: X * [1, 1, 1, 1, 0], "after the first 4"),
-        (lambda X: 0 * X, "swamps every component;"),
+        (lambda X: 0 * X, "nearly all rows are the same"),
     ],
 )
 def test_warns_when_the_answer_is_noise(fit, X, rows, cause):

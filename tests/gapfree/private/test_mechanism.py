@@ -24,7 +24,7 @@ PLANE = np.eye(3)[:, :2]
 QUERIES = {
     "norm counts": NormCounts(np.arange(-5.0, 6)),
     "projection counts": NormCounts(np.arange(-5.0, 6), PLANE),
-    "missing counts": MissingCounts(3),
+    "missing counts": MissingCounts(np.arange(3)),
     "row sum": RowSum(9.0),
     "second moment": SecondMoment(9.0),
     "moment in a plane": SecondMoment(9.0, PLANE),

@@ -25,7 +25,7 @@ def test_ledger_agrees_with_dp_accounting(fit, X, method, epsilon, delta):
     assert f"epsilon = {epsilon}," in str(ledger) and "seeded" in str(ledger)
 
 
-@pytest.mark.filterwarnings("error", "ignore:PrivatePCA's result is unreliable")
+@pytest.mark.filterwarnings("error", "ignore:PrivatePCA's result is unreliable", "ignore:by a noisy count")
 def test_any_shape_budget_and_cells_give_a_finite_fit_within_budget(fit):
     rng = np.random.default_rng(0)
     for _ in range(150):
@@ -39,6 +39,7 @@ def test_any_shape_budget_and_cells_give_a_finite_fit_within_budget(fit):
             epsilon=rng.choice([1e-6, 0.1, 1, 50, 1e9]),
             method=rng.choice([*METHODS, "auto"]),
             center=rng.random() < 0.7,
+            scale=rng.random() < 0.4,
             random_state=rng,
             **{name: rng.choice([5e-324, 1, 1e308]) for name in given},
         )
@@ -48,8 +49,10 @@ def test_any_shape_budget_and_cells_give_a_finite_fit_within_budget(fit):
             model.explained_variance_,
             model.explained_variance_ratio_,
             model.mean_,
+            np.log(model.scale_) if model.scale else 0,
         ):
             assert np.isfinite(values).all()
+        assert not np.isinf(model.mean_noise_).any()
 
 
 def test_public_values_save_their_share(fit, X):
@@ -58,10 +61,11 @@ def test_public_values_save_their_share(fit, X):
 
     everything = purposes()
     assert everything - purposes(mean=np.zeros(5)) == {"mean"}
-    assert everything - purposes(center=False, norm_clip=6) == {"mean", "scale", "norm clip"}
+    assert purposes(scale=True) - everything == {"column scales"}
+    assert everything - purposes(center=False, norm_clip=6) == {"mean", "scale", "norm clip", "tails"}
     assert everything - purposes(top_eigenvalue=1) == {"top eigenvalue"}
     assert everything - purposes(projection_clip=4) == {"top eigenvalue", "projection clip"}
-    assert len(fit(X, **PUBLIC).ledger_.entries) == 1
+    assert [entry.purpose for entry in fit(X, **PUBLIC).ledger_.entries] == ["components", "missing cells"]
 
 
 @pytest.mark.parametrize("method", METHODS)
@@ -122,7 +126,8 @@ def test_no_noise_block_repeats(monkeypatch, fit, seed):
     monkeypatch.setattr(estimator, "make_sampler", recording)
     fit(np.zeros((50, 40)), method="oja", center=False, norm_clip=1, projection_clip=1, random_state=seed)
     steps = np.array([block.ravel() for block in blocks if block.size == 40])
-    assert len(steps) == 20 and np.abs(np.corrcoef(steps) - np.eye(20)).max() < 0.9
+    # The counts of missing cells, then 20 steps
+    assert len(steps) == 21 and np.abs(np.corrcoef(steps) - np.eye(21)).max() < 0.9
 
 
 @pytest.mark.parametrize("seed", [123456789, np.random.default_rng(0)])
@@ -144,7 +149,9 @@ def test_a_pickled_model_holds_no_seed_or_generator(fit, X, seed):
         ({"norm_clip": -1}, "norm_clip"),
         ({"mean": [np.nan]}, "mean holds NaN"),
         ({"mean": [0], "center": False}, "center=False"),
+        ({"scale": "yes"}, "scale must be one of"),
         ({}, "several passes"),
+        ({**PUBLIC, "scale": True}, "set scale=False$"),
         ({**PUBLIC, "method": "oja"}, "set method='analyze_gauss'$"),
         ({**PUBLIC, "center": True}, "set mean or center=False$"),
     ],
