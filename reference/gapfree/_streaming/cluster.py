@@ -12,6 +12,7 @@ from typing import Any
 from gapfree._estimators.batches import as_table, float_batches
 from gapfree._estimators.partitions import partitions
 from gapfree._streaming.feeding import Reading, Summary, feed_table, require_bounded
+from gapfree._streaming.threads import borrowed_threads
 
 _FAN_IN = 4
 _READ_AHEAD = 8  # partitions for each of the workers' threads
@@ -23,6 +24,11 @@ def feed_partitions(summary: Summary, array: Any, reading: Reading) -> Any:
     Each graph covers whole stages and a bounded number of partitions beyond its first stage, which is all that the
     workers can read too early.
     """
+    with borrowed_threads():  # Dask's own threads are enough, if the workers are in this process
+        return _in_graphs(summary, array, reading)
+
+
+def _in_graphs(summary: Summary, array: Any, reading: Reading) -> Any:
     from dask import delayed
 
     ends, most_waiting = summary.ends(), _READ_AHEAD * _threads()

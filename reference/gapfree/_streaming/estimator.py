@@ -27,6 +27,9 @@ from gapfree._validation import count, generator
 from gapfree.algorithms.inputs import open_stream
 from gapfree.typing import Array, Update
 
+_MOST_CELLS_ASIDE, _MOST_BATCHES_ASIDE = 4096, 128
+_LARGEST_ASIDE = 1e200  # far from any overflow
+
 
 class _OnDemand:
     """A fitted attribute that `partial_fit` leaves to be computed when it is first read."""
@@ -85,6 +88,8 @@ class StreamingPCA(Projection):
 
     _summary: Exact | Sketch
     _settings: tuple[float | None, bool, bool]  # n_components, center and scale, as the stream began
+    _checked_arguments: tuple[Any, ...] = ()
+    _aside: tuple[Array, ...] = ()  # short batches that the summary has yet to take
 
     def __init__(
         self,
@@ -117,8 +122,9 @@ class StreamingPCA(Projection):
 
     def partial_fit(self, X: Any, y: Any = None) -> Self:
         """Continue with more rows, in any form that `fit` takes. They are read once."""
-        with self._transaction(afresh=False):
-            self._take_rows(X)
+        if not self._set_aside(X):
+            with self._transaction(afresh=False):
+                self._take_rows(X)
         return self
 
     def fit_updates(self, updates: Iterable[Update]) -> Self:
@@ -161,16 +167,49 @@ class StreamingPCA(Projection):
             raise ValueError(
                 "n_components, center and scale cannot change within a stream; call fit to start afresh"
             )
+        self._catch_up()
         before = dict(state)
         try:
             for name in (*_ON_DEMAND, "_summary", "n_samples_seen_") if afresh else _ON_DEMAND:
                 state.pop(name, None)
-            self._settings, self.n_passes_ = settings, 1
+            self._settings, self._checked_arguments, self.n_passes_ = settings, self._arguments(), 1
             yield
         except BaseException:
             state.clear()
             state.update(before)
             raise
+
+    def _set_aside(self, X: Any) -> bool:
+        """Keep a few plain rows for later, if nothing about them can raise. Feeding costs far more than they do."""
+        state = vars(self)
+        if not (
+            type(X) is np.ndarray
+            and X.dtype.kind in "biuf"
+            and 0 < X.size <= _MOST_CELLS_ASIDE
+            and len(self._aside) < _MOST_BATCHES_ASIDE
+            and self._checked_arguments == self._arguments()
+            and X.shape[1:] == (self.n_features_in_,)
+            and self._summary.of_rows
+            and self._summary.scale is None
+            and "feature_names_in_" not in state
+        ):
+            return False
+        rows = X.astype(np.float64)
+        if not np.vdot(rows, rows) < _LARGEST_ASIDE:
+            return False
+        for name in _ON_DEMAND:
+            state.pop(name, None)
+        self._aside, self.n_passes_ = (*self._aside, rows), 1
+        self.n_samples_seen_ += len(rows)
+        return True
+
+    def _catch_up(self) -> None:
+        if self._aside:
+            summary = feed_table(self._summary, np.concatenate(self._aside), Reading(None, 0, None))
+            self._summary, self._aside = summary, ()
+
+    def _arguments(self) -> tuple[Any, ...]:
+        return self.n_components, self.center, self.whiten, self.scale, self.passes, self.batch_size
 
     def _differs_from_the_stream(self, k: float | None, center: bool, scale: bool) -> bool:
         return (k, scale) != self._settings[::2] or (self._summary.of_rows and center != self._settings[1])
@@ -284,6 +323,7 @@ class StreamingPCA(Projection):
         self._publish()
 
     def _refine(self, products: Callable[[Sketch, Array], Array]) -> None:
+        self._catch_up()
         if self.passes > 1 and isinstance(self._summary, Sketch):
             sketch, k = self._summary.closed(), int(self._settings[0] or 0)
             self._summary, made = refined(sketch, k, partial(products, sketch), self.passes - 1)
@@ -305,6 +345,7 @@ class StreamingPCA(Projection):
         return again.sums.products
 
     def _publish(self, *, warn: bool = True) -> None:
+        self._catch_up()
         summary, k = self._summary, self._settings[0]
         spectrum = summary.spectrum(k)  # type: ignore[arg-type]
         attributes = spectrum.attributes(summary.seen, center=summary.center, of_rows=summary.of_rows)
@@ -321,27 +362,27 @@ class StreamingPCA(Projection):
         super()._save(path, **extra_header)
 
     def _state(self) -> tuple[dict[str, Any], dict[str, Array]]:
+        self._catch_up()
         return {"settings": self._settings, "passes": self.n_passes_}, stored.as_arrays(self._summary)
 
     def _restore(self, state: dict[str, Any], arrays: dict[str, Array]) -> None:
         k, d = self.components_.shape
         self._summary = stored.from_arrays(arrays, d, k)
-        self._resume(k, state.get("settings"), state.get("passes", 1))
+        wanted, center, scaled = state.get("settings", (k, self._summary.center, False))
+        self._settings, self.n_passes_ = (wanted, center, scaled), state.get("passes", 1)
+        self.n_samples_seen_ = self._summary.seen
+
+    def __getstate__(self) -> dict[str, Any]:
+        self._catch_up()
+        return super().__getstate__()
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         state = dict(state)
         sketch = state.pop("_sketch", None)  # from the first release
         super().__setstate__(state)
         if sketch is not None:
-            k = len(self.components_)
-            self._summary = stored.upgraded(vars(sketch), vars(sketch.stage), k)
             self.scale_ = None
-            self._resume(k, None, 1)
-
-    def _resume(self, k: int, settings: Any, passes: int) -> None:
-        wanted, center, scaled = settings or (k, self._summary.center, False)
-        self._settings, self.n_passes_ = (wanted, center, scaled), passes
-        self.n_samples_seen_ = self._summary.seen
+            self._restore({}, stored.as_arrays(sketch))
 
 
 _ON_DEMAND = tuple(name for name, value in vars(StreamingPCA).items() if isinstance(value, _OnDemand))

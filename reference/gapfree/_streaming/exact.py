@@ -19,7 +19,11 @@ _MOST_CELLS = 10**8
 _ALWAYS_EXACT_WIDTH = 256
 _EXACT_SKETCHES = 12  # an exact summary may be this many times as large as the sketch's basis
 _WIDEST_SCALED_AT_ONCE = 2048
-_MOST_FIRST_ROWS, _MOST_FIRST_CELLS = 1024, 2**24
+_MOST_FIRST_ROWS, _MOST_FIRST_CELLS = 256, 2**24
+_MIDDLING_WIDTH, _MIDDLING_ROWS = (
+    512,
+    4096,
+)  # these cost no more exactly than the many short stages they replace
 _FLOAT32_FLOOR = 30 * float(np.finfo(np.float32).eps)
 
 
@@ -44,7 +48,6 @@ class Exact:
     scale: Array | None = None  # the whole stream's, which a sketch must know beforehand
 
     of_rows = True
-    thin = False
 
     @classmethod
     def of_no_rows(
@@ -54,6 +57,7 @@ class Exact:
         if not _stays_exact(d, k) and (scale is not None or not scaled):
             size = sketch_size(int(k or 0))
             limit = max(2 * size, min(_EXACT_SKETCHES * size, _MOST_FIRST_ROWS, _MOST_FIRST_CELLS // d))
+            limit = _MIDDLING_ROWS if d <= _MIDDLING_WIDTH else limit
         return cls(Scatter(0, np.zeros(d), 0.0), limit, seed, center, scaled, k, scale)
 
     @property
@@ -63,6 +67,10 @@ class Exact:
     @property
     def room(self) -> int:
         return self.limit - self.scatter.count
+
+    @property
+    def fewest_rows(self) -> int:
+        return len(self.scatter.mean) if self.limit > len(self.scatter.mean) else 1
 
     @property
     def measure(self) -> Callable[[Any], Scatter]:

@@ -6,9 +6,14 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from gapfree._estimators.batches import float_batches, require_finite
-from gapfree._streaming.threads import LEAST_CELLS, borrowed_threads, on_this_thread
+from gapfree._files.reading import BATCH_CELLS
+from gapfree._streaming.threads import borrowed_threads, on_this_thread
 
 _LARGEST_EXTENT = 1e290  # leaves room to add up any number of batches
+_UNTHREADED_CELLS = 2**14  # BLAS starts no threads for so few
+_THREAD_CELLS = 2**17  # handing fewer to a thread costs more than it saves
+_WIDEST_SHARED = 2048
+_MOST_COPIED = 2**24
 
 
 class Summary(Protocol):
@@ -18,8 +23,8 @@ class Summary(Protocol):
     def room(self) -> int: ...
 
     @property
-    def thin(self) -> bool:
-        """Whether `measure` multiplies by a thin basis. BLAS's own threads suit only square products."""
+    def fewest_rows(self) -> int:
+        """The shortest batch that repays what `measure` and `plus` cost whatever its length."""
 
     @property
     def measure(self) -> Callable[[Any], Any]: ...
@@ -40,15 +45,21 @@ class Reading:
 def feed_table(summary: Summary, table: Any, reading: Reading, *, threads: bool = True) -> Any:
     """The summary after the rows of an `as_table` result."""
     n, d = table.shape
-    threads = threads and n * d >= 2 * LEAST_CELLS and (summary.thin or n > summary.room)
+    fewest = summary.fewest_rows
+    share = max(fewest, _THREAD_CELLS // d)
+    # Past that width, a product is large enough for BLAS's own threads, which need no copy of the matrix each.
+    threads = threads and n >= 2 * fewest and n * d >= _UNTHREADED_CELLS and fewest <= _WIDEST_SHARED
+    size = reading.batch_size or (
+        min(8 * fewest, _MOST_COPIED // d) if 8 * fewest * d > BATCH_CELLS else None
+    )
     position = reading.position
     with borrowed_threads() if threads else nullcontext(on_this_thread) as spread:
-        for batch in float_batches(table, long_views=True, size=reading.batch_size):
+        for batch in float_batches(table, long_views=True, size=size):
             start, length = 0, batch.shape[0]
             while start < length:
                 stop = min(length, start + summary.room)
                 rows = batch if stop - start == length else batch[start:stop]
-                measured = spread(summary.measure, rows) if summary.thin else summary.measure(rows)
+                measured = spread(summary.measure, rows, (stop - start) // share)
                 require_bounded(measured, rows, position + start, reading.names)
                 summary, start = summary.plus(measured), stop
             position += length

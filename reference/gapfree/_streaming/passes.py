@@ -28,7 +28,7 @@ class Pass:
     sums: Sums
 
     room = sys.maxsize
-    thin = True
+    fewest_rows = 1
 
     @classmethod
     def start(cls, origin: Array, basis: Array, scale: Array | None) -> Self:

@@ -131,7 +131,7 @@ def _dense_scatter(rows: Any, origin: Array, center: bool) -> Scatter:
     """Products are taken in the precision of `origin`."""
     n, d = rows.shape
     # numpy mirrors each product's triangle, which only a tile much taller than wide repays.
-    tile_rows = max(TILE_BYTES // (d * origin.itemsize), min(16 * d, _TALLEST_TILE))
+    tile_rows = max(2 * TILE_BYTES // (d * origin.itemsize), min(16 * d, _TALLEST_TILE))
     buffer = np.empty((min(n, tile_rows), d), origin.dtype)
     ones, term = np.ones(len(buffer), origin.dtype), np.empty((d, d), origin.dtype)
     matrix, offsets = np.zeros((d, d)), np.zeros(d)
@@ -185,7 +185,7 @@ def _leading_of_factor(rows: Array, k: int, rng: np.random.Generator) -> tuple[A
 def _eigenpairs(matrix: Array, k: int) -> tuple[Array, Array]:
     """The k largest, largest first."""
     size = len(matrix)
-    if 12 * k < size > 128:
+    if 6 * k < size > 64:
         values, vectors = scipy.linalg.eigh(matrix, subset_by_index=(size - k, size - 1), check_finite=False)
         if len(values) == k:  # LAPACK's bisection can come back short when eigenvalues tie
             return values[::-1], vectors[:, ::-1]

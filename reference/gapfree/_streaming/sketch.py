@@ -1,6 +1,6 @@
 """A block Oja sketch that needs no step size.
 
-The stream is cut into stages at fixed positions, each a sixth as long as all before it. Within a stage the
+The stream is cut into stages at fixed positions, each a third as long as all before it. Within a stage the
 basis stands still and only products with it are summed, so it does not matter how rows are batched or where
 they are. A stage ends with a Rayleigh–Ritz step on the basis and its residual. To first order that is Oja's
 update with the step 1/(t·(λ_j − σ)) for direction j, where σ lies just below the sketch's smallest eigenvalue.
@@ -18,7 +18,7 @@ from gapfree._streaming.spectrum import Spectrum
 from gapfree._streaming.sums import Sums, row_sums
 from gapfree.typing import Array
 
-_GROWTH = 6
+_GROWTH = 3
 _WHOLE_BASIS = 32  # for general updates up to this dimension, the basis spans everything
 _TAIL_MARGIN = 0.15  # σ's distance from the smallest eigenvalue; near 0 the steps stop shrinking
 _PROBE_WEIGHT = 0.1
@@ -29,16 +29,16 @@ def sketch_size(k: int) -> int:
     return k + 7 + k // 2
 
 
-def stage_ends(size: int, d: int, end: int) -> Iterator[int]:
+def stage_ends(size: int, d: int, end: int, growth: int = _GROWTH) -> Iterator[int]:
     """The number of rows at `end`, and at each later end of a stage."""
     while True:
         yield end
-        end += _stage_rows(size, d, end)
+        end += _stage_rows(size, d, end, growth)
 
 
-def _stage_rows(size: int, d: int, before: int) -> int:
+def _stage_rows(size: int, d: int, before: int, growth: int) -> int:
     # On very wide, sparse rows the stages' ends are the whole cost, so there are fewer of them.
-    return max(2 * size, min(8 * before, d // 4096), before // _GROWTH)
+    return max(2 * size, min(8 * before, d // 4096), before // growth)
 
 
 @dataclass(frozen=True, eq=False)
@@ -57,8 +57,9 @@ class Sketch:
     squares: Array  # the scatter matrix's diagonal; NaN where it is not known
     guesses: Array  # at the scatter along the basis that no product has measured; see `unseen`
     scale: Array | None = None  # what the columns are divided by
+    growth: int = _GROWTH  # the rows so far over the length of the next stage
 
-    thin = True
+    fewest_rows = 1
 
     @classmethod
     def of_no_updates(cls, d: int, k: int, rng: np.random.Generator) -> Self:
@@ -78,12 +79,16 @@ class Sketch:
     def room(self) -> int:
         """How many more rows the open stage takes."""
         size, d = self.basis.shape
-        length = _stage_rows(size, d, self.count) if self.of_rows else max(1, self.count // _GROWTH)
+        length = (
+            _stage_rows(size, d, self.count, self.growth)
+            if self.of_rows
+            else max(1, self.count // self.growth)
+        )
         return length - self.stage.count
 
     def ends(self) -> Iterator[int]:
         size, d = self.basis.shape
-        return (end - self.seen for end in stage_ends(size, d, self.seen + self.room))
+        return (end - self.seen for end in stage_ends(size, d, self.seen + self.room, self.growth))
 
     @property
     def measure(self) -> Callable[[Any], Sums]:

@@ -1,7 +1,7 @@
 """A summary as the arrays of a saved model, and back. Format 1 and its pickles had only the sketch."""
 
 import sys
-from dataclasses import fields
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -14,8 +14,11 @@ from gapfree._streaming.sketch import Sketch
 from gapfree._streaming.sums import Sums
 from gapfree.typing import Array
 
+_FIRST_GROWTH = 6
+
 
 def as_arrays(summary: Exact | Sketch) -> dict[str, Any]:
+    """It also takes a sketch as format 1's pickles hold it, without the later fields."""
     if isinstance(summary, Sketch):
         named = vars(summary) | {f"stage_{name}": value for name, value in vars(summary.stage).items()}
     else:
@@ -24,67 +27,74 @@ def as_arrays(summary: Exact | Sketch) -> dict[str, Any]:
             vars(summary) | vars(scatter) | {"factor": scatter.factor() if scatter.matrix is None else None}
         )
     parts = "stage", "scatter", "factors", "factor_rows"
-    return {name: value for name, value in named.items() if value is not None and name not in parts}
+    return {
+        name: np.asarray(value) for name, value in named.items() if value is not None and name not in parts
+    }
 
 
 def from_arrays(arrays: dict[str, Array], d: int, k: int) -> Exact | Sketch:
     """Raises KeyError or ValueError if they cannot be the summary behind k components of d columns."""
-
-    def number(name: str) -> Any:
-        return saved_array(arrays, name, with_nan=name.endswith("trace")).item()
-
-    def optional(name: str, *shape: int | None) -> Any:
-        return (
-            saved_array(arrays, name, *shape, with_nan=name.endswith("squares")) if name in arrays else None
-        )
-
-    summary: Exact | Sketch
-    if "limit" in arrays:
-        matrix = optional("matrix", d, d)
-        factors = (saved_array(arrays, "factor", None, d),) if matrix is None else ()
-        mean, rows = saved_array(arrays, "mean", d), sum(map(len, factors))
-        scatter = Scatter(number("count"), mean, number("trace"), matrix, factors, rows, number("in_float32"))
-        settings = map(number, ("limit", "seed", "center", "scaled"))
-        summary = Exact(scatter, *settings, number("k") if "k" in arrays else None, optional("scale", d))  # type: ignore[call-arg]
-    else:
-        basis = saved_array(arrays, "basis", None, d)
-        size = len(basis)
-        if not k <= size <= d:
-            raise ValueError(f"a basis of {size} directions cannot give {k} components")
-        stage = {
-            "count": number("stage_count"),
-            "products": saved_array(arrays, "stage_products", size, d),
-            "offsets": saved_array(arrays, "stage_offsets", d),
-            "trace": number("stage_trace"),
-            "squares": optional("stage_squares", d),
-        }
-        sketch = {name: number(name) for name in ("count", "trace", "center", "of_rows")}
-        sketch |= {name: saved_array(arrays, name, d) for name in ("origin", "probe")}
-        sketch |= {
-            "basis": basis,
-            "values": saved_array(arrays, "values", size),
-            "scale": optional("scale", d),
-        }
-        sketch |= {
-            "squares": optional("squares", d),
-            "guesses": optional("guesses", len(unseen.nothing(0)), size, size),
-        }
-        summary = upgraded(sketch, stage, k)
+    summary = _exact(arrays, d) if "limit" in arrays else _sketch(arrays, d, k)
     if summary.seen < 1 or summary.room < 1:
         raise ValueError(f"it cannot have seen {summary.seen} rows")
+    if isinstance(summary, Sketch) and summary.of_rows and len(summary.basis) == d:
+        whole = summary.closed()  # format 1's form of an exact summary
+        scatter = Scatter(whole.count, whole.origin, whole.trace, whole.basis.T * whole.values @ whole.basis)
+        return Exact(scatter, sys.maxsize, 0, whole.center, False, k)
     return summary
 
 
-def upgraded(sketch: dict[str, Any], stage: dict[str, Any], k: int) -> Exact | Sketch:
-    """A summary from the fields of a sketch and of its open stage, with what format 1 lacks filled in."""
-    size, d = sketch["basis"].shape
-    if sketch.get("squares") is None:
-        sketch = sketch | {"squares": np.full(d, np.nan), "guesses": unseen.nothing(size), "scale": None}
-        stage = stage | {"squares": np.full(d, np.nan)}
-    parts = sketch | {"stage": Sums(**stage)}
-    whole = Sketch(*(parts[field.name] for field in fields(Sketch)))
-    if size < d or not whole.of_rows:
-        return whole
-    whole = whole.closed()
-    scatter = Scatter(whole.count, whole.origin, whole.trace, whole.basis.T * whole.values @ whole.basis)
-    return Exact(scatter, sys.maxsize, 0, whole.center, False, k)
+def _exact(arrays: dict[str, Array], d: int) -> Exact:
+    read = partial(saved_array, arrays)
+    factors = () if "matrix" in arrays else (read("factor", None, d),)
+    scatter = Scatter(
+        count=int(read("count")),
+        mean=read("mean", d),
+        trace=float(read("trace")),
+        matrix=None if factors else read("matrix", d, d),
+        factors=factors,
+        factor_rows=sum(map(len, factors)),
+        in_float32=bool(read("in_float32")),
+    )
+    return Exact(
+        scatter,
+        limit=int(read("limit")),
+        seed=int(read("seed")),
+        center=bool(read("center")),
+        scaled=bool(read("scaled")),
+        k=read("k").item() if "k" in arrays else None,
+        scale=read("scale", d) if "scale" in arrays else None,
+    )
+
+
+def _sketch(arrays: dict[str, Array], d: int, k: int) -> Sketch:
+    size = len(saved_array(arrays, "basis", None, d))
+    if "guesses" not in arrays:
+        unknown = np.full(d, np.nan)
+        later = {"squares": unknown, "stage_squares": unknown, "guesses": unseen.nothing(size)}
+        arrays = arrays | later | {"growth": np.array(_FIRST_GROWTH)}
+    read, read_or_nan = partial(saved_array, arrays), partial(saved_array, arrays, with_nan=True)
+    if not k <= size <= d or read("growth") < 1:
+        raise ValueError(f"its sketch cannot give {k} components")
+    stage = Sums(
+        count=int(read("stage_count")),
+        products=read("stage_products", size, d),
+        offsets=read("stage_offsets", d),
+        trace=float(read_or_nan("stage_trace")),
+        squares=read_or_nan("stage_squares", d),
+    )
+    return Sketch(
+        basis=read("basis", size, d),
+        values=read("values", size),
+        origin=read("origin", d),
+        probe=read("probe", d),
+        count=int(read("count")),
+        trace=float(read_or_nan("trace")),
+        stage=stage,
+        center=bool(read("center")),
+        of_rows=bool(read("of_rows")),
+        squares=read_or_nan("squares", d),
+        guesses=read("guesses", unseen.KINDS, size, size),
+        scale=read("scale", d) if "scale" in arrays else None,
+        growth=int(read("growth")),
+    )

@@ -9,7 +9,7 @@ import scipy.sparse
 from gapfree.algorithms.inputs import apply_update
 from gapfree.typing import Array, Update
 
-TILE_BYTES = 2**19  # a tile is read from memory once and then stays in the cache for its products
+TILE_BYTES = 2**18  # a tile is read from memory once and then stays in the cache for its products
 _FEWEST_TILE_ROWS = 24
 _FLOAT32_SQUARES = (1e-20, 1e30)
 
@@ -93,20 +93,14 @@ def sparse_difference(rows: Any, origin: Array) -> tuple[Any, Array, Array]:
 
 
 def _dense_sums(rows: Array, origin: Array, basis: Array, dtype: np.dtype[Any]) -> Sums:
-    from gapfree._streaming.centring import subtract
+    from gapfree._streaming.tiles import add_tiles
 
     n, d = rows.shape
     tile_rows = max(_FEWEST_TILE_ROWS, 2 * len(basis), TILE_BYTES // (d * dtype.itemsize)) // 8 * 8
-    buffer = np.empty((min(n, tile_rows), d), dtype)
-    axes = np.ascontiguousarray(basis.T, dtype)
-    products, term = np.zeros(basis.shape, dtype), np.empty(basis.shape, dtype)
-    offsets, squares = np.zeros(d), np.zeros(d)
-    rows = rows.view(np.ndarray)
-    rows.flags.writeable = False  # so that one compiled version serves memmaps too
-    for start in range(0, n, tile_rows):
-        tile = buffer[: n - start]
-        subtract(rows[start : start + tile_rows], origin, tile, offsets, squares)
-        products += np.matmul((tile @ axes).T, tile, out=term)
+    buffer, offsets, squares = np.empty((min(n, tile_rows), d), dtype), np.zeros(d), np.zeros(d)
+    rows, origin = rows.view(np.ndarray), origin.view()
+    rows.flags.writeable = origin.flags.writeable = False  # so that one compiled version serves memmaps too
+    products = add_tiles(rows, origin, np.array(basis.T, dtype, order="C"), buffer, offsets, squares)
     return Sums(n, products.astype(np.float64, copy=False), offsets, float(squares.sum()), squares)
 
 

@@ -1,4 +1,4 @@
-"""Threads for the sketch's thin products, which go faster split by rows than split by BLAS."""
+"""Threads for products with tiles of rows, which go faster split by rows than split by BLAS."""
 
 import threading
 from collections.abc import Callable, Iterator
@@ -10,8 +10,6 @@ from typing import Any
 
 from threadpoolctl import ThreadpoolController
 
-LEAST_CELLS = 2**17  # a thread's share of a batch, below which handing it over costs more than it saves
-
 _borrowing = threading.Lock()
 
 
@@ -21,10 +19,11 @@ def _blas() -> ThreadpoolController:
 
 
 @contextmanager
-def borrowed_threads() -> Iterator[Callable[[Callable[[Any], Any], Any], Any]]:
-    """A function that sums `measure` over slices of a batch, on as many threads as BLAS was allowed.
+def borrowed_threads() -> Iterator[Callable[[Callable[[Any], Any], Any, int], Any]]:
+    """A function that sums `measure` over up to `most` slices of a batch, on the threads that BLAS had.
 
-    BLAS has one thread meanwhile. That setting is the whole process's, so one fit borrows at a time.
+    BLAS has one thread meanwhile, which also keeps the idle threads of numpy's copy from spinning beside those of
+    scipy's. That setting is the whole process's, so one fit borrows at a time.
     """
     if not _borrowing.acquire(blocking=False):
         yield on_this_thread
@@ -33,9 +32,9 @@ def borrowed_threads() -> Iterator[Callable[[Callable[[Any], Any], Any], Any]]:
         threads = min((pool["num_threads"] for pool in _blas().info()), default=1)
         with _blas().limit(limits=1), ThreadPoolExecutor(threads) as pool:
 
-            def in_slices(measure: Callable[[Any], Any], batch: Any) -> Any:
+            def in_slices(measure: Callable[[Any], Any], batch: Any, most: int) -> Any:
                 n = batch.shape[0]
-                parts = max(1, min(threads, n, batch.size // LEAST_CELLS))
+                parts = max(1, min(threads, most))
                 first, *others = (batch[part * n // parts : (part + 1) * n // parts] for part in range(parts))
                 later = pool.map(measure, others)
                 return reduce(add, later, measure(first))
@@ -45,5 +44,5 @@ def borrowed_threads() -> Iterator[Callable[[Callable[[Any], Any], Any], Any]]:
         _borrowing.release()
 
 
-def on_this_thread(measure: Callable[[Any], Any], batch: Any) -> Any:
+def on_this_thread(measure: Callable[[Any], Any], batch: Any, most: int) -> Any:
     return measure(batch)

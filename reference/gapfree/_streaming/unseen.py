@@ -10,14 +10,15 @@ import numpy as np
 
 from gapfree.typing import Array
 
-LEVEL, RATE, COLUMNS, BURSTS = range(4)
+KINDS = 4
+LEVEL, RATE, COLUMNS, BURSTS = range(KINDS)
 _CAUTION = np.array([1, 1, 2, 1])  # the columns' guess is blind to their correlations
 _TOLERANCE = 0.08  # a tenth is promised; the rest is margin
 _ROUNDING = 1e-9
 
 
 def nothing(size: int) -> Array:
-    return np.zeros((len(_CAUTION), size, size))
+    return np.zeros((KINDS, size, size))
 
 
 def at_the_stages_rate(inner: Array, stages: float, level: float) -> float:

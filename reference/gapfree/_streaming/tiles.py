@@ -1,11 +1,31 @@
-"""The compiled loop that centres a tile of rows. It has its own module because numba is slow to import."""
+"""The compiled loop over tiles of dense rows. It has its own module because numba is slow to import."""
+
+import numpy as np
 
 from gapfree._compile import compiled
 from gapfree.typing import Array
 
 
+@compiled(nogil=True)
+def add_tiles(
+    rows: Array, origin: Array, axes: Array, buffer: Array, offsets: Array, squares: Array
+) -> Array:
+    """Σ axesᵀyyᵀ over y = row − origin, in the type of `axes`. Threads run it without ever taking the lock."""
+    d, size = axes.shape
+    products, term = np.zeros((size, d), axes.dtype), np.empty((size, d), axes.dtype)
+    for start in range(0, len(rows), len(buffer)):
+        part = rows[start : start + len(buffer)]
+        tile = buffer[: len(part)]
+        _subtract(part, origin, tile, offsets, squares)
+        np.dot(np.dot(tile, axes).T, tile, term)
+        for direction in range(size):
+            for column in range(d):
+                products[direction, column] += term[direction, column]
+    return products
+
+
 @compiled(nogil=True, fastmath={"reassoc", "contract"})
-def subtract(rows: Array, origin: Array, tile: Array, offsets: Array, squares: Array) -> None:
+def _subtract(rows: Array, origin: Array, tile: Array, offsets: Array, squares: Array) -> None:
     """Write rows − origin to `tile`, and add its columns' sums to `offsets` and their sums of squares to `squares`."""
     n, d = rows.shape
     quarter = n // 4
