@@ -12,7 +12,7 @@ def modelled(components: Array, variances: Array, noise: float, scale: Array | N
 def inverted(components: Array, variances: Array, noise: float, scale: Array | None) -> Array:
     k, d = components.shape
     variances = np.maximum(variances, noise)
-    if (noise if k < d else variances.min()) == 0:
+    if (noise if k < d else variances.min()) <= d * np.finfo(float).eps * variances.max():
         raise np.linalg.LinAlgError(
             "the covariance is singular, as some direction has no variance; keep fewer components"
         )

@@ -1,27 +1,25 @@
 """The scikit-learn estimator around a summary of the stream."""
 
-import math
-import warnings
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing, contextmanager
 from functools import partial
+from itertools import chain
 from numbers import Integral, Real
 from typing import Any, Self
 
 import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
-from gapfree._estimators.batches import as_table, column_names, float_batches, is_table
-from gapfree._estimators.partitions import is_dask_array, is_lazy, partitions, with_whole_rows
 from gapfree._estimators.projection import Projection
+from gapfree._estimators.warn import warn_caller
 from gapfree._files.writing import FilePath
 from gapfree._streaming import covariance, stored
-from gapfree._streaming.cluster import feed_partitions
+from gapfree._streaming.eigensolver import refined
 from gapfree._streaming.exact import Exact, needs_scales_first
-from gapfree._streaming.feeding import Reading, Summary, feed_table
-from gapfree._streaming.passes import Pass, refined
+from gapfree._streaming.feeding import Reading, feed_table
+from gapfree._streaming.passes import measured_scales, row_products, update_products
 from gapfree._streaming.sketch import Sketch
-from gapfree._streaming.spectrum import column_scales
+from gapfree._streaming.sources import fed, tables
 from gapfree._streaming.sums import update_sums
 from gapfree._validation import count, generator
 from gapfree.algorithms.inputs import open_stream
@@ -135,7 +133,7 @@ class StreamingPCA(Projection):
         with self._transaction(afresh=True):
             self._rereadable(updates)
             self._take_updates(updates)
-            self._refine(partial(self._update_products, updates))
+            self._refine(partial(update_products, updates))
             self._publish()
         return self
 
@@ -239,29 +237,26 @@ class StreamingPCA(Projection):
             )
         return None
 
-    def _tables(self, X: Any) -> Iterator[tuple[Any, Any, Reading]]:
-        """Each table of `X` that has rows: as given, as it is read, and how."""
-        position = 0
-        for given in [X] if is_table(X) else X:
-            table = with_whole_rows(given) if is_lazy(given) else as_table(given)
-            n, d = table.shape
-            if d == 0:
-                raise ValueError(f"X has 0 feature(s) (shape={(n, d)}) while a minimum of 1 is required.")
-            if n:
-                yield given, table, Reading(column_names(given), position, self.batch_size)
-            position += n
-
-    def _take_rows(self, X: Any) -> None:
-        for given, table, reading in self._tables(X):
+    def _read(self, X: Any) -> Generator[tuple[Any, Reading], None, None]:
+        """The tables of `X`, checked against the stream. The first one starts it if need be."""
+        for given, table, reading in tables(X, self.batch_size):
             if hasattr(self, "_summary"):
                 self._require_kind(of_rows=True)
                 self._check_columns(given, table)
             else:
-                self._start(table.shape[1], reading.names)
+                k, center, scaled = self._settings
+                _require_enough_columns(k, table.shape[1])
+                seed = int(generator(self.random_state).integers(2**63))
+                self._summary = Exact.of_no_rows(table.shape[1], k, seed, center=center, scaled=scaled)
+                self._set_columns(table.shape[1], reading.names)
+            yield table, reading
+
+    def _take_rows(self, X: Any) -> None:
+        for table, reading in self._read(X):
             if isinstance(self._summary, Exact):
                 self._summary.require_memory(table.shape[0])
-            self._summary = _fed(self._summary, table, reading)
-        if not (hasattr(self, "_summary") and self._summary.seen):
+            self._summary = fed(self._summary, table, reading)
+        if not hasattr(self, "_summary"):
             raise ValueError("X has 0 sample(s); an iterator that was already consumed is empty too")
         self.n_samples_seen_ = self._summary.seen
 
@@ -282,13 +277,6 @@ class StreamingPCA(Projection):
             sketch = sketch.plus(update_sums(update, sketch.basis, position))
         self._summary, self.n_samples_seen_ = sketch, sketch.seen
 
-    def _start(self, d: int, names: list[str] | None, scale: Array | None = None) -> None:
-        k, center, scaled = self._checked_settings()
-        _require_enough_columns(k, d)
-        seed = int(generator(self.random_state).integers(2**63))
-        self._summary = Exact.of_no_rows(d, k, seed, center=center, scaled=scaled, scale=scale)
-        self._set_columns(d, names)
-
     def _require_kind(self, *, of_rows: bool) -> None:
         if of_rows != self._summary.of_rows:
             raise ValueError(
@@ -297,27 +285,17 @@ class StreamingPCA(Projection):
 
     def _find_scales(self, X: Any) -> None:
         """A sketch cannot rescale what it has seen, so on wide rows a pass for the scales comes first."""
-        k, center, scaled = self._checked_settings()
-        survey = None
-        for given, table, reading in self._tables(X) if scaled else ():
-            d = table.shape[1]
-            if not needs_scales_first(d, k):
-                return
-            if survey is None:
-                survey = Pass.start(_first_row(table) if center else np.zeros(d), np.empty((0, d)), None)
-                self._set_columns(d, reading.names)
-            self._check_columns(given, table)
-            survey = _fed(survey, table, reading)
-        if survey is not None:
-            sums = survey.sums
-            move = sums.offsets / sums.count * center
-            scale = column_scales(sums.squares - sums.offsets * move, survey.origin + move, sums.count)
-            self._start(len(scale), getattr(self, "feature_names_in_", None), scale)
+        self._settings = k, center, scaled = self._checked_settings()
+        with closing(self._read(X)) as read:
+            first = next(read, None) if scaled else None
+            if first and needs_scales_first(d := self.n_features_in_, k):
+                scale, seed = measured_scales(chain([first], read), center), self._summary.seed  # type: ignore[union-attr]
+                self._summary = Exact.of_no_rows(d, k, seed, center=center, scaled=True, scale=scale)
 
     def _finish(self, X: Any) -> None:
         """Make any further passes over `X`, which holds all rows so far, and compute the attributes."""
         if X is not None:
-            self._refine(partial(self._row_products, X))
+            self._refine(partial(row_products, partial(self._read, X)))
         for name in _ON_DEMAND:
             vars(self).pop(name, None)
         self._publish()
@@ -329,21 +307,6 @@ class StreamingPCA(Projection):
             self._summary, made = refined(sketch, k, partial(products, sketch), self.passes - 1)
             self.n_passes_ = 1 + made
 
-    def _row_products(self, X: Any, sketch: Sketch, basis: Array) -> Array:
-        again = Pass.start(sketch.origin, basis, sketch.scale)
-        for given, table, reading in self._tables(X):
-            self._check_columns(given, table)
-            again = _fed(again, table, reading)
-        _require_same_data(sketch, again.sums.count, again.sums.trace)
-        return again.sums.products
-
-    def _update_products(self, updates: Iterable[Update], sketch: Sketch, basis: Array) -> Array:
-        again = Pass.start(sketch.origin, basis, None)
-        for position, update in enumerate(open_stream(updates)[1], start=1):
-            again = again.plus(update_sums(update, basis, position))
-        _require_same_data(sketch, again.sums.count, again.sums.trace)
-        return again.sums.products
-
     def _publish(self, *, warn: bool = True) -> None:
         self._catch_up()
         summary, k = self._summary, self._settings[0]
@@ -351,7 +314,7 @@ class StreamingPCA(Projection):
         attributes = spectrum.attributes(summary.seen, center=summary.center, of_rows=summary.of_rows)
         is_news = "explained_variance_" not in vars(self)
         if spectrum.doubt and warn and is_news:
-            warnings.warn(f"StreamingPCA: {spectrum.doubt}", stacklevel=4)
+            warn_caller(f"StreamingPCA: {spectrum.doubt}")
         vars(self).update(attributes | vars(self))
 
     def _save(self, path: FilePath, **extra_header: Any) -> None:
@@ -388,27 +351,6 @@ class StreamingPCA(Projection):
 _ON_DEMAND = tuple(name for name, value in vars(StreamingPCA).items() if isinstance(value, _OnDemand))
 
 
-def _fed(summary: Summary, table: Any, reading: Reading) -> Any:
-    return (feed_partitions if is_dask_array(table) else feed_table)(summary, table, reading)
-
-
-def _first_row(table: Any) -> Array:
-    if is_dask_array(table):
-        from dask import delayed
-
-        return delayed(_first_row)(next(partitions(table))[2]).compute()
-    row = next(float_batches(as_table(table), size=1))
-    return (row if isinstance(row, np.ndarray) else row.toarray())[0].astype(np.float64)
-
-
 def _require_enough_columns(k: float | None, d: int) -> None:
     if k is not None and k > d:
         raise ValueError(f"n_components={k} must be at most the number of columns, n_features={d}")
-
-
-def _require_same_data(sketch: Sketch, seen: int, trace: float) -> None:
-    if seen != sketch.count or not (math.isnan(trace) or math.isclose(trace, sketch.trace, rel_tol=1e-4)):
-        raise ValueError(
-            f"the data changed between two passes, from {sketch.count} rows with a scatter of {sketch.trace:.6g} "
-            f"to {seen} with {trace:.6g}"
-        )

@@ -11,8 +11,8 @@ from gapfree._streaming.threads import borrowed_threads, on_this_thread
 
 _LARGEST_EXTENT = 1e290  # leaves room to add up any number of batches
 _UNTHREADED_CELLS = 2**14  # BLAS starts no threads for so few
-_THREAD_CELLS = 2**17  # handing fewer to a thread costs more than it saves
-_WIDEST_SHARED = 2048
+_THREAD_CELLS, _THREAD_ROWS = 2**17, 24  # handing fewer to a thread costs more than it saves
+_WIDEST_SHARED = 2048  # beyond, BLAS's own threads do as well, and need no d × d matrix each
 _MOST_COPIED = 2**24
 
 
@@ -46,12 +46,10 @@ def feed_table(summary: Summary, table: Any, reading: Reading, *, threads: bool 
     """The summary after the rows of an `as_table` result."""
     n, d = table.shape
     fewest = summary.fewest_rows
-    share = max(fewest, _THREAD_CELLS // d)
-    # Past that width, a product is large enough for BLAS's own threads, which need no copy of the matrix each.
     threads = threads and n >= 2 * fewest and n * d >= _UNTHREADED_CELLS and fewest <= _WIDEST_SHARED
-    size = reading.batch_size or (
-        min(8 * fewest, _MOST_COPIED // d) if 8 * fewest * d > BATCH_CELLS else None
-    )
+    size = reading.batch_size
+    if size is None and fewest > 1 and 8 * fewest * d > BATCH_CELLS:
+        size = min(8 * fewest, _MOST_COPIED // d + 1)
     position = reading.position
     with borrowed_threads() if threads else nullcontext(on_this_thread) as spread:
         for batch in float_batches(table, long_views=True, size=size):
@@ -59,7 +57,8 @@ def feed_table(summary: Summary, table: Any, reading: Reading, *, threads: bool 
             while start < length:
                 stop = min(length, start + summary.room)
                 rows = batch if stop - start == length else batch[start:stop]
-                measured = spread(summary.measure, rows, (stop - start) // share)
+                parts = min((stop - start) // fewest, rows.size // max(_THREAD_CELLS, _THREAD_ROWS * d))
+                measured = spread(summary.measure, rows, parts)
                 require_bounded(measured, rows, position + start, reading.names)
                 summary, start = summary.plus(measured), stop
             position += length

@@ -1,25 +1,29 @@
-"""Further passes: a locally optimal block eigensolver on the exact scatter matrix, started from the sketch."""
+"""Whole passes over data that can be read again: for the columns' scales, and for exact products."""
 
+import math
 import sys
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, Self
 
 import numpy as np
 
-from gapfree._streaming import unseen
-from gapfree._streaming.sketch import Sketch, span
-from gapfree._streaming.sums import Sums, row_sums
-from gapfree.typing import Array
+from gapfree._estimators.batches import as_table, float_batches
+from gapfree._estimators.partitions import is_dask_array, partitions
+from gapfree._streaming.feeding import Reading
+from gapfree._streaming.sketch import Sketch
+from gapfree._streaming.sources import fed
+from gapfree._streaming.spectrum import column_scales
+from gapfree._streaming.sums import Sums, row_sums, update_sums
+from gapfree.algorithms.inputs import open_stream
+from gapfree.typing import Array, Update
 
-_CONVERGED = (
-    1e-5  # a residual over its eigenvalue; about the angle to the eigenvector, times the relative gap
-)
+Tables = Iterable[tuple[Any, Reading]]
 
 
 @dataclass(frozen=True, eq=False)
-class Pass:
+class _Pass:
     """The sums of all rows with one basis: a stage that never ends."""
 
     origin: Array
@@ -38,43 +42,51 @@ class Pass:
     def measure(self) -> Callable[[Any], Sums]:
         return partial(row_sums, self.origin, self.basis, self.scale)
 
-    def plus(self, sums: Sums) -> "Pass":
+    def plus(self, sums: Sums) -> "_Pass":
         return replace(self, sums=self.sums + sums)
 
     def ends(self) -> Iterator[int]:
         yield self.room
 
 
-def refined(sketch: Sketch, k: int, multiply: Callable[[Array], Array], most: int) -> tuple[Sketch, int]:
-    """A closed sketch after at most `most` passes of `multiply`, and their number. Every value is then measured."""
-    size, unit = len(sketch.basis), np.abs(sketch.values).max() or 1.0
-    space = np.concatenate([sketch.basis, _outside(sketch.basis, _suspects(sketch))])
-    images = multiply(space) / unit
-    for made in range(1, most + 1):
-        inner = images @ space.T
-        values, vectors = np.linalg.eigh((inner + inner.T) / 2)
-        values, top = values[::-1][:size], vectors.T[::-1][:size]
-        basis = top @ space
-        residuals = top @ images - values[:, None] * basis
-        settled = np.linalg.norm(residuals[:k], axis=1) <= _CONVERGED * np.abs(values[:k]) + 1e-12
-        if made == most or settled.all():
-            break
-        # Keeping the previous basis, which leads `space`, makes this converge as conjugate gradients do.
-        kept = np.linalg.qr(np.concatenate([top, np.eye(size, len(space))]).T)[0].T
-        space, images = kept @ space, kept @ images
-        new = _outside(space, residuals)
-        space, images = np.concatenate([space, new]), np.concatenate([images, multiply(new) / unit])
-    return replace(sketch, basis=basis, values=values * unit, guesses=unseen.nothing(size)), made
+def measured_scales(tables: Tables, center: bool) -> Array:
+    survey: Any = None
+    for table, reading in tables:
+        if survey is None:
+            d = table.shape[1]
+            survey = _Pass.start(_first_row(table) if center else np.zeros(d), np.empty((0, d)), None)
+        survey = fed(survey, table, reading)
+    sums = survey.sums
+    move = sums.offsets / sums.count * center
+    return column_scales(sums.squares - sums.offsets * move, survey.origin + move, sums.count)
 
 
-def _suspects(sketch: Sketch) -> Array:
-    """Where a missed component may be: anywhere, or in the column that the sketch explains least."""
-    column = np.zeros(len(sketch.probe))
-    column[np.argmax(sketch.squares - sketch.values @ sketch.basis**2)] = 1
-    return np.array([sketch.probe, column])
+def row_products(read: Callable[[], Tables], sketch: Sketch, basis: Array) -> Array:
+    again = _Pass.start(sketch.origin, basis, sketch.scale)
+    for table, reading in read():
+        again = fed(again, table, reading)
+    return _products(again.sums, sketch)
 
 
-def _outside(space: Array, rows: Array) -> Array:
-    for _ in range(2):  # once leaves the rounding error of a short residual
-        rows = span(rows - rows @ space.T @ space)
-    return rows
+def update_products(updates: Iterable[Update], sketch: Sketch, basis: Array) -> Array:
+    stream = enumerate(open_stream(updates)[1], start=1)
+    return _products(sum((update_sums(update, basis, at) for at, update in stream), Sums.zero(basis)), sketch)
+
+
+def _products(sums: Sums, sketch: Sketch) -> Array:
+    same_trace = math.isnan(sums.trace) or math.isclose(sums.trace, sketch.trace, rel_tol=1e-4)
+    if sums.count != sketch.count or not same_trace:
+        raise ValueError(
+            f"the data changed between two passes, from {sketch.count} rows with a scatter of {sketch.trace:.6g} "
+            f"to {sums.count} with {sums.trace:.6g}"
+        )
+    return sums.products
+
+
+def _first_row(table: Any) -> Array:
+    if is_dask_array(table):
+        from dask import delayed
+
+        return delayed(_first_row)(next(partitions(table))[2]).compute()
+    row = next(float_batches(as_table(table), size=1))
+    return (row if isinstance(row, np.ndarray) else row.toarray())[0].astype(np.float64)

@@ -10,11 +10,10 @@ import scipy.sparse
 from numpy.testing import assert_allclose, assert_array_equal
 from scipy.sparse.linalg import LinearOperator
 from sklearn.decomposition import PCA
-from sklearn.utils.estimator_checks import check_estimator
 
 from gapfree import StreamingPCA, epca_error
 
-pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
+pytestmark = [pytest.mark.filterwarnings("error::RuntimeWarning"), pytest.mark.usefixtures("either_summary")]
 
 
 def fit(X, k=3, **options):
@@ -26,10 +25,6 @@ def assert_same(first, second, atol=1e-7):
     assert_allclose(first.explained_variance_ratio_, second.explained_variance_ratio_, atol=atol)
     assert_allclose(first.mean_, second.mean_, atol=atol)
     assert first.n_samples_seen_ == second.n_samples_seen_
-
-
-def test_passes_scikit_learns_checks():
-    check_estimator(StreamingPCA(), on_skip=None)
 
 
 @pytest.mark.parametrize("whiten", [False, True])

@@ -2,12 +2,16 @@ import os
 import signal
 
 import dask.array as da
+import dask.dataframe as dd
 import numpy as np
+import pandas as pd
 import pytest
 from distributed import Client, LocalCluster
 from numpy.testing import assert_allclose
 
 from gapfree import StreamingPCA
+
+pytestmark = pytest.mark.usefixtures("either_summary")
 
 
 @pytest.mark.parametrize("chunks", [(700, 25), ((0, 5, 2995), 60), (40, 60)])
@@ -24,6 +28,46 @@ def test_unknown_lengths_and_bad_cells(rows):
     assert StreamingPCA().fit(array[~da.isnan(array).any(axis=1)]).n_samples_seen_ == 2999
     with pytest.raises(ValueError, match="NaN at row 2500, column 4"):
         StreamingPCA().fit(array)
+
+
+@pytest.mark.parametrize("options", [{"passes": 4}, {"scale": True}])
+@pytest.mark.filterwarnings("ignore:StreamingPCA")
+def test_further_passes_over_partitions(rows, options):
+    model, expected = (
+        StreamingPCA(2, random_state=0, **options).fit(X) for X in (da.from_array(rows, (700, 60)), rows)
+    )
+    assert_allclose(model.components_, expected.components_, atol=1e-7)
+
+
+def test_a_dask_frame_is_read_like_the_frame(rows):
+    frame = (
+        pd.DataFrame(rows)
+        .add_prefix("x")
+        .astype({"x3": "float32"})
+        .assign(x5=pd.array(range(3000), "Int64") % 2)
+    )
+    lazy = dd.from_pandas(frame, npartitions=7)
+    lazy, frame = (table[table["x0"] > 5] for table in (lazy, frame))
+    model, expected = (StreamingPCA(2, random_state=0).fit(X) for X in (lazy, frame))
+    assert_allclose(model.components_, expected.components_, atol=1e-7)
+    assert list(model.feature_names_in_) == list(frame.columns)
+    assert_allclose(model.transform(lazy).compute(), expected.transform(frame), atol=1e-6)
+    with pytest.raises(ValueError, match="same order"):
+        model.transform(lazy[list(frame.columns[::-1])])
+
+
+def test_lazy_input_has_the_errors_of_an_array(rows):
+    frame = pd.DataFrame(rows).add_prefix("x")
+    named, unnamed = StreamingPCA().fit(frame), StreamingPCA().fit(rows)
+    frame.iloc[2500, 4] = np.nan
+    lazy = dd.from_pandas(frame, npartitions=7)
+    for call in StreamingPCA().fit, lambda X: named.transform(X).compute():
+        with pytest.raises(ValueError, match="NaN at row 2500, column 'x4'"):
+            call(lazy)
+    with pytest.raises(ValueError, match="NaN at row 2500, column 4"):
+        unnamed.transform(da.from_array(frame.to_numpy(), (700, 25))).compute()
+    with pytest.raises((TypeError, ValueError), match=r"\['name'\]"):
+        StreamingPCA().fit(lazy.assign(name="text"))
 
 
 def test_a_worker_killed_mid_fit_changes_nothing(rows, tmp_path):
