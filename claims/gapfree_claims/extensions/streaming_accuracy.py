@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+import scipy.sparse.linalg
 
 import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence
@@ -30,7 +31,7 @@ def _loss_ratio(rng: np.random.Generator, n: int, d: int, k: int, kept: float) -
     spectrum = 1 / np.arange(1, d + 1)
     X = rng.standard_normal((n, d)) * np.sqrt(spectrum) + 3
     streamed = gapfree.StreamingPCA(k, random_state=rng).fit(X[: int(kept * n)]).components_
-    offline = np.linalg.eigh(np.cov(X.T))[1].T[-k:]
+    offline = scipy.sparse.linalg.svds(X - X.mean(axis=0), k, rng=rng)[2]
     ours, best = (spectrum[:k].sum() - (components**2 @ spectrum).sum() for components in (streamed, offline))
     return float(ours / best)
 
@@ -42,8 +43,9 @@ def _loss_ratio(rng: np.random.Generator, n: int, d: int, k: int, kept: float) -
     tightness=False,
 )
 def beside_offline_pca(context: Context, kept: float = 1.0) -> Iterator[Case]:
-    """The share of draws in which the ratio of the two losses is at most 1.5 lies above one half."""
-    cases = context.pick(quick=[(1000, 48, 5)], full=[(4000, 100, 10), (4000, 100, 1)])
+    """The share of draws in which the ratio of the two losses is at most 1.5 lies above one half. The rows are
+    too wide and too many for the estimator to keep exactly."""
+    cases = context.pick(quick=[(400, 520, 2)], full=[(4000, 520, 10), (4000, 520, 1)])
     for n, d, k in cases:
         ratios = np.array([_loss_ratio(context.rng, n, d, k, kept) for _ in range(40)])
         context.note(f"n = {n}, d = {d}, k = {k}: the median ratio is {np.median(ratios):.2f}.")

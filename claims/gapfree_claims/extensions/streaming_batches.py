@@ -13,7 +13,7 @@ claim = Claim(
     title="Batching does not change the streaming estimate",
     statement=r"""
         With one seed, `StreamingPCA` gives the same components, up to rounding, wherever its rows are cut into
-        batches. On at most 32 columns they are those of offline PCA.
+        batches. On at most 256 columns they are those of offline PCA.
     """,
     blind_spots="Compared in float64 at a few instances, with $10^{-7}$ standing for rounding.",
 )
@@ -34,7 +34,7 @@ def _distance(first: np.ndarray, second: np.ndarray) -> float:
 )
 def any_cuts(context: Context, lost: int = 0) -> Iterator[Case]:
     """One call of `fit` beside `partial_fit` on batches cut at random, some shorter than $k$."""
-    for d in 10, 60:
+    for d in 10, 60, 520:
         X, seed = _rows(context, d), int(context.rng.integers(2**32))
         whole, pieces = gapfree.StreamingPCA(3, random_state=seed), gapfree.StreamingPCA(3, random_state=seed)
         for batch in np.split(X[: len(X) - lost], [1, 3, *np.sort(context.rng.integers(4, len(X), size=8))]):
@@ -43,9 +43,9 @@ def any_cuts(context: Context, lost: int = 0) -> Iterator[Case]:
 
 
 @claim.check(
-    "narrow-data", Evidence.EXACT, Control("wider", "Takes 48 columns.", widths=(48,)), tightness=False
+    "narrow-data", Evidence.EXACT, Control("wider", "Takes 520 columns.", widths=(520,)), tightness=False
 )
-def narrow_data(context: Context, widths: tuple[int, ...] = (3, 32)) -> Iterator[Case]:
+def narrow_data(context: Context, widths: tuple[int, ...] = (3, 32, 256)) -> Iterator[Case]:
     """The components beside the singular vectors of the centred rows."""
     for d in widths:
         X = _rows(context, d)

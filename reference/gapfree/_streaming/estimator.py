@@ -160,7 +160,7 @@ class StreamingPCA(Projection):
     @contextmanager
     def _transaction(self, *, afresh: bool) -> Iterator[None]:
         """Undo the block if it raises. Summaries are immutable, so this is cheap."""
-        settings, state = self._checked_settings(), vars(self)
+        settings, state = self._checked_settings(), self.__dict__
         if not afresh and "_summary" in state and self._differs_from_the_stream(*settings):
             raise ValueError(
                 "n_components, center and scale cannot change within a stream; call fit to start afresh"
@@ -179,7 +179,7 @@ class StreamingPCA(Projection):
 
     def _set_aside(self, X: Any) -> bool:
         """Keep a few plain rows for later, if nothing about them can raise. Feeding costs far more than they do."""
-        state = vars(self)
+        state = self.__dict__
         if not (
             type(X) is np.ndarray
             and X.dtype.kind in "biuf"
@@ -297,7 +297,7 @@ class StreamingPCA(Projection):
         if X is not None:
             self._refine(partial(row_products, partial(self._read, X)))
         for name in _ON_DEMAND:
-            vars(self).pop(name, None)
+            self.__dict__.pop(name, None)
         self._publish()
 
     def _refine(self, products: Callable[[Sketch, Array], Array]) -> None:
@@ -315,7 +315,7 @@ class StreamingPCA(Projection):
         is_news = "explained_variance_" not in vars(self)
         if spectrum.doubt and warn and is_news:
             warn_caller(f"StreamingPCA: {spectrum.doubt}")
-        vars(self).update(attributes | vars(self))
+        self.__dict__.update(attributes | vars(self))
 
     def _save(self, path: FilePath, **extra_header: Any) -> None:
         if extra_header and "components_" not in vars(

@@ -1,6 +1,10 @@
+import io
+import zipfile
+
 import numpy as np
 import pytest
 
+from gapfree import StreamingPCA
 from gapfree._estimators.archive import read_archive, write_archive
 
 
@@ -30,3 +34,35 @@ def test_a_changed_byte_is_reported_or_harmless(tmp_path):
         else:  # a directory that ends early hides the array, which `load` then misses
             assert header == {"format": 2}
             assert not arrays or arrays["cells"].tolist() == list(range(2000))
+
+
+def saved(path, d):
+    StreamingPCA(2, random_state=0).fit(np.random.default_rng(0).random((200, d)) / np.arange(1, d + 1)).save(
+        path
+    )
+    return read_archive(path)
+
+
+@pytest.mark.parametrize("d", [5, 300, 600])
+def test_a_model_with_any_array_misshapen_or_missing_is_damaged(tmp_path, d):
+    path = tmp_path / "model"
+    header, arrays = saved(path, d)
+    for name, array in arrays.items():
+        changed = [array[..., None], np.full(array.shape, np.inf), array.astype(str)]
+        changed += [array.T] * (array.ndim > 1 and array.shape != array.T.shape)
+        others = {key: value for key, value in arrays.items() if key != name}
+        for wrong in [others | {name: each} for each in changed] + [others] * (name != "k"):
+            write_archive(path, header, wrong)
+            with pytest.raises(ValueError, match="is a damaged model"):
+                StreamingPCA.load(path)
+
+
+@pytest.mark.parametrize("shape", [(10**30, 2), (10**6, 10**7), (10**30, 0), (-2, -5)])
+def test_an_array_that_claims_another_shape_is_not_allocated(tmp_path, shape):
+    path, head = tmp_path / "model", io.BytesIO()
+    np.lib.format.write_array_header_1_0(head, {"descr": "<f8", "fortran_order": False, "shape": shape})
+    write_archive(path, {}, {})
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("components_.npy", head.getvalue() + bytes(80 * all(shape)))
+    with pytest.raises(ValueError, match="or is damaged"):
+        read_archive(path)
