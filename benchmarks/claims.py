@@ -14,10 +14,9 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.page import hardware, table, verdict
+from benchmarks.release import RELEASE, ROOT, unpack_release
 from claimkit._files import write_atomically
 
-ROOT = Path(__file__).parents[1]
-RELEASE = "89c5a9a"
 SOURCES = ("reference", "checks", "claims")
 COMMANDS = ("list", "run fact-1", "run")
 # The most of the release's time that a command may take.
@@ -28,10 +27,7 @@ def copies(scratch: Path) -> list[Path]:
     """The release and twice the work tree, each as a user has it: in a repository, with compiled bytecode."""
     trees = release, *currents = [scratch / name for name in ("release", "current", "alike")]
     release.mkdir()
-    archive = subprocess.run(["git", "archive", RELEASE, *SOURCES], cwd=ROOT, capture_output=True)
-    if archive.returncode:
-        raise SystemExit(f"this needs a clone that holds commit {RELEASE}: {archive.stderr.decode().strip()}")
-    subprocess.run(["tar", "-x"], cwd=release, input=archive.stdout, check=True)
+    unpack_release(release, *SOURCES)
     for current, folder in product(currents, SOURCES):
         shutil.copytree(ROOT / folder, current / folder, ignore=shutil.ignore_patterns("__pycache__"))
     for tree in trees:

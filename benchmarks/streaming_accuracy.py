@@ -1,5 +1,6 @@
 """StreamingPCA's error beside offline PCA's and IncrementalPCA's, on the same rows."""
 
+import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,6 +9,7 @@ import numpy as np
 from sklearn.decomposition import PCA, IncrementalPCA
 
 from benchmarks.datasets import mnist, patches
+from benchmarks.hard_rows import CLEAR, HARD, genotypes
 from benchmarks.page import table, verdict
 from gapfree import StreamingPCA
 from gapfree.typing import Array
@@ -83,10 +85,10 @@ def flat(rng: np.random.Generator, trials: int) -> str:
 
 def ordered(rng: np.random.Generator) -> str:
     digits, photo = mnist(), patches()[:50_000]
-    turning = gaussian("", 1 / np.arange(1, 101), 20_000, rng).draw()
+    turning = gaussian("", 1 / np.arange(1, 601), 20_000, rng).draw()
     angles = np.linspace(0, np.pi / 2, len(turning))
     turning[:, 0], turning[:, -1] = turning[:, 0] * np.cos(angles), turning[:, 0] * np.sin(angles) * 1.2
-    level = gaussian("", np.r_[1, 0.99, 0.98, rng.uniform(0, 0.95, 97)], 20_000, rng).draw()
+    level = gaussian("", np.r_[1, 0.99, 0.98, rng.uniform(0, 0.95, 597)], 20_000, rng).draw()
     streams = {
         "MNIST, sorted by digit": digits,
         "photo patches, in scan order": photo,
@@ -106,6 +108,45 @@ def ordered(rng: np.random.Generator) -> str:
             )
             rows.append([name, k, *(f"{problem.error(components):.1e}" for components in fits)])
     return table(["rows", "k", "in order", "reversed", "shuffled", "IncrementalPCA, in order"], rows)
+
+
+def variances(rng: np.random.Generator, trials: int) -> str:
+    digits = mnist()
+    clear = CLEAR | {"MNIST, shuffled": (lambda rng: rng.permutation(digits), 10)}
+    hard = HARD | {"MNIST, sorted by digit": (lambda _: digits, 10)}
+    rows = []
+    for name, (draw, k) in (clear | hard).items():
+        losses, errors, warned = np.zeros((2, trials)), np.zeros(trials), np.zeros(trials, bool)
+        for trial in range(trials):
+            X = draw(rng)
+            with warnings.catch_warnings(record=True, action="always") as caught:
+                model = StreamingPCA(k, random_state=rng).fit(X)
+            own, best = model.transform(X).var(axis=0, ddof=1), _converged(X, k).explained_variance_.sum()
+            again = StreamingPCA(k, passes=10, random_state=rng).fit(X)
+            losses[:, trial] = 1 - own.sum() / best, 1 - again.explained_variance_.sum() / best
+            errors[trial], warned[trial] = np.abs(model.explained_variance_ / own - 1).max(), bool(caught)
+        met = (warned | (errors <= 0.1)).all() and not (name in clear and warned.any())
+        once, tenfold = (f"{loss:.0e}" if loss > 1e-12 else "0" for loss in losses.mean(axis=1))
+        shape = "{:,} × {:,}".format(*X.shape)
+        kind = "clear" if name in clear else "hard"
+        rows.append([name, shape, k, kind, once, tenfold, f"{errors.max():.1%}", warned.sum(), verdict(met)])
+    header = ["rows", "shape", "k", "case", "error", "with `passes=10`", "worst variance", "warned", "target"]
+    return table(header, rows)
+
+
+def further_passes(rng: np.random.Generator) -> str:
+    counts, rows = (1, 2, 3, 5, 10), []
+    for divergence in 0.005, 0.01, 0.02:
+        X = genotypes(rng, divergence)
+        offline = _converged(X, 2).components_
+        fits = (StreamingPCA(2, passes=passes, random_state=rng).fit(X).components_ for passes in counts)
+        cosines = [np.abs(np.vecdot(components, offline)).min() for components in fits]
+        rows.append([divergence, *(f"{cosine:.4f}" for cosine in cosines), verdict(cosines[-1] >= 0.999)])
+    return table(["F_ST", *(f"`passes={passes}`" for passes in counts), "target ≥ 0.999"], rows)
+
+
+def _converged(X: Array, k: int) -> PCA:
+    return PCA(k, svd_solver="arpack", random_state=0).fit(X)
 
 
 def _streamed(X: Array, k: int, rng: np.random.Generator) -> Array:

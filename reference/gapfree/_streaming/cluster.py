@@ -55,7 +55,7 @@ def _in_graphs(summary: Summary, array: Any, reading: Reading) -> Any:
 
 def _threads() -> int:
     with suppress(KeyError, ValueError):  # without a cluster
-        return max(1, sum(sys.modules["distributed"].default_client().nthreads().values()))
+        return max(1, sum(sys.modules["distributed"].Client.current().nthreads().values()))
     return os.cpu_count() or 1
 
 
