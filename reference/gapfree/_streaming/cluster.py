@@ -15,7 +15,7 @@ from gapfree._streaming.feeding import Reading, Summary, feed_table, require_bou
 from gapfree._streaming.threads import borrowed_threads
 
 _FAN_IN = 4
-_READ_AHEAD = 8  # partitions for each of the workers' threads
+_READ_AHEAD = 16  # partitions for each of the workers' threads
 
 
 def feed_partitions(summary: Summary, array: Any, reading: Reading) -> Any:
