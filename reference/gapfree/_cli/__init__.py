@@ -1,5 +1,7 @@
 """The `gapfree` command."""
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -14,6 +16,8 @@ from gapfree._cli.terminal import notice
 def main(argv: Sequence[str] | None = None) -> int:
     """Exit status: 0 done, 2 wrong call or unreadable input, 130 interrupted, 141 the output's reader left."""
     args = parse_arguments(sys.argv[1:] if argv is None else argv)
+    if argv is None:
+        _tune_own_process()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
@@ -36,3 +40,11 @@ def main(argv: Sequence[str] | None = None) -> int:
         notice("interrupted")
         return 130
     return 0
+
+
+def _tune_own_process() -> None:
+    # Imports make many objects and little garbage, and collecting it at exit is of no use.
+    gc.set_threshold(100_000)
+    atexit.register(gc.freeze)
+    # The parsing threads need the interpreter briefly but often, and would wait 5 ms for it each time.
+    sys.setswitchinterval(1e-3)

@@ -74,8 +74,7 @@ class Progress:
             random_state=args.seed or 0,
         )
         if source is not None:
-            with self.model._transaction(afresh=True):
-                self.model._find_scales(source)
+            self.model._find_scales(source)
 
     def take(self, chunk: Chunk) -> None:
         position = self.position

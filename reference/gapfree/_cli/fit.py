@@ -7,6 +7,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from threadpoolctl import threadpool_limits
+
 from gapfree._cli import private
 from gapfree._cli.arguments import read_options, require_enough_columns
 from gapfree._cli.checkpoint import Position, Progress, saved_position
@@ -21,6 +23,7 @@ from gapfree._files.tables import open_table
 from gapfree.typing import Array
 
 _DOMINANT_SHARE = 0.9
+_FEW_COLUMNS = 500
 
 
 def run(args: Namespace) -> None:
@@ -63,12 +66,19 @@ def _fit(args: Namespace, parts: list[Part]) -> tuple[Any, dict[str, Any]]:
     while True:
         options = replace(read_options(args), include=position.include, first_rules=position.first_rules)
         source = _Source(parts, options) if is_rereadable(parts) else None
-        with open_table(parts, options) as table, chunks_ahead(table, unparsed=position.chunks) as chunks:
+        with (
+            open_table(parts, options) as table,
+            chunks_ahead(table, unparsed=position.chunks, with_content=bool(args.checkpoint)) as chunks,
+        ):
             require_enough_columns(args.components, table.columns)
             notices.show(table.notices)
             progress = Progress(args, table.columns, position, source)  # its slow imports overlap the reading
-            for chunk in with_progress(chunks, table.size):
-                progress.take(chunk)
+            mostly_parsing = table.is_text and len(table.columns) < _FEW_COLUMNS
+            with threadpool_limits(
+                1 if mostly_parsing else None
+            ):  # idle BLAS threads spin, and slow the parsers
+                for chunk in with_progress(chunks, table.size):
+                    progress.take(chunk)
         progress.require_same_input()
         if not position.late_columns():
             break

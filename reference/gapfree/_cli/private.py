@@ -46,9 +46,13 @@ def estimator(args: argparse.Namespace) -> "PrivatePCA":
         raise ValueError("a private fit needs a number for --components, not a share of the variance")
     if args.passes > 1:
         raise ValueError("a private fit chooses its own passes, so it takes no --passes")
-    given |= {"scale": True} if args.scale else {}
     return PrivatePCA(
-        args.components, center=args.center, whiten=args.whiten, random_state=args.seed, **given
+        args.components,
+        center=args.center,
+        whiten=args.whiten,
+        scale=args.scale,
+        random_state=args.seed,
+        **given,
     )
 
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from itertools import compress
 from tokenize import TokenError
 
 import numpy as np
@@ -36,7 +35,10 @@ class BinaryReader(Reader):
             rows = np.ascontiguousarray(batch.rows, dtype=np.float64)
             parse = partial(self._screened, replace(batch, rows=rows), done)
             done += len(rows)
-            yield Chunk(rows, rows.size, done / max(done, self._length, 1), parse)
+            weight = rows.nbytes + sum(
+                64 * len(cells) + sum(map(len, cells)) for cells in batch.kept.values()
+            )
+            yield Chunk(rows, weight, done / max(done, self._length, 1), parse)
 
     def _batches(self, size: int, watched: Sequence[str]) -> Iterator[Parsed]:
         raise NotImplementedError
@@ -59,9 +61,7 @@ class BinaryReader(Reader):
             value = batch.rows[row, column]
             found = self._missing(self.chosen[column]) if np.isnan(value) else str(value)
             raise bad_cell(f"row {first_row + row + 1}", self.columns[column], found)
-        good = finite.all(axis=1)
-        kept = {name: list(compress(cells, good)) for name, cells in batch.kept.items()}
-        return Parsed(batch.rows[good], len(good) - int(good.sum()), kept, batch.tallies)
+        return batch.only(finite.all(axis=1))
 
 
 class NpyReader(BinaryReader):

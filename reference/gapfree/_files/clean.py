@@ -1,7 +1,8 @@
-"""Rows from well-formed text by pyarrow, which is quick and lets other threads run."""
+"""Rows from well-formed text by pyarrow or the scanner, which are quick and let other threads run."""
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from types import ModuleType
 
 import numpy as np
 import pyarrow as pa
@@ -15,6 +16,20 @@ _WIDE = 1500  # columns, from which pyarrow's cost for each column of each chunk
 _TOO_WIDE = 20_000  # it also takes some 10 kB for each
 _BLANKS = sorted({" ", "NaN", *MISSING, *map(str.upper, MISSING), *map(str.title, MISSING)})
 
+_scanner: ModuleType | None = None
+
+
+def load_scanner() -> None:
+    """Use the scanner from now on. Call this on the main thread, where the other slow imports happen."""
+    global _scanner
+    from gapfree._files import scanner
+
+    spans = np.empty((0, 1, 2), np.int64)
+    scanner.scan(
+        np.frombuffer(b"1\n", np.uint8), ord(","), ord("."), np.zeros(1, np.int64), np.empty((1, 1)), spans
+    )
+    _scanner = scanner
+
 
 def count_lines(content: bytes) -> int:
     breaks = np.count_nonzero(np.frombuffer(content, np.uint8) == ord("\n"))
@@ -22,14 +37,44 @@ def count_lines(content: bytes) -> int:
 
 
 class CleanParser:
-    def __init__(self, layout: Layout, chosen: Sequence[int], watched: dict[str, int]) -> None:
+    def __init__(
+        self, layout: Layout, chosen: Sequence[int], watched: dict[str, int], *, expect_blanks: bool
+    ) -> None:
+        # Looking each cell up among the blanks takes a sixth of the time.
+        self._empty = {name for name, position in watched.items() if layout.unusable.get(position) == "empty"}
+        self._blanks = _BLANKS if expect_blanks or self._empty else []
         self._layout, self._chosen, self._watched = layout, chosen, watched
 
     def parse(self, content: bytes) -> Parsed | None:
-        """A row for each line that is not empty, with NaN for missing cells; None if that cannot be done."""
+        """A row for each line that is not empty, with NaN for expected blanks; None if that cannot be done."""
+        if _scanner and (scanned := self._scanned(content, _scanner)):
+            return scanned
         width = len(self._layout.names)
         parsed = self._as_one_column(content) if width >= _WIDE and self._chosen else None
         return self._as_columns(content) if parsed is None and width < _TOO_WIDE else parsed
+
+    def _scanned(self, content: bytes, scanner: ModuleType) -> Parsed | None:
+        layout, lines = self._layout, count_lines(content)
+        if layout.delimiter in f"-+0123456789eE{layout.decimal}" or lines * len(layout.names) > 2 * len(
+            content
+        ):
+            return None
+        roles = np.full(len(layout.names), scanner.SKIPPED, np.int64)
+        roles[list(self._watched.values())] -= 1 + np.arange(len(self._watched))
+        roles[list(self._chosen)] = np.arange(len(self._chosen))
+        rows, spans = np.empty((lines, len(self._chosen))), np.empty((len(self._watched), lines, 2), np.int64)
+        text = np.frombuffer(content if content.endswith(b"\n") else content + b"\n", np.uint8)
+        count = scanner.scan(text, ord(layout.delimiter), ord(layout.decimal), roles, rows, spans)
+        if count <= 0:
+            return None
+        tallies = {}
+        for name, cells in zip(self._watched, spans[:, :count], strict=True):
+            written = cells[cells[:, 1] > cells[:, 0]]
+            if name in self._empty and len(written):  # a sample could miss a few numbers among many an NA
+                return None
+            sample = written[spread(len(written), TALLIED_CELLS)].tolist()
+            tallies[name] = tally([content[start:end].decode() for start, end in sample], among=len(written))
+        return Parsed(rows[:count], tallies=tallies)
 
     @cached_property
     def _conversion(self) -> tuple[list[str], pyarrow.csv.ConvertOptions]:
@@ -42,8 +87,8 @@ class CleanParser:
             column_types=types,
             include_columns=list(types),
             decimal_point=self._layout.decimal,
-            null_values=_BLANKS,
-            strings_can_be_null=True,
+            null_values=self._blanks,
+            strings_can_be_null=bool(self._empty),
         )
 
     def _read(

@@ -10,6 +10,8 @@ from gapfree._files.reading import Chunk, ReadOptions, listed
 class Reader:
     """One pass over one file. A subclass calls `_choose` once it knows the file's columns."""
 
+    is_text = False
+
     def __init__(self, options: ReadOptions) -> None:
         self.options = options
         self.notices: list[str] = []  # may grow while the chunks are read

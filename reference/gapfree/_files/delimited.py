@@ -7,7 +7,6 @@ import zlib
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -24,6 +23,8 @@ _MOST_LINES_IN_A_CELL = 1000
 
 
 class DelimitedReader(Reader):
+    is_text = True
+
     def __init__(self, file: Any, size: int | None, options: ReadOptions) -> None:
         super().__init__(options)
         self._file, self._size = file, size
@@ -51,13 +52,14 @@ class DelimitedReader(Reader):
 
     def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:
         parsers = self._parsers(self.options, self.chosen, self.positions(watched))
-        done, last = self._layout.lines_before_rows, ""
+        done, last, keep = self._layout.lines_before_rows, "", self.options.keep
         text = self._first or self._read_text()
         while text:
             content = text.encode()
             lines = count_lines(content)
             progress = self._file.tell() / self._size if self._size else 0
-            yield Chunk(content, lines * len(self.chosen), progress, partial(_parse, *parsers, content, done))
+            weight = 8 * lines * len(self.chosen) + (len(content) + 64 * lines * len(keep) if keep else 0)
+            yield Chunk(content, weight, progress, partial(_parse, *parsers, content, done))
             last = _last_line(text) or last
             done, text = done + lines, self._read_text()
         if not self.options.blind and TOTAL.search(last):
@@ -66,10 +68,9 @@ class DelimitedReader(Reader):
     def _parsers(
         self, options: ReadOptions, chosen: Sequence[int], watched: dict[str, int]
     ) -> tuple[CleanParser, CheckedParser]:
-        kept = self.positions(options.keep) if options.keep else {}
-        return CleanParser(self._layout, chosen, watched), CheckedParser(
-            self._layout, options, chosen, kept, watched
-        )
+        kept = self.positions(options.keep)
+        clean = CleanParser(self._layout, chosen, watched, expect_blanks=options.drop_bad_rows)
+        return clean, CheckedParser(self._layout, options, chosen, kept, watched)
 
     def _unusable_in_first_chunk(self) -> dict[int, str]:
         """The layout's judgement, less the columns that turn to numbers within what is at hand."""
@@ -146,11 +147,8 @@ def _parse(clean: CleanParser, checked: CheckedParser, content: bytes, lines_bef
             checked.keep(cells, line, kept)
         if any(len(cells) != len(parsed.rows) for cells in kept.values()):
             return checked.parse(read_records())
-    if is_whole:
-        return replace(parsed, kept=kept)
-    good = finite.all(axis=1)
-    kept = {name: list(compress(cells, good)) for name, cells in kept.items()}
-    return Parsed(parsed.rows[good], len(good) - int(good.sum()), kept, parsed.tallies)
+    parsed = replace(parsed, kept=kept)
+    return parsed if is_whole else parsed.only(finite.all(axis=1))
 
 
 def _lines(text: str) -> list[str]:

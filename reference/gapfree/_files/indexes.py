@@ -3,6 +3,7 @@
 Only a name can make it sure, since a year or a time counts up too.
 """
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -27,12 +28,12 @@ def find_indexes(
         is_named = any(
             kind.fullmatch(name) for kind in (_SAVED_INDEX, _MADE_UP, _ROW_NUMBER, _ID, _FIRST_UNNAMED)
         )
-        values = _whole_numbers(column, rising=not is_named)
+        values, has_gaps = _whole_numbers(column, rising=not is_named)
         if not values:
             continue
         distinct = len(set(values)) == len(values) > 2
         counts = distinct and all(right - left == 1 for left, right in pairwise(values))
-        if (
+        if not has_gaps and (  # a gap may mark a row of units or totals, which must stay a bad row
             _SAVED_INDEX.fullmatch(name)
             or (distinct and (_MADE_UP.fullmatch(name) or (beside_lists and _ID.fullmatch(name))))
             or (counts and _ROW_NUMBER.fullmatch(name) and (values[0] in (0, 1) or name.lower() == "id"))
@@ -46,11 +47,15 @@ def find_indexes(
     return sure, suspected
 
 
-def _whole_numbers(column: Iterable[float], *, rising: bool) -> list[float]:
-    """The values, or none at the first that is not whole or does not rise: most columns end there at once."""
+def _whole_numbers(column: Iterable[float], *, rising: bool) -> tuple[list[float], bool]:
+    """The values and whether any is missing. None if one is not whole or does not rise: most columns end at once."""
     values: list[float] = []
+    has_gaps = False
     for value in column:
-        if not value.is_integer() or (rising and values and value <= values[-1]):
-            return []
-        values.append(value)
-    return values
+        if math.isnan(value):
+            has_gaps = True
+        elif not value.is_integer() or (rising and values and value <= values[-1]):
+            return [], has_gaps
+        else:
+            values.append(value)
+    return values, has_gaps

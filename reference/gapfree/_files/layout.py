@@ -230,7 +230,7 @@ def _could_be_an_axis(top: list[str], columns: list[list[str]], numeric: list[in
     below = [[number(cell, ".,") for cell in columns[index][:100]] for index in shown]
     if len(axis) < 2 or not _is_ordered(axis):
         return False
-    if top[0] == "" and columns[0] and all(columns[0]):  # as pandas writes above its index
+    if top[0] == "" and columns[0] and _labels_rows(columns[0]):  # as pandas writes above its index
         return True
     # One row in 20,000 is ordered by chance, if it has 8 cells.
     if len(axis) >= 8 and not any(map(_is_ordered, zip(*below, strict=False))):

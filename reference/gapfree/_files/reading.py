@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 from typing import Any
 
 from gapfree.typing import Array
@@ -41,6 +42,11 @@ class Parsed:
     kept: dict[str, list[str]] = field(default_factory=dict)  # the cells of `keep`, one for each row
     tallies: dict[str, tuple[int, int]] = field(default_factory=dict)  # a watched column's numbers and texts
 
+    def only(self, good: Any) -> "Parsed":
+        """The rows that the mask picks. The others count as dropped."""
+        kept = {name: list(compress(cells, good)) for name, cells in self.kept.items()}
+        return Parsed(self.rows[good], len(good) - int(good.sum()), kept, self.tallies)
+
 
 @dataclass(frozen=True)
 class Chunk:
@@ -50,7 +56,7 @@ class Chunk:
     """
 
     content: Any  # a buffer
-    cells: int  # about how many numbers it holds
+    weight: int  # about how many bytes it takes once parsed
     progress: float  # the share of the input read so far; 0 for a pipe
     parse: Callable[[], Parsed]  # needs no open file, and may run on any thread
 

@@ -45,7 +45,15 @@ class WorkbookReader(Reader):
         self._file = file
         with _reading():
             sheets = self._sheets(formulas=True)
-        sheet = self._chosen_sheet(sheets)
+        try:
+            self._open(self._chosen_sheet(sheets))
+        except ValueError as error:
+            if options.sheet is None and len(sheets) > 1:
+                raise ValueError(f"{error}; --sheet chooses among {listed([*sheets])}") from None
+            raise
+
+    def _open(self, sheet: Any) -> None:
+        options = self.options
         self._length = sheet.max_row
         self._records = (record for record in self._read(sheet) if record[0] > (options.skip_lines or 0))
         self._head = list(islice(self._records, 1 if options.blind else SAMPLED_ROWS))
@@ -69,7 +77,7 @@ class WorkbookReader(Reader):
                 partial(parser.parse_blindly, cells) if self.options.blind else partial(parser.parse, records)
             )
             progress = min(1, records[-1][0] / self._length) if self._length else 0
-            yield Chunk(json.dumps(cells).encode(), len(cells) * len(self.all_columns), progress, parse)
+            yield Chunk(json.dumps(cells).encode(), 64 * len(cells) * len(self.all_columns), progress, parse)
             last = ",".join(cells[-1])
         if not self.options.blind and TOTAL.search(last):
             self.notices.append(TOTAL_WARNING)

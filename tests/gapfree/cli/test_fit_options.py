@@ -86,3 +86,11 @@ def test_a_checkpoint_holds_the_option(gapfree, monkeypatch, option):
     resumed = gapfree(f"fit rows.csv --checkpoint progress {option}")
     assert "resuming" in resumed.err
     assert resumed.out == gapfree(f"fit rows.csv {option}").out
+
+
+def test_private_scaling(gapfree, fitted):
+    rows = np.tile(MIXED, (25, 1))
+    Path("mixed.csv").write_text(as_csv(rows))
+    options = "mixed.csv --scale --epsilon 9 --seed 0"
+    assert_allclose(fitted(options)["scale"], rows.std(axis=0), rtol=0.3)
+    assert "scaled to unit variance" in gapfree(f"fit {options}").out

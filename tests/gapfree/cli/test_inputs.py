@@ -9,7 +9,9 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from gapfree._files import ahead, delimited
+from benchmarks.command_speed import COMMAND, measure
+from gapfree import StreamingPCA
+from gapfree._files import ahead, clean, delimited
 from tests.gapfree.cli.tables import X, as_csv
 
 FRAME = pd.DataFrame(X, columns=list("abc"))
@@ -134,3 +136,21 @@ def test_reading_ahead_keeps_the_order_and_leaves_no_thread(gapfree, monkeypatch
     Path("bad.csv").write_text(as_csv(X[:50]) + "1,x,3\n" * 300)
     assert "line 52," in gapfree("fit bad.csv --columns a,b", 2).err
     assert threading.active_count() == before
+
+
+def test_a_very_wide_file_takes_under_a_gigabyte(tmp_path):
+    rows = np.random.default_rng(0).integers(0, 3, (20, 200_000))
+    (tmp_path / "wide.csv").write_text(as_csv(rows, ",".join(f"snp{j}" for j in range(200_000))))
+    assert measure(COMMAND, "fit", tmp_path / "wide.csv", "--out", tmp_path / "model").megabytes < 1000
+    assert_allclose(StreamingPCA.load(tmp_path / "model").mean_, rows.mean(axis=0), atol=1e-12)
+
+
+def test_the_scanner_takes_over_a_long_file_or_pipe(fitted, pipe, monkeypatch):
+    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 2000)
+    expected = fitted("rows.csv")
+    monkeypatch.setattr(ahead, "_LONG_TEXT", 5000)
+    pipe(as_csv(X).encode())
+    for name in "rows.csv", "-":
+        monkeypatch.setattr(clean, "_scanner", None)
+        assert fitted(name) == expected
+        assert clean._scanner is not None

@@ -69,6 +69,14 @@ def test_a_name_alone_makes_no_index(read, name):
     assert read(beside(name, COUNT / 4).to_csv(index=False))[::3] == ([name, "a", "b"], [])
 
 
+def test_an_index_with_a_bad_cell_is_named_and_its_row_stays_bad(read):
+    _, rows, dropped, notices = read(
+        beside("id", COUNT).to_csv(index=False) + "Total,1,2\n", drop_bad_rows=True
+    )
+    assert (rows, dropped) == (np.c_[COUNT, X].tolist(), 1)
+    assert "row numbers or ids: 'id'" in notices[0]
+
+
 def test_row_numbers_in_an_array_are_named(read):
     assert "'column1'" in read(lambda file: np.save(file, np.c_[COUNT, X]))[3][0]
 

@@ -62,6 +62,8 @@ def test_sheets(read):
     assert read(content, sheet="S1")[1] == read(content, sheet="2")[1] == VALUES
     with pytest.raises(ValueError, match="no sheet 'T'; the sheets are 'S0', 'S1'"):
         read(content, sheet="T")
+    with pytest.raises(ValueError, match="--sheet chooses among 'S0', 'S1'"):
+        read(book([["Cover page"]], ROWS))
     with pytest.raises(ValueError, match="--sheet is for"):
         read("a,b\n1,2\n", sheet="S1")
 
