@@ -3,16 +3,15 @@
 It rounds each number correctly or gives up on the chunk, so which parser reads a chunk changes nothing.
 """
 
-from collections.abc import Callable
 from fractions import Fraction
 from typing import Any
 
-import numba
 import numpy as np
 
-SKIPPED = (
-    -1
-)  # a column's role; a role r ≥ 0 is a place in the row, and SKIPPED − 1 − w is the watched column w
+from gapfree._compile import compiled
+
+# A column's role; a role r ≥ 0 is a place in the row, and SKIPPED − 1 − w is the watched column w.
+SKIPPED = -1
 
 _LARGEST_EXPONENT = 250
 _POWERS = [Fraction(10) ** exponent for exponent in range(-_LARGEST_EXPONENT, _LARGEST_EXPONENT + 1)]
@@ -20,13 +19,7 @@ _HIGH = np.array([float(power) for power in _POWERS])  # each power of ten as th
 _LOW = np.array([float(power - Fraction(float(power))) for power in _POWERS])
 _NEWLINE, _QUOTE, _PLUS, _MINUS, _ZERO, _E = b'\n"+-0e'
 _ONE, _TEN = np.uint64(1), np.uint64(10)
-
-
-def _compiled(function: Callable[..., Any]) -> Any:
-    try:
-        return numba.njit(cache=True, nogil=True, error_model="numpy")(function)
-    except RuntimeError:  # there is nowhere to keep the cache
-        return numba.njit(nogil=True, error_model="numpy")(function)
+_compiled = compiled(nogil=True, error_model="numpy")
 
 
 @_compiled
