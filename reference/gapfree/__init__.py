@@ -20,7 +20,7 @@ from gapfree.metrics import cpca_error, epca_error, sign_distance
 
 if TYPE_CHECKING:
     from gapfree._private.estimator import PrivatePCA
-    from gapfree._streaming import StreamingPCA
+    from gapfree._streaming.estimator import StreamingPCA
     from gapfree._streaming.rank_one import boosted_sketch_oja_on_rows, oja_on_rows
 
 __all__ = [
@@ -47,7 +47,7 @@ __all__ = [
 # scikit-learn and numba are slow to import, so what needs them loads on first use.
 _LAZY = {
     "PrivatePCA": "gapfree._private.estimator",
-    "StreamingPCA": "gapfree._streaming",
+    "StreamingPCA": "gapfree._streaming.estimator",
     "boosted_sketch_oja_on_rows": "gapfree._streaming.rank_one",
     "oja_on_rows": "gapfree._streaming.rank_one",
 }

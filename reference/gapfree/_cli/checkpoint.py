@@ -8,11 +8,11 @@ from collections.abc import Iterable
 from dataclasses import asdict, dataclass, field
 from pathlib import Path
 
-import gapfree
 from gapfree._cli.terminal import notice
 from gapfree._estimators.archive import read_archive
 from gapfree._files.cells import mostly_numbers
 from gapfree._files.reading import Chunk
+from gapfree._streaming.stream import Stream
 from gapfree.typing import Array
 
 _READING = ("columns", "exclude", "delimiter", "decimal", "encoding", "header", "skip_lines", "drop_bad_rows")
@@ -63,9 +63,9 @@ class Progress:
         self._resume_at, self._expected = position.chunks, position.checksum
         position.chunks, position.checksum = 0, _checksum_of_settings(args, columns)
         if self._resume_at:
-            self.model = gapfree.StreamingPCA.load(self._path)
+            self.model = Stream.load(self._path)
             return
-        self.model = gapfree.StreamingPCA(
+        self.model = Stream(
             args.components,
             center=args.center,
             whiten=args.whiten,
@@ -73,8 +73,8 @@ class Progress:
             passes=args.passes,
             random_state=args.seed or 0,
         )
-        if source is not None:
-            self.model._find_scales(source)
+        if source is not None and self.model._needs_scales(len(columns)):
+            self.model._find_scales(self.model._read(source))
 
     def take(self, chunk: Chunk) -> None:
         position = self.position

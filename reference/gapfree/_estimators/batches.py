@@ -1,12 +1,11 @@
 """Bounded batches of rows from arrays, memmaps, sparse matrices, DataFrames and iterables of them."""
 
 import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from typing import Any
 
 import numpy as np
 import scipy.sparse
-from sklearn.utils import check_array
 
 from gapfree._files.reading import BATCH_CELLS
 
@@ -18,7 +17,12 @@ def is_table(X: Any) -> bool:
     """Whether `X` is one table, as opposed to an iterable of tables."""
     if isinstance(X, list | tuple):
         return not (X and len(getattr(X[0], "shape", ())) == 2)
-    return hasattr(X, "shape") or hasattr(X, "__array__") or not isinstance(X, Iterable) or isinstance(X, str)
+    return (
+        hasattr(X, "shape")
+        or hasattr(X, "__array__")
+        or not isinstance(X, Iterable)
+        or isinstance(X, str | Mapping)
+    )
 
 
 def column_names(table: Any) -> list[str] | None:
@@ -29,6 +33,8 @@ def column_names(table: Any) -> list[str] | None:
 def refuse_file_name(X: Any) -> None:
     if isinstance(X, str | os.PathLike):
         raise TypeError(f"X must hold rows, got the text {str(X)[:60]!r}; `gapfree fit FILE` reads files")
+    if isinstance(X, Mapping) and not scipy.sparse.issparse(X):
+        raise TypeError("X must hold rows, got a mapping; make a DataFrame of it, or pick its array")
 
 
 def is_stored_array(X: Any) -> bool:
@@ -45,6 +51,8 @@ def as_table(X: Any) -> Any:
         return X.tocsr()
     if getattr(X, "ndim", None) == 2 and (is_stored_array(X) or hasattr(X, "iloc")):
         return X
+    from sklearn.utils import check_array
+
     if is_stored_array(X) and len(X.shape) not in (0, 2):
         X = X[:5]  # enough for the error, without loading it all
     return check_array(X, ensure_all_finite=False, ensure_min_samples=0, input_name="X")

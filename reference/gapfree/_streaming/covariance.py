@@ -12,10 +12,6 @@ def modelled(components: Array, variances: Array, noise: float, scale: Array | N
 def inverted(components: Array, variances: Array, noise: float, scale: Array | None) -> Array:
     k, d = components.shape
     variances = np.maximum(variances, noise)
-    if (noise if k < d else variances.min()) <= d * np.finfo(float).eps * variances.max():
-        raise np.linalg.LinAlgError(
-            "the covariance is singular, as some direction has no variance; keep fewer components"
-        )
     return _assembled(
         components, 1 / variances, 1 / noise if k < d else 0, None if scale is None else 1 / scale
     )

@@ -25,7 +25,7 @@ def refined(sketch: Sketch, k: int, multiply: Callable[[Array], Array], most: in
         values, top = values[::-1][:size], vectors.T[::-1][:size]
         basis = top @ space
         residuals = top @ images - values[:, None] * basis
-        settled = np.linalg.norm(residuals[:k], axis=1) <= _CONVERGED * np.abs(values[:k]) + 1e-12
+        settled = np.linalg.norm(residuals[:k], axis=1) <= _CONVERGED * np.abs(values[:k]) + 1e-14
         if made == most or settled.all():
             break
         # Keeping the previous basis, which leads `space`, makes this converge as conjugate gradients do.

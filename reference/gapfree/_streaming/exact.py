@@ -11,7 +11,7 @@ import numpy as np
 from gapfree._streaming import unseen
 from gapfree._streaming.scatter import Scatter, row_scatter
 from gapfree._streaming.sketch import Sketch, sketch_size, stage_ends
-from gapfree._streaming.spectrum import Spectrum, column_scales
+from gapfree._streaming.spectrum import Spectrum, column_scales, own_sizes
 from gapfree._streaming.sums import Sums
 from gapfree.typing import Array
 
@@ -24,7 +24,7 @@ _MIDDLING_WIDTH, _MIDDLING_ROWS = (
     512,
     4096,
 )  # these cost no more exactly than the many short stages they replace
-_FLOAT32_FLOOR = 30 * float(np.finfo(np.float32).eps)
+_FLOAT32_FLOOR = 300 * float(np.finfo(np.float32).eps)
 
 
 def needs_scales_first(d: int, k: float | None) -> bool:
@@ -74,9 +74,9 @@ class Exact:
 
     @property
     def measure(self) -> Callable[[Any], Scatter]:
-        # float32 blurs the smallest eigenvalues, so it serves only where they are not asked for.
-        leading_only = isinstance(self.k, int) and 2 * self.k <= len(self.scatter.mean)
-        return partial(row_scatter, self.center, leading_only)
+        # float32 blurs the smallest eigenvalues, so it serves only where it saves time and they are not asked for.
+        d = len(self.scatter.mean)
+        return partial(row_scatter, self.center, d > 32 and isinstance(self.k, int) and 2 * self.k <= d)
 
     def plus(self, scatter: Scatter) -> "Exact | Sketch":
         grown = Exact(
@@ -118,7 +118,8 @@ class Exact:
             enough = int(np.searchsorted(values.cumsum(), k * trace, side="right")) + 1 if trace else 1
             basis, values = basis[:enough], values[:enough]
         doubt = None
-        if scatter.in_float32 and (blurred := values < _FLOAT32_FLOOR * (basis**2 @ diagonal)).any():
+        blurred = (values < _FLOAT32_FLOOR * own_sizes(basis, diagonal))[: np.count_nonzero(diagonal)]
+        if scatter.in_float32 and blurred.any():
             doubt = (
                 f"the variances from component {blurred.argmax() + 1} on are lost in float32's rounding; "
                 "convert the rows to float64, or ask for fewer components"

@@ -49,7 +49,8 @@ class _Pass:
         yield self.room
 
 
-def measured_scales(tables: Tables, center: bool) -> Array:
+def measured_scales(tables: Tables, center: bool) -> tuple[Array, int]:
+    """The columns' scales, and the number of rows."""
     survey: Any = None
     for table, reading in tables:
         if survey is None:
@@ -58,7 +59,7 @@ def measured_scales(tables: Tables, center: bool) -> Array:
         survey = fed(survey, table, reading)
     sums = survey.sums
     move = sums.offsets / sums.count * center
-    return column_scales(sums.squares - sums.offsets * move, survey.origin + move, sums.count)
+    return column_scales(sums.squares - sums.offsets * move, survey.origin + move, sums.count), sums.count
 
 
 def row_products(read: Callable[[], Tables], sketch: Sketch, basis: Array) -> Array:

@@ -5,16 +5,15 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-import scipy.linalg
 import scipy.sparse
 
+from gapfree._streaming.leading import leading_of_factor, leading_of_matrix
 from gapfree._streaming.sums import TILE_BYTES, sparse_difference, suits_float32
 from gapfree.typing import Array
 
 _ORIGIN_ROWS = 64
 _TALLEST_TILE = 4096
 _SPARSE_BELOW = 0.04  # the share of stored cells under which a sparse product beats a dense one
-_BLURRED = 1e-9  # an eigenvalue this far below the largest has few correct digits
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,22 +60,22 @@ class Scatter:
         return sum((np.einsum("ij,ij->j", rows, rows) for rows in self.factors), diagonal).clip(min=0)
 
     def compact(self) -> "Scatter":
-        """The same scatter in a form from which no single row can be read off, for storing."""
+        """The same scatter for storing: as the matrix, or as its principal axes in place of the rows."""
         if self.matrix is not None or not self.factors:
             return self._folded()
         rows = self.factor()
-        scaled = rows / (np.abs(rows).max() or 1)
+        scaled = rows / (np.abs(rows).max(initial=0) or 1)
         return replace(self, factors=(np.linalg.eigh(scaled @ scaled.T)[1].T @ rows,))
 
     def leading(self, k: int, scale: Array | None, rng: np.random.Generator) -> tuple[Array, Array]:
         """k eigenvectors as rows, and the scatter along each, after the columns are divided by `scale`."""
         if self.matrix is None:
             rows = self.factor()
-            basis, values = _leading_of_factor(rows if scale is None else rows / scale, k, rng)
+            basis, values = leading_of_factor(rows if scale is None else rows / scale, k, rng)
         else:
             matrix: Any = self._folded().matrix
-            basis, values = _leading_of_matrix(
-                matrix if scale is None else matrix / scale / scale[:, None], k
+            basis, values = leading_of_matrix(
+                matrix if scale is None else matrix / scale / scale[:, None], k, rng
             )
         order = np.argsort(-values, kind="stable")
         return basis[order], values[order].clip(min=0)
@@ -154,40 +153,3 @@ def _about_the_mean(n: int, origin: Array, offsets: Array, matrix: Array) -> Sca
     return Scatter(
         n, origin + offsets / n, float(matrix.trace()), matrix, in_float32=origin.dtype == np.float32
     )
-
-
-def _leading_of_matrix(matrix: Array, k: int) -> tuple[Array, Array]:
-    values, vectors = _eigenpairs(matrix, k)
-    basis = vectors.T.copy()
-    blurred = values < _BLURRED * values[0]
-    values[blurred] = np.vecdot(basis[blurred] @ matrix, basis[blurred])
-    return basis, values
-
-
-def _leading_of_factor(rows: Array, k: int, rng: np.random.Generator) -> tuple[Array, Array]:
-    """Through the Gram matrix of the rows. Directions beyond their rank are drawn at random."""
-    found = np.empty((0, rows.shape[1]))
-    rest, rounding = rows, 1e-13 * np.abs(rows).max(initial=0)
-    # Columns in mixed units can hide a direction below the Gram matrix's rounding, so what is left is searched again.
-    while np.abs(rest).max(initial=0) > rounding and len(found) < min(k, len(rows)):
-        scaled = rest / np.abs(rest).max()
-        values, vectors = _eigenpairs(scaled @ scaled.T, min(k, len(rows)) - len(found))
-        directions = vectors[:, values >= _BLURRED * values[0]].T @ scaled
-        found = np.linalg.qr(np.concatenate([found, directions]).T)[0].T
-        rest = rows - rows @ found.T @ found if len(found) < k else rest
-    if len(found) < k:
-        found = np.linalg.qr(np.concatenate([found, rng.standard_normal((k - len(found), rows.shape[1]))]).T)[
-            0
-        ].T
-    return np.ascontiguousarray(found), np.square(rows @ found.T).sum(axis=0)
-
-
-def _eigenpairs(matrix: Array, k: int) -> tuple[Array, Array]:
-    """The k largest, largest first."""
-    size = len(matrix)
-    if 6 * k < size > 64:
-        values, vectors = scipy.linalg.eigh(matrix, subset_by_index=(size - k, size - 1), check_finite=False)
-        if len(values) == k:  # LAPACK's bisection can come back short when eigenvalues tie
-            return values[::-1], vectors[:, ::-1]
-    values, vectors = np.linalg.eigh(matrix)
-    return values[::-1][:k], vectors[:, ::-1][:, :k]

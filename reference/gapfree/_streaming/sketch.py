@@ -127,14 +127,13 @@ class Sketch:
 
     def spectrum(self, k: int) -> Spectrum:
         done = self.closed()
-        values, unsure = unseen.estimates(done.values[:k], done.guesses[:, :k, :k])
+        guessed = done.guesses.diagonal(axis1=1, axis2=2)[:, :k].copy()
+        if not self.of_rows:  # each update that a direction missed may have held its whole share
+            guessed[unseen.BURSTS] *= 2 * np.abs(done.values[:k]) / done.count
+        values, unsure = unseen.estimates(done.values[:k], guessed)
         order = np.argsort(-values, kind="stable")
         basis, values = done.basis[order], values[order]
-        doubt = unseen.doubt(basis, values, unsure[order], done.squares)
-        if doubt and self.of_rows:
-            doubt += "; fit with passes=10, on rows that can be read again, for exact variances"
-        elif doubt:
-            doubt += "; fit with passes=10, on a list of the updates, for exact variances"
+        doubt = unseen.doubt(basis, values, unsure[order], done.squares, self.of_rows)
         # The eigenvalues are estimates, and on a short stream their sum can pass the exact trace.
         trace = np.maximum(done.trace, values.sum())
         squares = done.squares if self.scale is None else done.squares * self.scale**2
@@ -177,6 +176,8 @@ class Sketch:
             guesses[unseen.COLUMNS] += unseen.in_the_columns(new @ directions, basis, measured, squares)
             shortfall = unseen.of_the_lower_bound(lower_bound * scale, trace - inner.trace() * scale)
             guesses[unseen.BURSTS] += new @ shortfall @ new.T
+        else:  # here it counts updates, since the early values are far too low to weigh them by
+            guesses[unseen.BURSTS] += self.seen * new @ new.T
         return basis, values, guesses
 
     def _level(self, smallest: float, inner: Array) -> float:

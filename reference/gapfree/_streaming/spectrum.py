@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
-from sklearn.utils.extmath import svd_flip
 
 from gapfree.typing import Array
 
@@ -23,18 +22,31 @@ class Spectrum:
         k, d = self.basis.shape
         degrees = max(count - center, 1)
         left_out = (min(count, d) if of_rows else d) - k
-        rest = np.maximum(self.trace - self.values.sum(), 0)
+        largest = np.take_along_axis(self.basis, np.abs(self.basis).argmax(axis=1)[:, None], axis=1)
         return {
-            "components_": svd_flip(None, self.basis.copy(), u_based_decision=False)[1],
+            "components_": self.basis * np.sign(largest),
             "explained_variance_": self.values / degrees,
             "explained_variance_ratio_": self.values / self.trace if self.trace else np.zeros(k),
             "singular_values_": np.sqrt(self.values),
-            "noise_variance_": float(rest / degrees / left_out) if left_out > 0 else 0.0,
+            "noise_variance_": float(self._rest() / degrees / left_out) if left_out > 0 else 0.0,
             "mean_": self.mean.copy(),
             "var_": self.squares.clip(min=0) / count,
             "scale_": None if self.scale is None else self.scale.copy(),
             "n_components_": k,
         }
+
+    def _rest(self) -> float:
+        """Taken column by column, or the rounding of one in a large unit would drown the others."""
+        diagonal = self.squares if self.scale is None else self.squares / self.scale**2
+        if np.isnan(diagonal).any():
+            return float(np.maximum(self.trace - self.values.sum(), 0))
+        left = diagonal - self.values @ self.basis**2
+        return max(float(left.sum(where=np.abs(left) > 1e-13 * np.abs(diagonal))), 0)
+
+
+def own_sizes(basis: Array, diagonal: Array) -> Array:
+    """For each direction, the size of the columns that it lies in, to which its rounding error is in proportion."""
+    return np.maximum(basis**2 @ diagonal, diagonal.min(where=diagonal > 0, initial=np.inf))
 
 
 def column_scales(squares: Array, mean: Array, count: int) -> Array:

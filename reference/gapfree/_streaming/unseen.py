@@ -8,6 +8,7 @@ The true value lies between the measured part and that part plus the largest gue
 
 import numpy as np
 
+from gapfree._streaming.spectrum import own_sizes
 from gapfree.typing import Array
 
 KINDS = 4
@@ -38,9 +39,8 @@ def of_the_lower_bound(bound: Array, outside: float) -> Array:
     return bound * np.clip((outside - total) / total, 0, 1) if total > 0 else bound
 
 
-def estimates(values: Array, guesses: Array) -> tuple[Array, Array]:
+def estimates(values: Array, guessed: Array) -> tuple[Array, Array]:
     """The best estimate of the scatter along each direction, and whether it may be off by a tenth."""
-    guessed = guesses.diagonal(axis1=1, axis2=2)
     least = (values - guessed[LEVEL]).clip(min=0)
     most = least + (_CAUTION[:, None] * guessed).max(axis=0)
     best = least + guessed[[RATE, COLUMNS]].max(axis=0)
@@ -49,13 +49,18 @@ def estimates(values: Array, guesses: Array) -> tuple[Array, Array]:
     return np.where(low > high, best, best.clip(low, high)), unsure
 
 
-def doubt(basis: Array, values: Array, unsure: Array, squares: Array) -> str | None:
+def doubt(basis: Array, values: Array, unsure: Array, squares: Array, of_rows: bool) -> str | None:
+    if (dwarfed := (values < _ROUNDING * values[0]) & (values > 1e-6 * own_sizes(basis, squares))).any():
+        return (
+            f"components from {dwarfed.argmax() + 1} on are lost in rounding beside a column of a far larger unit; "
+            "leave that column out, or fit with scale=True"
+        )
+    remedy = f"fit with passes=10 or more, on {'rows that can be read again' if of_rows else 'a list of the updates'}"
     if unsure.any():
-        first = int(unsure.argmax())
-        which = f"from component {first + 1} on" if first else "of the components"
-        return f"the variances {which} may be off by more than 10%, as the data are wide, flat or ordered"
+        which = f"from component {unsure.argmax() + 1} on" if unsure.argmax() else "of the components"
+        return f"the variances {which} may be off by more than 10%, as the data are wide, flat or ordered; {remedy}"
     # No column can keep more variance than the last true component has. The margin covers the estimates' errors.
     explained = values @ basis**2
     if (squares > (1 + 3 * _TOLERANCE) * (explained + values[-1]) + _ROUNDING * values[0]).any():
-        return "a column has more variance than the components allow, so one of them was missed"
+        return f"a column has more variance than the components allow, so one of them was missed; {remedy}"
     return None

@@ -115,6 +115,12 @@ def test_single_rows_are_neither_lost_nor_stored(d, n_components, scale, tmp_pat
         assert resumed.n_samples_seen_ == 60
 
 
+def test_a_model_of_one_row_is_saved_again(tmp_path):
+    StreamingPCA().fit(decaying(1, 5)).save(tmp_path / "model")
+    pickle.loads(pickle.dumps(StreamingPCA.load(tmp_path / "model"))).save(tmp_path / "model")
+    assert StreamingPCA.load(tmp_path / "model").partial_fit(np.zeros((1, 5))).n_samples_seen_ == 2
+
+
 def test_attributes_that_the_user_sets_stay_until_the_next_rows():
     X = decaying(50, 5)
     model = StreamingPCA().partial_fit(X)
