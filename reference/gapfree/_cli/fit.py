@@ -72,7 +72,7 @@ def _fit(args: Namespace, parts: list[Part]) -> tuple[Any, dict[str, Any]]:
         ):
             require_enough_columns(args.components, table.columns)
             notices.show(table.notices)
-            progress = Progress(args, table.columns, position, source)  # its slow imports overlap the reading
+            progress = Progress(args, table.columns, position, source)
             mostly_parsing = table.is_text and len(table.columns) < _FEW_COLUMNS
             with threadpool_limits(
                 1 if mostly_parsing else None

@@ -12,7 +12,7 @@ from gapfree._files.clean import load_scanner
 from gapfree._files.reading import Chunk
 from gapfree._files.tables import Table
 
-_MOST_BYTES_AHEAD = 2**27  # enough to keep busy while scikit-learn is imported
+_MOST_BYTES_AHEAD = 2**27  # enough to keep busy while numba is imported
 _LONG_TEXT = 2**27  # bytes, from which the scanner repays its import
 _MOST_THREADS = 6  # one thread cuts the chunks, and cannot feed more
 
