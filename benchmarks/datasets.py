@@ -1,6 +1,7 @@
 """Real data that ships inside packages, as float64 rows."""
 
 from collections.abc import Callable
+from importlib import import_module
 
 import numpy as np
 
@@ -44,3 +45,22 @@ DATASETS: dict[str, Callable[[], Array]] = {
     "patches": patches,
     "mnist": mnist,
 }
+
+
+def statsmodels_table(name: str) -> Array:
+    """The numeric columns of one of statsmodels' tables, in their own units."""
+    source = import_module(f"statsmodels.datasets.{name}")
+    return source.load_pandas().data.select_dtypes("number").to_numpy(dtype=float)
+
+
+def sklearn_table(name: str) -> Array:
+    """One of scikit-learn's tables, in its own units."""
+    options = {"scaled": False} if name == "diabetes" else {}
+    return getattr(import_module("sklearn.datasets"), f"load_{name}")(**options).data
+
+
+def pixels() -> Array:
+    """The colours of a sample photo: 273,280 × 3."""
+    from sklearn.datasets import load_sample_image
+
+    return load_sample_image("flower.jpg").reshape(-1, 3).astype(float)

@@ -15,6 +15,7 @@ from typing import Any
 import numpy as np
 from threadpoolctl import threadpool_limits
 
+from benchmarks import private_reliability
 from benchmarks.datasets import DATASETS
 from benchmarks.page import hardware, table, verdict
 from benchmarks.private_peers import PEERS, install_peers, peer_fits
@@ -40,7 +41,7 @@ Median ePCA error of the first component at ε = 1 and δ = 1e-6, with the numbe
 
 {errors}
 
-## CPU seconds for the slowest fit
+## Wall seconds for the slowest fit
 
 {seconds}
 
@@ -61,8 +62,10 @@ Median ePCA error of the first component at ε = 1 and δ = 1e-6, with the numbe
   stricter pure ε-DP**, so the comparison favours us. Both get centred rows and the true largest norm. OpenDP runs with
   `n_changes=2`, to match a replaced row, and always spends budget on a mean. A peer is stopped at its first fit over
   {limit} s. Each is compared with the worse of our two `auto` columns.
-- Every fit has one thread. The peers run at the same time as the Gaussian case.
-"""
+- Our fits of the real data run alone, with the default threads. The Gaussian case and the peers run at the same time,
+  with one thread each, and the peers' times are CPU seconds.
+
+{reliability}"""
 
 
 @dataclass(frozen=True)
@@ -106,9 +109,9 @@ def scored(problem: Problem, vectors: Sequence[Array], seconds: Sequence[float])
 
 
 def timed_fit(X: Array, **parameters: Any) -> tuple[PrivatePCA, float]:
-    start = time.process_time()
+    start = time.perf_counter()
     with warnings.catch_warnings(action="ignore", category=UserWarning):
-        return PrivatePCA(**parameters).fit(X), time.process_time() - start
+        return PrivatePCA(**parameters).fit(X), time.perf_counter() - start
 
 
 def ours(problem: Problem, first_seed: int) -> dict[str, Score]:
@@ -180,7 +183,7 @@ def targets(scores: Scores) -> Iterator[tuple[str, str, bool]]:
                 yield f"{name}: lower error than {peer}", f"{gain:.2g} ×", gain < 1
 
 
-def page(problems: dict[str, Problem], scores: Scores, seed: int) -> str:
+def page(problems: dict[str, Problem], scores: Scores, reliability: str, seed: int) -> str:
     columns = (*METHODS, CENTRING, BASELINE, *PEERS)
 
     def scores_table(cell: Callable[[Score], str], shown: Sequence[str]) -> str:
@@ -200,6 +203,7 @@ def page(problems: dict[str, Problem], scores: Scores, seed: int) -> str:
         targets=table(["target", "measured", "verdict"], verdicts),
         peers=" and ".join(f"`{requirement}`" for requirement in PEERS.values()),
         limit=PEER_SECONDS,
+        reliability=reliability,
         seed=seed,
         hardware=hardware(),
     )
@@ -214,15 +218,16 @@ def main() -> None:
     args = parser.parse_args()
     rng = np.random.default_rng(args.seed)
     real = {name: real_problem(load()) for name, load in DATASETS.items()}
+    scores = {name: measure(problem, rng) for name, problem in real.items()}
     with threadpool_limits(1), ThreadPoolExecutor(1) as background:
-        scores = {name: measure(problem, rng) for name, problem in real.items()}
-        # The peers mostly run into their time limit, so they share the wait with the long case.
+        # The peers mostly run into their time limit, so they share the wait with the long cases.
         peers = background.submit(measure_peers, real)
         problems = {**real, GAUSSIAN: gaussian_problem(rng)}
         scores[GAUSSIAN] = measure(problems[GAUSSIAN], rng)
+        reliability = private_reliability.section(args.seed)
         for name, peer_scores in peers.result().items():
             scores[name] |= peer_scores
-    text = page(problems, scores, args.seed)
+    text = page(problems, scores, reliability, args.seed)
     print(text)
     with atomic_write(args.out) as file:
         file.write(text.encode())

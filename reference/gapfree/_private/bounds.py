@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gapfree._private import doubts
-from gapfree._private.budget import LEAST_SHARE, relative_noise
+from gapfree._private.budget import LEAST_SHARE, Mask, relative_noise
 from gapfree._private.clips import Clips, frame_at, locate, norm_clips
 from gapfree._private.columns import Centres, Survey
 from gapfree._private.doubts import Doubt
@@ -41,40 +41,31 @@ def find_bounds(
     curator: Curator, gaps: Gaps, origin: Array | None, *, center: bool, scale: bool, norm_clip: float | None
 ) -> Bounds:
     """Estimate what the caller did not supply. With `center`, the origin moves to the private mean."""
-    survey, centres = Survey(curator, gaps, origin), Centres.unknown(curator.d)
+    survey, centres, observed = Survey(curator, gaps, origin), None, gaps.present / curator.n
     if center:
         centres = survey.centres(for_scaling=scale)
         origin = centres.origin
-    frame, found, level, doubt = Frame(origin), [], 0.0, None
+    frame, level, doubt, about_columns = Frame(origin), 0.0, None, []
     if scale:
-        is_constant = centres.located & np.isinf(centres.noise)
-        is_adrift = center & ~centres.located & (centres.origin != 0)
-        scales, is_found = survey.scales(
-            origin, np.flatnonzero(~(gaps.scarce | is_constant | is_adrift)), centres.located
-        )
+        scales, is_found = survey.scales(centres)
         frame = Frame(origin, scale=scales)
-        found += [] if is_found.all() else [doubts.unknown_scale(np.flatnonzero(~is_found))]
-    observed = gaps.present / curator.n
-    if center and not (centres.located | gaps.scarce).all():
+        if not is_found.all():
+            about_columns.append(doubts.unknown_scale(np.flatnonzero(~is_found)))
+    if centres and not (centres.located | gaps.scarce).all():
         frame, level, doubt = _approach(curator, frame, ~centres.located / observed)
     elif norm_clip is None:
         level, doubt = locate(curator, frame)
     if norm_clip is None:
-        clips = norm_clips(curator, frame, level)
+        bounds = Bounds(**vars(norm_clips(curator, frame, level)))
     else:
         frame = frame_at(frame, math.log2(norm_clip))
-        clips = Clips(frame, clip := norm_clip / frame.unit / frame.unit, clip)
-    found = [doubt, *found] if doubt else found
-    bounds = Bounds(**vars(clips), doubts=tuple(found))
-    if not center:
-        return bounds
-    bounds = _centred(curator, bounds, max(clips.clip, clips.wide_clip / 2), observed, centres)
-    is_lost = gaps.scarce | ((observed < 0.5) & ~centres.located)
-    if is_lost.any():
-        found.append(doubts.too_few_cells(np.flatnonzero(is_lost)))
-    assert bounds.mean_noise is not None
-    is_lost |= bool(doubt) & (bounds.mean_noise != centres.noise)
-    return replace(bounds, mean_noise=np.where(is_lost, np.nan, bounds.mean_noise), doubts=tuple(found))
+        bounds = Bounds(frame, clip := norm_clip / frame.unit / frame.unit, clip)
+    if centres:
+        is_lost = gaps.scarce | ((observed < 0.5) & ~centres.located)
+        bounds, doubt = _centred(curator, bounds, doubt, observed, centres, is_lost)
+        if is_lost.any():
+            about_columns.append(doubts.too_few_cells(np.flatnonzero(is_lost)))
+    return replace(bounds, doubts=(doubt, *about_columns) if doubt else tuple(about_columns))
 
 
 def _approach(curator: Curator, frame: Frame, gains: Array) -> tuple[Frame, float, Doubt | None]:
@@ -98,22 +89,27 @@ def _approach(curator: Curator, frame: Frame, gains: Array) -> tuple[Frame, floa
     return frame, level, doubts.MEAN_NOT_FOUND
 
 
-def _centred(curator: Curator, bounds: Bounds, clip: float, observed: Array, centres: Centres) -> Bounds:
+def _centred(
+    curator: Curator, bounds: Bounds, doubt: Doubt | None, observed: Array, centres: Centres, is_lost: Mask
+) -> tuple[Bounds, Doubt | None]:
     """One more mean of whole rows. A column keeps its own mean if that has less noise and the two agree."""
     # The mean's error e adds eeᵀ to the covariance. This share keeps that below the later noise.
     share = np.clip(2.5 * relative_noise(curator), 0.02, 0.25) * curator.remaining
-    frame = bounds.frame
+    frame, clip = bounds.frame, max(bounds.clip, bounds.wide_clip / 2)
     step = _mean_step(curator, frame, clip, share, 1 / observed)
+    if doubt is doubts.MEAN_NOT_FOUND and step.distance < 0.25 * math.sqrt(bounds.clip):
+        doubt = None  # the last step of the approach did arrive
     mean, mean_noise = _moved(frame, step.vector), _in_data_units(frame, step.noise)
-    is_better = (centres.noise < mean_noise) & (np.abs(mean / 4 - centres.origin / 4) < mean_noise)
+    # Within four times the noise; dividing first cannot overflow.
+    is_own = (centres.noise < mean_noise) & (np.abs(mean / 4 - centres.origin / 4) < mean_noise)
     risk = step.risk.copy()
-    risk[is_better] = (step.noise[is_better] * (centres.noise[is_better] / mean_noise[is_better])) ** 2
+    risk[is_own] = (step.noise[is_own] * (centres.noise[is_own] / mean_noise[is_own])) ** 2
     return replace(
         bounds,
-        frame=replace(frame, origin=np.where(is_better, centres.origin, mean)),
-        mean_noise=np.where(is_better, centres.noise, mean_noise),
+        frame=replace(frame, origin=np.where(is_own, centres.origin, mean)),
+        mean_noise=np.select([is_own, is_lost | bool(doubt)], [centres.noise, np.nan], mean_noise),
         offsets=observed * risk,
-    )
+    ), doubt
 
 
 def _mean_step(curator: Curator, frame: Frame, clip: float, share: float, gains: Array) -> _Step:

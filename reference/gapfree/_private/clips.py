@@ -82,7 +82,13 @@ def norm_clips(curator: Curator, frame: Frame, level: float) -> Clips:
     for is_last in False, True:
         frame = frame_at(frame, level)
         edges = level - 2 * math.log2(frame.unit) + _NEARBY_LEVELS
-        counts = _nearby_counts(curator, frame, Request("norm clip", NormCounts(edges), 0))
+        counts = _nearby_counts(
+            curator,
+            frame,
+            "norm clip",
+            NormCounts(edges),
+            min(rows_to_clip(curator), 2 * _TAIL_ROWS / curator.mu),
+        )
         top, beyond = _top_bin(counts), level + _NEARBY_LEVELS[-1]
         if top < len(edges) or is_last or beyond > _HIGHEST - 10:
             break
@@ -116,8 +122,10 @@ def _widened(curator: Curator, clips: Clips) -> Clips:
         traces.append(min(found - noise / 2, traces[-1] * size / sizes[-1]))
         sizes.append(size)
     if len(sizes) == 1:
-        # The few rows at the clip may hold much of the variance even so, and the noise have hidden what is beyond.
-        is_heavy = clips.clip > traces[0] * max(3, 0.2 * n / rows_to_clip(curator))
+        # The noise may have hidden a tail, the more likely if the few rows at the clip hold much of the variance.
+        is_heavy = found + noise > 1.6 * traces[0] or clips.clip > traces[0] * max(
+            3, 0.2 * n / rows_to_clip(curator)
+        )
         return replace(clips, trace=traces[0], tail=clips.tail if is_heavy else None)
     # The tight clip rises to keep half of the variance, as far as the noise allows.
     grid = np.geomspace(sizes[0], sizes[-1], 64)
@@ -132,14 +140,17 @@ def projection_clips(
 ) -> tuple[float, float]:
     """Two clips near `level` on the squared projections onto `basis`. The tight one has `tail` rows above it."""
     edges = level + _NEARBY_LEVELS
-    counts = _nearby_counts(curator, frame, Request("projection clip", NormCounts(edges, basis), 0))
+    counts = _nearby_counts(
+        curator, frame, "projection clip", NormCounts(edges, basis), rows_to_clip(curator)
+    )
     tight = _quantile(_rows_above(counts, curator.n), edges, tail)
     return tight, 2 * max(tight, float(2 ** edges[min(_top_bin(counts), len(edges) - 1)]))
 
 
-def _nearby_counts(curator: Curator, frame: Frame, request: Request) -> Answer:
-    share = share_for(curator, _ROOT_2, rows_to_clip(curator) / 12, most=0.05 * curator.remaining)
-    return curator.ask(frame, replace(request, share=share))[0]
+def _nearby_counts(curator: Curator, frame: Frame, purpose: str, query: NormCounts, rows: float) -> Answer:
+    """A histogram that is just precise enough to show where this many rows lie."""
+    share = share_for(curator, _ROOT_2, rows / 12, most=0.05 * curator.remaining)
+    return curator.ask(frame, Request(purpose, query, share))[0]
 
 
 def _rows_above(counts: Answer, n: int) -> Array:

@@ -58,13 +58,21 @@ class Survey:
         rare = np.flatnonzero(is_rare)
         rare = rare[np.argsort(-gaps.present[rare])][:_WIDEST]
         costs = [self._counts_share(m + 1, gaps.present[column] / 11) for m, column in enumerate(rare)]
-        if len(rare := rare[np.less_equal(costs, 0.08)]):
+        if len(rare := np.sort(rare[np.less_equal(costs, 0.08)])):
             self._zoom(centres, rare, clarity=18, most=0.08, to_the_end=for_scaling)
         return centres
 
-    def scales(self, origin: Array | None, columns: Indices, is_centred: Mask) -> tuple[Array, Mask]:
-        """Root mean squares about `origin`, and which were found. The other columns get the largest of them."""
+    def scales(self, centres: Centres | None) -> tuple[Array, Mask]:
+        """Root mean squares about the centres or the public origin, and which were found.
+
+        The other columns get the largest scale, so that they weigh little.
+        """
         curator, present = self._curator, self._gaps.present
+        origin = centres.origin if centres else self._origin
+        centres = centres or Centres.unknown(curator.d)
+        # A column that was constant, or still narrow when the budget ran out, has no known spread.
+        never_spread = np.isinf(centres.noise) & (centres.located | (centres.origin != 0))
+        columns = np.flatnonzero(~(self._gaps.scarce | never_spread))
         variances, radii = np.zeros(curator.d), np.zeros(curator.d)
         for _ in range(2):  # the second look is closer, as fewer columns share it
             if not len(columns) or self._counts_share(len(columns), curator.n / 10) > 0.15:
@@ -78,7 +86,7 @@ class Survey:
                 visible(unsigned, math.sqrt(2) * counts.noise), _unsigned(counts.value, counts.noise)
             )
             # About its mean a column lies on both sides. If just one shows, the other holds the variance.
-            seen[is_centred[columns] & _ranges(counts.value, counts.noise, present[columns])[2]] = 0
+            seen[centres.located[columns] & _ranges(counts.value, counts.noise, present[columns])[2]] = 0
             variances[columns] = seen @ (_SIZES[:-2] * _SIZES[1:-1]) / present[columns]
             radii[columns] = np.where(seen > 0, _SIZES[1:-1], 0).max(axis=1)
             if seen.any(axis=1).all() or not seen.any():
@@ -98,7 +106,7 @@ class Survey:
         variances[columns] = np.maximum(sums.value / count * radii[columns] ** 2, rough / 2)
         scales = self._in_data_units(np.sqrt(np.where(found, variances, variances.max())))
         found[columns] = noise * radii[columns] ** 2 < 0.3 * variances[columns]
-        return scales, found
+        return scales, found & ~(centres.located & (centres.noise > scales / 2))
 
     def _zoom(
         self, centres: Centres, columns: Indices, *, clarity: int, most: float, to_the_end: bool

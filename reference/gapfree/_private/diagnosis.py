@@ -8,10 +8,12 @@ from gapfree._private.doubts import Doubt
 from gapfree._private.methods import Spectrum
 
 _SWAMPED = 0.5  # noise over variance, at which a quarter or more of a component is noise
-_MOST_LOSS = 0.07  # the part of the components' variance that noise is expected to have cost
-_MOST_GROWTH = 1.7  # of a variance, when its clip grew fourfold
+_MOST_LOSS = 0.08  # the part of the components' variance that noise is expected to have cost
+_MOST_GROWTH = 3.3  # of a variance, when its clip grew fourfold
+_MOST_PERSISTENCE = 0.3  # a power law with 1/4 has no finite variance
+_MOST_UNSEEN = 0.18  # persistence times log₂ growth: rows that thin out slowly, and still add variance
 _MOST_OFFSET = 0.5  # the variance that the mean's noise adds, over a component's
-_MOST_SCALED_VARIANCE = 2
+_MOST_SCALED_VARIANCE = 1.7
 
 
 def diagnose(spectrum: Spectrum, bounds: Bounds) -> list[Doubt]:
@@ -21,13 +23,26 @@ def diagnose(spectrum: Spectrum, bounds: Bounds) -> list[Doubt]:
         found.append(doubts.swamped(clear))
     elif bounds.offsets is not None and bounds.offsets.sum() > _MOST_OFFSET * variances[-1]:
         found.append(doubts.noisy_mean(np.flatnonzero(bounds.offsets >= bounds.offsets.max() / 4)))
-    if spectrum.growth is not None and np.any(spectrum.growth[:clear] > _MOST_GROWTH):
+    if clear and _has_unseen_tail(spectrum, clear):
         found.append(doubts.CLIPPED_AWAY)
     if bounds.frame.scale is not None:
-        limit = _MOST_SCALED_VARIANCE / bounds.frame.unit / bounds.frame.unit
-        if len(large := np.flatnonzero(squares @ variances > limit)):
-            found.append(doubts.unknown_scale(large))
+        # Each column should now have a variance of 1. More shows that large cells were missed.
+        limit, by_column = _MOST_SCALED_VARIANCE / bounds.frame.unit / bounds.frame.unit, squares @ variances
+        if max(by_column.max(), spectrum.total_variance / len(by_column)) > limit:
+            found.append(doubts.unknown_scale(np.flatnonzero(by_column >= min(limit, by_column.max() / 2))))
     return found
+
+
+def _has_unseen_tail(spectrum: Spectrum, clear: int) -> bool:
+    """Whether rows beyond the widest clips, which are too few to see, probably hold most of a variance."""
+    if spectrum.growth is None:
+        return False
+    growth, persistence = spectrum.growth[:clear].max(), spectrum.persistence
+    return bool(
+        growth > _MOST_GROWTH
+        or persistence > _MOST_PERSISTENCE
+        or persistence * np.log2(growth) > _MOST_UNSEEN
+    )
 
 
 def _clear_components(spectrum: Spectrum) -> int:

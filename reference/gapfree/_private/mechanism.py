@@ -14,7 +14,7 @@ import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from typing import ClassVar, Protocol, cast
+from typing import ClassVar, Protocol
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,6 +45,13 @@ class Frame:
         if self.scale is not None:
             cells = cells / self.scale
         return cells if self.unit == 1 else cells / self.unit
+
+    def view_columns(self, cells: Array, columns: Indices) -> Array:
+        """`columns` are in rising order."""
+        if len(columns) == cells.shape[1]:
+            return self.view(cells)
+        origin, scale = (None if part is None else part[columns] for part in (self.origin, self.scale))
+        return Frame(origin, self.unit, scale).view(cells.take(columns, axis=1))
 
 
 @dataclass(frozen=True)
@@ -174,12 +181,11 @@ class MissingCounts:
         return math.sqrt(min(len(self.columns), 2 * self.most))
 
     def total(self, cells: Array) -> Array:
-        finite = np.isfinite(cells)
-        if finite.all():
+        missing = ~np.isfinite(cells)
+        if not missing.any():
             return np.zeros(len(self.columns))
-        missing = ~finite.take(self.columns, axis=1)
         if len(self.columns) <= 2 * self.most:
-            return missing.sum(axis=0).astype(np.float64)
+            return missing.sum(axis=0, dtype=np.int32).astype(np.float64)
         return np.sqrt(_weights(missing.sum(axis=1), self.most)) @ missing
 
 
@@ -207,7 +213,7 @@ class CellCounts:
 
     def total(self, cells: Array) -> Array:
         width, size = len(self.columns), 2 * OCTAVES + 2
-        bins = self._BINS.take(cells.take(self.columns, axis=1).view(np.int64) >> 52)
+        bins = self._BINS.take(cells.view(np.int64) >> 52)
         bins += size * np.arange(width)
         counts = np.bincount(bins.ravel(), minlength=width * size)
         return counts.reshape(width, size)[:, :-1].astype(np.float64)
@@ -225,13 +231,12 @@ class CellSums:
         return (1 if self.squared else 2) * math.sqrt(len(self.columns))  # terms lie in [0, 1] or [−1, 1]
 
     def total(self, cells: Array) -> Array:
-        chosen = cells.take(self.columns, axis=1)
-        chosen[~np.isfinite(chosen)] = 0
-        np.clip(chosen, -1, 1, out=chosen)
-        return np.ones(len(chosen)) @ (np.square(chosen) if self.squared else chosen)
+        terms = np.clip(cells, -1, 1)
+        terms[~np.isfinite(cells)] = 0
+        return np.ones(len(terms)) @ (np.square(terms) if self.squared else terms)
 
 
-CellQuery = MissingCounts | CellCounts | CellSums
+CellQuery = MissingCounts | CellCounts | CellSums  # these see their own columns only, with the missing cells
 Query = NormCounts | RowSum | SecondMoment | OjaProduct | AxisSquares | CellQuery
 
 
@@ -307,9 +312,14 @@ class Curator:
 def block_totals(frame: Frame, queries: Sequence[Query], cells: Array) -> list[Array]:
     """The exact answers on some rows. A floating-point warning would tell of a single row, so none is raised."""
     with np.errstate(all="ignore"):
-        cells = frame.view(cells)
-        block = None if all(isinstance(query, CellQuery) for query in queries) else Block.of(cells)
-        return [q.total(cells) if isinstance(q, CellQuery) else q.total(cast(Block, block)) for q in queries]
+        totals, block = [], None
+        for query in queries:
+            if isinstance(query, CellQuery):
+                totals.append(query.total(frame.view_columns(cells, query.columns)))
+            else:
+                block = block or Block.of(frame.view(cells))
+                totals.append(query.total(block))
+        return totals
 
 
 def rounding_allowance(n: int, d: int) -> float:

@@ -72,7 +72,9 @@ class OjaRun:
         k = start.shape[1]
         self.least_clip = min(1, (_HEADROOM + k - 1) / curator.d) * bounds.clip  # as λ₁ ≥ trace/d
         # If a few rows hold the norms' variance, so they may a component's, which a tight clip would then erase.
-        self.spikiness = max(1.0, bounds.clip / bounds.trace / 2) if bounds.trace else 1.0
+        self.spikiness = (
+            max(1.0, bounds.clip / bounds.trace / (1 if bounds.tail else 2)) if bounds.trace else 1.0
+        )
         self.clip_is_public = projection_clip is not None
         if projection_clip is None and top_eigenvalue is not None:
             projection_clip = (_HEADROOM + k - 1) * top_eigenvalue

@@ -13,7 +13,7 @@ from gapfree._private.mechanism import AxisSquares, Curator, NormCounts, Request
 from gapfree._private.methods import Spectrum
 from gapfree.typing import Array
 
-TAIL_BUDGET = 0.4
+TAIL_BUDGET = 0.35
 SPARE_COMPONENTS = 2  # clipping may have pushed a leading component this far down
 _FURTHEST = 256  # times the wide clip
 
@@ -47,7 +47,7 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum, k: int) -> 
         blur=spectrum.blur[best][order],
         variance_noise=0.0,
         growth=(variances / inner)[order],
-        persistence=far / max(near + far, counts.noise),
+        persistence=far / max(near + far, 6 * counts.noise),  # fewer rows would give mere noise
     )
 
 

@@ -3,8 +3,13 @@ import math
 
 import numpy as np
 import pytest
+from scipy.spatial.distance import pdist
 
 from gapfree._private.mechanism import (
+    OCTAVES,
+    AxisSquares,
+    CellCounts,
+    CellSums,
     Curator,
     Frame,
     MissingCounts,
@@ -25,6 +30,12 @@ QUERIES = {
     "norm counts": NormCounts(np.arange(-5.0, 6)),
     "projection counts": NormCounts(np.arange(-5.0, 6), PLANE),
     "missing counts": MissingCounts(np.arange(3)),
+    "missing counts, shrunk": MissingCounts(np.arange(3), most=1),
+    "cell counts": CellCounts(np.arange(3)),
+    "cell counts of two columns": CellCounts(np.array([0, 2])),
+    "cell sums": CellSums(np.array([0, 2])),
+    "cell squares": CellSums(np.arange(3), squared=True),
+    "axis squares": AxisSquares(np.array([[0.5, 1e-9], [0, 1e200], [0, 1e200]])),
     "row sum": RowSum(9.0),
     "second moment": SecondMoment(9.0),
     "moment in a plane": SecondMoment(9.0, PLANE),
@@ -34,7 +45,13 @@ QUERIES = {
     "oja in a plane": OjaProduct(PLANE, 9.0, 0.01),
 }
 CELLS = [0, 5e-324, 1e-170, 0.1, -0.1, 3, -3, 1e6, -1e200, 1.7e308, np.inf, -np.inf, np.nan]
-FRAMES = [Frame(), Frame(np.array([10.0, 0, -1e308])), Frame(unit=2.0**-1000), Frame(unit=2.0**1000)]
+FRAMES = [
+    Frame(),
+    Frame(np.array([10.0, 0, -1e308])),
+    Frame(unit=2.0**-1000),
+    Frame(unit=2.0**1000),
+    Frame(np.ones(3), scale=np.array([1e-300, 0, 1e300])),
+]
 
 
 def largest_change(query, frame):
@@ -42,7 +59,7 @@ def largest_change(query, frame):
         [first, second, third] for first, second, third in itertools.product(CELLS, [0, 3, np.nan], CELLS)
     ]
     terms = np.array([block_totals(frame, [query], np.array([row]))[0].ravel() for row in rows])
-    return np.linalg.norm(terms[:, None] - terms[None], axis=2).max()
+    return pdist(terms[:, terms.any(axis=0)]).max(initial=0)
 
 
 @pytest.mark.parametrize("name", QUERIES)
@@ -65,6 +82,29 @@ def test_counts_see_the_true_size_of_extreme_rows():
     X.flags.writeable = False
     (counts,) = block_totals(Frame(), [NormCounts(np.array([-1801, -1799, 3, 4, 1799, 1801]))], X)
     assert counts.tolist() == [1, 1, 0, 1, 0, 1, 0]
+
+
+def test_cells_are_counted_by_sign_and_power_of_two():
+    cells = [0.0, -0.0, 5e-324, 1, 1.99, 2, -1, -0.5, 1e300, -1e300, np.nan, -np.nan, np.inf, -np.inf]
+    (counts,) = block_totals(Frame(), [CellCounts(np.array([1]))], np.c_[np.ones(len(cells)), cells])
+    one = OCTAVES // 2 + 1  # how far the bin of 1 is from the middle
+    expected = {0: 3, one: 2, one + 1: 1, -one: 1, 1 - one: 1, OCTAVES: 1, -OCTAVES: 1}
+    assert {bin - OCTAVES: counts[0, bin] for bin in np.flatnonzero(counts)} == expected
+
+
+def test_cell_queries_skip_missing_cells_and_write_to_none():
+    X, columns = np.array([[3, 12, np.nan], [np.inf, 9, -np.inf], [-0.5, 1e300, 0.5]]), np.arange(3)
+    X.flags.writeable = False
+    queries = [
+        CellSums(columns),
+        CellSums(columns, squared=True),
+        MissingCounts(columns),
+        MissingCounts(columns, 1),
+    ]
+    totals = block_totals(Frame(np.array([0, 10, 0]), scale=np.array([1, 4, 1])), queries, X)
+    expected = [[0.5, 1.25, 0.5], [1.25, 1.3125, 0.25], [1, 0, 2], [0.5**0.5, 0, 1 + 0.5**0.5]]
+    np.testing.assert_allclose(totals, expected)
+    assert block_totals(Frame(), queries[:1], X)[0].tolist() == [0.5, 3, 0.5]
 
 
 def test_curator_calibrates_records_and_refuses_to_overspend():

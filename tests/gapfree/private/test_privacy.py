@@ -68,11 +68,11 @@ def test_public_values_save_their_share(fit, X):
     assert [entry.purpose for entry in fit(X, **PUBLIC).ledger_.entries] == ["components", "missing cells"]
 
 
-@pytest.mark.parametrize("method", METHODS)
+@pytest.mark.parametrize(("method", "scale"), [("analyze_gauss", False), ("oja", False), ("auto", True)])
 @pytest.mark.parametrize(
     "cell", [11, 1e6, 1e200, np.inf, np.nan, None, "text", 10**400, 1j, [1, 2]], ids=lambda c: str(c)[:6]
 )
-def test_one_row_reaches_the_model_through_noisy_answers_alone(monkeypatch, fit, X, method, cell):
+def test_one_row_reaches_the_model_through_noisy_answers_alone(monkeypatch, fit, X, method, scale, cell):
     rows = X[:1500] + np.array([10, 0, 0, 0, 0])
     rows[0] = [9, 0, 0, 0, 0]
     neighbour = rows.copy() if isinstance(cell, float) else rows.tolist()
@@ -92,7 +92,7 @@ def test_one_row_reaches_the_model_through_noisy_answers_alone(monkeypatch, fit,
     for data, sampler in (rows, record), (neighbour, replay):
         monkeypatch.setattr(estimator, "make_sampler", lambda *_, sampler=sampler: sampler)
         with warnings.catch_warnings(record=True, action="always") as caught:
-            model = fit(data, method=method)
+            model = fit(data, method=method, scale=scale)
         outcomes.append((pickle.dumps(model), [str(warning.message) for warning in caught]))
     assert outcomes[0] == outcomes[1]
     assert max(changes) > 0

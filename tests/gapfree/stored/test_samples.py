@@ -65,6 +65,7 @@ def test_a_pickled_private_model_transforms_saves_and_refits(release, name, tmp_
     scales = np.sqrt(stored.explained_variance_) if stored.whiten else 1
     assert_allclose(stored.transform(X), (X.to_numpy() - stored.mean_) @ stored.components_.T / scales)
     assert abs(stored.components_[0, 0]) > 0.99
+    assert (stored.scale, stored.scale_, stored.mean_noise_) == (False, None, None)
     assert (stored.method_, stored.ledger_.epsilon) == (samples.PRIVATE[name]["method"], pytest.approx(5))
     stored.save(tmp_path / "model")
     assert type(stored).load(tmp_path / "model").ledger_ == stored.ledger_
