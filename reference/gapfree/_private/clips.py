@@ -132,7 +132,8 @@ def _widened(curator: Curator, clips: Clips) -> Clips:
     kept = np.exp(np.interp(np.log(grid), np.log(sizes), np.log(traces)))
     is_wanted = (kept <= 0.5 * traces[-1]) & (grid * relative_noise(curator) < 0.15 * kept)
     tight = float(grid[is_wanted].max(initial=clips.clip))
-    return replace(clips, clip=tight, wide_clip=max(clips.wide_clip, 2 * sizes[-1]), trace=traces[-1])
+    tail = max(clips.tail or 0, tight if tight > 2 * clips.clip else tight / 2)
+    return Clips(clips.frame, tight, max(clips.wide_clip, 2 * sizes[-1]), traces[-1], tail)
 
 
 def projection_clips(

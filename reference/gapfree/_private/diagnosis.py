@@ -11,8 +11,8 @@ _SWAMPED = 0.5  # noise over variance, at which a quarter or more of a component
 _MOST_LOSS = 0.08  # the part of the components' variance that noise is expected to have cost
 _MOST_GROWTH = 3.3  # of a variance, when its clip grew fourfold
 _MOST_PERSISTENCE = 0.3  # a power law with 1/4 has no finite variance
-_MOST_UNSEEN = 0.18  # persistence times log₂ growth: rows that thin out slowly, and still add variance
-_MOST_OFFSET = 0.5  # the variance that the mean's noise adds, over a component's
+_MOST_UNSEEN = 0.17  # persistence times log₂ growth: rows that thin out slowly, and still add variance
+_MOST_OFFSET = 0.4  # the variance that the mean's noise adds, over a component's
 _MOST_SCALED_VARIANCE = 1.7
 
 

@@ -31,7 +31,7 @@ class Spectrum:
     variance_noise: float = 0.0  # of a separate measurement of the variances
     # Measured if the tails are heavy:
     growth: Array | None = None  # each variance over what a quarter of its clip gave
-    persistence: float = 0.0  # the part of the largest rows that remains at twice the norm
+    persistence: float = 0.0  # how slowly the largest rows thin out, from 0 (Gaussian) to 1 (not at all)
 
 
 def analyze_gauss(curator: Curator, bounds: Bounds, k: int, reserve: float) -> Spectrum:

@@ -7,9 +7,10 @@ import math
 from dataclasses import replace
 
 import numpy as np
+from scipy.special import ndtr, ndtri
 
 from gapfree._private.bounds import Bounds
-from gapfree._private.mechanism import AxisSquares, Curator, NormCounts, Request
+from gapfree._private.mechanism import Answer, AxisSquares, Curator, NormCounts, Request
 from gapfree._private.methods import Spectrum
 from gapfree.typing import Array
 
@@ -27,7 +28,6 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum, k: int) -> 
     assert bounds.tail is not None
     largest = Request("tails", NormCounts(math.log2(bounds.tail) + np.array([0, 2])), 1.2 * share)
     first, counts = curator.ask(bounds.frame, _request(spectrum.basis, clips, share), largest)
-    _, near, far = counts.value - (counts.value.sum() - curator.n) / 3
     rough = np.maximum(first.value * clips / curator.n, before / 4)
     # A later component must lead by more than the noise, since its direction is the less certain.
     best = np.argsort(-rough * np.where(np.arange(len(rough)) < k, 1.25, 1))[:k]
@@ -47,8 +47,18 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum, k: int) -> 
         blur=spectrum.blur[best][order],
         variance_noise=0.0,
         growth=(variances / inner)[order],
-        persistence=far / max(near + far, 6 * counts.noise),  # fewer rows would give mere noise
+        persistence=_persistence(counts, curator.n),
     )
+
+
+def _persistence(counts: Answer, n: int) -> float:
+    """The part of the largest rows that remains at twice the norm, beyond what a Gaussian number would leave."""
+    _, near, far = counts.value - (counts.value.sum() - n) / 3
+    largest = float(np.clip(near + far, 1, n))
+    # Far more than the quarter that was aimed at are large only if the norms spread much wider than a Gaussian's.
+    part = min(largest / n, 0.35)
+    gaussian = largest * 2 * ndtr(2 * ndtri(part / 2)) / part
+    return float((far - gaussian) / max(largest - gaussian, 6 * counts.noise))  # fewer rows give mere noise
 
 
 def _widest_clips(curator: Curator, bounds: Bounds, variances: Array, share: float, noise: float) -> Array:
