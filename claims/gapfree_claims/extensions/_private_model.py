@@ -49,7 +49,7 @@ class GaussianCurator(Curator):
         if isinstance(query, MissingCounts):
             return np.zeros(self.d)
         if isinstance(query, AxisSquares):
-            means = np.vecdot(query.axes, self._moment @ query.axes.astype(self._moment.dtype), axis=0)
+            means = np.diag(query.axes.T @ self._moment @ query.axes)
             return self.n * means * [_kept(1, 1, mean) for mean in means]
         assert isinstance(query, NormCounts | OjaProduct | SecondMoment)
         freedom, mean = self._norms

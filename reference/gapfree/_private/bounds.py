@@ -7,11 +7,13 @@ import numpy as np
 
 from gapfree._private import doubts
 from gapfree._private.budget import LEAST_SHARE, Mask, relative_noise
+from gapfree._private.centres import Centres, find_centres
 from gapfree._private.clips import Clips, frame_at, locate, norm_clips
-from gapfree._private.columns import Centres, Survey
+from gapfree._private.columns import Survey
 from gapfree._private.doubts import Doubt
 from gapfree._private.mechanism import Curator, Frame, Request, RowSum
 from gapfree._private.missing import Gaps
+from gapfree._private.scales import find_scales
 from gapfree.typing import Array
 
 _APPROACH_BUDGET = 0.5
@@ -43,11 +45,11 @@ def find_bounds(
     """Estimate what the caller did not supply. With `center`, the origin moves to the private mean."""
     survey, centres, observed = Survey(curator, gaps, origin), None, gaps.present / curator.n
     if center:
-        centres = survey.centres(for_scaling=scale)
+        centres = find_centres(survey, for_scaling=scale)
         origin = centres.origin
     frame, level, doubt, about_columns = Frame(origin), 0.0, None, []
     if scale:
-        scales, is_found = survey.scales(centres)
+        scales, is_found = find_scales(survey, centres)
         frame = Frame(origin, scale=scales)
         if not is_found.all():
             about_columns.append(doubts.unknown_scale(np.flatnonzero(~is_found)))
@@ -74,8 +76,9 @@ def _approach(curator: Curator, frame: Frame, gains: Array) -> tuple[Frame, floa
     tolerated = 0.45 * math.sqrt(curator.d) / (math.sqrt(curator.d) + 2)
     share = np.clip((relative_noise(curator) / tolerated) ** 2, LEAST_SHARE, 0.1)
     floor = curator.remaining * (1 - _APPROACH_BUDGET)
+    level = None
     for _ in range(_APPROACH_ROUNDS):
-        level, doubt = locate(curator, frame)
+        level, doubt = locate(curator, frame, level)
         if doubt:
             return frame, level, doubt
         frame = frame_at(frame, level)
@@ -86,6 +89,7 @@ def _approach(curator: Curator, frame: Frame, gains: Array) -> tuple[Frame, floa
             return frame, level, None
         if curator.remaining < floor:
             break
+    assert level is not None
     return frame, level, doubts.MEAN_NOT_FOUND
 
 
@@ -94,8 +98,10 @@ def _centred(
 ) -> tuple[Bounds, Doubt | None]:
     """One more mean of whole rows. A column keeps its own mean if that has less noise and the two agree."""
     # The mean's error e adds eeᵀ to the covariance. This share keeps that below the later noise.
-    share = np.clip(2.5 * relative_noise(curator), 0.02, 0.25) * curator.remaining
     frame, clip = bounds.frame, max(bounds.clip, bounds.wide_clip / 2)
+    share = (
+        np.clip(2.5 * relative_noise(curator) * math.sqrt(clip / bounds.clip), 0.02, 0.25) * curator.remaining
+    )
     step = _mean_step(curator, frame, clip, share, 1 / observed)
     if doubt is doubts.MEAN_NOT_FOUND and step.distance < 0.25 * math.sqrt(bounds.clip):
         doubt = None  # the last step of the approach did arrive

@@ -12,7 +12,7 @@ from gapfree.typing import Array
 Mask = NDArray[np.bool_]
 
 LEAST_SHARE = 0.002
-_NEVER = 1e-9  # the chance allowed for a mistake that would wreck the fit
+NEVER = 1e-9  # the chance allowed for a mistake that would wreck the fit
 _FAINT = 2.5  # standard deviations; noise does not lift more than `_LONGEST_RUN` bins in a row this high
 _LONGEST_RUN = 8
 
@@ -27,14 +27,14 @@ def share_for(curator: Curator, sensitivity: float, noise: float, most: float = 
     return min(max((sensitivity / (curator.mu * noise)) ** 2, LEAST_SHARE), most)
 
 
-def significance(tests: int, chance: float = _NEVER) -> float:
+def significance(tests: int, chance: float = NEVER) -> float:
     """The number of standard deviations that any of so many noises exceeds with at most this chance."""
     return float(-ndtri(chance / tests))
 
 
-def visible(counts: Array, noise: float) -> Array:
+def visible(counts: Array, noise: float, chance: float = NEVER) -> Array:
     """A noisy histogram with zero in all bins that may be empty. A run of faint bins counts as one bin."""
-    threshold = significance(_LONGEST_RUN * counts.size) * noise
+    threshold = significance(_LONGEST_RUN * counts.size, chance) * noise
     bins = np.flatnonzero(counts > _FAINT * noise)
     faint, runs = counts.ravel()[bins], np.cumsum(np.diff(bins, prepend=-2) > 1) - 1
     is_real = np.bincount(runs, faint) > threshold * np.sqrt(np.bincount(runs))

@@ -9,7 +9,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gapfree._private import doubts
-from gapfree._private.budget import relative_noise, share_for, significance, visible
+from gapfree._private.budget import NEVER, relative_noise, share_for, significance, visible
 from gapfree._private.doubts import Doubt
 from gapfree._private.mechanism import Answer, Curator, Frame, NormCounts, Request, SecondMoment
 from gapfree.typing import Array
@@ -48,9 +48,18 @@ def frame_at(frame: Frame, level: float) -> Frame:
     return replace(frame, unit=1.0 if abs(level) < 100 else 2.0 ** round(level / 2))
 
 
-def locate(curator: Curator, frame: Frame) -> tuple[float, Doubt | None]:
-    """The level above which few enough rows lie. Rows at the origin say nothing about it."""
+def locate(curator: Curator, frame: Frame, before: float | None = None) -> tuple[float, Doubt | None]:
+    """The level above which few enough rows lie. Rows at the origin say nothing about it.
+
+    `before` is that level from a nearby origin.
+    """
     noise = min(curator.n / 25, rows_to_clip(curator) / 4)
+    if before is not None:
+        # Just below it there are few bins, and none can be far off, so fainter counts will do.
+        nearby = max(before - 24, _LOWEST), min(before + 2, _HIGHEST)
+        level, _ = look(curator, frame, min(curator.n / 16, 1.5 * noise), 1, nearby, _FALSE_TAIL)
+        if level is not None:
+            return level, None
     # Norms that spread over many levels, or that most rows lack, need a closer look with wider bins.
     for wanted, width in (noise, 1), (noise / 4, 3):
         level, at_origin = look(curator, frame, wanted, width)
@@ -60,21 +69,24 @@ def locate(curator: Curator, frame: Frame) -> tuple[float, Doubt | None]:
 
 
 def look(
-    curator: Curator, frame: Frame, noise: float, width: int, lowest: float = _LOWEST
+    curator: Curator,
+    frame: Frame,
+    noise: float,
+    width: int,
+    levels: tuple[float, float] = (_LOWEST, _HIGHEST),
+    chance: float = NEVER,
 ) -> tuple[float | None, bool]:
-    """One histogram of all levels: what `locate` seeks among the rows above `lowest`, and whether any are below."""
-    edges = np.arange(lowest, _HIGHEST + 1, width)
+    """One histogram: what `locate` seeks among the rows within `levels`, and whether most rows lie below them."""
+    edges = np.arange(levels[0], levels[1] + 1, width)
     share = share_for(curator, _ROOT_2, noise, most=0.2 * curator.remaining)
     (counts,) = curator.ask(replace(frame, unit=1.0), Request("scale", NormCounts(edges), share))
-    seen, any_below = (
-        visible(counts.value[1:-1], counts.noise),
-        counts.value[0] > curator.n / 2 + 3 * counts.noise,
-    )
+    seen = visible(counts.value[1:-1], counts.noise, chance)
+    most_below = counts.value[0] > curator.n / 2 + 3 * counts.noise
     if not seen.any():
-        return None, any_below
+        return None, most_below
     from_top = np.cumsum(seen[::-1])
     top = edges[::-1][np.argmax(from_top >= min(rows_to_clip(curator), from_top[-1] / 2))]
-    return float(top - (width - 1) / 2), any_below
+    return float(top - (width - 1) / 2), most_below
 
 
 def norm_clips(curator: Curator, frame: Frame, level: float) -> Clips:
@@ -92,7 +104,7 @@ def norm_clips(curator: Curator, frame: Frame, level: float) -> Clips:
         top, beyond = _top_bin(counts), level + _NEARBY_LEVELS[-1]
         if top < len(edges) or is_last or beyond > _HIGHEST - 10:
             break
-        further, _ = look(curator, frame, max(counts.value[-1] / 16, counts.noise / 2), 3, beyond)
+        further, _ = look(curator, frame, max(counts.value[-1] / 16, counts.noise / 2), 3, (beyond, _HIGHEST))
         if further is None:
             break
         level = further

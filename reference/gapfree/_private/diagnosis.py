@@ -8,6 +8,7 @@ from gapfree._private.doubts import Doubt
 from gapfree._private.methods import Spectrum
 
 _SWAMPED = 0.5  # noise over variance, at which a quarter or more of a component is noise
+_MOST_VARIANCE_NOISE = 0.35  # over the variance
 _MOST_LOSS = 0.08  # the part of the components' variance that noise is expected to have cost
 _MOST_GROWTH = 3.3  # of a variance, when its clip grew fourfold
 _MOST_PERSISTENCE = 0.3  # a power law with 1/4 has no finite variance
@@ -48,7 +49,7 @@ def _has_unseen_tail(spectrum: Spectrum, clear: int) -> bool:
 def _clear_components(spectrum: Spectrum) -> int:
     """How many leading components stand out from the noise, each by itself and all together."""
     variances, (d, k) = spectrum.variances, spectrum.basis.shape
-    is_clear = (spectrum.blur < _SWAMPED) & (spectrum.variance_noise < _SWAMPED**2 * variances)
+    is_clear = (spectrum.blur < _SWAMPED) & (spectrum.variance_noise < _MOST_VARIANCE_NOISE * variances)
     clear = int(np.cumprod(is_clear).sum())
     if clear < k or k == d:
         return clear

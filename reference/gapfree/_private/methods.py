@@ -28,7 +28,7 @@ class Spectrum:
     variances: Array
     total_variance: float
     blur: Array  # for each component, the spectral noise over the variance that stood against it
-    variance_noise: float = 0.0  # of a separate measurement of the variances
+    variance_noise: float | Array = 0.0  # of a separate measurement of the variances
     # Measured if the tails are heavy:
     growth: Array | None = None  # each variance over what a quarter of its clip gave
     persistence: float = 0.0  # how slowly the largest rows thin out, from 0 (Gaussian) to 1 (not at all)

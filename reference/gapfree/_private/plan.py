@@ -13,7 +13,7 @@ from gapfree._private.doubts import Doubt
 from gapfree._private.mechanism import Curator, Frame, Indices, Request, SecondMoment
 from gapfree._private.methods import OjaRun, Spectrum, analyze_gauss, moment_spectrum, prefers_oja
 from gapfree._private.missing import count_missing, gappy_columns, missing_request
-from gapfree._private.tails import SPARE_COMPONENTS, TAIL_BUDGET, remeasured
+from gapfree._private.tails import SPARE_COMPONENTS, remeasured, tail_budget
 from gapfree.typing import Array
 
 
@@ -107,13 +107,10 @@ def _spectrum(curator: Curator, plan: Plan, bounds: Bounds, rng: np.random.Gener
         return min(max(scaled, bounds.clip * 2.0**-100), bounds.clip * 2.0**100)
 
     k = plan.n_components
-    is_heavy = bounds.tail is not None and not (
-        plan.method != "analyze_gauss" and k == 1 and plan.top_eigenvalue
-    )
-    candidates, reserve = (
-        min(curator.d, k + is_heavy * SPARE_COMPONENTS),
-        is_heavy * TAIL_BUDGET * curator.remaining,
-    )
+    variance_is_public = plan.method != "analyze_gauss" and k == 1 and plan.top_eigenvalue is not None
+    is_heavy = bounds.tail is not None and not variance_is_public
+    candidates = min(curator.d, k + SPARE_COMPONENTS) if is_heavy else k
+    reserve = tail_budget(curator, bounds, k) if is_heavy else 0
     spectrum = None
     if plan.method != "analyze_gauss":
         start = rng.standard_normal((curator.d, candidates if plan.projection_clip is None else k))

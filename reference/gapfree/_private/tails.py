@@ -10,13 +10,20 @@ import numpy as np
 from scipy.special import ndtr, ndtri
 
 from gapfree._private.bounds import Bounds
+from gapfree._private.budget import relative_noise
 from gapfree._private.mechanism import Answer, AxisSquares, Curator, NormCounts, Request
 from gapfree._private.methods import Spectrum
 from gapfree.typing import Array
 
-TAIL_BUDGET = 0.35
 SPARE_COMPONENTS = 2  # clipping may have pushed a leading component this far down
 _FURTHEST = 256  # times the wide clip
+
+
+def tail_budget(curator: Curator, bounds: Bounds, k: int) -> float:
+    """The share for `remeasured`: more if the components, which have about trace/k² or more, can spare it."""
+    assert bounds.trace is not None
+    can_spare = relative_noise(curator) * bounds.clip * k * k < 0.15 * bounds.trace
+    return (0.55 if can_spare else 0.3) * curator.remaining
 
 
 def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum, k: int) -> Spectrum:
@@ -45,7 +52,7 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum, k: int) -> 
         variances=variances[order],
         total_variance=spectrum.total_variance + float(variances.sum() - spectrum.variances[best].sum()),
         blur=spectrum.blur[best][order],
-        variance_noise=0.0,
+        variance_noise=(wide.noise * clips / curator.n)[order],
         growth=(variances / inner)[order],
         persistence=_persistence(counts, curator.n),
     )
@@ -63,7 +70,7 @@ def _persistence(counts: Answer, n: int) -> float:
 
 def _widest_clips(curator: Curator, bounds: Bounds, variances: Array, share: float, noise: float) -> Array:
     """The clips that leave this relative noise in such variances, but no less than Gaussian rows need."""
-    factor = max(6, noise * curator.n * curator.mu * math.sqrt(share / len(variances)))
+    factor = max(5, noise * curator.n * curator.mu * math.sqrt(share / len(variances)))
     return np.minimum(factor * variances, _FURTHEST * bounds.wide_clip)
 
 
