@@ -23,8 +23,8 @@ from gapfree_claims._support.section_8 import DELTA, EPSILON
 class GaussianCurator(Curator):
     """Answers from Σ̂ alone, with each clip replaced by its expected effect. Noise and budget are the real ones.
 
-    A squared norm is taken as a multiple of a χ² with the right mean and variance, and a squared projection
-    as uᵀΣ̂u·χ²₁. Clipping then scales an answer by E min(square, clip)/E square.
+    A squared norm or projection is taken as a multiple of a χ² with the right mean and variance, and no cell
+    is missing. Clipping then scales an answer by E min(square, clip)/E square.
     """
 
     def __init__(
@@ -55,7 +55,8 @@ class GaussianCurator(Curator):
         freedom, mean = self._norms
         if query.basis is not None:
             product = (self._moment @ query.basis.astype(self._moment.dtype)).astype(float)
-            freedom, mean = 1, (query.basis.T @ product).item()
+            within = query.basis.T @ product
+            freedom, mean = np.trace(within) ** 2 / np.sum(within**2), np.trace(within)
         if isinstance(query, NormCounts):
             below = chdtr(freedom, 2 ** np.clip(query.edges, -500, 500) * freedom / mean)
             return self._rng.multinomial(self.n, np.diff(below, prepend=0, append=1)).astype(float)
@@ -64,9 +65,10 @@ class GaussianCurator(Curator):
                 _kept(query.projection_clip, freedom, mean), _kept(query.norm_clip, *self._norms)
             )
             return self.n * kept * product
-        if query.trace or query.basis is not None:
-            return np.full((1, 1), self.n * mean * _kept(query.clip, freedom, mean))
-        return self.n * _kept(query.clip, freedom, mean) * self._moment
+        kept = self.n * _kept(query.clip, freedom, mean)
+        if query.trace:
+            return np.full(1, kept * mean)
+        return kept * (self._moment if query.basis is None else within)
 
 
 def _kept(clip: float, freedom: float, mean: float) -> float:
