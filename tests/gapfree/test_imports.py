@@ -22,6 +22,7 @@ def imported_names(path):
 def test_claims_import_no_underscored_name():
     """import-linter has no wildcard for a part of a name."""
     allowed = {"__main__.py": "claimkit._cli.", "extensions": "gapfree._private."}
+    command = "_private_reading.py", "gapfree._cli."  # the audit of what a private fit reads
     paths = list(CLAIMS.rglob("*.py"))
     found = [
         (path.name, name)
@@ -30,6 +31,7 @@ def test_claims_import_no_underscored_name():
         if name.startswith(("gapfree.", "claimkit."))
         and "._" in name
         and not name.startswith(allowed.get(path.relative_to(CLAIMS).parts[0], ()))
+        and not (path.name == command[0] and name.startswith(command[1]))
     ]
     assert paths
     assert found == []

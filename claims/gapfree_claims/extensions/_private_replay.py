@@ -119,10 +119,8 @@ class Draw:
     noisy: Array
 
 
-def recorded_fit(
-    X: Array, bug: str | None, forced: Sequence[Draw] | None, seed: int, **parameters: Any
-) -> tuple[Any, list[Draw]]:
-    """A fit and what its sampler saw. With `forced`, the sampler repeats another fit's noisy answers."""
+def recording(forced: Sequence[Draw] | None, seed: int) -> tuple[Sampler, list[Draw]]:
+    """A sampler, and the list of what it sees. With `forced`, it repeats another fit's noisy answers."""
     draws: list[Draw] = []
     rng = np.random.default_rng(seed)
 
@@ -134,4 +132,11 @@ def recorded_fit(
         draws.append(Draw(exact, scale, noisy))
         return noisy.copy()
 
+    return add_noise, draws
+
+
+def recorded_fit(
+    X: Any, bug: str | None, forced: Sequence[Draw] | None, seed: int, **parameters: Any
+) -> tuple[Any, list[Draw]]:
+    add_noise, draws = recording(forced, seed)
     return fit(X, bug, add_noise, random_state=seed + 1, **parameters), draws

@@ -15,6 +15,8 @@ from gapfree.accounting import gaussian_mu
 from gapfree.typing import Array
 from gapfree_claims._support.audit import audit, plot_trade_off
 from gapfree_claims._support.section_8 import DELTA, EPSILON, least_delta
+from gapfree_claims.extensions._private_reading import replayed_command, replayed_table
+from gapfree_claims.extensions._private_records import file_pairs, table_pairs
 from gapfree_claims.extensions._private_replay import fit, recorded_fit
 
 claim = Claim(
@@ -24,7 +26,8 @@ claim = Claim(
     statement=r"""
         For any two data sets that differ in one row, finite or not, everything that `PrivatePCA.fit` leaves
         behind is $(\varepsilon, \delta)$-indistinguishable: the mean, the scales, the clips, the components, their
-        variances, the warnings and the ledger.
+        variances, the warnings and the ledger. So are the exit status and the output of `gapfree fit --epsilon` on
+        two files that differ in one record, under the assumptions on malformed files in `docs/command-line.md`.
     """,
     blind_spots="""
         An audit tries some neighbours, not all. The proof is the four steps in `gapfree/_private/mechanism.py`.
@@ -130,6 +133,38 @@ def replay_on_awkward_columns(context: Context, bug: str | None = None) -> Itera
     settings += context.pick(quick=[], full=[{"method": "oja"}, {"scale": True, "center": False}])
     for _ in range(context.pick(quick=1, full=5)):
         yield from replayed(context, bug, settings, awkward_neighbours(context.rng))
+
+
+@claim.check(
+    "replay-on-files",
+    Evidence.EXACT,
+    Control("line-by-line", "Takes each line of a quoted cell for a row.", bug="line by line"),
+    Control("any-quote-closes", "Lets an unclosed quote run on to the next quote.", bug="any quote closes"),
+    Control("first-record", "Takes the layout from the first record.", bug="layout from the first record"),
+    Control("drop-bad-rows", "Leaves out the rows that have a bad cell.", bug="drop bad rows"),
+    tightness=False,
+)
+def replay_on_files(context: Context, bug: str | None = None) -> Iterator[Case]:
+    """The same replay of the whole command, on files that differ in one awkward record: text in several encodings,
+    gzipped or not, in one part or two and read in small blocks, and Parquet, .npy and .xlsx. The exit status, the
+    number of rows, both streams and every other row must be equal."""
+    for _ in range(context.pick(quick=1, full=6)):
+        for pair in file_pairs(context.rng, every_place=context.pick(quick=False, full=True)):
+            yield from replayed_command(context.rng, pair, bug)
+
+
+@claim.check(
+    "replay-on-tables",
+    Evidence.EXACT,
+    Control("numpy-converts", "Leaves it to numpy to make numbers of a list.", bug="numpy converts"),
+    tightness=False,
+)
+def replay_on_tables(context: Context, bug: str | None = None) -> Iterator[Case]:
+    """The same replay on Arrow tables, lists, and float32, object, masked and sparse arrays, where the replaced record
+    holds nulls, text, a signalling NaN or too few cells."""
+    for _ in range(context.pick(quick=1, full=10)):
+        for name, *tables in table_pairs(context.rng):
+            yield from replayed_table(context.rng, name, tables, bug)
 
 
 def score(rng: np.random.Generator, axis: int, bug: str | None, epsilon: float) -> float:

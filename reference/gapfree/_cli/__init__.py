@@ -8,14 +8,19 @@ import sys
 import warnings
 from collections.abc import Sequence
 from importlib import import_module
+from typing import Any
 
 from gapfree._cli.arguments import parse_arguments
 from gapfree._cli.terminal import notice
 
 
-def main(argv: Sequence[str] | None = None) -> int:
-    """Exit status: 0 done, 2 wrong call or unreadable input, 130 interrupted, 141 the output's reader left."""
+def main(argv: Sequence[str] | None = None, **audit: Any) -> int:
+    """Exit status: 0 done, 2 wrong call or unreadable input, 130 interrupted, 141 the output's reader left.
+
+    An audit passes what `fit_privately` takes beside the arguments.
+    """
     args = parse_arguments(sys.argv[1:] if argv is None else argv)
+    args.audit = audit
     if argv is None:
         _tune_own_process()
     if isinstance(sys.stdout, io.TextIOWrapper):

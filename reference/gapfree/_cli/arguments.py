@@ -9,7 +9,7 @@ from dataclasses import fields
 from importlib.metadata import version
 
 from gapfree._cli import plan, private
-from gapfree._files.reading import ReadOptions
+from gapfree._files.reading import MOST_COLUMNS, ReadOptions
 
 
 def parse_arguments(argv: Sequence[str]) -> argparse.Namespace:
@@ -62,6 +62,7 @@ def _build_parser() -> argparse.ArgumentParser:
         "--checkpoint-every", type=_integer(0), default=10, metavar="SECONDS", help="(default: 10)"
     )
     private.add_arguments(fit)
+    _add_private_reading(fit)
 
     transform = commands.add_parser("transform", help="write each row's scores as CSV", allow_abbrev=False)
     transform.add_argument("model", metavar="MODEL", help="a model that fit saved")
@@ -117,15 +118,42 @@ def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     return group
 
 
+def _add_private_reading(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("reading in a private fit", "What the records may not be asked.")
+    group.add_argument(
+        "--width",
+        dest="public_width",
+        type=_integer(1, MOST_COLUMNS),
+        metavar="N",
+        help="with --no-header: the number of columns. Nothing is then detected from the first line",
+    )
+    group.add_argument(
+        "--one-line-records",
+        action="store_true",
+        help="every line is one record, even if it is empty or leaves a quote open",
+    )
+    group.add_argument(
+        "--sheet-rows",
+        type=_integer(1, 2**20),
+        metavar="N",
+        help="the number of records in a workbook's sheet",
+    )
+    group.add_argument(
+        "--list-length", type=_integer(1, MOST_COLUMNS), metavar="N", help="the length of Parquet's lists"
+    )
+
+
 def _names(text: str) -> list[str]:
     lines = csv.reader(io.StringIO(text, newline=None), skipinitialspace=True)
     return [name.strip() for line in lines for name in line]
 
 
-def _integer(least: int) -> Callable[[str], int]:
+def _integer(least: int, most: int | None = None) -> Callable[[str], int]:
     def integer(text: str) -> int:
         if int(text) < least:
             raise argparse.ArgumentTypeError(f"must be at least {least}, got {text}")
+        if most is not None and int(text) > most:
+            raise argparse.ArgumentTypeError(f"must be at most {most:,}, got {text}")
         return int(text)
 
     return integer

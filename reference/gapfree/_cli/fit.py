@@ -28,10 +28,11 @@ _FEW_COLUMNS = 500
 
 def run(args: Namespace) -> None:
     is_private = private.requested(args)
-    parts = checked_parts(args.files, [args.out, args.plot, args.checkpoint], once_each=is_private)
+    outputs = [args.out, args.plot, args.checkpoint]
+    parts = checked_parts(args.files, outputs, once_each=is_private, by_name=bool(args.public_width))
     if args.plot:
         plot_format(args.plot)
-    model, facts = fit_privately(args, parts) if is_private else _fit(args, parts)
+    model, facts = fit_privately(args, parts, **args.audit) if is_private else _fit(args, parts)
     if args.out:
         model.save(args.out)
     if args.json:

@@ -14,12 +14,17 @@ from gapfree._files.writing import writable_target
 
 
 def checked_parts(
-    paths: Sequence[str], outputs: list[str | None], *, others: Sequence[str] = (), once_each: bool = False
+    paths: Sequence[str],
+    outputs: list[str | None],
+    *,
+    others: Sequence[str] = (),
+    once_each: bool = False,
+    by_name: bool = False,
 ) -> list[Part]:
     """The table's files. Refuses an output that cannot be written, or would replace one of them or of `others`."""
     targets = [(output, writable_target(output)) for output in outputs if output is not None]
     notices: list[str] = []
-    parts = find_parts(paths, notices)
+    parts = find_parts(paths, notices, by_name=by_name)
     identities = [_identity(part.path) for part in parts]
     taken = {*identities, *map(_identity, others)}
     folders = [Path(path).resolve() for path in paths if path != "-" and Path(path).is_dir()]

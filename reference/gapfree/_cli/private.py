@@ -7,6 +7,7 @@ if TYPE_CHECKING:
     from gapfree._private.estimator import PrivatePCA
 
 _OPTIONS = ("epsilon", "delta", "method", "mean", "norm_clip", "projection_clip", "top_eigenvalue", "sampler")
+_READING = ("public_width", "one_line_records", "sheet_rows", "list_length")
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -31,7 +32,7 @@ def numbers(text: str) -> list[float]:
 
 def requested(args: argparse.Namespace) -> bool:
     """Any privacy option counts, so that a forgotten --epsilon cannot end in an exact fit."""
-    return bool(_given(args))
+    return bool(_given(args) or _reading(args))
 
 
 def estimator(args: argparse.Namespace) -> "PrivatePCA":
@@ -39,9 +40,10 @@ def estimator(args: argparse.Namespace) -> "PrivatePCA":
 
     given = _given(args)
     if "epsilon" not in given:
-        raise ValueError(
-            f"--{next(iter(given)).replace('_', '-')} is for a private fit, which needs --epsilon"
-        )
+        option = [*given, *_reading(args)][0].removeprefix("public_").replace("_", "-")
+        raise ValueError(f"--{option} is for a private fit, which needs --epsilon")
+    if args.public_width and args.header is not False:
+        raise ValueError("--width is for a table without a header; give --no-header too")
     if isinstance(args.components, float):
         raise ValueError("a private fit needs a number for --components, not a share of the variance")
     if args.passes > 1:
@@ -62,6 +64,10 @@ def ledger_text(model: "PrivatePCA") -> str:
 
 def ledger_json(model: "PrivatePCA") -> dict[str, Any]:
     return {"method": model.method_, **model.ledger_.to_dict()}
+
+
+def _reading(args: argparse.Namespace) -> list[str]:
+    return [name for name in _READING if getattr(args, name)]
 
 
 def _given(args: argparse.Namespace) -> dict[str, Any]:

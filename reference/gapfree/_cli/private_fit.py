@@ -1,58 +1,98 @@
 """`gapfree fit --epsilon`."""
 
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import replace
 from typing import Any
+
+from tqdm import tqdm
 
 from gapfree._cli import private
 from gapfree._cli.arguments import read_options, require_enough_columns
-from gapfree._cli.terminal import advice_as_options, notice
-from gapfree._files.parts import Part, is_rereadable
-from gapfree._files.reading import ReadOptions
+from gapfree._cli.terminal import Notices, advice_as_options, notice
+from gapfree._files.ahead import chunks_ahead
+from gapfree._files.parts import Part
+from gapfree._files.reading import LONG_BLIND_TEXT, ReadOptions
 from gapfree._files.tables import open_table
+from gapfree._private.mechanism import Answer, Curator, Frame, Request
 from gapfree.typing import Array
 
+Reading = tuple[list[str], Iterator[Array]]  # the columns' names, and batches of rows
+Read = Callable[[list[Part], ReadOptions], AbstractContextManager[Reading]]
 
-def fit_privately(args: Namespace, parts: list[Part]) -> tuple[Any, dict[str, Any]]:
+_ROWS_A_STEP = 1000
+
+
+@contextmanager
+def read_blindly(parts: list[Part], options: ReadOptions) -> Iterator[Reading]:
+    notices = Notices()
+    with open_table(parts, options) as table:
+        notices.show(table.notices + table.closing_notices)
+        with chunks_ahead(table) as chunks:
+            yield table.columns, (chunk.parse().rows for chunk in chunks)
+    notices.show(table.notices)
+
+
+def fit_privately(
+    args: Namespace, parts: list[Part], *, read: Read = read_blindly, add_noise: Any = None
+) -> tuple[Any, dict[str, Any]]:
+    """An audit passes a reader with a planted bug, and a sampler that records and repeats answers."""
     model = private.estimator(args)
     if args.checkpoint or args.drop_bad_rows:
         raise ValueError(
             "--checkpoint and --drop-bad-rows would reveal exact facts, so a private fit takes neither"
         )
-    if not is_rereadable(parts) and model._plan().needs_for_one_pass():
-        raise ValueError(
-            "this fit takes several passes, but a pipe can be read only once. Name a file; or, for a fit in one "
-            "pass, give --method analyze_gauss, --norm-clip, and --mean or --no-center"
-            + (", and leave out --scale" if args.scale else "")
-        )
-    source = _BlindSource(parts, read_options(args, blind=True), args.components)
-    with advice_as_options():
-        model.fit(source if is_rereadable(parts) else iter(source))
+    model._mu()  # a wrong budget is refused before a pipe is read
+    keeps_rows = bool(model._plan().needs_for_one_pass())
+    is_long = sum(part.size or 0 for part in parts) >= LONG_BLIND_TEXT
+    with (
+        advice_as_options(),
+        read(parts, replace(read_options(args, blind=True), is_long=is_long)) as (columns, batches),
+        tqdm(bar_format="{desc}", leave=False, disable=None) as line,
+    ):
+        require_enough_columns(args.components, columns)
+        source = _Source(batches, line)
+        rows = source if keeps_rows else iter(source)
+        model._fit(rows, names=columns, curator_type=_showing_passes(source), add_noise=add_noise)
     if not model.explained_variance_.any():  # a released value
         notice(
             "warning: no variance was found; check that the header is the first line and names every column"
         )
-    model._set_columns(len(source.columns), source.columns)
     return model, {"n_samples": source.n_samples, "privacy": private.ledger_json(model)}
 
 
-class _BlindSource:
-    """A table's batches, read anew for each pass. It has no progress bar, which would show the lines' lengths."""
+class _Source:
+    """Batches for the estimator, which reads them once and keeps them. Progress is shown in rows and passes."""
 
-    def __init__(self, parts: list[Part], options: ReadOptions, components: int) -> None:
-        self._parts, self._options, self._components = parts, options, components
-        self.columns: list[str] = []
+    def __init__(self, batches: Iterator[Array], line: tqdm) -> None:
+        self._batches, self._line = batches, line
         self.n_samples = 0
 
     def __iter__(self) -> Iterator[Array]:
-        with open_table(self._parts, self._options) as table:
-            require_enough_columns(self._components, table.columns)
-            for message in () if self.columns else table.notices + table.closing_notices:
-                notice(message)
-            self.columns, self.n_samples = table.columns, 0
-            for chunk in table.chunks():
-                rows = chunk.parse().rows
-                self.n_samples += len(rows)
-                yield rows
+        step, shown = _ROWS_A_STEP, 0
+        for rows in self._batches:
+            self.n_samples += len(rows)
+            while shown + step <= self.n_samples:  # in fixed steps: a batch's end tells of its lines' lengths
+                shown += step
+                step = max(step, 10 ** (len(str(shown)) - 2))
+                self._line.set_description_str(f"read {shown:,} rows")
+            yield rows
         if not self.n_samples:
             raise ValueError("there are no rows below the header")
+
+    def show_pass(self, number: int, purpose: str) -> None:
+        if self.n_samples:
+            self._line.set_description_str(f"pass {number}: {purpose}")
+
+
+def _showing_passes(source: _Source) -> type[Curator]:
+    class ShowingPasses(Curator):
+        passes = 0
+
+        def ask(self, frame: Frame, *requests: Request) -> list[Answer]:
+            self.passes += 1
+            source.show_pass(self.passes, requests[0].purpose)
+            return super().ask(frame, *requests)
+
+    return ShowingPasses

@@ -32,7 +32,8 @@ class BinaryReader(Reader):
     def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:
         done = 0
         for batch in self._batches(max(1, BATCH_CELLS // len(self.columns)), watched):
-            rows = np.ascontiguousarray(batch.rows, dtype=np.float64)
+            with np.errstate(all="ignore"):  # a signalling NaN would warn
+                rows = np.ascontiguousarray(batch.rows, dtype=np.float64)
             parse = partial(self._screened, replace(batch, rows=rows), done)
             done += len(rows)
             weight = rows.nbytes + sum(

@@ -17,10 +17,13 @@ _FORMATTED = re.compile(r"[-+−($€£\s]*(\d{1,3}([.,'’\s]\d{3})+|\d+)([.,]\
 Record = tuple[int, int, list[str]]  # the first and last line, counted from 1, and the cells
 
 
+def plainly_spelled(cell: str) -> str:
+    return cell if cell.isascii() else cell.translate(_TYPOGRAPHIC)
+
+
 def number(cell: str, decimal: str) -> float:
     """The cell's value, or NaN."""
-    if not cell.isascii():
-        cell = cell.translate(_TYPOGRAPHIC)
+    cell = plainly_spelled(cell)
     if "_" in cell or ("." in cell and "." not in decimal):
         return math.nan
     try:

@@ -50,12 +50,6 @@ class CheckedParser:
         tallies = {name: tally(cells) for name, cells in watched.items()}
         return Parsed(np.array(rows).reshape(len(rows), len(self.chosen)), dropped, kept, tallies)
 
-    def parse_blindly(self, records: Iterable[list[str]]) -> Parsed:
-        """One row for each record, whatever it holds."""
-        absent = [math.nan] * len(self.chosen)
-        rows = [self._numbers(cells) if self._fits(cells) else absent for cells in records]
-        return Parsed(np.array(rows).reshape(len(rows), len(self.chosen)))
-
     def keep(self, cells: list[str], line: int, kept: dict[str, list[str]]) -> None:
         for name, position in self.kept.items():
             cell = cells[position] if position < len(cells) else ""

@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
+from gapfree._files.indexes import indexes_by_name
 from gapfree._files.reading import Chunk, ReadOptions, listed
 
 
@@ -38,6 +39,9 @@ class Reader:
         `counters` look like row numbers, and get a notice if they are read.
         """
         options = self.options
+        if options.blind:
+            indexes, counters = indexes_by_name(names)
+            unusable = indexes | unusable
         self.all_columns, self._positions = names, {name: position for position, name in enumerate(names)}
         asked = self._asked()
         if missing := [

@@ -33,12 +33,12 @@ class DelimitedReader(Reader):
             start = stream.peek(8)
             if start.startswith(BINARY_STARTS):
                 raise ValueError("Parquet and .npy cannot be read through gzip; unpack the file")
-            encoding = options.encoding or _marked_encoding(start[:4])
+            encoding = options.encoding or marked_encoding(start[:4])
             self._text = io.TextIOWrapper(stream, encoding=encoding, errors="replace")
         except LookupError:
             raise ValueError(f"{options.encoding!r} is not a known text encoding") from None
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-            raise _damaged(error) from None
+            raise damaged_gzip(error) from None
         head = self._read_head()
         self._layout = layout = detect_layout(head, options, self.notices)
         if any("\ufffd" in name for name in layout.names):
@@ -62,7 +62,7 @@ class DelimitedReader(Reader):
             yield Chunk(content, weight, progress, partial(_parse, *parsers, content, done))
             last = _last_line(text) or last
             done, text = done + lines, self._read_text()
-        if not self.options.blind and TOTAL.search(last):
+        if TOTAL.search(last):
             self.notices.append(TOTAL_WARNING)
 
     def _parsers(
@@ -91,19 +91,17 @@ class DelimitedReader(Reader):
             head += ["\n"] * unread + lines[unread:]
         if len(head) > skipped:
             head[skipped] = head[skipped].lstrip("\ufeff")
-            if "\0" in head[skipped] and not (self.options.blind and self.options.header is False):
+            if "\0" in head[skipped]:
                 raise ValueError(
                     "this is not a text table, Parquet or .npy file; for UTF-16, give --encoding"
                 )
         return head
 
     def _rest_of_line(self) -> str:
-        line = rest = self._text.readline(LONGEST_LINE)
-        while len(rest) == LONGEST_LINE and not rest.endswith("\n"):
-            if not self.options.blind:
-                raise ValueError(f"a line is longer than {LONGEST_LINE:,} characters")
-            rest = self._text.readline(LONGEST_LINE)
-        return line if rest is line else line + "\n"
+        line = self._text.readline(LONGEST_LINE)
+        if len(line) == LONGEST_LINE and not line.endswith("\n"):
+            raise ValueError(f"a line is longer than {LONGEST_LINE:,} characters")
+        return line
 
     def _read_text(self) -> str:
         """Whole lines that do not end inside quotes."""
@@ -111,12 +109,12 @@ class DelimitedReader(Reader):
             pieces = [self._text.read(CHUNK_CHARACTERS), self._rest_of_line()]
             quotes = sum(piece.count('"') for piece in pieces if '"' in piece)
             for _ in range(_MOST_LINES_IN_A_CELL):
-                if quotes % 2 == 0 or self.options.blind or not (line := self._rest_of_line()):
+                if quotes % 2 == 0 or not (line := self._rest_of_line()):
                     break
                 pieces.append(line)
                 quotes += line.count('"')
         except (EOFError, zlib.error, gzip.BadGzipFile) as error:
-            raise _damaged(error) from None
+            raise damaged_gzip(error) from None
         except UnicodeError as error:
             raise ValueError(
                 f"cannot read this as {self._text.encoding} ({error}); check --encoding"
@@ -130,9 +128,6 @@ def _parse(clean: CleanParser, checked: CheckedParser, content: bytes, lines_bef
     def read_records() -> Iterator[Record]:
         return records(_lines(content.decode()), layout.delimiter, lines_before, strict=b'"' in content)
 
-    if options.blind:  # one parser for all, so that no row changes how another is read
-        lines = (line for line in _lines(content.decode()) if line != "\n" or len(layout.names) == 1)
-        return checked.parse_blindly(_cells_of_line(line, layout.delimiter) for line in lines)
     parsed = clean.parse(content)
     if parsed is None:
         return checked.parse(read_records())
@@ -164,14 +159,7 @@ def _last_line(text: str) -> str:
     return text[text.rfind("\n", 0, end) + 1 : end]
 
 
-def _cells_of_line(line: str, delimiter: str) -> list[str]:
-    try:
-        return next(records([line], delimiter))[2] if len(line) <= LONGEST_LINE else []
-    except (StopIteration, ValueError):
-        return []
-
-
-def _marked_encoding(start: bytes) -> str:
+def marked_encoding(start: bytes) -> str:
     if start in (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE):
         return "utf-32"
     if start[:2] in (codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE):
@@ -181,5 +169,5 @@ def _marked_encoding(start: bytes) -> str:
     return "utf-8"
 
 
-def _damaged(error: Exception) -> ValueError:
+def damaged_gzip(error: Exception) -> ValueError:
     return ValueError(f"the gzip data is damaged or cut short ({error})")

@@ -27,24 +27,31 @@ def open_reader(part: Part, options: ReadOptions) -> Iterator[Reader]:
 
 
 def _reader(file: Any, part: Part, options: ReadOptions) -> Reader:
+    name = part.path.lower()
+    if options.public_width and not name.endswith((".parquet", ".npy", ".xlsx")):
+        return _blind_text(file, options, is_gzip=name.endswith(".gz"))  # a record may start with any bytes
     start = file.peek(8)
     for magic, description in _UNREAD.items():
         if start.startswith(magic):
-            raise ValueError(f"the input is {description}")
+            advice = ", or give --width if it is text" if options.blind and options.header is False else ""
+            raise ValueError(f"the input is {description}{advice}")
     if options.sheet is not None and not start.startswith(_ZIP):
         raise ValueError("--sheet is for .xlsx workbooks, and this is not one")
     if not start.startswith((*BINARY_STARTS, _ZIP)):
         from gapfree._files.delimited import DelimitedReader
 
-        if part.path.lower().endswith(".parquet") and (not start or start.startswith(b"PAR1")):
+        if name.endswith(".parquet") and (not start or start.startswith(b"PAR1")):
             raise ValueError("the Parquet file is damaged, cut short or empty")
+        if options.blind:
+            return _blind_text(file, options, is_gzip=start.startswith(b"\x1f\x8b"))
         return DelimitedReader(file, part.size, options)
     if part.size is None:
         raise ValueError("Parquet, .npy and .xlsx cannot be read from a pipe; give the file's name")
     if start.startswith(_ZIP):
+        from gapfree._files.blind.sheet import BlindSheetReader
         from gapfree._files.workbook import WorkbookReader
 
-        return WorkbookReader(file, options)
+        return (BlindSheetReader if options.blind else WorkbookReader)(file, options)
     if start.startswith(b"PAR1"):
         from gapfree._files.parquet import ParquetReader
 
@@ -52,3 +59,9 @@ def _reader(file: Any, part: Part, options: ReadOptions) -> Reader:
     from gapfree._files.binary import NpyReader
 
     return NpyReader(part.path, options)
+
+
+def _blind_text(file: Any, options: ReadOptions, *, is_gzip: bool) -> Reader:
+    from gapfree._files.blind.text import BlindTextReader
+
+    return BlindTextReader(file, options, is_gzip=is_gzip)

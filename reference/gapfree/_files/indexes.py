@@ -47,6 +47,13 @@ def find_indexes(
     return sure, suspected
 
 
+def indexes_by_name(names: Sequence[str]) -> tuple[dict[int, str], list[int]]:
+    """The same, for a reading that may not look at any value."""
+    sure = {position: "index" for position, name in enumerate(names) if _SAVED_INDEX.fullmatch(name)}
+    kinds = _MADE_UP, _ROW_NUMBER, _ID
+    return sure, [place for place, name in enumerate(names) if any(kind.fullmatch(name) for kind in kinds)]
+
+
 def _whole_numbers(column: Iterable[float], *, rising: bool) -> tuple[list[float], bool]:
     """The values and whether any is missing. None if one is not whole or does not rise: most columns end at once."""
     values: list[float] = []

@@ -9,10 +9,9 @@ from itertools import chain, islice, pairwise, repeat
 
 from gapfree._files.cells import Record, filled, looks_numeric, number, records, spread
 from gapfree._files.indexes import find_indexes
-from gapfree._files.reading import NoRowsError, ReadOptions, default_names
+from gapfree._files.reading import MOST_COLUMNS, NoRowsError, ReadOptions, default_names
 
 SAMPLED_ROWS = 1000
-_MOST_COLUMNS = 10**6
 _DELIMITERS = "\t;|, "  # a comma may be a decimal mark and a space may be anything, so they come last
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 _LABEL = re.compile(
@@ -36,21 +35,20 @@ class Layout:
 def detect_layout(lines: list[str], options: ReadOptions, notices: list[str]) -> Layout:
     skipped = options.skip_lines or 0
     lines = lines[skipped:]
-    if options.blind:
-        lines = lines[: next((index for index, line in enumerate(lines) if line.strip()), 0) + 1]
-    if any(line.count(options.delimiter or mark) >= _MOST_COLUMNS for line in lines[:3] for mark in "\t;|,"):
-        raise ValueError(f"a text file may have at most {_MOST_COLUMNS:,} columns; use .npy for more")
-    delimiter = options.delimiter or _detect_delimiter(lines, options.decimal)
+    require_few_columns(lines[:3], options.delimiter)
+    delimiter = options.delimiter or detect_delimiter(lines, options.decimal)
     sample = list(islice(records(lines, delimiter, skipped), SAMPLED_ROWS))
     return layout_of(sample, delimiter, options, notices)
+
+
+def require_few_columns(lines: list[str], delimiter: str | None) -> None:
+    if any(line.count(delimiter or mark) >= MOST_COLUMNS for line in lines for mark in "\t;|,"):
+        raise ValueError(f"a text file may have at most {MOST_COLUMNS:,} columns; use .npy for more")
 
 
 def layout_of(sample: list[Record], delimiter: str, options: ReadOptions, notices: list[str]) -> Layout:
     if not sample:
         raise NoRowsError("there are no rows")
-    if options.blind:
-        return _blind_layout(sample[0], delimiter, options)
-
     width = usual_width(sample)
     start = 0
     while (
@@ -91,7 +89,7 @@ def layout_of(sample: list[Record], delimiter: str, options: ReadOptions, notice
     if has_header and not top[0]:
         unusable.setdefault(0, "unnamed index")
     decimal = options.decimal or _decimal_mark([columns[index] for index in numeric], delimiter)
-    names = _names(top) if has_header else default_names(width)
+    names = header_names(top) if has_header else default_names(width)
     values = (
         (index, map(number, columns[index], repeat(decimal))) for index in numeric if index not in unusable
     )
@@ -105,25 +103,7 @@ def _columns(rows: list[list[str]], width: int) -> list[list[str]]:
     return [[cells[index].strip() for cells in rows if index < len(cells)] for index in range(width)]
 
 
-def _blind_layout(top: Record, delimiter: str, options: ReadOptions) -> Layout:
-    line, _, cells = top
-    decimal = options.decimal or ("." if delimiter == "," else ".,")
-    if options.header is False:
-        if options.delimiter is None:
-            raise ValueError(
-                "a private fit with --no-header needs --delimiter, as it may not look at the rows"
-            )
-        return Layout(delimiter, decimal, default_names(len(cells)), line - 1, {})
-    if options.header is None and (sum(map(bool, cells)) < 2 or any(map(looks_numeric, cells))):
-        raise ValueError(
-            f"line {line} does not look like a header, and a private fit publishes the header; "
-            "use --skip-lines, --header or --no-header"
-        )
-    unnamed = {index: "unnamed" for index, cell in enumerate(cells) if not cell.strip()}
-    return Layout(delimiter, decimal, _names(cells), line, unnamed)
-
-
-def _names(header: list[str]) -> list[str]:
+def header_names(header: list[str]) -> list[str]:
     return [name.strip() or default for name, default in zip(header, default_names(len(header)), strict=True)]
 
 
@@ -131,7 +111,7 @@ def usual_width(sample: list[Record]) -> int:
     return max(Counter(len(cells) for _, _, cells in sample).items(), key=lambda item: item[::-1])[0]
 
 
-def _detect_delimiter(lines: list[str], decimal: str | None) -> str:
+def detect_delimiter(lines: list[str], decimal: str | None) -> str:
     top, *rest = [line.strip() for line in lines[:1000] if line.strip()] or [""]
     could_be_one_column = (
         any("," in line for line in rest)

@@ -56,6 +56,8 @@ class ParquetReader(BinaryReader):
             place for place, name in enumerate(names) if place not in at_first and name not in excluded
         ]
         indexes, counters = find_indexes(names, self._first_values(scalars), beside_lists=bool(self._lengths))
+        if self.options.blind and "uneven list" in unusable.values():
+            self.notices.append("a private fit does not measure lists; --list-length gives their length")
         self._choose(names, unusable | indexes, at_first=at_first, counters=counters)
         if refused := [
             names[place] for place in self.chosen if unusable.get(place) in ("non-numeric", "uneven list")
@@ -69,8 +71,10 @@ class ParquetReader(BinaryReader):
         kind = _stored(field.type)
         if pa.types.is_fixed_size_list(kind):
             return kind.list_size
+        if self.options.blind:
+            return self.options.list_length or 0
         lengths: Counter[int] = Counter()
-        for batch in () if self.options.blind else self._read(100, [field.name]):
+        for batch in self._read(100, [field.name]):
             lists = _storage(batch[field.name])
             lengths.update(pyarrow.compute.list_value_length(lists).drop_null().to_pylist())
             if lengths.total() >= 100:

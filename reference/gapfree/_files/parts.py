@@ -17,11 +17,12 @@ class Part:
     keys: dict[str, str] = field(default_factory=dict)  # from folders named key=value
 
 
-def find_parts(paths: Sequence[str], notices: list[str]) -> list[Part]:
+def find_parts(paths: Sequence[str], notices: list[str], *, by_name: bool = False) -> list[Part]:
+    """`by_name` looks into no file, not even to tell whether it is Parquet."""
     parts = []
     for path in paths:
         if path != "-" and path and Path(path).is_dir():
-            parts += _parts_within(Path(path), notices)
+            parts += _parts_within(Path(path), notices, by_name)
         else:
             parts.append(Part(path, _size(path)))
     return parts
@@ -38,11 +39,11 @@ def _size(path: str) -> int | None:
     return status.st_size if stat.S_ISREG(status.st_mode) else None
 
 
-def _parts_within(folder: Path, notices: list[str]) -> list[Part]:
+def _parts_within(folder: Path, notices: list[str], by_name: bool) -> list[Part]:
     if (folder / "_delta_log").is_dir():
         raise ValueError(f"{folder} is a Delta table, whose files include deleted rows; export it as Parquet")
     files = list(_visible_files(folder, above=()))
-    parts = [file for file in files if _is_parquet(file)] or files
+    parts = [file for file in files if _is_parquet(file, by_name)] or files
     if not parts:
         raise ValueError(f"{folder} is a folder without tables")
     if others := sorted({*files} - {*parts}):
@@ -73,9 +74,9 @@ def _natural_order(path: Path) -> tuple[list[int | str], str]:
     return [int(piece) if place % 2 else piece for place, piece in enumerate(pieces)], path.name
 
 
-def _is_parquet(path: Path) -> bool:
+def _is_parquet(path: Path, by_name: bool) -> bool:
     with path.open("rb") as file:
-        return path.suffix.lower() == ".parquet" or file.read(4) == b"PAR1"
+        return path.suffix.lower() == ".parquet" or (not by_name and file.read(4) == b"PAR1")
 
 
 def _keys(path: Path) -> dict[str, str]:

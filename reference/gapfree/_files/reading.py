@@ -8,6 +8,8 @@ from typing import Any
 from gapfree.typing import Array
 
 BATCH_CELLS = 2**20
+MOST_COLUMNS = 10**6  # of a text file
+LONG_BLIND_TEXT = 2**21  # bytes, from which a private fit's scanner repays its import
 BINARY_STARTS = b"PAR1\x15", b"\x93NUMPY"
 
 
@@ -15,8 +17,8 @@ BINARY_STARTS = b"PAR1\x15", b"\x93NUMPY"
 class ReadOptions:
     """How to read a file. What is None gets detected.
 
-    With `blind`, for private fits, nothing depends on a cell below the header: each line is a row, a cell that is
-    not a number is NaN, and there is no notice, count or error about either.
+    With `blind`, for private fits, each record is a row, a cell that is not a number is NaN, and there is no
+    notice, count or error about either.
     """
 
     columns: Sequence[str] | None = None
@@ -31,8 +33,14 @@ class ReadOptions:
     skip_lines: int | None = None
     sheet: str | None = None
     drop_bad_rows: bool = False
-    blind: bool = False
     first_rules: bool = False  # find the header and the columns as 0.1.0 did, to resume its checkpoints
+    blind: bool = False  # the rest are for such a reading alone
+    public_width: int | None = None  # with it, nothing is detected from the first record
+    one_line_records: bool = False
+    sheet_rows: int | None = None
+    list_length: int | None = None
+    is_long: bool = False  # whether all parts together repay the scanner's import
+    block_bytes: int = 2**22
 
 
 @dataclass(frozen=True)

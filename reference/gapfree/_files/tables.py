@@ -32,6 +32,7 @@ class Table:
         self.rereadable = is_rereadable(parts)
         self.size = sum(part.size or 0 for part in parts) if self.rereadable else None
         self.notices: list[str] = []
+        self._said: set[str] = set()
         self._first: Reader | None = None
         self._readers = self._open_in_turn()
         self._current = next(self._readers)
@@ -96,7 +97,9 @@ class Table:
 
     def _take_notices(self, part: Part, reader: Reader) -> None:
         prefix = f"{part.path}: " if len(self._parts) > 1 else ""
-        self.notices += [prefix + message for message in reader.notices]
+        self.notices += [prefix + message for message in reader.notices if message not in self._said]
+        if self._options.blind:  # its notices are about the layout, which most parts share
+            self._said.update(reader.notices)
         reader.notices.clear()
 
 

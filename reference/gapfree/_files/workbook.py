@@ -21,7 +21,7 @@ from gapfree._files.layout import SAMPLED_ROWS, layout_of, usual_width
 from gapfree._files.reading import Chunk, ReadOptions, listed
 
 MOST_HELD_BYTES = 2**27  # of the unpacked parts that are loaded whole: mainly the text that the cells share
-_CHUNK_CELLS = 2**16
+CHUNK_CELLS = 2**16
 _LAST_ROW = 2**20
 _DAMAGE = (
     *(zipfile.BadZipFile, zlib.error, EOFError, OSError, SyntaxError),
@@ -30,21 +30,26 @@ _DAMAGE = (
 
 
 @contextmanager
-def _reading() -> Iterator[None]:
+def reading_workbook(*, with_cause: bool = True) -> Iterator[None]:
     try:
         yield
     except _DAMAGE as error:
-        raise ValueError(f"the workbook is damaged or cut short ({str(error)[:200]})") from None
+        cause = f" ({str(error)[:200]})" if with_cause else ""  # which may quote a cell
+        raise ValueError(f"the workbook is damaged or cut short{cause}") from None
 
 
 class WorkbookReader(Reader):
+    _reads_formulas = True
+
     def __init__(self, file: Any, options: ReadOptions) -> None:
         super().__init__(options)
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles and features that are not read
-        _require_small_workbook(file)
+        members = _members(file)
+        if not options.blind:  # where one record's text could decide the error
+            _require_small(members)
         self._file = file
-        with _reading():
-            sheets = self._sheets(formulas=True)
+        with reading_workbook():
+            sheets = self._sheets(formulas=self._reads_formulas)
         try:
             self._open(self._chosen_sheet(sheets))
         except ValueError as error:
@@ -56,7 +61,7 @@ class WorkbookReader(Reader):
         options = self.options
         self._length = sheet.max_row
         self._records = (record for record in self._read(sheet) if record[0] > (options.skip_lines or 0))
-        self._head = list(islice(self._records, 1 if options.blind else SAMPLED_ROWS))
+        self._head = list(islice(self._records, SAMPLED_ROWS))
         # The table need not start in column A, and a sheet does not store the empty cells that end a row.
         starts = (next(place for place, cell in enumerate(cells) if cell.strip()) for *_, cells in self._head)
         self._margin = min(starts, default=0)
@@ -71,19 +76,17 @@ class WorkbookReader(Reader):
         kept = self.positions(self.options.keep)
         parser = CheckedParser(self._layout, self.options, self.chosen, kept, self.positions(watched), "row")
         rows, last = self._rows(), ""
-        while records := list(islice(rows, max(1, _CHUNK_CELLS // len(self.all_columns)))):
+        while records := list(islice(rows, max(1, CHUNK_CELLS // len(self.all_columns)))):
             cells = [cells for *_, cells in records]
-            parse = (
-                partial(parser.parse_blindly, cells) if self.options.blind else partial(parser.parse, records)
-            )
+            parse = partial(parser.parse, records)
             progress = min(1, records[-1][0] / self._length) if self._length else 0
             yield Chunk(json.dumps(cells).encode(), 64 * len(cells) * len(self.all_columns), progress, parse)
             last = ",".join(cells[-1])
-        if not self.options.blind and TOTAL.search(last):
+        if TOTAL.search(last):
             self.notices.append(TOTAL_WARNING)
 
     def _rows(self) -> Iterator[Record]:
-        start, width, silent = self._margin, len(self.all_columns), self.options.blind
+        start, width, silent = self._margin, len(self.all_columns), False
         for row, _, cells in chain(self._head, self._records):
             if row > self._layout.lines_before_rows:
                 if not silent and any(map(str.strip, cells[:start] + cells[start + width :])):
@@ -92,7 +95,7 @@ class WorkbookReader(Reader):
                     )
                     silent = True
                 inside = _padded(cells[start : start + width], width)
-                if self.options.blind or any(map(str.strip, inside)):
+                if any(map(str.strip, inside)):
                     yield row, row, inside
 
     def _sheets(self, *, formulas: bool) -> dict[str, Any]:
@@ -118,22 +121,22 @@ class WorkbookReader(Reader):
     def _read(self, sheet: Any) -> Iterator[Record]:
         """The rows that are not blank. A formula's saved value takes a second reading, in step with the first."""
         saved_rows = None
-        with _reading():
-            for row, cells in _numbered(sheet):
-                texts = list(map(_text, cells))
+        with reading_workbook():
+            for row, cells in numbered_rows(sheet):
+                texts = list(map(cell_text, cells))
                 if formulas := [place for place, cell in enumerate(cells) if cell.data_type == "f"]:
-                    saved_rows = saved_rows or _numbered(self._sheets(formulas=False)[sheet.title])
+                    saved_rows = saved_rows or numbered_rows(self._sheets(formulas=False)[sheet.title])
                     saved = next(values for number, values in saved_rows if number == row)
                     for place in formulas:
                         is_unsaved = saved[place].value is None and saved[place].data_type != "str"
-                        texts[place] = UNSAVED_FORMULA if is_unsaved else _text(saved[place])
+                        texts[place] = UNSAVED_FORMULA if is_unsaved else cell_text(saved[place])
                 while texts and not texts[-1].strip():
                     texts.pop()
                 if texts:
                     yield row, row, texts
 
 
-def _require_small_workbook(file: Any) -> None:
+def _members(file: Any) -> list[zipfile.ZipInfo]:
     try:
         members = zipfile.ZipFile(file).infolist()
     except _DAMAGE:
@@ -142,6 +145,10 @@ def _require_small_workbook(file: Any) -> None:
         raise ValueError(
             "the input is a zip archive, or a spreadsheet other than .xlsx; unpack it, or save it as CSV"
         )
+    return members
+
+
+def _require_small(members: list[zipfile.ZipInfo]) -> None:
     unheld = ("worksheets/", "pivotCache/", "calcChain", "externalLinks/")
     held = sum(
         member.file_size
@@ -155,7 +162,7 @@ def _require_small_workbook(file: Any) -> None:
         )
 
 
-def _numbered(sheet: Any) -> Iterator[tuple[int, Any]]:
+def numbered_rows(sheet: Any) -> Iterator[tuple[int, Any]]:
     sheet.reset_dimensions()  # some programs write wrong ones, which would cut rows and columns off
     for row, cells in enumerate(sheet.iter_rows(), start=1):
         if row > _LAST_ROW:
@@ -163,7 +170,7 @@ def _numbered(sheet: Any) -> Iterator[tuple[int, Any]]:
         yield row, cells
 
 
-def _text(cell: Any) -> str:
+def cell_text(cell: Any) -> str:
     value = cell.value
     if value is None:
         return ""

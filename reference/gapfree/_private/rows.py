@@ -1,51 +1,91 @@
 """Passes over the rows, wherever they are. What happens here may depend on their shape but on no cell."""
 
 import itertools
-import math
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
 import numpy as np
-import scipy.sparse
 
-from gapfree._estimators.batches import column_names, is_table, refuse_file_name
-from gapfree._estimators.partitions import is_dask_array, partitions, with_whole_rows
+from gapfree._estimators.batches import column_names, refuse_file_name
+from gapfree._estimators.partitions import is_dask_frame, is_lazy, partitions, with_whole_rows
+from gapfree._files.scratch import Scratch
+from gapfree._private.sums import compensated_sum, on_threads
+from gapfree._private.tables import (
+    Numbers,
+    as_numbers,
+    is_one_table,
+    require_real_columns,
+    require_real_table,
+)
 from gapfree.typing import Array
 
 Totals = Callable[[Array], list[Array]]
+Names = list[str] | None
 
-_KEPT_CELLS = 2**25  # batches up to this size stay in memory, so that a file is parsed once
+_KEPT_CELLS = 2**25  # in memory; more go to disk
+_STRETCH_CELLS = 2**21  # of kept rows, for one thread at a time
+_WIDEST_ON_THREADS = (
+    2048  # beyond this a d×d sum for each thread is too large, and BLAS has threads of its own
+)
 
 
-def as_rows(X: Any) -> "BatchRows | OneShotRows | DaskRows":
+def as_rows(X: Any) -> "BatchRows | KeptRows | OneShotRows | DaskRows":
     refuse_file_name(X)
-    if is_dask_array(X):
+    if is_lazy(X):
         return DaskRows(X)
     if isinstance(X, Iterator):
         return OneShotRows(X)
-    return BatchRows([X] if is_table(X) else X)
+    batches = [X] if is_one_table(X) else X
+    width, names, tables = _peek(iter(batches))
+    if isinstance(batches, list | tuple):
+        listed = list(tables)
+        if not any(table.is_slow for table in listed):
+            return BatchRows(lambda: listed, sum(table.shape[0] for table in listed), width, names)
+        tables = iter(listed)
+    kept, n = Scratch(8 * _KEPT_CELLS), 0
+    for table in tables:
+        n += table.shape[0]
+        if table.is_sparse and n * width > _KEPT_CELLS:  # made dense, they could fill any disk
+            n += sum(other.shape[0] for other in tables)
+            return BatchRows(lambda: _peek(iter(batches))[2], n, width, names)
+        for block in table.blocks():
+            with np.errstate(all="ignore"):
+                kept.append(np.ascontiguousarray(block, dtype=np.float64).data.cast("B"))
+    return KeptRows(kept, n, width, names)
 
 
 class BatchRows:
-    """Batches that can be read again and again. The first pass only counts them."""
+    """Tables that are read where they are, on each pass."""
 
-    def __init__(self, batches: Iterable[Any]) -> None:
-        self.width, self.names, tables = _peek(iter(batches))
-        most_kept = math.inf if isinstance(batches, list | tuple) else _KEPT_CELLS / self.width
-        kept, n = [], 0
-        for table in tables:
-            n += table.shape[0]
-            kept.append(table.copy() if most_kept < math.inf else table)  # a reader may reuse its buffer
-            if n > most_kept:
-                kept.clear()
-        self._batches = batches if n > most_kept else kept
-        self.shape = _checked_shape(n, self.width)
+    def __init__(self, tables: Callable[[], Iterable[Numbers]], n: int, width: int, names: Names) -> None:
+        self._tables, self.shape, self.width, self.names = tables, _checked_shape(n, width), width, names
 
     def sum(self, totals: Totals, block_rows: int) -> list[Array]:
-        sums, n = _sum_batches(self._batches, self.width, totals, block_rows)
+        sums, n = _sum_tables(self._tables(), totals, block_rows)
         if n != self.shape[0]:
             raise ValueError(f"the data changed between two passes, from {self.shape[0]} rows to {n}")
         return sums
+
+
+class KeptRows:
+    """Rows that were read once, and kept as float64. Their blocks do not depend on the batches they came in."""
+
+    def __init__(self, kept: Scratch, n: int, width: int, names: Names) -> None:
+        self._kept, self.shape, self.width, self.names = kept, _checked_shape(n, width), width, names
+
+    def sum(self, totals: Totals, block_rows: int) -> list[Array]:
+        size, row_bytes = block_rows * max(1, _STRETCH_CELLS // (block_rows * self.width)), 8 * self.width
+
+        def stretch(first: int) -> list[Array]:
+            cells = np.frombuffer(self._kept.view(first * row_bytes, (first + size) * row_bytes))
+            rows = cells.reshape(-1, self.width)
+            return compensated_sum(
+                totals(rows[at : at + block_rows]) for at in range(0, len(rows), block_rows)
+            )
+
+        firsts = range(0, self.shape[0], size)
+        is_shared = len(firsts) > 1 and self.width <= _WIDEST_ON_THREADS
+        return compensated_sum(on_threads(stretch, firsts) if is_shared else map(stretch, firsts))
 
 
 class OneShotRows:
@@ -54,10 +94,10 @@ class OneShotRows:
     shape: tuple[int, int]
 
     def __init__(self, batches: Iterator[Any]) -> None:
-        self.width, self.names, self._batches = _peek(batches)
+        self.width, self.names, self._tables = _peek(batches)
 
     def sum(self, totals: Totals, block_rows: int) -> list[Array]:
-        sums, n = _sum_batches(self._batches, self.width, totals, block_rows)
+        sums, n = _sum_tables(self._tables, totals, block_rows)
         self.shape = _checked_shape(n, self.width)
         return sums
 
@@ -65,109 +105,59 @@ class OneShotRows:
 class DaskRows:
     """Each partition is summed where it lives, and only the sums travel."""
 
-    names = None
-
-    def __init__(self, array: Any) -> None:
-        _require_real_table(array)
-        array = with_whole_rows(array)
-        self.shape = _checked_shape(*array.shape)
+    def __init__(self, X: Any) -> None:
+        (require_real_columns if is_dask_frame(X) else require_real_table)(X)
+        array = with_whole_rows(X)
+        self.shape, self.names = _checked_shape(*array.shape), column_names(X)
         self.width = self.shape[1]
         self._partitions = [partition for _, _, partition in partitions(array)]
 
     def sum(self, totals: Totals, block_rows: int) -> list[Array]:
         from dask import delayed
 
-        parts = [
-            delayed(_sum_batches)([part], self.width, totals, block_rows)[0] for part in self._partitions
-        ]
+        parts = [delayed(_sum_partition)(part, totals, block_rows) for part in self._partitions]
         while len(parts) > 1:
             pairs = zip(parts[::2], parts[1::2], strict=False)
             parts = [delayed(_added)(*pair) for pair in pairs] + parts[len(parts) // 2 * 2 :]
         return parts[0].compute()
 
 
-def _peek(batches: Iterator[Any]) -> tuple[int, list[str] | None, Iterator[Any]]:
-    """The first batch's width and column names, and all batches as tables, if they have those names."""
+def _peek(batches: Iterator[Any]) -> tuple[int, Names, Iterator[Numbers]]:
+    """The first batch's width and column names, and all batches as numbers, if they have those too."""
     first = next(batches, np.empty((0, 0)))
-    names, table = column_names(first), _table(first)
-    if not table.shape[1]:
+    names, table = column_names(first), as_numbers(first)
+    if not (width := table.shape[1]):
         _checked_shape(*table.shape)
 
-    def checked(batch: Any) -> Any:
+    def checked(batch: Any) -> Numbers:
         if names and (other := column_names(batch)) and other != names:
             raise ValueError(f"a batch has the columns {other}, but the first had {names}")
-        return _table(batch)
+        if (numbers := as_numbers(batch)).shape[1] != width:
+            raise ValueError(f"a batch has {numbers.shape[1]} columns, but the first had {width}")
+        return numbers
 
-    return table.shape[1], names, itertools.chain([table], map(checked, batches))
+    return width, names, itertools.chain([table], map(checked, batches))
 
 
 def _added(first: list[Array], second: list[Array]) -> list[Array]:
     return [left + right for left, right in zip(first, second, strict=True)]
 
 
-def _sum_batches(
-    batches: Iterable[Any], width: int, totals: Totals, block_rows: int
-) -> tuple[list[Array], int]:
-    """Kahan's sum, whose error does not grow with the number of blocks; and the number of rows."""
-    sums: list[Any] = []
-    excesses: list[Any] = []
+def _sum_partition(partition: Any, totals: Totals, block_rows: int) -> list[Array]:
+    return _sum_tables([as_numbers(partition)], totals, block_rows)[0]
+
+
+def _sum_tables(tables: Iterable[Numbers], totals: Totals, block_rows: int) -> tuple[list[Array], int]:
+    """The sums, and the number of rows."""
     n = 0
-    for batch in map(_table, batches):
-        if batch.shape[1] != width:
-            raise ValueError(f"a batch has {batch.shape[1]} columns, but the first had {width}")
-        n += batch.shape[0]
-        for start in range(0, batch.shape[0], block_rows):
-            terms = totals(_cells(batch, slice(start, start + block_rows)))
-            if not sums:
-                sums, excesses = terms, [0.0] * len(terms)
-                continue
-            for index, term in enumerate(terms):
-                corrected = term - excesses[index]
-                updated = sums[index] + corrected
-                excesses[index], sums[index] = (updated - sums[index]) - corrected, updated
-    return sums, n
 
+    def summands() -> Iterator[list[Array]]:
+        nonlocal n
+        for table in tables:
+            n += table.shape[0]
+            yield from map(totals, table.blocks(block_rows))
 
-def _table(batch: Any) -> Any:
-    """`batch` as numbers whose rows can be sliced, with NaN for any other cell. Numeric data is not copied."""
-    if hasattr(batch, "iloc") and batch.ndim == 2:
-        if other := [name for name, dtype in batch.dtypes.items() if dtype.kind not in "biufO"]:
-            raise TypeError(f"columns {other} have types that are not real numbers; leave them out")
-        if all(isinstance(dtype, np.dtype) and dtype.kind in "iuf" for dtype in batch.dtypes):
-            return batch
-        batch = batch.to_numpy(dtype=object)
-    elif isinstance(batch, list | tuple):
-        batch = np.array(batch, dtype=object)  # numpy's own choice of type would depend on the cells
-    elif not (scipy.sparse.issparse(batch) or isinstance(getattr(batch, "dtype", None), np.dtype)):
-        batch = np.asarray(batch)
-    _require_real_table(batch)
-    if scipy.sparse.issparse(batch):
-        return batch.tocsr()
-    with np.errstate(all="ignore"):
-        if batch.dtype.kind not in "biuf":
-            batch = np.frompyfunc(_number, 1, 1)(batch).astype(np.float64)
-        return np.ma.filled(batch.astype(np.float64), np.nan) if np.ma.isMaskedArray(batch) else batch
-
-
-def _cells(table: Any, rows: slice) -> Array:
-    block = table.iloc[rows].to_numpy() if hasattr(table, "iloc") else table[rows]
-    return block.toarray() if scipy.sparse.issparse(block) else block
-
-
-def _number(cell: Any) -> float:
-    if isinstance(cell, complex | np.complexfloating | np.ndarray):  # float() would warn
-        return math.nan
-    try:
-        return float(cell)
-    except (TypeError, ValueError, OverflowError):
-        return math.nan
-
-
-def _require_real_table(array: Any) -> None:
-    if len(array.shape) != 2:
-        raise ValueError(f"X must have rows and columns, got shape {array.shape}. Reshape your data to 2D")
-    if array.dtype.kind == "c":
-        raise ValueError(f"Complex data not supported: X has dtype {array.dtype}")
+    return compensated_sum(summands()), n
 
 
 def _checked_shape(n: int, d: int) -> tuple[int, int]:

@@ -67,7 +67,9 @@ def test_dropped_rows_are_counted(gapfree):
         ("fit rows.csv --encoding utf-16", "check --encoding"),
         ("fit rows.csv --epsilon 1 -k 4", "--components 4 is more than"),
         ("fit rows.csv --epsilon 1 --skip-lines 400 --header", "no rows below the header"),
-        ("fit - --epsilon 1", "--norm-clip, and --mean or --no-center"),
+        ("fit - --epsilon 0", "epsilon must lie"),
+        ("fit rows.csv --no-header --width 3", "--width is for a private fit"),
+        ("fit rows.csv --epsilon 1 --width 3", "give --no-header too"),
         ("transform rows.csv rows.csv", "not a gapfree model"),
     ],
 )

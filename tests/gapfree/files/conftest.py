@@ -8,8 +8,8 @@ from gapfree._files.tables import open_table
 
 @pytest.fixture
 def read(tmp_path):
-    def read(content, **options):
-        path = tmp_path / "table"
+    def read(content, name="table", **options):
+        path = tmp_path / name
         if callable(content):
             with path.open("wb") as file:
                 content(file)

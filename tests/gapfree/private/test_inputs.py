@@ -9,7 +9,6 @@ import scipy.sparse
 from sklearn.utils.estimator_checks import check_estimator
 
 from gapfree import PrivatePCA
-from gapfree._private import rows as rows_module
 
 
 class Batches:
@@ -44,6 +43,7 @@ FORMS = {
     "frame": lambda X, _: pd.DataFrame(X),
     "frame of mixed types": lambda X, _: pd.DataFrame(X).astype({0: "Int64", 1: str, 2: "float32"}),
     "list of batches": lambda X, _: [X[:0], X[:1], X[1:7000], X[7000:]],
+    "batches, some as lists": lambda X, _: [X[:5], X[5:9].tolist(), X[9:].tolist()],
     "re-readable batches": lambda X, _: Batches(X),
     "dask": lambda X, _: dask.array.from_array(X, chunks=((5000, 0, 6999, 1), 5)),
     "dask with unknown chunks": unknown_chunks,
@@ -67,14 +67,6 @@ def test_missing_cells_are_alike_in_every_form(fit, X):
     assert expected.components_[0, 0] > 0.99
     for rows in np.ma.masked_array(X + 100, missing), pd.DataFrame(X + 100, dtype="Float64").mask(missing):
         np.testing.assert_allclose(fit(rows).components_, expected.components_)
-
-
-def test_only_small_sources_are_kept_in_memory(monkeypatch, fit, X):
-    small, large = Batches(X), Batches(X)
-    expected = fit(small)
-    monkeypatch.setattr(rows_module, "_KEPT_CELLS", X.size - 1)
-    np.testing.assert_allclose(fit(large).components_, expected.components_)
-    assert small.passes == 1 < large.passes
 
 
 def test_a_generator_serves_a_fit_in_one_pass(fit, X):
@@ -141,6 +133,7 @@ def test_a_saved_model_holds_released_values_only(fit, X, tmp_path):
             "explained_variance_",
             "explained_variance_ratio_",
             "mean_",
+            "mean_noise_",
         }
         assert set(json.loads(archive["header"].tobytes())["state"]) == {"method", "norm_clip", "ledger"}
     assert b"987654321" not in (tmp_path / "model.npz").read_bytes()
