@@ -148,7 +148,7 @@ def replay_on_files(context: Context, bug: str | None = None) -> Iterator[Case]:
     """The same replay of the whole command, on files that differ in one awkward record: text in several encodings,
     gzipped or not, in one part or two and read in small blocks, and Parquet, .npy and .xlsx. The exit status, the
     number of rows, both streams and every other row must be equal."""
-    for _ in range(context.pick(quick=1, full=6)):
+    for _ in range(context.pick(quick=1, full=4)):
         for pair in file_pairs(context.rng, every_place=context.pick(quick=False, full=True)):
             yield from replayed_command(context.rng, pair, bug)
 

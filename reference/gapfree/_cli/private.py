@@ -3,6 +3,8 @@
 import argparse
 from typing import TYPE_CHECKING, Any
 
+from gapfree._validation import in_range, positive
+
 if TYPE_CHECKING:
     from gapfree._private.estimator import PrivatePCA
 
@@ -35,9 +37,8 @@ def requested(args: argparse.Namespace) -> bool:
     return bool(_given(args) or _reading(args))
 
 
-def estimator(args: argparse.Namespace) -> "PrivatePCA":
-    from gapfree._private.estimator import PrivatePCA
-
+def check_arguments(args: argparse.Namespace) -> None:
+    """What can be refused before any input is opened."""
     given = _given(args)
     if "epsilon" not in given:
         option = [*given, *_reading(args)][0].removeprefix("public_").replace("_", "-")
@@ -48,13 +49,21 @@ def estimator(args: argparse.Namespace) -> "PrivatePCA":
         raise ValueError("a private fit needs a number for --components, not a share of the variance")
     if args.passes > 1:
         raise ValueError("a private fit chooses its own passes, so it takes no --passes")
+    positive("epsilon", args.epsilon)
+    if args.delta is not None:
+        in_range("delta", args.delta, 0, 1)
+
+
+def estimator(args: argparse.Namespace) -> "PrivatePCA":
+    from gapfree._private.estimator import PrivatePCA
+
     return PrivatePCA(
         args.components,
         center=args.center,
         whiten=args.whiten,
         scale=args.scale,
         random_state=args.seed,
-        **given,
+        **_given(args),
     )
 
 

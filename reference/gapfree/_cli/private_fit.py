@@ -29,7 +29,7 @@ def read_blindly(parts: list[Part], options: ReadOptions) -> Iterator[Reading]:
     notices = Notices()
     with open_table(parts, options) as table:
         notices.show(table.notices + table.closing_notices)
-        with chunks_ahead(table) as chunks:
+        with chunks_ahead(table, spare_cores=0) as chunks:
             yield table.columns, (chunk.parse().rows for chunk in chunks)
     notices.show(table.notices)
 
@@ -38,13 +38,11 @@ def fit_privately(
     args: Namespace, parts: list[Part], *, read: Read = read_blindly, add_noise: Any = None
 ) -> tuple[Any, dict[str, Any]]:
     """An audit passes a reader with a planted bug, and a sampler that records and repeats answers."""
-    model = private.estimator(args)
+    private.check_arguments(args)
     if args.checkpoint or args.drop_bad_rows:
         raise ValueError(
             "--checkpoint and --drop-bad-rows would reveal exact facts, so a private fit takes neither"
         )
-    model._mu()  # a wrong budget is refused before a pipe is read
-    keeps_rows = bool(model._plan().needs_for_one_pass())
     is_long = sum(part.size or 0 for part in parts) >= LONG_BLIND_TEXT
     with (
         advice_as_options(),
@@ -52,8 +50,9 @@ def fit_privately(
         tqdm(bar_format="{desc}", leave=False, disable=None) as line,
     ):
         require_enough_columns(args.components, columns)
+        model = private.estimator(args)  # its slow imports overlap the reading
         source = _Source(batches, line)
-        rows = source if keeps_rows else iter(source)
+        rows = source if model._plan().needs_for_one_pass() else iter(source)
         model._fit(rows, names=columns, curator_type=_showing_passes(source), add_noise=add_noise)
     if not model.explained_variance_.any():  # a released value
         notice(

@@ -18,7 +18,9 @@ _MOST_THREADS = 6  # one thread cuts the chunks, and cannot feed more
 
 
 @contextmanager
-def chunks_ahead(table: Table, *, unparsed: int = 0, with_content: bool = False) -> Iterator[Iterable[Chunk]]:
+def chunks_ahead(
+    table: Table, *, unparsed: int = 0, with_content: bool = False, spare_cores: int = 1
+) -> Iterator[Iterable[Chunk]]:
     """The table's chunks in order, each error in its place. The first `unparsed` are parsed only on demand.
 
     Their content may be let go, unless `with_content`. The work starts at once. A pipe is read in step
@@ -27,7 +29,7 @@ def chunks_ahead(table: Table, *, unparsed: int = 0, with_content: bool = False)
     if not table.rereadable:
         yield _in_step(table)
         return
-    ahead = _Ahead(table.chunks(), unparsed, with_content)
+    ahead = _Ahead(table.chunks(), unparsed, with_content, spare_cores)
     try:
         if table.is_text and (table.size or 0) >= _LONG_TEXT:
             load_scanner()
@@ -46,9 +48,9 @@ def _in_step(table: Table) -> Iterator[Chunk]:
 
 
 class _Ahead:
-    def __init__(self, chunks: Iterator[Chunk], unparsed: int, with_content: bool) -> None:
+    def __init__(self, chunks: Iterator[Chunk], unparsed: int, with_content: bool, spare_cores: int) -> None:
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        threads = min(max(1, cores - 1), _MOST_THREADS)  # one core is for the imports and the fit
+        threads = min(max(1, cores - spare_cores), _MOST_THREADS)  # one core is for the imports and the fit
         self._parsers, self._turns = ThreadPoolExecutor(threads), threading.Semaphore(2 * threads)
         self._with_content = with_content
         self._queue: SimpleQueue[Chunk | BaseException | None] = SimpleQueue()

@@ -23,6 +23,12 @@ def cells_of(line: bytes, delimiter: str) -> list[str]:
     return next(csv.reader([text], delimiter=delimiter, skipinitialspace=True))
 
 
+def load_scanner() -> None:
+    """Call this on the main thread before other slow imports, which would otherwise run beside it."""
+    parser = LineParser(Layout(",", ".", ["a"], 0, {}), [0], ReadOptions())
+    parser.parse(b"1\n", np.array([0]), np.array([1]), compiled=True)
+
+
 class LineParser:
     """A cell that is no finite number is NaN, as are all cells of a line that has too few or too many."""
 

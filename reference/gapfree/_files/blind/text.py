@@ -11,7 +11,7 @@ import numpy as np
 
 from gapfree._files.blind.decoding import as_utf_8, raw_blocks, with_line_feeds
 from gapfree._files.blind.layout import blind_layout
-from gapfree._files.blind.lines import LineParser, cells_of
+from gapfree._files.blind.lines import LineParser, cells_of, load_scanner
 from gapfree._files.blind.records import LONGEST_RECORD, Quoting, line_ends, one_line_each, whole_lines
 from gapfree._files.columns import Reader
 from gapfree._files.delimited import marked_encoding
@@ -40,6 +40,8 @@ class BlindTextReader(Reader):
         if self._layout.decimal == ".," and self._layout.delimiter != ";":
             self.notices.append("a cell such as 50,000 counts as missing; --decimal says what a comma is")
         self._choose(self._layout.names, self._layout.unusable, at_first={})
+        if options.is_long:
+            load_scanner()
 
     def _open_by_first_line(self, blocks: Iterator[bytes], packing: str) -> None:
         options, start = self.options, next(blocks, b"")
