@@ -125,6 +125,7 @@ def test_a_dask_frame_gives_its_names_and_refuses_dates(fit, X):
 def test_a_long_source_is_fitted_in_bounded_memory(monkeypatch, fit, X, store):
     monkeypatch.setattr(tables, "_SLICE_CELLS", 10_000)
     monkeypatch.setattr(rows_module, "_KEPT_CELLS", 10_000)
+    monkeypatch.setattr(rows_module, "_STRETCH_CELLS", 10_000)
     source = store(cells := np.tile(X, (10, 1)))
     expected = fit(cells, method="analyze_gauss", delta=1e-8)
     tracemalloc.start()
