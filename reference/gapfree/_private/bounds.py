@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gapfree._private import doubts
+from gapfree._private.balance import balancing_scales
 from gapfree._private.budget import LEAST_SHARE, Mask, relative_noise
 from gapfree._private.centres import Centres, find_centres
 from gapfree._private.clips import Clips, frame_at, locate, norm_clips
@@ -40,9 +41,19 @@ class _Step:
 
 
 def find_bounds(
-    curator: Curator, gaps: Gaps, origin: Array | None, *, center: bool, scale: bool, norm_clip: float | None
+    curator: Curator,
+    gaps: Gaps,
+    origin: Array | None,
+    *,
+    center: bool,
+    scale: bool,
+    norm_clip: float | None,
+    balanced_for: int = 1,
 ) -> Bounds:
-    """Estimate what the caller did not supply. With `center`, the origin moves to the private mean."""
+    """Estimate what the caller did not supply. With `center`, the origin moves to the private mean.
+
+    Columns in very different units are balanced, if that serves so many components.
+    """
     survey, centres, observed = Survey(curator, gaps, origin), None, gaps.present / curator.n
     if center:
         centres = find_centres(survey, for_scaling=scale)
@@ -53,6 +64,8 @@ def find_bounds(
         frame = Frame(origin, scale=scales)
         if not is_found.all():
             about_columns.append(doubts.unknown_scale(np.flatnonzero(~is_found)))
+    elif centres:
+        frame = Frame(origin, scale=balancing_scales(curator, centres, balanced_for))
     if centres and not (centres.located | gaps.scarce).all():
         frame, level, doubt = _approach(curator, frame, ~centres.located / observed)
     elif norm_clip is None:

@@ -24,10 +24,11 @@ class Centres:
     origin: Array
     noise: Array
     located: Mask
+    radius: Array  # of the range in which its mean was last taken
 
     @classmethod
     def unknown(cls, d: int) -> "Centres":
-        return cls(np.zeros(d), np.full(d, np.inf), np.zeros(d, dtype=bool))
+        return cls(np.zeros(d), np.full(d, np.inf), np.zeros(d, dtype=bool), np.zeros(d))
 
 
 def find_centres(survey: Survey, *, for_scaling: bool) -> Centres:
@@ -87,7 +88,7 @@ def _move(survey: Survey, centres: Centres, columns: Indices, low: Array, high: 
     curator, present = survey.curator, survey.gaps.present[columns]
     origin, radii = centres.origin.copy(), np.ones(curator.d)
     origin[columns] += np.sign(low + high) * survey.in_data_units(np.abs(low + high) / 2)
-    radii[columns] = radius = survey.in_data_units((high - low) / 2)
+    centres.radius[columns] = radii[columns] = radius = survey.in_data_units((high - low) / 2)
     share = share_for(curator, 2 * math.sqrt(len(columns)), present.min() / 100, most)
     (sums,) = curator.ask(Frame(origin, scale=radii), Request("mean", CellSums(columns), share))
     step = np.clip(sums.value / present, -1, 1)

@@ -17,7 +17,7 @@ _MOST_OFFSET = 0.4  # the variance that the mean's noise adds, over a component'
 _MOST_SCALED_VARIANCE = 1.7
 
 
-def diagnose(spectrum: Spectrum, bounds: Bounds) -> list[Doubt]:
+def diagnose(spectrum: Spectrum, bounds: Bounds, *, scaled: bool) -> list[Doubt]:
     found = []
     variances, squares = spectrum.variances, spectrum.basis**2
     if (clear := _clear_components(spectrum)) < len(variances):
@@ -26,7 +26,7 @@ def diagnose(spectrum: Spectrum, bounds: Bounds) -> list[Doubt]:
         found.append(doubts.noisy_mean(np.flatnonzero(bounds.offsets >= bounds.offsets.max() / 4)))
     if clear and _has_unseen_tail(spectrum, clear):
         found.append(doubts.CLIPPED_AWAY)
-    if bounds.frame.scale is not None:
+    if scaled:
         # Each column should now have a variance of 1. More shows that large cells were missed.
         limit, by_column = _MOST_SCALED_VARIANCE / bounds.frame.unit / bounds.frame.unit, squares @ variances
         if max(by_column.max(), spectrum.total_variance / len(by_column)) > limit:

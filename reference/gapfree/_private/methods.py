@@ -32,19 +32,34 @@ class Spectrum:
     # Measured if the tails are heavy:
     growth: Array | None = None  # each variance over what a quarter of its clip gave
     persistence: float = 0.0  # how slowly the largest rows thin out, from 0 (Gaussian) to 1 (not at all)
+    unscaled_rest: float = (
+        0.0  # with balanced columns, the variance beside the components in the data's own units
+    )
 
 
-def analyze_gauss(curator: Curator, bounds: Bounds, k: int, reserve: float) -> Spectrum:
+def analyze_gauss(
+    curator: Curator, bounds: Bounds, k: int, reserve: float, balance: Array | None = None
+) -> Spectrum:
     """One noisy second moment, with all of the budget but `reserve`."""
     total = [_total_variance_request(curator, bounds)] if bounds.wide_clip > bounds.clip else []
     share = curator.remaining - reserve - sum(request.share for request in total)
     moment, *wide = curator.ask(bounds.frame, Request("components", SecondMoment(bounds.clip), share), *total)
-    return moment_spectrum(moment, curator.n, bounds.clip, k, wide[0].value.item() if wide else 0.0)
+    return moment_spectrum(moment, curator.n, bounds.clip, k, wide[0].value.item() if wide else 0.0, balance)
 
 
-def moment_spectrum(moment: Answer, n: int, clip: float, k: int, wide_trace: float = 0.0) -> Spectrum:
+def moment_spectrum(
+    moment: Answer, n: int, clip: float, k: int, wide_trace: float = 0.0, balance: Array | None = None
+) -> Spectrum:
     """The top of a noisy second moment. Symmetrising it halves the noise's variance off the diagonal."""
-    values, basis = _top_eigenpairs(moment.value / n, k)
+    matrix, rest = moment.value / n, 0.0
+    if balance is None:
+        values, basis = _top_eigenpairs(matrix, k)
+    else:  # the components of the unscaled columns, each as the unit vector that gives its scores in the frame
+        unscaled = matrix * balance * balance[:, None]
+        values, basis = _top_eigenpairs(unscaled, k)
+        rest, basis = max(unscaled.trace() - values.sum(), 0), basis * balance[:, None]
+        squares = np.vecdot(basis.T, basis.T)
+        values, basis = values / squares, basis / np.sqrt(squares)
     noise_level = math.sqrt(len(basis) / 2) * moment.noise / n
     # Noise lifts an eigenvalue λ to about λ + level²/λ, and hides all that are below the level.
     variances = (values + np.sqrt(np.maximum(values**2 - 4 * noise_level**2, 0))) / 2
@@ -52,7 +67,7 @@ def moment_spectrum(moment: Answer, n: int, clip: float, k: int, wide_trace: flo
     # Clipping took variance away. It is given back to the components in proportion.
     restored = max(1.0, wide_trace / n / trace)
     blur = noise_level / np.maximum(variances, noise_level)
-    return Spectrum("analyze_gauss", basis, variances * restored, trace * restored, blur)
+    return Spectrum("analyze_gauss", basis, variances * restored, trace * restored, blur, unscaled_rest=rest)
 
 
 class OjaRun:

@@ -1,11 +1,12 @@
 """A whole private fit, from a curator to components in the data's own units."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from gapfree._private import doubts
+from gapfree._private.balance import stretched_back
 from gapfree._private.bounds import Bounds, find_bounds
 from gapfree._private.clips import frame_at
 from gapfree._private.diagnosis import diagnose
@@ -33,6 +34,14 @@ class Plan:
     @property
     def estimates_mean(self) -> bool:
         return self.center and self.mean is None
+
+    @property
+    def may_balance(self) -> bool:
+        """A public bound is in the data's units, and Oja's method never sees the whole moment."""
+        return (
+            self.method != "oja"
+            and (self.norm_clip, self.projection_clip, self.top_eigenvalue) == (None,) * 3
+        )
 
     def needs_for_one_pass(self) -> list[str]:
         """The arguments that are missing for a fit that reads the rows once."""
@@ -66,11 +75,25 @@ def release(curator: Curator, plan: Plan, rng: np.random.Generator) -> Release:
     if plan.needs_for_one_pass():
         gaps = count_missing(curator, closely=plan.estimates_mean or plan.scale)
         bounds = find_bounds(
-            curator, gaps, plan.mean, center=plan.estimates_mean, scale=plan.scale, norm_clip=plan.norm_clip
+            curator,
+            gaps,
+            plan.mean,
+            center=plan.estimates_mean,
+            scale=plan.scale,
+            norm_clip=plan.norm_clip,
+            balanced_for=plan.n_components if plan.may_balance else 1,
         )
-        spectrum, gappy = _spectrum(curator, plan, bounds, rng), gaps.gappy
+        balance = None if plan.scale else bounds.frame.scale
+        spectrum = (
+            _spectrum(curator, plan, bounds, rng) if balance is None else _balanced(curator, plan, bounds)
+        )
+        gappy = gaps.gappy
     else:
         bounds, spectrum, gappy = _in_one_pass(curator, plan)
+        balance = None
+    found = list(bounds.doubts) or diagnose(spectrum, bounds, scaled=plan.scale)
+    if balance is not None:
+        spectrum = stretched_back(spectrum, balance)
     origin, unit = bounds.frame.origin, bounds.frame.unit
     total = max(spectrum.total_variance, spectrum.variances.sum(), np.finfo(float).tiny)
     with np.errstate(over="ignore", under="ignore"):  # squares of data beyond 1e154 stop at the largest float
@@ -79,12 +102,12 @@ def release(curator: Curator, plan: Plan, rng: np.random.Generator) -> Release:
         method=spectrum.method,
         mean=np.zeros(curator.d) if origin is None else origin,
         mean_noise=np.zeros(curator.d) if bounds.mean_noise is None else bounds.mean_noise,
-        scale=bounds.frame.scale,
+        scale=bounds.frame.scale if plan.scale else None,
         basis=spectrum.basis,
         variances=squares[:-1],
         variance_ratios=spectrum.variances / total,
         norm_clip=float(squares[-1]),
-        doubts=list(bounds.doubts) or diagnose(spectrum, bounds),
+        doubts=found,
         notices=[doubts.missing_cells(gappy)] if len(gappy) else [],
     )
 
@@ -97,6 +120,13 @@ def _in_one_pass(curator: Curator, plan: Plan) -> tuple[Bounds, Spectrum, Indice
     moment, missing = curator.ask(frame, Request("components", SecondMoment(clip), 1 - count.share), count)
     spectrum = moment_spectrum(moment, curator.n, clip, plan.n_components)
     return Bounds(frame, clip, clip), spectrum, gappy_columns(missing, curator.n)
+
+
+def _balanced(curator: Curator, plan: Plan, bounds: Bounds) -> Spectrum:
+    """What clipping takes may come from one column alone, so each variance is always measured again."""
+    bounds, k = replace(bounds, tail=bounds.tail or bounds.clip), plan.n_components
+    spectrum = analyze_gauss(curator, bounds, k, tail_budget(curator, bounds, k), bounds.frame.scale)
+    return remeasured(curator, bounds, spectrum, k)
 
 
 def _spectrum(curator: Curator, plan: Plan, bounds: Bounds, rng: np.random.Generator) -> Spectrum:
