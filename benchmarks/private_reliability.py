@@ -14,7 +14,7 @@ from gapfree.typing import Array
 
 LEAST_CAPTURED, MOST_FACTOR, MEAN_NOISES, MEAN_SPREAD = 0.9, 2, 5, 0.2
 MOST_SILENT, MOST_WARNED = 0.02, 0.1
-FITS = 20
+FITS = 60
 
 SECTION = """## Right, or a warning
 
@@ -28,15 +28,16 @@ rows, with each missing cell at its column's exact mean, which is what `PrivateP
 - Each mean is within {noises} times its `mean_noise_`, or {spread} of its column's standard deviation.
 
 A fit is **warned** if it calls its result unreliable, and **silently wrong** if it is neither right nor warned. The
-warnings about missing cells and δ state a fact about the input, whether or not the fit is right. They excuse no wrong
-fit here, and only the last target counts them.
+warnings about missing cells and δ state a fact about the input, whether or not the fit is right. Every fit of a
+table with a gappy column, or with over 100,000 rows, must get one. They excuse no wrong fit here and count against no right
+one, except in the last column below.
 
 {targets}
 
 {overall}
 
-The estimator was tuned on the first group of tables, with other seeds, and never on the second. Together they
-hold every table of at least 300 rows in statsmodels and scikit-learn. Each cell gives the percentages of fits that
+The estimator was tuned on the first group of tables and on other synthetic ones, with other seeds, and never on the
+second. The two groups hold every table of at least 300 rows in statsmodels and scikit-learn. Each cell gives the percentages of fits that
 are right, warned and silently wrong; a fit can be both right and warned.
 
 {tuned_on}
@@ -139,7 +140,6 @@ def section(seed: int) -> str:
         for what, key, most in [
             ("silently wrong", "silently wrong", MOST_SILENT),
             ("of the right fits warned", "warned, of the right", MOST_WARNED),
-            ("of the right fits with any warning at all", "any warning, of the right", MOST_WARNED),
         ]
     ]
     overall = [

@@ -125,7 +125,7 @@ def variances(rng: np.random.Generator, trials: int) -> str:
             again = StreamingPCA(k, passes=10, random_state=rng).fit(X)
             losses[:, trial] = 1 - own.sum() / best, 1 - again.explained_variance_.sum() / best
             errors[trial], warned[trial] = np.abs(model.explained_variance_ / own - 1).max(), bool(caught)
-        met = (warned | (errors <= 0.1)).all() and not (name in clear and warned.any())
+        met = bool((warned | (errors <= 0.1)).all()) and not (name in clear and warned.any())
         once, tenfold = (f"{loss:.0e}" if loss > 1e-12 else "0" for loss in losses.mean(axis=1))
         shape = "{:,} × {:,}".format(*X.shape)
         kind = "clear" if name in clear else "hard"

@@ -14,7 +14,7 @@ _WIDEST = 512
 _ROUNDS, _FULL_ROUNDS = 12, 3
 _BUDGET = 0.4
 # The largest share of one round's histograms
-_MOST_SHARE, _MOST_RARE_SHARE, MOST_SCALING_SHARE = 0.05, 0.08, 0.15
+_MOST_SHARE, _MOST_RARE_SHARE, MOST_SCALING_SHARE = 0.1, 0.08, 0.15
 
 
 @dataclass(frozen=True)
@@ -36,9 +36,9 @@ def find_centres(survey: Survey, *, for_scaling: bool) -> Centres:
     n, present = survey.curator.n, survey.gaps.present
     centres, is_rare = Centres.unknown(len(present)), present < n / 2
     common = np.flatnonzero(~is_rare & ~survey.gaps.scarce)
-    most, noise = (MOST_SCALING_SHARE, n / 10) if for_scaling else (_MOST_SHARE, n / 40)
+    most, noise = (MOST_SCALING_SHARE, n / 10) if for_scaling else (_MOST_SHARE, n / 30)
     if len(common) and (for_scaling or len(common) <= _WIDEST) and survey.share(len(common), noise) <= most:
-        _zoom(survey, centres, common, clarity=40, most=most, to_the_end=for_scaling)
+        _zoom(survey, centres, common, clarity=40 if for_scaling else 30, most=most, to_the_end=for_scaling)
     # Of the rare columns, as many of the fullest as can share a histogram
     rare = np.flatnonzero(is_rare)
     rare = rare[np.argsort(-present[rare])][:_WIDEST]

@@ -37,7 +37,8 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum, k: int) -> 
     first, counts = curator.ask(bounds.frame, _request(spectrum.basis, clips, share), largest)
     rough = np.maximum(first.value * clips / curator.n, before / 4)
     # A later component must lead by more than the noise, since its direction is the less certain.
-    best = np.argsort(-rough * np.where(np.arange(len(rough)) < k, 1.25, 1))[:k]
+    lead = np.where(np.arange(len(rough)) < k, 1.25 * rough + 2 * first.noise * clips / curator.n, rough)
+    best = np.argsort(-lead)[:k]
     basis, share = spectrum.basis[:, best], 0.8 * curator.remaining
     clips = _widest_clips(curator, bounds, rough[best], share, noise=0.12)
     wide, narrow = curator.ask(
