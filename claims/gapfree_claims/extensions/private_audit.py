@@ -130,7 +130,9 @@ def replay_on_awkward_columns(context: Context, bug: str | None = None) -> Itera
     about single columns and about the tails: as it is, scaled, and in one pass."""
     one_pass = {"method": "analyze_gauss", "center": False, "norm_clip": 1e10}
     settings: list[dict[str, Any]] = [{}, {"scale": True, "n_components": 2}, one_pass]
-    settings += context.pick(quick=[], full=[{"method": "oja"}, {"scale": True, "center": False}])
+    settings += context.pick(
+        quick=[], full=[{"method": "oja"}, {"scale": True, "center": False}, {"n_components": 2}]
+    )
     for _ in range(context.pick(quick=1, full=5)):
         yield from replayed(context, bug, settings, awkward_neighbours(context.rng))
 

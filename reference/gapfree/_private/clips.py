@@ -135,9 +135,8 @@ def _widened(curator: Curator, clips: Clips) -> Clips:
         sizes.append(size)
     if len(sizes) == 1:
         # The noise may have hidden a tail, the more likely if the few rows at the clip hold much of the variance.
-        is_heavy = found + noise > 1.6 * traces[0] or clips.clip > traces[0] * max(
-            3, 0.2 * n / rows_to_clip(curator)
-        )
+        highest = max(3, 0.2 * n / rows_to_clip(curator))
+        is_heavy = found + noise > 1.35 * traces[0] or clips.clip > highest * traces[0]
         return replace(clips, trace=traces[0], tail=clips.tail if is_heavy else None)
     # The tight clip rises to keep half of the variance, as far as the noise allows.
     grid = np.geomspace(sizes[0], sizes[-1], 64)

@@ -14,6 +14,7 @@ _MOST_VARIANCE_NOISE = 0.7  # over the variance
 _MOST_LOSS = 0.07  # the part of the components' variance that noise is expected to have cost
 _MOST_GROWTH = 3  # of a variance, when its clip grew fourfold
 _MOST_TAIL_RISK = 0.41
+_HEAVY_PERSISTENCE = 0.25  # a power law with this much has no finite variance
 _MOST_OFFSET = 0.4  # the variance that the mean's noise adds, over a component's
 _MOST_SCALED_VARIANCE = 1.7
 
@@ -25,7 +26,7 @@ def diagnose(spectrum: Spectrum, bounds: Bounds, *, scaled: bool) -> list[Doubt]
         found.append(doubts.swamped(clear))
     elif bounds.offsets is not None and bounds.offsets.sum() > _MOST_OFFSET * variances[-1]:
         found.append(doubts.noisy_mean(np.flatnonzero(bounds.offsets >= bounds.offsets.max() / 4)))
-    if clear and _has_unseen_tail(spectrum, bounds, clear):
+    if _has_unseen_tail(spectrum, bounds, clear):
         found.append(doubts.CLIPPED_AWAY)
     if scaled:
         # Each column should now have a variance of 1. More shows that large cells were missed.
@@ -39,6 +40,8 @@ def _has_unseen_tail(spectrum: Spectrum, bounds: Bounds, clear: int) -> bool:
     """Whether rows beyond the widest clips, which are too few to see, may well have turned or shrunk a component."""
     if spectrum.growth is None or bounds.trace is None:
         return False
+    if not clear:  # there is a warning already, but the tail may be its cause
+        return spectrum.persistence > _HEAVY_PERSISTENCE
     variances = spectrum.variances[:clear]
     noise = (spectrum.variance_noise / spectrum.variances)[:clear]
     # Taken below its measured value, as on few rows noise alone would pass the limit.
@@ -48,6 +51,9 @@ def _has_unseen_tail(spectrum: Spectrum, bounds: Bounds, clear: int) -> bool:
     risk = (
         spectrum.persistence + 0.15 * np.log2(growth) + 3 * loss + 0.1 * rivalry
     )  # a logistic fit's weights
+    risk += 0.4 * max(
+        _others(spectrum) / variances[0] - 0.4, 0
+    )  # among near ties, a few rows decide the first
     return bool(growth > _MOST_GROWTH or risk > _MOST_TAIL_RISK)
 
 
@@ -64,6 +70,11 @@ def _clear_components(spectrum: Spectrum) -> int:
 def _losses(spectrum: Spectrum) -> Array:
     """Noise turns a component toward the other directions by about noise/gap, which costs the gap times its square."""
     variances, (d, k) = spectrum.variances, spectrum.basis.shape
-    others = max(spectrum.total_variance - variances.sum(), 0) / max(d - k, 1)
-    gaps = np.maximum(variances - others, variances / 100)
+    gaps = np.maximum(variances - _others(spectrum), variances / 100)
     return np.minimum(gaps, (1 - k / d) * (spectrum.blur * variances) ** 2 / gaps)
+
+
+def _others(spectrum: Spectrum) -> float:
+    """The mean variance along the directions beside the components."""
+    d, k = spectrum.basis.shape
+    return max(spectrum.total_variance - spectrum.variances.sum(), 0) / max(d - k, 1)

@@ -1,6 +1,5 @@
 """The scikit-learn estimator around a private fit."""
 
-import warnings
 from collections.abc import Iterator, Sequence
 from typing import Any, Self
 
@@ -10,6 +9,7 @@ from sklearn.utils.extmath import svd_flip
 
 from gapfree._estimators.archive import saved_array
 from gapfree._estimators.projection import Projection
+from gapfree._estimators.warn import warn_caller
 from gapfree._files.reading import listed
 from gapfree._private.doubts import Doubt
 from gapfree._private.ledger import Entry, Ledger
@@ -17,7 +17,7 @@ from gapfree._private.mechanism import Curator
 from gapfree._private.noise import Sampler, make_sampler
 from gapfree._private.plan import Plan, release
 from gapfree._private.rows import as_rows
-from gapfree._validation import count, finite_array, in_range, positive
+from gapfree._validation import count, finite_array, generator, in_range, positive
 from gapfree.accounting import gaussian_mu
 from gapfree.typing import Array
 
@@ -102,11 +102,10 @@ class PrivatePCA(Projection):
     def fit_transform(self, X: Any, y: Any = None) -> Any:
         """`fit`, then `transform`. It warns, since the scores of the training rows are not private."""
         scores = super().fit_transform(X)
-        warnings.warn(
+        warn_caller(
             "PrivatePCA.fit_transform returns the training rows' scores without noise, so they, and any later "
             "step of a Pipeline that is fitted to them, are not private. Only the fitted PrivatePCA is. If the "
-            "scores stay secret, call fit and then transform",
-            stacklevel=3,  # past scikit-learn's wrapper for `set_output`
+            "scores stay secret, call fit and then transform"
         )
         return scores
 
@@ -128,7 +127,7 @@ class PrivatePCA(Projection):
                 "this fit takes several passes, but the data can be read only once. Pass an array or "
                 f"a list of batches; or, for a fit in one pass, set {', '.join(missing)}"
             )
-        rng = np.random.default_rng(self.random_state)
+        rng = generator(self.random_state)
         add_noise = add_noise or make_sampler(self.sampler, None if self.random_state is None else rng)
         rows = as_rows(X)
         curator = curator_type(rows, mu, add_noise)
@@ -150,7 +149,7 @@ class PrivatePCA(Projection):
                 f"the guarantee weak; pass delta= with {_MOST_ROWS_EXPOSED / 10 ** len(str(curator.n)):g} or less"
             )
         for message in messages:
-            warnings.warn(message, stacklevel=3)
+            warn_caller(message)
         return self
 
     def __getstate__(self) -> dict[str, Any]:

@@ -95,9 +95,22 @@ def test_lognormal_rows(fit, rng, method):
         assert_right(fit(rows, method=method, random_state=rng), rows)
 
 
+@pytest.mark.filterwarnings("ignore:.*noise swamps")
 def test_tails_too_heavy_to_see_are_named(fit, rng):
     with pytest.warns(UserWarning, match="clipping may have removed most.*norm_clip="):
         fit(rng.lognormal(0, 3.5, (5000, 2)), random_state=rng)
+
+
+@pytest.mark.parametrize("n", [1500, 20_000])
+def test_later_components_hold_beside_a_column_of_a_far_larger_unit(fit, rng, n):
+    rows = households(rng, n)
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*a few large rows")
+        model = fit(rows, 2, random_state=rng)
+    assert_right(model, rows)
+    assert model.scale_ is None and model.components_[1, 1] > 0.99
+    np.testing.assert_allclose(model.components_ @ model.components_.T, np.eye(2), atol=1e-9)
+    assert model.explained_variance_ratio_[0] > 0.999
 
 
 def test_each_mean_is_as_precise_as_its_own_unit_allows(fit, rng):
