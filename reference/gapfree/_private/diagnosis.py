@@ -23,10 +23,10 @@ def diagnose(spectrum: Spectrum, bounds: Bounds, *, scaled: bool) -> list[Doubt]
     found = []
     variances, squares = spectrum.variances, spectrum.basis**2
     if (clear := _clear_components(spectrum)) < len(variances):
-        found.append(doubts.swamped(clear))
+        found.append(doubts.swamped(clear, by_a_tail=not clear and spectrum.persistence > _HEAVY_PERSISTENCE))
     elif bounds.offsets is not None and bounds.offsets.sum() > _MOST_OFFSET * variances[-1]:
         found.append(doubts.noisy_mean(np.flatnonzero(bounds.offsets >= bounds.offsets.max() / 4)))
-    if _has_unseen_tail(spectrum, bounds, clear):
+    if clear and _has_unseen_tail(spectrum, bounds, clear):
         found.append(doubts.CLIPPED_AWAY)
     if scaled:
         # Each column should now have a variance of 1. More shows that large cells were missed.
@@ -40,8 +40,6 @@ def _has_unseen_tail(spectrum: Spectrum, bounds: Bounds, clear: int) -> bool:
     """Whether rows beyond the widest clips, which are too few to see, may well have turned or shrunk a component."""
     if spectrum.growth is None or bounds.trace is None:
         return False
-    if not clear:  # there is a warning already, but the tail may be its cause
-        return spectrum.persistence > _HEAVY_PERSISTENCE
     variances = spectrum.variances[:clear]
     noise = (spectrum.variance_noise / spectrum.variances)[:clear]
     # Taken below its measured value, as on few rows noise alone would pass the limit.

@@ -25,7 +25,9 @@ CLIPPED_AWAY = Doubt(
 )
 
 
-def swamped(clear: int) -> Doubt:
+def swamped(clear: int, *, by_a_tail: bool) -> Doubt:
+    if by_a_tail:
+        return Doubt(f"noise swamps every component. Besides, {CLIPPED_AWAY.text}")
     if not clear:
         return Doubt(f"noise swamps every component; {_MORE}")
     return Doubt(

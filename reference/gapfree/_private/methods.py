@@ -1,6 +1,7 @@
 """The two ways to find components, and the choice between them. All of it post-processes answers."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -97,12 +98,14 @@ class OjaRun:
         self.warm = not self.tracking
         self.projection_clip = self.wide_clip = min(projection_clip or self.least_clip, bounds.clip)
 
-    def warm_up(self) -> None:
+    def warm_up(self, worthwhile: Callable[[], bool] = lambda: True) -> None:
         """A few cheap steps, after which the projection clip reflects λ₁."""
         if not self.warm:
             share = np.clip(500 * relative_noise(self.curator) ** 2, 0.001, 0.02) * self.curator.remaining
             for _ in range(_WARM_UP_STEPS):
                 self._step("top eigenvalue", share)
+                if not worthwhile():
+                    return
             self.warm = True
 
     def finish(self, reserve: float) -> Spectrum:
@@ -185,7 +188,7 @@ def prefers_oja(run: OjaRun) -> bool:
     # And the projection clip would erase a direction that a few large rows carry.
     if relative_noise(curator) > 0.02 or run.bounds.tail is not None or not gains():
         return False
-    run.warm_up()
+    run.warm_up(gains)  # its estimate of λ₁ rises with each step, and the gain only falls
     return gains()
 
 

@@ -24,9 +24,8 @@ Names = list[str] | None
 
 _KEPT_CELLS = 2**25  # in memory; more go to disk
 _STRETCH_CELLS = 2**21  # of kept rows, for one thread at a time
-_WIDEST_ON_THREADS = (
-    2048  # beyond this a d×d sum for each thread is too large, and BLAS has threads of its own
-)
+# Beyond this a d×d sum for each thread is too large, and BLAS has threads of its own.
+_WIDEST_ON_THREADS = 2048
 
 
 def as_rows(X: Any) -> "BatchRows | KeptRows | OneShotRows | DaskRows":

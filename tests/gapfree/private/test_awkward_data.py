@@ -95,7 +95,6 @@ def test_lognormal_rows(fit, rng, method):
         assert_right(fit(rows, method=method, random_state=rng), rows)
 
 
-@pytest.mark.filterwarnings("ignore:.*noise swamps")
 def test_tails_too_heavy_to_see_are_named(fit, rng):
     with pytest.warns(UserWarning, match="clipping may have removed most.*norm_clip="):
         fit(rng.lognormal(0, 3.5, (5000, 2)), random_state=rng)
