@@ -36,12 +36,15 @@ class Usage:
 
 
 def write_csv(path: Path, megabytes: float, width: int, cells: str = "decimals") -> int:
-    """Rows with a few strong directions, as six-place "decimals" or "integers" up to 255. Returns how many."""
+    """Rows with a few strong directions, as six-place "decimals" or "integers" up to 255. Returns how many.
+
+    "flat decimals" have no such directions.
+    """
     rng = np.random.default_rng(0)
     n = 2**20 // width
-    strong = rng.standard_normal((n, COMPONENTS)) * np.arange(COMPONENTS, 0, -1)
+    strong = rng.standard_normal((n, COMPONENTS)) * np.arange(COMPONENTS, 0, -1) * (cells != "flat decimals")
     rows = rng.standard_normal((n, width)) + strong @ rng.standard_normal((COMPONENTS, width)) / 4
-    rows = rows.round(6) if cells == "decimals" else (40 * rows).clip(0, 255).astype(int)
+    rows = rows.round(6) if cells != "integers" else (40 * rows).clip(0, 255).astype(int)
     names, block = [f"x{column}" for column in range(width)], pa.BufferOutputStream()
     pyarrow.csv.write_csv(
         pa.table(list(rows.T), names=names), block, pyarrow.csv.WriteOptions(include_header=False)

@@ -16,8 +16,10 @@ import numpy as np
 from threadpoolctl import threadpool_limits
 
 from benchmarks import private_reliability
+from benchmarks.command_speed import COMPONENTS
 from benchmarks.datasets import DATASETS
 from benchmarks.page import hardware, table, verdict
+from benchmarks.private_command_speed import against_plain
 from benchmarks.private_peers import PEERS, install_peers, peer_fits
 from gapfree import PrivatePCA, epca_error
 from gapfree._files.writing import atomic_write
@@ -65,7 +67,15 @@ Median ePCA error of the first component at ε = 1 and δ = 1e-6, with the numbe
 - Our fits of the real data run alone, with the default threads. The Gaussian case and the peers run at the same time,
   with one thread each, and the peers' times are CPU seconds.
 
-{reliability}"""
+{reliability}
+## The command
+
+Whole processes with the default threads and their peak memory, for {components} components. An untidy file has a
+column of quoted text, empty and quoted cells, notes of two lines and records cut short; the plain fit beside it reads
+the tidy file. On the flat file `auto` takes Oja, which makes many more passes.
+
+{command}
+"""
 
 
 @dataclass(frozen=True)
@@ -183,7 +193,7 @@ def targets(scores: Scores) -> Iterator[tuple[str, str, bool]]:
                 yield f"{name}: lower error than {peer}", f"{gain:.2g} ×", gain < 1
 
 
-def page(problems: dict[str, Problem], scores: Scores, reliability: str, seed: int) -> str:
+def page(problems: dict[str, Problem], scores: Scores, reliability: str, command: str, seed: int) -> str:
     columns = (*METHODS, CENTRING, BASELINE, *PEERS)
 
     def scores_table(cell: Callable[[Score], str], shown: Sequence[str]) -> str:
@@ -204,6 +214,8 @@ def page(problems: dict[str, Problem], scores: Scores, reliability: str, seed: i
         peers=" and ".join(f"`{requirement}`" for requirement in PEERS.values()),
         limit=PEER_SECONDS,
         reliability=reliability,
+        components=COMPONENTS,
+        command=command,
         seed=seed,
         hardware=hardware(),
     )
@@ -227,7 +239,7 @@ def main() -> None:
         reliability = private_reliability.section(args.seed)
         for name, peer_scores in peers.result().items():
             scores[name] |= peer_scores
-    text = page(problems, scores, reliability, args.seed)
+    text = page(problems, scores, reliability, against_plain(), args.seed)
     print(text)
     with atomic_write(args.out) as file:
         file.write(text.encode())

@@ -13,6 +13,7 @@ SHAPES = (
     (100, "decimals", False),
     (784, "decimals", False),
     (784, "integers", False),
+    (784, "flat decimals", False),
     (10, "decimals", True),
     (100, "decimals", True),
     (784, "decimals", True),

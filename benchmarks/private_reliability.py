@@ -29,16 +29,16 @@ rows, with each missing cell at its column's exact mean, which is what `PrivateP
 
 A fit is **warned** if it calls its result unreliable, and **silently wrong** if it is neither right nor warned. The
 warnings about missing cells and δ state a fact about the input, whether or not the fit is right. Every fit of a
-table with a gappy column, or with over 100,000 rows, must get one. They excuse no wrong fit here and count against no right
-one, except in the last column below.
+table with a gappy column, or with over 100,000 rows, must get one. They excuse no wrong fit here and count against
+no right one, except in the last column below.
 
 {targets}
 
 {overall}
 
 The estimator was tuned on the first group of tables and on other synthetic ones, with other seeds, and never on the
-second. The two groups hold every table of at least 300 rows in statsmodels and scikit-learn. Each cell gives the percentages of fits that
-are right, warned and silently wrong; a fit can be both right and warned.
+second. The two groups hold every table of at least 300 rows in statsmodels and scikit-learn. Each cell gives the
+percentages of fits that are right, warned and silently wrong; a fit can be both right and warned.
 
 {tuned_on}
 

@@ -32,10 +32,8 @@ class Scratch:
         new, start = np.frombuffer(content, np.uint8), self.size
         self.size += len(new)
         if len(self._memory) < min(self.size, self._most_in_memory):
-            first, self._memory = (
-                self._memory,
-                np.empty(self._most_in_memory, np.uint8),
-            )  # free until it is written
+            first = self._memory
+            self._memory = np.empty(self._most_in_memory, np.uint8)  # free until it is written
             self._memory[:start] = first[:start]
         room = self._memory[start : self.size]
         room[:] = new[: len(room)]

@@ -46,12 +46,10 @@ def _has_unseen_tail(spectrum: Spectrum, bounds: Bounds, clear: int) -> bool:
     growth = max((spectrum.growth[:clear] / (1 + noise * spectrum.growth[:clear])).max(), 1)
     loss = _losses(spectrum)[:clear].sum() / variances.sum()
     rivalry = -np.log(np.clip(variances[0] / bounds.trace, 0.3, 1))  # a dominant component is hard to turn
-    risk = (
-        spectrum.persistence + 0.15 * np.log2(growth) + 3 * loss + 0.1 * rivalry
-    )  # a logistic fit's weights
-    risk += 0.4 * max(
-        _others(spectrum) / variances[0] - 0.4, 0
-    )  # among near ties, a few rows decide the first
+    # The weights are those of a logistic fit, rounded.
+    risk = spectrum.persistence + 0.15 * np.log2(growth) + 3 * loss + 0.1 * rivalry
+    # Among near ties, a few rows decide the first.
+    risk += 0.4 * max(_others(spectrum) / variances[0] - 0.4, 0)
     return bool(growth > _MOST_GROWTH or risk > _MOST_TAIL_RISK)
 
 

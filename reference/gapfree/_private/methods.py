@@ -33,9 +33,8 @@ class Spectrum:
     # Measured if the tails are heavy:
     growth: Array | None = None  # each variance over what a quarter of its clip gave
     persistence: float = 0.0  # how slowly the largest rows thin out, from 0 (Gaussian) to 1 (not at all)
-    unscaled_rest: float = (
-        0.0  # with balanced columns, the variance beside the components in the data's own units
-    )
+    # With balanced columns, the variance beside the components in the data's own units.
+    unscaled_rest: float = 0.0
 
 
 def analyze_gauss(
@@ -131,9 +130,8 @@ class OjaRun:
             answer = self._step("components", weight * budget)
             average += weight * answer.value
             variance += (weight * answer.noise) ** 2
-        self.basis, sizes, _ = np.linalg.svd(
-            average, full_matrices=False
-        )  # ordered by the variance along each
+        # Ordered by the variance along each.
+        self.basis, sizes, _ = np.linalg.svd(average, full_matrices=False)
         noise = math.sqrt(curator.d * variance)
         signals = np.sqrt(np.maximum(sizes**2 - noise**2, noise**2))
         return self._spectrum(total, variances_share, noise / signals)

@@ -9,9 +9,8 @@ from gapfree._streaming import unseen
 from gapfree._streaming.sketch import Sketch, span
 from gapfree.typing import Array
 
-_CONVERGED = (
-    1e-5  # a residual over its eigenvalue; about the angle to the eigenvector, times the relative gap
-)
+# A residual over its eigenvalue; about the angle to the eigenvector, times the relative gap.
+_CONVERGED = 1e-5
 
 
 def refined(sketch: Sketch, k: int, multiply: Callable[[Array], Array], most: int) -> tuple[Sketch, int]:

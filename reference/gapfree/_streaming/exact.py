@@ -20,10 +20,8 @@ _ALWAYS_EXACT_WIDTH = 256
 _EXACT_SKETCHES = 12  # an exact summary may be this many times as large as the sketch's basis
 _WIDEST_SCALED_AT_ONCE = 2048
 _MOST_FIRST_ROWS, _MOST_FIRST_CELLS = 256, 2**24
-_MIDDLING_WIDTH, _MIDDLING_ROWS = (
-    512,
-    4096,
-)  # these cost no more exactly than the many short stages they replace
+# These cost no more exactly than the many short stages they replace.
+_MIDDLING_WIDTH, _MIDDLING_ROWS = 512, 4096
 _FLOAT32_FLOOR = 300 * float(np.finfo(np.float32).eps)
 
 

@@ -81,10 +81,8 @@ def scan(
     outcomes = np.full(len(ends), READ, np.uint8)
     point, comma, thousands = marks
     for line in range(len(ends)):
-        at, end = (
-            np.uint64(starts[line]),
-            np.uint64(ends[line]),
-        )  # unsigned, so no index is tested for its sign
+        # Unsigned, so no index is tested for its sign.
+        at, end = (np.uint64(starts[line]), np.uint64(ends[line]))
         while end > at and text[end - _ONE] == _RETURN:
             end -= _ONE
         if end == at:
