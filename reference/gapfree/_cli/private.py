@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 from gapfree._validation import in_range, positive
 
 if TYPE_CHECKING:
-    from gapfree._private.estimator import PrivatePCA
+    from gapfree._private.fit import PrivateFit
 
 _OPTIONS = ("epsilon", "delta", "method", "mean", "norm_clip", "projection_clip", "top_eigenvalue", "sampler")
 _READING = ("public_width", "one_line_records", "sheet_rows", "list_length")
@@ -54,10 +54,10 @@ def check_arguments(args: argparse.Namespace) -> None:
         in_range("delta", args.delta, 0, 1)
 
 
-def estimator(args: argparse.Namespace) -> "PrivatePCA":
-    from gapfree._private.estimator import PrivatePCA
+def estimator(args: argparse.Namespace) -> "PrivateFit":
+    from gapfree._private.fit import PrivateFit
 
-    return PrivatePCA(
+    return PrivateFit(
         args.components,
         center=args.center,
         whiten=args.whiten,
@@ -67,11 +67,11 @@ def estimator(args: argparse.Namespace) -> "PrivatePCA":
     )
 
 
-def ledger_text(model: "PrivatePCA") -> str:
+def ledger_text(model: "PrivateFit") -> str:
     return f"Method: {model.method_}\n{model.ledger_}"
 
 
-def ledger_json(model: "PrivatePCA") -> dict[str, Any]:
+def ledger_json(model: "PrivateFit") -> dict[str, Any]:
     return {"method": model.method_, **model.ledger_.to_dict()}
 
 

@@ -50,7 +50,7 @@ def fit_privately(
         tqdm(bar_format="{desc}", leave=False, disable=None) as line,
     ):
         require_enough_columns(args.components, columns)
-        model = private.estimator(args)  # its slow imports overlap the reading
+        model = private.estimator(args)
         source = _Source(batches, line)
         rows = source if model._plan().needs_for_one_pass() else iter(source)
         model._fit(rows, names=columns, curator_type=_showing_passes(source), add_noise=add_noise)

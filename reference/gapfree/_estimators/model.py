@@ -117,3 +117,9 @@ class Model:
                 + (f"; missing: {listed(missing)}" if missing else "")
                 + (f"; new: {listed(unseen)}" if unseen else "")
             )
+
+
+def with_largest_positive(components: Array) -> Array:
+    """scikit-learn's choice of signs."""
+    largest = np.take_along_axis(components, np.abs(components).argmax(axis=1)[:, None], axis=1)
+    return np.ascontiguousarray(components * np.sign(largest))

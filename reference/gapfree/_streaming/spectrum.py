@@ -5,6 +5,7 @@ from typing import Any
 
 import numpy as np
 
+from gapfree._estimators.model import with_largest_positive
 from gapfree.typing import Array
 
 
@@ -22,9 +23,8 @@ class Spectrum:
         k, d = self.basis.shape
         degrees = max(count - center, 1)
         left_out = (min(count, d) if of_rows else d) - k
-        largest = np.take_along_axis(self.basis, np.abs(self.basis).argmax(axis=1)[:, None], axis=1)
         return {
-            "components_": self.basis * np.sign(largest),
+            "components_": with_largest_positive(self.basis),
             "explained_variance_": self.values / degrees,
             "explained_variance_ratio_": self.values / self.trace if self.trace else np.zeros(k),
             "singular_values_": np.sqrt(self.values),

@@ -8,7 +8,7 @@ import pytest
 from sklearn.base import clone
 
 from gapfree import PrivatePCA
-from gapfree._private import estimator
+from gapfree._private import fit as fitting
 
 METHODS = ["analyze_gauss", "oja"]
 PUBLIC = {"method": "analyze_gauss", "center": False, "norm_clip": 6.0}
@@ -90,7 +90,7 @@ def test_one_row_reaches_the_model_through_noisy_answers_alone(monkeypatch, fit,
 
     outcomes = []
     for data, sampler in (rows, record), (neighbour, replay):
-        monkeypatch.setattr(estimator, "make_sampler", lambda *_, sampler=sampler: sampler)
+        monkeypatch.setattr(fitting, "make_sampler", lambda *_, sampler=sampler: sampler)
         with warnings.catch_warnings(record=True, action="always") as caught:
             model = fit(data, method=method, scale=scale)
         outcomes.append((pickle.dumps(model), [str(warning.message) for warning in caught]))
@@ -117,13 +117,13 @@ def test_unseeded_fits_clones_and_forks_all_differ():
 @pytest.mark.filterwarnings("ignore:PrivatePCA's result is unreliable")
 @pytest.mark.parametrize("seed", [None, 0])
 def test_no_noise_block_repeats(monkeypatch, fit, seed):
-    blocks, make_sampler = [], estimator.make_sampler
+    blocks, make_sampler = [], fitting.make_sampler
 
     def recording(*arguments):
         add_noise = make_sampler(*arguments)
         return lambda exact, scale: blocks.append(add_noise(exact, scale) / scale) or blocks[-1] * scale
 
-    monkeypatch.setattr(estimator, "make_sampler", recording)
+    monkeypatch.setattr(fitting, "make_sampler", recording)
     fit(np.zeros((50, 40)), method="oja", center=False, norm_clip=1, projection_clip=1, random_state=seed)
     steps = np.array([block.ravel() for block in blocks if block.size == 40])
     # The counts of missing cells, then 20 steps

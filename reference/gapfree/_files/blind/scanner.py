@@ -82,7 +82,7 @@ def scan(
     point, comma, thousands = marks
     for line in range(len(ends)):
         # Unsigned, so no index is tested for its sign.
-        at, end = (np.uint64(starts[line]), np.uint64(ends[line]))
+        at, end = np.uint64(starts[line]), np.uint64(ends[line])
         while end > at and text[end - _ONE] == _RETURN:
             end -= _ONE
         if end == at:
