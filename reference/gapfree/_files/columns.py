@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from gapfree._files.indexes import indexes_by_name
-from gapfree._files.reading import Chunk, ReadOptions, listed
+from gapfree._files.reading import Chunk, ReadOptions, default_names, listed
 
 
 class Reader:
@@ -43,7 +43,7 @@ class Reader:
             indexes, counters = indexes_by_name(names)
             unusable = indexes | unusable
         self.all_columns, self._positions = names, {name: position for position, name in enumerate(names)}
-        asked = self._asked()
+        asked = self._asked(unusable)
         if missing := [
             name for name in (*(asked or ()), *options.exclude, *options.keep) if name not in self._positions
         ]:
@@ -67,16 +67,34 @@ class Reader:
         self.chosen, self.columns = chosen, [names[position] for position in chosen]
         self._require_clear_choice(by_name=asked is not None)
 
-    def _asked(self) -> Sequence[str] | None:
+    def _asked(self, unusable: dict[int, str]) -> Sequence[str] | None:
         asked = self.options.columns
-        if self.options.width is None or asked is None or all(name in self._positions for name in asked):
+        if self.options.width is None or asked is None:
+            return asked
+        if all(name in self._positions for name in asked):
+            self._warn_if_wider(asked, unusable)
             return asked
         if _are_default(self.all_columns):
             return None
-        if _are_default(asked) and not self.positions(asked):
+        # An unnamed index is called column1 too.
+        if _are_default(asked) and all(position in unusable for position in self.positions(asked).values()):
             self.notices.append("the model's columns have no names, so they are matched by position")
             return None
         return asked
+
+    def _warn_if_wider(self, asked: Sequence[str], unusable: dict[int, str]) -> None:
+        """Made-up names match those of any wider table."""
+        if list(asked) == default_names(len(asked)) and _are_default(self.all_columns):
+            others = enumerate(self.all_columns[len(asked) :], start=len(asked))
+            if unread := [
+                name
+                for position, name in others
+                if position not in unusable and name not in self.options.keep
+            ]:
+                self.notices.append(
+                    f"warning: the columns have no names, so the first {len(asked):,} are taken for the "
+                    f"model's, and these are not read: {listed(unread)}"
+                )
 
     def _usable(self, positions: list[int]) -> list[int]:
         for position in positions:

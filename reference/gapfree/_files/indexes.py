@@ -14,6 +14,8 @@ _ROW_NUMBER = re.compile(
     r"id|index|idx|row[ _.]?(id|index|n[or]|num|number|names?)|unnamed: \d+", re.IGNORECASE
 )
 _ID = re.compile(r"(?i:(.*[ _.])?(id|index|idx|key)|row|no\.?|nr\.?|#)|.*[a-z]I[dD]")
+_NAMELESS = re.compile(r"Unnamed: \d+(\.\d+)*|__index_level_\d+__")  # when pandas read or saved it
+_LEVEL = re.compile(r"level_\d+")
 _FIRST_UNNAMED = re.compile(r"X(\.\d+)?|V1|_c0")  # by R and Spark, or a real name
 _FEWEST_TO_COUNT, _FEWEST_TO_RISE = 5, 15  # rows, before a column of any name is suspected
 
@@ -25,11 +27,12 @@ def find_indexes(
     sure, suspected = {}, []
     for position, column in columns:
         name = names[position]
-        is_named = any(
-            kind.fullmatch(name) for kind in (_SAVED_INDEX, _MADE_UP, _ROW_NUMBER, _ID, _FIRST_UNNAMED)
-        )
+        is_id = any(kind.fullmatch(name) for kind in (_NAMELESS, _LEVEL, _MADE_UP, _ROW_NUMBER, _ID))
+        is_named = is_id or bool(_FIRST_UNNAMED.fullmatch(name))
         values, has_gaps = _whole_numbers(column, rising=not is_named)
         if not values:
+            if _NAMELESS.fullmatch(name):  # an index of times, say
+                suspected.append(position)
             continue
         distinct = len(set(values)) == len(values) > 2
         counts = distinct and all(right - left == 1 for left, right in pairwise(values))
@@ -40,8 +43,12 @@ def find_indexes(
             or (counts and name == "_c0" and "_c1" not in names and values[0] in (0, 1))
         ):
             sure[position] = "index"
-        if position in sure or (
-            distinct and (is_named or len(values) >= (_FEWEST_TO_COUNT if counts else _FEWEST_TO_RISE))
+        if (
+            position in sure
+            or is_id
+            or (  # ids repeat in a panel, and row numbers in joined tables
+                distinct and (is_named or len(values) >= (_FEWEST_TO_COUNT if counts else _FEWEST_TO_RISE))
+            )
         ):
             suspected.append(position)
     return sure, suspected

@@ -5,11 +5,11 @@ import re
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
-from itertools import chain, islice, pairwise, repeat
+from itertools import chain, islice, pairwise, repeat, takewhile
 
 from gapfree._files.cells import Record, filled, looks_numeric, number, records, spread
 from gapfree._files.indexes import find_indexes
-from gapfree._files.reading import MOST_COLUMNS, NoRowsError, ReadOptions, default_names
+from gapfree._files.reading import MOST_COLUMNS, NoRowsError, ReadOptions, default_names, listed
 
 SAMPLED_ROWS = 1000
 _DELIMITERS = "\t;|, "  # a comma may be a decimal mark and a space may be anything, so they come last
@@ -18,6 +18,7 @@ _LABEL = re.compile(
     r"(sample|specimen|spectrum|subject)s?([ _.]?(id|name|no))?|id|name|label|class|wave(length|number)s?",
     re.IGNORECASE,
 )
+_YEARS = range(1800, 2101)
 _COMMA_NUMBER = re.compile(r"[-+]?\d+(,\d+)?")
 
 
@@ -51,10 +52,13 @@ def layout_of(sample: list[Record], delimiter: str, options: ReadOptions, notice
         raise NoRowsError("there are no rows")
     width = usual_width(sample)
     start = 0
+    if delimiter == " " and not options.first_rules:
+        sample, start = _below_comments(sample, width, options)
     while (
         options.skip_lines is None
         and start < len(sample) - 1
         and _is_title(sample[start], sample[start + 1], width)
+        and (options.first_rules or not _stands_above_an_index(sample[start][2], sample[start + 1][2]))
     ):
         start += 1
     if start:
@@ -68,7 +72,7 @@ def layout_of(sample: list[Record], delimiter: str, options: ReadOptions, notice
         len(top) == width - 1
         and unusable.get(len(top)) != "empty"
         and _holds_names(top)
-        and _labels_rows(columns[0])
+        and (_labels_rows(columns[0]) or (not options.first_rules and _are_row_names_of_r(columns[0])))
     ):
         top = ["", *top]  # R writes no cell above its row names
     top = [cell.strip() for cell in top] + [""] * (width - len(top))
@@ -93,8 +97,28 @@ def layout_of(sample: list[Record], delimiter: str, options: ReadOptions, notice
     values = (
         (index, map(number, columns[index], repeat(decimal))) for index in numeric if index not in unusable
     )
+    indexes, counters = find_indexes(names, values)
+    if has_header:
+        for index in takewhile(lambda index: not top[index], range(width)):  # the levels of pandas' index
+            if index not in unusable and all(map(_is_label, columns[index])):
+                indexes[index] = "unnamed index"
+        skipped = unusable | indexes
+        if nameless := [names[index] for index in numeric if not top[index] and index not in skipped]:
+            notices.append(f"the header has no name for {listed(nameless)}; check that the names line up")
     lines_before_rows = last_line if has_header else first_line - 1
-    return Layout(delimiter, decimal, names, lines_before_rows, unusable, *find_indexes(names, values))
+    return Layout(delimiter, decimal, names, lines_before_rows, unusable, indexes, counters)
+
+
+def _below_comments(sample: list[Record], width: int, options: ReadOptions) -> tuple[list[Record], int]:
+    """Spaces split a comment into cells. Returns where the table starts, with numpy's `# a b c` as its header."""
+    count = len([*takewhile(lambda record: record[2][0].startswith("#") and len(record[2]) != width, sample)])
+    if count:
+        first, last, (mark, *names) = sample[count - 1]
+        is_header = _holds_names(names) if options.header is None else options.header
+        if is_header and mark == "#" and len(names) == width and not _holds_names(sample[count][2]):
+            count -= 1
+            sample = [*sample[:count], (first, last, names), *sample[count + 1 :]]
+    return sample, count if options.skip_lines is None else 0
 
 
 def _columns(rows: list[list[str]], width: int) -> list[list[str]]:
@@ -146,6 +170,31 @@ def _holds_names(cells: list[str]) -> bool:
 
 def _labels_rows(column: list[str]) -> bool:
     return len(set(column)) == len(column) and (all(map(str.isdecimal, column)) or _holds_names(column))
+
+
+def _is_label(cell: str) -> bool:
+    return cell.removeprefix("-").isdecimal() or not looks_numeric(cell)
+
+
+def _are_row_names_of_r(column: list[str]) -> bool:
+    """They may mix text and numbers, and the copies of row 5 are 5.1, 5.2 and so on."""
+    cells = set(column)
+    copies = [re.fullmatch(r"(\d+)\.([1-9]\d{0,5})", cell) for cell in cells if not _is_label(cell)]
+    return len(cells) == len(column) and all(
+        copy and f"{copy[1]}.{int(copy[2]) - 1}".removesuffix(".0") in cells for copy in copies
+    )
+
+
+def _stands_above_an_index(cells: list[str], below: list[str]) -> bool:
+    """As `,a` does, which has too few names to be taken for a header otherwise."""
+    blanks = len([*takewhile(lambda cell: not cell.strip(), cells)])
+    return (
+        blanks > 0
+        and len(cells) == len(below)
+        and all(map(str.strip, cells[blanks:]))
+        and all(cell and _is_label(cell) for cell in below[:blanks])
+        and not _holds_names(below)
+    )
 
 
 def _is_title(record: Record, following: Record, width: int) -> bool:
@@ -200,7 +249,7 @@ def _is_header(cells: list[str], columns: list[list[str]], line: int) -> bool:
 
 
 def _could_be_an_axis(top: list[str], columns: list[list[str]], numeric: list[int]) -> bool:
-    """Whether a first line of numbers may name the columns, as wavelengths, masses or times do."""
+    """Whether a first line of numbers may name the columns, as wavelengths, masses or years do."""
     labels = [(top[index], columns[index]) for index in {*range(len(top))} - {*numeric}]
     if any(_LABEL.fullmatch(label) and label not in column for label, column in labels):
         return True
@@ -212,6 +261,8 @@ def _could_be_an_axis(top: list[str], columns: list[list[str]], numeric: list[in
         return False
     if top[0] == "" and columns[0] and _labels_rows(columns[0]):  # as pandas writes above its index
         return True
+    if _are_years(axis) and not any(map(_are_years, zip(*below, strict=False))):
+        return True
     # One row in 20,000 is ordered by chance, if it has 8 cells.
     if len(axis) >= 8 and not any(map(_is_ordered, zip(*below, strict=False))):
         return True
@@ -221,6 +272,10 @@ def _could_be_an_axis(top: list[str], columns: list[list[str]], numeric: list[in
 def _is_ordered(values: Iterable[float]) -> bool:
     steps = [right - left for left, right in pairwise(values)]
     return all(step > 0 for step in steps) or all(step < 0 for step in steps)
+
+
+def _are_years(values: Iterable[float]) -> bool:
+    return all(value.is_integer() and int(value) in _YEARS for value in values)
 
 
 def _lies_far_from(value: float, column: list[float]) -> bool:

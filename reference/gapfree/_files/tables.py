@@ -88,7 +88,7 @@ class Table:
         if others := [
             name
             for position, name in enumerate(reader.all_columns)
-            if name not in known and position not in reader.unusable and name not in self._options.exclude
+            if name not in known and position not in reader.unusable
         ]:
             raise ValueError(
                 f"it has the column {listed(others)}, which {self._first_part.path} lacks; "
@@ -98,8 +98,10 @@ class Table:
     def _take_notices(self, part: Part, reader: Reader) -> None:
         prefix = f"{part.path}: " if len(self._parts) > 1 else ""
         self.notices += [prefix + message for message in reader.notices if message not in self._said]
-        if self._options.blind:  # its notices are about the layout, which most parts share
-            self._said.update(reader.notices)
+        # Most parts share their layout, but a warning is about its own file.
+        self._said.update(
+            message for message in reader.notices if self._options.blind or not message.startswith("warning")
+        )
         reader.notices.clear()
 
 

@@ -77,6 +77,26 @@ def test_an_error_names_its_file(gapfree, fitted, text, message):
     assert fitted("rows.csv other.csv --columns a,b")["n_samples"] == 399 + text.count("\n")
 
 
+def test_a_notice_that_many_parts_share_is_given_once(gapfree):
+    Path("parts").mkdir()
+    for number in range(4):
+        FRAME[100 * number : 100 * number + 100].to_csv(f"parts/{number}.csv", header=False, index=False)
+    output = gapfree("fit parts")
+    assert (output.out.split()[0], output.err.count("read as a row")) == ("400", 1)
+
+
+def test_a_model_of_columns_without_names(gapfree):
+    np.save("rows.npy", X)
+    gapfree("fit rows.npy --out model")
+    expected = gapfree("transform model rows.npy")
+    assert expected.err == ""
+    FRAME.to_csv("indexed.csv")
+    assert_allclose(scores(gapfree("transform model indexed.csv")), scores(expected))
+    np.save("wider.npy", np.c_[np.arange(400), X])
+    assert "not read: 'column4'" in gapfree("transform model wider.npy --keep column1").err
+    assert gapfree("transform model wider.npy --keep column4").err == ""
+
+
 def test_a_file_given_twice(gapfree):
     assert "more than once" in gapfree("fit rows.csv ./rows.csv").err
     assert "privacy" in gapfree("fit rows.csv ./rows.csv --epsilon 1", 2).err

@@ -56,6 +56,11 @@ def test_a_saved_index_is_skipped_unless_asked_for(read, form, name, values):
         ("X", COUNT + 1),
         ("index", COUNT * 2),
         ("user_id", COUNT * 7 % 31),
+        ("user_id", COUNT // 3),
+        ("index", COUNT % 10),
+        ("level_1", COUNT % 10),
+        ("Unnamed: 1", COUNT % 10),
+        ("Unnamed: 0", COUNT / 4),
     ],
 )
 def test_what_may_be_a_measurement_is_read_and_named(read, form, name, values):
@@ -64,7 +69,7 @@ def test_what_may_be_a_measurement_is_read_and_named(read, form, name, values):
     assert f"row numbers or ids: '{name}'" in notice
 
 
-@pytest.mark.parametrize("name", ["index", "id", "Unnamed: 0", "X"])
+@pytest.mark.parametrize("name", ["index", "id", "level_1", "X"])
 def test_a_name_alone_makes_no_index(read, name):
     assert read(beside(name, COUNT / 4).to_csv(index=False))[::3] == ([name, "a", "b"], [])
 
@@ -75,6 +80,48 @@ def test_an_index_with_a_bad_cell_is_named_and_its_row_stays_bad(read):
     )
     assert (rows, dropped) == (np.c_[COUNT, X].tolist(), 1)
     assert "row numbers or ids: 'id'" in notices[0]
+
+
+@pytest.mark.parametrize("form", ["to_csv", "to_excel"])
+@pytest.mark.parametrize("names", [["a"], ["a", "b"]])
+@pytest.mark.parametrize("keys", [None, ["u", "v"], [2020, 2021]])
+def test_every_level_of_an_unnamed_index_is_skipped(read, form, names, keys):
+    frame = pd.DataFrame(X, columns=["a", "b"])[names]
+    frame = pd.concat([frame, frame], keys=keys)
+    assert read(getattr(frame, form))[:2] == (names, frame.to_numpy().tolist())
+
+
+@pytest.mark.parametrize("labels", [["7", "2", "7.1", "7.2"], ["TP53", "7157", "EGFR", "MYC"]])
+def test_row_names_of_r_do_not_shift_the_header(read, labels):
+    text = pd.DataFrame(X[:4], labels, ["a", "b"]).to_csv(sep=" ", index_label=False)
+    assert read(text)[:2] == (["a", "b"], X[:4].tolist())
+
+
+def test_a_column_without_a_name_is_pointed_out(read):
+    columns, _, _, (notice,) = read("a,b\n" + "1,2,3\n1.5,1,5\n2,4,1\n")
+    assert columns == ["a", "b", "column3"]
+    assert "no name for 'column3'" in notice
+
+
+@pytest.mark.parametrize(
+    ("comment", "options", "names"),
+    [
+        ("a b", {}, ["a", "b"]),
+        ("run 7 of today\na b", {}, ["a", "b"]),
+        ("run 7 of today\na b", {"skip_lines": 1}, ["a", "b"]),
+        ("400 415.8", {"header": True}, ["400", "415.8"]),
+        ("a b", {"header": False}, ["column1", "column2"]),
+        ("made by the second run", {}, ["column1", "column2"]),
+    ],
+)
+def test_the_comments_of_numpy(read, comment, options, names):
+    assert read(lambda file: np.savetxt(file, X, header=comment), **options)[:2] == (names, X.tolist())
+
+
+def test_years_above_numbers_of_their_size_are_no_row(read):
+    with pytest.raises(ValueError, match="--header or --no-header"):
+        read("country,2000,2010,2015\nPeru,900,3100,1500\nChad,2500,1200,4000\n")
+    assert len(read("Ada,1815,1852\nAlan,1912,1954\nEmmy,1882,1935\n")[1]) == 3
 
 
 def test_row_numbers_in_an_array_are_named(read):
