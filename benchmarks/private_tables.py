@@ -43,6 +43,11 @@ def lognormal(rng: Generator, n: int, d: int, sigma: float) -> Array:
     return np.exp(sigma * logs) / np.sqrt(np.arange(1, d + 1))
 
 
+def independent_lognormal(rng: Generator, n: int, d: int, sigma: float) -> Array:
+    """Column j is scaled by 1/j."""
+    return rng.lognormal(0, sigma, (n, d)) / np.arange(1, d + 1)
+
+
 def student(rng: Generator, n: int, d: int, freedom: float) -> Array:
     return correlated(rng, n, d) / np.sqrt(rng.chisquare(freedom, (n, 1)) / freedom)
 
@@ -51,6 +56,12 @@ def mixed_units(rng: Generator, n: int) -> Array:
     """Income, age and a 0/1 column."""
     age = rng.integers(18, 80, n)
     return np.c_[rng.lognormal(10.2 + age / 100, 0.6), age, rng.random(n) < 0.3]
+
+
+def rare_gains(rng: Generator, n: int, filled: float) -> Array:
+    """Income, age, and capital gains that are zero in most rows."""
+    gains = rng.normal(3e4, 5e3, n) * (rng.random(n) < filled)
+    return np.c_[rng.normal(5e4, 2e4, n), rng.integers(18, 80, n), gains]
 
 
 def purchases(rng: Generator, n: int, d: int) -> Array:
@@ -88,10 +99,12 @@ TUNED_ON: dict[str, Draw] = {
     "lognormal, σ = 1, long": partial(lognormal, n=50_000, d=10, sigma=1),
     "lognormal, σ = 1.5": partial(lognormal, n=5000, d=10, sigma=1.5),
     "lognormal, σ = 2": partial(lognormal, n=20_000, d=5, sigma=2),
+    "lognormal, σ = 1.5, independent": partial(independent_lognormal, n=5000, d=5, sigma=1.5),
     "Student's t, 3 degrees": partial(student, n=10_000, d=10, freedom=3),
     "mixed units, short": partial(mixed_units, n=1000),
     "mixed units": partial(mixed_units, n=5000),
     "mixed units, long": partial(mixed_units, n=50_000),
+    "mixed units, gains in 2%": partial(rare_gains, n=5000, filled=0.02),
 }
 HELD_OUT: dict[str, Draw] = {
     **{name: _real(statsmodels_table, name) for name in ("fair", "modechoice", "cancer")},

@@ -7,7 +7,9 @@ CLAIMS = Path(__file__).parents[2] / "claims" / "gapfree_claims"
 
 
 def test_importing_the_library_loads_nothing_heavy():
-    code = "import sys, gapfree.simulation, gapfree._private.fit, gapfree._streaming.stream; print(*sys.modules)"
+    code = (
+        "import sys, gapfree.simulation, gapfree._private.fit, gapfree._streaming.stream; print(*sys.modules)"
+    )
     loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
     assert not {"pytest", "matplotlib", "numba", "sklearn"} & set(loaded.split())
 

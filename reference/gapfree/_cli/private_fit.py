@@ -1,11 +1,13 @@
 """`gapfree fit --epsilon`."""
 
+import math
 from argparse import Namespace
 from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 from tqdm import tqdm
 
 from gapfree._cli import private
@@ -58,7 +60,12 @@ def fit_privately(
         notice(
             "warning: no variance was found; check that the header is the first line and names every column"
         )
-    return model, {"n_samples": source.n_samples, "privacy": private.ledger_json(model)}
+    mean_noise = [None if math.isnan(noise) else noise for noise in np.asarray(model.mean_noise_).tolist()]
+    return model, {
+        "n_samples": source.n_samples,
+        "mean_noise": mean_noise,
+        "privacy": private.ledger_json(model),
+    }
 
 
 class _Source:

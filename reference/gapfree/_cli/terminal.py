@@ -10,7 +10,8 @@ from tqdm import tqdm
 
 from gapfree._files.reading import Chunk
 
-_ARGUMENT = re.compile(r"""\b([a-z_]{2,})=([\w"']*)""")
+# Column names come as Python literals, and are passed over whole.
+_ARGUMENT = re.compile(r"""(?<!\w)(?:'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*")|\b([a-z_]{2,})=([\w"']*)""")
 
 
 def printable(text: str) -> str:
@@ -62,6 +63,8 @@ def advice_as_options() -> Iterator[None]:
 
 
 def _as_option(argument: re.Match[str]) -> str:
+    if argument[1] is None:
+        return argument[0]
     name, value = argument[1].removeprefix("n_").replace("_", "-"), argument[2]
     if value == "False":
         return f"--no-{name}"

@@ -1,6 +1,5 @@
 """Reading and parsing chunks on other threads, ahead of whoever takes the rows."""
 
-import os
 import threading
 from collections.abc import Iterable, Iterator
 from concurrent.futures import ThreadPoolExecutor
@@ -8,6 +7,7 @@ from contextlib import contextmanager
 from dataclasses import replace
 from queue import SimpleQueue
 
+from gapfree._cores import usable_cores
 from gapfree._files.clean import load_scanner
 from gapfree._files.reading import Chunk
 from gapfree._files.tables import Table
@@ -49,8 +49,7 @@ def _in_step(table: Table) -> Iterator[Chunk]:
 
 class _Ahead:
     def __init__(self, chunks: Iterator[Chunk], unparsed: int, with_content: bool, spare_cores: int) -> None:
-        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-        threads = min(max(1, cores - spare_cores), _MOST_THREADS)  # one core is for the imports and the fit
+        threads = min(max(1, usable_cores() - spare_cores), _MOST_THREADS)
         self._parsers, self._turns = ThreadPoolExecutor(threads), threading.Semaphore(2 * threads)
         self._with_content = with_content
         self._queue: SimpleQueue[Chunk | BaseException | None] = SimpleQueue()

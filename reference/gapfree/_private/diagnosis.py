@@ -48,8 +48,8 @@ def _has_unseen_tail(spectrum: Spectrum, bounds: Bounds, clear: int) -> bool:
     rivalry = -np.log(np.clip(variances[0] / bounds.trace, 0.3, 1))  # a dominant component is hard to turn
     # The weights are those of a logistic fit, rounded.
     risk = spectrum.persistence + 0.15 * np.log2(growth) + 3 * loss + 0.1 * rivalry
-    # Among near ties, a few rows decide the first.
-    risk += 0.4 * max(_others(spectrum) / variances[0] - 0.4, 0)
+    if len(spectrum.basis) >= 8:  # among many near ties, a few rows decide the first
+        risk += 0.4 * max(_others(spectrum) / variances[0] - 0.4, 0)
     return bool(growth > _MOST_GROWTH or risk > _MOST_TAIL_RISK)
 
 

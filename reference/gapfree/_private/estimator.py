@@ -38,7 +38,7 @@ class PrivatePCA(PrivateFit, Projection):
         mean_noise_: shape (d,), the standard deviation of the noise in `mean_`; NaN where no mean was found.
         scale_: shape (d,), or None without scaling.
         method_: the method that ran.
-        norm_clip_: the R₁ that was used.
+        norm_clip_: the R₁ that was used; where columns in mixed units were balanced, a bound on the clipped rows.
         ledger_: every noisy answer's sensitivity and noise, with their total as `.epsilon` and `.delta`.
     """
 

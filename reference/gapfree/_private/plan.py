@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from gapfree._private import doubts
-from gapfree._private.balance import stretched_back
+from gapfree._private.balance import in_final_order, stretched_back
 from gapfree._private.bounds import Bounds, find_bounds
 from gapfree._private.clips import frame_at
 from gapfree._private.diagnosis import diagnose
@@ -85,7 +85,9 @@ def release(curator: Curator, plan: Plan, rng: np.random.Generator) -> Release:
         )
         balance = None if plan.scale else bounds.frame.scale
         spectrum = (
-            _spectrum(curator, plan, bounds, rng) if balance is None else _balanced(curator, plan, bounds)
+            _spectrum(curator, plan, bounds, rng)
+            if balance is None
+            else _balanced(curator, plan, bounds, balance)
         )
         gappy = gaps.gappy
     else:
@@ -122,11 +124,11 @@ def _in_one_pass(curator: Curator, plan: Plan) -> tuple[Bounds, Spectrum, Indice
     return Bounds(frame, clip, clip), spectrum, gappy_columns(missing, curator.n)
 
 
-def _balanced(curator: Curator, plan: Plan, bounds: Bounds) -> Spectrum:
+def _balanced(curator: Curator, plan: Plan, bounds: Bounds, scales: Array) -> Spectrum:
     """What clipping takes may come from one column alone, so each variance is always measured again."""
     bounds, k = replace(bounds, tail=bounds.tail or bounds.clip), plan.n_components
-    spectrum = analyze_gauss(curator, bounds, k, tail_budget(curator, bounds, k), bounds.frame.scale)
-    return remeasured(curator, bounds, spectrum, k)
+    spectrum = analyze_gauss(curator, bounds, k, tail_budget(curator, bounds, k), scales)
+    return in_final_order(remeasured(curator, bounds, spectrum, k), scales)
 
 
 def _spectrum(curator: Curator, plan: Plan, bounds: Bounds, rng: np.random.Generator) -> Spectrum:

@@ -1,6 +1,5 @@
 """Sums over many blocks whose error does not grow with their number, as `rounding_allowance` assumes."""
 
-import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
@@ -8,6 +7,7 @@ from typing import Any
 
 from threadpoolctl import threadpool_limits
 
+from gapfree._cores import usable_cores
 from gapfree.typing import Array
 
 _MOST_THREADS = 4  # each holds the interpreter for a part of its time
@@ -30,8 +30,7 @@ def compensated_sum(summands: Iterable[list[Array]]) -> list[Array]:
 
 def on_threads(work: Callable[[int], list[Array]], items: Iterable[int]) -> Iterator[list[Array]]:
     """The results in order, so that their sum is the same on any number of cores. Few are held at a time."""
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    threads = min(cores, _MOST_THREADS)
+    threads = min(usable_cores(), _MOST_THREADS)
     pending: deque[Future[list[Array]]] = deque()
     with threadpool_limits(1), ThreadPoolExecutor(threads) as pool:
         for item in items:

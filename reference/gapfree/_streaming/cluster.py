@@ -1,6 +1,5 @@
 """Carrying the partitions of a Dask array to a summary, on the workers that hold them."""
 
-import os
 import sys
 from collections.abc import Callable
 from contextlib import suppress
@@ -9,6 +8,7 @@ from functools import partial, reduce
 from operator import add, attrgetter
 from typing import Any
 
+from gapfree._cores import usable_cores
 from gapfree._estimators.batches import as_table, float_batches
 from gapfree._estimators.partitions import partitions
 from gapfree._streaming.feeding import Reading, Summary, feed_table, require_bounded
@@ -56,7 +56,7 @@ def _in_graphs(summary: Summary, array: Any, reading: Reading) -> Any:
 def _threads() -> int:
     with suppress(KeyError, ValueError):  # without a cluster
         return max(1, sum(sys.modules["distributed"].Client.current().nthreads().values()))
-    return os.cpu_count() or 1
+    return usable_cores()
 
 
 def _total(pieces: list[Any]) -> Any:

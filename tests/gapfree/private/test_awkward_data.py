@@ -112,6 +112,26 @@ def test_later_components_hold_beside_a_column_of_a_far_larger_unit(fit, rng, n)
     assert model.explained_variance_ratio_[0] > 0.999
 
 
+def test_balancing_spares_a_wide_column_that_is_mostly_zero(fit, rng):
+    gains = rng.normal(3e4, 5e3, 5000) * (rng.random(5000) < 0.03)
+    rows = np.c_[rng.normal(5e4, 2e4, 5000), rng.integers(18, 80, 5000), gains]
+    with warnings.catch_warnings():
+        warnings.filterwarnings("ignore", ".*a few large rows")
+        assert_right(fit(rows, 2, random_state=rng), rows)
+
+
+def test_a_warning_counts_balanced_components_in_their_final_order(fit, rng):
+    income = rng.normal(5e4, 2e4, 5000)
+    rows = np.c_[income, 0.9 * income + rng.normal(0, 50, 5000), rng.integers(18, 80, 5000)]
+    with pytest.warns(UserWarning, match="after the first") as caught:
+        model = fit(rows, 3, random_state=rng)
+    clear = int(str(caught[0].message).partition("after the first ")[2][0])
+    exact = np.linalg.eigvalsh(np.cov(rows.T))[::-1]
+    assert np.all(np.diff(model.explained_variance_) <= 0)
+    assert model.explained_variance_[0] == pytest.approx(exact[0], rel=0.3)
+    assert clear == 1 or model.explained_variance_[1] < 2 * exact[1]
+
+
 def test_each_mean_is_as_precise_as_its_own_unit_allows(fit, rng):
     rows = households(rng)
     model = fit(rows, random_state=rng)

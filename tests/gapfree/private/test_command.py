@@ -91,3 +91,16 @@ def test_progress_tells_of_rows_and_passes_alone(run, monkeypatch):
         shown.append(terminal.getvalue())
     assert shown[0] == shown[1]
     assert "read 3,000 rows" in shown[0] and "pass 1: missing cells" in shown[0]
+
+
+def test_json_states_the_noise_of_each_mean(run):
+    result = json.loads(run("--header", "--epsilon", 1, "--json", "--seed", 0)[1])
+    assert all(0 < noise < 0.2 for noise in result["mean_noise"]) and len(result["mean_noise"]) == 3
+
+
+@pytest.mark.parametrize("name", ["color=red", "it's a=b"])
+def test_a_warning_spells_a_columns_name_as_it_is(X, tmp_path, capsys, name):
+    (tmp_path / "rows.csv").write_text(f"a,{name}\n" + "".join(f"{cell:.3f},x\n" for cell in X[:3000, 0]))
+    assert main(["fit", str(tmp_path / "rows.csv"), "--epsilon=1", "--header", "--seed=0"]) == 0
+    err = capsys.readouterr().err
+    assert f"column {name!r}" in err and "pass --mean" in err
