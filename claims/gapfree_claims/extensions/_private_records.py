@@ -191,8 +191,8 @@ def _parquet(rows: list[Any]) -> bytes:
     import pyarrow as pa
     import pyarrow.parquet
 
-    pairs = [None if a is None else [a, c] for a, _, c in rows]
-    uneven = [[a] * (2 if c is not None and c < 1e9 else 5) for a, _, c in rows]
+    pairs = [[a, c] for a, _, c in rows]  # older pyarrow cannot write a null in place of a list of fixed size
+    uneven = [None if a is None else [a] * (2 if c is not None and c < 1e9 else 5) for a, _, c in rows]
     table = _arrow(rows).append_column("pair", pa.array(pairs, pa.list_(pa.float64(), 2)))
     table = table.append_column("list", pa.array(uneven, pa.list_(pa.float64())))
     return _saved(partial(pyarrow.parquet.write_table, table, row_group_size=100))
