@@ -26,7 +26,7 @@ Indices = NDArray[np.intp]
 
 MOST_BLOCK_ROWS = 4096
 OCTAVES = 128
-_CACHED_CELLS = 2**16
+_CACHED_CELLS = 2**17  # with fewer, threads mostly wait for the interpreter
 _ORDINARY = 2.0**400  # squared norms within this factor of 1 are safe to multiply
 
 
