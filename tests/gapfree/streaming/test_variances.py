@@ -170,8 +170,8 @@ def test_wide_rows_are_scaled_by_a_first_pass(convert):
     X[:, 5] = 0.1
     offline = PCA(2, svd_solver="full").fit(scale(X))
     for model in (
-        StreamingPCA(2, scale=True).fit(convert(X)),
-        StreamingPCA(2, scale=True).fit(iter([convert(X)])),
+        StreamingPCA(2, scale=True, random_state=0).fit(convert(X)),
+        StreamingPCA(2, scale=True, random_state=0).fit(iter([convert(X)])),
     ):
         assert_allclose(model.components_, offline.components_, atol=2e-3)
         assert_allclose(model.explained_variance_ratio_, offline.explained_variance_ratio_, rtol=0.02)
