@@ -6,6 +6,7 @@ Use the lowest numpy and scikit-learn that the release allows, since later ones 
 import pickle
 import sys
 from collections.abc import Callable
+from contextlib import redirect_stdout
 from dataclasses import dataclass
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -83,9 +84,13 @@ def long_csv():
 
 
 def write_results(folder):
-    """What each stream came to in that release, without a break."""
+    """What each stream and the long file came to in that release, without a break."""
     models = {name: stream.feed(stream.model(), 0, None) for name, stream in STREAMS.items()}
     np.savez(folder / "components.npz", **{name: model.components_ for name, model in models.items()})
+    np.savez(folder / "variances.npz", **{name: model.explained_variance_ for name, model in models.items()})
+    with TemporaryDirectory() as scratch, (folder / "fit.json").open("w") as out, redirect_stdout(out):
+        Path(scratch, "rows.csv").write_text(long_csv(), newline="")
+        main(["fit", str(Path(scratch, "rows.csv")), *FIT_OPTIONS, "--json"])
 
 
 def write(folder):

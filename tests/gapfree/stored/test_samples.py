@@ -12,6 +12,7 @@ from sklearn.base import clone
 from sklearn.decomposition import PCA
 
 from gapfree._cli import main
+from gapfree._streaming.sketch import Sketch
 from tests.gapfree.stored import samples
 
 pytestmark = [
@@ -52,6 +53,11 @@ def test_a_pickled_stream_transforms_saves_and_resumes(release, name, tmp_path):
     # A stream that began as a sketch stays one, though so few columns would now be kept exactly.
     expected = np.load(FOLDER / release / "components.npz")[name] if stream.seen else fresh.components_
     assert_allclose(resumed.components_, expected, atol=1e-8)
+    if isinstance(sketch := resumed._summary, Sketch):  # that release reported its eigenvalues as they were
+        variances = sketch.closed().values[:2] / (200 - sketch.center)
+        assert_allclose(variances, np.load(FOLDER / release / "variances.npz")[name], rtol=1e-7)
+    else:
+        assert_allclose(resumed.explained_variance_, fresh.explained_variance_, rtol=1e-7)
 
 
 def test_the_samples_hold_an_open_stage_and_an_ended_one(release):
@@ -91,3 +97,5 @@ def test_a_checkpoint_resumes(release, tmp_path, capsys):
     assert_allclose(found["mean"], offline.mean_, rtol=0, atol=1e-10)
     assert_allclose(found["components"], offline.components_, rtol=0, atol=1e-4)
     assert_allclose(found["explained_variance"], offline.explained_variance_, rtol=1e-4)
+    uninterrupted = json.loads((FOLDER / release / "fit.json").read_text())
+    assert_allclose(found["components"], uninterrupted["components"], rtol=1e-7, atol=1e-8)
