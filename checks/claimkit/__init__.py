@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from claimkit._cases import Case, at_most, below, equal, holds, vacuous
+    from claimkit._constants import Constants
     from claimkit._context import Context
     from claimkit._exhibits import Series
     from claimkit._model import Claim, Control, Finding, Paper, Repair, Step, Study
@@ -29,6 +30,7 @@ else:
 __all__ = [
     "Case",
     "Claim",
+    "Constants",
     "Context",
     "Control",
     "Evidence",

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args
 
+from claimkit._constants import Constants
 from claimkit._terms import PROFILES, Evidence, Verdict
 
 if TYPE_CHECKING:
@@ -230,6 +231,9 @@ class Claim:
         blind_spots: what the checks cannot see.
         steps: its proof, in the paper's order. Take them from the paper, not from the checks at hand.
         equations: the labels of equations in the paper's running text that it accounts for.
+        constants: the numbers that the paper prints in this statement and its proof. Checks read
+            `claim.constants.name`, and any text quotes `<<name>>`, or `<<lemma-2.name>>` from another claim.
+        digest: of the paper's statement that this one was written from, as `coverage` and `init` give it.
     """
 
     id: str
@@ -241,6 +245,8 @@ class Claim:
     blind_spots: str = ""
     steps: Sequence[Step] = ()
     equations: Sequence[str] = ()
+    constants: Constants = field(default_factory=Constants)
+    digest: str = ""
     checks: list[Check] = field(default_factory=list, init=False)
 
     def __post_init__(self) -> None:

@@ -209,6 +209,8 @@ _CLAIM = _object(
     checks=_list(_CHECK, unique="name"),
     **dict.fromkeys(("label", "title", "statement", "source", "blind_spots"), _WORDS),
     name=_optional(_TEXT),
+    constants=_optional(_TEXTS_BY_NAME),
+    digest=_optional(_TEXT),
     equations=_optional(_list(_TEXT)),
     outcome=_optional(_nullable(_one_of((*Reproduction, *Verdict)))[0]),
     steps=_optional(_list(_STEP, unique="id")),

@@ -44,22 +44,26 @@ def show(arguments: argparse.Namespace) -> int:
     registry = load(root)
     require_known(registry, [arguments.id])
     claim = next(claim for claim in registry.claims if claim.id == arguments.id.partition("/")[0])
-    print(f"{claim.id}{f' ({claim.name})' if claim.name else ''}: {claim.title}\n\n{claim.statement}\n")
-    print(f"last verdict: {history.of_claim(claim.id, _roles(claim))}")
-    print(f"source: {registry.sources[claim.id]}")
-    print(f"its proof uses: {', '.join(claim.depends_on) or 'no other claim'}")
-    print(f"blind spots:\n{indent(claim.blind_spots or 'none declared', '    ')}")
+
+    def say(text: str) -> None:
+        print(registry.with_constants(text, claim.id))
+
+    say(f"{claim.id}{f' ({claim.name})' if claim.name else ''}: {claim.title}\n\n{claim.statement}\n")
+    say(f"last verdict: {history.of_claim(claim.id, _roles(claim))}")
+    say(f"source: {registry.sources[claim.id]}")
+    say(f"its proof uses: {', '.join(claim.depends_on) or 'no other claim'}")
+    say(f"blind spots:\n{indent(claim.blind_spots or 'none declared', '    ')}")
     for check in claim.checks:
         if arguments.id in (claim.id, check.id):
             profiles = " and ".join(check.profiles)
-            print(f"\n{check.id} ({check.role}, {check.evidence}, expects {check.expect}, {profiles})")
-            print(f"    last verdict: {one_line(history.of_check(check.id))}")
+            say(f"\n{check.id} ({check.role}, {check.evidence}, expects {check.expect}, {profiles})")
+            say(f"    last verdict: {one_line(history.of_check(check.id))}")
             if place := registry.places.get(check.id):
-                print(f"    source: {place[0]}:{place[1]}")
-            print(indent(check.summary, "    "))
+                say(f"    source: {place[0]}:{place[1]}")
+            say(indent(check.summary, "    "))
             for control in check.controls:
                 kind = type(control).__name__.lower()
-                print(indent(f"{kind} {control.name}: {control.description}", "    "))
+                say(indent(f"{kind} {control.name}: {control.description}", "    "))
     _remark(*map(one_line, history.remarks()))
     return 0
 

@@ -5,6 +5,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from claimkit._constants import as_written
 from claimkit._model import Check, Claim
 from claimkit._outcomes import outcome_of, verdict_of
 from claimkit._record import FORMAT, Record
@@ -50,7 +51,10 @@ def assemble(
         }
 
     claims = [
-        _claim_entry(claim, registry.sources[claim.id], [check_entry(check) for check in claim.checks])
+        registry.with_constants(
+            _claim_entry(claim, registry.sources[claim.id], [check_entry(check) for check in claim.checks]),
+            claim.id,
+        )
         for claim in registry.claims
     ]
     checks = [check for claim in claims for check in claim["checks"]]
@@ -112,6 +116,8 @@ def _claim_entry(claim: Claim, source: str, checks: list[dict[str, Any]]) -> dic
         "title": claim.title,
         "statement": claim.statement,
         "source": source,
+        "constants": as_written(claim.constants),
+        "digest": claim.digest,
         "depends_on": list(claim.depends_on),
         "equations": list(claim.equations),
         "blind_spots": claim.blind_spots,

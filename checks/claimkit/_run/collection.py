@@ -15,6 +15,7 @@ from claimkit._run.explain import failure_text, replay_command
 from claimkit._run.journal import as_data
 from claimkit._run.judge import Outcome, run_check, run_shard, without_evidence
 from claimkit._run.provenance import fingerprint
+from claimkit._run.registry import load
 from claimkit._run.settings import Settings
 from claimkit._terms import Evidence, Verdict
 
@@ -132,5 +133,6 @@ class Collector:
             vars(report)["claimkit"] = json.dumps(as_data(item.outcome))
             replay = replay_command(self.paper, self.settings, item.check)
             if failure := failure_text(item.claim, item.check, item.outcome, replay):
-                report.outcome, report.longrepr = "failed", failure
+                report.outcome = "failed"
+                report.longrepr = load(self.settings.root).with_constants(failure, item.claim.id)
         return report

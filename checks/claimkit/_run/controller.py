@@ -171,9 +171,8 @@ class Controller:
         failure = None
         if check:
             claim = next(claim for claim in self.registry.claims if claim.id == check.claim_id)
-            failure = failure_text(
-                claim, check, outcome, replay_command(self.registry.paper, self.settings, check)
-            )
+            replay = replay_command(self.registry.paper, self.settings, check)
+            failure = self.registry.with_constants(failure_text(claim, check, outcome, replay), claim.id)
         node_id = self.node_ids[job]
         location = (node_id.partition("::")[0], 0, job)
         report = pytest.TestReport(

@@ -8,7 +8,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
+from typing import Any
 
+from claimkit._constants import as_written, filled, quotes
 from claimkit._errors import UsageError
 from claimkit._model import Check, Claim, Paper, Study
 from claimkit._run.discovery import paper_in, shown, sources_in
@@ -35,6 +37,10 @@ class Registry:
     def not_covered(self) -> list[str]:
         listed = dict.fromkeys([*self.paper.statements, *(draft.id for draft in self.drafts)])
         return [statement for statement in listed if statement not in self.sources]
+
+    def with_constants(self, value: Any, claim_id: str) -> Any:
+        """A text of that claim, or plain data that holds some, as the reader should see it."""
+        return filled(value, claim_id, {claim.id: as_written(claim.constants) for claim in self.claims})
 
 
 def locate(claims: str, base: Path) -> Path:
@@ -113,6 +119,7 @@ def _structural_problems(registry: Registry) -> Iterator[str]:
             yield f"{claim.id} has no check of its statement"
         for unknown in sorted(set(claim.depends_on) - known):
             yield f"{claim.id} depends on {unknown}, which does not exist"
+    yield from _constant_problems(registry.claims)
     try:
         TopologicalSorter({claim.id: claim.depends_on for claim in registry.claims}).prepare()
     except CycleError as error:
@@ -124,3 +131,25 @@ def _structural_problems(registry: Registry) -> Iterator[str]:
     for study in (study for check in checks for study in check.studies):
         if studies.setdefault(study.name, study) is not study:
             yield f"two studies are named {study.name}"
+
+
+def _constant_problems(claims: list[Claim]) -> Iterator[str]:
+    declared = {(claim.id, name) for claim in claims for name in claim.constants}
+    if not declared:  # then `<<x>>` is ordinary text
+        return
+    for claim in claims:
+        printed = [claim.statement, *(step.text for step in claim.steps)]
+        findings = [check.finding for check in claim.checks if check.finding]
+        remarks = [
+            *(claim.title, claim.blind_spots),
+            *(text for step in claim.steps for text in (step.reduction, step.shortfall)),
+            *(text for check in claim.checks for text in (check.summary, check.up_to)),
+            *(control.description for check in claim.checks for control in check.controls),
+            *(text for finding in findings for text in (finding.title, finding.text)),
+        ]
+        for owner, name in sorted(set(quotes(" ".join(printed + remarks), claim.id)) - declared):
+            yield f"{claim.id} quotes the constant {name} of {owner}, which does not declare it"
+        quoted = quotes(" ".join(printed), claim.id)
+        for name in claim.constants:
+            if (claim.id, name) not in quoted:
+                yield f"{claim.id} declares the constant {name}, but neither its statement nor a step quotes <<{name}>>"
