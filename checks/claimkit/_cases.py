@@ -35,6 +35,8 @@ class Case:
             control's miss is measured on them.
         reason: why it is inconclusive.
         steady: whether its violation is known to stay when rounding goes another way.
+        given, conclusion: for a proof, the hypotheses and the conclusion as the prover received them.
+        trivial: whether that conclusion left nothing to prove, as when both sides arrived identical.
     """
 
     verdict: Verdict
@@ -52,6 +54,9 @@ class Case:
     reason: str = ""
     arithmetic: Arithmetic = Arithmetic.EXACT
     steady: bool = False
+    given: tuple[str, ...] = ()
+    conclusion: str = ""
+    trivial: bool = False
 
     def after_rounding(self) -> "Case":
         """The same case, once it is known that the processor rounded something on the way to it."""
