@@ -1,6 +1,6 @@
 """Proposition 1: the offline baseline, by the matrix Bernstein inequality."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="proposition-1",
@@ -8,10 +8,18 @@ claim = Claim(
     title="The offline baseline",
     statement=r"""
         Add $\|A_t - \Sigma\| \le M$ to Model 1, and let $\hat\Sigma$ be the symmetrised mean of $n$ updates.
-        With probability $1 - \zeta$, any $(\gamma/6, \Delta/4)$-cPCA of $\hat\Sigma$ is a
+        For $0 < \zeta < <<zeta_limit>>$, with probability at least $1 - \zeta$, any
+        $(\gamma/<<gamma_divisor>>, \Delta/<<error_divisor>>)$-cPCA of $\hat\Sigma$ is a
         $(\gamma, \Delta)$-cPCA of $\Sigma$ once $n$ is a large enough multiple of
         $$\left(\frac{V}{\lambda_1^2\gamma^2\Delta} + \frac{M}{\lambda_1\gamma\sqrt\Delta}\right)\log\frac{d}{\zeta}.$$
     """,
+    constants=Constants(
+        zeta_limit="1/3",
+        gamma_divisor=6,
+        error_divisor=4,
+        deviation_divisor=4,
+        sample_factor=53,  # ours: the paper says "an appropriate constant"
+    ),
     blind_spots=r"""
         The matrix Bernstein inequality is cited, and tried on diagonal laws only. Each term is measured on a law of its
         own, with two atoms in each coordinate. Runs use the exact top eigenvector of $\hat\Sigma$; the approximate
@@ -21,7 +29,7 @@ claim = Claim(
     steps=[
         Step(
             "transfer",
-            r"It is enough that $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/4$.",
+            r"It is enough that $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/<<deviation_divisor>>$.",
             displays=[1],
             cited="Tian (2026), the proof of Proposition 1",
         ),
@@ -33,8 +41,10 @@ claim = Claim(
         ),
         Step(
             "enough-samples",
-            r"At $x = \lambda_1\gamma\sqrt\Delta/4$ and the proposition's $n$, that probability is at most $\zeta$.",
-            reduction="The proposition's constant is taken to be 53.",
+            r"""At $x = \lambda_1\gamma\sqrt\Delta/<<deviation_divisor>>$ and the proposition's $n$, for whose unnamed
+            constant we take <<sample_factor>>, that probability is at most $\zeta$.""",
+            reduction=r"""The exponent is at least a multiple of $\log(d/\zeta)$, which is at least $\log(2d/\zeta)$ as
+            $d \ge 1$; and the bound falls as its exponent grows.""",
         ),
         Step(
             "symmetrising",

@@ -1,16 +1,26 @@
 """Lemma 2: one step of the power method from a Gaussian start."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="lemma-2",
     label="lem:gapfree_one_step_power",
     title="One step of the power method",
     statement=r"""
-        For $\zeta < 1/3$, a nonzero $B$, an orthonormal $V$ and a standard Gaussian $g$, with probability
-        $1 - \zeta$,
-        $$\frac{\|V^\top Bg\|^2}{\|Bg\|^2} \le \frac{90\log(1/\zeta)}{\zeta^2}\,\frac{\|VV^\top B\|_F^2}{\|B\|_F^2}.$$
+        For $0 < \zeta < <<zeta_limit>>$, a nonzero $B$, an orthonormal $V$ and a standard Gaussian $g$, with
+        probability at least $1 - \zeta$,
+        $$\frac{\|V^\top Bg\|^2}{\|Bg\|^2} \le \frac{<<factor>>\log(1/\zeta)}{\zeta^2}\,
+        \frac{\|VV^\top B\|_F^2}{\|B\|_F^2}.$$
     """,
+    constants=Constants(
+        zeta_limit="1/3",
+        factor=90,
+        failure_parts=2,
+        lower_tail_divisor=4,
+        tail_root_factor=2,
+        tail_linear_factor=2,
+        log_ratio=2,
+    ),
     blind_spots="The two cited Gaussian tail bounds are tried on flat spectra only.",
     steps=[
         Step(
@@ -23,20 +33,21 @@ claim = Claim(
         ),
         Step(
             "anti-concentration",
-            r"$g^\top Hg \ge \zeta^2\,\mathrm{Tr}H/(4e)$ with probability $1 - \zeta/2$.",
+            r"""$g^\top Hg \ge \zeta^2\,\mathrm{Tr}H/(<<lower_tail_divisor>>e)$ with probability at least
+            $1 - \zeta/<<failure_parts>>$.""",
             displays=[2],
             cited="Kumar (2024), Lemma A.2.1",
         ),
         Step(
             "chi-square-tail",
-            r"""$g^\top Kg$ exceeds $\mathrm{Tr}K + 2\sqrt{t\,\mathrm{Tr}K^2} + 2t\|K\|$ with probability at most
-            $e^{-t}$.""",
+            r"""$g^\top Kg$ exceeds $\mathrm{Tr}K + <<tail_root_factor>>\sqrt{t\,\mathrm{Tr}K^2} +
+            <<tail_linear_factor>>t\|K\|$ with probability at most $e^{-t}$.""",
             cited="Laurent et al. (2000), Lemma 1",
         ),
         Step(
             "tail-in-the-trace",
             r"""As $\mathrm{Tr}K^2 \le (\mathrm{Tr}K)^2$ and $\|K\| \le \mathrm{Tr}K$, the same holds for the threshold
-            $(1 + 2\sqrt t + 2t)\mathrm{Tr}K$.""",
+            $(1 + <<tail_root_factor>>\sqrt t + <<tail_linear_factor>>t)\mathrm{Tr}K$.""",
             displays=[3],
             reduction="""$K$ is a Gram matrix, and both bounds follow by induction over its nonnegative eigenvalues. A
             higher threshold is exceeded less often.""",
@@ -44,8 +55,10 @@ claim = Claim(
         ),
         Step(
             "conclusion",
-            r"At $t = \log(2/\zeta) \le 2\log(1/\zeta)$ the two bounds give the factor $90\log(1/\zeta)/\zeta^2$.",
-            reduction=r"Each bound fails with probability at most $\zeta/2$. Where neither does, they are divided.",
+            r"""At $t = \log(<<failure_parts>>/\zeta) \le <<log_ratio>>\log(1/\zeta)$ the two bounds give the factor
+            $<<factor>>\log(1/\zeta)/\zeta^2$.""",
+            reduction=r"""Each bound fails with probability at most $\zeta/<<failure_parts>>$. Where neither does, they
+            are divided: $\mathrm{Tr}H > 0$, as $B \ne 0$.""",
             facts="union-bound",
         ),
     ],

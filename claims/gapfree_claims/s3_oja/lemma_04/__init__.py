@@ -1,21 +1,25 @@
 """Lemma 4: little of Oja's product lies on the low eigenvalues."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="lemma-4",
     label="lem:gapfree_bad_trace_vary_step",
     title="The share of Oja's product on the low eigenvalues",
     statement=r"""
-        In Model 1 let $P$ project onto the eigenvalues below $(1 - \gamma)\lambda_1$, let every
-        $\eta_s \le 1/\lambda_1$, and let $q = V\sum_s\eta_s^2 \le \zeta/2 < 1/6$. With probability $1 - \zeta$,
-        $$\frac{\|PB_t\|_F^2}{\|B_t\|_F^2} \le 2d\exp\left(-\gamma\lambda_1\sum_s\eta_s\right)
-        + \frac{8(e^q - 1)}{\zeta}.$$
+        In Model 1 let $P$ project onto the eigenvalues below $(1 - \gamma)\lambda_1$, let
+        $0 < \zeta < <<zeta_limit>>$, let every $\eta_s \le <<step_limit>>/\lambda_1$, and let
+        $q = V\sum_s\eta_s^2 \le \zeta/<<budget_divisor>>$. With probability at least $1 - \zeta$,
+        $$\frac{\|PB_t\|_F^2}{\|B_t\|_F^2} \le <<bias_factor>>d\exp\left(-\gamma\lambda_1\sum_s\eta_s\right)
+        + \frac{<<noise_factor>>(e^q - 1)}{\zeta}.$$
     """,
+    constants=Constants(
+        zeta_limit="1/3", step_limit=1, budget_divisor=2, bias_factor=2, noise_factor=8, distance_factor=2
+    ),
     depends_on=["lemma-3"],
     blind_spots=r"""
-        No law tried needs a constant above 1 in the noise term, so the range from 1 to 8 rests on the proof
-        steps. The bound says nothing unless $q < \zeta/8$.
+        No law tried needs a constant above 1 in the noise term, so the range from 1 to <<noise_factor>> rests on
+        the proof steps. The bound says nothing unless $q < \zeta/<<noise_factor>>$.
     """,
     equations="eq:triangle_ineq_intro",
     steps=[
@@ -32,7 +36,7 @@ claim = Claim(
         ),
         Step(
             "contraction",
-            r"As $\eta_s \le 1/\lambda_1$, that is at most $d\exp(-\gamma\lambda_1\sum_s\eta_s)$.",
+            r"As $\eta_s \le <<step_limit>>/\lambda_1$, that is at most $d\exp(-\gamma\lambda_1\sum_s\eta_s)$.",
             reduction="The nonnegative factors are compared one by one.",
             facts="induction",
         ),
@@ -60,12 +64,13 @@ claim = Claim(
             displays=[3],
             labels="eq:good_event_bc",
             reduction=r"""Markov's inequality for $\|B_t - C_t\|_F^2$, of which the machine checks the substitution. It
-            also bounds the radius for all $q \le \zeta/2$, and takes $\|B_t\|_F > 0$ from the triangle inequality.""",
+            also bounds the radius for all $q \le \zeta/<<budget_divisor>>$, and takes $\|B_t\|_F > 0$ from the
+            triangle inequality.""",
             facts=["markov", "norms"],
         ),
         Step(
             "normalising",
-            r"For nonzero $X$ and $Y$, $\|X/\|X\|_F - Y/\|Y\|_F\|_F \le 2\|X - Y\|_F/\|Y\|_F$.",
+            r"For nonzero $X$ and $Y$, $\|X/\|X\|_F - Y/\|Y\|_F\|_F \le <<distance_factor>>\|X - Y\|_F/\|Y\|_F$.",
             displays=[4],
             labels="eq:crazy_triangle_ineq",
             reduction=r"""The difference splits, on matrix symbols, into the paper's two parts. Their norms are then
@@ -74,9 +79,9 @@ claim = Claim(
         ),
         Step(
             "low-share",
-            r"""$\|PB_t\|_F/\|B_t\|_F$ is at most the same ratio for $C_t$ plus twice their relative distance, as
-            the introduction says, and so at most
-            $\sqrt{d\exp(-\gamma\lambda_1\sum_s\eta_s)} + 2\sqrt{(e^q - 1)/\zeta}$.""",
+            r"""$\|PB_t\|_F/\|B_t\|_F$ is at most the same ratio for $C_t$ plus <<distance_factor>> times their relative
+            distance, as the introduction says, and so at most
+            $\sqrt{d\exp(-\gamma\lambda_1\sum_s\eta_s)} + <<distance_factor>>\sqrt{(e^q - 1)/\zeta}$.""",
             displays=[5],
             reduction=r"""$PB_t/\|B_t\|_F$ splits on matrix symbols. The triangle inequality and $\|P\| \le 1$ turn
             that into a bound between norms, into which the earlier steps are substituted.""",
