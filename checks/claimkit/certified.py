@@ -14,6 +14,7 @@ import mpmath
 from flint import arb
 
 from claimkit._cases import Case, ratio_of
+from claimkit._provers.tracing import described, exact_doubt
 from claimkit._provers.values import midpoint
 from claimkit._provers.watch import ball, enclosed, outcomes, readings, watching
 from claimkit._terms import DIGITS, GUARD_DIGITS, Evidence, Verdict
@@ -44,7 +45,10 @@ def certify(sides: Callable[..., tuple[Any, Any]], /, **region: tuple[Any, Any])
     infinite = {(name, side) for name, ends in ranges.items() for side in (0, 1) if ends[side] is None}
     ends = {name: _cut_short(*each) for name, each in ranges.items()}
     with flint.ctx.workdps(max(mpmath.mp.dps, DIGITS + GUARD_DIGITS)), watching():
-        return _Proof(sides, ends, infinite).run()
+        case = _Proof(sides, ends, infinite).run()
+        conclusion, trivial = described(sides, list(region))
+    box = tuple(f"{low} ≤ {name} ≤ {high}" for name, (low, high) in region.items())
+    return replace(case, given=box, conclusion=conclusion, trivial=trivial)
 
 
 def _ends(name: str, given: Any) -> tuple[End | None, End | None]:
@@ -136,8 +140,6 @@ class _Proof:
 
     @cached_property
     def _exact_doubt(self) -> str:
-        from claimkit._provers.tracing import exact_doubt
-
         ranges = {
             name: (None if (name, 0) in self.infinite else low, None if (name, 1) in self.infinite else high)
             for name, (low, high) in self.whole.items()

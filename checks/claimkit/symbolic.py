@@ -16,6 +16,7 @@ from sympy.core.relational import Relational
 from sympy.logic.boolalg import Boolean
 
 from claimkit._cases import Case
+from claimkit._provers import wording
 from claimkit._provers.domain import nonnegative, not_real, of_modest_degree, positive, undefined
 from claimkit._provers.indices import true_to_ranges
 from claimkit._provers.matrices import has_unknown_matrices, matrix_witness, same_words
@@ -56,7 +57,7 @@ def identity(left: Any, right: Any, /, *, given: Any = (), **instance: Any) -> C
         raise ValueError(
             "given is for numbers; write a hypothesis into the matrix, as A + A.T for a symmetric one"
         )
-    return _case(outcome, left, "=", right, instance)
+    return _case(outcome, given, left, "=", right, instance)
 
 
 def inequality(
@@ -79,7 +80,7 @@ def inequality(
         outcome = _decide(given, conclusion, lambda: _needs_no_hypothesis(left, right, along))
     elif (outcome := _below_everywhere(left, right, along)).reason:
         outcome = _decide([], conclusion)
-    return _case(outcome, left, "≤", right, instance)
+    return _case(outcome, given, left, "≤", right, instance)
 
 
 def implies(given: Any, conclusion: Any, /, **instance: Any) -> Case:
@@ -88,7 +89,7 @@ def implies(given: Any, conclusion: Any, /, **instance: Any) -> Case:
     (conclusion,) = _conditions([conclusion])
     _require_distinct_names(_symbols(conclusion, *given))
     outcome = _decide(given, conclusion)
-    return _case(outcome, sympy.Tuple(*given), "⇒", conclusion, instance)
+    return _case(outcome, given, sympy.Tuple(*given), "⇒", conclusion, instance)
 
 
 @dataclass(frozen=True)
@@ -342,7 +343,9 @@ def _start(gap: Any, along: Any) -> Any:
     return sympy.Add(*(factor.subs(along, 0) * limit for factor, limit in limits.items()))
 
 
-def _case(outcome: _Outcome, left: Any, relation: str, right: Any, instance: dict[str, Any]) -> Case:
+def _case(
+    outcome: _Outcome, given: list[Any], left: Any, relation: str, right: Any, instance: dict[str, Any]
+) -> Case:
     verdict, sides = Verdict.SUPPORTED, None
     if witness := outcome.witness:
         verdict, sides, instance = Verdict.REFUTED, witness.sides, {**instance, **witness.point}
@@ -352,6 +355,10 @@ def _case(outcome: _Outcome, left: Any, relation: str, right: Any, instance: dic
         verdict = Verdict.VACUOUS if outcome.vacuous else Verdict.INCONCLUSIVE
     if not witness and isinstance(left, sympy.Expr) and not left.is_Matrix:
         sides = constant_sides(left, right)
+    if relation == "⇒":
+        conclusion, trivial = wording.text(right), right == sympy.true
+    else:
+        conclusion, trivial = f"{wording.text(left)} {relation} {wording.text(right)}", left == right
     return Case(
         verdict=verdict,
         evidence=Evidence.SYMBOLIC,
@@ -362,6 +369,9 @@ def _case(outcome: _Outcome, left: Any, relation: str, right: Any, instance: dic
         instance=instance,
         sides=sides,
         reason=outcome.reason,
+        given=(*wording.declarations([left, right, *given]), *map(wording.text, given)),
+        conclusion=conclusion,
+        trivial=bool(trivial),
     )
 
 

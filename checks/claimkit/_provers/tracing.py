@@ -2,18 +2,22 @@
 
 import operator
 from collections.abc import Callable
+from contextlib import suppress
 from fractions import Fraction
+from itertools import count
 from numbers import Rational
 from typing import Any
 
 import sympy
 from flint import arb
 
-from claimkit._provers.hypotheses import doubt_on_domain, settle
+from claimkit._provers import wording
 from claimkit._provers.values import NoValue, Values
 from claimkit._provers.watch import readings
 from claimkit._provers.witnesses import counterexample, satisfies
 
+_OPERATION_LIMIT = 2000
+_OPERATIONS_SHOWN = 60
 _FUNCTIONS = "exp log sqrt sin cos tan atan asin acos sinh cosh tanh asinh atanh".split()  # noqa: SIM905
 _METHODS: dict[str, Callable[..., Any]] = {
     **{name: getattr(sympy, name) for name in _FUNCTIONS},
@@ -37,6 +41,16 @@ class Untraceable(Exception):
     """The function did something that no formula stands for."""
 
 
+def described(sides: Callable[..., Any], names: list[str]) -> tuple[str, bool]:
+    """The inequality as a formula, or else as its source; and whether its sides are the same formula."""
+    if names:
+        with suppress(Untraceable):
+            symbols = {name: sympy.Symbol(name, real=True) for name in names}
+            left, right, _ = _formula(sides, symbols, _OPERATIONS_SHOWN)
+            return f"{wording.text(left)} ≤ {wording.text(right)}", left == right
+    return wording.source(sides), False
+
+
 def exact_doubt(
     sides: Callable[..., Any], ranges: dict[str, tuple[Any, Any]], seen: list[tuple[dict[str, Fraction], Any]]
 ) -> str:
@@ -46,9 +60,11 @@ def exact_doubt(
         ranges: each variable's ends, with None for an infinite one.
         seen: points, each with the balls that the function gave there, which the formula must reproduce.
     """
+    from claimkit._provers.hypotheses import doubt_on_domain, settle  # loads z3, which most boxes do not need
+
     symbols = {name: sympy.Symbol(name, real=True) for name in ranges}
     try:
-        left, right, partial = _formula(sides, symbols)
+        left, right, partial = _formula(sides, symbols, _OPERATION_LIMIT)
     except Untraceable as error:
         return f"no exact argument was tried, as the function uses {error}"
     if not seen or not all(_agrees((left, right), symbols, *each) for each in seen):
@@ -76,9 +92,10 @@ def _agrees(sides: tuple[Any, Any], symbols: dict[str, Any], point: dict[str, Fr
         return False
 
 
-def _formula(sides: Callable[..., Any], symbols: dict[str, Any]) -> tuple[Any, Any, list[Any]]:
+def _formula(sides: Callable[..., Any], symbols: dict[str, Any], limit: int) -> tuple[Any, Any, list[Any]]:
     """Both sides, and the partial operations on the way, which sympy may have cancelled from them."""
     partial: list[Any] = []
+    operations = count(1)
     refusals: list[str] = []  # kept here, where no `except` of the author's can lose them
 
     def refuse(what: str) -> Untraceable:
@@ -97,6 +114,8 @@ def _formula(sides: Callable[..., Any], symbols: dict[str, Any]) -> tuple[Any, A
 
     def method(name: str, *, reflected: bool = False) -> Callable[..., Any]:
         def apply(*operands: Any) -> Traced:
+            if next(operations) > limit:
+                raise refuse(f"more than {limit} operations")
             values = [exact(each) for each in (operands[::-1] if reflected else operands)]
             if name in ("__truediv__", "__pow__"):
                 power = values if name == "__pow__" else (values[1], -1)

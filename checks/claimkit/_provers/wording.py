@@ -1,0 +1,87 @@
+"""What a prover received, as plain text that is the same in every process."""
+
+import inspect
+import re
+import textwrap
+from collections.abc import Callable, Iterable
+from functools import lru_cache, partial
+from typing import Any
+
+import sympy
+from sympy.core.function import AppliedUndef
+from sympy.printing.str import StrPrinter
+
+_RELATIONS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "=", "!=": "≠"}
+_SIGNS = {"positive": "> 0", "negative": "< 0", "zero": "= 0", "nonnegative": "≥ 0", "nonpositive": "≤ 0"}
+_SIGNS["nonzero"] = "≠ 0"
+# Each comes before the kinds that it implies.
+_KINDS = ("prime", "composite", "even", "odd", "integer", "rational", "irrational", "real", "imaginary")
+
+
+class _Printer(StrPrinter):
+    def _print_Dummy(self, symbol: Any) -> str:
+        return re.sub(r"^Dummy_\d+$", "_", symbol.name)  # the number counts the process's earlier dummies
+
+    def _print_Relational(self, relation: Any) -> str:
+        return f"{self._print(relation.lhs)} {_RELATIONS[relation.rel_op]} {self._print(relation.rhs)}"
+
+    def _print_And(self, condition: Any) -> str:
+        return " and ".join(map(self._clause, condition.args))
+
+    def _print_Or(self, condition: Any) -> str:
+        return " or ".join(map(self._clause, condition.args))
+
+    def _print_Implies(self, condition: Any) -> str:
+        return " ⇒ ".join(map(self._clause, condition.args))
+
+    def _print_Not(self, condition: Any) -> str:
+        return f"not ({self._print(condition.args[0])})"
+
+    def _print_MatrixBase(self, matrix: Any) -> str:
+        return self._print(matrix.tolist())
+
+    def _clause(self, condition: Any) -> str:
+        text = self._print(condition)
+        return text if condition.is_Relational or condition.is_Atom else f"({text})"
+
+
+@lru_cache(maxsize=256)
+def _immutable_text(expression: Any) -> str:
+    return str(_Printer().doprint(expression))
+
+
+def text(expression: Any) -> str:
+    """An expression, a matrix or a condition, in full."""
+    return _immutable_text(sympy.sympify(expression, strict=True))
+
+
+def declarations(expressions: Iterable[Any]) -> list[str]:
+    """The declared range of each free symbol and each unknown function."""
+    whole = sympy.Tuple(*expressions)
+    whole += sympy.Tuple(*(each.shape for each in whole.atoms(sympy.MatrixSymbol)))
+    lines = {_declaration(text(symbol), symbol) for symbol in whole.free_symbols}
+    lines |= {_declaration(f"{call.name}(·)", call) for call in whole.atoms(AppliedUndef)}
+    return sorted(lines)
+
+
+def _declaration(name: str, unknown: Any) -> str:
+    if isinstance(unknown, sympy.MatrixSymbol):
+        return f"{name} is a matrix of size {text(unknown.rows)} × {text(unknown.cols)}"
+    if not unknown.is_commutative:
+        return f"{name} is a square matrix"
+    kind = next((each for each in _KINDS if getattr(unknown, f"is_{each}")), "complex")
+    sign = next((shown for each, shown in _SIGNS.items() if getattr(unknown, f"is_{each}")), "")
+    kind = "an integer" if kind == "integer" else kind
+    if not sign:
+        return f"{name} is {kind}"
+    return f"{name} {sign}" if kind == "real" else f"{name} {sign} is {kind}"
+
+
+def source(function: Callable[..., Any]) -> str:
+    """A function as it was written, or its name where its file cannot be read."""
+    while isinstance(function, partial):
+        function = function.func
+    try:
+        return textwrap.dedent(inspect.getsource(function)).strip()
+    except (OSError, TypeError):
+        return getattr(function, "__qualname__", type(function).__qualname__)
