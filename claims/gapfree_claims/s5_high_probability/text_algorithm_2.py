@@ -9,7 +9,19 @@ import mpmath
 import numpy as np
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, Repair, Verdict, at_most, below, equal
+from claimkit import (
+    Case,
+    Claim,
+    Constants,
+    Context,
+    Control,
+    Evidence,
+    Repair,
+    Verdict,
+    at_most,
+    below,
+    equal,
+)
 from gapfree import laws, theory
 from gapfree.simulation import to_mpmath
 from gapfree.typing import Array
@@ -30,10 +42,11 @@ claim = Claim(
     title="Algorithm 2 as printed",
     statement=r"""
         All $R$ runs start from one Gaussian $d \times R$ matrix $G$ and take the updates in turn; an unfinished
-        round is dropped. Runs whose normalised sketches lie within $2\tau$ are neighbours. The output is the top
-        left singular vector of a sketch with at least $R/2$ neighbours, or of the first if there is none.
-        `gapfree.boosted_sketch_oja` computes this.
+        round is dropped. Runs whose normalised sketches lie within $<<neighbour_radii>>\tau$ are neighbours. The output
+        is the top left singular vector of a sketch with at least $R/<<quorum_divisor>>$ neighbours, or of the first if
+        there is none. `gapfree.boosted_sketch_oja` computes this.
     """,
+    constants=Constants(neighbour_radii=2, quorum_divisor=2),
     blind_spots="""
         The pseudocode allows a step size for each update. The library takes one for each round, which is all that
         Lemma 8 and Theorem 3 use.
@@ -46,8 +59,8 @@ STEPS = theory.HarmonicSteps(3, 1)  # on both sides of 1, where the library resc
 @claim.check(
     "matches-pseudocode",
     Evidence.EXACT,
-    Control("one-radius", r"Has $\tau$ for $2\tau$.", reach=1),
-    Control("strict-majority", "Asks for more than $R/2$ neighbours.", surplus=0.5),
+    Control("one-radius", r"Has $\tau$ for $<<neighbour_radii>>\tau$.", reach=1),
+    Control("strict-majority", "Asks for more than $R/<<quorum_divisor>>$ neighbours.", surplus=0.5),
     Control("last-run-as-fallback", "Falls back to run $R$.", fallback=-1),
     Control("consecutive-blocks", "Gives each run a consecutive block of the stream.", in_turn=False),
     Control("late-steps", "Takes each step size one round late.", delay=1),
@@ -55,7 +68,7 @@ STEPS = theory.HarmonicSteps(3, 1)  # on both sides of 1, where the library resc
 )
 def matches_pseudocode(
     context: Context,
-    reach: int = 2,
+    reach: int = claim.constants.neighbour_radii,
     surplus: float = 0,
     fallback: int = 0,
     in_turn: bool = True,
@@ -76,7 +89,9 @@ def matches_pseudocode(
         for nearer, further in pairwise([*np.unique(apart), 2.5]):
             radius = (nearer + further) / 4
             neighbours = (apart <= reach * radius).sum(axis=1)
-            central = [r for r in range(runs) if neighbours[r] >= runs / 2 + surplus]
+            central = [
+                r for r in range(runs) if neighbours[r] >= runs / claim.constants.quorum_divisor + surplus
+            ]
             result = gapfree.boosted_sketch_oja(iter(updates), STEPS, runs=runs, radius=radius, rng=seed)
             instance: dict[str, Any] = {"law": name, "R": runs, "n": n, "radius": radius}
             allowed = central or [fallback]

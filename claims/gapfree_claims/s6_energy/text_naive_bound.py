@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import sympy
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, scaling
+from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding, scaling
 from claimkit.symbolic import identity
 from gapfree import theory
 from gapfree.theory import lemma_10_steps
@@ -18,10 +18,11 @@ claim = Claim(
     name="Section 6, the naive bound",
     title="The direct routes to an ePCA cost one more power of α",
     statement=r"""
-        Theorem 1 at $\gamma = \Delta = \alpha/2$ gives an $\alpha$-ePCA from about $V/(\lambda_1^2\alpha^3)$
-        updates. Integrating the bound of Lemmas 2 and 4 over all thresholds gives
+        Theorem 1 at $\gamma = \Delta = \alpha/<<alpha_divisor>>$ gives an $\alpha$-ePCA from about
+        $V/(\lambda_1^2\alpha^3)$ updates. Integrating the bound of Lemmas 2 and 4 over all thresholds gives
         $O(\log(ed)/(\lambda_1\sum\eta_t) + V\sum\eta_t^2)$, which is no better.
     """,
+    constants=Constants(alpha_divisor=2),
     equations=["eq:naive_integral"],
     depends_on=["lemma-2", "lemma-4", "theorem-1", "text-cpca-epca-conversions"],
     blind_spots="The runs have Gaussian noise in two dimensions.",
@@ -44,13 +45,17 @@ def bounds(context: Context, power: int = 3) -> Iterator[Case]:
 
 @claim.check("theorem-1-route", Evidence.SCALING, Control("square", r"Claims $\alpha^{-2}$.", claimed=-2))
 def theorem_1_route(context: Context, claimed: float = -3) -> Iterator[Case]:
-    r"""The $n$ of `theory.theorem_1` at $\gamma = \Delta = \alpha/2$ grows as $\alpha^{-3}$; the band of 0.25
-    leaves room for its squared logarithm."""
+    r"""The $n$ of `theory.theorem_1` at $\gamma = \Delta = \alpha/<<alpha_divisor>>$ grows as $\alpha^{-3}$; the band
+    of 0.25 leaves room for its squared logarithm."""
     alphas = np.logspace(-1, -6, 12)
     samples = [
         float(
             theory.theorem_1(
-                dimension=2, variance=1, gamma=alpha / 2, max_error=alpha / 2, failure_probability=1 / 4
+                dimension=2,
+                variance=1,
+                gamma=alpha / claim.constants.alpha_divisor,
+                max_error=alpha / claim.constants.alpha_divisor,
+                failure_probability=1 / 4,
             ).samples
         )
         for alpha in alphas
@@ -74,7 +79,7 @@ def energy_lost(rng: np.random.Generator, n: int, trials: int, alpha: float, gap
 
 def cpca_errors(rng: np.random.Generator, n: int, trials: int, alpha: float) -> Array:
     gap = 0.6 * alpha
-    return energy_lost(rng, n, trials, alpha, gap) / gap / (alpha / 2)
+    return energy_lost(rng, n, trials, alpha, gap) / gap / (alpha / claim.constants.alpha_divisor)
 
 
 def epca_errors(rng: np.random.Generator, n: int, trials: int, alpha: float) -> Array:
@@ -95,13 +100,15 @@ EPCA = Sampled(epca_errors, lambda alpha: VARIANCE / alpha**2, success=3 / 4, la
     finding=Finding(
         "observation",
         "The lost power of α is in the conversion, not in the algorithm",
-        r"""Under the schedule measured, an $(\alpha/2, \alpha/2)$-cPCA takes $\alpha^{-3}$ updates and an
-        $\alpha$-ePCA $\alpha^{-2}$. This bears out the paper's reason for a separate analysis in Section 6.""",
+        r"""Under the schedule measured, an $(\alpha/<<alpha_divisor>>, \alpha/<<alpha_divisor>>)$-cPCA takes
+        $\alpha^{-3}$ updates and an $\alpha$-ePCA $\alpha^{-2}$. This bears out the paper's reason for a separate
+        analysis in Section 6.""",
     ),
 )
 def measured(context: Context, cpca: float = -3, epca: float = -2) -> Iterator[Case]:
-    r"""The least $n$ for 75% success with $a = 4/\alpha$: for an $(\alpha/2, \alpha/2)$-cPCA at a gap of
-    $0.6\alpha$, and for an $\alpha$-ePCA at a gap of $4\alpha$. Each exponent is within 0.5 of its integer."""
+    r"""The least $n$ for 75% success with $a = 4/\alpha$: for an
+    $(\alpha/<<alpha_divisor>>, \alpha/<<alpha_divisor>>)$-cPCA at a gap of $0.6\alpha$, and for an $\alpha$-ePCA at a
+    gap of $4\alpha$. Each exponent is within 0.5 of its integer."""
     effort = Effort(repeats=(16, 16), trials=(75, 600))
     for route, in_alpha in (
         (CPCA, Power("alpha", cpca, over=(0.4, 0.4, 0.18, 0.08, 0.08), within=0.5)),

@@ -36,7 +36,9 @@ claim = Claim(
         In each of $T$ rounds, each of $R$ runs takes the SVD $Y_r = UDV^\top$, clips every row to
         $\|z_i\|^2 \le R_1$ and $\|U^\top z_i\|^2 \le R_2$, and adds
         $\eta_t(\frac1n\sum_i z_iz_i^\top U + H)DV^\top$ to $Y_r$. The output is the top left singular vector of a
-        normalised sketch that half of the runs lie near. `gapfree.private_sketch_oja` computes this.
+        normalised sketch that has at least $R/<<text-algorithm-2.quorum_divisor>>$ of them within
+        $<<text-algorithm-2.neighbour_radii>>\tau$, or of the first if there is none. `gapfree.private_sketch_oja`
+        computes this.
     """,
     blind_spots="The comparison is on small instances, and where the paper allows any index both take the first.",
 )

@@ -1,22 +1,23 @@
 """Lemma 14: the expected mass of Oja's product below each threshold."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="lemma-14",
     label="lem:epca_expected_threshold",
     title="The expected mass below a threshold",
     statement=r"""
-        Under Model 1 with $\eta_s \le 1/\lambda_1$, let $P_u$ project onto the eigenvalues below
+        Under Model 1 with $0 < \eta_s \le 1/\lambda_1$, let $P_u$ project onto the eigenvalues below
         $(1-u)\lambda_1$. Write $q = V\sum\eta_s^2$, $Z = \|C_n\|_F^2$ and $S_i = \lambda_1\sum_{s>i}\eta_s$.
         For every $u \in (0, 1)$,
-        $$\frac{\mathbb{E}\|P_u B_n\|_F^2}{Z} \le e^q\Big(\min\{1, d(1+q)e^{-uS_0/2}\}
-        + V\sum_i \eta_i^2 e^{-uS_i/2}\Big).$$
+        $$\frac{\mathbb{E}\|P_u B_n\|_F^2}{Z} \le e^q\Big(\min\{1, d(1+q)e^{-uS_0/<<decay_divisor>>}\}
+        + V\sum_i \eta_i^2 e^{-uS_i/<<decay_divisor>>}\Big).$$
     """,
+    constants=Constants(decay_divisor=2, split_divisor=2),
     depends_on=["lemma-3"],
     blind_spots="""
         The reductions to scalars are tried in at most 100 dimensions. There the final bound holds with $u$
-        for $u/2$ too, so only the step that splits the eigenvalues tells the two apart.
+        for $u/<<decay_divisor>>$ too, so only the step that splits the eigenvalues tells the two apart.
     """,
     steps=[
         Step(
@@ -60,8 +61,9 @@ claim = Claim(
         ),
         Step(
             "high-range",
-            r"""For $\lambda_j \ge (1-u/2)\lambda_1$, the term $\prod_{s<i}(1+\eta_s\lambda_j)^2\prod_{s>i}r_s^2$ of
-            $Z_{i-1}\prod_{s>i}r_s^2$ is at most $e^{-uS_i/2}\prod_s(1+\eta_s\lambda_j)^2$.""",
+            r"""For $\lambda_j \ge (1-u/<<split_divisor>>)\lambda_1$, the term
+            $\prod_{s<i}(1+\eta_s\lambda_j)^2\prod_{s>i}r_s^2$ of $Z_{i-1}\prod_{s>i}r_s^2$ is at most
+            $e^{-uS_i/<<decay_divisor>>}\prod_s(1+\eta_s\lambda_j)^2$.""",
             displays=[5, 6],
             reduction="""The factors before $i$ agree, the one at $i$ is at least 1 on the right, and those after
             $i$ are compared by induction on the logarithm of their ratio.""",
@@ -69,8 +71,8 @@ claim = Claim(
         ),
         Step(
             "low-range",
-            r"""For $\lambda_j < (1-u/2)\lambda_1$, that term is at most
-            $\prod_s(1+\eta_s(1-u/2)\lambda_1)^2 \le Z_ne^{-uS_0/2}$.""",
+            r"""For $\lambda_j < (1-u/<<split_divisor>>)\lambda_1$, that term is at most
+            $\prod_s(1+\eta_s(1-u/<<split_divisor>>)\lambda_1)^2 \le Z_ne^{-uS_0/<<decay_divisor>>}$.""",
             displays=[7],
             reduction=r"""The first bound holds factor by factor: before, at and after $i$. The second compares with
             $Z_n$'s term for $\lambda_1$, by induction on the logarithm of the ratio.""",
@@ -78,7 +80,8 @@ claim = Claim(
         ),
         Step(
             "both-ranges",
-            r"Summed over $j$, $Z_{i-1}\prod_{s>i}r_s^2/Z_n \le e^{-uS_i/2} + de^{-uS_0/2}$.",
+            r"""Summed over $j$, $Z_{i-1}\prod_{s>i}r_s^2/Z_n \le e^{-uS_i/<<decay_divisor>>} +
+            de^{-uS_0/<<decay_divisor>>}$.""",
             displays=[8],
             reduction=r"""$Z_{i-1}$ and $Z_n$ are sums over the eigenvalues. Induction on these, each of which obeys one
             of the two bounds.""",
@@ -86,7 +89,7 @@ claim = Claim(
         ),
         Step(
             "uncapped",
-            r"So $N_n/Z_n \le e^q(d(1+q)e^{-uS_0/2} + V\sum_i\eta_i^2e^{-uS_i/2})$.",
+            r"So $N_n/Z_n \le e^q(d(1+q)e^{-uS_0/<<decay_divisor>>} + V\sum_i\eta_i^2e^{-uS_i/<<decay_divisor>>})$.",
             reduction=r"Induction on $i$ sums the variance terms, and the total is put into the unrolled recurrence.",
             facts=["induction"],
         ),

@@ -1,16 +1,26 @@
 """Lemma 15: from an expected trace to the normalised output."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="lemma-15",
     label="lem:epca_profile_normalization",
     title="Normalising the output costs a constant",
     statement=r"""
-        There are constants $c, C$ such that, under Model 1 with $\eta_s \le 1/\lambda_1$ and $V\sum\eta_s^2 \le c$,
-        for any fixed $D \succeq 0$ and with probability at least $3/4$, the output $w = B_ng/\|B_ng\|$ exists and
+        There are constants $c, C > 0$ such that, under Model 1 with $0 < \eta_s \le 1/\lambda_1$ and
+        $V\sum\eta_s^2 \le c$, for any fixed $D \succeq 0$ and with probability at least $<<success>>$, the output
+        $w = B_ng/\|B_ng\|$ exists and
         $$w^\top Dw \le C\,\mathbb{E}\,\mathrm{Tr}(DB_nB_n^\top)/\|C_n\|_F^2.$$
     """,
+    constants=Constants(
+        success="3/4",
+        excess_limit="1/48",
+        deviation_divisor=4,
+        trace_factor=12,
+        event_failure="1/12",
+        floor_divisor=4,
+        total_factor=48,
+    ),
     depends_on=["lemma-2", "lemma-3"],
     blind_spots="""
         At the proof's constant no run could fail, so the statement is tried at far smaller ones. The Gaussian step
@@ -29,8 +39,9 @@ claim = Claim(
         ),
         Step(
             "markov-events",
-            r"""With $e^c - 1 \le 1/48$, each of $\|B_n - C_n\|_F^2 \le Z/4$ and $\mathrm{Tr}(DB_nB_n^\top) \le
-            12\,\mathbb{E}\,\mathrm{Tr}(DB_nB_n^\top)$ fails with probability at most $1/12$.""",
+            r"""With $e^c - 1 \le <<excess_limit>>$, each of $\|B_n - C_n\|_F^2 \le Z/<<deviation_divisor>>$ and
+            $\mathrm{Tr}(DB_nB_n^\top) \le <<trace_factor>>\,\mathbb{E}\,\mathrm{Tr}(DB_nB_n^\top)$ fails with
+            probability at most $<<event_failure>>$.""",
             displays=[2],
             reduction="""Both are Markov's inequality, whose quotients the machine bounds. The trace is nonnegative,
             so if its mean is zero the second event is almost sure.""",
@@ -38,23 +49,24 @@ claim = Claim(
         ),
         Step(
             "norm-floor",
-            r"On the first event, $\|B_n\|_F^2 \ge Z/4$.",
+            r"On the first event, $\|B_n\|_F^2 \ge Z/<<floor_divisor>>$.",
             reduction=r"The three norms enter as numbers that obey the triangle inequality.",
             facts=["norms"],
         ),
         Step(
             "gaussian-ratio",
-            r"""Given $B = B_n \ne 0$, with probability $11/12$, $Bg \ne 0$ and
+            r"""Given $B = B_n \ne 0$, with probability $1 - <<event_failure>>$, $Bg \ne 0$ and
             $g^\top B^\top DBg/\|Bg\|^2 \le C_0\mathrm{Tr}(DBB^\top)/\|B\|_F^2$.""",
             displays=[3],
             reduction=r"""For $D = RR^\top$, $H = B^\top B$ and $K = B^\top DB$ are Gram matrices with the two
             traces. Lemma 2's proof bounds the two forms by these traces, for any PSD matrices. The machine
-            divides its bounds at $\zeta = 1/12$, with $C_0 = 90 \cdot 12^2\log 12$.""",
+            divides its bounds at $\zeta = <<event_failure>>$, with $C_0 = 90 \cdot 12^2\log 12$.""",
             facts=["spectral-theorem", "psd-order", "trace", "union-bound"],
         ),
         Step(
             "closing",
-            r"The three events hold together with probability $3/4$, and give the bound with $C = 48C_0$.",
+            r"""The three events hold together with probability $<<success>>$, and give the bound with
+            $C = <<total_factor>>C_0$.""",
             reduction=r"""The third failure probability is conditional on $B_n$, which is independent of $g$, and
             nonzero on the first event.""",
             facts=["union-bound", "expectation"],

@@ -1,6 +1,6 @@
 """Lemma 6: a Gaussian sketch keeps a trace within a factor of two."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="lemma-6",
@@ -8,10 +8,11 @@ claim = Claim(
     title="A Gaussian sketch of a trace",
     statement=r"""
         Fix $H \succeq 0$, and let $G$ be a $d \times s$ matrix of independent standard normal entries. Each of
-        $$\frac{s}{2}\,\mathrm{Tr}(H) \le \mathrm{Tr}(G^\top H G) \quad\text{and}\quad
-        \mathrm{Tr}(G^\top H G) \le 2s\,\mathrm{Tr}(H)$$
-        fails with probability at most $e^{-s/16}$.
+        $$\frac{s}{<<lower_divisor>>}\,\mathrm{Tr}(H) \le \mathrm{Tr}(G^\top H G) \quad\text{and}\quad
+        \mathrm{Tr}(G^\top H G) \le <<upper_factor>>s\,\mathrm{Tr}(H)$$
+        fails with probability at most $e^{-s/<<tail_divisor>>}$.
     """,
+    constants=Constants(lower_divisor=2, upper_factor=2, tail_divisor=16),
     blind_spots="""
         Exact tails cover spectra with at most two nonzero levels; others are sampled. The sharper version among
         the extensions is derived for every spectrum, and implies this one.
@@ -34,8 +35,9 @@ claim = Claim(
         ),
         Step(
             "deviations",
-            r"""At $x = s/16$ the two thresholds lie between $s\,\mathrm{Tr}(H)/2$ and $2s\,\mathrm{Tr}(H)$, so each
-            side of the lemma fails with probability at most $e^{-s/16}$.""",
+            r"""At $x = s/<<tail_divisor>>$ the two thresholds lie between $s\,\mathrm{Tr}(H)/<<lower_divisor>>$ and
+            $<<upper_factor>>s\,\mathrm{Tr}(H)$, so each side of the lemma fails with probability at most
+            $e^{-s/<<tail_divisor>>}$.""",
             reduction="""For $H = 0$ every side of the lemma is 0. Otherwise the trace is positive, as in the check,
             and a value beyond one of the lemma's limits is beyond the cited threshold too.""",
             facts=["expectation"],

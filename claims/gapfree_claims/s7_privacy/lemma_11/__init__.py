@@ -1,16 +1,26 @@
 """Lemma 11: Algorithm 3 is differentially private."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="lemma-11",
     label="lem:dp_pca_privacy",
     title="Algorithm 3 is differentially private",
     statement=r"""
-        Take $0 < \varepsilon \le 1$ and $0 < \delta < 1/3$. On any data, Algorithm 3's output and every basis
-        $U_r$ that it computes are $(\varepsilon, \delta)$-DP, provided
-        $$\sigma^2 \ge \frac{12\, R T R_1 R_2}{n^2 \varepsilon^2} \log\frac1\delta.$$
+        Take $0 < \varepsilon \le <<epsilon_limit>>$ and $0 < \delta < <<delta_limit>>$. On any data, Algorithm 3's
+        output and every basis $U_r$ that it computes are $(\varepsilon, \delta)$-DP, provided
+        $$\sigma^2 \ge \frac{<<noise_factor>>\, R T R_1 R_2}{n^2 \varepsilon^2} \log\frac1\delta.$$
     """,
+    constants=Constants(
+        epsilon_limit=1,
+        delta_limit="1/3",
+        noise_factor=12,
+        sensitivity_factor=2,
+        order_factor=2,
+        budget_divisor=2,
+        square_divisor=6,
+        linear_divisor=3,
+    ),
     blind_spots="""
         The proof is of the algorithm as written. Audits and replays of the library try some neighbours, not
         all; the audits run in the plane, and rest on one choice of ε and δ. Nothing here looks at running time or
@@ -27,7 +37,8 @@ claim = Claim(
         ),
         Step(
             "sensitivity",
-            r"Given the earlier answers, replacing one row moves $Q_{r,t}$ by at most $s = 2\sqrt{R_1R_2}/n$.",
+            r"""Given the earlier answers, replacing one row moves $Q_{r,t}$ by at most
+            $s = <<sensitivity_factor>>\sqrt{R_1R_2}/n$.""",
             reduction=r"""With $U$ fixed, the other rows' summands cancel. What is left is $(M - M')/n$ for two
                 clipped summands, whose inner product Cauchy–Schwarz bounds.""",
             facts="norms",
@@ -63,8 +74,10 @@ claim = Claim(
         ),
         Step(
             "choice-of-order",
-            r"""At $p = 1 + 2\log(1/\delta)/\varepsilon$, $\log(1/\delta)/(p - 1) \le \varepsilon/2$ and
-            $\rho \le \varepsilon^2/(6\log(1/\delta)) + \varepsilon/3 \le \varepsilon/2$.""",
+            r"""At $p = 1 + <<order_factor>>\log(1/\delta)/\varepsilon$,
+            $\log(1/\delta)/(p - 1) \le \varepsilon/<<budget_divisor>>$ and
+            $\rho \le \varepsilon^2/(<<square_divisor>>\log(1/\delta)) + \varepsilon/<<linear_divisor>> \le
+            \varepsilon/<<budget_divisor>>$.""",
             displays=[3],
         ),
         Step(

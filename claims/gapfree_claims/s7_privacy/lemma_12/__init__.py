@@ -1,16 +1,17 @@
 """Lemma 12: a private subspace cannot lean far toward any one row."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="lemma-12",
     label="lem:dp_adaptive_projection",
     title="A private subspace cannot lean far toward any one row",
     statement=r"""
-        Let the rows be independent, centred and $\nu$-sub-Gaussian, and let an $(\varepsilon, \delta)$-DP mechanism
+        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, and let an $(\varepsilon, \delta)$-DP mechanism
         choose $U$, with at most $R$ orthonormal columns. For each row and each $u > 0$,
-        $$\Pr\left(\|U^\top x_i\|^2 > 3\nu^2(R + u)\right) \le e^{\varepsilon - u} + \delta.$$
+        $$\Pr\left(\|U^\top x_i\|^2 > <<threshold_factor>>\nu^2(R + u)\right) \le e^{\varepsilon - u} + \delta.$$
     """,
+    constants=Constants(threshold_factor=3),
     blind_spots="""
         The tail bound of Hsu et al. is taken from the literature, and tried on Gaussian rows and random
         signs only. The mechanisms are a few extreme ones, not all.
@@ -32,7 +33,7 @@ claim = Claim(
         ),
         Step(
             "threshold",
-            r"So $\Pr(\|U'^\top x_i\|^2 > 3\nu^2(R + u)) \le e^{-u}$, for any $k \le R$ columns.",
+            r"So $\Pr(\|U'^\top x_i\|^2 > <<threshold_factor>>\nu^2(R + u)) \le e^{-u}$, for any $k \le R$ columns.",
             reduction="The cited threshold is the smaller one. Then average over $U'$.",
             facts="expectation",
         ),

@@ -1,18 +1,33 @@
 """Lemma 13: with high probability Algorithm 3 is Algorithm 2 on Σ̂ plus Gaussian matrices."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="lemma-13",
     label="lem:dp_update_coupling",
     title="Algorithm 3 is Algorithm 2 on the sample covariance plus Gaussian matrices",
     statement=r"""
-        For centred $\nu$-sub-Gaussian rows, take $R_1 = 3\nu^2(d + \log(8n/\zeta))$,
-        $R_2 = 3\nu^2(R + 2\log(16nRT/\zeta))$, and Lemma 11's $\sigma$ at
-        $\delta_* = \min\{\delta, \zeta/(16nRT)\}$. With probability $1 - \zeta/4$, Algorithm 3's steps are
+        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, $0 < \varepsilon \le <<lemma-11.epsilon_limit>>$,
+        $0 < \delta < <<lemma-11.delta_limit>>$ and $0 < \zeta < 1$. Take
+        $R_1 = <<norm_clip_factor>>\nu^2(d + \log(<<norm_log_factor>>n/\zeta))$,
+        $R_2 = <<projection_clip_factor>>\nu^2(R + <<log_multiple>>\log(<<projection_log_factor>>nRT/\zeta))$, and any
+        $\sigma$ that Lemma 11 allows at $\delta_* = \min\{\delta, \zeta/(<<delta_divisor>>nRT)\}$. With probability at
+        least $1 - \zeta/<<failure_divisor>>$, Algorithm 3's steps are
         $Y_r \gets (I + \eta_t(\hat\Sigma + G_{r,t}))Y_r$, where the $G_{r,t}$ have independent $N(0, \sigma^2)$
-        entries. Given the data these updates satisfy Model 1 with $V = d\sigma^2$.
+        entries. Given the data these updates are i.i.d. with mean $\hat\Sigma$, and meet both variance bounds of Model
+        1 with $V = d\sigma^2$.
     """,
+    constants=Constants(
+        norm_clip_factor=3,
+        norm_log_factor=8,
+        projection_clip_factor=3,
+        log_multiple=2,
+        projection_log_factor=16,
+        delta_divisor=16,
+        failure_divisor=4,
+        norm_failure_divisor=8,
+        projection_failure_divisor=8,
+    ),
     depends_on=["lemma-11", "lemma-12"],
     blind_spots="Clipping is far rarer than the bound allows, so the sampled check sees only gross faults.",
     equations=["eq:dp_pca_R1_R2", "eq:dp_coupling_delta"],
@@ -24,21 +39,27 @@ claim = Claim(
         ),
         Step(
             "norm-clip",
-            r"Some row has $\|x_i\|^2 > R_1$ with probability at most $ne^{-\log(8n/\zeta)} = \zeta/8$.",
+            r"""Some row has $\|x_i\|^2 > R_1$ with probability at most
+            $ne^{-\log(<<norm_log_factor>>n/\zeta)} = \zeta/<<norm_failure_divisor>>$.""",
             displays=[1],
-            reduction=r"At $u = \log(8n/\zeta)$ the cited threshold is at most $R_1$.",
+            reduction=r"At $u = \log(<<norm_log_factor>>n/\zeta)$ the cited threshold is at most $R_1$.",
             facts="union-bound",
         ),
         Step(
             "projection-clip",
-            r"""Each basis is $(\varepsilon, \delta_*)$-DP, so Lemma 12 at $u = 2\log(16nRT/\zeta)$ gives
-            $\Pr(\|U_r^\top x_i\|^2 > R_2) \le e^{\varepsilon - u} + \delta_* \le \zeta/(8nRT)$.""",
+            r"""Each basis is $(\varepsilon, \delta_*)$-DP, so Lemma 12 at
+            $u = <<log_multiple>>\log(<<projection_log_factor>>nRT/\zeta)$ gives
+            $\Pr(\|U_r^\top x_i\|^2 > R_2) \le e^{\varepsilon - u} + \delta_* \le
+            \zeta/(<<projection_failure_divisor>>nRT)$.""",
             displays=[2],
-            reduction=r"Lemma 11 applies as $0 < \delta_* < 1/3$, and $R_2$ is Lemma 12's threshold at this $u > 0$.",
+            reduction=r"""Lemma 11 applies as $0 < \delta_* < <<lemma-11.delta_limit>>$, and $R_2$ is Lemma 12's
+            threshold at this $u > 0$.""",
         ),
         Step(
             "union-bound",
-            r"Some row exceeds a clip in some update with probability at most $\zeta/8 + nRT\,\zeta/(8nRT) = \zeta/4$.",
+            r"""Some row exceeds a clip in some update with probability at most
+            $\zeta/<<norm_failure_divisor>> + nRT\,\zeta/(<<projection_failure_divisor>>nRT) =
+            \zeta/<<failure_divisor>>$.""",
             reduction=r"""A row within $R_1$ reaches the second clip unchanged. The last step holds for the bases that
                 the algorithm computes, whatever was clipped before, so it applies to all $nRT$ projections.""",
             facts="union-bound",
