@@ -180,7 +180,9 @@ def test_tight_points_and_infinite_ends(sides, ends, monkeypatch):
         (lambda x: (x, 10**30), (0, math.inf), "its formula fails"),
         (lambda x: (x if x > 10**30 else 0, 1), (0, math.inf), "a comparison"),
         (lambda x: (x * arb.pi(), x * arb.pi()), (0, 1), "not exact"),
-        (lambda x: (x if isinstance(x, arb) else 0, 10**30), (0, math.inf), "other values"),
+        (lambda x: (x if type(x) is arb else 0, 10**30), (0, math.inf), "other values"),
+        (lambda x, exp=arb.exp: (exp(-x), 1), (0, math.inf), "not exact"),
+        (lambda x: (2 if arb(x) > 10**30 else 0, 1), (0, math.inf), "only takes a ball"),
     ],
 )
 def test_the_exact_argument_says_what_stopped_it(sides, ends, said, monkeypatch):

@@ -13,7 +13,7 @@ from flint import arb
 
 from claimkit._provers import wording
 from claimkit._provers.values import NoValue, Values
-from claimkit._provers.watch import readings
+from claimkit._provers.watch import outcomes, readings, unwatched
 from claimkit._provers.witnesses import counterexample, satisfies
 
 _OPERATION_LIMIT = 2000
@@ -113,6 +113,7 @@ def _formula(sides: Callable[..., Any], symbols: dict[str, Any], limit: int) -> 
         raise refuse("a constant that is not exact; write it as a Fraction")
 
     def method(name: str, *, reflected: bool = False) -> Callable[..., Any]:
+        @unwatched()
         def apply(*operands: Any) -> Traced:
             if next(operations) > limit:
                 raise refuse(f"more than {limit} operations")
@@ -132,26 +133,32 @@ def _formula(sides: Callable[..., Any], symbols: dict[str, Any], limit: int) -> 
 
         return apply
 
-    class Traced:
+    class Traced(arb):
+        """A ball, as flint's methods crash on anything else. It is NaN, so no number read from it is believed."""
+
         def __init__(self, formula: Any) -> None:
+            super().__init__("nan")
             self.formula = formula
 
-        def __getattr__(self, name: str) -> Any:
-            # Flint and numpy probe an operand for private attributes.
-            raise AttributeError(name) if name.startswith("_") else refuse(f"the method {name}")
+    def refusing(what: str) -> Callable[..., Any]:
+        def apply(*_: Any, **__: Any) -> None:
+            raise refuse(what)
 
-    def compare(*_: Any) -> bool:
-        raise refuse("a comparison; write x.max(y) or abs(x)")
+        return apply
 
+    for name in dir(arb):
+        if not name.startswith("_") and callable(getattr(arb, name)):
+            setattr(Traced, name, refusing(f"the method {name}"))
     for name in _METHODS:
         setattr(Traced, name, method(name))
     for name in ("add", "sub", "mul", "truediv", "pow"):
         setattr(Traced, f"__r{name}__", method(f"__{name}__", reflected=True))
     for name in ("lt", "le", "eq", "ne", "ge", "gt", "bool"):
-        setattr(Traced, f"__{name}__", compare)
+        setattr(Traced, f"__{name}__", refusing("a comparison; write x.max(y) or abs(x)"))
 
     try:
-        left, right = map(exact, sides(**{name: Traced(symbol) for name, symbol in symbols.items()}))
+        (pair,) = outcomes(sides, {name: Traced(symbol) for name, symbol in symbols.items()}) or []
+        left, right = map(exact, pair)
     except Exception as error:
         raise Untraceable(refusals[0] if refusals else "an operation that only takes a ball") from error
     if refusals:

@@ -109,6 +109,17 @@ def watching() -> Iterator[None]:
                     delattr(kind, name)
 
 
+@contextmanager
+def unwatched() -> Iterator[None]:
+    """For our own work on balls, in the middle of the author's function."""
+    global _path
+    path, _path = _path, None
+    try:
+        yield
+    finally:
+        _path = path
+
+
 def outcomes(function: Callable[..., Any], arguments: dict[str, arb]) -> list[Any] | None:
     """What `function` returns on each path that a point of the balls may take; None if one was not finished."""
     global _path
