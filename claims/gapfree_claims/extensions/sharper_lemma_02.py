@@ -3,14 +3,18 @@
 import math
 from collections.abc import Iterator
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding
+from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding
 from gapfree_claims.s3_oja._one_step import searched_case, two_block_cases
+from gapfree_claims.s3_oja.lemma_02 import claim as lemma_2
 
 claim = Claim(
     id="extension-sharper-lemma-2",
     name="Lemma 2, sharpened",
     title="Lemma 2 without its logarithm",
-    statement=r"Lemma 2 holds with the factor $2/(\pi\zeta^2)$ in place of $90\log(1/\zeta)/\zeta^2$.",
+    statement=r"""
+        Lemma 2 holds with the factor $<<factor>>/(\pi\zeta^2)$ in place of $<<lemma-2.factor>>\log(1/\zeta)/\zeta^2$.
+    """,
+    constants=Constants(factor=2),
     blind_spots="This is a conjecture: it survives the families tried here, and we have no proof.",
 )
 
@@ -22,21 +26,21 @@ claim = Claim(
     finding=Finding(
         "sharper",
         "Lemma 2 appears not to need its logarithm",
-        r"The factor $2/(\pi\zeta^2)$ held on every matrix tried, and no smaller multiple of $1/\zeta^2$ can.",
+        r"The factor $<<factor>>/(\pi\zeta^2)$ held on every matrix tried, and no smaller multiple of $1/\zeta^2$ can.",
     ),
     tightness=False,
 )
-def two_blocks(context: Context, constant: float = 2 / math.pi) -> Iterator[Case]:
+def two_blocks(context: Context, constant: float = claim.constants.factor / math.pi) -> Iterator[Case]:
     r"""The exact failure probability for $B = \mathrm{diag}(I, \epsilon I)$."""
-    yield from two_block_cases(lambda zeta: constant / zeta**2)
+    yield from two_block_cases(lambda zeta: constant / zeta**2, lemma_2.constants.zeta_limit)
 
 
 @claim.check(
     "any-matrix",
     Evidence.SEARCH,
-    Control("quarter", r"Has $1/4$ for $2/\pi$.", constant=0.25),
+    Control("quarter", r"Has $1/4$ for $<<factor>>/\pi$.", constant=0.25),
     tightness=False,
 )
-def any_matrix(context: Context, constant: float = 2 / math.pi) -> Iterator[Case]:
+def any_matrix(context: Context, constant: float = claim.constants.factor / math.pi) -> Iterator[Case]:
     r"""A search over nonsymmetric $4 \times 4$ matrices."""
-    yield searched_case(context, lambda zeta: constant / zeta**2)
+    yield searched_case(context, lambda zeta: constant / zeta**2, lemma_2.constants.zeta_limit)

@@ -1,4 +1,4 @@
-"""The probability that Lemma 2's bound fails, for any factor in place of its 90·log(1/ζ)/ζ²."""
+"""The probability that Lemma 2's bound fails, for any factor in place of its own."""
 
 from collections.abc import Callable, Iterator
 from functools import partial
@@ -16,10 +16,10 @@ from gapfree.typing import Array
 Factor = Callable[[float], float]
 
 
-def two_block_cases(factor: Factor) -> Iterator[Case]:
+def two_block_cases(factor: Factor, zeta_limit: float) -> Iterator[Case]:
     """B = diag(I, εI), with the second block measured: the ratio is a function of an F variable."""
     for large, small, size, zeta in product(
-        (1, 2, 10), (1, 5, 10_000), (1e-3, 1e-9), (0.33, 0.1, 1e-2, 1e-4)
+        (1, 2, 10), (1, 5, 10_000), (1e-3, 1e-9), (0.99 * zeta_limit, 0.1, 1e-2, 1e-4)
     ):
         odds = size**2 * small / large
         bound = factor(zeta) * odds / (1 + odds)
@@ -49,7 +49,7 @@ def chance_positive(weights: Array) -> float:
     return float(0.5 + np.trapezoid(integrand, logs) / np.pi)
 
 
-def searched_case(context: Context, factor: Factor) -> Case:
+def searched_case(context: Context, factor: Factor, zeta_limit: float) -> Case:
     """The worst 4×4 matrix B, with rows of very different sizes, of which the last two are measured."""
 
     def judge(point: Array) -> Case:
@@ -60,5 +60,5 @@ def searched_case(context: Context, factor: Factor) -> Case:
             return vacuous("the bound is 1 or more")
         return at_most(chance_positive(np.linalg.eigvalsh(measured - bound * whole)), zeta, B=matrix)
 
-    bounds = [(0.01, 0.333), (-1, 0), (-4, 0), (-4, -2), (-4, -2), *[(-1, 1)] * 16]
+    bounds = [(0.01, 0.999 * zeta_limit), (-1, 0), (-4, 0), (-4, -2), (-4, -2), *[(-1, 1)] * 16]
     return maximise(context, bounds, judge, evaluations=context.pick(quick=1000, full=15_000))

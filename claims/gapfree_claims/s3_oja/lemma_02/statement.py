@@ -14,7 +14,7 @@ QUARTER = Control("small-constant", r"Has the factor $1/(4\zeta^2)$.", factor=la
 
 
 def printed_factor(zeta: float) -> float:
-    return 90 * math.log(1 / zeta) / zeta**2
+    return claim.constants.factor * math.log(1 / zeta) / zeta**2
 
 
 @claim.check(
@@ -27,13 +27,13 @@ def printed_factor(zeta: float) -> float:
 )
 def two_blocks(context: Context, factor: Factor = printed_factor) -> Iterator[Case]:
     r"""The exact failure probability against $\zeta$ for $B = \mathrm{diag}(I, \epsilon I)$, by the F law."""
-    yield from two_block_cases(factor)
+    yield from two_block_cases(factor, claim.constants.zeta_limit)
 
 
 @claim.check("any-matrix", Evidence.SEARCH, QUARTER, tests="conclusion")
 def any_matrix(context: Context, factor: Factor = printed_factor) -> Iterator[Case]:
     r"""A search over nonsymmetric $4 \times 4$ matrices, with the failure probability from Imhof's integral."""
-    yield searched_case(context, factor)
+    yield searched_case(context, factor, claim.constants.zeta_limit)
 
 
 @claim.check(
