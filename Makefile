@@ -30,7 +30,11 @@ record: $(READY)  ## the full profile, into reports/; after an interruption add 
 	$(BIN)/gapfree-claims run
 	$(BIN)/gapfree-claims baseline reports/latest/results.json reports/quick-baseline.json
 
-mutants seeds soundness: $(READY)  ## measure the suite itself, into docs/
+mutants: $(READY)  ## plant false constants in the claims and bugs in the library, into docs/
+	$(BIN)/python -m tools.mutants.constants
+	$(BIN)/python -m tools.mutants
+
+seeds soundness: $(READY)  ## measure the suite itself, into docs/
 	$(BIN)/python -m tools.$@
 
 benchmarks: $(READY)  ## measure the estimators and the claims' commands, into docs/

@@ -1,4 +1,4 @@
-"""Importing the library with some files replaced in memory. Nothing is written, so no copy or cache goes stale."""
+"""Importing a package with some files replaced in memory. Nothing is written, so no copy or cache goes stale."""
 
 import ast
 import sys
@@ -11,12 +11,12 @@ from types import CodeType, ModuleType
 from tools.mutants.mutant import LIBRARY
 
 
-def replace_files(sources: Mapping[str, str | ast.Module]) -> None:
-    """From now on this process imports `sources`, by their file in the library, in place of those files."""
-    if "gapfree" in sys.modules:
-        raise RuntimeError("the library is already imported, so no file of it can be replaced")
-    sys.path.insert(0, str(LIBRARY.parent))
-    sys.meta_path.insert(0, _Finder({LIBRARY / file: source for file, source in sources.items()}))
+def replace_files(sources: Mapping[str, str | ast.Module], package: Path = LIBRARY) -> None:
+    """From now on this process imports `sources`, by their file in the package, in place of those files."""
+    if package.name in sys.modules:
+        raise RuntimeError(f"{package.name} is already imported, so no file of it can be replaced")
+    sys.path.insert(0, str(package.parent))
+    sys.meta_path.insert(0, _Finder({package / file: source for file, source in sources.items()}))
 
 
 class _Finder(MetaPathFinder):
@@ -26,7 +26,7 @@ class _Finder(MetaPathFinder):
     def find_spec(
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
     ) -> ModuleSpec | None:
-        spec = PathFinder.find_spec(fullname, path) if fullname.startswith("gapfree.") else None
+        spec = PathFinder.find_spec(fullname, path) if fullname.startswith("gapfree") else None
         if spec and spec.origin and Path(spec.origin) in self._sources:
             spec.loader = _Loader(fullname, spec.origin, self._sources[Path(spec.origin)])
         return spec

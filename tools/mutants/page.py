@@ -34,14 +34,14 @@ def page(run: Run, reasons: Reasons) -> str:
     seeds = ", ".join(map(str, TRAINING_SEEDS))
     fresh = "this seed is one of them" if run.seed in TRAINING_SEEDS else "this seed was not"
     parts = {part: [fate for fate in run.drawn if fate.file.startswith(part)] for part in PAPERS_PART}
-    by_part = [(_code(part), len(fates), *score(fates, reasons)[::-1]) for part, fates in parts.items()]
+    by_part = [(code(part), len(fates), *score(fates, reasons)[::-1]) for part, fates in parts.items()]
     survivors = [
         (*_change(fate), fate.differs or "no difference", *_judgement(fate, reasons))
         for fate in run.drawn
         if not fate.check
     ]
     drawn = [(*_change(fate), *_catcher(fate)) for fate in run.drawn if fate.check]
-    chosen = [(_code(fate.file), fate.name, *_catcher(fate)) for fate in run.chosen]
+    chosen = [(code(fate.file), fate.name, *_catcher(fate)) for fate in run.chosen]
     summary = "\n".join(headlines(run, reasons))
     return f"""# Planted bugs
 
@@ -68,7 +68,7 @@ refused arguments counts like any other, because a plan outside its theorem's hy
 The draws of seeds {seeds} were used to strengthen the claims; {fresh}. All share one pool, and
 {run.trained_on} of these {len(run.drawn)} changes are in one of those draws too.
 
-{_table(("part", "drawn", "count", "caught"), by_part)}
+{table(("part", "drawn", "count", "caught"), by_part)}
 
 ### Survivors
 
@@ -76,17 +76,17 @@ A probe puts one fixed battery of calls to each survivor and to the clean librar
 numbers, these to a relative {ROUNDING:g}. A survivor counts as altering a result unless the probe finds no
 difference and `tools/survivors.toml` argues that it is harmless. The reasons are model-labelled.
 
-{_table(("file", "line", "changed to", "probe", "counts", "reason"), survivors)}
+{table(("file", "line", "changed to", "probe", "counts", "reason"), survivors)}
 
 ### Caught
 
-{_table(("file", "line", "changed to", "caught by", "how"), drawn)}
+{table(("file", "line", "changed to", "caught by", "how"), drawn)}
 
 ## The chosen bugs
 
 Those who wrote the checks also chose these, in `tools/mutants.toml`.
 
-{_table(("file", "bug", "caught by", "how"), chosen)}
+{table(("file", "bug", "caught by", "how"), chosen)}
 """
 
 
@@ -96,11 +96,11 @@ def _kinds(fates: Sequence[Fate]) -> str:
 
 
 def _change(fate: Fate) -> tuple[str, str, str]:
-    return _code(fate.file), _code(fate.was), _code(fate.name)
+    return code(fate.file), code(fate.was), code(fate.name)
 
 
 def _catcher(fate: Fate) -> tuple[str, str]:
-    return (_code(fate.check), f"{fate.kind}: {fate.detail}") if fate.check else ("**nothing**", "")
+    return (code(fate.check), f"{fate.kind}: {fate.detail}") if fate.check else ("**nothing**", "")
 
 
 def _judgement(fate: Fate, reasons: Reasons) -> tuple[str, str]:
@@ -108,11 +108,11 @@ def _judgement(fate: Fate, reasons: Reasons) -> tuple[str, str]:
     return "no" if is_harmless(fate, reasons) else "**yes**", reason.text if reason else "**no reason given**"
 
 
-def _code(text: str) -> str:
+def code(text: str) -> str:
     return f"`` {text} ``" if "`" in text else f"`{text}`"
 
 
-def _table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
+def table(header: Sequence[str], rows: Sequence[Sequence[object]]) -> str:
     if not rows:
         return "None."
     cells = [[" ".join(str(cell).split()).replace("|", r"\|") for cell in row] for row in rows]

@@ -1,18 +1,13 @@
 """Running checks, or the probe, on one mutant, in a forked process with limits on its time and memory."""
 
-import multiprocessing
 import os
-import resource
 import signal
-import threading
-import warnings
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass
-from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
+from tools.mutants.forking import FORKS, in_fork
 from tools.mutants.loading import replace_files
 from tools.mutants.mutant import Mutant
 from tools.mutants.reach import Reach
@@ -20,12 +15,8 @@ from tools.quick import checks_in, judge
 
 PRELOAD_VARIABLE = "MUTANTS_CLEAN_PASS"
 
-_FORKS = multiprocessing.get_context("forkserver")
-# Starting a process polls all the others, and a status that two threads read at once is lost.
-_POLLING = threading.Lock()
 _SLOWDOWN, _SPARE_SECONDS = 10, 15  # of CPU time, so that a busy machine catches no mutant
 _DOUBTS = ("a control got through", "violated in float64", "a condition on rounded numbers is false")
-_MOST_BYTES = 4 * 2**30
 
 
 @dataclass(frozen=True)
@@ -38,7 +29,7 @@ class Catch:
 def preload(clean_pass: Path) -> None:
     """Have the other packages that a stored clean pass used imported once, and not for each mutant."""
     os.environ[PRELOAD_VARIABLE] = str(clean_pass)
-    _FORKS.set_forkserver_preload(["tools.mutants.preload"])
+    FORKS.set_forkserver_preload(["tools.mutants.preload"])
 
 
 def first_failure(mutant: Mutant | None, checks: Sequence[Reach]) -> Catch | None:
@@ -87,34 +78,12 @@ def _outcomes() -> Iterator[tuple[str, Any]]:
 def _in_fork(
     mutant: Mutant | None, work: Callable[..., Iterator[Any]], *arguments: Any
 ) -> tuple[list[Any], str]:
-    """What `work` yielded, and why its process died, if it did."""
-    receiver, sender = _FORKS.Pipe(duplex=False)
     sources = {mutant.file: mutant.planted()} if mutant else {}
-    process = _FORKS.Process(target=_serve, args=(sender, sources, work, arguments), daemon=True)
-    with _POLLING:
-        process.start()
-    sender.close()
-    results = []
-    with receiver, suppress(EOFError):
-        while True:
-            results.append(receiver.recv())
-    with _POLLING:
-        process.join()
-    if process.exitcode in (0, -signal.SIGPROF):
-        return results, "CPU time" if process.exitcode else ""
-    # An interrupt, a kill from outside or a fault of this tool must not pass for a catch.
-    raise RuntimeError(
-        f"the process for {mutant.name if mutant else 'no bug'!r} ended with {process.exitcode}"
-    )
+    return in_fork(mutant.name if mutant else "no bug", _on_sources, sources, work, *arguments)
 
 
-def _serve(
-    sender: Connection, sources: dict[str, str], work: Callable[..., Iterator[Any]], arguments: Sequence[Any]
-) -> None:
-    warnings.simplefilter("ignore")
-    with suppress(ValueError):  # macOS, or a lower limit already
-        resource.setrlimit(resource.RLIMIT_DATA, (_MOST_BYTES, _MOST_BYTES))
+def _on_sources(
+    sources: dict[str, str], work: Callable[..., Iterator[Any]], *arguments: Any
+) -> Iterator[Any]:
     replace_files(sources)
-    for result in work(*arguments):
-        sender.send(result)
-    os._exit(0)  # without waiting for threads that a broken check left behind
+    yield from work(*arguments)
