@@ -40,3 +40,17 @@ def uncovered(record: Record) -> Iterator[str]:
         for step in claim.get("steps", ()):
             if not step["covered_by"] and not step["tested_by"]:
                 yield f"step {step['id']} of {claim['id']} is not covered: no check names it"
+
+
+def unrecorded(old: Record, new: Record) -> Iterator[str]:
+    """The old record must hold every claim and check of the new one, with a result if its profile runs the check."""
+    recorded = {claim["id"]: {check["name"]: check for check in claim["checks"]} for claim in old["claims"]}
+    for claim in new["claims"]:
+        if claim["id"] not in recorded:
+            yield f"the old record lacks {claim['id']}"
+            continue
+        for check in claim["checks"]:
+            if not (was := recorded[claim["id"]].get(check["name"])):
+                yield f"the old record lacks {claim['id']}/{check['name']}"
+            elif was["verdict"] == Verdict.NOT_RUN and old["profile"] in check["profiles"]:
+                yield f"the old record lacks a result of {claim['id']}/{check['name']}"

@@ -174,3 +174,23 @@ def test_a_baseline_compares_as_its_record_does(command, saved, sample_record, t
         assert command("diff", baseline, path) == command("diff", record, path)
     assert command("baseline", record, record)[0] == 2
     assert command("baseline", saved(left_out(old, LEMMA_1)), baseline)[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("cut", "lacks"),
+    [
+        (lambda claims: claims.clear(), "lemma-3"),
+        (lambda claims: claims[0]["checks"].pop(), "lemma-3/other"),
+        (lambda claims: claims[0]["checks"][1].update(verdict="not_run"), "a result of lemma-3/other"),
+    ],
+)
+def test_the_old_record_can_be_required_to_hold_every_check(minimal_record, saved, command, cut, lacks):
+    checks = minimal_record["claims"][0]["checks"]
+    checks.append(checks[0] | {"name": "other"})
+    new = saved(minimal_record, "new.json")
+    assert command("diff", new, new, "--require-recorded")[0] == 0
+    cut(minimal_record["claims"])
+    old = saved(minimal_record, "old.json")
+    assert command("diff", old, new)[0] == 0
+    status, output = command("diff", old, new, "--require-recorded")
+    assert status == 1 and f"the old record lacks {lacks}\n" in output

@@ -93,6 +93,9 @@ def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
     diff.add_argument(
         "--fail-on-weakening", action="store_true", help="fail on a changed statement or on less evidence"
     )
+    diff.add_argument(
+        "--require-recorded", action="store_true", help="fail if OLD.json lacks a claim or check of NEW.json"
+    )
     diff.set_defaults(command=("records", "diff"))
 
     baseline = commands.add_parser("baseline", help="keep of a run only what diff compares")

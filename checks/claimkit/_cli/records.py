@@ -6,7 +6,7 @@ from claimkit._cli.terminal import one_line
 from claimkit._diff import Change, as_baseline, changes, left_out
 from claimkit._errors import UsageError
 from claimkit._record import FILE_NAME, load_record, save_record
-from claimkit._requirements import incomplete, uncovered
+from claimkit._requirements import incomplete, uncovered, unrecorded
 from claimkit._run import output
 
 
@@ -36,6 +36,7 @@ def diff(arguments: argparse.Namespace) -> int:
     unmet = [
         *(incomplete(new) if arguments.require_complete else ()),
         *(uncovered(new) if arguments.require_covered else ()),
+        *(unrecorded(old, new) if arguments.require_recorded else ()),
     ]
     if arguments.require_profile not in (None, new["profile"]):
         unmet.append(f"the run has the {new['profile']} profile, not the {arguments.require_profile} one")
