@@ -35,12 +35,13 @@ def pytest_configure(config: pytest.Config) -> None:
         return
     # Imported late, as pytest loads this module in every project of the environment.
     from claimkit._run.collection import Collector
+    from claimkit._run.reach import Reach, nameable
     from claimkit._run.settings import Settings
 
     try:
         settings = Settings.from_config(config)
         if config.getoption("claims_only"):
-            config.args = [str(settings.root)]
+            config.args = [str(nameable(settings.root))]
         if hasattr(config, "workerinput"):
             collector = Collector(settings, **config.workerinput["claimkit"])
         else:
@@ -52,3 +53,4 @@ def pytest_configure(config: pytest.Config) -> None:
     except UsageError as error:
         raise pytest.UsageError(str(error)) from None
     config.pluginmanager.register(collector, "claimkit-collector")
+    config.pluginmanager.register(Reach(settings.root), "claimkit-reach")

@@ -15,6 +15,7 @@ from claimkit._run.explain import failure_text, replay_command
 from claimkit._run.journal import as_data
 from claimkit._run.judge import Outcome, run_check, run_shard, without_evidence
 from claimkit._run.provenance import fingerprint
+from claimkit._run.reach import as_under
 from claimkit._run.registry import load
 from claimkit._run.settings import Settings
 from claimkit._terms import Evidence, Verdict
@@ -44,7 +45,7 @@ class ClaimFile(pytest.File):
 
     def collect(self) -> Iterator[Job]:
         # The controller fails the gate for a broken file. A collection error would stop the other claims too.
-        path = self.path.resolve()
+        path = as_under(self.settings.root, self.path)
         if not (source := source_of(path, self.settings.root)):
             return
         claims = {claim.id: claim for claim in source.claims}
@@ -79,7 +80,7 @@ class Collector:
         self, file_path: Path, parent: pytest.Collector
     ) -> Generator[None, list[pytest.Collector], list[pytest.Collector]]:
         collectors = yield
-        if not is_claim_file(file_path.resolve(), self.settings.root):
+        if not is_claim_file(as_under(self.settings.root, file_path), self.settings.root):
             return collectors
         # Named on the command line, the file would also be imported as a test module.
         return [ClaimFile.from_parent(parent, path=file_path, settings=self.settings)]

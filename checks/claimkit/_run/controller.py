@@ -22,10 +22,11 @@ from claimkit._requirements import incomplete, uncovered
 from claimkit._run import output, provenance
 from claimkit._run.assemble import assemble
 from claimkit._run.debugging import stop_at
-from claimkit._run.discovery import paper_in
+from claimkit._run.discovery import paper_in, sources_in
 from claimkit._run.explain import failure_text, replay_command
 from claimkit._run.journal import Journal
 from claimkit._run.judge import Outcome, run_check, without_evidence
+from claimkit._run.reach import is_asked_for, named_paths
 from claimkit._run.registry import Registry, load, require_known
 from claimkit._run.settings import Settings
 from claimkit._terms import Verdict
@@ -174,7 +175,7 @@ class Controller:
             replay = replay_command(self.registry.paper, self.settings, check)
             failure = self.registry.with_constants(failure_text(claim, check, outcome, replay), claim.id)
         node_id = self.node_ids[job]
-        location = (node_id.partition("::")[0], 0, job)
+        location = (node_id.rpartition("::")[0], 0, job)
         report = pytest.TestReport(
             node_id,
             location,
@@ -202,12 +203,12 @@ class Controller:
             raise pytest.UsageError(str(error)) from None
 
     def _owes_a_report(self, session: pytest.Session) -> bool:
-        """With no job there is none, unless the claims are broken or all drafts, or something was required."""
+        """With no job there is none, unless claims are broken, missed or all drafts, or something was required."""
         if self.node_ids:
             return True
         required = self.config.option.claims_require_complete or self.config.option.claims_require_covered
         return session.exitstatus != pytest.ExitCode.USAGE_ERROR and (
-            required or self._asked_for_claims_without_checks()
+            required or self._asked_for_claims_without_checks() or bool(self._missed(session))
         )
 
     def _publish(self, session: pytest.Session) -> None:
@@ -226,6 +227,7 @@ class Controller:
         record = assemble(self.registry, self.settings, self.node_ids, self.outcomes, run)
         option = self.config.option
         record["problems"] += [
+            *self._missed(session),
             *(incomplete(record) if option.claims_require_complete else ()),
             *(uncovered(record) if option.claims_require_covered else ()),
         ]
@@ -241,11 +243,32 @@ class Controller:
         elif pytest_passed and not record["claims"]:  # all drafts: there was nothing to select
             session.exitstatus = pytest.ExitCode.OK
 
+    def _missed(self, session: pytest.Session) -> list[str]:
+        """A problem if checks that the user did not filter out never became jobs, whatever kept them from it."""
+        if session.exitstatus == pytest.ExitCode.INTERRUPTED or not self._asked_for_claims():
+            return []
+        missed = [
+            check.id
+            for source in sources_in(self.settings.root)
+            for file, checks in source.checks.items()
+            for check in checks
+            if check.id not in self.node_ids
+            and self.settings.selects(check)
+            and is_asked_for(file, self.config, self.settings.root)
+        ]
+        more = f" and {len(missed) - 1} more" if len(missed) > 1 else ""
+        return [f"{missed[0]}{more} never ran: no filter was given, but pytest left it out"] if missed else []
+
+    def _asked_for_claims(self) -> bool:
+        root = self.settings.root
+        return any(
+            path.is_relative_to(root) or root.is_relative_to(path) for path in named_paths(self.config, root)
+        )
+
     def _asked_for_claims_without_checks(self) -> bool:
-        root, here = self.settings.root, self.config.invocation_params.dir
-        paths = [(here / argument.partition("::")[0]).resolve() for argument in self.config.args]
-        asked = any(path.is_relative_to(root) or root.is_relative_to(path) for path in paths)
-        return asked and bool(self.registry.problems or (self.registry.drafts and not self.registry.claims))
+        return self._asked_for_claims() and bool(
+            self.registry.problems or (self.registry.drafts and not self.registry.claims)
+        )
 
     def pytest_terminal_summary(self, terminalreporter: "TerminalReporter", exitstatus: int) -> None:
         if self.published is None:
@@ -272,5 +295,5 @@ class Controller:
 
 def _job_id(node_id: str) -> str:
     """The check or shard that a node id names; empty for an ordinary test."""
-    name = node_id.partition("::")[2]
+    name = node_id.rpartition("::")[2]
     return name if _JOB_ID.fullmatch(name) else ""

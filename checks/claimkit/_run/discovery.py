@@ -1,18 +1,16 @@
 """What the files of a claims folder declare. A claim is one file, or a folder whose `__init__.py` declares it."""
 
 import ast
-import gc
-import importlib
 import inspect
-import sys
+import os
 from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 from types import ModuleType
 
 from claimkit._model import Check, Claim, Paper
+from claimkit._run.importing import import_file
 from claimkit._terms import Evidence
 
 _PARTS = ("__init__.py", "statement.py", "proof.py", "rates.py")
@@ -29,7 +27,9 @@ class Source:
 
 
 def paper_in(root: Path) -> Paper:
-    declared = vars(_import(root / "__init__.py", root)).values() if (root / "__init__.py").exists() else ()
+    declared = (
+        vars(import_file(root / "__init__.py", root)).values() if (root / "__init__.py").exists() else ()
+    )
     return next((value for value in declared if isinstance(value, Paper)), Paper(title=root.name))
 
 
@@ -43,7 +43,8 @@ def is_claim_file(path: Path, root: Path) -> bool:
 
 def sources_in(root: Path) -> list[Source]:
     found = (source_of(path, root) for path in _claim_files(root, root))
-    return list({source.path: source for source in found if source}.values())
+    sources = list({source.path: source for source in found if source}.values())
+    return [*sources, *_hidden_claims(root, sources)]
 
 
 def source_of(file: Path, root: Path) -> Source | None:
@@ -71,7 +72,53 @@ def _resolved(file: str) -> Path:
 
 
 def _claim_files(folder: Path, root: Path) -> list[Path]:
-    return sorted(path for path in folder.rglob("*.py") if is_claim_file(path, root))
+    return [path for path in _python_files(folder) if is_claim_file(path, root)]
+
+
+def _python_files(top: Path) -> list[Path]:
+    """Also behind links, unless they lead back up. A virtual environment holds other people's code."""
+    files = []
+    for name, folders, names in os.walk(top, followlinks=True):
+        folder = Path(name)
+        if "pyvenv.cfg" in names or (
+            folder.is_symlink() and folder.resolve() in map(Path.resolve, folder.parents)
+        ):
+            folders.clear()
+        else:
+            files += [folder / each for each in names if each.endswith(".py")]
+    return sorted(files)
+
+
+def _hidden_claims(root: Path, sources: list[Source]) -> Iterator[Source]:
+    """A fault for each claim that only a helper's file declares, where it would never run."""
+    if any(source.problems for source in sources):  # a file that failed to import may be the one that uses it
+        return
+    known = {claim.id for source in sources for claim in source.claims}
+    for path in _python_files(root):
+        if not is_claim_file(path, root):
+            for claim_id in sorted(_ids_written_in(path) - known):
+                advice = "move it to a file that is no helper; a leading underscore or dot marks one"
+                yield Source(
+                    path, problems=[f"{shown(path, root)} declares {claim_id}, which never runs: {advice}"]
+                )
+
+
+@cache
+def _ids_written_in(path: Path) -> frozenset[str]:
+    """Of the claims that it assigns at its top level. It is not imported, since nothing may be meant to."""
+    try:
+        content = path.read_bytes()
+        statements = ast.parse(content).body if b"Claim(" in content else []
+    except (OSError, SyntaxError, ValueError):
+        return frozenset()
+    values = (each.value for each in statements if isinstance(each, ast.Assign | ast.AnnAssign))
+    return frozenset(
+        ast.unparse(keyword.value).strip("'")
+        for call in values
+        if isinstance(call, ast.Call) and ast.unparse(call.func).rpartition(".")[2] == "Claim"
+        for keyword in call.keywords
+        if keyword.arg == "id" and isinstance(keyword.value, ast.Constant)
+    )
 
 
 # Cached, because a file that failed half way would register its first checks again.
@@ -102,12 +149,13 @@ def _folder(folder: Path, root: Path) -> Source | None:
     parts = sorted(_claim_files(folder, root), key=lambda part: rank.get(part, len(rank)))
     modules = {part: _try_import(part, root, source) for part in parts}
     source.checks = {part: [] for part in parts}
+    part_at = {part.resolve(): part for part in parts}
     made_by_helpers = []
     for claim in source.claims:
-        made = [check for check in claim.checks if _file_of(check) not in parts]
+        made = [check for check in claim.checks if _file_of(check) not in part_at]
         made_by_helpers += made
         # Within one file the order is that of its lines. Across files it would be that of the imports.
-        placed = [(_file_of(check), check) for check in claim.checks if check not in made]
+        placed = [(part_at[_file_of(check)], check) for check in claim.checks if check not in made]
         placed += [(_part_for(check, folder, parts), check) for check in sorted(made, key=lambda c: c.name)]
         placed.sort(key=lambda pair: parts.index(pair[0]))
         claim.checks[:] = [check for _, check in placed]
@@ -145,7 +193,10 @@ def _declared(module: ModuleType, path: Path, apart_from: list[Claim] | None = N
         claim
         for name, claim in _held(module).items()
         if claim not in (apart_from or ())
-        and (any(_file_of(check) == path for check in claim.checks) or name not in _imported_names(path))
+        and (
+            any(_file_of(check) == _resolved(str(path)) for check in claim.checks)
+            or name not in _imported_names(path)
+        )
     )
     return list(dict.fromkeys(own))
 
@@ -157,34 +208,7 @@ def _imported_names(path: Path) -> set[str]:
 
 def _try_import(path: Path, root: Path, source: Source) -> ModuleType | None:
     try:
-        return _import(path, root)
+        return import_file(path, root)
     except (Exception, SystemExit) as error:
         source.problems.append(f"{shown(path, root)} failed to import: {type(error).__name__}: {error}")
         return None
-
-
-@contextmanager
-def _without_collections() -> Iterator[None]:
-    """What imports create lives as long as the process, so the garbage collector need never look at it."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()
-        if enabled:
-            gc.enable()
-
-
-def _import(path: Path, root: Path) -> ModuleType:
-    base = root
-    while (base / "__init__.py").exists():
-        base = base.parent
-    if str(base) not in sys.path:
-        sys.path.insert(0, str(base))
-    parts = path.relative_to(base).with_suffix("").parts
-    with _without_collections():
-        module = importlib.import_module(".".join(parts[:-1] if path.stem == "__init__" else parts))
-    if Path(module.__file__ or "").resolve() != path.resolve():
-        raise ImportError(f"the name {module.__name__} already belongs to another module; rename the file")
-    return module
