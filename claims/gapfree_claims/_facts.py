@@ -9,6 +9,9 @@ FACTS = {
     "trace": "The trace is linear, invariant under cyclic shifts, and the sum of the eigenvalues.",
     "psd-order": r"$X \preceq Y$ is kept by sums, expectations, traces and $M \cdot M^\top$, and it orders the"
     " eigenvalues one by one. A Gram matrix is positive semidefinite.",
+    "rank": "A matrix with $k$ columns has rank at most $k$, and so has any product with it. A symmetric matrix has as"
+    r" many nonzero eigenvalues as its rank. An orthogonal projector of rank $k$ is $WW^\top$ for some $W$ with $k$"
+    " orthonormal columns.",
     "ky-fan": r"The $k$ largest eigenvalues of a symmetric $X$ sum to the maximum of $\mathrm{Tr}(QX)$ over"
     " orthogonal projectors $Q$ of rank $k$.",
     "von-neumann": r"$\mathrm{Tr}(XY) \le \sum_j \lambda_j(X)\lambda_j(Y)$ for symmetric $X$ and $Y$.",

@@ -30,7 +30,7 @@ def sum_above_logarithm(factor: Any = 1) -> Iterator[Case]:
     yield _in_the_next_term(integral.subs(n, n + 1) - integral, 1 / (beta + n + 1), beta, beta + n + 1)
 
 
-def logarithm_reaches_one(multiple: Any = 4, least_offset: Any = 1) -> Iterator[Case]:
+def logarithm_reaches_one(multiple: Any, least_offset: Any = 1) -> Iterator[Case]:
     """(β + n + 1)/(β + 1) ≥ e, so that its logarithm is at least 1, for n ≥ multiple·β and β ≥ least_offset."""
     beta, n = sympy.symbols("beta n", positive=True)
     yield inequality(sympy.E, (beta + n + 1) / (beta + 1), given=[n >= multiple * beta, beta >= least_offset])

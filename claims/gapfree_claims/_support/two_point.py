@@ -11,6 +11,9 @@ import numpy as np
 from gapfree import laws, theory
 from gapfree.simulation import finite_trials
 from gapfree.typing import Array
+from gapfree_claims.s4_lower_bound import theorem_02
+
+APART = float(theorem_02.claim.constants.distance_limit)
 
 
 def settings() -> Iterator[dict[str, Any]]:
@@ -33,7 +36,7 @@ def information_rate(variance: float, gamma: float, max_error: float, top_eigenv
 
 
 def least_to_tell_apart(**setting: float) -> int:
-    """The least n with TV(P₀, P₁) ≥ 1/3. The laws swap two atoms' chances, so a majority vote is optimal."""
+    """The least n with TV(P₀, P₁) ≥ `APART`. The laws swap two atoms' chances, so a majority vote is optimal."""
     from scipy import stats
 
     chances = laws.lower_bound_laws(**setting)[0].probabilities.astype(float)
@@ -49,9 +52,9 @@ def least_to_tell_apart(**setting: float) -> int:
         return float(stats.binom.pmf(votes, n, informative) @ lead)
 
     enough = 1
-    while advantage(enough) < 1 / 3:
+    while advantage(enough) < APART:
         enough *= 4
-    return bisect_left(range(enough), 1 / 3, lo=max(1, enough // 4), key=advantage)
+    return bisect_left(range(enough), APART, lo=max(1, enough // 4), key=advantage)
 
 
 def oja_low_masses(rng: np.random.Generator, n: int, trials: int, at: dict[str, Any]) -> Array:

@@ -12,7 +12,9 @@ from gapfree.simulation import finite_trials
 from gapfree.typing import Array
 from gapfree_claims._support.instances import unit_matrix
 from gapfree_claims._support.products import library_product
+from gapfree_claims.s3_oja import lemma_04
 
+BIAS_FACTOR = lemma_04.claim.constants.bias_factor
 GAMMA, ZETA, LENGTH = 0.8, 0.3, 24
 
 
@@ -54,7 +56,7 @@ def late_spike_shares(rng: np.random.Generator, trials: int) -> Array:
 def noisy_cases(context: Context, constant: float) -> Iterator[Case]:
     def failure_rate(name: str, law: laws.Law, steps: Array, shares: Array) -> Case:
         q = law.variance * steps @ steps
-        bias = 2 * law.dimension * math.exp(-GAMMA * law.mean[0, 0] * steps.sum())
+        bias = BIAS_FACTOR * law.dimension * math.exp(-GAMMA * law.mean[0, 0] * steps.sum())
         bound = bias + constant * math.expm1(q) / ZETA
         quantile = np.quantile(shares, 1 - ZETA, method="inverted_cdf")
         context.note(f"{name}: the 1 − ζ quantile is {quantile:.2g}, the bound {bound:.2g}.")
@@ -79,7 +81,10 @@ def late_spike_cases(constant: float, zeta_power: int = 1) -> Iterator[Case]:
     for top, zeta, q_share in product((0.25, 3), (0.33, 0.01, 1e-4), (1e-4, 0.01)):
         law = spiky_law(top, 1.01 * zeta, q_share * zeta * (top / last) ** 2)
         q = law.variance * (tiny * total + last**2) / top**2
-        bound = 4 * math.exp(-GAMMA * total) + constant * math.expm1(q) / zeta**zeta_power
+        bound = (
+            BIAS_FACTOR * law.dimension * math.exp(-GAMMA * total)
+            + constant * math.expm1(q) / zeta**zeta_power
+        )
         drift = math.sqrt(100 * tiny * law.variance / zeta) / top
         for x in (-drift, drift):
             before = np.array([[1, 0], [x, math.exp(-total)]])

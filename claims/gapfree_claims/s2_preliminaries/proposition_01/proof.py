@@ -18,6 +18,8 @@ from gapfree.typing import Array
 from gapfree_claims._support.plans import meets
 from gapfree_claims.s2_preliminaries.proposition_01 import claim
 
+PAPER = claim.constants
+
 
 @claim.check(
     "transfer",
@@ -25,13 +27,16 @@ from gapfree_claims.s2_preliminaries.proposition_01 import claim
     Control(
         "larger-perturbation", r"Allows $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta$.", divisor=1
     ),
-    Control("coarser-vector", r"Has $\Delta$ for $\Delta/4$.", share=1),
+    Control("coarser-vector", r"Has $\Delta$ for $\Delta/<<error_divisor>>$.", share=1),
     role="step",
     covers="transfer",
 )
-def transfer(context: Context, divisor: float = 4, share: float = 0.25) -> Iterator[Case]:
-    r"""The cited step: if $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/4$, the worst
-    $(\gamma/6, \Delta/4)$-cPCA of $\hat\Sigma$ is a $(\gamma, \Delta)$-cPCA of $\Sigma$."""
+def transfer(
+    context: Context, divisor: float = PAPER.deviation_divisor, share: float = 1 / PAPER.error_divisor
+) -> Iterator[Case]:
+    r"""The cited step: if $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/<<deviation_divisor>>$, the
+    worst $(\gamma/<<gamma_divisor>>, \Delta/<<error_divisor>>)$-cPCA of $\hat\Sigma$ is a
+    $(\gamma, \Delta)$-cPCA of $\Sigma$."""
 
     def worst_vector_is_a_cpca(point: Array) -> Case:
         gamma, max_error, middle = point[:3]
@@ -40,7 +45,7 @@ def transfer(context: Context, divisor: float = 4, share: float = 0.25) -> Itera
         noise += noise.T
         noise *= 2 * gamma * math.sqrt(max_error) / divisor / np.linalg.norm(noise, 2)
         spectrum, basis = np.linalg.eigh(mean + noise)
-        large = spectrum >= (1 - gamma / 6) * spectrum[-1]
+        large = spectrum >= (1 - gamma / PAPER.gamma_divisor) * spectrum[-1]
         inside, outside = (basis[:, part] @ basis[2, part] for part in (large, ~large))
         vector = math.sqrt(1 - share * max_error) * inside / (np.linalg.norm(inside) or 1)
         vector += math.sqrt(share * max_error) * outside / np.linalg.norm(outside)
@@ -57,12 +62,16 @@ def transfer(context: Context, divisor: float = 4, share: float = 0.25) -> Itera
     role="step",
     tests="transfer",
 )
-def transfer_constants(context: Context, divisor: int = 4) -> Iterator[Case]:
+def transfer_constants(context: Context, divisor: Any = PAPER.deviation_divisor) -> Iterator[Case]:
     r"""The same step by Davis–Kahan, for all $\gamma, \Delta \in (0, 1)$: the perturbation $\epsilon$ is at most
-    $\sqrt\Delta/2$ times the gap $(1 - \gamma/6)(1 - \epsilon) - (1 - \gamma)$."""
+    $\sqrt\Delta - \sqrt{\Delta/<<error_divisor>>}$ times the gap
+    $(1 - \gamma/<<gamma_divisor>>)(1 - \epsilon) - (1 - \gamma)$."""
     gamma, root = (odds / (1 + odds) for odds in sympy.symbols("g r", positive=True))
     perturbation = gamma * root / divisor
-    yield inequality(perturbation, root / 2 * ((1 - gamma / 6) * (1 - perturbation) - (1 - gamma)))
+    room = root - root / sympy.sqrt(PAPER.error_divisor)
+    yield inequality(
+        perturbation, room * ((1 - gamma / PAPER.gamma_divisor) * (1 - perturbation) - (1 - gamma))
+    )
 
 
 @claim.check(
@@ -87,19 +96,19 @@ def bernstein_tail(context: Context, power: int = 1, linear: int = 2) -> Iterato
 @claim.check(
     "enough-samples",
     Evidence.SYMBOLIC,
-    Control("smaller-constant", "Has 52 for 53.", constant=52),
+    Control("smaller-constant", "Has 52 for <<sample_factor>>.", constant=52),
     role="step",
     covers="enough-samples",
 )
-def enough_samples(context: Context, constant: int = 53) -> Iterator[Case]:
-    r"""With $\ell = \log(d/\zeta) \ge \log 3$, the exponent of the cited bound is at least
-    $53\ell/32 \ge \log(2d/\zeta)$."""
+def enough_samples(context: Context, constant: Any = PAPER.sample_factor) -> Iterator[Case]:
+    r"""With $\ell = \log(d/\zeta)$ and $\zeta < <<zeta_limit>>$, the exponent of the cited bound is at least
+    $<<sample_factor>>\ell/(2 \cdot <<deviation_divisor>>^2) \ge \log(2d/\zeta)$."""
     variance, bound, top, gamma, max_error, ell = sympy.symbols("V M lambda_1 gamma Delta ell", positive=True)
     scale = top * gamma * sympy.sqrt(max_error)
-    n, x = constant * (variance / scale**2 + bound / scale) * ell, scale / 4
-    exponent = constant * ell / 32
+    n, x = constant * (variance / scale**2 + bound / scale) * ell, scale / PAPER.deviation_divisor
+    exponent = constant * ell / (2 * PAPER.deviation_divisor**2)
     yield inequality(exponent, n * x**2 / (2 * variance + 2 * bound * x / 3))
-    least = sympy.log(3) + sympy.Symbol("excess", nonnegative=True)
+    least = sympy.log(1 / sympy.S(PAPER.zeta_limit)) + sympy.Symbol("excess", nonnegative=True)
     yield inequality((sympy.log(2) + ell).subs(ell, least), exponent.subs(ell, least))
     d, zeta = sympy.symbols("d zeta", positive=True)
     yield identity(2 * d * sympy.exp(-sympy.log(2) - sympy.log(d / zeta)), zeta)
@@ -131,7 +140,8 @@ def symmetrising(context: Context, symmetric: bool = True) -> Iterator[Case]:
 )
 def bernstein(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The $n$ of `theory.proposition_1` is the least at which Bernstein's tail bound
-    $2d\exp(-nt^2/(2V + 2Mt/3))$ is at most $\zeta$, for $t = \lambda_1\gamma\sqrt\Delta/4$."""
+    $2d\exp(-nt^2/(2V + 2Mt/3))$ is at most $\zeta$, for $t = \lambda_1\gamma\sqrt\Delta/<<deviation_divisor>>$. The
+    proposition's $n$, with the constant <<sample_factor>>, is no smaller."""
     for d, variance, bound, top, zeta in product((2, 1000), (0.01, 50), (8, 1e4), (0.25, 3), (0.3, 1e-6)):
         setting: dict[str, Any] = {
             "dimension": d,
@@ -140,10 +150,13 @@ def bernstein(context: Context, share: float = 1) -> Iterator[Case]:
             "top_eigenvalue": top,
         }
         n = share * theory.proposition_1(**setting, gamma=0.2, max_error=0.04, failure_probability=zeta)
-        deviation = top * mpmath.mpf(0.2) * mpmath.sqrt(0.04) / 4
+        deviation = top * mpmath.mpf(0.2) * mpmath.sqrt(0.04) / PAPER.deviation_divisor
         decay = deviation**2 / (2 * variance + 2 * bound * deviation / 3)
         yield meets(2 * d * mpmath.exp(-n * decay), zeta, **setting)
         yield below(mpmath.mpf(zeta), 2 * d * mpmath.exp(-(n - 2) * decay), **setting)
+        scale = top * 0.2 * math.sqrt(0.04)
+        stated = PAPER.sample_factor * (variance / scale**2 + bound / scale) * mpmath.log(d / zeta)
+        yield at_most(n, mpmath.ceil(stated), **setting)
 
 
 @claim.check(

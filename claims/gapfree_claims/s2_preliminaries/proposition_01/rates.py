@@ -145,6 +145,10 @@ def practical_constant(context: Context, margin: float = 1.1) -> Iterator[Case]:
     names = ("variance", "gamma", "max_error")
     fitting = grid(names, *product((10, 100), (0.02, 0.1), (0.001, 0.01)))
     constant = margin * SIGNS.fitted_constant(context, fitting)
-    context.constant(r"$V\log(2d/\zeta)/(\lambda_1^2\gamma^2\Delta)$", proof=32, practice=constant)
+    context.constant(
+        r"$V\log(2d/\zeta)/(\lambda_1^2\gamma^2\Delta)$",
+        proof=2 * claim.constants.deviation_divisor**2,
+        practice=constant,
+    )
     for at in grid(names, *product((30, 3000), (0.005, 0.2), (0.0001, 0.003))):
         yield at_most(error_quantile(math.ceil(constant * variance_term(**at)), **at), 1.0, **at)

@@ -54,23 +54,24 @@ claim = Claim(
             r"""For $C, H \succeq 0$: $\sum_{j \le k}\lambda_j(CHC) \le \sum_{j \le k}\lambda_j(C)^2\lambda_j(H)$,
             by way of $CQC \preceq C^2$ for a projector $Q$ of rank $k$.""",
             displays=[3],
-            reduction=r"""The left side is $\mathrm{Tr}(QCHC)$ at Ky Fan's $Q = WW^\top$. On matrix symbols that is
-            $\mathrm{Tr}(H\,CQC)$; $CQC$ is the Gram matrix of the $k$ columns of $CW$, so only $k$ of its eigenvalues
-            can be nonzero; and $C^2 - CQC$ is a Gram matrix, so they are at most $\lambda_j(C)^2$. An induction on $j$
-            then bounds von Neumann's sum.""",
-            facts=["ky-fan", "von-neumann", "psd-order", "spectral-theorem", "trace", "induction"],
+            reduction=r"""The left side is $\mathrm{Tr}(QCHC)$ at Ky Fan's $Q = WW^\top$, and on matrix symbols that is
+            $\mathrm{Tr}(H\,CQC)$. $CQC$ is the Gram matrix of the $k$ columns of $CW$, so its eigenvalues are
+            nonnegative, and zero beyond the $k$th. $C^2 - CQC$ is a Gram matrix as $W^\top W = I$, so they are at most
+            the $\lambda_j(C^2)$. These are the $\lambda_j(C)^2$ in the same order, because $C \succeq 0$. An induction
+            on $j$, with $\lambda_j(H) \ge 0$, then bounds von Neumann's sum.""",
+            facts=["ky-fan", "rank", "von-neumann", "psd-order", "spectral-theorem", "trace", "induction"],
         ),
         Step(
             "both-variances",
             r"""For a projector $Q$ of rank $k$, $M = \mathbb{E}[E^\top QE]$ has $0 \preceq M \preceq VI$ and
             $\mathrm{Tr}\,M \le kV$.""",
             displays=[4],
-            reduction=r"""With $Q = WW^\top$, on matrix symbols $E^\top QE$ and $E^\top E - E^\top QE$ are Gram
-            matrices, so a unit vector's form in $M$ lies between 0 and $\|\mathbb{E}[E^\top E]\|$. And
-            $\mathrm{Tr}(E^\top QE) = \mathrm{Tr}(W^\top EE^\top W)$, whose mean is a sum of $k$ forms of unit
-            vectors, each at most $\|\mathbb{E}[EE^\top]\|$. Model 1's $V$ then bounds both, the sum by induction on
-            $k$.""",
-            facts=["psd-order", "expectation", "trace", "norms", "spectral-theorem", "induction"],
+            reduction=r"""Write $Q = WW^\top$ with $W^\top W = I$. On matrix symbols $E^\top QE$ and
+            $E^\top E - E^\top QE$ are Gram matrices, so in the mean $0 \preceq M \preceq \mathbb{E}[E^\top E]$. Each
+            column $w$ of $W$ adds $ww^\top$ to $Q$, and so on matrix symbols $w^\top\mathbb{E}[EE^\top]w$ to
+            $\mathrm{Tr}\,M$. By Cauchy–Schwarz a unit vector's form in either mean is at most that mean's operator
+            norm, which Model 1 bounds by $V$. That gives $M \preceq VI$ and, by induction on $k$, the trace.""",
+            facts=["rank", "psd-order", "expectation", "trace", "norms", "induction"],
         ),
         Step(
             "noise",

@@ -31,10 +31,11 @@ def rank_k_factor() -> Any:
 
 
 def projecting_loses_a_gram_matrix(x: Any) -> Case:
-    """XᵀX − XᵀQX is the Gram matrix of X − QX, but for a term in Q − Q², which is zero for a projector."""
-    q = rank_k_factor() * rank_k_factor().T
+    """XᵀX − XᵀQX is the Gram matrix of X − QX, but for a term in I − WᵀW, which is zero."""
+    w = rank_k_factor()
+    q, defect = w * w.T, sympy.Identity(w.cols) - w.T * w
     rest = x - q * x
-    return identity(x.T * x - x.T * q * x, rest.T * rest + x.T * (q - q * q) * x, part="XᵀQX ⪯ XᵀX")
+    return identity(x.T * x - x.T * q * x, rest.T * rest + x.T * w * defect * w.T * x, part="XᵀQX ⪯ XᵀX")
 
 
 @claim.check(
@@ -87,17 +88,23 @@ def expansion(context: Context, transposed: bool = False) -> Iterator[Case]:
     Evidence.SYMBOLIC,
     Control("one-more-direction", "Lets $Q$ have rank $k + 1$.", extra_rank=1),
     Control("unsquared", r"Has $\lambda_j(C)$ for its square.", power=1),
+    Control("indefinite", "Lets an eigenvalue of $C$ be as low as −0.01.", lowest=-Rational(1, 100)),
     role="step",
     covers="drift",
 )
-def drift(context: Context, extra_rank: int = 0, power: int = 2) -> Iterator[Case]:
-    r"""The trace is turned round; $CQC$ has rank at most $k$ and lies below $C^2$; and von Neumann's sum stays below
-    the bound through a term with $j \le k$ and through one with $j > k$."""
+def drift(context: Context, extra_rank: int = 0, power: int = 2, lowest: Any = 0) -> Iterator[Case]:
+    r"""The trace is turned round; $CQC$ has rank at most $k$ and lies below $C^2$; squaring $C$ squares its
+    eigenvalues and keeps their order; and von Neumann's sum stays below the bound through a term with $j \le k$
+    and through one with $j > k$."""
     c, moment, w = symmetric("C"), symmetric("H"), rank_k_factor()
     sandwich = c * w * w.T * c
     yield identity(Trace(w * w.T * c * moment * c), Trace(moment * sandwich))
     yield identity(sandwich, (c * w) * (c * w).T, part="rank at most k")
     yield projecting_loses_a_gram_matrix(c)
+    v, (larger, smaller) = matrix("v", 1), sympy.symbols("lambda mu", real=True)
+    residual = c * v - larger * v  # zero for an eigenvector
+    yield identity(c * c * v, larger**2 * v + c * residual + larger * residual, part="the eigenvalues of C²")
+    yield implies([lowest <= smaller, smaller <= larger], smaller**2 <= larger**2, part="their order")
 
     j, k = sympy.symbols("j k", integer=True, positive=True)
     paired, bound, of_h, of_c, of_sandwich = sympy.symbols("paired bound h c m", nonnegative=True)
@@ -120,15 +127,22 @@ def both_variances(
     projected = noise.T * w * w.T * noise
     yield identity(projected, (w.T * noise).T * (w.T * noise), part="0 ⪯ M")
     yield projecting_loses_a_gram_matrix(noise)
-    yield identity(Trace(projected), Trace(w.T * (noise * noise.T) * w))
+    column = matrix("w", 1)
+    wider = noise.T * (w * w.T + column * column.T) * noise
+    added = Trace(column.T * (noise * noise.T) * column)
+    yield identity(Trace(wider), Trace(projected) + added, part="one more column")
 
-    left, right, variance, form, lost, trace, k = sympy.symbols(
-        "left right V form lost trace k", nonnegative=True
-    )
-    model = choose_variance((left, right)) <= variance
-    yield inequality(form - lost, variance, given=[model, form <= right], part="M ⪯ VI")
+    left, right, variance, lost, trace, k = sympy.symbols("left right V lost trace k", nonnegative=True)
+    form, image = sympy.symbols(
+        "form image", nonnegative=True
+    )  # vᵀXv and ‖Xv‖, for a unit v and either mean X
+    known = [choose_variance((left, right)) <= variance, form <= image]
+    yield inequality(form - lost, variance, given=[*known, image <= right], part="M ⪯ VI")
     yield inequality(
-        trace + form, (k + 1) * variance, given=[model, form <= left, trace <= k * variance], part="Tr M ≤ kV"
+        trace + form,
+        (k + 1) * variance,
+        given=[*known, image <= left, trace <= k * variance],
+        part="Tr M ≤ kV",
     )
 
 

@@ -56,6 +56,20 @@ def whole_trace(context: Context, rate: float = 1) -> Iterator[Case]:
 
 
 @claim.check(
+    "before-any-step",
+    Evidence.EXACT,
+    Control("one-step-in", "Takes a step of $10^{-6}$.", step=1e-6),
+    role="step",
+    tests="base-case",
+)
+def before_any_step(context: Context, step: float = 1e-30) -> Iterator[Case]:
+    """After a step too short to move anything, the library's recurrence and the hypothesis both give $k$."""
+    for name, law in finite_laws(context.rng).items():
+        for side in next(induction_hypothesis(law, [step])):
+            yield equal(side, np.arange(1.0, law.dimension + 1), law=name)
+
+
+@claim.check(
     "majorization",
     Evidence.EXACT,
     EIGENVALUE_BY_EIGENVALUE,
@@ -155,6 +169,29 @@ def ky_fan_drift(context: Context, order: int = 1) -> Iterator[Case]:
     )
 
 
+@claim.check(
+    "drift-link-by-link",
+    Evidence.EXACT,
+    Control("indefinite", "Lets $C$ have negative eigenvalues.", shift=20),
+    role="step",
+    tests="drift",
+    tightness=False,
+)
+def drift_link_by_link(context: Context, shift: float = 0) -> Iterator[Case]:
+    r"""With $Q$ on the top $k$ eigenvectors of $CHC$: their sum is $\mathrm{Tr}(H\,CQC)$; $CQC$ has $k$ eigenvalues,
+    each at most $\lambda_j(C)^2$; and von Neumann's sum over them bounds that trace."""
+    for d in (2, 3, 6):
+        roots = context.rng.standard_normal((2, d, d))
+        drift, moment = roots @ roots.transpose(0, 2, 1) + np.multiply.outer([1 - shift, 0], np.eye(d))
+        spectrum, basis = np.linalg.eigh(drift @ moment @ drift)
+        for k in range(1, d):
+            sandwich = drift @ basis[:, -k:] @ basis[:, -k:].T @ drift
+            kept, trace = eigenvalues(sandwich)[:k], np.trace(moment @ sandwich)
+            yield equal([trace, kept.sum()], [spectrum[-k:].sum(), np.trace(sandwich)], d=d, k=k)
+            yield at_most(*tightest(kept, eigenvalues(drift)[:k] ** 2), d=d, k=k)
+            yield at_most(trace, eigenvalues(moment)[:k] @ kept, d=d, k=k)
+
+
 def noise_bound(law: Law, root: Array, choose_variance: VarianceRule) -> tuple[Array, Array]:
     """The top-k sums of λ(E[EHEᵀ]) and of V·λ(H), from a square root of H."""
     moment, variance = root @ root.T, choose_variance(law.variances)
@@ -189,7 +226,8 @@ def ky_fan_noise(context: Context, choose_variance: VarianceRule = max) -> Itera
 )
 def projected_noise(context: Context, choose_variance: VarianceRule = max) -> Iterator[Case]:
     r"""For $M = \mathbb{E}[E^\top QE]$, with $Q$ on the first or last $k$ coordinates or on a random subspace:
-    $\|M\| \le V$, $\mathrm{Tr}\,M \le kV$, and $\mathrm{Tr}(HM)$ is at most $V$ times the top-$k$ sum of $H$."""
+    $\|M\| \le V$; $\mathrm{Tr}\,M$ is the sum of $k$ forms in $\mathbb{E}[EE^\top]$, and at most $kV$; and
+    $\mathrm{Tr}(HM)$ is at most $V$ times the top-$k$ sum of $H$."""
     for name, law in finite_laws(context.rng).items():
         d, noise = law.dimension, law.atoms - law.mean
         variance = choose_variance(law.variances)
@@ -199,6 +237,9 @@ def projected_noise(context: Context, choose_variance: VarianceRule = max) -> It
             form = np.tensordot(law.probabilities, projected.transpose(0, 2, 1) @ projected, axes=1)
             moment = root @ root.T
             yield at_most(eigenvalues(form)[0], variance, law=name, k=k)
+            yield equal(
+                np.trace(form), np.trace(basis[:k] @ law.spread(np.eye(d)) @ basis[:k].T), law=name, k=k
+            )
             yield at_most(np.trace(form), k * variance, law=name, k=k)
             yield at_most(np.trace(moment @ form), variance * eigenvalues(moment)[:k].sum(), law=name, k=k)
 

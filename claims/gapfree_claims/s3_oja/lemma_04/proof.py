@@ -18,6 +18,8 @@ from gapfree_claims.s3_oja._symbols import matrix, oja_factor, population_is_dia
 from gapfree_claims.s3_oja.lemma_04 import claim
 from gapfree_claims.s3_oja.lemma_04._noiseless import noiseless_cases
 
+PAPER = claim.constants
+
 
 @claim.check(
     "low-eigenvalues",
@@ -66,8 +68,8 @@ def population_share(context: Context, factor: float = 1) -> Iterator[Case]:
     role="step",
     covers="contraction",
 )
-def contraction(context: Context, longest: int = 1) -> Iterator[Case]:
-    r"""For $x = \eta\lambda_1 \le 1$: $(1 + (1 - \gamma)x)/(1 + x) \le 1 - \gamma x/2$, and
+def contraction(context: Context, longest: Any = PAPER.step_limit) -> Iterator[Case]:
+    r"""For $x = \eta\lambda_1 \le <<step_limit>>$: $(1 + (1 - \gamma)x)/(1 + x) \le 1 - \gamma x/2$, and
     $1 - y \le e^{-y}$, so the square is at most $e^{-\gamma x}$."""
     gamma, slack, y = sympy.symbols("gamma slack y", nonnegative=True)
     x = longest / (1 + slack)
@@ -152,13 +154,14 @@ def good_event(context: Context, share: Any = 1) -> Iterator[Case]:
     covers="good-event",
     tightness=False,
 )
-def markov_radius(context: Context, share: Fraction = Fraction(1, 2)) -> Iterator[Case]:
-    r"""$e^q - 1 < \zeta$ for $q \le \zeta/2$, since $e^q - 1 \le qe^q$ and $e^{\zeta/2}/2 \le 0.99$."""
+def markov_radius(context: Context, share: Fraction = Fraction(1, PAPER.budget_divisor)) -> Iterator[Case]:
+    r"""$e^q - 1 < \zeta$ for $q \le \zeta/<<budget_divisor>>$, since $e^q - 1 \le qe^q$ and
+    $qe^q/\zeta \le 0.99$ at the largest $q$."""
     q = sympy.Symbol("q", nonnegative=True)
     yield inequality(sympy.exp(q) - 1, q * sympy.exp(q), along=q)
     above, beneath = share.as_integer_ratio()
     yield certify(
-        lambda zeta: (100 * above * (zeta * above / beneath).exp(), 99 * beneath), zeta=(0, Fraction(1, 3))
+        lambda zeta: (100 * above * (zeta * above / beneath).exp(), 99 * beneath), zeta=(0, PAPER.zeta_limit)
     )
 
 
@@ -186,11 +189,11 @@ def good_event_on_paths(context: Context, share: float = 1) -> Iterator[Case]:
 @claim.check(
     "two-parts",
     Evidence.SYMBOLIC,
-    Control("smaller-factor", "Has 1.99 for 2.", factor=sympy.Rational(199, 100)),
+    Control("smaller-factor", "Has 1.99 for <<distance_factor>>.", factor=sympy.Rational(199, 100)),
     role="step",
     covers="normalising",
 )
-def two_parts(context: Context, factor: Any = 2) -> Iterator[Case]:
+def two_parts(context: Context, factor: Any = PAPER.distance_factor) -> Iterator[Case]:
     """The paper's own route: the difference of the unit matrices has two parts, each at most the relative distance."""
     x, y = matrix("X"), matrix("Y")
     of_x, of_y = sympy.symbols("x y", positive=True)
@@ -205,52 +208,63 @@ def two_parts(context: Context, factor: Any = 2) -> Iterator[Case]:
 @claim.check(
     "normalising",
     Evidence.SYMBOLIC,
-    Control("smaller-factor", "Has 1.9 for the factor 2 between the norms.", factor=sympy.Rational(19, 10)),
+    Control(
+        "smaller-factor",
+        "Has 1.9 for the factor <<distance_factor>> between the norms.",
+        factor=sympy.Rational(19, 10),
+    ),
     Control("no-cross-term", r"Has $(a + b)^2 \le 1.9(a^2 + b^2)$.", split=sympy.Rational(19, 10)),
     role="step",
     covers=["normalising", "squaring"],
 )
-def normalising(context: Context, factor: Any = 2, split: Any = 2) -> Iterator[Case]:
-    r"""$\|X/\|X\| - Y/\|Y\|\| \le 2\|X - Y\|/\|Y\|$ at every angle and ratio of norms, and
-    $(a + 2b)^2 \le 2a^2 + 8b^2$. The first is shown directly for opposite $X$ and $Y$, where it is tight,
+def normalising(context: Context, factor: Any = PAPER.distance_factor, split: Any = 2) -> Iterator[Case]:
+    r"""$\|X/\|X\| - Y/\|Y\|\| \le <<distance_factor>>\|X - Y\|/\|Y\|$ at every angle and ratio of norms, and
+    $(a + b)^2 \le 2(a^2 + b^2)$. The first is shown directly for opposite $X$ and $Y$, where it is tight,
     and elsewhere with a visibly nonnegative term added to its left side."""
     ratio, tangent, a, b = sympy.symbols("ratio tangent a b", nonnegative=True)
     yield inequality(4, factor**2 * (ratio + 1) ** 2)
     cosine = (1 - tangent**2) / (1 + tangent**2)
     squares = 4 * ((ratio - 1) ** 2 + (tangent * ratio) ** 2 + 2 * tangent**2 * ratio) / (1 + tangent**2)
     yield inequality(2 - 2 * cosine + squares, factor**2 * (ratio**2 - 2 * ratio * cosine + 1))
-    yield inequality((a + 2 * b) ** 2, split * (a**2 + 4 * b**2))
+    yield inequality((a + b) ** 2, split * (a**2 + b**2))
 
 
 @claim.check(
     "low-share",
     Evidence.SYMBOLIC,
-    Control("smaller-factor", "Has 1.99 for 2.", factor=sympy.Rational(199, 100)),
-    Control("smaller-constant", "Has 7.9 for the lemma's 8.", constant=sympy.Rational(79, 10)),
+    Control("smaller-factor", "Has 1.99 for <<distance_factor>>.", factor=sympy.Rational(199, 100)),
+    Control("smaller-constant", "Has 7.9 for the lemma's <<noise_factor>>.", constant=sympy.Rational(79, 10)),
     role="step",
     covers=["low-share", "squaring"],
 )
-def low_share(context: Context, factor: Any = 2, constant: Any = 8) -> Iterator[Case]:
+def low_share(
+    context: Context, factor: Any = PAPER.distance_factor, constant: Any = PAPER.noise_factor
+) -> Iterator[Case]:
     r"""The last display from the steps before it, and its square. Here `bias` is
     $d\exp(-\gamma\lambda_1\sum\eta_s)$ and `noise` is $(e^q - 1)/\zeta$."""
     p, b, c = symmetric("P"), matrix("B"), matrix("C")
     of_b, of_c, bias, noise = sympy.symbols("b c bias noise", positive=True)
     yield identity(p * b / of_b, p * c / of_c + p * (b / of_b - c / of_c))
     centre, projected, turn, relative = sympy.symbols("centre projected turn relative", nonnegative=True)
-    earlier = [centre**2 <= bias, projected <= turn, turn <= 2 * relative, relative <= sympy.sqrt(noise)]
+    earlier = [
+        centre**2 <= bias,
+        projected <= turn,
+        turn <= PAPER.distance_factor * relative,
+        relative <= sympy.sqrt(noise),
+    ]
     bound = sympy.sqrt(bias) + factor * sympy.sqrt(noise)
     yield inequality(centre + projected, bound, given=earlier)
-    yield inequality(bound**2, 2 * bias + constant * noise)
+    yield inequality(bound**2, PAPER.bias_factor * bias + constant * noise)
 
 
 @claim.check(
     "triangle-on-matrices",
     Evidence.EXACT,
-    Control("smaller-factor", "Has 1.9 for 2.", factor=1.9),
+    Control("smaller-factor", "Has 1.9 for <<distance_factor>>.", factor=1.9),
     role="step",
     tests=["normalising", "low-share"],
 )
-def triangle_on_matrices(context: Context, factor: float = 2) -> Iterator[Case]:
+def triangle_on_matrices(context: Context, factor: float = PAPER.distance_factor) -> Iterator[Case]:
     """The introduction's chain for random $C$ and $P$, with $B$ near $C$, far from it, and small and opposite."""
     norm = np.linalg.norm
     for d in (2, 3, 8):

@@ -18,15 +18,15 @@ from gapfree_claims.s3_oja.lemma_04._noiseless import noiseless_cases
 def without_noise(context: Context, rate: int = 1, power: int = 1, stretch: int = 1) -> Iterator[Case]:
     r"""As $V \to 0$ the product is $C_t$. With all but one eigenvalue at the threshold its share has a closed form,
     which must meet the lemma's first term."""
-    yield from noiseless_cases(2, rate, power, stretch)
+    yield from noiseless_cases(claim.constants.bias_factor, rate, power, stretch)
 
 
 @claim.check(
     "with-noise",
     Evidence.STATISTICAL,
-    Control("small-noise-term", "Has 0.2 for 8.", constant=0.2),
+    Control("small-noise-term", "Has 0.2 for <<noise_factor>>.", constant=0.2),
 )
-def with_noise(context: Context, constant: float = 8) -> Iterator[Case]:
+def with_noise(context: Context, constant: float = claim.constants.noise_factor) -> Iterator[Case]:
     """The failure rate of the library's runs under one-sided, Gaussian and heavy-tailed noise, and under spikes
     with one long last step."""
     yield from noisy_cases(context, constant)
@@ -35,10 +35,12 @@ def with_noise(context: Context, constant: float = 8) -> Iterator[Case]:
 @claim.check(
     "late-spike",
     Evidence.EXACT,
-    Control("smaller-constant", "Has 0.95 for 8.", constant=0.95),
+    Control("smaller-constant", "Has 0.95 for <<noise_factor>>.", constant=0.95),
     Control("no-zeta", r"Leaves out the division by $\zeta$.", zeta_power=0),
 )
-def late_spike(context: Context, constant: float = 8, zeta_power: int = 1) -> Iterator[Case]:
+def late_spike(
+    context: Context, constant: float = claim.constants.noise_factor, zeta_power: int = 1
+) -> Iterator[Case]:
     r"""The law on which Markov's inequality is tight: tiny steps remove the bias, and one longer step of
     `gapfree.oja` meets a spike of probability $1.01\zeta$. The share's $1 - \zeta$ quantile is bracketed by
     Chebyshev's inequality for the tiny steps, and both ends must meet the bound."""

@@ -41,8 +41,9 @@ claim = Claim(
     steps=[
         Step(
             "enough-samples",
-            r"""With $\beta = \max\{<<offset_factor>>L/\gamma,\ CVL^2\log(1/\zeta)/(\gamma^2\lambda_1^2\Delta\zeta^3)\}$,
-            the theorem's $n$ can be taken to be at least $<<length_factor>>\beta$. We find
+            r"""With $\beta = \max\{<<offset_factor>>L/\gamma,\;
+            CVL^2\log(1/\zeta)/(\gamma^2\lambda_1^2\Delta\zeta^3)\}$, the theorem's $n$ can be taken to be at
+            least $<<length_factor>>\beta$. We find
             $L \le <<log_ratio>>\log(d/(\Delta\zeta))$, and take $<<sample_factor>>C$ for the theorem's constant.""",
             displays=[1],
             reduction=r"""Both logarithms are split into $\log(d/\Delta) \ge 0$ and $\log(1/\zeta)$. Each term of the

@@ -12,19 +12,18 @@ from gapfree_claims._support import heavy_tail
 from gapfree_claims._support.complexity import Exact, Power
 from gapfree_claims._support.heavy_tail import GAMMA, LAW, MAX_ERROR, TOP
 from gapfree_claims.s3_oja.theorem_01 import claim
-from gapfree_claims.s3_oja.theorem_01._setting import log_factor
+from gapfree_claims.s3_oja.theorem_01._setting import log_factor, stated_steps
 
 
-def stated_steps(n: int, zeta: float) -> Array:
-    """The theorem's steps with β = n/4."""
-    return theory.HarmonicSteps(log_factor(2, MAX_ERROR, zeta) / (GAMMA * TOP), n / 4).first(n)
+def steps_at(n: int, zeta: float) -> Array:
+    return stated_steps(log_factor(2, MAX_ERROR, zeta), GAMMA, n, TOP).first(n)
 
 
 def least_over_logarithm(zeta: float) -> float:
     """The least n, over L."""
     logarithm = log_factor(2, MAX_ERROR, zeta)
     least = heavy_tail.least_for_one_run(
-        lambda n: heavy_tail.one_run_failure(stated_steps(n, zeta)), zeta, 10 * logarithm / math.sqrt(zeta)
+        lambda n: heavy_tail.one_run_failure(steps_at(n, zeta)), zeta, 10 * logarithm / math.sqrt(zeta)
     )
     return least / logarithm
 
@@ -57,8 +56,8 @@ def product_errors(rng: np.random.Generator, steps: Array, trials: int) -> Array
 )
 def exponent_in_zeta(context: Context, power: float = -0.5) -> Iterator[Case]:
     r"""On $A = \mathrm{diag}(2, 1/2) + Xe_2e_1^\top$, where $X$ is 0 or, once in 100 updates, Student's $t_3$ scaled
-    to $V = \lambda_1^2$, the least $n/L$ with the theorem's steps and $\beta = n/4$ grows as $\zeta$ to the power
-    -0.5 ± 0.08. The chance of failure is exact, and `failure-formula` holds it to the library's runs."""
+    to $V = \lambda_1^2$, the least $n/L$ with the theorem's steps and $\beta = n/<<length_factor>>$ grows as $\zeta$
+    to the power -0.5 ± 0.08. The chance of failure is exact, and `failure-formula` holds it to the library's runs."""
     exact = Exact(least_over_logarithm, lambda zeta: zeta**-0.5)
     yield from exact.exponents(context, {}, Power("zeta", power, over=(1e-2, 1e-3, 1e-4, 1e-5), within=0.08))
 
@@ -77,7 +76,7 @@ def failure_formula(context: Context, factor: float = 1) -> Iterator[Case]:
     short = [("constant", product_errors, heavy_tail.SHORT_RUN)]
     others = [
         ("constant, by gapfree.oja", oja_errors, heavy_tail.SHORT_RUN),
-        ("the theorem's", product_errors, stated_steps(600, 0.1)),
+        ("the theorem's", product_errors, steps_at(600, 0.1)),
         ("1/t", product_errors, theory.HarmonicSteps(1, 0).first(300)),
     ]
     schedules = context.pick(quick=short, full=short + others)

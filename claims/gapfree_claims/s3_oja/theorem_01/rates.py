@@ -6,17 +6,19 @@ from collections.abc import Iterator
 import numpy as np
 
 from claimkit import Case, Context, Control, Evidence
-from gapfree import cpca_error, laws, oja, theory
+from gapfree import cpca_error, laws, oja
 from gapfree.simulation import gaussian_trials
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Effort, Exact, Power, Sampled, least_samples
 from gapfree_claims.s3_oja.theorem_01 import claim
-from gapfree_claims.s3_oja.theorem_01._setting import TOP, ZETA, log_factor
+from gapfree_claims.s3_oja.theorem_01._setting import TOP, ZETA, log_factor, stated_steps
+
+PAPER = claim.constants
 
 
 def rate(d: int, variance: float, gamma: float, max_error: float) -> float:
     """V·L²·log(2/ζ)/(λ₁²γ²Δζ³), the term that noise adds."""
-    logs = log_factor(d, max_error) ** 2 * math.log(2 / ZETA) / ZETA**3
+    logs = log_factor(d, max_error) ** 2 * math.log(PAPER.failure_parts / ZETA) / ZETA**3
     return variance * logs / (TOP**2 * gamma**2 * max_error)
 
 
@@ -28,8 +30,8 @@ def noiseless_rate(gamma: float) -> float:
 def errors(
     rng: np.random.Generator, n: int, trials: int, d: int, variance: float, gamma: float, max_error: float
 ) -> Array:
-    """The theorem's steps with β = n/4, and every other eigenvalue just below the threshold."""
-    steps = theory.HarmonicSteps(log_factor(d, max_error) / (gamma * TOP), n / 4).first(n)
+    """The theorem's steps with the largest β, and every other eigenvalue just below the threshold."""
+    steps = stated_steps(log_factor(d, max_error), gamma, n).first(n)
     spectrum = laws.tied_spectrum(d, ties=1, gap=1.001 * gamma, top_eigenvalue=TOP)
     return (gaussian_trials(spectrum, variance, steps, trials, rng)[:, 1:] ** 2).sum(axis=1) / max_error
 
@@ -38,7 +40,7 @@ def noiseless_least(gamma: float) -> float:
     mean = TOP * np.diag([1, 1 - 1.001 * gamma])
 
     def error(n: int, _: int) -> Array:
-        steps = theory.HarmonicSteps(log_factor(2, 0.01) / (gamma * TOP), n / 4)
+        steps = stated_steps(log_factor(2, 0.01), gamma, n)
         return np.array([cpca_error(oja([mean] * n, steps, rng=0, start=[1, 1]), mean, gamma) / 0.01])
 
     return least_samples(error, 1, 0.5, 2 / gamma)
@@ -120,7 +122,10 @@ def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     ]
     trials = context.pick(quick=800, full=5000)
     constant = OJA.fitted_constant(context, fitting, trials, success=0.9)
+    in_beta = PAPER.error_parts * PAPER.budget_divisor * PAPER.ratio_factor
     context.constant(
-        r"$VL^2\log(2/\zeta)/(\lambda_1^2\gamma^2\Delta\zeta^3)$", proof=4 * 23040, practice=constant
+        r"$VL^2\log(2/\zeta)/(\lambda_1^2\gamma^2\Delta\zeta^3)$",
+        proof=PAPER.length_factor * in_beta,
+        practice=constant,
     )
     yield from OJA.suffices(context, share * constant, testing, trials)

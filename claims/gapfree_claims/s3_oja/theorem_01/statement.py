@@ -12,7 +12,7 @@ from gapfree.simulation import finite_trials
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import rarely_fails
 from gapfree_claims.s3_oja.theorem_01 import claim
-from gapfree_claims.s3_oja.theorem_01._setting import TOP, ZETA, log_factor
+from gapfree_claims.s3_oja.theorem_01._setting import TOP, ZETA, log_factor, stated_steps
 
 
 @claim.check(
@@ -82,7 +82,7 @@ def one_sided_noise(context: Context, side: int = 1) -> Iterator[Case]:
     mean = np.diag(laws.tied_spectrum(16, ties=1, gap=1.001 * gamma, top_eigenvalue=TOP))
     law = laws.one_sided_noise(mean, 8, transposed=True)
     n = math.ceil(law.variances[side] * logarithm / (2 * TOP**2 * gamma**2 * max_error))
-    steps = theory.HarmonicSteps(logarithm / (gamma * TOP), n / 4).first(n)
+    steps = stated_steps(logarithm, gamma, n).first(n)
 
     def errors(trials: int) -> Array:
         return (finite_trials(law, steps, trials, context.rng)[:, 1:] ** 2).sum(axis=1) / max_error

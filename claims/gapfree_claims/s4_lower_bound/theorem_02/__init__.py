@@ -8,8 +8,8 @@ claim = Claim(
     title="The lower bound for cPCA",
     statement=r"""
         Fix $\lambda_1, V > 0$, $0 < \gamma < <<gamma_limit>>$ and $0 < \Delta < <<error_limit>>$ (and $d \ge 2$). Any
-        algorithm that returns a $(\gamma, \Delta)$-cPCA with probability at least $<<success>>$ throughout Model 1, even
-        on PSD updates only, needs
+        algorithm that returns a $(\gamma, \Delta)$-cPCA with probability at least $<<success>>$ throughout Model 1,
+        even on PSD updates only, needs
         $$n = \Omega\left(\frac{V}{\lambda_1^2\gamma^2\Delta}\right).$$
     """,
     constants=Constants(
@@ -52,8 +52,8 @@ claim = Claim(
         ),
         Step(
             "second-form",
-            r"""$\Sigma_i$ is $s = 2(1 - \gamma)\lambda_1$ times a mixture of $ww^\top$ and $zz^\top$, with weights
-            $1/2 \pm (2i - 1)\eta$.""",
+            r"""$\Sigma_i$ is $s = (2 - <<gap_factor>>\gamma)\lambda_1$ times a mixture of $ww^\top$ and $zz^\top$, with
+            weights $1/2 \pm (2i - 1)\eta$.""",
             displays=[4],
             labels=["eq:alt_sig_def_2"],
         ),
@@ -61,8 +61,8 @@ claim = Claim(
             "means-are-apart",
             r"""Up to sign, $u_0$ and $u_1$ are $2\sin\alpha > <<separation_factor>>\sin(\alpha/<<reach_divisor>>)$
             apart.""",
-            reduction=r"""$\sin(\alpha/3)$ is the positive root of the square found in the first step, and the
-            triple-angle formula gives $\sin\alpha$.""",
+            reduction=r"""$\sin(\alpha/<<reach_divisor>>)$ is the positive root of the square found in the first step,
+            and the triple-angle formula gives $\sin\alpha$.""",
         ),
         Step(
             "test-errors",
@@ -129,9 +129,12 @@ claim = Claim(
             "laws-are-close",
             r"""For $n$ below a small constant times $V/(\lambda_1^2\gamma^2\Delta)$, for which we take
             $1/<<sample_divisor>>$, $\mathrm{TV}(P_0, P_1) < <<distance_limit>>$.""",
-            reduction=r"""Tensorisation and Pinsker's inequality give $\mathrm{TV}^2 \le n\,\mathrm{KL}/2$. The check
-            puts in each case's bound, and shows that the constant $1/324$ serves.""",
-            facts=["divergence"],
+            reduction=r"""$P_i$ is the law of $n$ independent draws from $p_i$, and $p_0$ and $p_1$ give a positive
+            chance to the same atoms. In either case, summing over the atoms of one more draw adds
+            $\mathrm{KL}(p_0 \| p_1)$ to the divergence, so by induction $\mathrm{KL}(P_0 \| P_1)$ is at most $n$ times
+            that case's bound. Pinsker's inequality, $\mathrm{TV}^2 \le \mathrm{KL}/2$, is then a hypothesis of the
+            check. Every $V > 0$ falls under one of the two cases, and one constant serves both.""",
+            facts=["divergence", "induction"],
         ),
         Step(
             "contradiction",

@@ -5,18 +5,28 @@ from typing import Any
 
 import sympy
 
+from gapfree_claims._support.exact import rationals
+from gapfree_claims.s4_lower_bound.theorem_02 import claim
+
+PAPER = rationals(claim)
 SIGNS = (-1, 1)  # 2i − 1
 
 
 class Means:
-    """Σ₀ and Σ₁. γ ranges over (0, 1/4), and α over (0, π) through the tangent of its half."""
+    """Σ₀ and Σ₁, for any γ and α. If `in_range`, γ takes just the theorem's values, and α those of (0, π) through the
+    tangent of its half; every entry is then a rational function of positive symbols."""
 
-    def __init__(self) -> None:
-        self.top, tangent, slack = sympy.symbols("lambda tangent slack", positive=True)
-        self.gamma = 1 / (4 + slack)
-        self.low = (1 - 2 * self.gamma) * self.top
-        self.cos, self.sin = (1 - tangent**2) / (1 + tangent**2), 2 * tangent / (1 + tangent**2)
-        self.beta = 2 * self.gamma * self.top * self.sin * self.cos
+    def __init__(self, *, in_range: bool = True) -> None:
+        self.top, tangent, slack, gamma, alpha = sympy.symbols(
+            "lambda tangent slack gamma alpha", positive=True
+        )
+        if in_range:
+            self.gamma = 1 / (1 / PAPER.gamma_limit + slack)
+            self.cos, self.sin = (1 - tangent**2) / (1 + tangent**2), 2 * tangent / (1 + tangent**2)
+        else:
+            self.gamma, self.cos, self.sin = gamma, sympy.cos(alpha), sympy.sin(alpha)
+        self.low = (1 - PAPER.gap_factor * self.gamma) * self.top
+        self.beta = PAPER.gap_factor * self.gamma * self.top * self.sin * self.cos
         self.diagonal = [
             self.top * self.cos**2 + self.low * self.sin**2,
             self.top * self.sin**2 + self.low * self.cos**2,

@@ -9,7 +9,7 @@ from sympy import Eq, Rational
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, implies, inequality
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
-from gapfree_claims.s4_lower_bound.theorem_02._symbols import SIGNS, Laws, Means
+from gapfree_claims.s4_lower_bound.theorem_02._symbols import PAPER, SIGNS, Laws, Means
 
 
 def squared_sign_distance(first: Any, second: Any) -> Any:
@@ -17,9 +17,9 @@ def squared_sign_distance(first: Any, second: Any) -> Any:
 
 
 def squared_reach(max_error: Any) -> Any:
-    """(2 sin(α/3))², as 2 − 2 cos(2α/3)."""
-    angle = 3 * sympy.asin(sympy.sqrt(max_error)) / 2
-    return 2 - 2 * sympy.cos(2 * angle / 3)
+    """The square of the distance within which a cPCA lies, by (2 sin x)² = 2 − 2 cos 2x."""
+    angle = PAPER.angle_factor * sympy.asin(sympy.sqrt(max_error))
+    return 2 - 2 * sympy.cos(2 * angle / PAPER.reach_divisor)
 
 
 @claim.check(
@@ -31,7 +31,7 @@ def squared_reach(max_error: Any) -> Any:
 )
 def cpca_is_close(context: Context, share: Any = 1) -> Iterator[Case]:
     r"""$u_i, v_i$ are an orthonormal eigenbasis of $\Sigma_i$, and $v_i$ lies below the threshold. In that basis a
-    unit vector $(a, b)$ with $b^2 \le \Delta$ is within $2\sin(\alpha/3)$ of $\pm(1, 0)$."""
+    unit vector $(a, b)$ with $b^2 \le \Delta$ is within $2\sin(\alpha/<<reach_divisor>>)$ of $\pm(1, 0)$."""
     at = Means()
     for sign in SIGNS:
         yield identity(at.basis(sign).T * at.basis(sign), sympy.eye(2))
@@ -43,7 +43,7 @@ def cpca_is_close(context: Context, share: Any = 1) -> Iterator[Case]:
     yield inequality(
         squared_sign_distance(sympy.Matrix([a, b]), sympy.Matrix([1, 0])),
         share * squared_reach(max_error),
-        given=[4 * max_error < 1, Eq(a**2 + b**2, 1), b**2 <= max_error],
+        given=[max_error < PAPER.error_limit, Eq(a**2 + b**2, 1), b**2 <= max_error],
     )
 
 
@@ -56,11 +56,11 @@ def cpca_is_close(context: Context, share: Any = 1) -> Iterator[Case]:
 )
 def first_form(context: Context, share: Any = 1) -> Iterator[Case]:
     r"""$\Sigma_i = D + (2i - 1)\beta H$ for both $i$, with $d_1, d_2 > 0$."""
-    at = Means()
+    at = Means(in_range=False)
     for sign in SIGNS:
         swap = sympy.Matrix([[0, 1], [1, 0]])
         yield identity(at.mean(sign), sympy.diag(*at.diagonal) + sign * share * at.beta * swap)
-    yield implies([], sympy.And(*(entry > 0 for entry in at.diagonal)))
+    yield implies([], sympy.And(*(entry > 0 for entry in Means().diagonal)))
 
 
 @claim.check(
@@ -71,9 +71,9 @@ def first_form(context: Context, share: Any = 1) -> Iterator[Case]:
     covers=["second-form"],
 )
 def second_form(context: Context, share: Any = 1) -> Iterator[Case]:
-    r"""$s = 2(1 - \gamma)\lambda_1$, and $D + (2i - 1)\beta H$ is the stated mixture for both $i$."""
-    means, at = Means(), Laws()
-    yield identity(sum(means.diagonal), 2 * (1 - means.gamma) * means.top)
+    r"""The value of $s = d_1 + d_2$, and $D + (2i - 1)\beta H$ is the stated mixture for both $i$."""
+    means, at = Means(in_range=False), Laws()
+    yield identity(sum(means.diagonal), (2 - PAPER.gap_factor * means.gamma) * means.top)
     for sign in SIGNS:
         tilt = sign * share * at.eta
         mixture = (sympy.S.Half + tilt) * at.w * at.w.T + (sympy.S.Half - tilt) * at.z * at.z.T
@@ -87,81 +87,110 @@ def second_form(context: Context, share: Any = 1) -> Iterator[Case]:
     role="step",
     covers=["means-are-apart"],
 )
-def means_are_apart(context: Context, largest: Any = sympy.S.One / 4) -> Iterator[Case]:
-    r"""With $x = \sin(\alpha/3)$, for every $\Delta < 1/4$: $\sin^2\alpha \le 1/2$, which makes the distance
-    $2\sin\alpha$, and $2\sin\alpha > 4x$."""
+def means_are_apart(context: Context, largest: Any = PAPER.error_limit) -> Iterator[Case]:
+    r"""With $x = \sin(\alpha/<<reach_divisor>>)$, for every $\Delta < <<error_limit>>$: $\sin^2\alpha \le 1/2$, which
+    makes the distance $2\sin\alpha$, and $2\sin\alpha > <<separation_factor>>x$."""
     x, max_error, third, sin = sympy.symbols("x Delta third sin", positive=True)
     cos = sympy.Symbol("cos", real=True)
-    sine = sympy.expand_trig(sympy.sin(3 * third)).subs(sympy.sin(third), x)
+    sine = sympy.expand_trig(sympy.sin(PAPER.reach_divisor * third)).subs(sympy.sin(third), x)
     given = [max_error < largest, Eq((2 * x) ** 2, squared_reach(max_error))]
     yield inequality(sine**2, sympy.S.Half, given=given)
     distance = squared_sign_distance(*(sympy.Matrix([cos, sign * sin]) for sign in SIGNS))
     yield identity(distance, (2 * sin) ** 2, given=[Eq(sin**2 + cos**2, 1), 2 * sin**2 <= 1])
-    yield implies(given, 2 * sine > 4 * x)
+    yield implies(given, 2 * sine > PAPER.separation_factor * x)
 
 
 @claim.check(
     "test-errors",
     Evidence.SYMBOLIC,
-    Control("closer-means", r"Has the means only $3.9\sin(\alpha/3)$ apart.", apart=Rational(39, 10)),
+    Control(
+        "closer-means",
+        r"Has the means only $3.9\sin(\alpha/<<reach_divisor>>)$ apart.",
+        apart=Rational(39, 10),
+    ),
     role="step",
     covers=["test-errors"],
 )
-def errors_of_the_test(context: Context, apart: Any = 4) -> Iterator[Case]:
-    """By the triangle inequality, a cPCA is strictly nearer to its own top eigenvector than to the other."""
+def errors_of_the_test(context: Context, apart: Any = PAPER.separation_factor) -> Iterator[Case]:
+    """By the triangle inequality, a cPCA is strictly nearer to its own top eigenvector than to the other. So the test
+    errs no more often than the algorithm fails."""
     own, other, between, x = sympy.symbols("own other between x", nonnegative=True)
     yield implies([own <= 2 * x, between > apart * x, between <= own + other], own < other)
+    errs, succeeds = sympy.symbols("errs succeeds", nonnegative=True)
+    yield implies([succeeds >= PAPER.success, errs <= 1 - succeeds], errs <= PAPER.test_error)
 
 
 @claim.check(
     "angles",
     Evidence.SYMBOLIC,
-    Control("smaller-beta", r"Has $2.9$ for 3.", factor=sympy.Rational(29, 10)),
+    Control("smaller-beta", r"Has $2.9^2$ for <<beta_factor>>.", square=Rational(29, 10) ** 2),
     role="step",
     tests=["means-are-apart", "beta-bound"],
 )
-def angles(context: Context, factor: Any = 3) -> Iterator[Case]:
-    r"""$2\sin\theta \le \sin 3\theta \le 3\sin\theta$ when $\sin\theta < 1/2$. At $\theta = 2\alpha/3$ this gives
-    $\beta \le 3\gamma\lambda_1\sqrt\Delta$, and at $\theta = \alpha/3$ it gives $2\sin\alpha \ge 4\sin(\alpha/3)$."""
+def angles(context: Context, square: Any = PAPER.beta_factor) -> Iterator[Case]:
+    r"""Both bounds on $\sin 3\theta/\sin\theta$ when $\sin^2\theta < <<error_limit>>$. At $\theta = \arcsin\sqrt\Delta$
+    the upper one bounds $\beta$, and at a third of $\alpha$ the lower one keeps the means apart."""
     angle, slack = sympy.symbols("theta slack", positive=True)
-    sine = 1 / (2 + slack)
+    sine = 1 / (1 / sympy.sqrt(PAPER.error_limit) + slack)
     tripled = sympy.expand_trig(sympy.sin(3 * angle)).subs(sympy.sin(angle), sine)
-    yield inequality(tripled, factor * sine)
-    yield inequality(4 * sine, 2 * tripled)
+    yield inequality(tripled, sympy.sqrt(square) * sine)
+    yield inequality(PAPER.separation_factor * sine, 2 * tripled)
 
 
 @claim.check(
     "beta-bound",
     Evidence.SYMBOLIC,
-    Control("smaller-constant", "Has 8.9 for 9.", constant=Rational(89, 10)),
+    Control("smaller-constant", "Has 8.9 for <<beta_factor>>.", constant=Rational(89, 10)),
     role="step",
     covers=["beta-bound"],
 )
-def beta_bound(context: Context, constant: Any = 9) -> Iterator[Case]:
-    r"""With $\theta = \arcsin\sqrt\Delta$, $\beta = \gamma\lambda_1\sin 3\theta$, whose square is at most
-    $9\gamma^2\lambda_1^2\Delta$."""
+def beta_bound(context: Context, constant: Any = PAPER.beta_factor) -> Iterator[Case]:
+    r"""$\beta$ is a multiple of $\sin 2\alpha$, a polynomial in $\sqrt\Delta$, and its square is at most
+    $<<beta_factor>>\gamma^2\lambda_1^2\Delta$."""
     gamma, top, max_error, angle = sympy.symbols("gamma lambda Delta theta", positive=True)
-    beta = gamma * top * sympy.sin(3 * angle)
-    yield identity(2 * gamma * top * sympy.sin(3 * angle / 2) * sympy.cos(3 * angle / 2), beta)
+    alpha, gap = PAPER.angle_factor * angle, PAPER.gap_factor * gamma * top
+    beta = gap * sympy.sin(2 * alpha) / 2
+    yield identity(gap * sympy.sin(alpha) * sympy.cos(alpha), beta)
     beta = sympy.expand_trig(beta).subs(angle, sympy.asin(sympy.sqrt(max_error)))
-    yield inequality(beta**2, constant * gamma**2 * top**2 * max_error, given=[4 * max_error < 1])
+    yield inequality(beta**2, constant * gamma**2 * top**2 * max_error, given=[max_error < PAPER.error_limit])
+
+
+@claim.check(
+    "one-more-draw",
+    Evidence.SYMBOLIC,
+    Control("free-draw", "Counts 1% less divergence for the new draw.", share=Rational(99, 100)),
+    role="step",
+    covers=["laws-are-close"],
+)
+def one_more_draw(context: Context, share: Any = 1) -> Iterator[Case]:
+    r"""A sequence with the chances $P$ and $Q$ is extended by each of two atoms, or of three. Its terms in the new
+    divergence sum to its old term, plus $P$ times $\mathrm{KL}(p_0 \| p_1)$, as the atoms' chances sum to 1."""
+    first, second = sympy.symbols("P Q", positive=True)
+    for atoms in (2, 3):
+        p, q = (sympy.symbols(f"{name}:{atoms}", positive=True) for name in "pq")
+        terms = sum(first * a * sympy.log(first * a / (second * b)) for a, b in zip(p, q, strict=True))
+        one_draw = sum(a * sympy.log(a / b) for a, b in zip(p, q, strict=True))
+        split = sum(p) * first * sympy.log(first / second) + share * first * one_draw
+        yield identity(terms, split, atoms=atoms)
 
 
 @claim.check(
     "laws-are-close",
     Evidence.SYMBOLIC,
-    Control("more-updates", "Has 323 for 324.", constant=323),
+    Control("more-updates", "Has 323 for <<sample_divisor>>.", constant=323),
     role="step",
     covers=["laws-are-close"],
 )
-def laws_are_close(context: Context, constant: int = 324) -> Iterator[Case]:
-    r"""With either case's bound on KL, $\mathrm{TV}^2 \le n\,\mathrm{KL}/2$ gives $\mathrm{TV} < 1/3$ for every
-    $n < V/(324\lambda_1^2\gamma^2\Delta)$. Here `rate` is $\lambda_1^2\gamma^2\Delta/V$."""
-    n, rate = sympy.symbols("n rate", positive=True)
-    kl, distance = sympy.symbols("KL TV", nonnegative=True)
-    for bound in (18 * rate, 72 * rate):
-        given = [kl <= bound, distance**2 <= n * kl / 2, n < 1 / (constant * rate)]
-        yield implies(given, distance < Rational(1, 3))
+def laws_are_close(context: Context, constant: Any = PAPER.sample_divisor) -> Iterator[Case]:
+    r"""With either case's bound on one draw, $n$ draws have at most $n$ times that divergence. Pinsker's inequality
+    then gives $\mathrm{TV} < <<distance_limit>>$ for every $n < V/(<<sample_divisor>>\lambda_1^2\gamma^2\Delta)$. Here
+    `rate` is $\lambda_1^2\gamma^2\Delta/V$."""
+    rate = sympy.Symbol("rate", positive=True)
+    n, one_draw, kl, distance = sympy.symbols("n KL_1 KL_n TV", nonnegative=True)
+    for case, bound in ((1, PAPER.case_1_factor * rate), (2, PAPER.case_2_factor * rate)):
+        yield implies([kl <= n * bound, one_draw <= bound], kl + one_draw <= (n + 1) * bound, case=case)
+        given = [kl <= n * bound, distance**2 <= kl / 2, n < 1 / (constant * rate)]
+        yield implies(given, distance < PAPER.distance_limit, case=case)
 
 
 @claim.check(
@@ -171,8 +200,8 @@ def laws_are_close(context: Context, constant: int = 324) -> Iterator[Case]:
     role="step",
     covers=["contradiction"],
 )
-def contradiction(context: Context, allowed: Any = sympy.S.One / 3) -> Iterator[Case]:
-    r"""By Lemma 5, $\mathrm{TV} < 1/3$ puts one of the two error rates above $1/3$."""
+def contradiction(context: Context, allowed: Any = PAPER.test_error) -> Iterator[Case]:
+    r"""By Lemma 5, $\mathrm{TV} < <<distance_limit>>$ puts one of the two error rates above $<<test_error>>$."""
     first, second, distance = sympy.symbols("error_0 error_1 TV", nonnegative=True)
-    given = [first + second >= 1 - distance, distance < Rational(1, 3)]
+    given = [first + second >= 1 - distance, distance < PAPER.distance_limit]
     yield implies(given, sympy.Or(first > allowed, second > allowed))

@@ -9,7 +9,7 @@ from sympy import Eq, Rational
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, implies, inequality
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
-from gapfree_claims.s4_lower_bound.theorem_02._symbols import SIGNS, Laws, Means, divergence, moment
+from gapfree_claims.s4_lower_bound.theorem_02._symbols import PAPER, SIGNS, Laws, Means, divergence, moment
 
 
 @claim.check(
@@ -51,10 +51,11 @@ def case_1_variance(context: Context, offset: int = 1) -> Iterator[Case]:
     covers=["case-1-psd"],
 )
 def case_1_psd(context: Context, reach: Any = 1) -> Iterator[Case]:
-    r"""$\det D = (1 - 2\gamma)\lambda_1^2 + \beta^2$, so both atoms have a nonnegative determinant in case 1."""
+    r"""$\det D = (1 - <<gap_factor>>\gamma)\lambda_1^2 + \beta^2$, so both atoms have a nonnegative determinant
+    in case 1."""
     means, at = Means(), Laws()
     yield identity(sympy.prod(means.diagonal), means.low * means.top + means.beta**2)
-    border = sympy.Symbol("border", positive=True)  # (1 − 2γ)λ₁²
+    border = sympy.Symbol("border", positive=True)  # the largest V of case 1
     for _, atom in at.case_1(1):
         given = [Eq(at.d1 * at.d2, border + at.beta**2), at.variance <= reach * border]
         yield inequality(0, atom.det(), given=given)
@@ -68,21 +69,23 @@ def case_1_psd(context: Context, reach: Any = 1) -> Iterator[Case]:
     role="step",
     tests=["first-form", "second-form", "case-1-psd"],
 )
-def constructions(context: Context, reach: int = 2, divisor: int = 2) -> Iterator[Case]:
-    r"""For all parameters, at $\lambda_1 = 1$: $\Sigma_1 = D + \beta H$; $d_1d_2 - \beta^2 = 1 - 2\gamma$, so
-    case 1's atoms have a nonnegative determinant; and $D + \beta H$ is the stated mixture of $ww^\top$ and
+def constructions(context: Context, reach: Any = PAPER.gap_factor, divisor: int = 2) -> Iterator[Case]:
+    r"""For all parameters, at $\lambda_1 = 1$: $\Sigma_1 = D + \beta H$; $d_1d_2 - \beta^2 = 1 - <<gap_factor>>\gamma$,
+    so case 1's atoms have a nonnegative determinant; and $D + \beta H$ is the stated mixture of $ww^\top$ and
     $zz^\top$. $\Sigma_0$ is the mirror image."""
     tangent, slack, first, second = sympy.symbols("tangent slack d1 d2", positive=True)
     room = sympy.Symbol("room", nonnegative=True)
-    gamma, swap = 1 / (4 + slack), sympy.Matrix([[0, 1], [1, 0]])
+    gamma, swap = 1 / (1 / PAPER.gamma_limit + slack), sympy.Matrix([[0, 1], [1, 0]])
     cos, sin = (1 - tangent**2) / (1 + tangent**2), 2 * tangent / (1 + tangent**2)
     top, low = sympy.Matrix([cos, sin]), sympy.Matrix([-sin, cos])
-    beta = 2 * gamma * sin * cos
-    diagonal = sympy.diag(cos**2 + (1 - 2 * gamma) * sin**2, sin**2 + (1 - 2 * gamma) * cos**2)
-    yield identity(top * top.T + (1 - 2 * gamma) * low * low.T, diagonal + beta * swap)
+    beta = PAPER.gap_factor * gamma * sin * cos
+    diagonal = sympy.diag(
+        cos**2 + (1 - PAPER.gap_factor * gamma) * sin**2, sin**2 + (1 - PAPER.gap_factor * gamma) * cos**2
+    )
+    yield identity(top * top.T + (1 - PAPER.gap_factor * gamma) * low * low.T, diagonal + beta * swap)
     variance = (1 - reach * gamma) / (1 + room)
     determinant = sympy.cancel(diagonal[0, 0] * diagonal[1, 1] - beta**2)
-    yield identity(determinant, 1 - 2 * gamma)
+    yield identity(determinant, 1 - PAPER.gap_factor * gamma)
     yield inequality(variance, determinant)
     beta = sympy.Symbol("beta", positive=True)
     eta, half = beta / (divisor * sympy.sqrt(first * second)), sympy.S.Half
@@ -99,39 +102,42 @@ def constructions(context: Context, reach: int = 2, divisor: int = 2) -> Iterato
     covers=["logarithm-bound"],
     tests=["case-2-variance", "case-2-divergence"],
 )
-def scalar_bounds(context: Context, factor: Any = 2, constant: int = 8) -> Iterator[Case]:
-    r"""$x\log\frac{1+x}{1-x} \le 2x^2/(1 - x^2)$ on $[0, 1)$; and throughout case 2 at $\lambda_1 = 1$: $q \le 1$,
-    the second eigenvalue of the variance is at most $V$, and $2q/(1 - 2\gamma) \le 8/V$."""
+def scalar_bounds(
+    context: Context, factor: Any = PAPER.log_bound_factor, constant: Any = PAPER.case_2_beta_factor
+) -> Iterator[Case]:
+    r"""$x\log\frac{1+x}{1-x} \le <<log_bound_factor>>x^2/(1 - x^2)$ on $[0, 1)$; and throughout case 2 at
+    $\lambda_1 = 1$: $q \le 1$, the second eigenvalue of the variance is at most $V$, and
+    $<<log_bound_factor>>q/(1 - <<gap_factor>>\gamma) \le <<case_2_beta_factor>>/V$."""
     y, slack, excess = sympy.symbols("y slack excess", positive=True)
-    x, gamma = y / (2 + y), 1 / (4 + slack)
+    x, gamma = y / (2 + y), 1 / (1 / PAPER.gamma_limit + slack)
     yield inequality(sympy.log(1 + y), sympy.cancel(factor * x / (1 - x**2)), along=y)
-    low = 1 - 2 * gamma
+    low = 1 - PAPER.gap_factor * gamma
     variance = low + excess
     q = (1 + low) / (1 + variance)
     yield inequality(q, 1)
     yield inequality((1 + variance) * low - low**2, variance)
-    yield inequality(2 * q / low, constant / variance)
+    yield inequality(PAPER.log_bound_factor * q / low, constant / variance)
 
 
 @claim.check(
     "case-1-divergence",
     Evidence.SYMBOLIC,
-    Control("smaller-constant", "Has 17.9 for 18.", constant=Rational(179, 10)),
+    Control("smaller-constant", "Has 17.9 for <<case_1_factor>>.", constant=Rational(179, 10)),
     role="step",
     covers=["case-1-divergence"],
 )
-def case_1_divergence(context: Context, constant: Any = 18) -> Iterator[Case]:
+def case_1_divergence(context: Context, constant: Any = PAPER.case_1_factor) -> Iterator[Case]:
     r"""KL from its definition is $x\log\frac{1 + x}{1 - x}$ at $x = \beta/t$. There
-    $2x^2/(1 - x^2) = 2\beta^2/V$, which is at most $18\gamma^2\lambda_1^2\Delta/V$."""
+    $x^2/(1 - x^2) = \beta^2/V$, and the bound is at most $<<case_1_factor>>\gamma^2\lambda_1^2\Delta/V$."""
     at = Laws()
     y, scale = sympy.symbols("y scale", positive=True)  # the scale is γ²λ₁²Δ
     x = y / (2 + y)  # all of (0, 1)
     kl = divergence(at.case_1(-1), at.case_1(1), {at.t: at.beta / x})
     yield identity(kl, x * sympy.log(sympy.cancel((1 + x) / (1 - x))))
     x = at.beta / at.t
-    bound = sympy.cancel(2 * x**2 / (1 - x**2))
-    yield identity(bound, 2 * at.beta**2 / (at.t**2 - at.beta**2))
-    yield inequality(bound, constant * scale / at.variance, given=[at.beta**2 <= 9 * scale])
+    bound = sympy.cancel(PAPER.log_bound_factor * x**2 / (1 - x**2))
+    yield identity(bound, PAPER.log_bound_factor * at.beta**2 / (at.t**2 - at.beta**2))
+    yield inequality(bound, constant * scale / at.variance, given=[at.beta**2 <= PAPER.beta_factor * scale])
 
 
 @claim.check(
@@ -163,39 +169,52 @@ def case_2_mean(context: Context, reach: Any = 1) -> Iterator[Case]:
 )
 def case_2_variance(context: Context, reach: Any = 1) -> Iterator[Case]:
     r"""$\mathbb{E}(\Sigma_i - A)^2 = R\Sigma_i - \Sigma_i^2$, summed over the atoms. $R\mu - \mu^2$ is $V$ at
-    $\mu = \lambda_1$, and $(1 - 2\gamma)(V + 2\gamma\lambda_1^2) \le V$ at the other eigenvalue."""
+    $\mu = \lambda_1$, and $(1 - <<gap_factor>>\gamma)(V + <<gap_factor>>\gamma\lambda_1^2) \le V$ at the
+    other eigenvalue."""
     at = Laws()
     for sign in SIGNS:
         mean = at.shifted(sign * at.beta)
         yield identity(moment(at.case_2(sign), 2, mean), at.size * mean - mean**2)
     top, gamma = sympy.symbols("lambda gamma", positive=True)
-    low, size = (1 - 2 * gamma) * top, top + at.variance / top
+    low, size = (1 - PAPER.gap_factor * gamma) * top, top + at.variance / top
     yield identity(size * top - top**2, at.variance)
-    yield identity(size * low - low**2, (1 - 2 * gamma) * (at.variance + 2 * gamma * top**2))
-    yield inequality(size * low - low**2, at.variance, given=[4 * gamma < 1, at.variance > reach * low * top])
+    yield identity(
+        size * low - low**2,
+        (1 - PAPER.gap_factor * gamma) * (at.variance + PAPER.gap_factor * gamma * top**2),
+    )
+    yield inequality(
+        size * low - low**2, at.variance, given=[gamma < PAPER.gamma_limit, at.variance > reach * low * top]
+    )
 
 
 @claim.check(
     "case-2-divergence",
     Evidence.SYMBOLIC,
-    Control("smaller-constant", "Has 71 for 72.", constant=71),
+    Control("smaller-constant", "Has 71 for <<case_2_factor>>.", constant=71),
     Control("smaller-multiple", r"Has $5.9\beta^2/V$.", multiple=Rational(59, 10)),
     role="step",
     covers=["case-2-divergence"],
 )
-def case_2_divergence(context: Context, constant: int = 72, multiple: Any = 8) -> Iterator[Case]:
-    r"""KL from its definition is $qx\log\frac{1 + x}{1 - x}$ at $x = 2\eta$. There $2qx^2/(1 - x^2)$ is
-    $2q\beta^2/(d_1d_2 - \beta^2)$, which is at most $8\beta^2/V \le 72\gamma^2\lambda_1^2\Delta/V$."""
+def case_2_divergence(
+    context: Context, constant: Any = PAPER.case_2_factor, multiple: Any = PAPER.case_2_beta_factor
+) -> Iterator[Case]:
+    r"""KL from its definition is $qx\log\frac{1 + x}{1 - x}$ at $x = 2\eta$. There $x^2/(1 - x^2)$ is
+    $\beta^2/(d_1d_2 - \beta^2)$, and the bound is at most
+    $<<case_2_beta_factor>>\beta^2/V \le <<case_2_factor>>\gamma^2\lambda_1^2\Delta/V$."""
     means, at = Means(), Laws()
     y, scale = sympy.symbols("y scale", positive=True)  # the scale is γ²λ₁²Δ
     x = y / (2 + y)  # all of (0, 1)
     kl = divergence(at.case_2(-1), at.case_2(1), {at.beta: x * sympy.sqrt(at.d1 * at.d2)})
     yield identity(kl, at.q * x * sympy.log(sympy.cancel((1 + x) / (1 - x))))
     x, determinant = 2 * at.eta, at.d1 * at.d2 - at.beta**2
-    bound = sympy.cancel(2 * x**2 / (1 - x**2))
-    yield identity(bound, 2 * at.beta**2 / determinant, given=[determinant > 0])
+    bound = sympy.cancel(PAPER.log_bound_factor * x**2 / (1 - x**2))
+    yield identity(bound, PAPER.log_bound_factor * at.beta**2 / determinant, given=[determinant > 0])
     q = (means.top + means.low) / (means.top + at.variance / means.top)
-    yield inequality(2 * q * at.beta**2 / (means.low * means.top), multiple * at.beta**2 / at.variance)
     yield inequality(
-        8 * at.beta**2 / at.variance, constant * scale / at.variance, given=[at.beta**2 <= 9 * scale]
+        PAPER.log_bound_factor * q * at.beta**2 / (means.low * means.top), multiple * at.beta**2 / at.variance
+    )
+    yield inequality(
+        PAPER.case_2_beta_factor * at.beta**2 / at.variance,
+        constant * scale / at.variance,
+        given=[at.beta**2 <= PAPER.beta_factor * scale],
     )

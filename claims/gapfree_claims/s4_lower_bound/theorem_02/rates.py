@@ -23,7 +23,7 @@ def oja_errors(rng: np.random.Generator, n: int, trials: int, **setting: float) 
 
 
 BEST_TEST = Exact(least_to_tell_apart, rate)
-OJA = Sampled(oja_errors, rate, success=2 / 3, guess=0.35)
+OJA = Sampled(oja_errors, rate, success=float(claim.constants.success), guess=0.35)
 
 
 @claim.check(
@@ -62,9 +62,18 @@ def oja_beside_the_bound(context: Context, multiple: int = 50) -> Iterator[Case]
     for at, needed in zip(INSTANCES, OJA.least(context, INSTANCES, trials), strict=True):
         exact = least_to_tell_apart(**at)
         errors = partial(oja_errors, context.rng, multiple * exact, **at)
-        yield rarely_fails(errors, 1 / 3, context.level(len(INSTANCES)), trials, n=multiple * exact, **at)
+        yield rarely_fails(
+            errors,
+            float(1 - claim.constants.success),
+            context.level(len(INSTANCES)),
+            trials,
+            n=multiple * exact,
+            **at,
+        )
         sizes = {"proof": theory.theorem_2(**at), "exact": exact, "Oja": round(needed)}
         rows.append({**at, **sizes, "Oja / exact": needed / exact})
     context.table("The lower bound, and the n that Oja's algorithm needs", rows)
     practice = OJA.fitted_constant(context, INSTANCES, trials, success=OJA.success)
-    context.constant(r"$V/(\lambda_1^2\gamma^2\Delta)$", practice=practice, lower_bound=1 / 324)
+    context.constant(
+        r"$V/(\lambda_1^2\gamma^2\Delta)$", practice=practice, lower_bound=1 / claim.constants.sample_divisor
+    )
