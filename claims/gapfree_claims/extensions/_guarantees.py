@@ -16,10 +16,17 @@ from gapfree.theory import Guarantee
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import rarely_fails
 from gapfree_claims._support.instances import continuous_laws, finite_laws
-from gapfree_claims.extensions._least import Setting, agrees, least, numbers, over, shifted
+from gapfree_claims.extensions import oja_guarantee
+from gapfree_claims.extensions._least import Setting, Tolerance, numbers, over, shifted
 
+OURS, ROUNDING = oja_guarantee.claim.constants, Tolerance(digits=12)
 TOP = 2.0
 STOPPED_EARLY = Control("stopped-early", "Stops after a fortieth of the updates.", share=1 / 40)
+
+
+def noise_budget(ratio: Any, zeta: Any) -> Any:
+    """The q of both statements, where `ratio` is b/τ."""
+    return 1 / (1 + ((OURS.root_factor * sqrt(ratio) / zeta + 1 / sqrt(zeta)) * OURS.slack) ** 2)
 
 
 def meets_the_bound(
@@ -31,15 +38,15 @@ def meets_the_bound(
     """
     variance, top, zeta = numbers(at, "variance", "top_eigenvalue", "failure_probability")
     n, eta = shifted(plan.samples, shift), mpf(plan.step_sizes(1))
-    budget = 1 / (1 + (mpf(20) / 19) ** 2 * (2 * sqrt(kept / threshold) / zeta + 1 / sqrt(zeta)) ** 2)
+    budget = noise_budget(kept / threshold, zeta)
     q = variance * n * eta**2
     yield at_most(horizon, n * eta * top / (1 + eta * top), what="long enough", **at)
     yield at_most(q, budget, what="quiet enough", **at)
-    failure = 2 * sqrt((start + kept * q * exp(q)) / threshold) + sqrt(zeta * (exp(q) - 1))
+    failure = OURS.root_factor * sqrt((start + kept * q * exp(q)) / threshold) + sqrt(zeta * (exp(q) - 1))
     yield at_most(failure, zeta, what="the averaged bound", **at)
-    needed = 2 * horizon + variance * horizon**2 / (top**2 * budget)
-    yield from least(n, partial(over, needed), "n", at)
-    yield agrees(eta, horizon / (top * (n - horizon)), "η", at)
+    needed = OURS.length_factor * horizon + variance * horizon**2 / (top**2 * budget)
+    yield from ROUNDING.least(n, partial(over, needed), "n", at)
+    yield ROUNDING.agrees(eta, horizon / (top * (n - horizon)), "η", at)
     yield equal([*plan.step_sizes.first(2), plan.step_sizes(plan.samples)], [float(eta)] * 3, **at)
 
 

@@ -3,6 +3,7 @@
 A condition's load is what it uses over what it may use. Loads are computed at 50 digits from the plan's floats.
 """
 
+import math
 from collections.abc import Callable, Iterator
 from itertools import product
 from typing import Any
@@ -12,8 +13,6 @@ from mpmath import mpf
 from claimkit import Case, Control, at_most
 
 Setting = dict[str, Any]
-
-ROUNDING = 2.0**-40  # just under 1e-12: what a plan that was computed in float64 may be off by
 
 ONE_OFF = (
     Control("fewer", "Plans one sample fewer, or one fewer in a billion.", shift=-1),
@@ -41,13 +40,18 @@ def shifted(samples: int, shift: int) -> int:
     return samples + shift * max(1, samples // 10**9)
 
 
-def agrees(found: Any, expected: Any, what: str, setting: Setting) -> Case:
-    return at_most(abs(mpf(found) / expected - 1), mpf(ROUNDING), what=what, **setting)
+class Tolerance:
+    """What a plan that was computed in float64 may be off by: the power of 2 just under 10 to the power −`digits`."""
 
+    def __init__(self, digits: int) -> None:
+        self._share = mpf(2) ** -math.ceil(digits * math.log2(10))
 
-def least(count: int, load: Callable[[int], Any], what: str, setting: Setting) -> Iterator[Case]:
-    """`count` bears the load, and one fewer would not."""
-    yield at_most(1, count, what=f"{what} is positive", **setting)
-    yield at_most(load(count), 1 + mpf(ROUNDING), what=f"{what} suffices", **setting)
-    if count > 1:
-        yield at_most(1 - mpf(ROUNDING), load(count - 1), what=f"{what} is least", **setting)
+    def agrees(self, found: Any, expected: Any, what: str, setting: Setting) -> Case:
+        return at_most(abs(mpf(found) / expected - 1), self._share, what=what, **setting)
+
+    def least(self, count: int, load: Callable[[int], Any], what: str, setting: Setting) -> Iterator[Case]:
+        """`count` bears the load, and one fewer would not."""
+        yield at_most(1, count, what=f"{what} is positive", **setting)
+        yield at_most(load(count), 1 + self._share, what=f"{what} suffices", **setting)
+        if count > 1:
+            yield at_most(1 - self._share, load(count - 1), what=f"{what} is least", **setting)

@@ -6,7 +6,7 @@ from typing import Any
 
 from mpmath import exp, mpf, ncdf, sqrt
 
-from claimkit import Case, Claim, Context, Control, Evidence, at_most, equal
+from claimkit import Case, Claim, Constants, Context, Control, Evidence, at_most, equal
 from gapfree import accounting
 
 claim = Claim(
@@ -15,8 +15,10 @@ claim = Claim(
     title="The accountant gives the Gaussian mechanism's exact privacy",
     statement=r"""
         `gapfree.accounting` gives the least $\delta$ of $\mathcal N(\mu, 1)$ against $\mathcal N(0, 1)$, its inverses
-        in $\varepsilon$ and $\mu$, the $\mu$ of a composition and the Rényi conversion, each to a relative $10^{-8}$.
+        in $\varepsilon$ and $\mu$, the $\mu$ of a composition and the Rényi conversion, each to a relative
+        $10^{-<<digits>>}$.
     """,
+    constants=Constants(digits=8),
     depends_on=["lemma-11"],
     blind_spots=r"""
         Only a grid is checked: $\mu$ from $10^{-12}$ to 100, and $\delta$ down to $10^{-250}$. That Gaussian answers
@@ -34,7 +36,7 @@ def least_delta(mu: Any, epsilon: Any) -> Any:
 
 
 def close(found: Any, expected: Any, **instance: Any) -> Case:
-    return at_most(abs(mpf(found) / expected - 1), mpf("1e-8"), **instance)
+    return at_most(abs(mpf(found) / expected - 1), mpf(10) ** -claim.constants.digits, **instance)
 
 
 @claim.check("curve", Evidence.EXACT, OFF, tightness=False)

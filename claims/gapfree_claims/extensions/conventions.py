@@ -13,18 +13,22 @@ import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, equal
 from gapfree import simulation
 from gapfree.typing import Array
+from gapfree_claims.s5_high_probability import text_algorithm_2
 
 claim = Claim(
     id="extension-conventions",
     name="The library's conventions",
     title="Ties, edge cases and reported fields are as documented",
     statement=r"""
-        A distance of exactly $2\tau$ makes neighbours, exactly half of the runs make a cluster, and among equals the
-        first is taken. The reported counts are true. An eigenvalue on Definition 1's threshold is not below it.
+        A distance of exactly $<<text-algorithm-2.neighbour_radii>>\tau$ makes neighbours, exactly
+        $R/<<text-algorithm-2.quorum_divisor>>$ runs make a cluster, and among equals the first is taken. The reported
+        counts are true. An eigenvalue on Definition 1's threshold is not below it.
     """,
     depends_on=["text-algorithm-2", "text-algorithm-3", "text-analyze-gauss", "corollary-1"],
     blind_spots="Small instances, built so that the answer can be read off.",
 )
+
+ALGORITHM_2 = text_algorithm_2.claim.constants
 
 
 def same_line(found: Array, expected: Any, **instance: Any) -> Case:
@@ -33,14 +37,18 @@ def same_line(found: Array, expected: Any, **instance: Any) -> Case:
 
 
 @claim.check(
-    "aggregation", Evidence.EXACT, Control("strict", r"Leaves out a distance of $2\tau$.", reach=1 - 1e-12)
+    "aggregation",
+    Evidence.EXACT,
+    Control(
+        "strict", r"Leaves out a distance of $<<text-algorithm-2.neighbour_radii>>\tau$.", reach=1 - 1e-12
+    ),
 )
 def aggregation(context: Context, reach: float = 1) -> Iterator[Case]:
     r"""On sketches along the axes, which lie $0$, $\sqrt2$ or $2$ apart: the run chosen, whether it clustered, and its
     neighbours. A zero sketch stands for the first axis."""
     x, y, z = (np.outer(axis, [1.0, 0]) for axis in np.eye(3))
     cases = {
-        "exactly 2τ apart": ([y, -y, -y], 1, y, True, 3),
+        "exactly 2τ apart": ([y, -y, -y], 2 / ALGORITHM_2.neighbour_radii, y, True, 3),
         "exactly half": ([x, y, 3 * y, z], 0.1, y, True, 2),
         "just under half": ([z, y, y, x, -x], 0.1, z, False, 1),
         "two clusters": ([z, y, y, z], 0.1, z, True, 2),

@@ -2,14 +2,28 @@
 
 import math
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, holds
+from claimkit import Case, Claim, Constants, Context, Control, Evidence, holds
 from gapfree import accounting, laws, theory
+from gapfree_claims.extensions import energy_guarantee, oja_guarantee
+from gapfree_claims.extensions._paper import (
+    COROLLARY_1,
+    COROLLARY_2,
+    LEMMA_11,
+    PROPOSITION_1,
+    THEOREM_1,
+    THEOREM_2,
+    THEOREM_3,
+    THEOREM_4,
+    THEOREM_5,
+    THEOREM_6,
+)
 
 claim = Claim(
     id="extension-hypotheses",
@@ -33,28 +47,53 @@ class Range(NamedTuple):
 
 
 POSITIVE, NONNEGATIVE, UNIT = Range(math.inf), Range(math.inf, closed=0), Range(1)
-THIRD, QUARTER, UP_TO_ONE = Range(1 / 3), Range(1 / 4), Range(1, closed=1)
+UP_TO_ONE = Range(1, closed=1)
 COUNT = None
 
+
+def below(limit: Fraction) -> Range:
+    return Range(float(limit))
+
+
+def cpca(constants: Constants) -> dict[str, Range]:
+    return {"gamma": UNIT, "max_error": UNIT, "failure_probability": below(constants.zeta_limit)}
+
+
+def epca(constants: Constants) -> dict[str, Range]:
+    return {"alpha": below(constants.alpha_limit), "failure_probability": below(constants.zeta_limit)}
+
+
 ORDINARY = {"dimension": COUNT, "variance": NONNEGATIVE, "top_eigenvalue": POSITIVE}
-CPCA = {"gamma": UNIT, "max_error": UNIT, "failure_probability": THIRD}
-LOWER = {"variance": POSITIVE, "gamma": QUARTER, "max_error": QUARTER, "top_eigenvalue": POSITIVE}
-BUDGET = {"epsilon": UP_TO_ONE, "delta": THIRD}
+LOWER = {
+    "variance": POSITIVE,
+    "gamma": below(THEOREM_2.gamma_limit),
+    "max_error": below(THEOREM_2.error_limit),
+    "top_eigenvalue": POSITIVE,
+}
+BUDGET = {
+    "epsilon": Range(float(LEMMA_11.epsilon_limit), closed=float(LEMMA_11.epsilon_limit)),
+    "delta": below(LEMMA_11.delta_limit),
+}
 SIZES = {"samples": COUNT, "runs": COUNT, "rounds": COUNT}
 ONE = np.eye(2)
 
 RANGES: dict[Callable[..., Any], dict[str, Any]] = {
-    theory.proposition_1: {**ORDINARY, **CPCA, "variance": POSITIVE, "noise_bound": POSITIVE},
-    theory.theorem_1: {**ORDINARY, **CPCA},
+    theory.proposition_1: {**ORDINARY, **cpca(PROPOSITION_1), "variance": POSITIVE, "noise_bound": POSITIVE},
+    theory.theorem_1: {**ORDINARY, **cpca(THEOREM_1)},
     theory.theorem_2: LOWER,
-    theory.theorem_3: {**ORDINARY, **CPCA},
-    theory.theorem_4: {**ORDINARY, "alpha": QUARTER},
-    theory.corollary_1: {**ORDINARY, "alpha": QUARTER, "failure_probability": QUARTER},
-    theory.corollary_2: {"variance": POSITIVE, "alpha": Range(1 / 32)},
-    theory.theorem_5: {"dimension": COUNT, **CPCA, **BUDGET, "top_eigenvalue": POSITIVE},
-    theory.theorem_6: {"dimension": COUNT, "alpha": QUARTER, **BUDGET, "top_eigenvalue": POSITIVE},
-    theory.oja_guarantee: {**ORDINARY, **CPCA},
-    theory.energy_guarantee: {**ORDINARY, "alpha": QUARTER, "failure_probability": THIRD},
+    theory.theorem_3: {**ORDINARY, **cpca(THEOREM_3)},
+    theory.theorem_4: {**ORDINARY, "alpha": below(THEOREM_4.alpha_limit)},
+    theory.corollary_1: {**ORDINARY, **epca(COROLLARY_1)},
+    theory.corollary_2: {"variance": POSITIVE, "alpha": below(COROLLARY_2.alpha_limit)},
+    theory.theorem_5: {"dimension": COUNT, **cpca(THEOREM_5), **BUDGET, "top_eigenvalue": POSITIVE},
+    theory.theorem_6: {
+        "dimension": COUNT,
+        "alpha": below(THEOREM_6.alpha_limit),
+        **BUDGET,
+        "top_eigenvalue": POSITIVE,
+    },
+    theory.oja_guarantee: {**ORDINARY, **cpca(oja_guarantee.claim.constants)},
+    theory.energy_guarantee: {**ORDINARY, **epca(energy_guarantee.claim.constants)},
     theory.ConstantSteps: {"size": POSITIVE},
     partial(gapfree.select_privately, ONE, ONE, rng=0): {"projection_clip": POSITIVE, "epsilon": POSITIVE},
     theory.clip_thresholds: {**SIZES, "dimension": COUNT, "failure_probability": UNIT, "nu": POSITIVE},

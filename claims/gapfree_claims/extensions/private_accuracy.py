@@ -6,7 +6,7 @@ from collections.abc import Iterator
 import numpy as np
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, below, statistical
+from claimkit import Case, Claim, Constants, Context, Control, Evidence, below, statistical
 from gapfree.simulation import sample_covariance
 from gapfree.typing import Array
 from gapfree_claims._support import section_8
@@ -28,11 +28,12 @@ claim = Claim(
     title="One tuned run has far less error than Algorithm 3 as printed",
     statement=r"""
         On Section 8.2's problem ($\varepsilon = 1$, $\delta = 10^{-6}$, $\gamma = 0.05$), the Oja method of
-        `PrivatePCA` has under half the cPCA error of Algorithm 3 and of Analyze Gauss with the printed settings
-        (in geometric mean). It uses Algorithm 3's query in one run, with tight clips that it estimates within the
-        budget, exactly calibrated noise, a budget that grows over the steps, and averaged late answers.
+        `PrivatePCA` has under $<<error_share>>$ of the cPCA error of Algorithm 3 and of Analyze Gauss with the printed
+        settings (in geometric mean). It uses Algorithm 3's query in one run, with tight clips that it estimates within
+        the budget, exactly calibrated noise, a budget that grows over the steps, and averaged late answers.
         Analyze Gauss with exact calibration and its clip at the true 90th percentile is shown beside them.
     """,
+    constants=Constants(error_share="1/2"),
     blind_spots=r"""
         The rows are not drawn. Every method sees an exact draw of $\hat\Sigma$. The printed clips are taken to
         touch no row. The tight clips do, and are modelled by their expected effect: an answer is scaled by
@@ -42,6 +43,8 @@ claim = Claim(
     """,
 )
 
+ERROR_SHARE = float(claim.constants.error_share)
+
 
 @claim.check(
     "against-printed-settings",
@@ -50,7 +53,9 @@ claim = Claim(
     Control("smaller-budget", "Gives the tuned method ε = 0.02.", method=STARVED),
     tightness=False,
 )
-def against_printed_settings(context: Context, factor: float = 0.5, method: str = TUNED) -> Iterator[Case]:
+def against_printed_settings(
+    context: Context, factor: float = ERROR_SHARE, method: str = TUNED
+) -> Iterator[Case]:
     """The mean log ratio of errors on paired trials, at the paper's smallest $n/d = 2000$ with $d = 200$ (quick)
     or $d = 1000$ (full). At these sizes the calibrated Analyze Gauss is a close rival, and no gain is claimed."""
     d, trials = context.pick(quick=(200, 20), full=(1000, 30))
@@ -83,7 +88,7 @@ def at_the_papers_size(context: Context, method: str = TUNED) -> Iterator[Case]:
     context.table("cPCA error at d = 5000", [{name: trial[name] for name in shown} for trial in trials])
     for trial in trials:
         for rival in PRINTED:
-            yield below(trial[method], trial[rival] / 2, rival=rival, n=trial["n"])
+            yield below(trial[method], ERROR_SHARE * trial[rival], rival=rival, n=trial["n"])
 
 
 def log_errors(rng: np.random.Generator, modelled: bool, epsilon: float, trials: int) -> Array:

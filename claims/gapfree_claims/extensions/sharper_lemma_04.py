@@ -1,31 +1,32 @@
-"""Lemma 4 with 2 for 8."""
+"""Lemma 4 with a smaller noise term."""
 
 from collections.abc import Iterator
 from typing import Any
 
 import sympy
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding
+from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding
 from claimkit.symbolic import inequality
-from gapfree_claims.s3_oja._low_share import late_spike_cases, noisy_cases
+from gapfree_claims.s3_oja._low_share import BIAS_FACTOR, late_spike_cases, noisy_cases
 
 claim = Claim(
     id="extension-sharper-lemma-4",
     name="Lemma 4, sharpened",
-    title="Lemma 4 with 2 for 8",
-    statement=r"Lemma 4 holds with the noise term $2(e^q - 1)/\zeta$.",
+    title="Lemma 4 with <<noise_factor>> for <<lemma-4.noise_factor>>",
+    statement=r"Lemma 4 holds with the noise term $<<noise_factor>>(e^q - 1)/\zeta$.",
+    constants=Constants(noise_factor=2),
     depends_on=["lemma-4"],
-    blind_spots="The worst law tried needs a constant near 1; the evidence for 2 is the symbolic step.",
+    blind_spots="The worst law tried needs a constant near 1; the evidence for <<noise_factor>> is the symbolic step.",
 )
 
 
 @claim.check(
     "with-noise",
     Evidence.STATISTICAL,
-    Control("small-noise-term", "Has 0.2 for 2.", constant=0.2),
+    Control("small-noise-term", "Has 0.2 for <<noise_factor>>.", constant=0.2),
     tightness=False,
 )
-def with_noise(context: Context, constant: float = 2) -> Iterator[Case]:
+def with_noise(context: Context, constant: float = claim.constants.noise_factor) -> Iterator[Case]:
     """The failure rate of the library's runs, on the laws of Lemma 4's check."""
     yield from noisy_cases(context, constant)
 
@@ -33,10 +34,10 @@ def with_noise(context: Context, constant: float = 2) -> Iterator[Case]:
 @claim.check(
     "late-spike",
     Evidence.EXACT,
-    Control("smaller-constant", "Has 0.95 for 2.", constant=0.95),
+    Control("smaller-constant", "Has 0.95 for <<noise_factor>>.", constant=0.95),
     tightness=False,
 )
-def late_spike(context: Context, constant: float = 2) -> Iterator[Case]:
+def late_spike(context: Context, constant: float = claim.constants.noise_factor) -> Iterator[Case]:
     r"""The share's $1 - \zeta$ quantile on the law for which Markov's inequality is tight."""
     yield from late_spike_cases(constant)
 
@@ -48,12 +49,15 @@ def late_spike(context: Context, constant: float = 2) -> Iterator[Case]:
     role="step",
     finding=Finding(
         "sharper",
-        "Lemma 4 holds with 2 for 8",
+        "Lemma 4 holds with <<noise_factor>> for <<lemma-4.noise_factor>>",
         r"""$\|PB\|_F/\|B\|_F$ is the sine of the angle from $B$ to the kernel of $P$. Such sines obey the triangle
-        inequality, and the one between $B$ and $C$ is at most $\|B - C\|_F/\|C\|_F$, without the factor 2.""",
+        inequality, and the one between $B$ and $C$ is at most $\|B - C\|_F/\|C\|_F$, without Lemma 4's factor.""",
     ),
 )
 def angles(context: Context, factor: Any = 1) -> Iterator[Case]:
-    r"""$\sin^2\theta \le \|B - C\|^2/\|C\|^2$ for every angle $\theta$ between them and every ratio of norms."""
+    r"""$\sin^2\theta \le \|B - C\|^2/\|C\|^2$ for every angle $\theta$ between them and every ratio of norms. The sum
+    of the two sines, squared, then gives both terms."""
     ratio, cosine = sympy.symbols("ratio cosine", real=True)
     yield inequality(1 - cosine**2, factor * (ratio**2 - 2 * ratio * cosine + 1))
+    bias, noise = sympy.symbols("root_bias root_noise", nonnegative=True)
+    yield inequality((bias + noise) ** 2, BIAS_FACTOR * bias**2 + claim.constants.noise_factor * noise**2)

@@ -9,7 +9,7 @@ import mpmath
 import sympy
 from flint import arb
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most
+from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding, at_most
 from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree_claims.s5_high_probability._gaussian_trace import FACTORS, Levels
@@ -17,18 +17,30 @@ from gapfree_claims.s5_high_probability._gaussian_trace import FACTORS, Levels
 claim = Claim(
     id="extension-sharper-lemma-6",
     name="Lemma 6, sharpened",
-    title="Lemma 6 with 10.36 for 16",
+    title="Lemma 6 with <<lower_tail_divisor>> for <<lemma-6.tail_divisor>>",
     statement=r"""
-        In Lemma 6 the lower inequality fails with probability at most $e^{-s/10.36}$, and the upper one with
-        probability at most $e^{-s/6.52}$. Neither 10.3 nor 6.5 would do.
+        In Lemma 6 the lower inequality fails with probability at most $e^{-s/<<lower_tail_divisor>>}$, and the upper
+        one with probability at most $e^{-s/<<upper_tail_divisor>>}$. Neither <<lower_too_small>> nor
+        <<upper_too_small>> would do.
     """,
+    constants=Constants(
+        lower_tail_divisor="10.36", upper_tail_divisor="6.52", lower_too_small="10.3", upper_too_small="6.5"
+    ),
     blind_spots="Markov's inequality and the moment generating function of a χ² variable are taken as known.",
 )
 
-LOWER, UPPER = Fraction("10.36"), Fraction("6.52")
+LOWER, UPPER = claim.constants.lower_tail_divisor, claim.constants.upper_tail_divisor
 TOO_SMALL = (
-    Control("smaller-lower", "Has 10.3 for 10.36.", lower=Fraction("10.3")),
-    Control("smaller-upper", "Has 6.5 for 6.52.", upper=Fraction("6.5")),
+    Control(
+        "smaller-lower",
+        "Has <<lower_too_small>> for <<lower_tail_divisor>>.",
+        lower=claim.constants.lower_too_small,
+    ),
+    Control(
+        "smaller-upper",
+        "Has <<upper_too_small>> for <<upper_tail_divisor>>.",
+        upper=claim.constants.upper_too_small,
+    ),
 )
 
 
@@ -38,11 +50,12 @@ TOO_SMALL = (
     *TOO_SMALL,
     finding=Finding(
         "sharper",
-        "Lemma 6 holds with 10.36 for 16",
+        "Lemma 6 holds with <<lower_tail_divisor>> for <<lemma-6.tail_divisor>>",
         r"""
         The moment generating function of the trace is largest when $H$ has rank one. Chernoff's bound then gives
         the exponents $s(\log 2 - 1/2)/2$ below and $s(1 - \log 2)/2$ above, and a rank-one $H$ attains both as $s$
-        grows. Theorem 3 gains nothing from this, as its number of runs is set by the $e^{-R/72}$ of Lemma 8.
+        grows. Theorem 3 gains nothing from this, as its number of runs is set by the
+        $e^{-R/<<lemma-8.tail_divisor>>}$ of Lemma 8.
         """,
     ),
     tightness=False,

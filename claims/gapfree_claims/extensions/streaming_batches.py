@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 import gapfree
-from claimkit import Case, Claim, Context, Control, Evidence, at_most
+from claimkit import Case, Claim, Constants, Context, Control, Evidence, at_most
 
 claim = Claim(
     id="extension-streaming-batches",
@@ -13,8 +13,9 @@ claim = Claim(
     title="Batching does not change the streaming estimate",
     statement=r"""
         With one seed, `StreamingPCA` gives the same components, up to rounding, wherever its rows are cut into
-        batches. On at most 256 columns they are those of offline PCA.
+        batches. On at most <<exact_columns>> columns they are those of offline PCA.
     """,
+    constants=Constants(exact_columns=256),
     blind_spots="Compared in float64 at a few instances, with $10^{-7}$ standing for rounding.",
 )
 
@@ -45,7 +46,9 @@ def any_cuts(context: Context, lost: int = 0) -> Iterator[Case]:
 @claim.check(
     "narrow-data", Evidence.EXACT, Control("wider", "Takes 520 columns.", widths=(520,)), tightness=False
 )
-def narrow_data(context: Context, widths: tuple[int, ...] = (3, 32, 256)) -> Iterator[Case]:
+def narrow_data(
+    context: Context, widths: tuple[int, ...] = (3, 32, claim.constants.exact_columns)
+) -> Iterator[Case]:
     """The components beside the singular vectors of the centred rows."""
     for d in widths:
         X = _rows(context, d)

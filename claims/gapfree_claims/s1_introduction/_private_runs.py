@@ -12,6 +12,7 @@ from gapfree.typing import Array
 from gapfree_claims._support.complexity import Sampled
 from gapfree_claims.s1_introduction._rivals import minibatch_private_oja
 from gapfree_claims.s1_introduction._tuning import private_steps
+from gapfree_claims.s7_privacy import lemma_11
 from gapfree_claims.s7_privacy._utility import DELTA, NU, TOP, ZETA, folded, spectrum
 
 EPSILON, MAX_ERROR = 0.1, 0.02
@@ -39,10 +40,12 @@ def noise_scale(rows: int, passes: int, norm_clip: float, projection_clip: float
 def full_batch_errors(
     rng: np.random.Generator, n: int, trials: int, *, d: int, gamma: float, second_clip: bool = True
 ) -> Array:
-    """Without the second clip a row moves the query by R₁/n, which is 2√(R₁R₂)/n at R₂ = R₁/4."""
+    """Without the second clip a row moves the query by R₁/n, which is Lemma 11's sensitivity at a smaller R₂."""
     steps = (private_steps(d, gamma, MAX_ERROR, noise_growth=1) / TOP).tolist()
     norm_clip, projection_clip = clips(n, d, len(steps))
-    sigma = noise_scale(n, len(steps), norm_clip, projection_clip if second_clip else norm_clip / 4)
+    if not second_clip:
+        projection_clip = norm_clip / lemma_11.claim.constants.sensitivity_factor**2
+    sigma = noise_scale(n, len(steps), norm_clip, projection_clip)
 
     def run(values: Array) -> Array:
         query = covariance_query(sample_covariance(values, n, rng))

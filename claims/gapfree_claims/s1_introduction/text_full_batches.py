@@ -10,6 +10,7 @@ from claimkit.symbolic import identity
 from gapfree_claims._support.complexity import Power
 from gapfree_claims.s1_introduction._private_runs import ALGORITHM_3, MINIBATCHES, noise_scale
 from gapfree_claims.s1_introduction._saving import saving
+from gapfree_claims.s7_privacy import theorem_05
 
 claim = Claim(
     id="text-full-batches",
@@ -44,16 +45,19 @@ def noise_saved(context: Context, power: float = 0.5) -> Iterator[Case]:
 @claim.check(
     "bounds",
     Evidence.SYMBOLIC,
-    Control("whole-gamma", r"Claims that the saving is $\sqrt{40L}/\gamma$.", power=1),
+    Control(
+        "whole-gamma", r"Claims that the saving is $\sqrt{<<theorem-5.rounds_factor>>L}/\gamma$.", power=1
+    ),
 )
 def bounds(context: Context, power: sympy.Rational = sympy.S.Half) -> Iterator[Case]:
-    r"""What the analysis gives. Theorem 5's proof takes $b = 40L/\gamma$ steps and bears a certain $\sigma$, however
-    the rows are batched. The $n$ that reach this $\sigma$ differ by $\sqrt{40L/\gamma}$."""
+    r"""What the analysis gives. Theorem 5's proof takes $b = <<theorem-5.rounds_factor>>L/\gamma$ steps and bears a
+    certain $\sigma$, however the rows are batched. The $n$ that reach this $\sigma$ differ by $\sqrt b$."""
     n, sigma, one_query, log_factor, gamma = sympy.symbols("n sigma c L gamma", positive=True)
-    b = 40 * log_factor / gamma
+    length = theorem_05.claim.constants.rounds_factor * log_factor
+    b = length / gamma
     (full,) = sympy.solve(one_query * sympy.sqrt(b) / n - sigma, n)
     (mini,) = sympy.solve(one_query / (n / b) - sigma, n)
-    yield identity(mini / full, sympy.sqrt(40 * log_factor) / gamma**power)
+    yield identity(mini / full, sympy.sqrt(length) / gamma**power)
 
 
 @claim.check(

@@ -10,6 +10,7 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, at_most
 from claimkit.symbolic import inequality
 from gapfree import cpca_error, offline_pca, theory
+from gapfree_claims.s3_oja.theorem_01._setting import log_factor
 
 claim = Claim(
     id="text-matching-lower-bound",
@@ -57,7 +58,7 @@ def first_term_leads(context: Context, share: sympy.Rational = sympy.S.One) -> I
 )
 def ratio_is_logarithmic(context: Context, power: int = 2) -> Iterator[Case]:
     r"""At $\zeta = 1/4$, the library's upper bound over its lower bound and $L^2$ stays within a factor 4.1 while
-    each other parameter moves over orders of magnitude. Here $L = \log(1440d/(\Delta\zeta^3))$. Theorem 2's two cases
+    each other parameter moves over orders of magnitude. Here $L$ is Theorem 1's. Theorem 2's two cases
     account for 4 of that, and rounding for the rest."""
     ratios = []
     for d, top, relative_variance, gamma, max_error in product(
@@ -70,8 +71,7 @@ def ratio_is_logarithmic(context: Context, power: int = 2) -> Iterator[Case]:
             "top_eigenvalue": top,
         }
         upper = theory.theorem_1(dimension=d, failure_probability=ZETA, **setting).samples
-        log_factor = math.log(1440 * d / (max_error * ZETA**3))
-        ratios.append(upper / theory.theorem_2(**setting) / log_factor**power)
+        ratios.append(upper / theory.theorem_2(**setting) / log_factor(d, max_error, ZETA) ** power)
     context.note(f"The upper bound is {min(ratios):.3g} to {max(ratios):.3g} times L² times the lower bound.")
     yield at_most(max(ratios) / min(ratios), 4.1)
 

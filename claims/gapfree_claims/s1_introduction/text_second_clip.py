@@ -13,6 +13,7 @@ from gapfree.typing import Array
 from gapfree_claims._support.complexity import Power
 from gapfree_claims.s1_introduction._private_runs import ALGORITHM_3, ONE_CLIP, clips
 from gapfree_claims.s1_introduction._saving import saving
+from gapfree_claims.s7_privacy import lemma_11, lemma_13
 
 claim = Claim(
     id="text-second-clip",
@@ -31,6 +32,8 @@ claim = Claim(
     """,
 )
 
+LEMMA_11, LEMMA_13 = lemma_11.claim.constants, lemma_13.claim.constants
+
 
 @claim.check(
     "sensitivity",
@@ -41,7 +44,7 @@ claim = Claim(
 def sensitivity(context: Context, slack: float = 1) -> Iterator[Case]:
     r"""Mirroring one row moves the library's query by $R_1/n$ without the second clip, so the rival cannot do with less
     noise than we give it. With that clip the same mirroring, at any angle tried, moves it by at most
-    $2\sqrt{R_1R_2}/n$."""
+    $<<lemma-11.sensitivity_factor>>\sqrt{R_1R_2}/n$."""
     n = 5
 
     def moved(d: int, angle: float, norm_clip: float, projection_clip: float) -> float:
@@ -58,7 +61,7 @@ def sensitivity(context: Context, slack: float = 1) -> Iterator[Case]:
         farthest = max(
             moved(d, angle, norm_clip, slack * projection_clip) for angle in np.linspace(0, 1.57, 60)
         )
-        yield at_most(farthest, 2 * math.sqrt(norm_clip * projection_clip) / n, d=d)
+        yield at_most(farthest, LEMMA_11.sensitivity_factor * math.sqrt(norm_clip * projection_clip) / n, d=d)
 
 
 @claim.check("bounds", Evidence.SYMBOLIC, Control("whole-d", "Claims that the rows fall by $d$.", power=1))
@@ -67,7 +70,8 @@ def bounds(context: Context, power: sympy.Rational = sympy.S.Half) -> Iterator[C
     reaches a given $\sigma$ is $\sqrt{R_1/R_2}$ times larger with $R_1$ in place of $R_2$, and that grows as
     $\sqrt d$."""
     n, sigma, rest, d, nu, runs, first, second = sympy.symbols("n sigma c d nu R l_1 l_2", positive=True)
-    norm_clip, projection_clip = 3 * nu**2 * (d + first), 3 * nu**2 * (runs + 2 * second)
+    norm_clip = LEMMA_13.norm_clip_factor * nu**2 * (d + first)
+    projection_clip = LEMMA_13.projection_clip_factor * nu**2 * (runs + LEMMA_13.log_multiple * second)
     one_clip, two_clips = (
         sympy.solve(rest * sympy.sqrt(norm_clip * threshold) / n - sigma, n)[0]
         for threshold in (norm_clip, projection_clip)

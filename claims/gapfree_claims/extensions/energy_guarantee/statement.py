@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator
 from functools import partial
+from itertools import product
 from typing import Any
 
+import numpy as np
 from mpmath import e, exp, log
 
-from claimkit import Case, Context, Control, Evidence, Finding
+from claimkit import Case, Context, Control, Evidence, Finding, at_most
 from gapfree import epca_error, theory
 from gapfree_claims.extensions._guarantees import (
     STOPPED_EARLY,
@@ -17,6 +19,8 @@ from gapfree_claims.extensions._guarantees import (
 )
 from gapfree_claims.extensions._least import ONE_OFF, numbers, settings
 from gapfree_claims.extensions.energy_guarantee import claim
+
+OURS = claim.constants
 
 
 @claim.check(
@@ -42,10 +46,16 @@ def plan(context: Context, shift: int = 0) -> Iterator[Case]:
     ):
         at = {"failure_probability": 0.25, **given}
         d, alpha, zeta = numbers(at, "dimension", "alpha", "failure_probability")
-        horizon = log(100 * d / zeta**2) / alpha
+        horizon = log(OURS.log_numerator * d / zeta**2) / alpha
         peak = 1 / (2 * e * horizon)
-        proved = {"horizon": horizon, "start": zeta**2 / 100 * peak, "kept": peak * (1 - log(peak))}
-        yield from meets_the_bound(theory.energy_guarantee(**given), at, shift, threshold=alpha / 2, **proved)
+        start, kept = zeta**2 / OURS.log_numerator * peak, peak * (log(2 * horizon) + OURS.noise_offset)
+        proved = {
+            "horizon": horizon,
+            "start": start,
+            "kept": kept,
+            "threshold": alpha / OURS.threshold_divisor,
+        }
+        yield from meets_the_bound(theory.energy_guarantee(**given), at, shift, **proved)
     ours, theirs = (
         planner(dimension=10, variance=1, alpha=0.1).samples
         for planner in (theory.energy_guarantee, theory.theorem_4)
@@ -53,6 +63,24 @@ def plan(context: Context, shift: int = 0) -> Iterator[Case]:
     context.note(
         f"At d = 10, V = λ₁², α = 0.1 and ζ = 1/4, n is {ours:,}. Theorem 4's proof gives {theirs:.1e}."
     )
+
+
+@claim.check(
+    "on-the-threshold",
+    Evidence.EXACT,
+    Control("higher-threshold", r"Lets $w^\top Ww$ reach $1.01\tau$.", share=1.01),
+    role="step",
+    tests="weights",
+    tightness=False,
+)
+def on_the_threshold(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""A unit vector with $w^\top Ww = \tau$ is an $\alpha$-ePCA by `gapfree.epca_error`. It has the rest of its mass
+    on an eigenvalue whose weight is just zero, which costs the most."""
+    for alpha, low in product((0.01, 0.24), (0, 0.5)):
+        tau = alpha / OURS.threshold_divisor
+        mass, basis = share * tau / (1 - low - tau), np.linalg.qr(context.rng.standard_normal((3, 3))).Q
+        mean = basis * [3, 3 * (1 - tau), 3 * low] @ basis.T
+        yield at_most(epca_error(basis @ np.sqrt([0, 1 - mass, mass]), mean), alpha, low=low)
 
 
 @claim.check(
@@ -68,10 +96,12 @@ def exact_moments(context: Context, share: float = 1) -> Iterator[Case]:
     alpha = 0.2
 
     def bound(d: int, horizon: Any, q: Any) -> Any:
-        start, noise = d * exp(-alpha * horizon), (2 + log(2 * horizon)) * q * exp(q)
+        start, noise = d * exp(-alpha * horizon), (log(2 * horizon) + OURS.noise_offset) * q * exp(q)
         return share * (start + noise) / (2 * e * horizon)
 
-    yield from moments_within(context, lambda spectrum: (1 - spectrum - alpha / 2).clip(min=0), bound)
+    yield from moments_within(
+        context, lambda spectrum: (1 - spectrum - alpha / OURS.threshold_divisor).clip(min=0), bound
+    )
 
 
 @claim.check("runs", Evidence.STATISTICAL, STOPPED_EARLY)

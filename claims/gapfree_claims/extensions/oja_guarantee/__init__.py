@@ -1,19 +1,35 @@
 """Extension: a cPCA guarantee for Algorithm 1 that is small enough to run."""
 
-from claimkit import Claim, Step
+from claimkit import Claim, Constants, Step
 
 claim = Claim(
     id="extension-oja-guarantee",
     title="A cPCA guarantee that can be run",
     statement=r"""
-        In Model 1 with $\zeta < 1/3$, let $M = \log(1600/(\Delta\zeta^2))$, $T = (M + \log d)/(2\gamma)$ and
-        $$\frac1q = 1 + \Big(\frac{20}{19}\Big)^2\Big(\frac2{\zeta\sqrt{M\Delta}} + \frac1{\sqrt\zeta}\Big)^2.$$
+        In Model 1 with $0 < \zeta < <<zeta_limit>>$ and $0 < \gamma, \Delta < 1$, let
+        $M = \log(<<start_divisor>>/(\Delta\zeta^2))$, $T = (M + \log d)/(2\gamma)$ and
+        $$\frac1q = 1 + \Big(<<slack>>\Big)^2\Big(\frac{<<root_factor>>}{\zeta\sqrt{M\Delta}}
+        + \frac1{\sqrt\zeta}\Big)^2.$$
         With $n$ updates and a constant step $\eta$ such that $n\eta\lambda_1/(1 + \eta\lambda_1) \ge T$ and
         $Vn\eta^2 \le q$, Algorithm 1 returns a $(\gamma, \Delta)$-cPCA with probability at least $1 - \zeta$. Any
-        $n \ge 2T + VT^2/(\lambda_1^2q)$ will do, with $\eta = T/(\lambda_1(n - T))$. `theory.oja_guarantee` returns
-        such a pair, and at $V = \lambda_1^2$ its $n$ is over $10^6$ times below Theorem 1's, with the constants
-        that `theory.theorem_1` gives it.
+        $n \ge <<length_factor>>T + VT^2/(\lambda_1^2q)$ will do, with $\eta = T/(\lambda_1(n - T))$.
+        `theory.oja_guarantee` returns such a pair, and at $V = \lambda_1^2$ its $n$ is over $10^{<<saving_exponent>>}$
+        times below Theorem 1's, with the constants that `theory.theorem_1` gives it.
     """,
+    constants=Constants(
+        zeta_limit="1/3",
+        start_divisor=1600,
+        slack="20/19",
+        root_factor=2,
+        length_factor=2,
+        saving_exponent=6,
+        product_factor=4,
+        saving_share="9/10",
+        least_decay="9.5",
+        most_load="1.78",
+        least_excess="0.99",
+        least_tail="5.37",
+    ),
     depends_on=["lemma-3"],
     blind_spots=r"""
         The reductions are ours, and are tested up to $d = 12$ only. The runs fail far less often than $\zeta$,
@@ -33,12 +49,12 @@ claim = Claim(
         Step(
             "given-the-product",
             r"""Fix $W \succeq 0$ and $\tau > 0$, and call a run failed if $w_n^\top Ww_n \ge \tau$ or an iterate is
-            zero. Given Oja's product $B$, the probability $f$ of that has $f^2\tau\|B\|_F^2 \le 4\,\mathrm{Tr}(B^\top
-            WB)$.""",
+            zero. Given Oja's product $B$, the probability $f$ of that has
+            $f^2\tau\|B\|_F^2 \le <<product_factor>>\,\mathrm{Tr}(B^\top WB)$.""",
             reduction=r"""A failed run has $g^\top Gg \ge 0$ for $G = B^\top WB - \tau B^\top B$, and $g$ is
             independent of $B$. Take any $k > \mathrm{Tr}(B^\top WB)$. As $G \preceq B^\top WB$, whose eigenvalues are
             nonnegative, $p \le k$; and $p - m = \mathrm{Tr}\,G \le k - \tau\|B\|_F^2$. The step before at $t = 1/(2k)$
-            gives the bound with $4k$, and $k$ falls to the trace.""",
+            gives the bound with $<<product_factor>>k$, and $k$ falls to the trace.""",
             facts=["psd-order", "trace", "calculus", "expectation"],
         ),
         Step(
@@ -54,19 +70,20 @@ claim = Claim(
         Step(
             "average",
             r"""With $S = \mathbb{E}\,\mathrm{Tr}(B^\top WB)/Z_n$, the failure probability $F = \mathbb{E}f$ has
-            $F \le 2\sqrt{S/\tau} + \sqrt{F(e^q - 1)}$.""",
+            $F \le <<root_factor>>\sqrt{S/\tau} + \sqrt{F(e^q - 1)}$.""",
             reduction=r"""Let $y = \|B - C\|_F/\|C\|_F$ and $a^2 = \mathrm{Tr}(B^\top WB)/(\tau Z_n)$. The triangle
-            inequality $\|C\|_F \le \|B\|_F + \|B - C\|_F$ and the bound on $f$ give $f \le 2a + fy$. By Cauchy–Schwarz
-            $(\mathbb{E}a)^2 \le S/\tau$ and $(\mathbb{E}fy)^2 \le \mathbb{E}f^2\,\mathbb{E}y^2$, where $f^2 \le f$.""",
+            inequality $\|C\|_F \le \|B\|_F + \|B - C\|_F$ and the bound on $f$ give $f \le <<root_factor>>a + fy$.
+            By Cauchy–Schwarz $(\mathbb{E}a)^2 \le S/\tau$ and $(\mathbb{E}fy)^2 \le \mathbb{E}f^2\,\mathbb{E}y^2$,
+            where $f^2 \le f$.""",
             facts=["norms", "expectation"],
         ),
         Step(
             "budget",
-            r"""If $S \le \tau\zeta^2/1600 + bqe^q$ for a $b > 0$ with
-            $1/q = 1 + (20/19)^2(2\sqrt{b/\tau}/\zeta + 1/\sqrt\zeta)^2$, then $F \le \zeta$.""",
-            reduction=r"""With $x = q/(1 - q)$, $e^q - 1 \le qe^q \le x$. So $2\sqrt{S/\tau} \le \zeta/20 +
-            2\sqrt{bx/\tau}$, and by the choice of $q$ that is $\zeta - \sqrt{\zeta x}$. The inequality of the step
-            before then has no solution $F > \zeta$.""",
+            r"""If $S \le \tau\zeta^2/<<start_divisor>> + bqe^q$ for a $b > 0$ with
+            $1/q = 1 + (<<slack>>)^2(<<root_factor>>\sqrt{b/\tau}/\zeta + 1/\sqrt\zeta)^2$, then $F \le \zeta$.""",
+            reduction=r"""With $x = q/(1 - q)$, $e^q - 1 \le qe^q \le x$. So $\sqrt{S/\tau} \le
+            \zeta/\sqrt{<<start_divisor>>} + \sqrt{bx/\tau}$, and by the choice of $q$, <<root_factor>> times that is at
+            most $\zeta - \sqrt{\zeta x}$. The inequality of the step before then has no solution $F > \zeta$.""",
         ),
         Step(
             "unroll",
@@ -108,16 +125,21 @@ claim = Claim(
         ),
         Step(
             "schedule",
-            r"""Any $n \ge 2T + VT^2/(\lambda_1^2q)$, with $\eta = T/(\lambda_1(n - T))$, meets both conditions on $n$
-            and $\eta$.""",
+            r"""Any $n \ge <<length_factor>>T + VT^2/(\lambda_1^2q)$, with $\eta = T/(\lambda_1(n - T))$, meets both
+            conditions on $n$ and $\eta$.""",
         ),
         Step(
             "saving",
-            r"""At $V = \lambda_1^2$, $10^6(2T + T^2/q + 1)$ is at most nine tenths of Theorem 1's
-            $4\beta \ge 92160L^2\log(2/\zeta)/(\gamma^2\Delta\zeta^3)$, where $L = \log(1440d/(\Delta\zeta^3))$.""",
-            reduction=r"""$M \ge 9.5$ gives $\Delta\zeta^2/q \le 1.78$. Also $9.5 \le 2\gamma T \le L - 0.99$, and
-            $\log(2/\zeta)/\zeta \ge 5.37$. After multiplying by $\gamma^2\Delta\zeta^2$, which is at most $\gamma/9$
-            and at most $1/9$, a polynomial inequality in $\gamma T$ and $L$ is left.""",
+            r"""Let $L = \log(<<theorem-1.log_numerator>>d/(\Delta\zeta^3))$ and
+            $\ell = \log(<<theorem-1.failure_parts>>/\zeta)$. Then $M \ge <<least_decay>>$,
+            $\Delta\zeta^2/q \le <<most_load>>$, $2\gamma T \le L - <<least_excess>>$ and
+            $\ell/\zeta \ge <<least_tail>>$. So at $V = \lambda_1^2$,
+            $10^{<<saving_exponent>>}(<<length_factor>>T + T^2/q + 1)$ is at most $<<saving_share>>$ of Theorem 1's $n$,
+            which is at least $<<theorem-1.length_factor>> \cdot <<theorem-1.error_parts>> \cdot
+            <<theorem-1.budget_divisor>> \cdot <<theorem-1.ratio_factor>>L^2\ell/(\gamma^2\Delta\zeta^3)$.""",
+            reduction=r"""Each logarithm is bounded at the end of its range, and $2\gamma T \ge M$. After multiplying by
+            $\gamma^2\Delta\zeta^2$, which is at most $\gamma(<<zeta_limit>>)^2$, a polynomial inequality in $\gamma T$
+            and $L$ is left.""",
         ),
     ],
 )

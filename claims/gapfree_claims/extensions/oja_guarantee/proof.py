@@ -8,11 +8,13 @@ from sympy import Rational, Trace, exp, log, sqrt, symbols
 
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, inequality
+from gapfree_claims._support.exact import rationals
 from gapfree_claims.extensions.oja_guarantee import claim
+from gapfree_claims.s3_oja import theorem_01
 from gapfree_claims.s3_oja._symbols import matrix, oja_factor, symmetric
 
 LESS, MORE = Rational(99, 100), Rational(101, 100)
-SLACK = Rational(20, 19)
+OURS, THEOREM_1 = rationals(claim), rationals(theorem_01.claim)
 
 
 def step(name: str, control: Control) -> Any:
@@ -33,8 +35,11 @@ def chernoff(context: Context, weight: Any = 1) -> Iterator[Case]:
     yield inequality(bound(p, m + weight * size), product * (1 + t * size), given=known)
 
 
-@step("given-the-product", Control("smaller-constant", "Has 1.9 for 4.", constant=Rational(19, 10)))
-def given_the_product(context: Context, constant: Any = 4) -> Iterator[Case]:
+@step(
+    "given-the-product",
+    Control("smaller-constant", "Has 1.9 for <<product_factor>>.", constant=Rational(19, 10)),
+)
+def given_the_product(context: Context, constant: Any = OURS.product_factor) -> Iterator[Case]:
     r"""The failure event as a quadratic form in $g$, and Chernoff's bound at $t = 1/(2k)$."""
     tau, k = symbols("tau k", positive=True)
     b, weights, g = matrix("B"), symmetric("W"), matrix("g", 1)
@@ -55,34 +60,38 @@ def distance(context: Context, crossings: int = 2) -> Iterator[Case]:
     yield identity(Trace(off * off.T), Trace(b * b.T) - Trace(c * c.T) - crossings * Trace(off * c.T))
 
 
-@step("average", Control("smaller-constant", "Has 1.98 for 2.", constant=2 * LESS))
-def average(context: Context, constant: Any = 2) -> Iterator[Case]:
-    r"""$f \le 2a + fy$ for each $B$, in units of $\|C\|_F$, and then its mean."""
+@step("average", Control("smaller-constant", "Has 1.98 for <<root_factor>>.", constant=2 * LESS))
+def average(context: Context, constant: Any = OURS.root_factor) -> Iterator[Case]:
+    r"""$f \le <<root_factor>>a + fy$ for each $B$, in units of $\|C\|_F$, and then its mean."""
     f, a, y, norm = symbols("f a y b", nonnegative=True)
-    yield inequality(f, constant * a + f * y, given=[f**2 * norm**2 <= 4 * a**2, norm + y >= 1])
+    yield inequality(
+        f, constant * a + f * y, given=[f**2 * norm**2 <= OURS.product_factor * a**2, norm + y >= 1]
+    )
     yield inequality(f**2, f, given=[f <= 1])
     fail, mean_a, mean_fy, of_f, of_y, load, spread = symbols("F Ea Efy Eff Eyy load Q", nonnegative=True)
     known = [mean_a**2 <= load, mean_fy**2 <= of_f * of_y, of_f <= fail, of_y <= spread]
-    yield inequality(2 * mean_a, 2 * sqrt(load), given=known[:1])
+    yield inequality(constant * mean_a, constant * sqrt(load), given=known[:1])
     yield inequality(mean_fy, sqrt(fail * spread), given=known[1:])
 
 
-@step("budget", Control("larger-budget", "Has 1.05 for 20/19.", slack=Rational(105, 100)))
-def budget(context: Context, slack: Any = SLACK) -> Iterator[Case]:
+@step("budget", Control("larger-budget", "Has 1.05 for <<slack>>.", slack=Rational(105, 100)))
+def budget(context: Context, slack: Any = OURS.slack) -> Iterator[Case]:
     r"""The exponentials are bounded by $x$; the root of $S$ splits; the parts sum to $\zeta$; and $F$ follows."""
     q, zeta, ratio = symbols("q zeta ratio", positive=True)  # ratio = b/τ
     yield inequality(exp(q) - 1, q * exp(q), along=q)
     yield inequality((1 - q) * exp(q), 1, along=q)
-    chosen = 1 / (1 + slack**2 * (2 * sqrt(ratio) / zeta + 1 / sqrt(zeta)) ** 2)
-    root_x = 1 / (slack * (2 * sqrt(ratio) / zeta + 1 / sqrt(zeta)))
+    factor, start = OURS.root_factor, OURS.root_factor * zeta / sqrt(OURS.start_divisor)
+    chosen = 1 / (1 + slack**2 * (factor * sqrt(ratio) / zeta + 1 / sqrt(zeta)) ** 2)
+    root_x = 1 / (slack * (factor * sqrt(ratio) / zeta + 1 / sqrt(zeta)))
     yield identity(chosen, root_x**2 * (1 - chosen))
-    yield identity(zeta / 20 + 2 * sqrt(ratio) * root_x, zeta - sqrt(zeta) * root_x)
+    yield identity((factor * sqrt(ratio) + sqrt(zeta)) * root_x, zeta / slack)
+    yield inequality(start + zeta / slack, zeta)
     root_load, root_noise = symbols("root_load root_noise", nonnegative=True)  # of S/τ and of bx/τ
-    hypothesis = root_load**2 <= zeta**2 / 1600 + root_noise**2
-    yield inequality(2 * root_load, zeta / 20 + 2 * root_noise, given=[hypothesis])
+    hypothesis = root_load**2 <= zeta**2 / OURS.start_divisor + root_noise**2
+    yield inequality(factor * root_load, start + factor * root_noise, given=[hypothesis])
     f, z, x = symbols("root_F root_zeta root_x", nonnegative=True)
-    known = [z > 0, 2 * root_load <= z**2 - z * x, x < z, f**2 <= 2 * root_load + f * x]
-    yield inequality(root_x, Rational(19, 20) * sqrt(zeta))
+    known = [z > 0, factor * root_load <= z**2 - z * x, x < z, f**2 <= factor * root_load + f * x]
+    yield inequality(root_x, sqrt(zeta) / OURS.slack)
     yield inequality(f**2, z**2, given=known)
 
 
@@ -144,12 +153,12 @@ def low_mass(context: Context, share: Any = 1) -> Iterator[Case]:
         (sum_bound(power * exp(-r)) - sum_bound(power) - power * exp(-r)) * r * exp(r) / power
     )
     yield inequality(0, room, along=r)
-    yield identity(exp(-log(1600 / (error * zeta**2))), error * zeta**2 / 1600)
-    yield identity(2 * sqrt(1 / decay / error) / zeta, 2 / (zeta * sqrt(decay * error)))
+    yield identity(exp(-log(OURS.start_divisor / (error * zeta**2))), error * zeta**2 / OURS.start_divisor)
+    yield identity(sqrt(1 / decay / error) / zeta, 1 / (zeta * sqrt(decay * error)))
 
 
-@step("schedule", Control("fewer", "Has $1.9T$ for $2T$.", lead=Rational(19, 10)))
-def schedule(context: Context, lead: Any = 2) -> Iterator[Case]:
+@step("schedule", Control("fewer", "Has $1.9T$ for $<<length_factor>>T$.", lead=Rational(19, 10)))
+def schedule(context: Context, lead: Any = OURS.length_factor) -> Iterator[Case]:
     r"""Both conditions, with $n - T$ as a positive symbol."""
     horizon, rest, top, q = symbols("T rest lambda q", positive=True)
     variance = sympy.Symbol("V", nonnegative=True)
@@ -161,22 +170,27 @@ def schedule(context: Context, lead: Any = 2) -> Iterator[Case]:
 
 
 @step("saving", Control("larger-saving", "Claims 2% more.", saving=1_020_000))
-def saving(context: Context, saving: int = 10**6) -> Iterator[Case]:
-    r"""Each logarithm at the end of its range, where $1/\zeta = 3 + s$ and $1/\Delta = 1 + r$, and the polynomials."""
+def saving(context: Context, saving: Any = 10**OURS.saving_exponent) -> Iterator[Case]:
+    r"""Each logarithm at the end of its range, where $1/\zeta$ and $1/\Delta$ exceed their least values by $s$ and $r$,
+    and the polynomials."""
     s, r = symbols("s r", nonnegative=True)
-    least_decay, most_load, least_excess, least_tail = map(Rational, ("9.5", "1.78", "0.99", "5.37"))
-    yield inequality(least_decay, log(1600) + 2 * log(3 + s), along=s, part="M, without log(1/Δ)")
+    limit, inverse = OURS.zeta_limit, 1 / OURS.zeta_limit + s
+    excess = log(THEOREM_1.log_numerator / OURS.start_divisor) + log(inverse)
+    yield inequality(
+        OURS.least_decay, log(OURS.start_divisor) + 2 * log(inverse), along=s, part="M, without log(1/Δ)"
+    )
     yield inequality(0, log(1 + r), along=r, part="log(1/Δ) and log d")
-    yield inequality(least_excess, log(Rational(1440, 1600)) + log(3 + s), along=s, part="L − 2γT")
-    yield inequality(least_tail, (3 + s) * log(2 * (3 + s)), along=s, part="log(2/ζ)/ζ")
+    yield inequality(OURS.least_excess, excess, along=s, part="L − 2γT")
+    yield inequality(OURS.least_tail, inverse * log(THEOREM_1.failure_parts * inverse), along=s, part="ℓ/ζ")
     m, e, z = symbols("root_M root_Delta root_zeta", positive=True)
-    inverse_budget = 1 + Rational(20, 19) ** 2 * (2 / (z**2 * m * e) + 1 / z) ** 2
+    inverse_budget = 1 + OURS.slack**2 * (OURS.root_factor / (z**2 * m * e) + 1 / z) ** 2
     a, b = symbols("a b", positive=True)  # 1/√M and √(Δζ)
-    load = b**2 * z**2 + Rational(20, 19) ** 2 * (2 * a + b) ** 2
+    load = b**2 * z**2 + OURS.slack**2 * (OURS.root_factor * a + b) ** 2
     yield identity(e**2 * z**4 * inverse_budget, load.subs({a: 1 / m, b: e * z}))
-    yield inequality(load, most_load, given=[least_decay * a**2 <= 1, 3 * b**2 <= 1, 3 * z**2 <= 1])
+    yield inequality(load, OURS.most_load, given=[OURS.least_decay * a**2 <= 1, b**2 <= limit, z**2 <= limit])
     h, logarithm = symbols("gamma_T L", positive=True)
-    ours = 2 * h / 9 + most_load * h**2 + Rational(1, 9)
-    theirs = 92160 * logarithm**2 * least_tail
-    known = [least_decay <= 2 * h, 2 * h <= logarithm - least_excess]
-    yield inequality(saving * ours, Rational(9, 10) * theirs, given=known)
+    ours = (OURS.length_factor * h + 1) * limit**2 + OURS.most_load * h**2
+    in_beta = THEOREM_1.error_parts * THEOREM_1.budget_divisor * THEOREM_1.ratio_factor
+    theirs = THEOREM_1.length_factor * in_beta * logarithm**2 * OURS.least_tail
+    known = [OURS.least_decay <= 2 * h, 2 * h <= logarithm - OURS.least_excess]
+    yield inequality(saving * ours, OURS.saving_share * theirs, given=known)

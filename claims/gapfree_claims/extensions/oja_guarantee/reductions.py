@@ -9,8 +9,10 @@ from mpmath import acos, exp, log, matrix, mp, mpf, pi, sqrt
 
 from claimkit import Case, Context, Control, Evidence, at_most
 from gapfree import laws
-from gapfree_claims.extensions._guarantees import moments_within
+from gapfree_claims.extensions._guarantees import moments_within, noise_budget
 from gapfree_claims.extensions.oja_guarantee import claim
+
+OURS = claim.constants
 
 
 def _failure(b: matrix, tau: mpf) -> mpf:
@@ -23,12 +25,14 @@ def _failure(b: matrix, tau: mpf) -> mpf:
     "in-the-plane",
     Evidence.EXACT,
     Control(
-        "smaller-constant", r"Has 0.4 for 4, just below the $4/\pi^2$ that the plane needs.", constant=0.4
+        "smaller-constant",
+        r"Has 0.4 for <<product_factor>>, just below the $4/\pi^2$ that the plane needs.",
+        constant=0.4,
     ),
     role="step",
     tests=["chernoff", "given-the-product"],
 )
-def in_the_plane(context: Context, constant: float = 4) -> Iterator[Case]:
+def in_the_plane(context: Context, constant: float = OURS.product_factor) -> Iterator[Case]:
     r"""The exact failure probability of a $2 \times 2$ product whose second row is small."""
     for size, tau in product((0.001, 0.05, 1), (mpf("0.003"), mpf("0.1"), mpf("0.9"))):
         for entries in (np.eye(2), context.rng.standard_normal((2, 2))):
@@ -51,7 +55,28 @@ def averaged(context: Context, share: float = 1) -> Iterator[Case]:
         failure = sum(chance * _failure(mp.diag([entry, 1]), tau) for chance, entry in entries.items())
         total = (1 + top) ** 2 + 1
         spread = sum(chance * (entry - 1 - top) ** 2 for chance, entry in entries.items()) / total
-        yield at_most(failure, 2 * sqrt(1 / total / tau) + share * sqrt(failure * spread), top=top, rare=rare)
+        yield at_most(
+            failure,
+            OURS.root_factor * sqrt(1 / total / tau) + share * sqrt(failure * spread),
+            top=top,
+            rare=rare,
+        )
+
+
+@claim.check(
+    "largest-failure",
+    Evidence.EXACT,
+    Control("larger-budget", "Takes a quarter more for $q$.", share=1.25),
+    role="step",
+    tests="budget",
+    tightness=False,
+)
+def largest_failure(context: Context, share: float = 1) -> Iterator[Case]:
+    r"""With $S$ at its bound, the largest $F$ that the step before allows is the root of a quadratic in $\sqrt F$."""
+    for zeta, ratio in product(map(mpf, (0.33, 0.01, 1e-6)), map(mpf, (1e-9, 0.1, 1e4))):  # ratio = b/τ
+        q = share * noise_budget(ratio, zeta)
+        lead, spread = OURS.root_factor * sqrt(zeta**2 / OURS.start_divisor + ratio * q * exp(q)), exp(q) - 1
+        yield at_most((sqrt(spread) + sqrt(spread + 4 * lead)) ** 2 / 4, zeta, zeta=zeta, ratio=ratio)
 
 
 @claim.check(

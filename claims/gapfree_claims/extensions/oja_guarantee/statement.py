@@ -24,7 +24,7 @@ def plan(context: Context, shift: int = 0) -> Iterator[Case]:
         failure_probability=(0.33, 0.002),
     ):
         d, gamma, error, zeta = numbers(at, "dimension", "gamma", "max_error", "failure_probability")
-        decay = log(1600 / (error * zeta**2))
+        decay = log(claim.constants.start_divisor / (error * zeta**2))
         proved = {"horizon": (decay + log(d)) / (2 * gamma), "start": exp(-decay), "kept": 1 / decay}
         yield from meets_the_bound(theory.oja_guarantee(**at), at, shift, threshold=error, **proved)
 
@@ -43,7 +43,7 @@ def plan(context: Context, shift: int = 0) -> Iterator[Case]:
         arguments. With little noise the saving is far smaller.""",
     ),
 )
-def below_theorem_1(context: Context, saving: int = 10**6) -> Iterator[Case]:
+def below_theorem_1(context: Context, saving: int = 10**claim.constants.saving_exponent) -> Iterator[Case]:
     r"""The library's two plans at $V = \lambda_1^2$, at the corners of the range."""
     ratios = []
     for at in settings(
