@@ -19,6 +19,9 @@ FACTS = {
     " a matrix's effect on Euclidean and Frobenius norms, and is at most 1 for an orthogonal projector.",
     "expectation": "Expectation is linear and monotone, factors over independent variables, and can be taken"
     " conditionally first.",
+    "independence": "Functions of disjoint sets of independent variables are independent. Given one of two"
+    " independent variables, the other keeps its law, and a variable whose conditional law is always the same is"
+    " independent of the condition.",
     "union-bound": "The probability of a union is at most the sum of the probabilities.",
     "markov": r"$\Pr(X \ge a) \le \mathbb{E}X/a$ for $X \ge 0$. Applied to a square it is Chebyshev's inequality, and"
     " to an exponential Chernoff's.",

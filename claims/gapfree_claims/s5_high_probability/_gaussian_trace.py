@@ -8,9 +8,12 @@ import mpmath
 import numpy as np
 from scipy import special
 
+from gapfree_claims.s5_high_probability.lemma_06 import LEMMA_6
+
 Side = Literal["lower", "upper"]
 
-FACTORS: dict[Side, float] = {"lower": 0.5, "upper": 2}  # Lemma 6 keeps X/(s·Tr H) between these
+# Lemma 6 keeps X/(s·Tr H) between these.
+FACTORS: dict[Side, float] = {"lower": 1 / LEMMA_6.lower_divisor, "upper": LEMMA_6.upper_factor}
 
 
 @dataclass(frozen=True)

@@ -52,6 +52,7 @@ claim = Claim(
         Lemma 8 and Theorem 3 use.
     """,
 )
+ALGORITHM_2 = claim.constants
 
 STEPS = theory.HarmonicSteps(3, 1)  # on both sides of 1, where the library rescales differently
 
@@ -68,7 +69,7 @@ STEPS = theory.HarmonicSteps(3, 1)  # on both sides of 1, where the library resc
 )
 def matches_pseudocode(
     context: Context,
-    reach: int = claim.constants.neighbour_radii,
+    reach: int = ALGORITHM_2.neighbour_radii,
     surplus: float = 0,
     fallback: int = 0,
     in_turn: bool = True,
@@ -89,9 +90,7 @@ def matches_pseudocode(
         for nearer, further in pairwise([*np.unique(apart), 2.5]):
             radius = (nearer + further) / 4
             neighbours = (apart <= reach * radius).sum(axis=1)
-            central = [
-                r for r in range(runs) if neighbours[r] >= runs / claim.constants.quorum_divisor + surplus
-            ]
+            central = [r for r in range(runs) if neighbours[r] >= runs / ALGORITHM_2.quorum_divisor + surplus]
             result = gapfree.boosted_sketch_oja(iter(updates), STEPS, runs=runs, radius=radius, rng=seed)
             instance: dict[str, Any] = {"law": name, "R": runs, "n": n, "radius": radius}
             allowed = central or [fallback]

@@ -6,7 +6,7 @@ import numpy as np
 import sympy
 
 from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding, scaling
-from claimkit.symbolic import identity
+from claimkit.symbolic import identity, inequality
 from gapfree import theory
 from gapfree.theory import lemma_10_steps
 from gapfree.typing import Array
@@ -34,8 +34,10 @@ VARIANCE = 1.0
 @claim.check("bounds", Evidence.SYMBOLIC, Control("square", r"Claims $\alpha^{-2}$.", power=2))
 def bounds(context: Context, power: int = 3) -> Iterator[Case]:
     r"""With $\eta_t = L/(n+t)$ and sums replaced by integrals, making both terms equal to $\alpha$ takes
-    $n = V\log^2(ed)/(2\log^2(2)\lambda_1^2\alpha^3)$. The first term is Lemma 9's first elementary integral."""
+    $n = V\log^2(ed)/(2\log^2(2)\lambda_1^2\alpha^3)$. The first term is Lemma 9's first elementary integral. For the
+    other route, $\gamma + \Delta \le \alpha$."""
     t, n, scale, alpha, top, variance, log_ed = sympy.symbols("t n L alpha lambda_1 V log_ed", positive=True)
+    yield inequality(2 * alpha / claim.constants.alpha_divisor, alpha)
     step = scale / (n * (1 + t))
     total, squares = (n * sympy.integrate(step**k, (t, 0, 1)) for k in (1, 2))
     (needed,) = sympy.solve(log_ed / (top * total) - alpha, scale)

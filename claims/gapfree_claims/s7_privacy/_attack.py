@@ -10,10 +10,11 @@ from claimkit import Control
 from gapfree import theory
 from gapfree.typing import Array
 from gapfree_claims.s7_privacy._transcript import RepeatingNoise, Step, recorded_run
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
 
 NORM_CLIP, PROJECTION_CLIP = 400.0, 4.0
 EPSILON, DELTA = 1.0, 0.33  # the corner of the lemma's range where μ is largest, and so cheapest to measure
-MU = EPSILON / math.sqrt(3 * math.log(1 / DELTA))
+MU = LEMMA_11.sensitivity_factor * EPSILON / math.sqrt(LEMMA_11.noise_factor * math.log(1 / DELTA))
 NO_CLIP = 1e200
 TINY_STEP = 1e-6  # keeps U at e₁, where the neighbours are worst, through all rounds
 

@@ -25,6 +25,7 @@ from gapfree import sign_distance, theory
 from gapfree.simulation import to_mpmath
 from gapfree.typing import Array
 from gapfree_claims._support.findings import RESCALE_THE_SKETCHES
+from gapfree_claims.s5_high_probability.text_algorithm_2 import ALGORITHM_2
 from gapfree_claims.s7_privacy._transcript import coupled_run
 
 claim = Claim(
@@ -64,7 +65,9 @@ def printed_step(X: Array, sketch: Array, step: float, noise: Array, clips: Sequ
     Control("radius-tau", r"The oracle's neighbours lie within $\tau$.", reach=1),
     tightness=False,
 )
-def matches_pseudocode(context: Context, stretch: Sequence[float] = (1, 1), reach: int = 2) -> Iterator[Case]:
+def matches_pseudocode(
+    context: Context, stretch: Sequence[float] = (1, 1), reach: int = ALGORITHM_2.neighbour_radii
+) -> Iterator[Case]:
     """A line-by-line transcription gets the same start and noise, and must return the same direction to nine
     decimals and the same cluster. Both clips are at work, one row is zero and one is huge, and the radii range from
     no cluster to a full one."""
@@ -81,14 +84,14 @@ def matches_pseudocode(context: Context, stretch: Sequence[float] = (1, 1), reac
         units = [sketch / np.linalg.norm(sketch) for sketch in sketches]
         for radius in np.geomspace(0.02, 0.6, 14):
             near = [sum(np.linalg.norm(unit - other) <= reach * radius for other in units) for unit in units]
-            chosen = next((r for r in range(runs) if near[r] >= runs / 2), 0)
+            chosen = next((r for r in range(runs) if near[r] >= runs / ALGORITHM_2.quorum_divisor), 0)
             inputs = {"norm_clip": clips[0], "projection_clip": clips[1], "noise_scale": sigma}
             result = coupled_run(X, steps, noise, runs=runs, radius=radius, start=start, **inputs)
             distance = sign_distance(result.vector, np.linalg.svd(units[chosen])[0][:, 0])
             yield below(distance, 1e-9, compared="the output", d=d, R=runs, radius=radius)
             yield equal(
                 [result.neighbours, int(result.clustered)],
-                [near[chosen], int(near[chosen] >= runs / 2)],
+                [near[chosen], int(near[chosen] >= runs / ALGORITHM_2.quorum_divisor)],
                 compared="the cluster",
                 d=d,
                 R=runs,

@@ -105,3 +105,4 @@ claim = Claim(
         ),
     ],
 )
+LEMMA_14 = claim.constants

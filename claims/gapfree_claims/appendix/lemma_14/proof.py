@@ -1,4 +1,4 @@
-"""The proof of Lemma 14: unroll the recurrence, split the eigenvalues at (1 − u/2)λ₁, and cap the result."""
+"""The proof of Lemma 14: unroll the recurrence, split the eigenvalues in two ranges, and cap the result."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -8,7 +8,9 @@ from sympy import Rational, Trace
 
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, implies, inequality
-from gapfree_claims.appendix.lemma_14 import claim
+from gapfree_claims.appendix.lemma_14 import LEMMA_14, claim
+
+DECAY, DEPTH = Rational(1, LEMMA_14.decay_divisor), Rational(1, LEMMA_14.split_divisor)
 
 
 @claim.check(
@@ -111,15 +113,15 @@ def initial_term(context: Context, decay: Any = 1) -> Iterator[Case]:
 @claim.check(
     "high-range",
     Evidence.SYMBOLIC,
-    Control("faster-decay", "Has $0.51u$ for $u/2$.", decay=Rational(51, 100)),
+    Control("faster-decay", "Has $0.51u$ for $u/<<decay_divisor>>$.", decay=Rational(51, 100)),
     role="step",
     covers=["high-range"],
 )
-def high_range(context: Context, decay: Any = sympy.S.Half) -> Iterator[Case]:
-    r"""For $\lambda_j \ge (1-u/2)\lambda_1$, the factors after $i$ lose $e^{-uS_i/2}$ against those for $\lambda_j$,
-    and the factor at $i$ only raises the right side."""
+def high_range(context: Context, decay: Any = DECAY) -> Iterator[Case]:
+    r"""For $\lambda_j \ge (1-u/<<split_divisor>>)\lambda_1$, the factors after $i$ lose $e^{-uS_i/<<decay_divisor>>}$
+    against those for $\lambda_j$, and the factor at $i$ only raises the right side."""
     top, u, eta, eigenvalue = sympy.symbols("lambda_1 u eta lambda_j", positive=True)
-    high = [u < 1, eigenvalue >= (1 - u / 2) * top, eigenvalue <= top]
+    high = [u < 1, eigenvalue >= (1 - DEPTH * u) * top, eigenvalue <= top]
     yield from products_contract((1 - u) * top, eigenvalue, top, decay * u * top, high)
     yield inequality(1, (1 + eta * eigenvalue) ** 2)
 
@@ -127,17 +129,20 @@ def high_range(context: Context, decay: Any = sympy.S.Half) -> Iterator[Case]:
 @claim.check(
     "low-range",
     Evidence.SYMBOLIC,
-    Control("faster-decay", "Has $0.51u$ for $u/2$ in the exponent.", decay=Rational(51, 100)),
+    Control(
+        "faster-decay", "Has $0.51u$ for $u/<<decay_divisor>>$ in the exponent.", decay=Rational(51, 100)
+    ),
     Control("lower-middle", r"Compares with $(1 - 0.51u)\lambda_1$.", depth=Rational(51, 100)),
     role="step",
     covers=["low-range"],
 )
-def low_range(context: Context, decay: Any = sympy.S.Half, depth: Any = sympy.S.Half) -> Iterator[Case]:
-    r"""For $\lambda_j < (1-u/2)\lambda_1$, each factor is at most the one for $(1-u/2)\lambda_1$, whose product
-    loses $e^{-uS_0/2}$ against that for $\lambda_1$."""
+def low_range(context: Context, decay: Any = DECAY, depth: Any = DEPTH) -> Iterator[Case]:
+    r"""For $\lambda_j < (1-u/<<split_divisor>>)\lambda_1$, each factor is at most the one for
+    $(1-u/<<split_divisor>>)\lambda_1$, whose product loses $e^{-uS_0/<<decay_divisor>>}$ against that for
+    $\lambda_1$."""
     top, u, eta = sympy.symbols("lambda_1 u eta", positive=True)
     eigenvalue, middle = sympy.Symbol("lambda_j", nonnegative=True), (1 - depth * u) * top
-    low = [u < 1, eigenvalue < (1 - u / 2) * top]
+    low = [u < 1, eigenvalue < (1 - DEPTH * u) * top]
     for factor, value in {"before i": eigenvalue, "at i": 0, "after i": (1 - u) * top}.items():
         yield implies(low, (1 + eta * value) ** 2 <= (1 + eta * middle) ** 2, factor=factor)
     yield from products_contract(middle, top, top, decay * u * top, [u < 1])
@@ -151,8 +156,9 @@ def low_range(context: Context, decay: Any = sympy.S.Half, depth: Any = sympy.S.
     covers=["both-ranges"],
 )
 def both_ranges(context: Context, share: Any = 1) -> Iterator[Case]:
-    r"""The first $j$ terms sum to at most $e^{-uS_i/2}$ times the first $j$ terms of $Z_n$, plus $jZ_ne^{-uS_0/2}$:
-    both sides start at zero, and a term of either range keeps this. At $j = d$ it is the line."""
+    r"""The first $j$ terms sum to at most $e^{-uS_i/<<decay_divisor>>}$ times the first $j$ terms of $Z_n$, plus
+    $jZ_ne^{-uS_0/<<decay_divisor>>}$: both sides start at zero, and a term of either range keeps this. At $j = d$ it is
+    the line."""
     total, term, part, own, j, late, whole = sympy.symbols("total term part own j h_i h_0", nonnegative=True)
     energy = sympy.Symbol("Z_n", positive=True)
 
@@ -174,8 +180,9 @@ def both_ranges(context: Context, share: Any = 1) -> Iterator[Case]:
     covers=["uncapped"],
 )
 def variance_terms(context: Context, share: Any = 1) -> Iterator[Case]:
-    r"""With $h_i = e^{-uS_i/2}$, the variance terms over $Z_n$ sum to at most $e^q(V\sum\eta_i^2h_i + q\,dh_0)$: both
-    sides start at zero, and each $i$ adds $V\eta_i^2$ to $q$. `combination` adds the initial term, $dh_0^2$."""
+    r"""With $h_i = e^{-uS_i/<<decay_divisor>>}$, the variance terms over $Z_n$ sum to at most
+    $e^q(V\sum\eta_i^2h_i + q\,dh_0)$: both sides start at zero, and each $i$ adds $V\eta_i^2$ to $q$. `combination`
+    adds the initial term."""
     total, ratio, decayed, q, late, whole = sympy.symbols("total ratio decayed q h_i h_0", nonnegative=True)
     d, variance, eta = sympy.symbols("d V eta", positive=True)
     weight = variance * eta**2
@@ -197,10 +204,11 @@ def variance_terms(context: Context, share: Any = 1) -> Iterator[Case]:
     covers=["uncapped"],
 )
 def combination(context: Context, share: int = 1) -> Iterator[Case]:
-    r"""With $h = e^{-uS_0/2} \le 1$ and $e^q \ge 1$: $dh^2 + e^q q\,dh \le e^q d(1+q)h$."""
+    r"""With $h = e^{-uS_0/<<decay_divisor>>} \le 1$ and $e^q \ge 1$: $de^{-uS_0} + e^q q\,dh \le e^q d(1+q)h$."""
     d, q, s, excess = sympy.symbols("d q s excess", nonnegative=True)
+    yield inequality(sympy.exp(-s), sympy.exp(-DECAY * s), part="the initial term, at s = uS₀")
     decay, inflation = 1 / (1 + s), 1 + excess
-    yield inequality(d * decay**2 + inflation * q * d * decay, inflation * d * (1 + share * q) * decay)
+    yield inequality(d * decay + inflation * q * d * decay, inflation * d * (1 + share * q) * decay)
 
 
 @claim.check(

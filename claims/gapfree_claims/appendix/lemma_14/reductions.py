@@ -1,6 +1,7 @@
 """The lines of Lemma 14's proof on real laws and spectra, as tests of their reductions."""
 
 from collections.abc import Iterator
+from itertools import combinations
 
 import numpy as np
 
@@ -8,7 +9,7 @@ from claimkit import Case, Context, Control, Evidence, at_most
 from gapfree import laws
 from gapfree.typing import Array
 from gapfree_claims._support.energy import later_sums
-from gapfree_claims.appendix.lemma_14 import claim
+from gapfree_claims.appendix.lemma_14 import LEMMA_14, claim
 from gapfree_claims.appendix.lemma_14._masses import instances, lower_mass, moment_diagonals
 
 
@@ -53,22 +54,40 @@ def split_instances(rng: np.random.Generator, count: int) -> Iterator[tuple[Arra
 @claim.check(
     "eigenvalue-split",
     Evidence.EXACT,
-    Control("faster-decay", "Has $u$ for $u/2$ in the high range.", decay=1),
+    Control("faster-decay", "Has $u$ for $u/<<decay_divisor>>$ in the high range.", decay=1),
     role="step",
     tests=["initial-term", "high-range", "low-range", "both-ranges"],
 )
-def eigenvalue_split(context: Context, decay: float = 0.5) -> Iterator[Case]:
-    r"""$Z_{i-1}\prod_{s>i}r_s^2/Z_n \le e^{-uS_i/2} + de^{-uS_0/2}$ for every $i$, and
-    $d\prod r_s^2/Z_n \le de^{-uS_0}$, on a spectrum crowded just above the split at $(1 - u/2)\lambda_1$, and on
-    random spectra and steps of all sizes. Each range of eigenvalues is held to its own term."""
+def eigenvalue_split(context: Context, decay: float = 1 / LEMMA_14.decay_divisor) -> Iterator[Case]:
+    r"""$Z_{i-1}\prod_{s>i}r_s^2/Z_n \le e^{-uS_i/<<decay_divisor>>} + de^{-uS_0/<<decay_divisor>>}$ for every $i$, and
+    $d\prod r_s^2/Z_n \le de^{-uS_0}$, on a spectrum crowded just above the split at
+    $(1 - u/<<split_divisor>>)\lambda_1$, and on random spectra and steps of all sizes. Each range of eigenvalues is
+    held to its own term."""
     for spectrum, etas, u in split_instances(context.rng, context.pick(quick=100, full=2000)):
         d, top = len(spectrum), spectrum[0]
         energies: Array = np.cumprod((1 + np.outer(np.append(0, etas), spectrum)) ** 2, axis=0)
         log_growth, total = 2 * np.log1p(etas * (1 - u) * top), top * etas.sum()
         shares = energies[:-1] * np.exp(later_sums(log_growth))[:, None] / energies[-1].sum()
-        high = spectrum >= (1 - u / 2) * top
+        high = spectrum >= (1 - u / LEMMA_14.split_divisor) * top
         decayed = shares[:, high].sum(axis=1) * np.exp(decay * u * top * later_sums(etas))
         yield at_most(decayed.max(), 1.0, part="high range", d=d, u=u)
         low = shares[:, ~high].sum(axis=1).max()
-        yield at_most(low, d * np.exp(-u * total / 2), part="low range", d=d, u=u)
+        yield at_most(low, d * np.exp(-u * total / LEMMA_14.decay_divisor), part="low range", d=d, u=u)
         yield at_most(np.exp(log_growth.sum()) / energies[-1].sum(), np.exp(-u * total), part="start", u=u)
+
+
+@claim.check(
+    "contraction-on-a-grid",
+    Evidence.EXACT,
+    Control("larger-steps", r"Allows $\eta\lambda_1 = 1.1$.", cap=1.1),
+    role="step",
+    tests=["contraction"],
+    tightness=False,
+)
+def contraction_on_a_grid(context: Context, cap: float = 1) -> Iterator[Case]:
+    r"""The line itself at $\lambda_1 = 3$, for a short step and the longest. It is closest for two eigenvalues near
+    $\lambda_1$."""
+    for step in (0.001, cap / 3):
+        for lower, upper in combinations((0, 1, 2.9, 3), 2):
+            ratio = (1 + step * lower) / (1 + step * upper)
+            yield at_most(ratio**2, np.exp(-step * (upper - lower)), eta=step, lower=lower, upper=upper)

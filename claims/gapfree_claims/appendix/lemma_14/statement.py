@@ -14,7 +14,7 @@ from gapfree.typing import Array
 from gapfree_claims._support.energy import later_sums
 from gapfree_claims._support.instances import SignedRun, signed_runs, tightest
 from gapfree_claims._support.products import population_spectrum
-from gapfree_claims.appendix.lemma_14 import claim
+from gapfree_claims.appendix.lemma_14 import LEMMA_14, claim
 from gapfree_claims.appendix.lemma_14._masses import instances, lower_mass, moment_diagonals
 
 
@@ -36,8 +36,8 @@ def masses_and_bounds(
     shares = diagonal / population_spectrum(spectrum, steps).sum()
     bounds = []
     for u in thresholds:
-        start = min(law.dimension**d_power * (1 + q) * exp(-top * etas.sum() * u / 2), 1)
-        added = variance * np.sum(etas**2 * exp(-later_sums(etas) * u * top / 2))
+        start = min(law.dimension**d_power * (1 + q) * exp(-top * etas.sum() * u / LEMMA_14.decay_divisor), 1)
+        added = variance * np.sum(etas**2 * exp(-later_sums(etas) * u * top / LEMMA_14.decay_divisor))
         bounds.append(mpmath.exp(inflation * q) * (start + noise * added))
     return np.array([lower_mass(law, shares, u) for u in thresholds]), np.array(bounds)
 

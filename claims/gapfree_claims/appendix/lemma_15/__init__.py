@@ -54,14 +54,28 @@ claim = Claim(
             facts=["norms"],
         ),
         Step(
+            "anti-concentration",
+            r"""For a fixed nonzero PSD $H$ and $\zeta = <<event_failure>>$,
+            $g^\top Hg \ge \zeta^2\,\mathrm{Tr}H/(<<lemma-2.lower_tail_divisor>>e)$ except with probability
+            $\zeta/<<lemma-2.failure_parts>>$.""",
+            cited="Kumar (2024), Lemma A.2.1, by way of Lemma 2's proof",
+        ),
+        Step(
+            "chi-square-tail",
+            r"""For a fixed PSD $K$ and $t = \log(<<lemma-2.failure_parts>>/\zeta)$, $g^\top Kg$ exceeds
+            $(1 + <<lemma-2.tail_root_factor>>\sqrt t + <<lemma-2.tail_linear_factor>>t)\mathrm{Tr}K$ with probability
+            at most $e^{-t}$.""",
+            cited="Laurent et al. (2000), Lemma 1, by way of Lemma 2's proof",
+        ),
+        Step(
             "gaussian-ratio",
             r"""Given $B = B_n \ne 0$, with probability $1 - <<event_failure>>$, $Bg \ne 0$ and
             $g^\top B^\top DBg/\|Bg\|^2 \le C_0\mathrm{Tr}(DBB^\top)/\|B\|_F^2$.""",
             displays=[3],
             reduction=r"""For $D = RR^\top$, $H = B^\top B$ and $K = B^\top DB$ are Gram matrices with the two
-            traces. Lemma 2's proof bounds the two forms by these traces, for any PSD matrices. The machine
-            divides its bounds at $\zeta = <<event_failure>>$, with $C_0 = 90 \cdot 12^2\log 12$.""",
-            facts=["spectral-theorem", "psd-order", "trace", "union-bound"],
+            traces. Given $B$ they are fixed and $g$ is still standard normal, so the two cited bounds apply. The
+            machine adds their chances and divides them, with $C_0 = <<lemma-2.factor>>\log(1/\zeta)/\zeta^2$.""",
+            facts=["independence", "spectral-theorem", "psd-order", "trace", "union-bound"],
         ),
         Step(
             "closing",
@@ -73,3 +87,4 @@ claim = Claim(
         ),
     ],
 )
+LEMMA_15 = claim.constants

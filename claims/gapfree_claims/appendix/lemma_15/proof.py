@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
+import mpmath
 import numpy as np
 import sympy
 from flint import arb
@@ -22,7 +23,17 @@ from gapfree_claims._support.products import (
     every_path,
     written_out_product,
 )
-from gapfree_claims.appendix.lemma_15 import claim
+from gapfree_claims.appendix.lemma_15 import LEMMA_15, claim
+from gapfree_claims.s3_oja import lemma_02
+
+LEMMA_2 = lemma_02.claim.constants
+ZETA = float(LEMMA_15.event_failure)
+GAUSSIAN_CONSTANT = LEMMA_2.factor * math.log(1 / ZETA) / ZETA**2  # C₀
+
+
+def ceiling_factor(t: Any, root: Any) -> Any:
+    """The multiple of Tr K that gᵀKg exceeds with probability at most exp(−t), where `root` is √t."""
+    return 1 + LEMMA_2.tail_root_factor * root + LEMMA_2.tail_linear_factor * t
 
 
 @claim.check(
@@ -70,16 +81,18 @@ def deviation(context: Context, share: float = 1) -> Iterator[Case]:
     role="step",
     covers=["markov-events"],
 )
-def markov_events(context: Context, excess: Any = sympy.S.One / 48) -> Iterator[Case]:
-    r"""For all $q \le c$ with $e^c - 1 \le 1/48$, both of Markov's quotients are at most $1/12$."""
+def markov_events(context: Context, excess: Any = LEMMA_15.excess_limit) -> Iterator[Case]:
+    r"""For all $q \le c$ with $e^c - 1 \le <<excess_limit>>$, both of Markov's quotients are at most
+    $<<event_failure>>$."""
     q, c, spread = sympy.symbols("q c spread", nonnegative=True)
     energy, trace = sympy.symbols("Z T", positive=True)
     growth = sympy.Symbol("e^q", positive=True)
     yield implies([q <= c, sympy.exp(c) - 1 <= excess], sympy.exp(q) - 1 <= excess)
     yield implies(
-        [spread <= (growth - 1) * energy, growth - 1 <= excess], spread / (energy / 4) <= Rational(1, 12)
+        [spread <= (growth - 1) * energy, growth - 1 <= excess],
+        spread / (energy / LEMMA_15.deviation_divisor) <= LEMMA_15.event_failure,
     )
-    yield inequality(trace / (12 * trace), Rational(1, 12))
+    yield inequality(trace / (LEMMA_15.trace_factor * trace), LEMMA_15.event_failure)
 
 
 @claim.check(
@@ -89,10 +102,13 @@ def markov_events(context: Context, excess: Any = sympy.S.One / 48) -> Iterator[
     role="step",
     covers=["norm-floor"],
 )
-def norm_floor(context: Context, floor: Any = sympy.S.One / 4) -> Iterator[Case]:
-    r"""$\|C\| \le \|B\| + \|B - C\|$ and $\|B - C\|^2 \le \|C\|^2/4$ give $\|B\|^2 \ge \|C\|^2/4$."""
+def norm_floor(context: Context, floor: Any = sympy.S.One / LEMMA_15.floor_divisor) -> Iterator[Case]:
+    r"""$\|C\| \le \|B\| + \|B - C\|$ and $\|B - C\|^2 \le \|C\|^2/<<deviation_divisor>>$ give
+    $\|B\|^2 \ge \|C\|^2/<<floor_divisor>>$."""
     b, c, error = sympy.symbols("B C error", nonnegative=True)
-    yield inequality(floor * c**2, b**2, given=[c <= b + error, error**2 <= c**2 / 4])
+    yield inequality(
+        floor * c**2, b**2, given=[c <= b + error, error**2 <= c**2 / LEMMA_15.deviation_divisor]
+    )
 
 
 @claim.check(
@@ -103,7 +119,11 @@ def norm_floor(context: Context, floor: Any = sympy.S.One / 4) -> Iterator[Case]
     role="step",
     tests=["markov-events", "norm-floor"],
 )
-def rare_jumps(context: Context, budget: float = NOISE_BUDGET, floor: float = 1 / 4) -> Iterator[Case]:
+def rare_jumps(
+    context: Context,
+    budget: float = math.log1p(LEMMA_15.excess_limit),
+    floor: float = 1 / LEMMA_15.floor_divisor,
+) -> Iterator[Case]:
     r"""The two failure probabilities, and the least $\|B\|_F^2$ on the first event, over every sequence of updates
     at $q = c$. The noise is a rare jump $\pm sI$, and $\eta s$ near $1/2$ presses on the first event and the floor."""
     mean, form, step = np.diag([2.0, 1.0]), np.diag([0, 1]), 1e-4
@@ -115,9 +135,15 @@ def rare_jumps(context: Context, budget: float = NOISE_BUDGET, floor: float = 1 
         paths, chances = every_path(law, n)
         products, centre = written_out_product(paths, [step] * n), written_out_product([mean] * n, [step] * n)
         energy, traces = np.sum(centre**2), np.sum(form @ products * products, axis=(1, 2))
-        near = np.sum((products - centre) ** 2, axis=(1, 2)) <= energy / 4
-        yield at_most(chances @ ~near, 1 / 12, part="first event", n=n, size=size)
-        yield at_most(chances @ (traces > 12 * chances @ traces), 1 / 12, part="second event", n=n, size=size)
+        near = np.sum((products - centre) ** 2, axis=(1, 2)) <= energy / LEMMA_15.deviation_divisor
+        yield at_most(chances @ ~near, ZETA, part="first event", n=n, size=size)
+        yield at_most(
+            chances @ (traces > LEMMA_15.trace_factor * chances @ traces),
+            ZETA,
+            part="second event",
+            n=n,
+            size=size,
+        )
         yield at_most(
             floor * energy, np.sum(products[near] ** 2, axis=(1, 2)).min(), part="floor", n=n, size=size
         )
@@ -126,14 +152,15 @@ def rare_jumps(context: Context, budget: float = NOISE_BUDGET, floor: float = 1 
 @claim.check(
     "gaussian-ratio",
     Evidence.SYMBOLIC,
-    Control("smaller-constant", "Has 47 for Lemma 2's 90.", lemma_2=47),
+    Control("smaller-constant", "Has 47 for Lemma 2's <<lemma-2.factor>>.", lemma_2=47),
     role="step",
     covers=["gaussian-ratio"],
 )
-def gaussian_ratio(context: Context, lemma_2: int = 90) -> Iterator[Case]:
+def gaussian_ratio(context: Context, lemma_2: int = LEMMA_2.factor) -> Iterator[Case]:
     r"""$K = B^\top DB$ is a Gram matrix with trace $\mathrm{Tr}(DBB^\top)$. If $g^\top Hg \ge
-    \zeta^2\mathrm{Tr}H/(4e)$ and $g^\top Kg \le (1 + 2\sqrt t + 2t)\mathrm{Tr}K$ at $t = \log(2/\zeta)$, the ratio
-    is defined and within $C_0$."""
+    \zeta^2\mathrm{Tr}H/(<<lemma-2.lower_tail_divisor>>e)$ and
+    $g^\top Kg \le (1 + <<lemma-2.tail_root_factor>>\sqrt t + <<lemma-2.tail_linear_factor>>t)\mathrm{Tr}K$ at
+    $t = \log(<<lemma-2.failure_parts>>/\zeta)$, the ratio is defined and within $C_0$."""
     d = sympy.Symbol("d", positive=True, integer=True)
     b, root = sympy.MatrixSymbol("B", d, d), sympy.MatrixSymbol("R", d, d)
     form = root * root.T
@@ -144,11 +171,12 @@ def gaussian_ratio(context: Context, lemma_2: int = 90) -> Iterator[Case]:
     bounds = [below >= floor * trace_h, above <= ceiling * trace_k]
     yield implies(bounds, below > 0)
     yield implies(bounds, above / below <= ceiling / floor * trace_k / trace_h)
-    zeta = Rational(1, 12)
-    t = sympy.log(2 / zeta)
-    yield inequality(zeta / 2 + sympy.exp(-t), zeta)
+    zeta = Rational(LEMMA_15.event_failure)
+    t = sympy.log(LEMMA_2.failure_parts / zeta)
+    yield inequality(zeta / LEMMA_2.failure_parts + sympy.exp(-t), zeta)
     yield inequality(
-        (1 + 2 * sympy.sqrt(t) + 2 * t) / (zeta**2 / (4 * sympy.E)), lemma_2 * sympy.log(1 / zeta) / zeta**2
+        ceiling_factor(t, sympy.sqrt(t)) / (zeta**2 / (LEMMA_2.lower_tail_divisor * sympy.E)),
+        lemma_2 * sympy.log(1 / zeta) / zeta**2,
     )
 
 
@@ -159,7 +187,7 @@ def gaussian_ratio(context: Context, lemma_2: int = 90) -> Iterator[Case]:
     role="step",
     tests=["gaussian-ratio"],
 )
-def ratio_in_the_plane(context: Context, constant: float = LEMMA_15_CONSTANT / 48) -> Iterator[Case]:
+def ratio_in_the_plane(context: Context, constant: float = GAUSSIAN_CONSTANT) -> Iterator[Case]:
     r"""For $d = 2$ the bound fails where one quadratic form in $g$ is positive, and that chance is an angle. $B$ is
     nonsymmetric and ill-conditioned, and $D$ weighs its weak direction most."""
     for weak, weight in product((1e-3, 1e-4), (0, 1e-9, 1e-6)):
@@ -168,43 +196,74 @@ def ratio_in_the_plane(context: Context, constant: float = LEMMA_15_CONSTANT / 4
         bound = constant * np.trace(form @ b @ b.T) / np.sum(b**2)
         low, high = np.linalg.eigvalsh(b.T @ form @ b - bound * b.T @ b)
         failure = 2 / math.pi * math.atan(math.sqrt(max(high, 0) / -low))
-        yield at_most(failure, 1 / 12, weak=weak, weight=weight)
+        yield at_most(failure, ZETA, weak=weak, weight=weight)
 
 
 @claim.check(
     "events",
     Evidence.SYMBOLIC,
     Control("larger-budget", "Has $e^c - 1 = 1/47$.", excess=sympy.Rational(1, 47)),
-    Control("smaller-factor", "Has $47C_0$ for $48C_0$.", factor=47),
+    Control("smaller-factor", "Has $47C_0$ for $<<total_factor>>C_0$.", factor=47),
     role="step",
     covers=["closing"],
 )
-def events(context: Context, excess: Any = sympy.S.One / 48, factor: int = 48) -> Iterator[Case]:
-    r"""By Markov's inequality $\|B - C\|_F^2 \le Z/4$ fails with probability at most $4(e^q - 1) \le 1/12$ for all
-    $q \le c$. Then $\|B\|_F \ge \sqrt Z - \|B - C\|_F$, and a trace within 12 times its mean, cost a factor 48."""
+def events(
+    context: Context, excess: Any = LEMMA_15.excess_limit, factor: int = LEMMA_15.total_factor
+) -> Iterator[Case]:
+    r"""By Markov's inequality $\|B - C\|_F^2 \le Z/<<deviation_divisor>>$ fails with probability at most
+    $<<deviation_divisor>>(e^q - 1) \le <<event_failure>>$ for all $q \le c$. Then $\|B\|_F \ge \sqrt Z - \|B - C\|_F$,
+    and a trace within <<trace_factor>> times its mean, cost a factor <<total_factor>>."""
     s = sympy.Symbol("s", nonnegative=True)
     energy, trace = sympy.symbols("Z T", positive=True)
-    markov = excess / (1 + s) * energy / (energy / 4)
-    yield inequality(markov + trace / (12 * trace) + sympy.Rational(1, 12), sympy.Rational(1, 4))
-    norm = sympy.sqrt(energy) - sympy.sqrt(energy / 4) / (1 + s)
-    yield inequality(sympy.factor(12 * trace / norm**2), factor * trace / energy)
+    markov = excess / (1 + s) * energy / (energy / LEMMA_15.deviation_divisor)
+    yield inequality(
+        markov + trace / (LEMMA_15.trace_factor * trace) + LEMMA_15.event_failure, 1 - LEMMA_15.success
+    )
+    norm = sympy.sqrt(energy) - sympy.sqrt(energy / LEMMA_15.deviation_divisor) / (1 + s)
+    yield inequality(sympy.factor(LEMMA_15.trace_factor * trace / norm**2), factor * trace / energy)
     ratio, drawn, square, gaussian = sympy.symbols("ratio drawn square C_0", nonnegative=True)
-    on_all_three = [square >= energy / 4, drawn <= 12 * trace, ratio * square <= gaussian * drawn]
+    on_all_three = [
+        square >= energy / LEMMA_15.floor_divisor,
+        drawn <= LEMMA_15.trace_factor * trace,
+        ratio * square <= gaussian * drawn,
+    ]
     yield inequality(ratio, factor * gaussian * trace / energy, given=on_all_three)
 
 
 @claim.check(
     "constant",
     Evidence.EXACT,
-    Control("smaller-constant", "Has 47 for Lemma 2's 90.", lemma_2=47),
+    Control("smaller-constant", "Has 47 for Lemma 2's <<lemma-2.factor>>.", lemma_2=47),
     role="step",
     tests=["gaussian-ratio"],
     tightness=False,
 )
-def traced_constant(context: Context, lemma_2: int = 90) -> Iterator[Case]:
-    r"""At $\zeta = 1/12$, the two Gaussian bounds in Lemma 2's proof multiply to at most
-    $C_0 = 90\log(1/\zeta)/\zeta^2$. The library's constants are $48C_0$, and $c$ with $e^c - 1 = 1/48$."""
-    tail = arb(24).log()
-    yield certify(lambda: (4 * arb(1).exp() * (1 + 2 * tail.sqrt() + 2 * tail), lemma_2 * arb(12).log()))
-    yield equal(LEMMA_15_CONSTANT, 12 * 4 * lemma_2 * math.log(12) / (1 / 12) ** 2)
-    yield equal(math.expm1(NOISE_BUDGET), 1 / 48)
+def traced_constant(context: Context, lemma_2: int = LEMMA_2.factor) -> Iterator[Case]:
+    r"""At $\zeta = <<event_failure>>$, the two Gaussian bounds in Lemma 2's proof multiply to at most
+    $C_0 = <<lemma-2.factor>>\log(1/\zeta)/\zeta^2$. The library's constants are $<<total_factor>>C_0$, and $c$ with
+    $e^c - 1 = <<excess_limit>>$."""
+    odds = arb(LEMMA_15.event_failure.denominator) / LEMMA_15.event_failure.numerator
+    tail, floor = (LEMMA_2.failure_parts * odds).log(), LEMMA_2.lower_tail_divisor * arb(1).exp()
+    yield certify(lambda: (floor * ceiling_factor(tail, tail.sqrt()), lemma_2 * odds.log()))
+    yield equal(LEMMA_15_CONSTANT, LEMMA_15.total_factor * GAUSSIAN_CONSTANT)
+    yield equal(math.expm1(NOISE_BUDGET), float(LEMMA_15.excess_limit))
+
+
+@claim.check(
+    "cited-tails",
+    Evidence.EXACT,
+    Control("higher-floor", "Has a lower threshold five times as high.", floor=5),
+    Control("lower-ceiling", "Has a third of the upper threshold.", ceiling=1 / 3),
+    role="step",
+    tests=["anti-concentration", "chi-square-tail"],
+)
+def cited_tails(context: Context, floor: float = 1, ceiling: float = 1) -> Iterator[Case]:
+    r"""Both cited bounds against exact $\chi^2$ tails, for a projector of rank 1, 2 or 30."""
+    zeta = mpmath.mpmathify(LEMMA_15.event_failure)
+    t = mpmath.log(LEMMA_2.failure_parts / zeta)
+    low = floor * zeta**2 / (LEMMA_2.lower_tail_divisor * mpmath.e)
+    high = ceiling * ceiling_factor(t, mpmath.sqrt(t))
+    for rank in (1, 2, 30):
+        for side, ends in {"lower": (0, rank * low / 2), "upper": (rank * high / 2, mpmath.inf)}.items():
+            tail = mpmath.gammainc(rank / 2, *ends, regularized=True)
+            yield at_most(tail, zeta / LEMMA_2.failure_parts, rank=rank, side=side)

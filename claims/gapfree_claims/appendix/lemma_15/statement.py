@@ -1,7 +1,6 @@
 """Lemma 15's bound, on runs and without noise."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 import mpmath
 import numpy as np
@@ -15,7 +14,7 @@ from gapfree_claims._support.energy import library_outputs
 from gapfree_claims._support.products import (
     population_spectrum,
 )
-from gapfree_claims.appendix.lemma_15 import claim
+from gapfree_claims.appendix.lemma_15 import LEMMA_15, claim
 
 
 @claim.check(
@@ -38,7 +37,7 @@ def normalisation(context: Context, constant: float = 10) -> Iterator[Case]:
         for label, form in {"I − Σ/λ₁": np.eye(4) - law.mean / 2, "projector": np.outer(last, last)}.items():
             ratios = np.sum(outputs @ form * outputs, axis=1) * energy / np.trace(form @ moment)
             failures = statistical.rate(statistical.exceeds(ratios, constant), context.level(2 * len(runs)))
-            yield statistical.at_most(failures, 1 / 4, law=name, D=label, C=constant)
+            yield statistical.at_most(failures, float(1 - LEMMA_15.success), law=name, D=label, C=constant)
 
 
 @claim.check(
@@ -61,6 +60,6 @@ def noiseless(context: Context, constant: float = 9.85) -> Iterator[Case]:
         for mass in (1e-2, 1e-9):
             threshold = mpmath.mpf(constant) / (1 - (constant - 1) * mass)
             failure = mpmath.betainc(0.5, (d - 1) / 2, 0, 1 / (1 + (d - 1) * threshold), regularized=True)
-            yield at_most(failure, Fraction(1, 4), d=d, m=mass, C=constant)
+            yield at_most(failure, 1 - LEMMA_15.success, d=d, m=mass, C=constant)
     floor = 1 / special.ndtri(5 / 8) ** 2
     context.note(f"The floor is {floor:.4f}; the proof gives {LEMMA_15_CONSTANT:.3g}.")

@@ -44,3 +44,4 @@ claim = Claim(
         ),
     ],
 )
+LEMMA_6 = claim.constants

@@ -1,4 +1,4 @@
-"""The proof of Lemma 6: the χ² tails of Laurent and Massart at x = s/16."""
+"""The proof of Lemma 6: the χ² tails of Laurent and Massart at an x in proportion to s."""
 
 import math
 from collections.abc import Iterator
@@ -13,7 +13,7 @@ from claimkit import Case, Context, Control, Evidence, at_most
 from claimkit.symbolic import inequality
 from gapfree.simulation import eigenvalues, to_mpmath
 from gapfree_claims.s5_high_probability._gaussian_trace import FACTORS, Levels
-from gapfree_claims.s5_high_probability.lemma_06 import claim
+from gapfree_claims.s5_high_probability.lemma_06 import LEMMA_6, claim
 
 
 @claim.check(
@@ -52,18 +52,20 @@ def laurent_massart(context: Context, linear_weight: int = 2) -> Iterator[Case]:
     role="step",
     covers=["deviations"],
 )
-def deviations(context: Context, denominator: int = 16) -> Iterator[Case]:
-    r"""At $x = s/16$, with $\sqrt{\mathrm{Tr}(H^2)}$ and $\|H\|$ at or below $\mathrm{Tr}(H)$, the two deviations
-    stay within the lemma's limits. The lower one leaves nothing to spare."""
+def deviations(context: Context, denominator: int = LEMMA_6.tail_divisor) -> Iterator[Case]:
+    r"""At $x = s/<<tail_divisor>>$, with $\sqrt{\mathrm{Tr}(H^2)}$ and $\|H\|$ at or below $\mathrm{Tr}(H)$, the two
+    deviations stay within the lemma's limits. The lower one leaves nothing to spare."""
     s, trace = sympy.symbols("s trace", positive=True)
     x = s / denominator
     spread = 2 * sympy.sqrt(s * trace**2 * x)
-    yield inequality(s * trace / 2, s * trace - spread, side="lower")
-    yield inequality(s * trace + spread + 2 * trace * x, 2 * s * trace, side="upper")
+    yield inequality(s * trace / LEMMA_6.lower_divisor, s * trace - spread, side="lower")
+    yield inequality(s * trace + spread + 2 * trace * x, LEMMA_6.upper_factor * s * trace, side="upper")
     frobenius, norm = sympy.symbols("frobenius norm", nonnegative=True)
     spread, given = 2 * sympy.sqrt(s * frobenius**2 * x), [frobenius**2 <= trace**2, norm <= trace]
-    yield inequality(s * trace / 2, s * trace - spread, given=given, side="lower")
-    yield inequality(s * trace + spread + 2 * norm * x, 2 * s * trace, given=given, side="upper")
+    yield inequality(s * trace / LEMMA_6.lower_divisor, s * trace - spread, given=given, side="lower")
+    yield inequality(
+        s * trace + spread + 2 * norm * x, LEMMA_6.upper_factor * s * trace, given=given, side="upper"
+    )
 
 
 @claim.check(

@@ -14,7 +14,7 @@ from gapfree import laws
 from gapfree.simulation import starting_point
 from gapfree.typing import Array
 from gapfree_claims.s5_high_probability._gaussian_trace import FACTORS, Levels
-from gapfree_claims.s5_high_probability.lemma_06 import claim
+from gapfree_claims.s5_high_probability.lemma_06 import LEMMA_6, claim
 
 
 @claim.check(
@@ -22,8 +22,9 @@ from gapfree_claims.s5_high_probability.lemma_06 import claim
     Evidence.EXACT,
     Control("eight-for-sixteen", "Has $e^{-s/8}$.", denominator=8),
     Control("ten-for-sixteen", "Has $e^{-s/10}$, which fails only for wide sketches.", denominator=10),
+    tests=["deviations"],
 )
-def exact_tails(context: Context, denominator: int = 16) -> Iterator[Case]:
+def exact_tails(context: Context, denominator: int = LEMMA_6.tail_divisor) -> Iterator[Case]:
     r"""Both tails at 50 digits when $H$ projects on 1, 2 or 10 dimensions, so that the trace is $\chi^2$."""
     widths = sorted(
         {*range(1, context.pick(quick=20, full=200)), 40, 60, 120, 150, 200, 400, 1200, 1400, 2000}
@@ -35,7 +36,7 @@ def exact_tails(context: Context, denominator: int = 16) -> Iterator[Case]:
     shown = range(1, 101, 3)
     context.plot(
         "Failure probability for a rank-one H",
-        Series("bound", shown, np.exp(-np.array(shown) / 16), style="line"),
+        Series("bound", shown, np.exp(-np.array(shown) / LEMMA_6.tail_divisor), style="line"),
         *(
             Series(f"{side} tail", shown, [Levels(1).precise_tail(s, side, factor * s) for s in shown])
             for side, factor in FACTORS.items()
@@ -47,7 +48,7 @@ def exact_tails(context: Context, denominator: int = 16) -> Iterator[Case]:
 
 
 @claim.check("tails-searched", Evidence.SEARCH, Control("two-for-sixteen", "Has $e^{-s/2}$.", denominator=2))
-def tails_searched(context: Context, denominator: int = 16) -> Iterator[Case]:
+def tails_searched(context: Context, denominator: int = LEMMA_6.tail_divisor) -> Iterator[Case]:
     """A search over $s$ and over spectra with two levels of any multiplicity up to 4, with exact tails."""
 
     def larger_tail_at(point: Array) -> Case:
@@ -91,4 +92,6 @@ def sampled_matrices(context: Context, repeated: bool = False) -> Iterator[Case]
         shares = (sketches * (matrix @ sketches)).sum(axis=1).mean(axis=1) / np.trace(matrix)
         failures = exceeds(FACTORS[side], shares) if side == "lower" else exceeds(shares, FACTORS[side])
         estimate = statistical.rate(failures, context.level(len(cases)))
-        yield statistical.at_most(estimate, math.exp(-s / 16), spectrum=name, s=s, side=side)
+        yield statistical.at_most(
+            estimate, math.exp(-s / LEMMA_6.tail_divisor), spectrum=name, s=s, side=side
+        )

@@ -7,8 +7,8 @@ claim = Claim(
     label="lem:product_sketch_concentration",
     title="Sketches gather around the population sketch",
     statement=r"""
-        Under Model 1 let $\eta_s \le 1/\lambda_1$ and $q = V \sum_{s \le t} \eta_s^2 \le <<q_limit>>$. Let $P$ project
-        on the eigenvalues below $(1 - \gamma)\lambda_1$. For a Gaussian $d \times R$ matrix $G$ write
+        Under Model 1 let $0 < \eta_s \le 1/\lambda_1$ and $q = V \sum_{s \le t} \eta_s^2 \le <<q_limit>>$. Let $P$
+        project on the eigenvalues below $(1 - \gamma)\lambda_1$. For a Gaussian $d \times R$ matrix $G$ write
         $Z_\star = C_t G / \|C_t G\|_F$. Outside a set of $G$ of probability
         $<<failure_factor>>e^{-R/<<lemma-6.tail_divisor>>}$, both
         $$\|P Z_\star\|_F^2 \le <<bias_factor>>d \exp\left(-\gamma\lambda_1 \sum_{s \le t} \eta_s\right)
@@ -33,18 +33,26 @@ claim = Claim(
     """,
     steps=[
         Step(
+            "gram-matrices",
+            r"""$C^\top C$, $(PC)^\top PC$ and $H = \mathbb{E}(B - C)^\top(B - C)$ are PSD and do not depend on $G$. For
+            $M = C$ and $M = PC$, $\mathrm{Tr}(G^\top M^\top MG) = \|MG\|_F^2$ and
+            $\mathrm{Tr}(M^\top M) = \|M\|_F^2$.""",
+            reduction=r"""Each is a Gram matrix, or a mean of such. All three are fixed by the law and the steps, as $H$
+            is a mean over the updates. The identities are checked on matrices of any size.""",
+            facts=["psd-order", "trace", "expectation"],
+        ),
+        Step(
             "good-events",
-            r"""With $H = \mathbb{E}(B - C)^\top(B - C)$, outside probability
+            r"""Outside a set of $G$ of probability
             $<<failure_factor>>e^{-R/<<lemma-6.tail_divisor>>}$: $\|CG\|_F^2 \ge R\|C\|_F^2/<<lemma-6.lower_divisor>>$,
             $\|PCG\|_F^2 \le <<lemma-6.upper_factor>>R\|PC\|_F^2$ and
             $\mathrm{Tr}(G^\top HG) \le <<lemma-6.upper_factor>>R\,\mathrm{Tr}(H)$.""",
             displays=[1],
             labels=["eq:good_events_whp"],
-            reduction=r"""Each event is one side of Lemma 6 at $s = R$, for the PSD matrices $C^\top C$, $(PC)^\top PC$
-            and $H$, none of which depends on $G$. The check is that substitution, for $H$ before the average over $B$.
-            The factors and the chance $e^{-R/<<lemma-6.tail_divisor>>}$ are Lemma 6's own, and the three chances
-            add.""",
-            facts=["psd-order", "trace", "expectation", "union-bound"],
+            reduction=r"""Each event is one side of Lemma 6 at $s = R$, for one of these three matrices. The
+            events share $G$ and need not be independent. The check bounds the chance that any fails, from Lemma 6's
+            bound on each.""",
+            facts=["union-bound"],
         ),
         Step(
             "population-sketch",
@@ -66,7 +74,7 @@ claim = Claim(
             r"Given $G$, $\mathbb{E}\|(B - C)G\|_F^2 = \mathrm{Tr}(G^\top HG) \le <<moment_factor>>q\|CG\|_F^2$.",
             displays=[3],
             reduction="The identity holds for each $B$, which is independent of $G$, and so on average.",
-            facts=["expectation", "trace"],
+            facts=["expectation", "independence", "trace"],
         ),
         Step(
             "markov",
@@ -87,3 +95,4 @@ claim = Claim(
         ),
     ],
 )
+LEMMA_7 = claim.constants

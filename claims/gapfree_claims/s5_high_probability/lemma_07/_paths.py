@@ -10,10 +10,12 @@ from gapfree.laws import FiniteLaw, Law
 from gapfree.typing import Array
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.products import every_path, library_product, written_out_product
+from gapfree_claims.s5_high_probability.lemma_06 import LEMMA_6
+from gapfree_claims.s5_high_probability.lemma_07 import LEMMA_7
 
 COLUMNS = 48
-ALLOWED = 3 * math.exp(-COLUMNS / 16)
-LARGEST_Q = 1 / 128
+ALLOWED = LEMMA_7.failure_factor * math.exp(-COLUMNS / LEMMA_6.tail_divisor)
+MISS = float(1 - LEMMA_7.success)
 
 
 def population_product(law: Law, steps: Any) -> Array:
@@ -30,7 +32,7 @@ class Paths:
     @property
     def steps(self) -> list[float]:
         shape = np.array(self.shape)
-        within_q = math.sqrt(LARGEST_Q / (self.law.variance * shape @ shape))
+        within_q = math.sqrt(float(LEMMA_7.q_limit) / (self.law.variance * shape @ shape))
         return list(shape * min(within_q, 1 / (shape.max() * np.linalg.norm(self.law.mean, 2))))
 
     @property

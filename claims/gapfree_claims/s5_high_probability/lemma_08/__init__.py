@@ -46,9 +46,10 @@ claim = Claim(
             $e^{-R/<<tail_divisor>>}$.""",
             displays=[4],
             reduction="""Apply Markov's inequality to $3/2$ raised to the number of far runs, at the level
-            $(3/2)^{(1 - <<good_share>>)R}$. Given $G$ the runs are independent, so the mean is a product of $R$
-            factors. The check bounds one factor, and the logarithm of the result.""",
-            facts=["markov", "expectation", "induction"],
+            $(3/2)^{(1 - <<good_share>>)R}$. Given $G$ the runs are functions of disjoint sets of updates, and
+            independent. So the mean is a product of $R$ factors. The check bounds one factor, and the logarithm of the
+            result.""",
+            facts=["markov", "expectation", "independence", "induction"],
         ),
         Step(
             "good-runs-qualify",
@@ -90,6 +91,11 @@ claim = Claim(
             the empty sum. $M$ holds the other left singular vectors, each times its singular value.""",
             facts=["spectral-theorem", "trace", "induction"],
         ),
-        Step("error-bound", r"$\|Pw\|^2 \le R\|P\hat Z\|_F^2 \le <<error_factor>>R\tau^2$.", displays=[6]),
+        Step(
+            "error-bound",
+            r"$\|Pw\|^2 \le R\|P\hat Z\|_F^2 \le <<error_factor>>R\tau^2$, which is below 1.",
+            displays=[6],
+        ),
     ],
 )
+LEMMA_8 = claim.constants

@@ -1,6 +1,6 @@
 """Lemma 8 where one run would break it.
 
-Within the hypotheses one run misses the error bound with a probability of order 1/R, which passes 4·exp(−R/72) only
+Within the hypotheses one run misses the error bound with a probability of order 1/R, which passes the lemma's only
 beyond R = 1000. Such failures are too rare to sample, so the check conditions on their cause.
 """
 
@@ -14,12 +14,13 @@ from gapfree import cpca_error, laws
 from gapfree.simulation import aggregate, run_products, starting_point
 from gapfree.typing import Array
 from gapfree_claims._support.heavy_tail import GAMMA, MAX_ERROR, MAX_SLOPE, MEAN, SPIKE, TOP
-from gapfree_claims.s5_high_probability.lemma_08 import claim
+from gapfree_claims.s5_high_probability.lemma_07 import LEMMA_7
+from gapfree_claims.s5_high_probability.lemma_08 import LEMMA_8, claim
 
 RUNS = 1560
-RADIUS = math.sqrt(MAX_ERROR / (16 * RUNS))
-STEPS = np.full(math.ceil(math.log(4 * 2 / RADIUS**2) / GAMMA), 1 / TOP)
-VARIANCE = RADIUS**2 / (128 * (STEPS**2).sum())
+RADIUS = math.sqrt(MAX_ERROR / (LEMMA_8.error_factor * RUNS))
+STEPS = np.full(math.ceil(math.log(LEMMA_7.bias_factor * 2 / RADIUS**2) / GAMMA), 1 / TOP)
+VARIANCE = RADIUS**2 / (LEMMA_8.variance_divisor * (STEPS**2).sum())
 SIZE = 1.1 * MAX_SLOPE * 2 * TOP  # the last step divides a spike by 2λ₁
 CHANCE = VARIANCE / SIZE**2
 LAW = laws.FiniteLaw([MEAN, MEAN + SIZE * SPIKE, MEAN - SIZE * SPIKE], [1 - CHANCE, CHANCE / 2, CHANCE / 2])
@@ -45,9 +46,13 @@ def error_given_a_spike(rng: np.random.Generator, spiked_run: int, boosted: bool
 def given_a_spike(context: Context, boosted: bool = True) -> Iterator[Case]:
     r"""The lemma at $R = 1560$, with every hypothesis at its limit, under rare spikes $\pm se_2e_1^\top$ that just
     spoil a run. If a run's last update is a spike with probability $p$, the lemma allows failure given that event
-    with probability $4e^{-R/72}/p$, which is about a half. Tested for run 1, and in the full profile run $R$."""
+    with probability $<<failure_factor>>e^{-R/<<tail_divisor>>}/p$, which is about a half. Tested for run 1, and in the
+    full profile run $R$."""
     spiked_runs = context.pick(quick=[0], full=[0, RUNS - 1])
-    level, allowed = context.level(len(spiked_runs)), 4 * math.exp(-RUNS / 72) / CHANCE
+    level, allowed = (
+        context.level(len(spiked_runs)),
+        LEMMA_8.failure_factor * math.exp(-RUNS / LEMMA_8.tail_divisor) / CHANCE,
+    )
     # Enough to decide either way, for a method that never fails and for one that always does.
     trials = max(statistical.trials_needed(rate, allowed, level) for rate in (0, 1))
     for run in spiked_runs:

@@ -1,5 +1,6 @@
 """The lines of Lemma 8's proof, tried on binomial laws and on the library's aggregation."""
 
+import math
 from collections.abc import Iterator
 from fractions import Fraction
 from typing import Any
@@ -15,7 +16,8 @@ from claimkit.search import maximise
 from gapfree.simulation import aggregate, to_mpmath
 from gapfree.typing import Array
 from gapfree_claims.s5_high_probability._instances import TOP_EIGENVALUES
-from gapfree_claims.s5_high_probability.lemma_08 import claim
+from gapfree_claims.s5_high_probability.lemma_07 import LEMMA_7
+from gapfree_claims.s5_high_probability.lemma_08 import LEMMA_8, claim
 from gapfree_claims.s5_high_probability.lemma_08._boundary import (
     GAMMA,
     MAX_ERROR,
@@ -34,29 +36,33 @@ from gapfree_claims.s5_high_probability.lemma_08._boundary import (
     role="step",
     tests=["most-runs-are-near"],
 )
-def binomial_tail(context: Context, denominator: int = 72) -> Iterator[Case]:
-    """Of $R$ runs, each good with probability 3/4, fewer than $2R/3$ are good with probability at most $e^{-R/72}$."""
+def binomial_tail(context: Context, denominator: int = LEMMA_8.tail_divisor) -> Iterator[Case]:
+    """Of $R$ runs, each good with probability <<lemma-7.success>>, fewer than $(<<good_share>>)R$ are good with
+    probability at most $e^{-R/<<tail_divisor>>}$."""
+    near, outcomes = LEMMA_7.success.as_integer_ratio()
     for runs in sorted({*range(1, context.pick(quick=60, full=400)), 150, 200, 250, 500, 2000}):
-        ways = sum(int(fmpz.bin_uiui(runs, good)) * 3**good for good in range(runs) if 3 * good < 2 * runs)
-        yield at_most(mpmath.mpf(ways) / 4**runs, mpmath.exp(-mpmath.mpf(runs) / denominator), R=runs)
+        too_few = range(math.ceil(LEMMA_8.good_share * runs))
+        ways = sum(int(fmpz.bin_uiui(runs, k)) * near**k * (outcomes - near) ** (runs - k) for k in too_few)
+        yield at_most(mpmath.mpf(ways) / outcomes**runs, mpmath.exp(-mpmath.mpf(runs) / denominator), R=runs)
 
 
 @claim.check(
     "chernoff-exponent",
     Evidence.CERTIFIED,
-    Control("fifty-seven", "Has 57 for 72.", denominator=57),
+    Control("fifty-seven", "Has 57 for <<tail_divisor>>.", denominator=57),
     role="step",
     tests=["most-runs-are-near"],
 )
-def chernoff_exponent(context: Context, denominator: int = 72) -> Iterator[Case]:
-    r"""The same for every $R$: Chernoff's exponent $\mathrm{KL}(2/3 \,\|\, p)$ is at least 1/72 for $p \ge 3/4$. A
-    larger $p$ than those certified only makes good runs more likely."""
+def chernoff_exponent(context: Context, denominator: int = LEMMA_8.tail_divisor) -> Iterator[Case]:
+    r"""The same for every $R$: Chernoff's exponent $\mathrm{KL}(<<good_share>> \,\|\, p)$ is at least
+    1/<<tail_divisor>> for $p \ge <<lemma-7.success>>$. A larger $p$ than those certified only makes good runs more
+    likely."""
 
     def claimed_and_divergence(p: arb) -> tuple[arb, arb]:
-        share = arb(2) / 3
+        share = arb(LEMMA_8.good_share.numerator) / LEMMA_8.good_share.denominator
         return arb(1) / denominator, share * (share / p).log() + (1 - share) * ((1 - share) / (1 - p)).log()
 
-    yield certify(claimed_and_divergence, p=(Fraction(3, 4), Fraction(99, 100)))
+    yield certify(claimed_and_divergence, p=(LEMMA_7.success, Fraction(99, 100)))
 
 
 @claim.check(
@@ -68,14 +74,15 @@ def chernoff_exponent(context: Context, denominator: int = 72) -> Iterator[Case]
     tightness=False,
 )
 def runs_cluster(context: Context, shrink: float = 1) -> Iterator[Case]:
-    r"""On one stream for each law, `gapfree.boosted_sketch_oja` itself picks a run with at least $2R/3$ neighbours
-    and meets the error bound. Runs that did not share $G$ would still meet the bound, but would not cluster."""
+    r"""On one stream for each law, `gapfree.boosted_sketch_oja` itself picks a run with at least $(<<good_share>>)R$
+    neighbours and meets the error bound. Runs that did not share $G$ would still meet the bound, but would not
+    cluster."""
     for noise in TOP_EIGENVALUES:
         law, steps = on_the_boundary(noise)
         result = gapfree.boosted_sketch_oja(
             law.stream(RUNS * ROUNDS, context.rng), steps, runs=RUNS, radius=shrink * RADIUS, rng=context.rng
         )
-        yield at_most(Fraction(2 * RUNS, 3), result.neighbours, noise=noise)
+        yield at_most(LEMMA_8.good_share * RUNS, result.neighbours, noise=noise)
         error = gapfree.cpca_error(result.vector, law.mean, GAMMA)
         yield at_most(error, MAX_ERROR, noise=noise)
 
@@ -83,14 +90,16 @@ def runs_cluster(context: Context, shrink: float = 1) -> Iterator[Case]:
 @claim.check(
     "within-three-radii",
     Evidence.SEARCH,
-    Control("smaller-distance", r"Has $2.9\tau$ for $3\tau$.", radii=2.9),
+    Control("smaller-distance", r"Has $2.9\tau$ for $<<chosen_radii>>\tau$.", radii=2.9),
     Control("good-minority", "Has only a third of the runs near the centre.", good=2),
     role="step",
     tests=["chosen-is-close"],
 )
-def within_three_radii(context: Context, radii: float = 3, good: int = 4) -> Iterator[Case]:
-    r"""When four of six sketches lie within $\tau$ of a centre, the library picks one within $3\tau$ of it, wherever
-    the others are. The sketches are unit vectors of a plane, so the output shows which was picked."""
+def within_three_radii(
+    context: Context, radii: float = LEMMA_8.chosen_radii, good: int = 4
+) -> Iterator[Case]:
+    r"""When four of six sketches lie within $\tau$ of a centre, the library picks one within $<<chosen_radii>>\tau$ of
+    it, wherever the others are. The sketches are unit vectors of a plane, so the output shows which was picked."""
     radius = 0.02
 
     def distance_of_the_pick(offsets: Array) -> Case:
@@ -109,13 +118,14 @@ def within_three_radii(context: Context, radii: float = 3, good: int = 4) -> Ite
 @claim.check(
     "low-mass-of-the-pick",
     Evidence.EXACT,
-    Control("smaller-mass", r"Has $3.9\tau$ for $4\tau$.", radii=3.9),
+    Control("smaller-mass", r"Has $3.9\tau$ for $<<low_mass_radii>>\tau$.", radii=3.9),
     role="step",
     tests=["low-mass"],
 )
-def low_mass_of_the_pick(context: Context, radii: float = 4) -> Iterator[Case]:
+def low_mass_of_the_pick(context: Context, radii: float = LEMMA_8.low_mass_radii) -> Iterator[Case]:
     r"""In a plane whose second axis is low, the centre has a low mass just under $\tau$, and the good runs lie
-    $\tau$ further out. Wherever the others are, the library's pick has a low mass of at most $4\tau$."""
+    $\tau$ further out. Wherever the others are, the library's pick has a low mass of at most
+    $<<low_mass_radii>>\tau$."""
     radius = 0.02
     for outlier in (-4, 0.001, 3, 3.999, 4.1, 10):
         angles = radius * np.array([outlier] * 2 + [2] * 4)

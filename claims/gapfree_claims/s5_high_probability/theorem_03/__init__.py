@@ -29,7 +29,7 @@ claim = Claim(
             "short-steps",
             r"""Take $R = \lceil C\log(1/\zeta) \rceil$, $L = C\log(d/\Delta\zeta)$, $\tau = c\sqrt{\Delta/R}$ and
             $\beta = C(L/\gamma + VRL^2/\gamma^2\lambda_1^2\Delta)$. Then the steps
-            $\alpha_j = L/(\gamma\lambda_1(\beta + j))$ are at most $1/\lambda_1$.""",
+            $\alpha_j = L/(\gamma\lambda_1(\beta + j))$ are at most $1/\lambda_1$, for $C \ge 1$.""",
             displays=[1, 2],
         ),
         Step(
@@ -81,3 +81,4 @@ claim = Claim(
         ),
     ],
 )
+THEOREM_3 = claim.constants

@@ -11,7 +11,7 @@ from gapfree import cpca_error, laws, theory
 from gapfree.simulation import sketch_trial
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Effort, Power, Sampled, Setting, grid, rarely_fails
-from gapfree_claims.s5_high_probability.theorem_03 import claim
+from gapfree_claims.s5_high_probability.theorem_03 import THEOREM_3, claim
 from gapfree_claims.s5_high_probability.theorem_03._rate import PROOF_CONSTANT, ZETA, stated_rate
 
 
@@ -25,7 +25,7 @@ def outcomes(
     plan, gamma = theory.theorem_3(**setting, failure_probability=ZETA), setting["gamma"]
     used = runs or plan.runs
     rounds, radius = max(1, n // used), widen * plan.radius * math.sqrt(plan.runs / used)
-    steps = theory.HarmonicSteps(plan.step_sizes.scale, rounds / 4).first(rounds)
+    steps = theory.HarmonicSteps(plan.step_sizes.scale, rounds / THEOREM_3.rounds_multiple).first(rounds)
     spectrum = laws.tied_spectrum(
         setting["dimension"], ties=1, gap=1.01 * gamma, top_eigenvalue=setting["top_eigenvalue"]
     )
@@ -138,9 +138,9 @@ def practical_constant(context: Context, shrink: float = 1) -> Iterator[Case]:
         "With far fewer samples than Theorem 3 asks for, Algorithm 2 can fall back to one run",
         r"""
         A run is accurate enough once it is within about $\sqrt{\Delta}$ of the centre, but the runs cluster only
-        within $\tau \le \sqrt{\Delta/(16R)}$. In between, Algorithm 2 falls back to run 1, which has seen one
-        update in $R$, and raises no confidence. The practical constant is measured in that range. The theorem is
-        unaffected; a user who takes fewer samples than it asks for should read `clustered` in the result.
+        within $\tau \le \sqrt{\Delta/(<<lemma-8.error_factor>>R)}$. In between, Algorithm 2 falls back to run 1, which
+        has seen one update in $R$, and raises no confidence. The practical constant is measured in that range. The
+        theorem is unaffected; a user who takes fewer samples than it asks for should read `clustered` in the result.
         """,
     ),
     tightness=False,

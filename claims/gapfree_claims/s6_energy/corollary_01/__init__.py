@@ -77,3 +77,4 @@ claim = Claim(
         ),
     ],
 )
+COROLLARY_1 = claim.constants

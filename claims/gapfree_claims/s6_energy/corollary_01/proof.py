@@ -8,7 +8,15 @@ from sympy import Rational, Trace
 
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, implies, inequality
-from gapfree_claims.s6_energy.corollary_01 import claim
+from gapfree_claims.s6_energy.corollary_01 import COROLLARY_1, claim
+from gapfree_claims.s6_energy.theorem_04 import THEOREM_4
+
+ACCURACY = Rational(1, COROLLARY_1.accuracy_divisor)
+
+
+def log(number: Any) -> Any:
+    """With log 4 as 2 log 2, so that the two cancel."""
+    return sympy.expand_log(sympy.log(number))
 
 
 @claim.check(
@@ -42,29 +50,29 @@ def form_slack(context: Context, transposed: bool = False) -> Iterator[Case]:
 )
 def one_batch(context: Context, multiple: int = 64) -> Iterator[Case]:
     r"""A sum of $b$ centred forms has variance at most $bV$, so for $b \ge 64V/(\alpha\lambda_1)^2$ Chebyshev's
-    quotient for their mean at $\alpha\lambda_1/4$ is at most $1/4$."""
+    quotient for their mean at $\alpha\lambda_1/<<accuracy_divisor>>$ is at most $1/4$."""
     alpha, top, variance, size = sympy.symbols("alpha lambda_1 V b", positive=True)
     so_far, added, count = sympy.symbols("so_far added count", nonnegative=True)
     yield implies([so_far <= count * variance, added <= variance], so_far + added <= (count + 1) * variance)
-    quotient = size * variance / size**2 / (alpha * top / 4) ** 2
+    quotient = size * variance / size**2 / (alpha * top * ACCURACY) ** 2
     yield implies([size >= multiple * variance / (alpha * top) ** 2], quotient <= Rational(1, 4))
 
 
 @claim.check(
     "some-run",
     Evidence.SYMBOLIC,
-    Control("fewer-runs", r"Has $k = \log_4(1.9/\zeta)$.", numerator=Rational(19, 10)),
+    Control("fewer-runs", r"Has $k = \log_{1/p}(1.9/\zeta)$.", numerator=Rational(19, 10)),
     role="step",
     covers=["some-run", "medians", "sample-count"],
 )
-def some_run(context: Context, numerator: Any = 2) -> Iterator[Case]:
-    r"""With $\ell = \log(1/\zeta) \ge \log 4$: $k \ge \log_4(2/\zeta)$ gives $4^{-k} \le \zeta/2$, in logarithms.
-    Rounded up, $k \le 2\ell \le 1/\zeta$."""
+def some_run(context: Context, numerator: Any = COROLLARY_1.failure_divisor) -> Iterator[Case]:
+    r"""With $\ell = \log(1/\zeta) \ge -\log(<<zeta_limit>>)$: $k \ge \log_{1/p}(<<failure_divisor>>/\zeta)$ gives
+    $p^k \le \zeta/<<failure_divisor>>$, in logarithms. Here $p = 1 - <<theorem-4.success>>$. Rounded up,
+    $k \le 2\ell \le 1/\zeta$."""
     excess, spare = sympy.symbols("excess spare", nonnegative=True)
-    log_4 = 2 * sympy.log(2)
-    size = log_4 + excess
-    runs = (sympy.log(numerator) + size) / log_4
-    yield inequality(sympy.expand(-(runs + spare) * log_4), -size - sympy.log(2))
+    per_run, size = -log(1 - THEOREM_4.success), excess - log(COROLLARY_1.zeta_limit)
+    runs = (sympy.log(numerator) + size) / per_run
+    yield inequality(sympy.expand(-(runs + spare) * per_run), -size - log(COROLLARY_1.failure_divisor))
     yield inequality(runs + 1, 2 * size, along=excess)
     yield inequality(2 * size, sympy.expand(sympy.exp(size)), along=excess)
 
@@ -94,11 +102,14 @@ def median_tail(context: Context, most: Any = sympy.S.One / 4) -> Iterator[Case]
     role="step",
     covers=["medians", "selection"],
 )
-def scalar_steps(context: Context, accuracy: Any = sympy.S.One / 4) -> Iterator[Case]:
-    r"""The winner's estimate is at least that of an $\alpha/2$-ePCA, so two estimates within $\alpha\lambda_1/4$
-    make it an $\alpha$-ePCA. Chernoff's bound for half of $m$ batches being off is $(3/4)^{m/2} \le e^{-m/8}$."""
+def scalar_steps(context: Context, accuracy: Any = ACCURACY) -> Iterator[Case]:
+    r"""The winner's estimate is at least that of an $\alpha/<<run_error_divisor>>$-ePCA, so two estimates within
+    $\alpha\lambda_1/<<accuracy_divisor>>$ make it an $\alpha$-ePCA. Chernoff's bound for half of $m$ batches being off
+    is $(3/4)^{m/2} \le e^{-m/8}$."""
     alpha, top, m = sympy.symbols("alpha lambda_1 m", positive=True)
-    yield inequality((1 - alpha) * top, (1 - alpha / 2) * top - 2 * accuracy * alpha * top)
+    yield inequality(
+        (1 - alpha) * top, (1 - alpha / COROLLARY_1.run_error_divisor) * top - 2 * accuracy * alpha * top
+    )
     tilt, off = 3, sympy.Rational(1, 4)
     per_batch = (1 - off + off * tilt) / sympy.sqrt(tilt)
     yield identity(per_batch**2, sympy.Rational(3, 4))
@@ -114,17 +125,19 @@ def scalar_steps(context: Context, accuracy: Any = sympy.S.One / 4) -> Iterator[
 )
 def union_bound(context: Context, candidates: int = 1) -> Iterator[Case]:
     r"""All $k$ candidates share the holdout, so the proof takes a union bound. It costs only a constant:
-    $m = 8\log(2k/\zeta)$ batches give $ke^{-m/8} \le \zeta/2$, and with $\ell = \log(1/\zeta) \ge \log 4$ and
-    $k \le 1/\zeta$, $m + 1 \le 21\ell$. Halving $\alpha$ multiplies Theorem 4's rate by at most 9, as
-    $\log(d/\alpha) \ge \log 4$."""
+    $m = 8\log(<<failure_divisor>>k/\zeta)$ batches give $ke^{-m/8} \le \zeta/<<failure_divisor>>$, and with
+    $\ell = \log(1/\zeta) \ge -\log(<<zeta_limit>>)$ and $k \le 1/\zeta$, $m + 1 \le 21\ell$. Halving $\alpha$
+    multiplies Theorem 4's rate by at most 9, as $\log(d/\alpha) \ge -\log(<<alpha_limit>>)$."""
     excess, s = sympy.symbols("excess s", nonnegative=True)
-    size = 2 * sympy.log(2) + excess
+    size, log_ratio = (excess - log(limit) for limit in (COROLLARY_1.zeta_limit, COROLLARY_1.alpha_limit))
     log_runs = size / (1 + s)
-    batches = 8 * (sympy.log(2) + candidates * log_runs + size)
-    yield inequality(log_runs - batches / 8, -size - sympy.log(2))
+    batches = 8 * (log(COROLLARY_1.failure_divisor) + candidates * log_runs + size)
+    yield inequality(log_runs - batches / 8, -size - log(COROLLARY_1.failure_divisor))
     yield inequality(batches, 20 * size)
     yield inequality(1, size, along=excess)
-    yield inequality(4 * (size + sympy.log(2)) ** 2, 9 * size**2)
+    yield inequality(1, log_ratio, along=excess)
+    finer = COROLLARY_1.run_error_divisor
+    yield inequality(finer**2 * (log_ratio + log(finer)) ** 2, 9 * log_ratio**2)
 
 
 @claim.check(
@@ -134,18 +147,25 @@ def union_bound(context: Context, candidates: int = 1) -> Iterator[Case]:
     role="step",
     covers=["selection"],
 )
-def winner(context: Context, accuracy: Any = sympy.S.One / 4) -> Iterator[Case]:
-    r"""An output whose estimate is at least that of an $\alpha/2$-ePCA is an $\alpha$-ePCA, if both estimates are
-    within $\alpha\lambda_1/4$."""
-    alpha, top = sympy.symbols("alpha lambda_1", positive=True)
+def winner(context: Context, accuracy: Any = ACCURACY) -> Iterator[Case]:
+    r"""An output whose estimate is at least that of an $\alpha/<<run_error_divisor>>$-ePCA is an $\alpha$-ePCA, if both
+    estimates are within $\alpha\lambda_1/<<accuracy_divisor>>$. It loses at most
+    $\alpha\lambda_1/<<selection_divisor>>$ against any other, and the two chances of failure add to at most $\zeta$."""
+    alpha, top, zeta = sympy.symbols("alpha lambda_1 zeta", positive=True)
     good, chosen, good_score, chosen_score = sympy.symbols("good chosen good_score chosen_score", real=True)
     close = [
         abs(score - form) <= accuracy * alpha * top
         for score, form in ((good_score, good), (chosen_score, chosen))
     ]
     yield inequality(
-        (1 - alpha) * top, chosen, given=[*close, good >= (1 - alpha / 2) * top, chosen_score >= good_score]
+        (1 - alpha) * top,
+        chosen,
+        given=[*close, good >= (1 - alpha / COROLLARY_1.run_error_divisor) * top, chosen_score >= good_score],
     )
+    yield inequality(
+        good - chosen, alpha * top / COROLLARY_1.selection_divisor, given=[*close, chosen_score >= good_score]
+    )
+    yield inequality(2 * zeta / COROLLARY_1.failure_divisor, zeta)
 
 
 @claim.check(
@@ -164,8 +184,11 @@ def sample_count(context: Context, multiple: int = 18) -> Iterator[Case]:
     def rate(alpha: Any, size: Any) -> Any:
         return relative * size**2 / alpha**2 + size / alpha
 
-    ranges = [size >= 1, 4 * alpha < 1]
-    yield implies([4 * halved**2 <= 9 * size**2], rate(alpha / 2, halved) <= 9 * rate(alpha, size))
+    ranges = [size >= 1, alpha < COROLLARY_1.alpha_limit]
+    yield implies(
+        [(COROLLARY_1.run_error_divisor * halved) ** 2 <= 9 * size**2],
+        rate(alpha / COROLLARY_1.run_error_divisor, halved) <= 9 * rate(alpha, size),
+    )
     yield implies(ranges, rate(alpha, size) >= 1)
     yield implies(ranges, 64 * relative / alpha**2 + 1 <= 64 * rate(alpha, size))
     yield implies(

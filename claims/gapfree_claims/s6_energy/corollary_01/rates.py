@@ -12,7 +12,7 @@ from gapfree.simulation import gaussian_trials
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Effort, Power, Sampled
 from gapfree_claims.s6_energy._rate import practical_steps
-from gapfree_claims.s6_energy.corollary_01 import claim
+from gapfree_claims.s6_energy.corollary_01 import COROLLARY_1, claim
 from gapfree_claims.s6_energy.corollary_01._procedure import PROOF_CONSTANT, boosted_rate, winners
 
 
@@ -35,7 +35,7 @@ def boosted_errors(
     half = max(n // 2, plan.runs)
     batches = min(plan.batches, half)
     spectrum = laws.tied_spectrum(d, ties=1, gap=gap_over_alpha * alpha, top_eigenvalue=top)
-    steps = practical_steps(half // plan.runs, alpha / 2, d, top)
+    steps = practical_steps(half // plan.runs, alpha / COROLLARY_1.run_error_divisor, d, top)
     groups = gaussian_trials(spectrum, variance, steps, trials * plan.runs, rng).reshape(trials, plan.runs, d)
     # Under Gaussian noise a batch's mean is one draw.
     holdout = laws.GaussianNoise(np.diag(spectrum), variance / (half // batches)).sample(

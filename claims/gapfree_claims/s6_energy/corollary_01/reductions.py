@@ -16,8 +16,9 @@ from gapfree.typing import Array
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.plans import meets
 from gapfree_claims._support.products import every_path
-from gapfree_claims.s6_energy.corollary_01 import claim
+from gapfree_claims.s6_energy.corollary_01 import COROLLARY_1, claim
 from gapfree_claims.s6_energy.corollary_01._procedure import PROOF_CONSTANT, boosted_rate, winners
+from gapfree_claims.s6_energy.theorem_04 import THEOREM_4
 
 
 @claim.check(
@@ -46,9 +47,10 @@ def form_variance(context: Context, share: float = 1) -> Iterator[Case]:
     tests=["one-batch"],
     tightness=False,
 )
-def batch_error(context: Context, accuracy: float = 1 / 4) -> Iterator[Case]:
-    r"""The chance that the mean of $b = 64V/(\alpha\lambda_1)^2$ forms is off by more than $\alpha\lambda_1/4$, summed
-    over every batch. The noise is a rare jump that just suffices, which at $b = 1$ nearly attains $1/4$."""
+def batch_error(context: Context, accuracy: float = 1 / COROLLARY_1.accuracy_divisor) -> Iterator[Case]:
+    r"""The chance that the mean of $b = 64V/(\alpha\lambda_1)^2$ forms is off by more than
+    $\alpha\lambda_1/<<accuracy_divisor>>$, summed over every batch. The noise is a rare jump that just suffices, which
+    at $b = 1$ nearly attains $1/4$."""
     mean, w, alpha = np.diag([2.0, 1.0]), np.array([0.6, 0.8]), 0.2
     scale = alpha * mean.max()
     for size in (1, 2, 5):
@@ -91,20 +93,24 @@ def selection(context: Context, centre: Callable[..., Array] = np.median) -> Ite
     tightness=False,
 )
 def proof_constants(context: Context, fewer: int = 0, size: Any = 1) -> Iterator[Case]:
-    r"""For `theory.corollary_1`: each run is Theorem 4's at $\alpha/2$, and all miss with probability at most
-    $\zeta/2$. By Chebyshev a batch is off by $\alpha\lambda_1/4$ with probability at most $1/4$; by the exact
-    binomial tail some median is off with probability at most $\zeta/2$. The holdout is smaller than the runs,
-    there are at most $\log_2(1/\zeta)$ runs, and the total is within the constant of the table."""
+    r"""For `theory.corollary_1`: each run is Theorem 4's at $\alpha/<<run_error_divisor>>$, and all miss with
+    probability at most $\zeta/<<failure_divisor>>$. By Chebyshev a batch is off by
+    $\alpha\lambda_1/<<accuracy_divisor>>$ with probability at most $1/4$; by the exact binomial tail some median is off
+    with probability at most $\zeta/<<failure_divisor>>$. The holdout is smaller than the runs, there are at most
+    $\log_2(1/\zeta)$ runs, and the total is within the constant of the table."""
     for zeta, alpha, top, variance in product((0.24, 0.124, 0.01, 1e-9), (0.2, 0.01), (0.25, 3), (1e-9, 5)):
         setting: dict[str, Any] = {"dimension": 3, "variance": variance, "top_eigenvalue": top}
         plan = theory.corollary_1(alpha=alpha, failure_probability=zeta, **setting)
-        runs, batches, half = plan.runs - fewer, plan.batches, Fraction(zeta) / 2
+        runs, batches, half = plan.runs - fewer, plan.batches, Fraction(zeta) / COROLLARY_1.failure_divisor
         instance = {"zeta": zeta, "alpha": alpha, **setting}
         yield holds(
-            plan.run == theory.theorem_4(alpha=alpha / 2, **setting), "each run aims at α/2", **instance
+            plan.run == theory.theorem_4(alpha=alpha / COROLLARY_1.run_error_divisor, **setting),
+            "each run aims at α/2",
+            **instance,
         )
-        yield at_most(Fraction(1, 4) ** runs, half, part="all runs miss", **instance)
-        off = Fraction(variance) / (size * plan.batch_size * (Fraction(alpha) * Fraction(top) / 4) ** 2)
+        yield at_most((1 - THEOREM_4.success) ** runs, half, part="all runs miss", **instance)
+        accuracy = Fraction(alpha) * Fraction(top) / COROLLARY_1.accuracy_divisor
+        off = Fraction(variance) / (size * plan.batch_size * accuracy**2)
         yield meets(off, Fraction(1, 4), part="one batch", **instance)
         tail = sum(math.comb(batches, j) * 3 ** (batches - j) for j in range(-(-batches // 2), batches + 1))
         yield at_most(runs * Fraction(tail, 4**batches), half, part="some median", **instance)

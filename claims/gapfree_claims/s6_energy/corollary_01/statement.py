@@ -14,7 +14,7 @@ from gapfree.simulation import gaussian_trials
 from gapfree.theory import lemma_10_steps
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import rarely_fails
-from gapfree_claims.s6_energy.corollary_01 import claim
+from gapfree_claims.s6_energy.corollary_01 import COROLLARY_1, claim
 
 ALPHA, TOP, VARIANCE, RUN_LENGTH = 0.1, 3, 1.8, 400
 SPECTRUM = TOP * np.array([1, 1 - 2 * ALPHA])
@@ -56,7 +56,9 @@ def boosted_runs(context: Context, select: bool = True) -> Iterator[Case]:
         return energy_lost(np.array([chosen(group) for group in groups]) if select else groups[:, 0]) / ALPHA
 
     yield rarely_fails(errors, zeta, context.level(), trials, runs=plan.runs, batches=plan.batches)
-    misses = statistical.exceeds(energy_lost(run_outputs(context.rng, trials)), ALPHA / 2)
+    misses = statistical.exceeds(
+        energy_lost(run_outputs(context.rng, trials)), ALPHA / COROLLARY_1.run_error_divisor
+    )
     context.note(f"One run misses α/2 with frequency {misses.mean():.3f}.")
 
 
@@ -68,8 +70,9 @@ def boosted_runs(context: Context, select: bool = True) -> Iterator[Case]:
 )
 def rare_spike(context: Context, pooled: bool = False) -> Iterator[Case]:
     r"""The selection between $e_1$ and a direction that just misses $\alpha$ fails with probability at most
-    $\zeta/2 = 5\cdot10^{-7}$, under rare spikes $\pm s\,\mathrm{diag}(1, -1)$ large enough to swing the overall
-    mean. The library is run on every count of up to two spikes of each sign; all the rest counts as failure."""
+    $\zeta/<<failure_divisor>> = 5\cdot10^{-7}$, under rare spikes $\pm s\,\mathrm{diag}(1, -1)$ large enough to swing
+    the overall mean. The library is run on every count of up to two spikes of each sign; all the rest counts as
+    failure."""
     alpha, zeta = 1 / 8, 1e-6
     variance = alpha**2 / 64
     plan = theory.corollary_1(dimension=2, variance=variance, alpha=alpha, failure_probability=zeta)
@@ -82,4 +85,4 @@ def rare_spike(context: Context, pooled: bool = False) -> Iterator[Case]:
         if gapfree.select_by_holdout(np.eye(2)[::-1], updates, batches=batches, batch_size=n // batches)[0]:
             ways = math.comb(n, up) * math.comb(n - up, down)
             success += ways * (chance / 2) ** (up + down) * (1 - chance) ** (n - up - down)
-    yield at_most(1 - success, mpmath.mpf(zeta) / 2, updates=n, spike=size)
+    yield at_most(1 - success, mpmath.mpf(zeta) / COROLLARY_1.failure_divisor, updates=n, spike=size)

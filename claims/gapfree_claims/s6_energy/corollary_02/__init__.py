@@ -34,3 +34,4 @@ claim = Claim(
         ),
     ],
 )
+COROLLARY_2 = claim.constants

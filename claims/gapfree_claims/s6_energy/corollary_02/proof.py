@@ -11,7 +11,8 @@ from sympy import Rational
 from claimkit import Case, Context, Control, Evidence, at_most, below
 from claimkit.symbolic import identity, implies, inequality
 from gapfree import cpca_error, epca_error, laws
-from gapfree_claims.s6_energy.corollary_02 import claim
+from gapfree_claims.s6_energy.corollary_02 import COROLLARY_2, claim
+from gapfree_claims.s6_energy.corollary_02._laws import MAX_ERROR, THEOREM_2
 
 
 @claim.check(
@@ -49,20 +50,29 @@ def conversion_on_matrices(context: Context, share: float = 1) -> Iterator[Case]
 @claim.check(
     "substitution",
     Evidence.SYMBOLIC,
-    Control("wider", r"Allows $\alpha < 1/31$.", limit=31),
+    Control("wider", r"Allows $\alpha < 1/31$.", limit=Rational(1, 31)),
     role="step",
     covers=["substitution"],
 )
-def substitution(context: Context, limit: int = 32) -> Iterator[Case]:
-    r"""For $\alpha < 1/32$, $\gamma = 8\alpha$ and $\Delta = \alpha/\gamma$ are in the ranges of the conversion and of
-    Theorem 2, whose rate is then $V/(8\lambda_1^2\alpha^2)$. Normalising a part of a unit vector loses no energy."""
+def substitution(context: Context, limit: Any = COROLLARY_2.alpha_limit) -> Iterator[Case]:
+    r"""For $\alpha < <<alpha_limit>>$, $\gamma = <<gamma_multiple>>\alpha$ and $\Delta = \alpha/\gamma$ are in the
+    ranges of the conversion and of Theorem 2, whose rate is then $V/(<<gamma_multiple>>\lambda_1^2\alpha^2)$. Theorem 2
+    asks for no more success, and its laws fit in the least dimension. Normalising a part of a unit vector loses no
+    energy."""
     alpha, top, variance = sympy.symbols("alpha lambda_1 V", positive=True)
-    gamma, quarter = 8 * alpha, Rational(1, 4)
-    mass = alpha / gamma
-    yield implies(limit * alpha < 1, sympy.And(alpha < gamma, gamma < quarter, mass < quarter))
-    yield identity(variance / (top**2 * gamma**2 * mass), variance / (8 * top**2 * alpha**2))
+    gamma, mass = COROLLARY_2.gamma_multiple * alpha, sympy.Symbol("Delta", positive=True)
+    in_range = sympy.And(alpha < gamma, gamma < THEOREM_2.gamma_limit, mass < THEOREM_2.error_limit)
+    chosen = sympy.Eq(mass, COROLLARY_2.max_error)
+    yield implies([alpha < limit, chosen], in_range)
+    yield inequality(alpha / gamma, COROLLARY_2.max_error)
+    yield inequality(THEOREM_2.success, COROLLARY_2.success)
+    yield inequality(2, COROLLARY_2.least_dimension)
+    yield identity(
+        variance / (top**2 * gamma**2 * COROLLARY_2.max_error),
+        variance / (COROLLARY_2.gamma_multiple * top**2 * alpha**2),
+    )
     energy, part = sympy.symbols("energy part", nonnegative=True)
-    padded = [limit * alpha < 1, energy >= (1 - alpha) * top, energy <= top * part, part <= 1]
+    padded = [alpha < limit, energy >= (1 - alpha) * top, energy <= top * part, part <= 1]
     yield inequality((1 - alpha) * top, energy / part, given=padded)
 
 
@@ -73,11 +83,11 @@ def substitution(context: Context, limit: int = 32) -> Iterator[Case]:
     role="step",
     tests=["substitution"],
 )
-def separation(context: Context, multiple: float = 8) -> Iterator[Case]:
+def separation(context: Context, multiple: float = COROLLARY_2.gamma_multiple) -> Iterator[Case]:
     r"""No direction is an $\alpha$-ePCA of both means: their bisector fails by `gapfree.epca_error`."""
     for alpha, top in product((1e-5, 0.031), (0.25, 3)):
         for law in laws.lower_bound_laws(
-            variance=1, gamma=multiple * alpha, max_error=1 / 8, top_eigenvalue=top
+            variance=1, gamma=multiple * alpha, max_error=MAX_ERROR, top_eigenvalue=top
         ):
             yield below(alpha, epca_error([1, 0], law.mean.astype(float)), top_eigenvalue=top)
 
@@ -93,7 +103,7 @@ def separation(context: Context, multiple: float = 8) -> Iterator[Case]:
 def padding(context: Context, filling: float = 0) -> Iterator[Case]:
     """Under a mean padded with zeros, a vector's first two coordinates have at most its own ePCA error."""
     for d, top in product((3, 20), (0.25, 3)):
-        for law in laws.lower_bound_laws(variance=1, gamma=0.24, max_error=1 / 8, top_eigenvalue=top):
+        for law in laws.lower_bound_laws(variance=1, gamma=0.24, max_error=MAX_ERROR, top_eigenvalue=top):
             padded, w = filling * top * np.eye(d), context.rng.standard_normal(d)
             padded[:2, :2] = mean = law.mean.astype(float)
             yield at_most(epca_error(w[:2], mean), epca_error(w, padded), d=d, top=top)

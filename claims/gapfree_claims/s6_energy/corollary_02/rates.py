@@ -8,8 +8,8 @@ from claimkit import Case, Context, Control, Evidence
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Effort, Exact, Power, Sampled, grid
 from gapfree_claims._support.two_point import oja_low_masses
-from gapfree_claims.s6_energy.corollary_02 import claim
-from gapfree_claims.s6_energy.corollary_02._laws import hard_setting, least
+from gapfree_claims.s6_energy.corollary_02 import COROLLARY_2, claim
+from gapfree_claims.s6_energy.corollary_02._laws import GAP_OVER_ALPHA, SAMPLE_DIVISOR, hard_setting, least
 
 
 def rate(variance: float, alpha: float, top_eigenvalue: float = 1) -> float:
@@ -17,12 +17,12 @@ def rate(variance: float, alpha: float, top_eigenvalue: float = 1) -> float:
 
 
 def oja_errors(rng: np.random.Generator, n: int, trials: int, **setting: float) -> Array:
-    """The ePCA error over α: the low eigenvalue is (1 − 16α)λ₁."""
-    return 16 * oja_low_masses(rng, n, trials, hard_setting(**setting))
+    """The ePCA error over α."""
+    return GAP_OVER_ALPHA * oja_low_masses(rng, n, trials, hard_setting(**setting))
 
 
 BEST_TEST = Exact(least, rate)
-OJA = Sampled(oja_errors, rate, success=2 / 3, guess=0.05)
+OJA = Sampled(oja_errors, rate, success=float(COROLLARY_2.success), guess=0.05)
 
 
 @claim.check(
@@ -73,11 +73,11 @@ def oja_exponent_in_alpha(context: Context, claimed: float = -2) -> Iterator[Cas
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     """The constant that Oja's algorithm needs on these laws is fitted for 90% success on one grid, and must give
-    2/3 on another. Each grid has both cases."""
+    <<success>> on another. Each grid has both cases."""
     names = ("variance", "alpha", "top_eigenvalue")
     fitting = grid(names, (0.5, 0.004, 1), (20, 0.01, 2))
     testing = grid(names, (0.01, 0.002, 0.25), (90, 0.02, 3))
     trials = context.pick(quick=800, full=5000)
     constant = OJA.fitted_constant(context, fitting, trials, success=0.9)
-    context.constant(r"$V/(\lambda_1^2\alpha^2)$", practice=constant, lower_bound=1 / 2592)
+    context.constant(r"$V/(\lambda_1^2\alpha^2)$", practice=constant, lower_bound=1 / SAMPLE_DIVISOR)
     yield from OJA.suffices(context, share * constant, testing, trials)

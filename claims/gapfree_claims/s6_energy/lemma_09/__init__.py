@@ -54,7 +54,8 @@ claim = Claim(
         Step(
             "constant-factors",
             r"For $q = V\sum\eta_s^2 \le c \le 1$: $e^q = O(1)$ and $1 + \log(d(1+q)) = O(\log(ed))$.",
-            reduction=r"The constants are $e^c$ and $1 + \log(1+c)$.",
+            reduction=r"""The constants are $e^c$ and $1 + \log(1+c)$. The check splits the logarithms of products, and
+            takes $\log d$ and $\log(1+q)$ as any nonnegative numbers.""",
         ),
         Step(
             "integrated-bound",
@@ -67,3 +68,4 @@ claim = Claim(
         ),
     ],
 )
+LEMMA_9 = claim.constants

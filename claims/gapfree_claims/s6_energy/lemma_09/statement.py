@@ -11,7 +11,7 @@ from gapfree.theory import LEMMA_9_CONSTANT
 from gapfree.typing import Array
 from gapfree_claims._support.energy import largest_variance, profile_errors, profile_terms
 from gapfree_claims._support.instances import unit_matrix
-from gapfree_claims.s6_energy.lemma_09 import claim
+from gapfree_claims.s6_energy.lemma_09 import LEMMA_9, claim
 
 
 @claim.check(
@@ -30,9 +30,11 @@ def integrated_error(context: Context, constant: float = 1, d_power: int = 1) ->
     needed = []
     for instance, d, steps, errors in runs:
         bound = sum(profile_terms(d**d_power, largest_variance(steps), 2, steps))
-        needed.append(np.quantile(errors, 3 / 4) / bound)
+        needed.append(np.quantile(errors, float(LEMMA_9.success)) / bound)
         failures = statistical.rate(statistical.exceeds(errors, constant * bound), context.level(len(runs)))
-        yield statistical.at_most(failures, 1 / 4, d=d, bound=constant * bound, **instance)
+        yield statistical.at_most(
+            failures, float(1 - LEMMA_9.success), d=d, bound=constant * bound, **instance
+        )
     context.note(f"These runs need C = {max(needed):.2f}; the proof gives {LEMMA_9_CONSTANT:.3g}.")
 
 
@@ -50,7 +52,7 @@ def noise_term(context: Context, noise: float = 1) -> Iterator[Case]:
     bias, added = profile_terms(2, largest_variance(steps), 1, steps)
     errors = context.once(leaked_errors, len(steps) - 1)
     failures = statistical.rate(statistical.exceeds(errors, bias + noise * added), context.level())
-    yield statistical.at_most(failures, 1 / 4, first=bias, second=added)
+    yield statistical.at_most(failures, float(1 - LEMMA_9.success), first=bias, second=added)
 
 
 def leaked_errors(rng: np.random.Generator, small_steps: int) -> Array:

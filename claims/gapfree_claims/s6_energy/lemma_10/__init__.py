@@ -29,8 +29,7 @@ claim = Claim(
         ),
         Step(
             "first-term",
-            r"So Lemma 9's first term is $O(\log(ed)/a)$.",
-            reduction="The constant is $1/(<<sum_floor>>)$.",
+            r"So Lemma 9's first term is at most $\log(ed)/((<<sum_floor>>)a) = O(\log(ed)/a)$.",
         ),
         Step(
             "variance-sum",
@@ -51,3 +50,4 @@ claim = Claim(
         ),
     ],
 )
+LEMMA_10 = claim.constants

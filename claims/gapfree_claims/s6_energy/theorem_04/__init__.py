@@ -52,3 +52,4 @@ claim = Claim(
         ),
     ],
 )
+THEOREM_4 = claim.constants

@@ -9,10 +9,10 @@ from typing import Any
 from claimkit import Case, Context, Control, Evidence
 from gapfree_claims._support.complexity import Effort, Power, Sampled
 from gapfree_claims.s6_energy._rate import THEOREM_4_CONSTANT, energy_rate
-from gapfree_claims.s6_energy.theorem_04 import claim
+from gapfree_claims.s6_energy.theorem_04 import THEOREM_4, claim
 from gapfree_claims.s6_energy.theorem_04._runs import OTHER_NOISE, energy_errors
 
-ENERGY = Sampled(energy_errors, energy_rate, success=3 / 4, guess=0.06)
+ENERGY = Sampled(energy_errors, energy_rate, success=float(THEOREM_4.success), guess=0.06)
 EFFORT = Effort(repeats=(16, 20), trials=(75, 300))
 
 
@@ -61,7 +61,7 @@ def dimension_exponent(context: Context, power: float = 0) -> Iterator[Case]:
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The constant is fitted for 95% success on one grid, with Gaussian noise and with none. It gives the
-    theorem's 75% on another, with other gaps, dimensions and $\lambda_1$. The proof's constant in the table
+    theorem's $<<success>>$ on another, with other gaps, dimensions and $\lambda_1$. The proof's constant in the table
     holds for all inputs."""
     fitting = [
         {"alpha": alpha, "variance": variance, "d": d, "gap_over_alpha": gap}
@@ -89,8 +89,8 @@ def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
 )
 def other_laws(context: Context, share: float = 1) -> Iterator[Case]:
     r"""Where noise dominates, a far smaller constant suffices. It is fitted for 95% success under Gaussian noise,
-    and gives the theorem's 75% under nonsymmetric noise in both directions, rare spikes, and heavy tails through
-    `gapfree.oja`, at $\lambda_1 = 2$, the finite laws also with a tie at the top."""
+    and gives the theorem's $<<success>>$ under nonsymmetric noise in both directions, rare spikes, and heavy tails
+    through `gapfree.oja`, at $\lambda_1 = 2$, the finite laws also with a tie at the top."""
     fitting = [{"alpha": 0.2, "variance": 4, "d": 4, "gap_over_alpha": gap} for gap in (1.5, 2.5)]
     trials = context.pick(quick=400, full=2000)
     constant = ENERGY.fitted_constant(context, fitting, trials, success=0.95)

@@ -11,12 +11,15 @@ from gapfree.typing import Array
 from gapfree_claims._support.complexity import Sampled
 from gapfree_claims._support.sizes import TOO_FEW, TOP, VARIANCE, ZETA, Bounds, in_order, mass_off_the_top
 from gapfree_claims.s6_energy._rate import practical_steps
+from gapfree_claims.s6_energy.corollary_02 import COROLLARY_2
+from gapfree_claims.s6_energy.corollary_02._laws import GAP_OVER_ALPHA, MAX_ERROR
 from gapfree_claims.s6_energy.theorem_04 import claim
 
 
 def errors(rng: np.random.Generator, n: int, trials: int, alpha: float) -> Array:
-    """Corollary 2's law has the gap 16α, so the energy error over α is 16 times the low mass."""
-    return 16 * mass_off_the_top(rng, practical_steps(n, alpha, 2, TOP), trials, 8 * alpha, 1 / 8)
+    """The energy error over α, on Corollary 2's law."""
+    steps, gamma = practical_steps(n, alpha, 2, TOP), COROLLARY_2.gamma_multiple * alpha
+    return GAP_OVER_ALPHA * mass_off_the_top(rng, steps, trials, gamma, MAX_ERROR)
 
 
 def bounds(alpha: float) -> Bounds:

@@ -8,9 +8,10 @@ import mpmath
 
 from claimkit import Case, Context, Control, Evidence, at_most, equal
 from gapfree import theory
-from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
+from gapfree.theory import LEMMA_9_CONSTANT, LEMMA_10_CONSTANT, NOISE_BUDGET
 from gapfree_claims._support.plans import meets
 from gapfree_claims.s6_energy._rate import THEOREM_4_CONSTANT, energy_rate
+from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
 from gapfree_claims.s6_energy.theorem_04 import claim
 
 
@@ -34,18 +35,19 @@ def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> 
         n, scale = mpmath.mpf(plan.samples) * samples, mpmath.mpf(plan.step_sizes.scale) * shrink
         rate = scale * top
         instance: dict[str, Any] = {"d": d, "V": variance, "alpha": alpha, "top": top}
-        squares = scale**2 * (mpmath.psi(1, n / 4 + 1) - mpmath.psi(1, 5 * n / 4 + 1))
+        offset = n / LEMMA_10.offset_divisor
+        squares = scale**2 * (mpmath.psi(1, offset + 1) - mpmath.psi(1, offset + n + 1))
         loads = {
-            "step size": 4 * rate / n,
-            "noise budget": 4 * variance * scale**2 / n / NOISE_BUDGET,
-            "second term": 20 * LEMMA_9_CONSTANT * relative * rate * (1 + mpmath.log(rate)) / n / (alpha / 2),
+            "step size": LEMMA_10.length_multiple * rate / n,
+            "noise budget": variance * scale**2 / offset / NOISE_BUDGET,
+            "second term": LEMMA_10_CONSTANT * relative * rate * (1 + mpmath.log(rate)) / n / (alpha / 2),
         }
-        first = 1.25 * LEMMA_9_CONSTANT * (1 + mpmath.log(d)) / rate / (alpha / 2)
+        first = float(1 / LEMMA_10.sum_floor) * LEMMA_9_CONSTANT * (1 + mpmath.log(d)) / rate / (alpha / 2)
         exact = variance * squares / NOISE_BUDGET
         for part, load in {**loads, "first term": first, "exact noise": exact}.items():
             yield meets(load, 1, part=part, **instance)
         yield at_most(1 - 1e-7, float(min(first, max(loads.values()))), part="no slack", **instance)
-        yield equal(plan.step_sizes.offset, plan.samples / 4, part="offset", **instance)
+        yield equal(plan.step_sizes.offset, plan.samples / LEMMA_10.offset_divisor, part="offset", **instance)
         constants.append(plan.samples / energy_rate(alpha=alpha, variance=variance, d=d, top=top))
         yield at_most(constants[-1], THEOREM_4_CONSTANT, part="uniform constant", **instance)
     context.note(

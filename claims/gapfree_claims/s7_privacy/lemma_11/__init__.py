@@ -103,3 +103,4 @@ claim = Claim(
         ),
     ],
 )
+LEMMA_11 = claim.constants

@@ -8,11 +8,11 @@ import sympy
 
 from claimkit import Case, Context, Control, Evidence, at_most
 from claimkit.search import maximise
-from claimkit.symbolic import identity, inequality
+from claimkit.symbolic import identity, implies, inequality
 from gapfree.simulation import query_on_rows
 from gapfree.typing import Array
 from gapfree_claims.s7_privacy import _attack as attack
-from gapfree_claims.s7_privacy.lemma_11 import claim
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11, claim
 
 
 @claim.check(
@@ -39,11 +39,13 @@ def clipped_summand(context: Context, share: int = 1, second_clip: bool = True) 
 @claim.check(
     "replaced-row",
     Evidence.SYMBOLIC,
-    Control("smaller-factor", "Has 1.99 in place of 2.", factor=sympy.Rational(199, 100)),
+    Control(
+        "smaller-factor", "Has 1.99 in place of <<sensitivity_factor>>.", factor=sympy.Rational(199, 100)
+    ),
     role="step",
     covers="sensitivity",
 )
-def replaced_row(context: Context, factor: int = 2) -> Iterator[Case]:
+def replaced_row(context: Context, factor: int = LEMMA_11.sensitivity_factor) -> Iterator[Case]:
     r"""The queries differ by $(M - M')/n$, whose squared norm is at most $s^2$ when both summands have norm at most
     $\sqrt{R_1R_2}$."""
     d, rank, n = sympy.symbols("d rank n", positive=True, integer=True)
@@ -71,8 +73,8 @@ def replaced_row(context: Context, factor: int = 2) -> Iterator[Case]:
 def sensitivity(
     context: Context, share: float = 1, norm_clip: float = 100, projection_clip: float = 2
 ) -> Iterator[Case]:
-    r"""Replacing one row moves the library's clipped query by at most $2\sqrt{R_1R_2}/n$ in Frobenius norm. The
-    search is over both rows, for a random basis, with $R_1 = 100$ and $R_2 = 2$."""
+    r"""Replacing one row moves the library's clipped query by at most $<<sensitivity_factor>>\sqrt{R_1R_2}/n$ in
+    Frobenius norm. The search is over both rows, for a random basis, with $R_1 = 100$ and $R_2 = 2$."""
     for d, rank in ((2, 1), (3, 2)):
         frame = np.linalg.qr(context.rng.standard_normal((d, d)))[0]
         others = context.rng.standard_normal((4, d))
@@ -86,7 +88,10 @@ def sensitivity(
                 for row in rows
             )
             return at_most(
-                np.linalg.norm(first - second), share * 2 * math.sqrt(200) / 5, rows=rows, rank=rank
+                np.linalg.norm(first - second),
+                share * LEMMA_11.sensitivity_factor * math.sqrt(200) / 5,
+                rows=rows,
+                rank=rank,
             )
 
         yield maximise(
@@ -159,30 +164,30 @@ def composition(context: Context, charged: int = 1, with_runs: bool = True) -> I
 @claim.check(
     "rdp-chain",
     Evidence.SYMBOLIC,
-    Control("eleven-for-twelve", "Uses 11 in place of 12.", constant=11),
+    Control("eleven-for-twelve", "Uses 11 in place of <<noise_factor>>.", constant=11),
     Control("epsilon-up-to-two", r"Allows $\varepsilon \le 2$.", largest_epsilon=2),
     role="step",
     covers=["choice-of-order", "transcript-dp"],
 )
-def rdp_chain(context: Context, constant: int = 12, largest_epsilon: int = 1) -> Iterator[Case]:
-    r"""At order $p = 1 + 2\log(1/\delta)/\varepsilon$, both $\log(1/\delta)/(p - 1)$ and
-    $\rho = ps^2RT/(2\sigma^2)$ are at most $\varepsilon/2$: for all $\varepsilon \le 1$, all
-    $\log(1/\delta) \ge 1$ and every $\sigma$ that the lemma allows. So their sum is at most $\varepsilon$."""
+def rdp_chain(
+    context: Context, constant: int = LEMMA_11.noise_factor, largest_epsilon: int = LEMMA_11.epsilon_limit
+) -> Iterator[Case]:
+    r"""With $\ell = \log(1/\delta)$, which is at least 1, and $p = 1 + <<order_factor>>\ell/\varepsilon$: both lines,
+    for every $\varepsilon$ and $\sigma$ that the lemma allows."""
     n, runs, rounds, norm_clip, projection_clip = sympy.symbols("n R T R_1 R_2", positive=True)
-    below_top, above_one, spare = sympy.symbols("a b spare", nonnegative=True)
-    epsilon, log_term = largest_epsilon / (1 + below_top), 1 + above_one
-    variance = (
-        (1 + spare) * constant * runs * rounds * norm_clip * projection_clip * log_term / (n * epsilon) ** 2
-    )
-    order, move = 1 + 2 * log_term / epsilon, 2 * sympy.sqrt(norm_clip * projection_clip) / n
-    rho = order * move**2 * runs * rounds / (2 * variance)
-    yield inequality(rho, epsilon / 2)
-    yield identity(rho.subs(spare, 0), epsilon**2 / (6 * log_term) + epsilon / 3)
-    yield identity(log_term / (order - 1), epsilon / 2)
-    yield inequality(1, sympy.log(3))
-    yield inequality(rho, rho.subs(spare, 0))
-    yield inequality(rho + log_term / (order - 1), epsilon)
-    yield inequality(3, order)
+    epsilon, delta, log_term, variance = sympy.symbols("epsilon delta ell sigma^2", positive=True)
+    yield implies([delta < LEMMA_11.delta_limit], -sympy.log(delta) >= 1)
+    order = 1 + LEMMA_11.order_factor * log_term / epsilon
+    move = LEMMA_11.sensitivity_factor * sympy.sqrt(norm_clip * projection_clip) / n
+    rho, half = order * move**2 * runs * rounds / (2 * variance), epsilon / LEMMA_11.budget_divisor
+    least = constant * runs * rounds * norm_clip * projection_clip * log_term / (n * epsilon) ** 2
+    middle = epsilon**2 / (LEMMA_11.square_divisor * log_term) + epsilon / LEMMA_11.linear_divisor
+    yield inequality(log_term / (order - 1), half)
+    yield inequality(rho, middle, given=[variance >= least])
+    yield inequality(middle, half, given=[epsilon <= largest_epsilon, log_term >= 1])
+    p, spent = sympy.symbols("p rho", positive=True)
+    yield implies([sympy.Eq(p, order)], p > 1)
+    yield inequality(spent + log_term / (order - 1), epsilon, given=[spent <= half])
 
 
 @claim.check(

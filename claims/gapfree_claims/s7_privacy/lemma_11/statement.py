@@ -16,23 +16,23 @@ from gapfree_claims.s7_privacy import _attack as attack
 from gapfree_claims.s7_privacy._audited import TRIALS, TRIALS_WITH_BUG, near_true_mu
 from gapfree_claims.s7_privacy._gaussian import fresh_scale, least_delta
 from gapfree_claims.s7_privacy._transcript import answer_changes, recorded_run
-from gapfree_claims.s7_privacy.lemma_11 import claim
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11, claim
 
 
 @claim.check(
     "exact-epsilon-delta",
     Evidence.EXACT,
-    Control("four-for-twelve", "Uses 4 in place of 12.", constant=4),
+    Control("four-for-twelve", "Uses 4 in place of <<noise_factor>>.", constant=4),
     Control("no-r", r"Leaves $R$ out of $\sigma$.", omit="runs"),
     Control("no-t", r"Leaves $T$ out of $\sigma$.", omit="rounds"),
     Control("large-epsilon", r"Applies the formula at ten times $\varepsilon$.", stretch=10),
     tests=["gaussian-mechanism", "composition", "transcript-rdp", "conversion", "transcript-dp"],
 )
 def exact_epsilon_delta(
-    context: Context, constant: int = 12, omit: str = "", stretch: int = 1
+    context: Context, constant: int = LEMMA_11.noise_factor, omit: str = "", stretch: int = 1
 ) -> Iterator[Case]:
     r"""$RT$ Gaussian answers compose to one Gaussian mechanism, whose least $\delta$ has a closed form. It is
-    evaluated at 50 digits for the $\sigma$ that the library gives."""
+    evaluated at 50 digits for the lemma's least $\sigma$, which is the one that the library gives."""
     for epsilon, delta, (runs, rounds) in product(
         (1, 0.3, 1e-3), (0.33, 0.1, 1e-6, 1e-30, 1e-300), ((1, 1), (3, 1), (1, 3), (237, 5000))
     ):
@@ -40,7 +40,12 @@ def exact_epsilon_delta(
         sigma = theory.lemma_11_noise_scale(
             samples=1000, norm_clip=50, projection_clip=2, epsilon=epsilon, delta=delta, **sizes
         )
-        mu = stretch * mpmath.sqrt(runs * rounds * 50 * 2 * 12 / mpmath.mpf(constant)) * 2 / 1000 / sigma
+        per_factor = (
+            sizes["runs"] * sizes["rounds"] * 50 * 2 * -mpmath.log(delta) / (1000 * mpmath.mpf(epsilon)) ** 2
+        )
+        yield equal(sigma**2, LEMMA_11.noise_factor * per_factor, epsilon=epsilon, delta=delta, **sizes)
+        move = LEMMA_11.sensitivity_factor * mpmath.sqrt(50 * 2) / 1000
+        mu = stretch * move * mpmath.sqrt(runs * rounds / (constant * per_factor))
         spent = least_delta(mu, stretch * epsilon)
         yield at_most(spent, mpmath.mpf(delta), epsilon=stretch * epsilon, delta=delta, R=runs, T=rounds)
 
@@ -55,7 +60,8 @@ def exact_epsilon_delta(
 def replay_sensitivity(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""The library's Algorithm 3 runs on one data set, then on a neighbour with the first run's noisy answers
     forced on it. The outputs must be identical, so data reach them through the answers alone. Each answer may move
-    by $2\sqrt{R_1R_2}/n$, and all moves together by $\sigma\varepsilon/\sqrt{3\log(1/\delta)}$."""
+    by $<<sensitivity_factor>>\sqrt{R_1R_2}/n$, and all moves together by
+    $<<sensitivity_factor>>\sigma\varepsilon/\sqrt{<<noise_factor>>\log(1/\delta)}$."""
     pairs = [
         (row, attack.neighbours(row), attack.start_at_first_axis(2), attack.TINY_STEP) for row in attack.ROWS
     ]
@@ -71,7 +77,7 @@ def replay_sensitivity(context: Context, bug: str | None = None) -> Iterator[Cas
         twin, replayed = recorded_run(neighbour, [step] * 2, steps, **inputs)
         yield holds(np.array_equal(result.vector, twin.vector), "equal answers give equal outputs", row=row)
         moves = [float(np.linalg.norm(change)) for change in answer_changes(steps, replayed)]
-        bound = 2 * math.sqrt(attack.NORM_CLIP * attack.PROJECTION_CLIP) / len(X)
+        bound = LEMMA_11.sensitivity_factor * math.sqrt(attack.NORM_CLIP * attack.PROJECTION_CLIP) / len(X)
         yield at_most(np.max(moves), bound, what="one answer's move", row=row)
         yield at_most(math.hypot(*moves) / inputs["noise_scale"], attack.MU, what="μ", row=row)
 
@@ -85,7 +91,12 @@ def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
     inputs = {**attack.calibrated(n, runs, rounds, bug), "start": start}
     _, steps = recorded_run(X, [1e-4] * rounds, rng=attack.generator(context.rng, bug), **inputs)
     _, exact = recorded_run(X, [1e-4] * rounds, steps, rng=0, **{**inputs, "noise_scale": 0})
-    sigma = 2 * math.sqrt(runs * rounds * attack.NORM_CLIP * attack.PROJECTION_CLIP) / n / attack.MU
+    sigma = (
+        LEMMA_11.sensitivity_factor
+        * math.sqrt(runs * rounds * attack.NORM_CLIP * attack.PROJECTION_CLIP)
+        / n
+        / attack.MU
+    )
     noise = np.hstack(answer_changes(steps, exact)).T / sigma
     yield statistical.within(fresh_scale(noise, context.level()), 0.97, 1.03, d=d, R=runs, T=rounds)
 
@@ -101,7 +112,7 @@ def replay_noise(context: Context, bug: str | None = None) -> Iterator[Case]:
 def audit_of_output(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""An attacker sees only the vector that Algorithm 3 returns, with $R = 1$ and $T = 3$, on the worst
     neighbours, and guesses which one it ran on. Its two error rates give a Gaussian-DP $\mu$, whose whole interval
-    must lie within 20% of $\varepsilon/\sqrt{3\log(1/\delta)}$."""
+    must lie within 20% of $<<sensitivity_factor>>\varepsilon/\sqrt{<<noise_factor>>\log(1/\delta)}$."""
     trials, pair = TRIALS_WITH_BUG if bug else TRIALS, attack.neighbours("on both clips")
     first, second = (attack.output_scores(context.rng, X, 3, trials, bug) for X in pair)
     yield near_true_mu(context, audit(first, second, context.level()), attack.MU)
@@ -148,7 +159,7 @@ def audit_of_clips(context: Context, bug: str | None = None) -> Iterator[Case]:
     Control("added-row", "Takes the sensitivity of adding a row, not of replacing one.", rows_moved=1),
     role="aside",
 )
-def library_accounting(context: Context, rows_moved: int = 2) -> Iterator[Case]:
+def library_accounting(context: Context, rows_moved: int = LEMMA_11.sensitivity_factor) -> Iterator[Case]:
     r"""`gapfree.accounting` and the library's $\sigma$ agree with the proof's formulas and with the curve above."""
     for epsilon, delta in product((1, 0.2), (0.01, 1e-6, 1e-40)):
         sigma = theory.lemma_11_noise_scale(
@@ -156,9 +167,14 @@ def library_accounting(context: Context, rows_moved: int = 2) -> Iterator[Case]:
         )
         mu, log_term = accounting.composed_mu(rows_moved * 6 / 70, sigma, 15), -math.log(delta)
         instance: dict[str, Any] = {"epsilon": epsilon, "delta": delta}
-        yield equal(mu, epsilon / math.sqrt(3 * log_term), **instance)
-        by_rdp = accounting.rdp_epsilon(mu, delta, 1 + 2 * log_term / epsilon)
-        yield equal(by_rdp, 5 * epsilon / 6 + epsilon**2 / (6 * log_term), **instance)
+        yield equal(
+            mu,
+            LEMMA_11.sensitivity_factor * epsilon / math.sqrt(LEMMA_11.noise_factor * log_term),
+            **instance,
+        )
+        by_rdp = accounting.rdp_epsilon(mu, delta, 1 + LEMMA_11.order_factor * log_term / epsilon)
+        rho = epsilon**2 / (LEMMA_11.square_divisor * log_term) + epsilon / LEMMA_11.linear_divisor
+        yield equal(by_rdp, rho + epsilon / LEMMA_11.order_factor, **instance)
         yield equal(accounting.gaussian_delta(mu, epsilon), float(least_delta(mu, epsilon)), **instance)
         yield equal(float(least_delta(mu, accounting.gaussian_epsilon(mu, delta))), delta, **instance)
         yield equal(float(least_delta(accounting.gaussian_mu(epsilon, delta), epsilon)), delta, **instance)

@@ -21,9 +21,11 @@ claim = Claim(
             "independent-copy",
             r"""Let $U'$ be the output with $x_i$ replaced by a fresh copy. Given $U'$, the vector $U'^\top x_i$ is
             centred and $\nu$-sub-Gaussian.""",
-            reduction=r"""$x_i$ is independent of $U'$. Its sub-Gaussian bound at $U'v$ is that of $U'^\top x_i$ at
-                $v$: the inner products agree, and the bounds differ by a term that vanishes if $U'^\top U' = I$.""",
-            facts="expectation",
+            reduction=r"""$U'$ is a function of the other rows, the copy and the mechanism's own randomness, none
+            of which is $x_i$. So given $U'$, the row $x_i$ keeps its law and $U'$ is a fixed matrix. The row's
+            sub-Gaussian bound at $U'v$ is that of $U'^\top x_i$ at $v$: the inner products agree, and the bounds differ
+            by a term that vanishes if $U'^\top U' = I$.""",
+            facts=["independence", "expectation"],
         ),
         Step(
             "quadratic-tail",
@@ -34,16 +36,19 @@ claim = Claim(
         Step(
             "threshold",
             r"So $\Pr(\|U'^\top x_i\|^2 > <<threshold_factor>>\nu^2(R + u)) \le e^{-u}$, for any $k \le R$ columns.",
-            reduction="The cited threshold is the smaller one. Then average over $U'$.",
+            reduction="""Given $U'$, its number of columns is fixed and the cited bound applies, whose threshold is the
+            smaller one. The bound does not depend on $U'$, so it holds on average.""",
             facts="expectation",
         ),
         Step(
             "privacy-transfer",
             r"Privacy between the two data sets, averaged, gives the bound $e^{\varepsilon - u} + \delta$ for $U$.",
-            reduction=r"""With all rows and the copy fixed, the event is a fixed set of outputs, and its chances obey
-                $P \le e^\varepsilon P' + \delta$. That is linear, so it holds for their means, where the machine
-                substitutes the last step's bound.""",
-            facts="expectation",
+            reduction=r"""Fix all rows and the copy. Then the two data sets are neighbours, and the matrices that
+            lean too far toward $x_i$ are one fixed set of outputs. Only the mechanism is random, so the set's chances
+            obey $P \le e^\varepsilon P' + \delta$. The machine checks that averaging keeps this. The mean of $P$ is the
+            lemma's probability, and that of $P'$ the last step's, whose bound it substitutes.""",
+            facts=["independence", "expectation"],
         ),
     ],
 )
+LEMMA_12 = claim.constants

@@ -1,16 +1,18 @@
 """The proof of Lemma 12: a tail bound for an independent basis, carried over by privacy."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import product
 from typing import Any
 
 import mpmath
+import numpy as np
 import sympy
 
-from claimkit import Case, Context, Control, Evidence, at_most
+from claimkit import Case, Context, Control, Evidence, at_most, equal
 from claimkit.symbolic import identity, inequality
 from gapfree_claims.s7_privacy._leaks import chi_squared_tail
-from gapfree_claims.s7_privacy.lemma_12 import claim
+from gapfree_claims.s7_privacy.lemma_12 import LEMMA_12, claim
 
 
 @claim.check(
@@ -51,12 +53,12 @@ def cited_tail(context: Context, cross: int = 2) -> Iterator[Case]:
 @claim.check(
     "cited-threshold",
     Evidence.SYMBOLIC,
-    Control("five-halves", "Uses 5/2 in place of 3.", constant=sympy.Rational(5, 2)),
+    Control("five-halves", "Uses 5/2 in place of <<threshold_factor>>.", constant=sympy.Rational(5, 2)),
     role="step",
     covers="threshold",
 )
-def cited_threshold(context: Context, constant: Any = 3) -> Iterator[Case]:
-    r"""The cited tail bound has the threshold $R + 2\sqrt{Ru} + 2u$, which is at most $3(R + u)$."""
+def cited_threshold(context: Context, constant: Any = LEMMA_12.threshold_factor) -> Iterator[Case]:
+    r"""The cited tail bound has the threshold $R + 2\sqrt{Ru} + 2u$, which is at most $<<threshold_factor>>(R + u)$."""
     root_runs, root_u = sympy.symbols("root_R root_u", real=True)
     cited = root_runs**2 + 2 * root_runs * root_u + 2 * root_u**2
     yield inequality(cited, (constant - 1) * root_runs**2 + constant * root_u**2)
@@ -75,8 +77,44 @@ def cited_threshold(context: Context, constant: Any = 3) -> Iterator[Case]:
     covers="privacy-transfer",
 )
 def privacy_transfer(context: Context, share: int = 1) -> Iterator[Case]:
-    r"""$P \le e^\varepsilon P' + \delta$ and $P' \le e^{-u}$ give $P \le e^{\varepsilon - u} + \delta$."""
+    r"""$P \le e^\varepsilon P' + \delta$ and $P' \le e^{-u}$ give $P \le e^{\varepsilon - u} + \delta$. A mixture of
+    two pairs that meet the first bound meets it too."""
+    weight, growth, slack, *chances = sympy.symbols("w exp_epsilon delta P_1 P_2 Q_1 Q_2", nonnegative=True)
+    first, second, first_copy, second_copy = chances
+    yield inequality(
+        weight * first + (1 - weight) * second,
+        growth * (weight * first_copy + (1 - weight) * second_copy) + slack,
+        given=[weight <= 1, first <= growth * first_copy + slack, second <= growth * second_copy + slack],
+    )
     epsilon, delta, u, private_slack, tail_slack = sympy.symbols("epsilon delta u a b", nonnegative=True)
     independent = sympy.exp(-u) - tail_slack
     adaptive = sympy.exp(epsilon) * independent + delta - private_slack
     yield inequality(adaptive, sympy.exp(share * epsilon - u) + delta)
+
+
+@claim.check(
+    "every-data-set",
+    Evidence.EXACT,
+    Control("no-fresh-copy", "Takes $x_1$ itself for its copy.", fresh=False),
+    Control("no-loss", r"Leaves $e^\varepsilon$ out of the transfer.", power=0),
+    role="step",
+    tests=["independent-copy", "privacy-transfer"],
+    tightness=False,
+)
+def every_data_set(context: Context, fresh: bool = True, power: int = 1) -> Iterator[Case]:
+    r"""Two rows of four random signs, and a mechanism that picks a direction of signs, each row's own with extra
+    weight. Summed over every data set, copy and output, in whole numbers: $x_1$ and $U'$ are independent, and $U$ lies
+    along $x_1$ at most $e^\varepsilon$ times as often as $U'$."""
+    signs = np.array(list(product((-1, 1), repeat=4)))
+    along, own = abs(signs @ signs.T) == 4, np.eye(len(signs), dtype=int)
+    for growth in (2, 9):  # e^ε
+        weights = 1 + (growth - 1) * (own[:, None] + own[None])  # by first row, second row and output
+        # The joint laws of x₁ with U and with U′, up to a factor.
+        with_u = weights.sum(axis=1)
+        with_copy = (np.ones_like(own) if fresh else own) @ with_u
+        margins = np.outer(with_copy.sum(axis=1), with_copy.sum(axis=0))
+        yield equal(with_copy * with_copy.sum(), margins, part="independence", growth=growth)
+        adaptive, independent = (
+            Fraction(int(law[along].sum()), int(law.sum())) for law in (with_u, with_copy)
+        )
+        yield at_most(adaptive, growth**power * independent, part="transfer", growth=growth)

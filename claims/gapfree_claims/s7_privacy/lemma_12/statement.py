@@ -19,11 +19,11 @@ from gapfree_claims.s7_privacy.lemma_12 import claim
     Evidence.EXACT,
     Control("no-delta", r"Leaves $\delta$ out of the bound.", with_delta=0),
     Control("no-epsilon", r"Leaves $e^\varepsilon$ out of the bound.", with_epsilon=0),
-    Control("two-for-three", "Uses 2 in place of 3.", constant=2),
+    Control("two-for-three", "Uses 2 in place of <<threshold_factor>>.", constant=2),
     tests=["independent-copy", "threshold", "privacy-transfer"],
 )
 def leaky_mechanisms(
-    context: Context, with_delta: int = 1, with_epsilon: int = 1, constant: int = 3
+    context: Context, with_delta: int = 1, with_epsilon: int = 1, constant: int = LEMMA_12.threshold_factor
 ) -> Iterator[Case]:
     r"""Exact tails for three mechanisms. One reveals the direction of a Gaussian $x_1$ with probability $\delta$,
     and otherwise a fixed subspace. One picks an axis, that of $x_1$'s largest entry with $e^\varepsilon$ times the
@@ -55,7 +55,7 @@ def on_algorithm_3(context: Context, noise_share: float = 1) -> Iterator[Case]:
                 X, [1] * rounds, runs=1, radius=1, noise_scale=noise_share * sigma, rng=context.rng, **clips
             ).vector
             projections.append((vector @ X[0]) ** 2)
-        return statistical.exceeds(projections, 3 * nu**2 * (1 + u))
+        return statistical.exceeds(projections, LEMMA_12.threshold_factor * nu**2 * (1 + u))
 
     bound, trials = math.exp(epsilon - u) + delta, context.pick(quick=300, full=2000)
     rate = statistical.sequential_rate(leaning, context.level(), bound=bound, trials=trials)

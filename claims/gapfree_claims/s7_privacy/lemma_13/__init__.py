@@ -52,8 +52,9 @@ claim = Claim(
             $\Pr(\|U_r^\top x_i\|^2 > R_2) \le e^{\varepsilon - u} + \delta_* \le
             \zeta/(<<projection_failure_divisor>>nRT)$.""",
             displays=[2],
-            reduction=r"""Lemma 11 applies as $0 < \delta_* < <<lemma-11.delta_limit>>$, and $R_2$ is Lemma 12's
-            threshold at this $u > 0$.""",
+            reduction=r"""Each basis depends on the data, and has at most $R$ columns. Lemma 11 holds on any data, so
+            the algorithm up to that basis, clips included, is a mechanism as Lemma 12 asks. Lemma 11 applies as
+            $0 < \delta_* < <<lemma-11.delta_limit>>$, and $R_2$ is Lemma 12's threshold at this $u > 0$.""",
         ),
         Step(
             "union-bound",
@@ -66,18 +67,31 @@ claim = Claim(
         ),
         Step(
             "noise-law",
-            r"Given the past, $H = GU$ has independent $N(0, \sigma^2)$ entries.",
-            reduction=r"""The rows of $G$ are independent, and a row $g$ gives the row $U^\top g$ of $H$. Its covariance
-                differs from $\sigma^2I$ by a term that vanishes if $U^\top U = I$.""",
-            facts="gaussian",
+            r"""Draw the $G_{r,t}$ independently of one another, the data and the start. Given the past, $H = GU$ has
+            independent $N(0, \sigma^2)$ entries, so the run with this noise has the law of Algorithm 3.""",
+            reduction=r"""$U$ is a function of the data, the start and the earlier $G$, so given these it is fixed and
+            the present $G$ keeps its law. The rows of $G$ are independent, and a row $g$ gives the row $U^\top g$ of
+            $H$. Its covariance differs from $\sigma^2I$ by a term that vanishes if $U^\top U = I$. By induction on the
+            updates the whole run has the algorithm's law, so the bounds on clipping hold for it.""",
+            facts=["independence", "gaussian", "induction"],
         ),
         Step(
             "same-update",
             r"""If no row exceeds a clip, $z_i = x_i$ and $Q = \hat\Sigma U$, so that
             $Y + \eta(\hat\Sigma U + GU)DV^\top = (I + \eta(\hat\Sigma + G))Y$ and the iterates agree.""",
             displays=[3],
-            reduction=r"Both multipliers are 1; $Q$ is summed row by row; and $Y = UDV^\top$, on matrices of any size.",
+            reduction=r"""Both multipliers are 1; $Q$ is summed row by row; and $Y = UDV^\top$, on matrices of any size.
+            Both runs have one start, so on the event that the private one never clips they agree by induction.""",
             facts=["induction", "spectral-theorem"],
+        ),
+        Step(
+            "independent-updates",
+            r"Given the data, the updates $\hat\Sigma + G_{r,t}$ are i.i.d. and independent of the start.",
+            reduction=r"""The $G_{r,t}$ are independent of the data, so given the data they keep their joint law, and
+            $\hat\Sigma$ is one fixed shift of each. The machine checks that such a shift keeps a joint density a
+            product of equal factors. The updates are defined whether or not a row is clipped, and nothing is
+            conditioned on that event, which depends on the $G_{r,t}$.""",
+            facts=["independence", "gaussian"],
         ),
         Step(
             "variance",
@@ -89,3 +103,4 @@ claim = Claim(
         ),
     ],
 )
+LEMMA_13 = claim.constants

@@ -14,7 +14,7 @@ from gapfree import sign_distance, theory
 from gapfree.theory import calibrated_plan
 from gapfree.typing import Array
 from gapfree_claims.s7_privacy._transcript import coupled_run
-from gapfree_claims.s7_privacy.lemma_13 import claim
+from gapfree_claims.s7_privacy.lemma_13 import LEMMA_13, claim
 
 ROUNDS = 3
 ROUNDING = 1e-9  # outputs nearer than this are one direction
@@ -34,12 +34,12 @@ def coupled_distance(X: Array, rng: np.random.Generator, runs: int, step: float,
 @claim.check(
     "coupling-probability",
     Evidence.STATISTICAL,
-    Control("norm-clip-without-three", "Leaves the 3 out of $R_1$.", norm_share=1 / 3),
+    Control("norm-clip-without-three", "Leaves the <<norm_clip_factor>> out of $R_1$.", norm_share=1 / 3),
     tests="union-bound",
 )
 def coupling_probability(context: Context, norm_share: float = 1) -> Iterator[Case]:
     r"""Both algorithms run with the lemma's parameters and $H = GU$, on fresh Gaussian rows or random signs with
-    $\nu = 2$. They may disagree in a share $\zeta/4$ of the trials."""
+    $\nu = 2$. They may disagree in a share $\zeta/<<failure_divisor>>$ of the trials."""
     n, d, runs, nu, zeta = 100, 30, 2, 2, 0.8
     plan = calibrated_plan(n, d, theory.HarmonicSteps(1, 0), ROUNDS, runs, 0.2, zeta, nu, 1, 0.1)
     inputs = {name: getattr(plan, name) for name in ("norm_clip", "projection_clip", "noise_scale")}
@@ -53,9 +53,9 @@ def coupling_probability(context: Context, norm_share: float = 1) -> Iterator[Ca
     trials = context.pick(quick=100, full=1000)
     for law, shaped in (("Gaussian", np.asarray), ("signs", np.sign)):
         rate = statistical.sequential_rate(
-            partial(apart, shaped), context.level(2), bound=zeta / 4, trials=trials
+            partial(apart, shaped), context.level(2), bound=zeta / LEMMA_13.failure_divisor, trials=trials
         )
-        yield statistical.at_most(rate, zeta / 4, rows=law)
+        yield statistical.at_most(rate, zeta / LEMMA_13.failure_divisor, rows=law)
 
 
 def without_singular_values(sketch: Array, direction: Array) -> Array:

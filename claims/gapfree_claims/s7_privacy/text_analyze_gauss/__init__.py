@@ -20,3 +20,4 @@ claim = Claim(
         spectrum of Gaussian rows, with one run of Algorithm 3 and a shorter schedule than Theorem 5's.
     """,
 )
+ANALYZE_GAUSS = claim.constants

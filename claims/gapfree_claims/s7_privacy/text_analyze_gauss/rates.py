@@ -37,7 +37,7 @@ def analyze_gauss_errors(
 
 
 ALGORITHM_3 = replace(CPCA, label="the least n of Algorithm 3")
-ANALYZE_GAUSS = Sampled(
+BASELINE = Sampled(
     analyze_gauss_errors, analyze_gauss_rate, success=1 - ZETA, guess=25, label="the least n of Analyze Gauss"
 )
 
@@ -55,7 +55,7 @@ def dimension_exponents(
     Gauss (the second), each exponent within 0.25."""
     base, dimensions = {"gamma": 0.6, "max_error": 0.05, "epsilon": 1}, (80, 100, 500, 600)
     curves = []
-    for method, power in ((ALGORITHM_3, of_algorithm_3), (ANALYZE_GAUSS, of_baseline)):
+    for method, power in ((ALGORITHM_3, of_algorithm_3), (BASELINE, of_baseline)):
         in_d = Power("d", power, over=dimensions, within=BAND)
         yield from method.exponents(context, EFFORT, base, in_d, methods=2)
         curves.append(Series(method.label, dimensions, method.least(context, in_d.settings(base), 1)))

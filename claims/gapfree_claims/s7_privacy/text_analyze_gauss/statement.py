@@ -18,9 +18,17 @@ from gapfree_claims._support.audit import audit
 from gapfree_claims.s7_privacy import _attack as attack
 from gapfree_claims.s7_privacy._audited import TRIALS, TRIALS_WITH_BUG, near_true_mu
 from gapfree_claims.s7_privacy._gaussian import fresh_scale, least_delta
-from gapfree_claims.s7_privacy.text_analyze_gauss import claim
+from gapfree_claims.s7_privacy.text_analyze_gauss import ANALYZE_GAUSS, claim
 
-MU = attack.EPSILON / math.sqrt(2 * math.log(1.25 / attack.DELTA))
+
+def printed_mu(epsilon: float, delta: float) -> float:
+    """The sensitivity √2·R₁/n over the printed σ."""
+    return epsilon / math.sqrt(
+        ANALYZE_GAUSS.variance_factor / 2 * math.log(ANALYZE_GAUSS.log_numerator / delta)
+    )
+
+
+MU = printed_mu(attack.EPSILON, attack.DELTA)
 CLIP = 9.0
 
 
@@ -39,18 +47,20 @@ def noisy_moment(X: Array, rng: Any, bug: str | None) -> Array:
 
 
 @claim.check(
-    "exact-epsilon-delta", Evidence.EXACT, Control("half-the-variance", "Uses 2 in place of 4.", share=0.5)
+    "exact-epsilon-delta",
+    Evidence.EXACT,
+    Control("half-the-variance", "Uses 2 in place of <<variance_factor>>.", share=0.5),
 )
 def exact_epsilon_delta(context: Context, share: float = 1) -> Iterator[Case]:
-    r"""The least $\delta$ of a Gaussian mechanism with sensitivity $\sqrt2R_1/n$ and the library's $\sigma$, at 50
-    digits. Its $\mu$ is $\varepsilon/\sqrt{2\log(1.25/\delta)}$."""
+    r"""The least $\delta$ of a Gaussian mechanism with sensitivity $\sqrt2R_1/n$ and the printed $\sigma$, at 50
+    digits. The library's $\sigma$ gives the same $\mu$."""
     for epsilon, delta in product((1, 0.3, 1e-3), (0.9, 0.1, 1e-6, 1e-100)):
         sigma = theory.analyze_gauss_noise_scale(samples=70, norm_clip=CLIP, epsilon=epsilon, delta=delta)
-        mu = math.sqrt(2) * CLIP / 70 / sigma
+        mu = printed_mu(epsilon, delta)
         yield at_most(
             least_delta(mu / math.sqrt(share), epsilon), mpmath.mpf(delta), epsilon=epsilon, delta=delta
         )
-        yield equal(mu, epsilon / math.sqrt(2 * math.log(1.25 / delta)), epsilon=epsilon, delta=delta)
+        yield equal(math.sqrt(2) * CLIP / 70 / sigma, mu, epsilon=epsilon, delta=delta)
 
 
 @claim.check(

@@ -13,6 +13,7 @@ from gapfree.simulation import selection_log_probabilities
 from gapfree.typing import Array
 from gapfree_claims.s7_privacy._utility import DELTA
 from gapfree_claims.s7_privacy.text_private_boosting import claim
+from gapfree_claims.s7_privacy.theorem_06 import THEOREM_6
 
 EPSILON = 1.0
 AXES = np.eye(2)
@@ -64,7 +65,7 @@ def plain_selection_on_neighbours(context: Context, private: bool = False) -> It
 def private_candidates(rng: np.random.Generator, trials: int) -> Array:
     """Four outputs of one round of Algorithm 3 for each trial, each on a block of its own."""
     n, steps = 10, theory.HarmonicSteps(1, 0)
-    plan = theory.calibrated_plan(n, 2, steps, 1, 1, 1, 1 / 12, 1, EPSILON, DELTA)
+    plan = theory.calibrated_plan(n, 2, steps, 1, 1, 1, float(THEOREM_6.zeta), 1, EPSILON, DELTA)
     names = ("runs", "rounds", "radius", "norm_clip", "projection_clip", "noise_scale")
     inputs = {name: getattr(plan, name) for name in names}
     blocks = np.tile(AXES, (4 * trials, n // 2, 1))

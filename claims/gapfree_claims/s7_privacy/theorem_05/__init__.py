@@ -55,7 +55,8 @@ claim = Claim(
             displays=(1, 2),
             labels="eq:dp_cpca_sigma",
             reduction=r"""$\sigma$ is Lemma 11's bound itself, so all that is left is
-            $0 < \delta_* \le \delta < <<lemma-11.delta_limit>>$.""",
+            $0 < \delta_* \le \delta < <<lemma-11.delta_limit>>$. No parameter depends on the rows, as $n$, $\nu$ and
+            $\lambda_1$ are public.""",
         ),
         Step(
             "top-below-nu",
@@ -83,6 +84,16 @@ claim = Claim(
             r"""On that event a $(\gamma/<<gamma_divisor>>, \Delta/<<error_divisor>>)$-cPCA of $\hat\Sigma$ is a
             $(\gamma, \Delta)$-cPCA of $\Sigma$.""",
             cited="Tian (2026), proof of Proposition 1, by way of the paper's Proposition 1",
+        ),
+        Step(
+            "coupled-updates",
+            r"""Given a data set in that event, Lemma 13's updates are i.i.d. and meet Model 1, with mean $\hat\Sigma$
+            and $V = d\sigma^2$.""",
+            reduction=r"""Lemma 13 makes them i.i.d. given the data, with that mean and variance, and independent of the
+            start. The event depends on the data alone, so it changes none of this. The coupling's event is not
+            conditioned on. The machine adds what Model 1 asks of the mean: $\hat\Sigma$ is PSD, by induction on the
+            rows, and on the event it is not zero.""",
+            facts=["independence", "psd-order", "induction"],
         ),
         Step(
             "step-size",
@@ -119,6 +130,8 @@ claim = Claim(
             probability $<<lemma-8.failure_factor>>e^{-R/<<lemma-8.tail_divisor>>} \le
             \zeta/<<oja_failure_divisor>>$.""",
             displays=[5],
+            reduction=r"""Given such a data set, the coupled runs are Algorithm 2's, and the steps above are Lemma 8's
+            hypotheses at $\hat\Sigma$ and $\gamma/<<gamma_divisor>>$. The machine evaluates its two bounds.""",
         ),
         Step(
             "failure",
@@ -132,3 +145,4 @@ claim = Claim(
         ),
     ],
 )
+THEOREM_5 = claim.constants

@@ -29,14 +29,17 @@ from gapfree_claims.s7_privacy._utility import (
     plain_run,
     spectrum,
 )
-from gapfree_claims.s7_privacy.theorem_05 import claim
+from gapfree_claims.s7_privacy.theorem_05 import THEOREM_5, claim
 
 
 def cpca_rate(*, d: float, gamma: float, max_error: float, epsilon: float, spread: float = 1) -> float:
     """Theorem 5's bound at ν² = spread·λ₁, with constant 1."""
     confidence = math.log(1 / ZETA)
     private = (
-        d * confidence * math.log(2 * d * confidence / max_error) / (epsilon * gamma * math.sqrt(max_error))
+        d
+        * confidence
+        * math.log(THEOREM_5.rate_log_factor * d * confidence / max_error)
+        / (epsilon * gamma * math.sqrt(max_error))
     )
     return fixed_point(
         lambda n: (
@@ -59,13 +62,15 @@ def cpca_errors(
     run: Run = private_trial,
 ) -> Array:
     """Theorem 5's schedule, with one run and a sixteenth of its L."""
-    log_factor = math.log(256 * d / max_error) / 16
-    steps = theory.HarmonicSteps(8 * log_factor / (gamma * TOP), 10 * log_factor / gamma)
+    log_factor = math.log(THEOREM_5.length_log_factor * d / max_error) / 16
+    steps = theory.HarmonicSteps(
+        THEOREM_5.step_numerator * log_factor / (gamma * TOP), THEOREM_5.step_offset * log_factor / gamma
+    )
     plan = calibrated_plan(
         n,
         int(d),
         steps,
-        math.ceil(40 * log_factor / gamma),
+        math.ceil(THEOREM_5.rounds_factor * log_factor / gamma),
         1,
         1,
         ZETA,

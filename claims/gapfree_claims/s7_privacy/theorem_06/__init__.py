@@ -43,7 +43,8 @@ claim = Claim(
             privacy, and Lemma 13 a coupling that fails with probability at most $<<coupling_failure>>$.""",
             displays=[1],
             reduction=r"""$\sigma$ is Lemma 11's bound at $\delta_*$ with equality, as the proof substitutes it. With
-                one run the sketch is one column, so the coupled output is Algorithm 1's up to its sign.""",
+                one run the sketch is one column, so the coupled output is Algorithm 1's up to its sign. Given the data,
+                its updates are i.i.d. with mean $\hat\Sigma$, as in Theorem 5.""",
         ),
         Step("covariance-bound", CITED_BOUND, cited="Wainwright (2019), Theorem 6.5"),
         Step(
@@ -104,3 +105,4 @@ claim = Claim(
         ),
     ],
 )
+THEOREM_6 = claim.constants

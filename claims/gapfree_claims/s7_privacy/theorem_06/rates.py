@@ -16,6 +16,7 @@ from gapfree.theory import calibrated_plan
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Power, Sampled
 from gapfree_claims._support.findings import LEAST_NOISE
+from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
 from gapfree_claims.s7_privacy._utility import (
     BAND,
     DELTA,
@@ -30,7 +31,7 @@ from gapfree_claims.s7_privacy._utility import (
     plain_run,
     spectrum,
 )
-from gapfree_claims.s7_privacy.theorem_06 import claim
+from gapfree_claims.s7_privacy.theorem_06 import THEOREM_6, claim
 
 
 def epca_rate(*, d: float, alpha: float, epsilon: float, noise: float = 1, spread: float = 1) -> float:
@@ -62,8 +63,10 @@ def epca_outputs(
     """Theorem 6's schedule, with C₃ = 1/4 and C₄ = 4, and `noise` times its σ."""
     rate = math.log(d / alpha) / alpha / 4
     rounds = math.ceil(4 * rate)
-    steps = theory.HarmonicSteps(rate / TOP, rounds / 4)
-    plan = calibrated_plan(n, int(d), steps, rounds, 1, 1, 1 / 12, NU * math.sqrt(spread), epsilon, DELTA)
+    steps = theory.HarmonicSteps(rate / TOP, rounds / LEMMA_10.offset_divisor)
+    plan = calibrated_plan(
+        n, int(d), steps, rounds, 1, 1, float(THEOREM_6.zeta), NU * math.sqrt(spread), epsilon, DELTA
+    )
     plan = replace(plan, noise_scale=noise * plan.noise_scale)
     return outputs(rng, epca_spectrum(d, alpha), plan, trials, spread, run)
 
@@ -79,7 +82,7 @@ def epca_errors(
     return np.array([gapfree.epca_error(*folded(w, values)) for w in vectors]) / alpha
 
 
-EPCA = Sampled(epca_errors, epca_rate, success=2 / 3, guess=0.3)
+EPCA = Sampled(epca_errors, epca_rate, success=float(THEOREM_6.success), guess=0.3)
 PLAIN_EPCA = replace(EPCA, errors=partial(epca_errors, run=plain_run))
 
 
@@ -117,7 +120,7 @@ def fitted_constant(context: Context) -> float:
 )
 def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     """The constant is 1.5 times the largest that a first grid needs. On a second grid, which differs in every
-    parameter, the failure rate must then be at most 1/3."""
+    parameter, the failure rate must then be at most $1 - <<success>>$."""
     tested_on = [
         {"d": 128, "alpha": 0.12, "epsilon": 1},
         {"d": 40, "alpha": 0.1, "epsilon": 0.01},

@@ -2,21 +2,30 @@
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import product
 from typing import Any
 
 import mpmath
 import numpy as np
 
-from claimkit import Case, Context, Control, Evidence, Repair, Verdict, at_most, equal
+from claimkit import Case, Context, Control, Evidence, Repair, Verdict, at_most, below, equal
 from gapfree import theory
 from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
 from gapfree_claims._support.findings import LEAST_NOISE
 from gapfree_claims._support.plans import meets, step_sums
+from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
 from gapfree_claims.s7_privacy._covariance import covariance_event
-from gapfree_claims.s7_privacy._plan_sizes import short_beside_its_rows
+from gapfree_claims.s7_privacy._events import any_of_three
+from gapfree_claims.s7_privacy._plan_sizes import (
+    calibrated_as_printed,
+    printed_variance,
+    short_beside_its_rows,
+)
 from gapfree_claims.s7_privacy._utility import DELTA
-from gapfree_claims.s7_privacy.theorem_06 import claim
+from gapfree_claims.s7_privacy.theorem_06 import THEOREM_6, claim
+
+ZETA = float(THEOREM_6.zeta)
 
 
 @claim.check(
@@ -34,7 +43,8 @@ def any_allowed_noise(context: Context, noise: int = 2) -> Iterator[Case]:
     plan = theory.theorem_6(dimension=10, alpha=0.1, epsilon=1, delta=DELTA)
     n, rounds, a = plan.samples, plan.rounds, mpmath.mpf(plan.step_sizes.scale)
     _, squares = step_sums(plan.step_sizes, rounds)
-    bound = 48 * 10 * plan.norm_clip * plan.projection_clip * a**2 * mpmath.log(192 * n * rounds) / n**2
+    log_term = mpmath.log(THEOREM_6.delta_divisor * n * rounds)
+    bound = THEOREM_6.variance_factor * 10 * plan.norm_clip * plan.projection_clip * a**2 * log_term / n**2
     yield at_most(10 * (noise * plan.noise_scale) ** 2 * squares, bound, noise=noise)
 
 
@@ -45,13 +55,13 @@ def any_allowed_noise(context: Context, noise: int = 2) -> Iterator[Case]:
     role="step",
     tests="transfer",
 )
-def transfer_on_matrices(context: Context, divisor: int = 8) -> Iterator[Case]:
+def transfer_on_matrices(context: Context, divisor: int = THEOREM_6.covariance_divisor) -> Iterator[Case]:
     r"""$\hat\Sigma$ lowers the top eigenvalue and raises the other by all that the event allows, and $w$ loses the
-    whole $\alpha/2$ of its energy."""
+    whole $\alpha/<<error_divisor>>$ of its energy."""
     for alpha, gap in product((0.001, 0.24), (1.2, 4)):
         covariance = np.diag([1, 1 - gap * alpha])
         top, second = np.diag(covariance) + np.array([-1, 1]) * alpha / divisor
-        astray = alpha / 2 * top / (top - second)
+        astray = alpha / THEOREM_6.error_divisor * top / (top - second)
         vector = np.sqrt([1 - astray, astray])
         yield at_most(1 - vector @ covariance @ vector, alpha, alpha=alpha, gap=gap)
 
@@ -76,8 +86,9 @@ def hypotheses_at_the_plan(
     context: Context, share: float = 1, covariance_share: float = 1, rounds_share: float = 1
 ) -> Iterator[Case]:
     r"""On the library's plan: the covariance event; $\sigma$ at $\delta_*$; and, for $\hat\lambda_1$ at both ends of
-    its range, Lemma 10's hypotheses and an error of $\alpha/2$ by Lemma 9's own sums. Lemma 10's bound has 20 times
-    Lemma 9's constant and can exceed $\alpha/2$ at this plan, so that line of the proof is not tested here."""
+    its range, Lemma 10's hypotheses and an error of $\alpha/<<error_divisor>>$ by Lemma 9's own sums. Lemma 10's bound
+    has 20 times Lemma 9's constant and can exceed $\alpha/<<error_divisor>>$ at this plan, so `error-on-a-grid` tests
+    that line of the proof."""
     # The covariance event decides n only at a tiny α. At 1e-9 both terms of its tail bound still show in floats.
     alphas = (0.249, 0.01, 1e-9, 1e-18)
     for d, alpha, (epsilon, delta), (top, nu) in product(
@@ -87,30 +98,28 @@ def hypotheses_at_the_plan(
         plan = theory.theorem_6(dimension=d, top_eigenvalue=top, **setting)
         setting.update(d=d)
         n, rounds, steps = math.ceil(share * plan.samples), plan.rounds, plan.step_sizes
-        rows = math.ceil(covariance_share * n)
+        rows, off = math.ceil(covariance_share * n), alpha / THEOREM_6.covariance_divisor
         yield from covariance_event(
-            rows, d, alpha / 8, mpmath.mpf(nu**2) / top, mpmath.mpf(1) / 48, **setting
+            rows, d, off, mpmath.mpf(nu**2) / top, mpmath.mpmathify(THEOREM_6.covariance_failure), **setting
         )
-        variance = 12 * rounds * mpmath.mpf(plan.norm_clip) * plan.projection_clip / (n * epsilon) ** 2
-        variance *= mpmath.log(max(1 / delta, 192 * n * rounds))
+        variance = printed_variance(plan, n, ZETA, epsilon, delta)
+        allowed = mpmath.mpf(alpha) / THEOREM_6.error_divisor
         (total, squares), last = step_sums(steps, rounds), mpmath.mpf(steps(rounds))
         yield meets(d * variance * squares, mpmath.mpf(NOISE_BUDGET), what="variance", **setting)
-        for seen in (top * (1 - alpha / 8), top * (1 + alpha / 8)):
+        for seen in (top * (1 - off), top * (1 + off)):
             rate = mpmath.mpf(steps.scale) * seen
-            yield meets(4 * rate, mpmath.mpf(rounds_share) * rounds, what="T ≥ 4a′", **setting)
+            yield meets(
+                LEMMA_10.length_multiple * rate, mpmath.mpf(rounds_share) * rounds, what="T ≥ 4a′", **setting
+            )
             bias = LEMMA_9_CONSTANT * (1 + mpmath.log(d)) / (seen * total)
             # The last k steps sum to at least k·η_T, and Σ η²_{T−k}/k ≤ η_T²(5 + log 5T) by partial fractions.
             damped = last**2 + last * (5 + mpmath.log(5 * rounds)) / seen
             noise = LEMMA_9_CONSTANT * d * variance * damped
-            yield meets(bias + noise, mpmath.mpf(alpha) / 2, what="error", **setting)
-            yield meets(noise, mpmath.mpf(alpha) / 4, what="noise term", **setting)
-        yield equal(plan.noise_scale**2, variance, what="σ²", **setting)
-        yield equal(4 * steps.offset, float(rounds), what="schedule", **setting)
+            yield meets(bias + noise, allowed, what="error", **setting)
+            yield meets(noise, allowed / 2, what="noise term", **setting)
+        yield from calibrated_as_printed(plan, n, ZETA, **setting)
+        yield equal(LEMMA_10.offset_divisor * steps.offset, float(rounds), what="schedule", **setting)
         yield equal(plan.runs, 1, what="runs", **setting)
-        yield equal(plan.norm_clip, 3 * nu**2 * (d + math.log(96 * n)), what="R₁", **setting)
-        yield equal(
-            plan.projection_clip, 3 * nu**2 * (1 + 2 * math.log(192 * n * rounds)), what="R₂", **setting
-        )
 
 
 @claim.check(
@@ -139,3 +148,39 @@ def rounds_of_the_plan(context: Context, share: float = 1, logs: int = 6) -> Ite
         plan = theory.theorem_6(top_eigenvalue=9, **setting)
         yield at_most(plan.rounds, constant * math.log(d / alpha) / alpha, what="T", **setting)
         yield from short_beside_its_rows(plan, logs * math.log(plan.samples * d / (alpha * delta)), **setting)
+
+
+@claim.check(
+    "error-on-a-grid",
+    Evidence.EXACT,
+    Control("two-for-five", "Takes $C_3 = 2C_0$.", multiple=2),
+    role="step",
+    tests="error",
+    tightness=False,
+)
+def error_on_a_grid(context: Context, multiple: int = 5) -> Iterator[Case]:
+    r"""Lemma 10's bound at the reduction's $C_3$ and the largest $V$ that its $c$ allows, with $\hat\lambda_1$ at both
+    ends of its range. In units of $\lambda_1$."""
+    for d, alpha, c_0, side in product(
+        (1, 10**9), (0.999 * THEOREM_6.alpha_limit, 1e-6), (0.2, 100), (-1, 1)
+    ):
+        a = max(1, multiple * c_0) * math.log(d / alpha) / alpha
+        seen = 1 + side * alpha / THEOREM_6.covariance_divisor
+        rate, variance_per_round = a * seen, 1 / (4 * c_0) / (LEMMA_10.offset_divisor * a**2)
+        terms = math.log(math.e * d) / rate + variance_per_round * rate * math.log(math.e * rate) / seen**2
+        yield at_most(c_0 * terms, alpha / THEOREM_6.error_divisor, d=d, alpha=alpha, C_0=c_0, top=seen)
+
+
+@claim.check(
+    "three-events",
+    Evidence.EXACT,
+    Control("more-success", "Claims a success probability of 0.72.", success=Fraction(72, 100)),
+    role="step",
+    tests="failure",
+    tightness=False,
+)
+def three_events(context: Context, success: Fraction = THEOREM_6.success) -> Iterator[Case]:
+    """On a finite space of data sets and noise, the three events fail as often as they may: apart, and at random."""
+    chances = THEOREM_6.covariance_failure, THEOREM_6.coupling_failure, THEOREM_6.oja_failure
+    for placed, chance in any_of_three(context.rng, *chances).items():
+        yield below(chance, 1 - success, failures=placed)

@@ -12,7 +12,7 @@ from gapfree.simulation import private_trial
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Effort, Power, Sampled, rarely_fails
 from gapfree_claims.s7_privacy._utility import BAND, SPREADS
-from gapfree_claims.s7_privacy.theorem_06 import claim
+from gapfree_claims.s7_privacy.theorem_06 import THEOREM_6, claim
 from gapfree_claims.s7_privacy.theorem_06.rates import epca_errors, epca_spectrum
 
 
@@ -26,7 +26,10 @@ def of_this_spectrum(*, d: float, alpha: float, **others: Any) -> float:
     return (1 - 2 / d) * (1 - 4 * alpha)
 
 
-SAMPLING = Sampled(epca_errors, sampling_rate, success=2 / 3, guess=0.25, unit=of_this_spectrum)
+FAILURE = float(1 - THEOREM_6.success)
+SAMPLING = Sampled(
+    epca_errors, sampling_rate, success=float(THEOREM_6.success), guess=0.25, unit=of_this_spectrum
+)
 
 
 @claim.check(
@@ -67,7 +70,7 @@ def sampling_term_binds(context: Context, share: float = 1) -> Iterator[Case]:
     with the same noise and $\Sigma$ in place of $\hat\Sigma$, it succeeds."""
     d, alpha, level = 24, 3e-5, context.level(3)
     enough, too_few = math.ceil(share * d / (2 * alpha**2)), math.ceil(d / (8 * alpha**2))
-    trials = statistical.trials_needed(0.05, 1 / 3, level)
+    trials = statistical.trials_needed(0.05, FAILURE, level)
 
     def errors(n: int, count: int, **run: Any) -> Array:
         return epca_errors(context.rng, n, count, d=d, alpha=alpha, epsilon=1, **run)
@@ -75,13 +78,13 @@ def sampling_term_binds(context: Context, share: float = 1) -> Iterator[Case]:
     def on_the_covariance(moment: Array, steps: Array, noise_scale: float, rng: np.random.Generator) -> Array:
         return private_trial(np.diag(epca_spectrum(d, alpha)), steps, noise_scale, rng)
 
-    yield rarely_fails(partial(errors, enough), 1 / 3, level, trials, n=enough)
+    yield rarely_fails(partial(errors, enough), FAILURE, level, trials, n=enough)
     failures = statistical.sequential_rate(
-        lambda count: statistical.exceeds(errors(too_few, count), 1), level, bound=1 / 3, trials=trials
+        lambda count: statistical.exceeds(errors(too_few, count), 1), level, bound=FAILURE, trials=trials
     )
-    yield statistical.at_least(failures, 1 / 3, n=too_few)
+    yield statistical.at_least(failures, FAILURE, n=too_few)
     noise_alone = rarely_fails(
-        partial(errors, too_few, run=on_the_covariance), 1 / 3, level, trials, n=too_few, on="Σ"
+        partial(errors, too_few, run=on_the_covariance), FAILURE, level, trials, n=too_few, on="Σ"
     )
     context.note(f"At n = {too_few:.3g} it fails at a rate of {failures} on Σ̂, and {noise_alone.left} on Σ.")
     yield noise_alone
