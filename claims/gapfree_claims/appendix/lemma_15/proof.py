@@ -17,6 +17,7 @@ from claimkit.symbolic import identity, implies, inequality
 from gapfree import laws
 from gapfree.simulation import eigenvalues
 from gapfree.theory import LEMMA_15_CONSTANT, NOISE_BUDGET
+from gapfree_claims._support.exact import ball
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.products import (
     deviation_case,
@@ -242,7 +243,7 @@ def traced_constant(context: Context, lemma_2: int = LEMMA_2.factor) -> Iterator
     r"""At $\zeta = <<event_failure>>$, the two Gaussian bounds in Lemma 2's proof multiply to at most
     $C_0 = <<lemma-2.factor>>\log(1/\zeta)/\zeta^2$. The library's constants are $<<total_factor>>C_0$, and $c$ with
     $e^c - 1 = <<excess_limit>>$."""
-    odds = arb(LEMMA_15.event_failure.denominator) / LEMMA_15.event_failure.numerator
+    odds = ball(1 / LEMMA_15.event_failure)
     tail, floor = (LEMMA_2.failure_parts * odds).log(), LEMMA_2.lower_tail_divisor * arb(1).exp()
     yield certify(lambda: (floor * ceiling_factor(tail, tail.sqrt()), lemma_2 * odds.log()))
     yield equal(LEMMA_15_CONSTANT, LEMMA_15.total_factor * GAUSSIAN_CONSTANT)

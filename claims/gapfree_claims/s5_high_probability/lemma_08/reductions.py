@@ -15,6 +15,7 @@ from claimkit.certified import certify
 from claimkit.search import maximise
 from gapfree.simulation import aggregate, to_mpmath
 from gapfree.typing import Array
+from gapfree_claims._support.exact import ball
 from gapfree_claims.s5_high_probability._instances import TOP_EIGENVALUES
 from gapfree_claims.s5_high_probability.lemma_07 import LEMMA_7
 from gapfree_claims.s5_high_probability.lemma_08 import LEMMA_8, claim
@@ -59,7 +60,7 @@ def chernoff_exponent(context: Context, denominator: int = LEMMA_8.tail_divisor)
     likely."""
 
     def claimed_and_divergence(p: arb) -> tuple[arb, arb]:
-        share = arb(LEMMA_8.good_share.numerator) / LEMMA_8.good_share.denominator
+        share = ball(LEMMA_8.good_share)
         return arb(1) / denominator, share * (share / p).log() + (1 - share) * ((1 - share) / (1 - p)).log()
 
     yield certify(claimed_and_divergence, p=(LEMMA_7.success, Fraction(99, 100)))

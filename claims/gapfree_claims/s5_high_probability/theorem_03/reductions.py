@@ -15,6 +15,7 @@ from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict,
 from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
+from gapfree_claims._support.exact import ball
 from gapfree_claims._support.plans import step_sums
 from gapfree_claims.s5_high_probability.lemma_07 import LEMMA_7
 from gapfree_claims.s5_high_probability.lemma_08 import LEMMA_8
@@ -153,7 +154,7 @@ def sample_size(context: Context, runs_factor: int = 164, constant: float = PROO
         in_balls = sympy.lambdify(least, ratio, [{"log": lambda x: arb(x).log()}])
 
         def largest_ratio_and_bound(bound: arb, at: Any = in_balls) -> tuple[arb, arb]:
-            return at((arb(THEOREM_3.zeta_limit.denominator) / THEOREM_3.zeta_limit.numerator).log()), bound
+            return at(-ball(THEOREM_3.zeta_limit).log()), bound
 
         yield certify(largest_ratio_and_bound, bound=(bound, bound))
     beta = 5 + sympy.Symbol("s", nonnegative=True)  # β ≥ L ≥ log(64·179)

@@ -14,6 +14,7 @@ from claimkit.certified import certify
 from claimkit.symbolic import identity, implies, inequality
 from gapfree.theory import LEMMA_9_CONSTANT
 from gapfree_claims._support import harmonic
+from gapfree_claims._support.exact import ball
 from gapfree_claims.s6_energy._rate import RATE_FACTOR, THEOREM_4_CONSTANT, energy_rate
 from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
 from gapfree_claims.s6_energy.theorem_04 import THEOREM_4, claim
@@ -167,7 +168,7 @@ def uniform_constant(context: Context, share: float = 1) -> Iterator[Case]:
     yield certify(
         lambda: (
             1 + arb(38) / 100,
-            (arb(THEOREM_4.alpha_limit.denominator) / THEOREM_4.alpha_limit.numerator).log(),
+            -ball(THEOREM_4.alpha_limit).log(),
         )
     )
     yield certify(lambda: (1 + factor.log(), 17))

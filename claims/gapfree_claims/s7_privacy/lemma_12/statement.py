@@ -11,7 +11,7 @@ from claimkit import Case, Context, Control, Evidence, statistical
 from gapfree import theory
 from gapfree.typing import Array
 from gapfree_claims.s7_privacy._leaks import tail_cases
-from gapfree_claims.s7_privacy.lemma_12 import claim
+from gapfree_claims.s7_privacy.lemma_12 import LEMMA_12, claim
 
 
 @claim.check(
