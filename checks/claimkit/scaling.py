@@ -1,7 +1,7 @@
 """Evidence from a fitted exponent."""
 
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,7 +11,7 @@ from claimkit._cases import Case
 from claimkit._context import Context
 from claimkit._exhibits import Series
 from claimkit._terms import Evidence
-from claimkit.statistical import Estimate, within
+from claimkit.statistical import Estimate, at_least, at_most, within
 
 __all__ = ["exponent", "fitted_power"]
 
@@ -43,9 +43,20 @@ def exponent(
     level: float,
     x_label: str,
     y_label: str,
+    one_sided: Literal["at_most", "at_least"] | None = None,
     **instance: Any,
 ) -> Case:
-    """The `fitted_power` lies within `band` of `claimed`. Adds the fit to the report as a plot and a note."""
+    """The `fitted_power` lies within `band` of `claimed`. Adds the fit to the report as a plot and a note.
+
+    Args:
+        band: how far the power may be from `claimed`, for logarithms and terms of lower order.
+        level: the error probability, from `Context.level`.
+        x_label, y_label: the names of x and y in the report.
+        one_sided: `at_most` allows any lower power, as O(x^claimed) does for growing x; `at_least` any higher
+            one, as Ω does. For an x that tends to 0, they swap.
+    """
+    if one_sided not in (None, "at_most", "at_least"):
+        raise ValueError(f"one_sided must be 'at_most', 'at_least' or None, got {one_sided!r}")
     slope = fitted_power(x, y, level)
     xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     ends = np.array([xs.min(), xs.max()])
@@ -59,6 +70,12 @@ def exponent(
         y_label=y_label,
         log="xy",
     )
-    context.note(f"The exponent of {y_label} in {x_label} is {slope}; the claim is {claimed:g} ± {band:g}.")
-    case = within(slope, claimed - band, claimed + band, **{"exponent in": x_label}, **instance)
-    return replace(case, evidence=Evidence.SCALING)
+    instance = {"exponent in": x_label, **instance}
+    if one_sided == "at_most":
+        claim, case = f"at most {claimed:g} + {band:g}", at_most(slope, claimed + band, **instance)
+    elif one_sided == "at_least":
+        claim, case = f"at least {claimed:g} − {band:g}", at_least(slope, claimed - band, **instance)
+    else:
+        claim, case = f"{claimed:g} ± {band:g}", within(slope, claimed - band, claimed + band, **instance)
+    context.note(f"The exponent of {y_label} in {x_label} is {slope}; the claim is {claim}.")
+    return replace(case, evidence=Evidence.SCALING, ratio=None)

@@ -21,6 +21,7 @@ __all__ = [
     "at_least",
     "at_most",
     "bounded_mean",
+    "difference",
     "exceeds",
     "mean",
     "rate",
@@ -59,6 +60,10 @@ class Estimate:
 @dataclass(frozen=True)
 class _Rate(Estimate):
     trials: int
+
+
+class _RateDifference(Estimate):
+    pass
 
 
 def exceeds(values: ArrayLike, bound: ArrayLike, /) -> NDArray[np.bool_]:
@@ -143,23 +148,39 @@ def bounded_mean(samples: ArrayLike, level: float, *, low: float = 0, high: floa
     )
 
 
+def difference(first: Estimate, second: Estimate, /) -> Estimate:
+    """first − second, as of two rates: `at_most(difference(a, b), 0)` says that a is at most b.
+
+    The interval holds whenever both of theirs do, however their samples depend on each other. So its level is the
+    sum of theirs: give each `context.level(2)`.
+    """
+    kind = _RateDifference if isinstance(first, _Rate) and isinstance(second, _Rate) else Estimate
+    return kind(
+        first.value - second.value,
+        first.low - second.high,
+        first.high - second.low,
+        first.level + second.level,
+        f"({first.method}) − ({second.method})",
+    )
+
+
 def at_most(estimate: Estimate, bound: float, /, *, trivial_at: float = math.inf, **instance: Any) -> Case:
     """The true value is at most `bound`. Vacuous from `trivial_at` on, and for a rate from 1 on."""
-    if bound >= (min(1, trivial_at) if isinstance(estimate, _Rate) else trivial_at):
+    if bound >= min(trivial_at, _possible(estimate)[1]):
         return vacuous(f"the bound {bound:.4g} is trivial", **instance)
     return _case(estimate, -math.inf, bound, "≤", f"{bound:.4g}", ratio_of(estimate.value, bound), instance)
 
 
 def at_least(estimate: Estimate, bound: float, /, **instance: Any) -> Case:
     """The true value is at least `bound`. Its tightness is bound / value."""
-    if bound <= (0 if isinstance(estimate, _Rate) else -math.inf):
+    if bound <= _possible(estimate)[0]:
         return vacuous(f"the bound {bound:.4g} is trivial", **instance)
     return _case(estimate, bound, math.inf, "≥", f"{bound:.4g}", ratio_of(bound, estimate.value), instance)
 
 
 def within(estimate: Estimate, low: float, high: float, /, **instance: Any) -> Case:
     """The true value lies between `low` and `high`: the way to show that two things agree."""
-    least, most = (0, 1) if isinstance(estimate, _Rate) else (-math.inf, math.inf)
+    least, most = _possible(estimate)
     if low <= least and high >= most:
         return vacuous(f"the range [{low:.4g}, {high:.4g}] is trivial", **instance)
     return _case(estimate, low, high, "∈", f"[{low:.4g}, {high:.4g}]", None, instance)
@@ -177,6 +198,13 @@ def trials_needed(true_rate: float, bound: float, level: float, *, miss: float =
         if _clopper_pearson(min(unlucky, trials), trials, level)[1] <= bound:
             return trials
         trials = math.ceil(trials * 1.05)
+
+
+def _possible(estimate: Estimate) -> tuple[float, float]:
+    """The least and the most that the true value can be."""
+    if isinstance(estimate, _RateDifference):
+        return -1, 1
+    return (0, 1) if isinstance(estimate, _Rate) else (-math.inf, math.inf)
 
 
 def _floats(values: ArrayLike) -> NDArray[np.float64]:
