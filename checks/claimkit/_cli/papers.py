@@ -7,9 +7,10 @@ from pathlib import Path
 
 from claimkit._cli.terminal import one_line
 from claimkit._errors import UsageError
-from claimkit._latex.coverage import gaps
+from claimkit._latex.coverage import gaps, remarks
 from claimkit._latex.outline import read_outline
 from claimkit._latex.scaffold import claim_files
+from claimkit._latex.structure import Outline
 from claimkit._run.registry import load, locate
 
 
@@ -17,7 +18,7 @@ def coverage(arguments: argparse.Namespace) -> int:
     outline = read_outline(arguments.paper)
     registry = load(locate(arguments.claims, Path.cwd()))
     found = [*gaps(outline, registry), *(f"problem: {problem}" for problem in registry.problems)]
-    for line in found:
+    for line in [*_guesses(outline), *(f"remark: {each}" for each in remarks(outline, registry)), *found]:
         print(one_line(line))
     displays = sum(len(proof.displays) for each in outline.statements for proof in each.proofs)
     displays += sum(len(proof.displays) for proof in outline.stray)
@@ -25,6 +26,7 @@ def coverage(arguments: argparse.Namespace) -> int:
     print(
         f"statements: {len(outline.statements)}, displays in proofs: {displays},"
         f" labelled equations in running text: {labelled}, not accounted for: {len(found)}"
+        + (f", guesses: {len(outline.guesses)}" if outline.guesses else "")
     )
     return 1 if found else 0
 
@@ -45,7 +47,13 @@ def init(arguments: argparse.Namespace) -> int:
             draft.rename(folder)
     except OSError as error:
         raise UsageError(f"cannot write {folder}: {error.strerror}") from None
+    for line in _guesses(outline):
+        print(one_line(line))
     option = "" if folder == Path("claims") else f" --claims {shlex.quote(str(folder))}"
     print(one_line(f"statements drafted in {folder}: {len(outline.statements)}, none of them covered yet"))
     print(one_line(f"next: state one and give it a check, then: {arguments.program} run{option}"))
     return 0
+
+
+def _guesses(outline: Outline) -> list[str]:
+    return [f"guess: {guess}" for guess in outline.guesses]

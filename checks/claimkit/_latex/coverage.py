@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 
-from claimkit._latex.outline import Outline, Statement
+from claimkit._latex.structure import Outline, Statement
 from claimkit._model import Claim
 from claimkit._run.registry import Registry
 
@@ -18,6 +18,11 @@ def gaps(outline: Outline, registry: Registry) -> Iterator[str]:
             yield f"{statement.place}: {statement.name}{label} is not covered: no claim checks it"
         elif claim.id not in registry.paper.statements:
             yield f"{statement.place}: {statement.name} is not counted: the Paper's statements lack {claim.id}"
+        if claim and claim.digest not in ("", statement.digest):
+            yield (
+                f"{statement.place}: {statement.name}, or a definition that it refers to, has changed since {claim.id}"
+                f' was written; revise the claim, then give it digest="{statement.digest}"'
+            )
         yield from _in_proof(statement, claim)
     for proof in outline.stray:
         for display in proof.displays:
@@ -27,13 +32,23 @@ def gaps(outline: Outline, registry: Registry) -> Iterator[str]:
         for label in equation.labels:
             if label not in named:
                 yield f"{equation.place}: equation {label} is in no claim's equations, no step and no notation"
+    matched = [_claim_for(statement, claims) for statement in outline.statements]
     for claim in claims:
+        if claim.digest and claim not in matched and claim.label in ("", *outline.labels):
+            yield f"{claim.id} has a digest, but the paper has no such statement"
         for label in sorted({claim.label, *_labels_named_by(claim)} - outline.labels - {""}):
             yield f"{claim.id} names the label {label}, which the paper does not have"
     for label in sorted(set(registry.paper.notation) - outline.labels):
         yield f"the Paper's notation names the label {label}, which the paper does not have"
     if registry.paper.equation_numbers:
         yield from _misnumbered(registry.paper.equation_numbers, outline.equation_numbers, named)
+
+
+def remarks(outline: Outline, registry: Registry) -> Iterator[str]:
+    """A line for each claim that lacks a digest. That is no gap, but a change to its statement would go unseen."""
+    for statement in outline.statements:
+        if (claim := _claim_for(statement, registry.claims)) and not claim.digest:
+            yield f'{claim.id} has no digest; if it states {statement.name}, give it digest="{statement.digest}"'
 
 
 def _misnumbered(given: Mapping[str, str], printed: Mapping[str, str], named: set[str]) -> Iterator[str]:

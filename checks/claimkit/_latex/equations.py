@@ -5,13 +5,16 @@ from dataclasses import dataclass, field
 from string import ascii_lowercase
 
 from claimkit._latex.numbering import Numbering
+from claimkit._latex.tokens import Token, Tokens
 
-_BY_ROW = re.compile(r"(align|alignat|flalign|gather|eqnarray|IEEEeqnarray)\*?")
-_UNNUMBERED = re.compile(r"\$\$|\\\[|displaymath|.*\*")
+_BY_ROW = re.compile(r"(align|x*alignat|flalign|gather|eqnarray|IEEEeqnarray|numcases)\*?")
+DISPLAY = re.compile(rf"\$\$|\\\[|(equation|multline|displaymath|dmath|empheq|mathpar)\*?|{_BY_ROW.pattern}")
+_UNNUMBERED = re.compile(r"\$\$|\\\[|displaymath|mathpar|.*\*")
 
 
 @dataclass
 class _Display:
+    token: Token
     by_row: bool
     numbered: bool
     skips_row: bool = False
@@ -28,15 +31,19 @@ class Equations:
         self._display: _Display | None = None
         self._parent, self._letters = "", 0
 
-    def begin_group(self) -> None:
+    def begin_group(self, token: Token) -> None:
         """Of `subequations`, whose rows share one number and differ by a letter."""
-        self._parent, self._letters = self._numbering.step("equation"), 0
+        self._parent, self._letters = self._step(token), 0
 
     def end_group(self) -> None:
         self._parent = ""
 
-    def begin(self, name: str) -> None:
-        self._display = _Display(bool(_BY_ROW.fullmatch(name)), not _UNNUMBERED.fullmatch(name))
+    def begin(self, token: Token, rest: Tokens) -> None:
+        name = token.text.removeprefix(r"\begin{").removesuffix("}")
+        if name == "empheq":
+            rest.optional(token)
+            name = rest.word(token).partition("=")[0]
+        self._display = _Display(token, bool(_BY_ROW.fullmatch(name)), not _UNNUMBERED.fullmatch(name))
 
     def line_break(self) -> None:
         if self._display and self._display.by_row:
@@ -62,14 +69,20 @@ class Equations:
             self.numbers[label] = self._parent
 
     def _end_row(self, display: _Display) -> None:
-        number = display.tag or (self._next() if display.numbered and not display.skips_row else "")
+        number = display.tag or (
+            self._next(display.token) if display.numbered and not display.skips_row else ""
+        )
         if number:  # else its label waits for the next row that has one
             self.numbers |= dict.fromkeys(display.labels, number)
             display.labels = []
         display.skips_row, display.tag = False, ""
 
-    def _next(self) -> str:
+    def _step(self, token: Token) -> str:
+        self._numbering.step("equation")
+        return self._numbering.current(token, "equation")
+
+    def _next(self, token: Token) -> str:
         if not self._parent:
-            return self._numbering.step("equation")
+            return self._step(token)
         self._letters += 1
         return self._parent + ascii_lowercase[self._letters - 1 : self._letters]

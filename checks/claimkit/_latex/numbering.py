@@ -1,122 +1,166 @@
-"""The environments that a paper declares, and the numbers that LaTeX gives them."""
+"""Counters, and the numbers that LaTeX prints for them."""
 
 import re
-from collections import Counter
-from dataclasses import dataclass
+from collections import Counter, defaultdict
 
-from claimkit._latex.tokens import Token, Tokens, text_of
+from claimkit._latex.macros import Macro, Macros
+from claimkit._latex.structure import Guesses
+from claimkit._latex.tokens import Token, Tokens, source_of, text_of, tokens_at
+from claimkit._latex.words import MENTION, plain
 
 HEADINGS = ("chapter", "section", "subsection", "subsubsection")
-# Many document classes declare these themselves.
-_USUAL = (
-    "theorem",
-    "lemma",
-    "proposition",
-    "corollary",
-    "claim",
-    "fact",
-    "remark",
-    "conjecture",
-    "definition",
+COMMANDS = {
+    *(
+        r"\numberwithin",
+        r"\counterwithin",
+        r"\counterwithout",
+        r"\@addtoreset",
+        r"\newcounter",
+        r"\newaliascnt",
+    ),
+    *(r"\setcounter", r"\addtocounter", r"\stepcounter", r"\refstepcounter"),
+}
+_STYLED = re.compile(r"\\@?(arabic|[aA]lph|[rR]oman)\s*(?:\{\s*(?:\\c@)?([\w@*-]+)\s*\}|\\c@([a-zA-Z@]+))")
+_NUMERALS = (
+    (100, "C"),
+    (90, "XC"),
+    (50, "L"),
+    (40, "XL"),
+    (10, "X"),
+    (9, "IX"),
+    (5, "V"),
+    (4, "IV"),
+    (1, "I"),
 )
-# Such an environment asserts nothing, so there is nothing to check.
-_SETTINGS = re.compile(
-    r"defini|model|assum|notation|condition|convention|example|exercise|hypothes|problem|question|setting|algorithm",
-    re.I,
-)
-
-
-@dataclass(frozen=True)
-class Kind:
-    title: str
-    counter: str  # empty if it has no number
-
-    @property
-    def asserts(self) -> bool:
-        return not _SETTINGS.search(self.title)
 
 
 class Numbering:
-    def __init__(self) -> None:
-        self.kinds = {name: Kind(name.capitalize(), name) for name in _USUAL}
-        self._values: Counter[str] = Counter()
-        self._within = {"subsection": "section", "subsubsection": "subsection"}
-        self._lettered = ""
+    """As in LaTeX, the macro `\\thename` says how the counter `name` is printed."""
+
+    def __init__(self, start: Token, macros: Macros, guesses: Guesses) -> None:
+        self._start, self._macros, self._guesses = start, macros, guesses
+        self._values: Counter[str] = Counter(secnumdepth=len(HEADINGS))
+        self._resets: defaultdict[str, set[str]] = defaultdict(set)
+        self._aliases: dict[str, str] = {}
+        self._numbers_chapters = True
+        self._define(r"\@sectionofstatement", r"\thesection")
+        for counter in ("chapter", "section", "equation"):
+            self.create(counter)
+        self.create("subsection", "section")
+        self.create("subsubsection", "subsection")
+        self._as_in_an_article = {name: macros[rf"\the{name}"] for name in ("section", "equation")}
+
+    def create(self, counter: str, within: str = "", *, of_statement: bool = False) -> None:
+        prefix = r"\@sectionofstatement" if of_statement and within == "section" else rf"\the{within}"
+        self._define(rf"\the{counter}", f"{prefix}." * bool(within) + rf"\arabic{{{counter}}}")
+        if within:
+            self._resets[self.meant(within)].add(self.meant(counter))
+
+    def share(self, name: str, counter: str) -> None:
+        if self.meant(counter) != name:
+            self._aliases[name] = self.meant(counter)
+            self._define(rf"\the{name}", rf"\the{counter}")
+
+    def unshare(self, name: str) -> None:
+        self._aliases.pop(name, None)
+
+    def meant(self, counter: str) -> str:
+        return self._aliases.get(counter, counter)
 
     def reads(self, token: Token, rest: Tokens) -> bool:
-        """Whether `token` is a declaration; if so its arguments are consumed."""
-        if token.text in (r"\newtheorem", r"\spnewtheorem"):
-            starred, name, shared = rest.takes("*"), rest.word(token), text_of(rest.optional(token))
-            self._declare(
-                name, rest.word(token), "" if starred else shared or name, text_of(rest.optional(token))
+        """Whether `token` declares or changes a counter; if so its arguments are consumed."""
+        name = token.text
+        if name in (r"\numberwithin", r"\counterwithin", r"\counterwithout", r"\@addtoreset"):
+            keeps_form, _ = rest.takes("*") or name == r"\@addtoreset", rest.optional(token)
+            counter, within = rest.word(token), rest.word(token)
+            change = set.discard if name.endswith("out") else set.add
+            change(self._resets[self.meant(within)], self.meant(counter))
+            if not keeps_form:
+                self.create(counter, "" if name.endswith("out") else within)
+        elif name == r"\newcounter":
+            self.create(counter := rest.word(token))
+            self._resets[self.meant(text_of(rest.optional(token)))].add(counter)
+        elif name == r"\newaliascnt":
+            self.share(rest.word(token), rest.word(token))
+        elif name in (r"\setcounter", r"\addtocounter"):
+            self._set(
+                token, self.meant(rest.word(token)), text_of(self._macros.expanded(rest.argument(token)))
             )
-        elif token.text == r"\declaretheorem":
-            before, name, after = (
-                text_of(rest.optional(token)),
-                rest.word(token),
-                text_of(rest.optional(token)),
-            )
-            options = dict(re.findall(r"(\w+)\s*=\s*\{?([^,{}]*[^,{}\s])", f"{before},{after}"))
-            title, shared, within = (
-                next((options[key] for key in keys if key in options), "")
-                for keys in (
-                    ("name", "title"),
-                    ("sibling", "numberlike", "sharenumber"),
-                    ("numberwithin", "parent", "within"),
-                )
-            )
-            self._declare(
-                name,
-                title or name.capitalize(),
-                "" if options.get("numbered") == "no" else shared or name,
-                within,
-            )
-        elif token.text in (r"\numberwithin", r"\counterwithin"):
-            rest.takes("*"), rest.optional(token)
-            counter = rest.word(token)
-            self._nest(counter, rest.word(token))
-        elif token.text in (r"\setcounter", r"\addtocounter"):
-            counter, value = rest.word(token), rest.word(token)
-            if re.fullmatch(r"-?\d{1,9}", value):
-                self._values[counter] = int(value) + (self._values[counter] if "add" in token.text else 0)
-        elif token.text in (r"\stepcounter", r"\refstepcounter"):
+        elif name in (r"\stepcounter", r"\refstepcounter"):
             self.step(rest.word(token))
-        elif token.text in (r"\appendix", r"\begin{appendices}"):
-            self._lettered = "chapter" if self._values["chapter"] else "section"
-            self._values[self._lettered] = 0
-            return token.text == r"\appendix"
+        elif name in (r"\frontmatter", r"\mainmatter", r"\backmatter"):
+            self._numbers_chapters = name == r"\mainmatter"
+        elif name in (r"\appendix", r"\begin{appendix}", r"\begin{appendices}"):
+            top = "chapter" if self._values["chapter"] else "section"
+            self._values[top] = 0
+            self._define(rf"\the{top}", rf"\Alph{{{top}}}")
+            return name == r"\appendix"
         else:
             return False
         return True
 
-    def step(self, counter: str) -> str:
-        """The next number, such as 3 or A.2."""
-        if counter == "chapter":
-            self._nest("section", "chapter")
-            if "equation" not in self._within:
-                self._nest("equation", "chapter")
-        self._values[counter] += 1
-        for inner in self._within:
-            if counter in self._chain(inner)[:-1]:
+    def heading(self, level: str) -> None:
+        if level == "chapter":
+            for counter, default in self._as_in_an_article.items():
+                if self._macros.get(rf"\the{counter}") is default:
+                    self.create(counter, "chapter")
+            self._resets["chapter"].add("section")
+        if HEADINGS.index(level) <= self._values["secnumdepth"] and (
+            level != "chapter" or self._numbers_chapters
+        ):
+            self.step(level)
+
+    def step(self, counter: str) -> None:
+        self._values[self.meant(counter)] += 1
+        reset, waiting = {self.meant(counter)}, [self.meant(counter)]
+        while waiting:
+            for inner in self._resets[waiting.pop()] - reset:
                 self._values[inner] = 0
-        return self.current(counter)
+                reset.add(inner)
+                waiting.append(inner)
 
-    def current(self, counter: str) -> str:
-        return ".".join(map(self._shown, self._chain(counter)))
+    def current(self, token: Token, counter: str) -> str:
+        """Such as 3 or A.2. A reference in it stays as it is written."""
+        if rf"\the{counter}" not in self._macros:
+            self._guesses.add(
+                token, f"the counter {counter} is not declared; it is taken to count from 1", on_numbers=True
+            )
+            self.create(counter)
+        return self.printed(token, [token._replace(text=rf"\the{counter}", primitive=False)])
 
-    def _declare(self, name: str, title: str, counter: str, within: str) -> None:
-        shared = self.kinds[counter].counter if counter != name and counter in self.kinds else counter
-        self.kinds[name] = Kind(re.sub(r"\\[a-zA-Z]+|[{}\\]", "", title).strip() or name.capitalize(), shared)
-        if within:
-            self._nest(counter, within)
+    def printed(self, token: Token, tokens: list[Token]) -> str:
+        source = _STYLED.sub(self._styled, source_of(self._macros.expanded(tokens)))
+        if unknown := re.search(r"\\(the[a-z]+|if[a-z]*|value|getrefnumber)\b", source):
+            self._guesses.add(token, f"cannot tell what {unknown[0]} prints in a number", on_numbers=True)
+        return source if MENTION.search(source) or re.fullmatch(r"[\w.]*", source) else plain(source)
 
-    def _nest(self, counter: str, within: str) -> None:
-        if counter not in self._chain(within):
-            self._within[counter] = within
+    def _set(self, token: Token, counter: str, value: str) -> None:
+        value = re.sub(
+            r"\\(?:value|arabic)\{([^{}]*)\}", lambda found: str(self._values[self.meant(found[1])]), value
+        )
+        if re.fullmatch(r"[-+]?\d{1,9}", value):
+            self._values[counter] = int(value) + (self._values[counter] if "add" in token.text else 0)
+        elif rf"\the{counter}" in self._macros:
+            self._guesses.add(
+                token,
+                f"cannot compute {value} for the counter {counter}, which is left as it was",
+                on_numbers=True,
+            )
 
-    def _chain(self, counter: str) -> list[str]:
-        return [*self._chain(self._within[counter]), counter] if counter in self._within else [counter]
+    def _define(self, name: str, source: str) -> None:
+        self._macros.define(name, Macro(tokens_at(self._start, source)), lasting=True)
 
-    def _shown(self, counter: str) -> str:
-        value = self._values[counter]
-        return chr(ord("A") + value - 1) if counter == self._lettered and 0 < value <= 26 else str(value)
+    def _styled(self, found: re.Match[str]) -> str:
+        style, value = found[1], self._values[self.meant(found[2] or found[3])]
+        if style == "arabic" or not 0 <= value <= (26 if style.lower() == "alph" else 399):
+            return str(value)
+        text = chr(ord("A") + value - 1) * (value > 0) if style.lower() == "alph" else _roman(value)
+        return text if style[0].isupper() else text.lower()
+
+
+def _roman(value: int) -> str:
+    text = ""
+    for worth, numeral in _NUMERALS:
+        count, value = divmod(value, worth)
+        text += numeral * count
+    return text

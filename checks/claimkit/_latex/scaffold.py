@@ -3,7 +3,7 @@
 import json
 from graphlib import CycleError, TopologicalSorter
 
-from claimkit._latex.outline import Outline, Statement
+from claimkit._latex.structure import Outline, Statement
 
 
 def claim_files(outline: Outline) -> dict[str, str]:
@@ -22,8 +22,7 @@ def _dependencies(statements: list[Statement]) -> dict[str, list[str]]:
     edges = {
         (each.id, owner[label])
         for each in statements
-        for proof in each.proofs
-        for label in proof.references
+        for label in (*each.uses, *(label for proof in each.proofs for label in proof.references))
         if owner.get(label, each.id) != each.id
     }
     uses: dict[str, list[str]] = {each.id: [] for each in statements}
@@ -63,7 +62,9 @@ def _draft(statement: Statement, uses: list[str]) -> str:
         "# It counts as not covered until it has a statement, in your own words, and a check.\n"
         f"claim = Claim(\n    id={_literal(statement.id)},\n    label={_literal(statement.label)},\n"
         f'    title={_literal(statement.title or statement.name)},\n    statement="",\n'
-        f"    depends_on={_literal(uses)},\n" + (f"    steps=[\n{steps}    ],\n" if steps else "") + ")\n"
+        f"    digest={_literal(statement.digest)},\n    depends_on={_literal(uses)},\n"
+        + (f"    steps=[\n{steps}    ],\n" if steps else "")
+        + ")\n"
     )
 
 

@@ -5,6 +5,7 @@ import re
 from bisect import bisect_right
 from collections import deque
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import NamedTuple
 
@@ -16,11 +17,12 @@ MOST_BYTES = 5_000_000
 
 # What TeX does not read as markup, so a tokenizer must step over it.
 _UNREAD = re.compile(
-    r"\\begin\s*\{(?P<name>comment|[Vv]erbatim\*?|lstlisting|minted|filecontents\*?)\}.*?\\end\s*\{(?P=name)\}"
-    r"|\\(?:url|href|path|lstinline)\s*\{[^{}]*\}"
-    r"|\\(?:verb\*?|lstinline)(?P<mark>[^\sa-zA-Z*\[])[^\n]*?(?P=mark)",
+    r"\\begin\s*\{(?P<name>comment|[Vv]erbatim\*?|lstlisting|minted|alltt|filecontents\*?)\}.*?\\end\s*\{(?P=name)\}"
+    r"|\\(?:url|href|path|lstinline(?:\[[^\]]*\])?|mintinline\{\w*\})\s*\{[^{}]*\}"
+    r"|\\(?:verb\*?|lstinline(?:\[[^\]]*\])?)(?P<mark>[^\sa-zA-Z*\[@])[^\n]*?(?P=mark)",
     re.DOTALL,
 )
+_NAME_WITH_AT = re.compile(r"\\[a-zA-Z@]+[ \t]*")
 
 
 class Token(NamedTuple):
@@ -29,6 +31,7 @@ class Token(NamedTuple):
     text: str
     file: Path
     line: int
+    primitive: bool = False  # `\let` copied it before any definition, so none applies to it
 
     @property
     def place(self) -> str:
@@ -39,15 +42,54 @@ class Token(NamedTuple):
 
 
 class Tokens(deque[Token]):
-    """What is left to read."""
+    """What is left to read. `taken` is what has been read."""
+
+    def __init__(self, tokens: Iterable[Token] = ()) -> None:
+        super().__init__(tokens)
+        self.taken: list[Token] = []
+
+    def popleft(self) -> Token:
+        self.taken.append(super().popleft())
+        return self.taken[-1]
+
+    @contextmanager
+    def looking_ahead(self) -> Iterator[None]:
+        """What is read inside will be read again."""
+        start = len(self.taken)
+        try:
+            yield
+        finally:
+            self.put_back(self.taken[start:])
+            del self.taken[start:]
+
+    def next_command(self) -> Token:
+        """The next token, or the next few as one if they are a `\\begin{name}` or an `\\end{name}`."""
+        token = self.popleft()
+        if token.text in (r"\begin", r"\end") and self.comes("{"):
+            return token._replace(text=f"{token.text}{{{self.word(token)}}}")
+        return token
+
+    def rest_of(self, begin: Token) -> list[Token]:
+        """The body of the environment that has begun. Its end is consumed."""
+        end, inside, depth = begin.text.replace(r"\begin", r"\end", 1), list[Token](), 0
+        while self:
+            token = self.next_command()
+            if token.text == end and not depth:
+                return inside
+            depth += (token.text == begin.text) - (token.text == end)
+            inside.append(token)
+        raise begin.error(f"{begin.text} is never closed")
 
     def put_back(self, tokens: Iterable[Token]) -> None:
         self.extendleft(reversed(list(tokens)))
 
+    def comes(self, text: str) -> bool:
+        """Whether `text` is next, blanks apart."""
+        return next((token.text for token in self if token.text != " "), None) == text
+
     def takes(self, text: str) -> bool:
-        """Whether `text` came next, blanks apart; if so it is consumed."""
-        following = next((token for token in self if token.text != " "), None)
-        if following is None or following.text != text:
+        """Whether `text` came next; if so it is consumed."""
+        if not self.comes(text):
             return False
         while self.popleft().text == " ":
             pass
@@ -56,7 +98,7 @@ class Tokens(deque[Token]):
     def argument(self, owner: Token) -> list[Token]:
         """A group without its braces, or one token."""
         if self.takes("{"):
-            return self._until("}", owner)
+            return self.until("}", owner)
         while self and self[0].text == " ":
             self.popleft()
         if not self or self[0].text == "}":
@@ -64,12 +106,12 @@ class Tokens(deque[Token]):
         return [self.popleft()]
 
     def optional(self, owner: Token) -> list[Token] | None:
-        return self._until("]", owner) if self.takes("[") else None
+        return self.until("]", owner) if self.takes("[") else None
 
     def word(self, owner: Token) -> str:
         return text_of(self.argument(owner))
 
-    def _until(self, closing: str, owner: Token) -> list[Token]:
+    def until(self, closing: str, owner: Token) -> list[Token]:
         inside, depth = list[Token](), 0
         while self and depth >= 0:
             token = self.popleft()
@@ -84,8 +126,23 @@ def text_of(tokens: Iterable[Token] | None) -> str:
     return "".join(token.text for token in tokens or ()).strip()
 
 
+def source_of(tokens: Iterable[Token]) -> str:
+    """As `text_of`, but a blank keeps each command apart from the letters after it."""
+    return "".join(token.text + " " * token.text[1:].isalpha() for token in tokens).strip()
+
+
+def tokens_at(token: Token, source: str) -> list[Token]:
+    """LaTeX of our own, as if it stood in the place of `token`."""
+    return [
+        Token(each.text, token.file, token.line) for each in _tokens(source, token.file, at_is_letter=True)
+    ]
+
+
 def tokens_in(file: Path) -> Iterator[Token]:
-    source = _read(file)
+    return _tokens(read_source(file), file, at_is_letter=file.suffix in (".sty", ".cls", ".aux"))
+
+
+def _tokens(source: str, file: Path, *, at_is_letter: bool) -> Iterator[Token]:
     line_starts = [0, *(match.end() for match in re.finditer("\n", source))]
     walker, position = LatexWalker(source), 0
     state = walker.make_parsing_state()
@@ -97,13 +154,17 @@ def tokens_in(file: Path) -> Iterator[Token]:
         line = bisect_right(line_starts, token.pos)
         unread = token.tok == "macro" and _UNREAD.match(source, token.pos)
         position = unread.end() if unread else token.pos + token.len
+        if at_is_letter and (name := _NAME_WITH_AT.match(source, token.pos)) and "@" in name[0]:
+            position = name.end()
         if token.pre_space:
             yield Token(" ", file, line)
         if not unread and token.tok != "comment":
-            yield Token(source[token.pos : position].strip() or " ", file, line)
+            text = source[token.pos : position].strip() or " "
+            at_is_letter = text == r"\makeatletter" or (at_is_letter and text != r"\makeatother")
+            yield Token(text, file, line)
 
 
-def _read(file: Path) -> str:
+def read_source(file: Path) -> str:
     try:
         with file.open("rb") as opened:
             content = opened.read(MOST_BYTES + 1)

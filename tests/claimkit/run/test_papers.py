@@ -95,3 +95,20 @@ def test_coverage_holds_the_equation_numbers_against_the_source(started):
     for gap in ("give eq:t the number 5, but it is 2", "lack eq:key, which is equation 3", "name eq:gone"):
         assert gap in output
     assert "eq:s" not in output
+
+
+def test_coverage_lists_a_statement_that_the_source_has_changed(started):
+    claims, paper = started.folder / "claims", started.folder / "paper.tex"
+    for name in ("lemma_1.py", "theorem_1.py"):
+        (claims / name).write_text((claims / name).read_text() + CHECK)
+    edit(claims / "__init__.py", "    statements=", '    notation=["eq:t"],\n    statements=')
+    edit(paper, r"$s \ge 0$. \end{lem}", r"$s \le 0$. \end{lem}")
+    status, output = started.run("coverage", "paper.tex")
+    changed, _summary = output.splitlines()
+    assert status == 1 and "Lemma 1, or a definition that it refers to, has changed since lemma-1" in changed
+
+    edit(claims / "lemma_1.py", "digest=", "# ")
+    status, output = started.run("coverage", "paper.tex")
+    remark, _summary = output.splitlines()
+    assert status == 0 and remark.startswith("remark: lemma-1 has no digest")
+    assert remark.split()[-1] == changed.split()[-1]

@@ -1,0 +1,71 @@
+"""Proofs that are no environment: a section whose heading says so, or text after a run-in "Proof."."""
+
+import re
+
+from claimkit._latex.attribution import Events, Lead
+from claimkit._latex.structure import Guesses, Proof
+from claimkit._latex.tokens import Token
+from claimkit._latex.words import PROOF_WORD, RESULT_WORD
+
+_NAMES_A_RESULT = re.compile(
+    rf"{RESULT_WORD.pattern} ?(<|[A-Z]?\.?\d)|(?<!section )(?<!sections )(?<!appendix )<", re.I
+)
+_ONLY_ABOUT_PROOFS = re.compile(
+    r"overview|outline|technique|strateg|organi[sz]ation|roadmap|intuition|idea", re.I
+)
+RUN_IN = re.compile(
+    r"\W*((Sketch|Outline|End) of( the)? [Pp]roof|Proof|PROOF|Beweis|Preuve|Démonstration)"
+    r"( [Ss]ketch)?\s*($|[.:(\[<]|of\b|for\b|Of\b)"
+)
+
+
+class Passages:
+    def __init__(self, events: Events, guesses: Guesses) -> None:
+        self._events, self._guesses = events, guesses
+        self._sections: list[tuple[int, Lead]] = []  # each with the level of its heading
+        self._run_in: tuple[Token, Lead] | None = None
+
+    @property
+    def current(self) -> Lead | None:
+        return self._run_in[1] if self._run_in else self._sections[-1][1] if self._sections else None
+
+    def heading(self, token: Token, level: int, text: str) -> None:
+        """A section that may be a proof lasts through its subsections."""
+        self.end_run_in(token)
+        self._sections = [pair for pair in self._sections if pair[0] < level]
+        if _may_head_a_proof(text):
+            lead = Lead(Proof(token.place), text, passage=self.current, is_passage=True, is_section=True)
+            self._sections.append((level, lead))
+            self._events.add(lead, None)
+        else:
+            self._events.add(None, None)
+
+    def begin_run_in(self, token: Token, text: str, prose: str) -> None:
+        self.end_run_in(token)
+        self._run_in = (
+            token,
+            Lead(Proof(token.place), text, passage=self.current, prose=prose, is_passage=True),
+        )
+        self._events.add(self._run_in[1], None)
+
+    def end_run_in(self, unmarked_at: Token | None = None) -> bool:
+        """Whether there was one."""
+        ended, self._run_in = self._run_in, None
+        if ended and unmarked_at and (ended[1].proof.displays or unmarked_at.text.startswith(r"\begin")):
+            self._guesses.add(
+                ended[0], f"this proof has no end mark; it is taken to end at line {unmarked_at.line}"
+            )
+        return ended is not None
+
+
+def _may_head_a_proof(text: str) -> bool:
+    if _NAMES_A_RESULT.search(text):
+        return True
+    return (
+        bool(
+            re.match(r"\W*(the )?(proof|proving)\b(\W*$| of| for| that)", text, re.I)
+            and PROOF_WORD.search(text)
+        )
+        and not _ONLY_ABOUT_PROOFS.search(text)
+        and "<" not in text
+    )
