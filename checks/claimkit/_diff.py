@@ -12,7 +12,7 @@ from claimkit._terms import Evidence, Status, Verdict
 _FAR_FEWER = 0.5
 _WEIGHT_OF_ROLE = {"statement": 2, "condition": 1, "step": 1}
 _NOT_COMPARED = {
-    *("finding", "replay", "source", "tightness", "worst", "confirmed_by"),
+    *("finding", "replay", "source", "tightness", "worst", "confirmed_by", "received"),
     *("notes", "tables", "plots", "constants", "data"),
 }
 _OF_A_CONTROL = ("name", "description", "expects", "verdict", "caught")
@@ -50,6 +50,7 @@ def changes(old: Record, new: Record) -> Iterator[Change]:
         if statement not in new["paper"]["statements"]:
             yield Change(statement, "no longer listed among the paper's statements", False, True)
     same_profile = old["profile"] == new["profile"]
+    relabelled = old["format"] == 2 < new["format"]
     before, after = ({claim["id"]: claim for claim in record["claims"]} for record in (old, new))
     for claim_id in before | after:
         if claim_id not in after:
@@ -58,7 +59,7 @@ def changes(old: Record, new: Record) -> Iterator[Change]:
         if claim_id in before:
             yield from _claim_changes(before[claim_id], after[claim_id])
             yield from _weakenings(before[claim_id], after[claim_id], same_profile)
-            yield from _step_changes(before[claim_id], after[claim_id])
+            yield from _step_changes(before[claim_id], after[claim_id], relabelled)
         else:
             yield Change(claim_id, f"new claim, {after[claim_id]['verdict']}", False)
             for check in after[claim_id]["checks"]:
@@ -110,8 +111,11 @@ def _weakenings(old: Entry, new: Entry, same_profile: bool) -> Iterator[Change]:
             yield from _rewording(subject, f"control {control['name']}", earlier, control["description"])
 
 
-def _step_changes(old: Entry, new: Entry) -> Iterator[Change]:
-    """A record of format 1 has no steps, so nothing is lost to it or gained over it."""
+def _step_changes(old: Entry, new: Entry, relabelled: bool) -> Iterator[Change]:
+    """A record of format 1 has no steps, so nothing is lost to it or gained over it.
+
+    Format 2 does not say what a prover received, so a step may be `relabelled` as argued with nothing changed.
+    """
     if "steps" not in old or "steps" not in new:
         return
     before, after = ({step["id"]: step for step in claim["steps"]} for claim in (old, new))
@@ -130,6 +134,8 @@ def _step_changes(old: Entry, new: Entry) -> Iterator[Change]:
             behind = {name for step in (was, now) for name in step["covered_by"] or step["tested_by"]}
             if was["status"] != now["status"] and not behind & skipped:
                 lower = list(Status).index(now["status"]) > list(Status).index(was["status"])
+                if relabelled and now["status"] == Status.ARGUED and not (now["reduction"] or now["facts"]):
+                    lower = False
                 lost = now["status"] in (Status.UNCHECKED, Status.FAULTY)
                 yield Change(subject, f"{was['status']} -> {now['status']}", lower and lost, lower)
 

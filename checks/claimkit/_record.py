@@ -7,8 +7,9 @@ from typing import Any, TypeAlias
 from claimkit._errors import UsageError
 from claimkit._files import write_atomically
 from claimkit._schema import RECORD, ShapeError
+from claimkit._terms import Status
 
-FORMAT = 2  # format 1 has no steps
+FORMAT = 3  # format 1 has no steps; format 2 has no formal evidence, and calls argued steps proved
 FILE_NAME = "results.json"
 
 Record: TypeAlias = dict[str, Any]
@@ -41,6 +42,15 @@ def load_record(path: Path) -> Record:
             f"{path} has format {record['format']}, but this version reads up to {FORMAT}; upgrade"
         )
     try:
-        return RECORD(record, "")
+        record = RECORD(record, "")
     except ShapeError as error:
         raise UsageError(f"{path} is not a valid record: {error}") from None
+    if record["format"] == 2:
+        _tell_argued_from_proved(record)
+    return record
+
+
+def _tell_argued_from_proved(record: Record) -> None:
+    for step in (step for claim in record["claims"] for step in claim.get("steps", ())):
+        if step["status"] == Status.PROVED and (step["reduction"] or step["facts"]):
+            step["status"] = Status.ARGUED.value

@@ -178,6 +178,7 @@ _CHECK = _object(
     confirmed_by=_nullable(_TEXT),
     level=_nullable(_NUMBER),
     controls=(_list(_CONTROL, unique="name"), []),
+    received=_optional(_list(_object(given=(_list(_TEXT), []), conclusion=_TEXT, trivial=(_FLAG, False)))),
     notes=(_list(_TEXT), []),
     tables=(_list(_object(_rows_fit, title=_WORDS, columns=_list(_TEXT), rows=_list(_LIST))), []),
     plots=(_list(_PLOT), []),

@@ -75,6 +75,7 @@ class Status(StrEnum):
     """What stands behind one step of a proof, strongest first."""
 
     PROVED = "proved"
+    ARGUED = "argued"
     BOUNDED = "bounded"
     SAMPLED = "sampled"
     CITED = "cited"

@@ -80,6 +80,7 @@ def _markdown() -> Environment:
     filters: dict[str, Callable[..., str]] = {
         "prose": lambda *arguments, **keywords: Markup(text.prose_as_markdown(*arguments, **keywords)),
         "code": lambda words: Markup(text.code_as_markdown(words)),
+        "block": lambda *arguments: Markup(text.block_as_markdown(*arguments)),
     }
     return _environment(filters, autoescape=True, finalize=lambda value: Markup(escaped(value)))
 
@@ -95,7 +96,12 @@ def _environment(filters: dict[str, Callable[..., str]], **options: Any) -> Envi
         **options,
     )
     environment.filters.update(
-        filters, shown=text.shown, counted=text.counted, status=wording.status_text, css=wording.css_class
+        filters,
+        as_received=wording.as_received,
+        shown=text.shown,
+        counted=text.counted,
+        status=wording.status_text,
+        css=wording.css_class,
     )
     environment.globals.update(
         SIGNS=wording.SIGNS,

@@ -6,7 +6,7 @@ from claimkit._outcomes import outcome_of
 from claimkit._record import Entry
 from claimkit._report.text import listed, shown
 from claimkit._report.wording import EVIDENCE, EXPERIMENTS, EXTENSIONS, PROSE, STATEMENTS, in_words, name_of
-from claimkit._terms import NEAR, Evidence, Verdict, worst
+from claimkit._terms import NEAR, Evidence, Status, Verdict, worst
 
 _SHOWN_AS = {"erratum": "error", "gap": "error"}
 
@@ -70,13 +70,18 @@ def _step_entry(claim_id: str, step: Entry, checks: list[Entry], numbers: Mappin
         "links": links,
         "tests": tests,
         "limits": list(limits),
+        "received": [goal for check in links for goal in check["received"]],
     }
 
 
 def _proved(steps: list[Entry]) -> str:
     own = [step["status"] for step in steps if not step["cited"]]
-    cited = f"{len(steps) - len(own)} cited" if len(own) < len(steps) else ""
-    return ", ".join(filter(None, [f"{own.count('proved')} of {len(own)} proved" if own else "", cited]))
+    counts = [
+        f"{own.count(Status.PROVED)} of {len(own)} proved" if own else "",
+        f"{own.count(Status.ARGUED)} argued" if Status.ARGUED in own else "",
+        f"{len(steps) - len(own)} cited" if len(own) < len(steps) else "",
+    ]
+    return ", ".join(filter(None, counts))
 
 
 def _check_entry(claim_id: str, check: Entry) -> Entry:
@@ -87,6 +92,7 @@ def _check_entry(claim_id: str, check: Entry) -> Entry:
         "covers": [],
         "tests": [],
         "up_to": "",
+        "received": [],
         **check,
         "id": f"{claim_id}/{check['name']}",
         "heading": in_words(check["name"]),

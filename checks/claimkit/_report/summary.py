@@ -101,7 +101,7 @@ class Summary:
             f", {number} of them {status}" for status, number in cited.items() if status != Status.CITED
         )
         return (
-            f"Of the steps that the paper's proofs derive, {proved} of {total}{share} are proved for all inputs{rest}."
+            f"Of the steps that the paper's proofs derive, {proved} of {total}{share} are proved by machine for all inputs{rest}."
             + (f" It cites {cited.total()} more from elsewhere{doubtful}." if cited else "")
             + self._taken_on_trust(steps)
         )
@@ -133,18 +133,10 @@ class Summary:
 
     @staticmethod
     def _taken_on_trust(steps: Sequence[Entry]) -> str:
-        proved = [step for step in steps if step["status"] == Status.PROVED]
-        facts = len({fact for step in proved for fact in step["facts"]})
-        reductions = sum(bool(step["reduction"]) for step in proved)
-        parts = [
-            *([counted(facts, "textbook fact")] if facts else []),
-            *(
-                [f"{counted(reductions, 'short argument')} in words, which no machine checks"]
-                if reductions
-                else []
-            ),
-        ]
-        return f" The proved steps also take {listed(parts)}." if parts else ""
+        argued = [step for step in steps if step["status"] == Status.ARGUED]
+        facts = len({fact for step in argued for fact in step["facts"]})
+        also = f", and on {counted(facts, 'textbook fact')}" if facts else ""
+        return f" The argued steps rest on our words, which no machine checks{also}." if argued else ""
 
     def _unlisted_steps(self) -> str:
         """Where no claim lists its steps, the checks are all that can be counted."""
@@ -188,7 +180,7 @@ def _strengths(claims: Sequence[Entry]) -> str:
         *([f"{weaker} {_rest(weaker)} on a result that is not proved in full"] if weaker else []),
         *([f"{cited}{' more' if weaker else ''} {_rest(cited)} on cited results"] if cited else []),
     ]
-    return f"{listed(parts)}." + (f" Of those proved, {listed(rests)}." if rests else "")
+    return f"{listed(parts)}." + (f" Of those that go step by step, {listed(rests)}." if rests else "")
 
 
 def _rest(number: int) -> str:

@@ -90,6 +90,12 @@ def code_as_markdown(text: str) -> str:
     return f"{ticks} {line} {ticks}" if "`" in line else f"`{line}`"
 
 
+def block_as_markdown(text: str, language: str = "text") -> str:
+    lines = writable(str(text))
+    fence = "`" * max(3, *(len(ticks) + 1 for ticks in re.findall("`*", lines)))
+    return f"{fence}{language}\n{lines}\n{fence}"
+
+
 def shown(value: Any, nested: bool = False) -> str:
     """A value of the record, short enough to read. The record keeps all of it."""
     if value is None:

@@ -1,7 +1,8 @@
 """The signs, names and captions that all formats share."""
 
 import re
-from typing import NamedTuple
+from collections.abc import Mapping
+from typing import Any, NamedTuple
 
 from claimkit._terms import NEAR
 
@@ -20,11 +21,20 @@ SIGNS = {
     "not_run": "○",
     "not_covered": "○",
 }
-STEP_SIGNS = {"proved": "✓", "bounded": "◐", "sampled": "◌", "cited": "❝", "unchecked": "○", "faulty": "✗"}
+STEP_SIGNS = {
+    "proved": "✓",
+    "argued": "¶",
+    "bounded": "◐",
+    "sampled": "◌",
+    "cited": "❝",
+    "unchecked": "○",
+    "faulty": "✗",
+}
 STEP_STATUSES = {
-    "proved": "a machine checked it for all inputs, in every dimension and for every number of steps, given the"
-    " textbook facts that it names",
-    "bounded": "the same, up to a stated size or on a part of its domain",
+    "proved": "a machine checked the line itself, for all inputs, with no reduction in words",
+    "argued": "it follows by our words, which no machine checks, from textbook facts and from algebra that a machine"
+    " checked for all inputs",
+    "bounded": "either of those, but only up to a stated size or on a part of its domain",
     "sampled": "exact, searched or statistical cases only",
     "cited": "the paper takes it from elsewhere; it is tested as it is used",
     "unchecked": "no check covers it, or none ran and passed",
@@ -42,8 +52,13 @@ STRENGTHS = {
     "stepwise": Strength(
         "proved step by step",
         "proved step by step",
-        "every step of its proof is proved for all inputs, or cited by the paper. It is no formal proof: a step may"
-        " take textbook facts and a reduction in words",
+        "every step of its proof is proved for all inputs, or cited by the paper. It is no formal proof: no machine"
+        " checks that the steps add up to the statement",
+    ),
+    "argued": Strength(
+        "argued step by step",
+        "argued step by step",
+        "the same, but some step rests on our words",
     ),
     "near": Strength(
         "tested near its bound",
@@ -54,6 +69,11 @@ STRENGTHS = {
         "tested only far from its bound",
         "tested only far from the bound",
         "no case came that near, so a wrong constant could go unseen",
+    ),
+    "searched": Strength(
+        "searched, with no violation found",
+        "searched with no violation found",
+        "only a search held it against its bound, and a search can miss a counterexample however near it comes",
     ),
     "unmeasured": Strength(
         "tested without a tightness",
@@ -96,9 +116,10 @@ CAPTIONS = {
     "map": "A row for each proof, and a square for each of its steps, in the paper's order.",
     "steps": "The steps come from the paper: one for each displayed derivation, and for each inline one that the"
     " argument needs. A step may use earlier steps and the results that its proof cites. Where the machine checks"
-    " another form than the line itself, a reduction says how the line follows. That sentence is not checked by"
-    " machine, but tested on instances.",
-    "facts": "A proved step may rest on these, and says on which. No step of the paper is among them.",
+    " another form than the line itself, a reduction says how the line follows. No machine checks that sentence."
+    " Each step lists the checks that try it on instances, and what its prover received.",
+    "received": "What the prover received",
+    "facts": "An argued step may rest on these, and says on which. No step of the paper is among them.",
     "extensions": "Ideas of ours that the paper does not claim. They never count toward its score.",
     "graph": "An arrow leads from a result to a proof that uses it; arrows that a longer path implies are left out. A"
     " box has the colour of its own verdict. Its last line is the weakest status among all that it rests on, and its"
@@ -112,6 +133,11 @@ STATEMENTS, PROSE, EXPERIMENTS, EXTENSIONS = GROUPS
 
 def status_text(status: str) -> str:
     return f"{(SIGNS | STEP_SIGNS)[status]} {status.replace('_', ' ')}" if status else "–"
+
+
+def as_received(goal: Mapping[str, Any]) -> str:
+    lines = [*(f"given  {hypothesis}" for hypothesis in goal["given"]), f"show   {goal['conclusion']}"]
+    return "\n".join([*lines, *["       (it arrived with nothing left to prove)"] * goal["trivial"]])
 
 
 def css_class(status: str) -> str:

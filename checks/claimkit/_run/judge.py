@@ -45,6 +45,7 @@ def without_evidence(verdict: Verdict, reason: str) -> dict[str, Any]:
         "confirmed_by": None,
         "level": None,
         "controls": [],
+        "received": [],
         **no_exhibits(),
     }
 
@@ -112,6 +113,7 @@ class _Trial:
             "confirmed_by": ruling.confirmed_by,
             "level": CHECK_LEVEL if self.check.evidence.sampled else None,
             "controls": controls,
+            "received": tally.received,
             **tally.context._exhibits,
         }
 

@@ -25,12 +25,17 @@ class Tally:
     cases: int = 0
     vacuous: list[str] = field(default_factory=list)
     violations: dict[int, Case] = field(default_factory=dict)
+    received: list[dict[str, Any]] = field(default_factory=list)  # by a prover, each goal once
 
     @property
     def verdict(self) -> Verdict:
         return self.decisive.verdict if self.decisive else Verdict.VACUOUS
 
     def add(self, place: int, case: Case) -> None:
+        if case.conclusion:
+            goal = {"given": list(case.given), "conclusion": case.conclusion, "trivial": case.trivial}
+            if goal not in self.received:
+                self.received.append(goal)
         if case.verdict is Verdict.VACUOUS:
             self.vacuous.append(case.method)
             return

@@ -31,9 +31,11 @@ def _status(step: Step, links: list[Entry], tests: list[Entry]) -> Status:
     if not links or not all(Evidence(check["evidence"]).proves for check in links):
         return Status.SAMPLED
     # A case whose hypotheses contradict each other has proved nothing.
-    return (
-        Status.BOUNDED if any(check["up_to"] or check["vacuous_cases"] for check in links) else Status.PROVED
-    )
+    if any(check["up_to"] or check["vacuous_cases"] for check in links):
+        return Status.BOUNDED
+    # Where the prover received only such as 1 = 1, whatever shows the line is outside it.
+    shown = any(not goal["trivial"] for check in links for goal in check["received"])
+    return Status.PROVED if shown and not (step.reduction or step.facts) else Status.ARGUED
 
 
 def step_problems(claim: Claim, paper: Paper) -> Iterator[str]:
