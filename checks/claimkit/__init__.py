@@ -1,7 +1,7 @@
 """Check a paper's claims with pytest, and report on them one by one.
 
-The public surface is `__all__` here and in the modules for each kind of evidence: `claimkit.symbolic`,
-`claimkit.certified`, `claimkit.search`, `claimkit.statistical` and `claimkit.scaling`.
+The public surface is `__all__` here and in the modules for each kind of evidence: `claimkit.formal`,
+`claimkit.symbolic`, `claimkit.certified`, `claimkit.search`, `claimkit.statistical` and `claimkit.scaling`.
 """
 
 from importlib import import_module

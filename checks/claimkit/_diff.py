@@ -94,6 +94,8 @@ def _weakenings(old: Entry, new: Entry, same_profile: bool) -> Iterator[Change]:
             continue
         subject = f"{new['id']}/{now['name']}"
         yield from _rewording(subject, "text", was["summary"], now["summary"])
+        if "coq" in was and "coq" in now and was["coq"]["digest"] != now["coq"]["digest"]:
+            yield Change(subject, "its Coq statement, or a definition in it, changed", False, True)
         if was["role"] != now["role"]:
             lighter = _WEIGHT_OF_ROLE.get(now["role"], 0) < _WEIGHT_OF_ROLE.get(was["role"], 0)
             yield Change(subject, f"role {was['role']} -> {now['role']}", False, lighter)

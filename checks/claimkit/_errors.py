@@ -1,5 +1,9 @@
-"""The one error that means a wrong call or unreadable input."""
+"""The errors that are told in one line, with no traceback."""
 
 
 class UsageError(Exception):
-    """Commands print its message as one line and exit with status 2."""
+    """A wrong call or unreadable input. Commands print its message and exit with status 2."""
+
+
+class NotProved(Exception):
+    """Why the kernel does not stand behind a formal check, which then ends in error."""

@@ -85,7 +85,7 @@ class Exhibits:
         self._exhibits[kind].append(plain(exhibit))
 
 
-def no_exhibits() -> dict[str, list[Any]]:
+def no_exhibits() -> dict[str, Any]:
     return {"notes": [], "tables": [], "plots": [], "constants": [], "data": []}
 
 

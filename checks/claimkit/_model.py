@@ -11,6 +11,7 @@ from claimkit._terms import PROFILES, Evidence, Verdict
 
 if TYPE_CHECKING:
     from claimkit._cases import Case
+    from claimkit.formal import Development
 
 Role = Literal["statement", "step", "aside", "preview", "condition"]
 FindingKind = Literal[
@@ -193,6 +194,7 @@ class Check:
     tests: Sequence[str]
     up_to: str
     tightness: bool = True
+    development: "Development | None" = None  # of a check that needs Coq
 
     def __post_init__(self) -> None:
         _require_slug("a check's name", self.name)

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from claimkit._terms import Reproduction, Verdict, worst
+from claimkit._terms import Evidence, Reproduction, Verdict, worst
 
 DECIDING = ("statement", "condition")  # the roles that a verdict depends on
 
@@ -36,6 +36,15 @@ def outcome_of(claim_id: str, checks: _Checks) -> str | None:
         and ("full" in check["profiles"] or check["verdict"] != Verdict.NOT_RUN)
     )
     return _BY_VERDICTS.get(verdicts, verdict_of(checks)).value
+
+
+def formal_checks_not_run(record: Mapping[str, Any]) -> _Checks:
+    checks = (check for claim in record["claims"] for check in claim["checks"])
+    return [
+        check
+        for check in checks
+        if (check["evidence"], check["verdict"]) == (Evidence.FORMAL, Verdict.NOT_RUN)
+    ]
 
 
 def _outside(checks: _Checks) -> bool:

@@ -154,6 +154,17 @@ _PLOT = _object(
     series=_list(_SERIES),
 )
 _CONSTANT = _object(rate=_TEXT, **dict.fromkeys(("proof", "practice", "lower_bound"), _nullable(_FIGURE)))
+_IN_COQ: dict[str, Any] = {"name": _TEXT, "file": _RELATIVE_PATH, "line": _WHOLE}
+_PLACE, _EXCERPT = _object(**_IN_COQ), _object(**_IN_COQ, text=_TEXT)
+_COQ = _object(
+    theorems=_list(
+        _object(statement=_EXCERPT, definitions=(_list(_PLACE), []), proof=_PLACE, instance=_nullable(_PLACE))
+    ),
+    variants=(_list(_object(control=_SLUG, statement=_EXCERPT, proof=_PLACE)), []),
+    lemmas=(_list(_object(**_IN_COQ, text=_TEXT, step=_SLUG)), []),
+    axioms=(_list(_TEXT), []),
+    digest=_WORDS,
+)
 _CHECK = _object(
     name=_SLUG,
     evidence=_one_of(Evidence),
@@ -179,6 +190,8 @@ _CHECK = _object(
     level=_nullable(_NUMBER),
     controls=(_list(_CONTROL, unique="name"), []),
     received=_optional(_list(_object(given=(_list(_TEXT), []), conclusion=_TEXT, trivial=(_FLAG, False)))),
+    coq=_optional(_COQ),
+    coq_folder=_optional(_RELATIVE_PATH),
     notes=(_list(_TEXT), []),
     tables=(_list(_object(_rows_fit, title=_WORDS, columns=_list(_TEXT), rows=_list(_LIST))), []),
     plots=(_list(_PLOT), []),

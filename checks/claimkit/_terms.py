@@ -20,6 +20,7 @@ NEAR = 10  # within this factor a case is near its bound, and a control is a nea
 class Evidence(StrEnum):
     """Kinds of evidence, strongest first."""
 
+    FORMAL = "formal"
     SYMBOLIC = "symbolic"
     CERTIFIED = "certified"
     EXACT = "exact"
@@ -35,7 +36,7 @@ class Evidence(StrEnum):
     @property
     def proves(self) -> bool:
         """Whether it covers more than the cases tried."""
-        return self in (Evidence.SYMBOLIC, Evidence.CERTIFIED)
+        return self in (Evidence.FORMAL, Evidence.SYMBOLIC, Evidence.CERTIFIED)
 
     def stronger_than(self, other: "Evidence") -> bool:
         return list(Evidence).index(self) < list(Evidence).index(other)

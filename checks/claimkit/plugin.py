@@ -16,6 +16,9 @@ def pytest_addoption(parser: pytest.Parser) -> None:
         "--claim", action="append", default=[], metavar="ID", help="a claim, or claim/check, to run"
     )
     group.addoption("--claims-profile", choices=("quick", "full"), default="quick")
+    group.addoption(
+        "--claims-formal", action="store_true", help="run the checks that need Coq, and no others"
+    )
     group.addoption("--claims-seed", type=int, default=0, metavar="N", help="the root seed")
     group.addoption("--claims-out", metavar="FOLDER", help="where the report goes (default: reports/latest)")
     group.addoption("--claims-resume", action="store_true", help="keep what an interrupted run finished")

@@ -1,7 +1,9 @@
 import json
+import lzma
 import os
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +13,26 @@ from claimkit._record import load_record
 
 def test_a_format_1_record_opens_unchanged(sample_record, saved):
     assert load_record(saved(sample_record)) == sample_record
+
+
+def test_a_format_2_record_opens_whole_renders_and_diffs(tmp_path, saved, command):
+    stored = json.loads(lzma.decompress(Path(__file__).with_name("results-format-2.json.xz").read_bytes()))
+    old = saved(stored, "old.json")
+    steps = [step for claim in stored["claims"] for step in claim["steps"]]
+    for step in steps:
+        if step["status"] == "proved" and (step["reduction"] or step["facts"]):
+            step["status"] = "argued"
+    assert load_record(old) == stored
+
+    assert command("diff", old, saved(stored | {"format": 3}), "--fail-on-weakening")[0] == 0
+    next(step for step in steps if step["status"] == "proved")["status"] = "argued"
+    assert command("diff", old, saved(stored | {"format": 3}), "--fail-on-weakening")[0] == 0
+    next(step for step in steps if step["status"] == "proved").update(status="argued", reduction="New words.")
+    assert command("diff", old, saved(stored | {"format": 3}), "--fail-on-weakening")[0] == 1
+
+    assert command("report", old, "--out", tmp_path / "report")[0] == 0
+    readme = (tmp_path / "report/README.md").read_text("utf-8")
+    assert "16 of 145 (11%) are proved by machine for all inputs; 128 argued" in readme
 
 
 def test_a_minimal_record_is_filled_in(minimal_record, saved):
@@ -38,7 +60,7 @@ def test_a_record_saved_by_an_editor_reads_alike(sample_record, tmp_path, encodi
         (lambda text: "", "truncated"),
         (lambda text: "[" * 100_000, "not JSON"),
         (lambda text: "[]", "no format number"),
-        (lambda text: text.replace('"format": 1', '"format": 3'), "upgrade"),
+        (lambda text: text.replace('"format": 1', '"format": 4'), "upgrade"),
         (lambda text: text.replace('"claims"', '"clams"'), "claims is missing"),
         (lambda text: text.replace('"exact"', '"hunch"'), "claims[0].checks[0].evidence must be one of"),
         (lambda text: text.replace('"tightness": 0.5', '"tightness": NaN'), "finite number"),

@@ -59,6 +59,7 @@ def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
     )
     run.add_argument("ids", nargs="*", metavar="ID", help="a claim, or claim/check (default: all)")
     run.add_argument("--profile", choices=PROFILES, default="quick", help="default: quick")
+    run.add_argument("--formal", action="store_true", help="run the checks that need Coq, and no others")
     run.add_argument("--seed", type=int, default=0, metavar="N", help="the root seed (default: 0)")
     run.add_argument("--out", type=Path, default=DEFAULT_OUT, metavar="DIR", help=f"default: {DEFAULT_OUT}")
     run.add_argument(

@@ -43,7 +43,8 @@ def _is_small(arguments: argparse.Namespace) -> bool:
     if len({wanted.partition("/")[0] for wanted in arguments.ids}) != 1 or arguments.pytest_arguments:
         return False
     root, out = locate(arguments.claims, Path.cwd()), arguments.out.absolute()
-    settings = Settings(root, out, arguments.profile, ids=tuple(arguments.ids))
+    profile = "full" if arguments.formal else arguments.profile
+    settings = Settings(root, out, profile, ids=tuple(arguments.ids), formal_only=arguments.formal)
     output.require_writable(out)
     os.environ.update(output.environment(settings.cache))
     checks = [check for check in load(root).checks.values() if settings.selects(check)]
@@ -95,7 +96,7 @@ class _OwnErrors:
 
 
 def _pytest(arguments: argparse.Namespace, workers: str | None) -> int:
-    flags = ("resume", "require_complete", "require_covered")
+    flags = ("formal", "resume", "require_complete", "require_covered")
     # Values are joined to their options, since xdist takes a lone path for something to copy to its workers.
     status = pytest.main(
         [
@@ -115,5 +116,6 @@ def _pytest(arguments: argparse.Namespace, workers: str | None) -> int:
         plugins=[_OwnErrors()],
     )
     if status == pytest.ExitCode.NO_TESTS_COLLECTED:
-        raise UsageError(f"no check of the {arguments.profile} profile was selected")
+        wanted = "formal check" if arguments.formal else f"check of the {arguments.profile} profile"
+        raise UsageError(f"no {wanted} was selected")
     return {pytest.ExitCode.OK: 0, pytest.ExitCode.USAGE_ERROR: 2}.get(pytest.ExitCode(status), 1)

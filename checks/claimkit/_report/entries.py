@@ -29,6 +29,7 @@ def claim_entry(claim: Entry, numbers: Mapping[str, str]) -> Entry:
         **claim,
         "checks": checks,
         "steps": steps,
+        "kernel": [check for check in deciding if check["coq"] and check["verdict"] == Verdict.SUPPORTED],
         "steps_proved": _proved(steps),
         "name": claim.get("name") or name_of(claim["id"]),
         "equations": _equations(claim.get("equations", ()), numbers),
@@ -70,6 +71,13 @@ def _step_entry(claim_id: str, step: Entry, checks: list[Entry], numbers: Mappin
         "links": links,
         "tests": tests,
         "limits": list(limits),
+        "lemmas": [
+            (check, lemma)
+            for check in links
+            if check["coq"] and check["verdict"] == Verdict.SUPPORTED
+            for lemma in check["coq"]["lemmas"]
+            if lemma["step"] == step["id"]
+        ],
         "received": [goal for check in links for goal in check["received"]],
     }
 
@@ -93,6 +101,8 @@ def _check_entry(claim_id: str, check: Entry) -> Entry:
         "tests": [],
         "up_to": "",
         "received": [],
+        "coq": None,
+        "coq_folder": "",
         **check,
         "id": f"{claim_id}/{check['name']}",
         "heading": in_words(check["name"]),

@@ -17,8 +17,14 @@ class Sources:
 
     def link(self, check: Entry, up: str = "") -> str:
         """Empty where none is known. `up` leads from the linking page to the report's folder."""
-        if not (source := check["source"]):
-            return ""
+        return self._address(check["source"], up) if check["source"] else ""
+
+    def in_coq(self, check: Entry, place: Entry, up: str = "") -> str:
+        """Of a declaration that a formal check names."""
+        folder = check["coq_folder"]
+        return folder and self._address(place | {"file": f"{folder}/{place['file']}"}, up)
+
+    def _address(self, source: Entry, up: str) -> str:
         line = f"#L{source['line']}"
         if self._url:
             return f"{quote(self._url, safe=':/%@')}/{quote(source['file'], errors='replace')}{line}"

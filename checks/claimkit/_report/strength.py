@@ -14,6 +14,8 @@ def strength_of(claim: Entry) -> str:
     """A key of `wording.STRENGTHS`. Only a supported claim has one, and an experiment has an outcome instead."""
     if claim["verdict"] != Verdict.SUPPORTED or claim["outcome"]:
         return ""
+    if claim["kernel"]:
+        return "kernel"
     if (own := _statuses(claim) - {Status.CITED}) and own <= {Status.PROVED, Status.ARGUED}:
         return "argued" if Status.ARGUED in own else "stepwise"
     deciding = [
@@ -33,9 +35,9 @@ def proviso(claim: Entry, everything: Mapping[str, Entry]) -> Entry:
     if claim["strength"] not in _PROOFS:
         return {"weaker": [], "cited": False, "words": ""}
     used = [each for claim_id, each in everything.items() if claim_id in claim["ancestors"]]
-    as_strong = _PROOFS[: _PROOFS.index(claim["strength"]) + 1]
+    as_strong = ("kernel", *_PROOFS[: _PROOFS.index(claim["strength"]) + 1])
     weaker = [each["name"] for each in used if each["strength"] not in as_strong and not _only_cited(each)]
-    cited = any(Status.CITED in _statuses(each) for each in (claim, *used))
+    cited = any(Status.CITED in _statuses(each) for each in (claim, *used) if each["strength"] != "kernel")
     names = listed(weaker) if len(weaker) <= _NAMED else f"{len(weaker)} results"
     parts = [*([f"{names} (not proved in full)"] if weaker else []), *(["cited results"] * cited)]
     return {"weaker": weaker, "cited": cited, "words": f"given {listed(parts)}" if parts else ""}

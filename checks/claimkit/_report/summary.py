@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Sequence
 
+from claimkit._outcomes import formal_checks_not_run
 from claimkit._record import Entry
 from claimkit._report.overview import Group, Overview
 from claimkit._report.text import counted, listed
@@ -23,6 +24,7 @@ _OTHERS = {
 _PARTIAL = {
     "quick": "it used the quick profile, with smaller samples and without the full-scale checks",
     "filtered": "a filter left checks out",
+    "no Coq": "Coq is not installed",
     "interrupted": "it ended before every selected check had finished",
 }
 _NOTHING_AMISS = (Verdict.SUPPORTED, Reproduction.REPRODUCED, Verdict.NOT_RUN, "not_covered")
@@ -38,6 +40,10 @@ class Summary:
         reasons = "; ".join(_PARTIAL.get(reason, reason) for reason in self._view.record["partial"])
         skipped = sum(check["verdict"] == Verdict.NOT_RUN for check in checks)
         ending = f" Not run: {skipped} of {counted(len(checks), 'check')}." if skipped else ""
+        if formal := len(formal_checks_not_run(self._view.record)):
+            ending += (
+                f" Of those, {formal} {'is' if formal == 1 else 'are'} formal, and none counts as passed."
+            )
         return reasons and f"{reasons[0].upper()}{reasons[1:]}.{ending}"
 
     @property
@@ -101,7 +107,8 @@ class Summary:
             f", {number} of them {status}" for status, number in cited.items() if status != Status.CITED
         )
         return (
-            f"Of the steps that the paper's proofs derive, {proved} of {total}{share} are proved by machine for all inputs{rest}."
+            f"Of the steps that the paper's proofs derive, {proved} of {total}{share} are proved by machine"
+            f" for all inputs{rest}."
             + (f" It cites {cited.total()} more from elsewhere{doubtful}." if cited else "")
             + self._taken_on_trust(steps)
         )

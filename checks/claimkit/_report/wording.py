@@ -31,7 +31,7 @@ STEP_SIGNS = {
     "faulty": "✗",
 }
 STEP_STATUSES = {
-    "proved": "a machine checked the line itself, for all inputs, with no reduction in words",
+    "proved": "a machine checked the line itself, for all inputs: a Coq lemma, or a prover with no reduction in words",
     "argued": "it follows by our words, which no machine checks, from textbook facts and from algebra that a machine"
     " checked for all inputs",
     "bounded": "either of those, but only up to a stated size or on a part of its domain",
@@ -49,6 +49,12 @@ class Strength(NamedTuple):
 
 
 STRENGTHS = {
+    "kernel": Strength(
+        "kernel-checked",
+        "kernel-checked",
+        "Coq's kernel accepts a proof of it for all inputs, from the libraries' axioms alone. What is left to trust is"
+        " that the Coq statement, which its page shows, says what the paper does",
+    ),
     "stepwise": Strength(
         "proved step by step",
         "proved step by step",
@@ -91,6 +97,7 @@ FINDINGS = {
     "extension": "From our extensions",
 }
 EVIDENCE = {
+    "formal": "Coq's kernel accepts a proof",
     "symbolic": "holds for all inputs",
     "certified": "holds on a whole stated region, by interval arithmetic",
     "exact": "holds at chosen instances, with no sampling error",
@@ -106,7 +113,8 @@ ROLES = {
     "aside": "Other checks, which do not decide the verdict",
 }
 CAPTIONS = {
-    "not_proof": "Numerical evidence is not proof: only symbolic and certified checks cover more than the cases tried.",
+    "not_proof": "Numerical evidence is not proof: only formal, symbolic and certified checks cover"
+    " more than the cases tried.",
     "claims": "The verdict comes from checks of the statement itself. The proof is judged apart, by its steps: a faulty"
     " step does not refute its theorem. Tightness is the largest ratio seen of the statement's own quantity to the"
     " paper's own bound; at 1, the bound is attained.",

@@ -1,14 +1,16 @@
 """From the outcomes of a run to its record, the content of `results.json`."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
 from claimkit._constants import as_written
+from claimkit._coq import programs
 from claimkit._model import Check, Claim
 from claimkit._outcomes import outcome_of, verdict_of
 from claimkit._record import FORMAT, Record
+from claimkit._run.discovery import shown
 from claimkit._run.explain import replay_command
 from claimkit._run.judge import Outcome, without_evidence
 from claimkit._run.registry import Registry
@@ -31,7 +33,7 @@ def assemble(
         if chosen and check.id in outcomes:
             result = outcomes[check.id].result
         else:
-            result = without_evidence(Verdict.NOT_RUN, _why_not_run(check, chosen, settings.profile))
+            result = without_evidence(Verdict.NOT_RUN, _why_not_run(check, chosen, settings))
         return {
             "name": check.name,
             "summary": check.summary,
@@ -47,6 +49,7 @@ def assemble(
             "selected": chosen,
             "passed": not chosen or result["verdict"] == check.expect,
             "replay": replay_command(registry.paper, settings, check, for_record=True),
+            **_coq_folder(check, settings.root),
             **result,
         }
 
@@ -58,9 +61,12 @@ def assemble(
         for claim in registry.claims
     ]
     checks = [check for claim in claims for check in claim["checks"]]
+    of_profile = (check for check in registry.checks.values() if settings.profile in check.profiles)
+    left_out = [check for check in of_profile if check.id not in selected]
     partial = {
         "quick": settings.profile == "quick",
-        "filtered": any(settings.profile in check["profiles"] and not check["selected"] for check in checks),
+        "filtered": not all(_lacks_coq(check, settings) for check in left_out),
+        "no Coq": any(_lacks_coq(check, settings) for check in left_out),
         "interrupted": any(check["selected"] and check["verdict"] == Verdict.NOT_RUN for check in checks),
     }
     paper = registry.paper
@@ -98,14 +104,32 @@ def _source_folder(folder: Path) -> dict[str, str]:
     return {"source_folder": folder.relative_to(tree).as_posix()}
 
 
-def _why_not_run(check: Check, selected: bool, profile: str) -> str:
+def missing_coq(checks: Iterable[Check]) -> str:
+    return programs.missing(
+        name for check in checks if check.development for name in check.development.packages
+    )
+
+
+def _lacks_coq(check: Check, settings: Settings) -> bool:
+    return settings.asks_for(check) and not settings.selects(check)
+
+
+def _why_not_run(check: Check, selected: bool, settings: Settings) -> str:
     if selected:
         return "it was selected, but the run ended before it finished"
-    return (
-        "a filter left it out"
-        if profile in check.profiles
-        else f"only the {check.profiles[0]} profile runs it"
-    )
+    if _lacks_coq(check, settings):
+        return missing_coq([check])
+    if settings.profile in check.profiles:
+        return "a filter left it out"
+    if check.development and "full" in check.profiles:
+        return "it takes --formal or the full profile"
+    return f"only the {check.profiles[0]} profile runs it"
+
+
+def _coq_folder(check: Check, root: Path) -> dict[str, str]:
+    """Where its Coq files lie, if that can be said without naming a path of the machine."""
+    folder = check.development and check.development.folder.resolve()
+    return {"coq_folder": shown(folder, root)} if folder and folder.parent.is_relative_to(root.parent) else {}
 
 
 def _claim_entry(claim: Claim, source: str, checks: list[dict[str, Any]]) -> dict[str, Any]:

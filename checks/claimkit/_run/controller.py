@@ -15,12 +15,13 @@ import pytest
 
 from claimkit._errors import UsageError
 from claimkit._model import Check
+from claimkit._outcomes import formal_checks_not_run
 from claimkit._record import Record
 from claimkit._report import prepare
 from claimkit._report.folder import require_free
 from claimkit._requirements import incomplete, uncovered
 from claimkit._run import output, provenance
-from claimkit._run.assemble import assemble
+from claimkit._run.assemble import assemble, missing_coq
 from claimkit._run.debugging import stop_at
 from claimkit._run.discovery import paper_in, sources_in
 from claimkit._run.explain import failure_text, replay_command
@@ -66,6 +67,14 @@ class Controller:
         self.published: tuple[Record, Path] | None = None
         if settings.ids:
             require_known(self.registry, settings.ids)
+        if settings.formal_only or settings.ids:
+            self._require_coq()
+
+    def _require_coq(self) -> None:
+        """A run that asks for nothing else is refused. Any other goes on, and says what it left out."""
+        asked = [check for check in self.checks.values() if self.settings.asks_for(check)]
+        if asked and not any(map(self.settings.selects, asked)):
+            raise UsageError(missing_coq(asked))
 
     def _lock(self) -> None:
         if self.lock is None:
@@ -214,7 +223,7 @@ class Controller:
     def _publish(self, session: pytest.Session) -> None:
         self._lock()
         run = {
-            **provenance.describe(self.settings.root, self.registry.paper),
+            **provenance.describe(self.settings.root, self.registry.paper, with_coq=self._ran_coq()),
             "code": self.code,
             "started": self.started.isoformat(timespec="seconds"),
             "seconds": round(time.perf_counter() - self.clock, 1),
@@ -259,6 +268,9 @@ class Controller:
         more = f" and {len(missed) - 1} more" if len(missed) > 1 else ""
         return [f"{missed[0]}{more} never ran: no filter was given, but pytest left it out"] if missed else []
 
+    def _ran_coq(self) -> bool:
+        return any(check.development and name in self.node_ids for name, check in self.checks.items())
+
     def _asked_for_claims(self) -> bool:
         root = self.settings.root
         return any(
@@ -285,6 +297,10 @@ class Controller:
             lines[-1] = "the claims passed, but pytest failed outside them"
         if record["partial"]:
             lines.append(f"this run is partial ({', '.join(record['partial'])})")
+        if formal := formal_checks_not_run(record):
+            lines.append(
+                f"formal checks not run, and not counted as passed: {len(formal)} ({formal[0]['reason']})"
+            )
         if "interrupted" in record["partial"]:
             option = "--resume" if self.config.getoption("claims_only") else "--claims-resume"
             lines.append(f"to go on from here, repeat the command with {option}")

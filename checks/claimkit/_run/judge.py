@@ -10,6 +10,7 @@ import mpmath
 
 from claimkit._cases import Case
 from claimkit._context import Context
+from claimkit._errors import NotProved
 from claimkit._exhibits import no_exhibits
 from claimkit._miss import miss_of, size_in_words
 from claimkit._model import Check, Control, Study
@@ -69,6 +70,10 @@ def _guarded(compute: Callable[[], dict[str, Any]], time_limit: float) -> Outcom
             return Outcome(compute(), time.perf_counter() - started)
     except KeyboardInterrupt:
         raise
+    except NotProved as error:
+        return Outcome(
+            without_evidence(Verdict.ERROR, str(error)), time.perf_counter() - started, error=error
+        )
     except BaseException as error:  # sys.exit and pytest.skip must not pass for a verdict either
         reason = str(error) if isinstance(error, TimeLimitExceeded) else f"{type(error).__name__}: {error}"
         return Outcome(

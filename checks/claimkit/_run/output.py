@@ -14,6 +14,7 @@ from claimkit._run.limits import THREAD_VARIABLES
 from claimkit._run.settings import CACHE, DEFAULT_OUT, PARTIAL
 
 _CACHE_VARIABLES = {
+    "CLAIMKIT_COQ_CACHE": "coq",
     "HYPOTHESIS_STORAGE_DIRECTORY": "hypothesis",
     "MPLCONFIGDIR": "matplotlib",
     "NUMBA_CACHE_DIR": "numba",

@@ -11,6 +11,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from claimkit._coq.programs import version as coq_version
 from claimkit._model import Paper
 
 # The packages whose version can change a result.
@@ -24,13 +25,15 @@ def fingerprint(root: Path, paper: Paper) -> str:
     """A hash of the claims, the harness, the packages under test and the numerical libraries' versions."""
     digest = hashlib.sha256(json.dumps(_library_versions()).encode())
     for folder in _code_folders(root, paper):
-        for path in sorted(folder.rglob("*.py")):
+        for path in sorted(
+            path for pattern in ("*.py", "*.v", "_CoqProject") for path in folder.rglob(pattern)
+        ):
             text = path.read_bytes().replace(b"\r\n", b"\n") if path.is_file() else b""
             digest.update(os.fsencode(path.relative_to(folder).as_posix()) + text)
     return digest.hexdigest()[:16]
 
 
-def describe(root: Path, paper: Paper) -> dict[str, Any]:
+def describe(root: Path, paper: Paper, *, with_coq: bool = False) -> dict[str, Any]:
     commit = modified = None
     # An installed copy can sit inside somebody else's repository, whose commit says nothing of it.
     if _git(root, "ls-files", "."):
@@ -39,7 +42,11 @@ def describe(root: Path, paper: Paper) -> dict[str, Any]:
     return {
         "commit": commit or _installed_commit(root.name),
         "modified": modified,
-        "versions": {"python": platform.python_version(), **_library_versions()},
+        "versions": {
+            "python": platform.python_version(),
+            **_library_versions(),
+            **({"coq": coq_version()} if with_coq else {}),
+        },
         "hardware": {"processor": _processor(), "cores": os.cpu_count(), "system": platform.system()},
     }
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
+from claimkit._coq.programs import installed as coq_is_installed
 from claimkit._errors import UsageError
 from claimkit._model import Check
 from claimkit._run.registry import locate
@@ -25,6 +26,7 @@ class Settings:
     seed: int = 0
     ids: tuple[str, ...] = ()
     claims: str = ""  # what `--claims` takes to find `root` from where the run started
+    formal_only: bool = False
 
     @classmethod
     def from_config(cls, config: "pytest.Config") -> "Settings":
@@ -39,9 +41,10 @@ class Settings:
             root=root,
             claims=f"./{named}" if named.startswith("-") else named,
             out=here / option.claims_out if option.claims_out else config.rootpath / DEFAULT_OUT,
-            profile=option.claims_profile,
+            profile="full" if option.claims_formal else option.claims_profile,
             seed=option.claims_seed,
             ids=tuple(option.claim),
+            formal_only=option.claims_formal,
         )
 
     @property
@@ -49,5 +52,12 @@ class Settings:
         return self.out / CACHE
 
     def selects(self, check: Check) -> bool:
+        return self.asks_for(check) and (check.development is None or coq_is_installed())
+
+    def asks_for(self, check: Check) -> bool:
         named = not self.ids or check.id in self.ids or check.claim_id in self.ids
-        return named and self.profile in check.profiles
+        return (
+            named
+            and self.profile in check.profiles
+            and (check.development is not None or not self.formal_only)
+        )

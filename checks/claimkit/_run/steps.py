@@ -21,11 +21,20 @@ def step_entry(step: Step, checks: Sequence[Entry]) -> Entry:
 
 def _status(step: Step, links: list[Entry], tests: list[Entry]) -> Status:
     """As weak as its weakest link. A test of the reduction can break it, but not otherwise lower it."""
+    # A Coq lemma that did not run takes nothing from the other checks, and one that passed needs none of them.
+    links = [
+        link for link in links if (link["evidence"], link["verdict"]) != (Evidence.FORMAL, Verdict.NOT_RUN)
+    ]
+    by_kernel = any("coq" in link and link["verdict"] == Verdict.SUPPORTED for link in links)
+    if by_kernel:
+        links = [link for link in links if link["verdict"] != Verdict.NOT_RUN]
     counted = [*links, *(test for test in tests if test["verdict"] != Verdict.NOT_RUN)]
     if any(check["verdict"] == Verdict.REFUTED for check in counted):
         return Status.FAULTY
     if not counted or any(check["verdict"] != Verdict.SUPPORTED for check in counted):
         return Status.UNCHECKED
+    if by_kernel:
+        return Status.PROVED
     if step.cited:
         return Status.CITED
     if not links or not all(Evidence(check["evidence"]).proves for check in links):

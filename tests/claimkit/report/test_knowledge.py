@@ -33,6 +33,10 @@ def read(folder, name):
     ("steps", "fields", "strength"),
     [
         (["proved", "cited"], {}, "stepwise"),
+        (["proved", "argued", "cited"], {}, "argued"),
+        ([], {"tightness": 0.99, "evidence": "search"}, "searched"),
+        ([], {"evidence": "search"}, "searched"),
+        ([], {"evidence": "formal"}, "unmeasured"),
         (["proved", "bounded"], {"tightness": 0.1}, "near"),
         (["proved", "unchecked"], {"tightness": 0.099}, "far"),
         (["cited"], {"tightness": 0.0}, "far"),
@@ -43,6 +47,11 @@ def read(folder, name):
 )
 def test_strength(steps, fields, strength):
     assert Overview(record(claim("lemma-1", check(**fields), steps=steps))).claims[0]["strength"] == strength
+
+
+def test_a_search_does_not_bring_a_claim_near_its_bound():
+    searched = claim("lemma-1", check(tightness=0.01), check("blind", evidence="search", tightness=0.99))
+    assert Overview(record(searched)).claims[0]["strength"] == "far"
 
 
 def test_only_a_supported_claim_of_format_2_has_a_strength():
@@ -68,7 +77,7 @@ def test_a_proof_names_what_it_takes_on_trust():
         "given Lemma 2 and Lemma 9 (not proved in full) and cited results",
     ]
     assert Summary(view).of_group(view.scored[0]) == (
-        "3 proved step by step, 1 tested near the bound and 1 tested without a tightness. Of those proved,"
+        "3 proved step by step, 1 tested near the bound and 1 tested without a tightness. Of those that go step by step,"
         " 2 rest on a result that is not proved in full and 1 more rests on cited results."
     )
 

@@ -26,6 +26,7 @@ def square(context, bound=2):
 
 def check(evidence="symbolic", verdict="supported", role="covers", **more):
     entry = {"name": "a", "covers": [], "tests": [], "up_to": "", "vacuous_cases": 0}
+    entry["received"] = [{"trivial": False}]
     return entry | {"evidence": evidence, "verdict": verdict, role: ["step"], **more}
 
 
@@ -34,6 +35,10 @@ def check(evidence="symbolic", verdict="supported", role="covers", **more):
     [
         ([check(), check("certified")], "proved"),
         ([check(), check("search", role="tests"), check("exact", "not_run", "tests")], "proved"),
+        ([check(received=[{"trivial": True}])], "argued"),
+        ([check(), check("formal", "not_run")], "proved"),
+        ([check("formal", "not_run")], "unchecked"),
+        ([check(), check("formal", "error")], "unchecked"),
         ([check(), check(up_to="d ≤ 8")], "bounded"),
         ([check(vacuous_cases=1)], "bounded"),
         ([check(), check("exact")], "sampled"),
@@ -50,6 +55,30 @@ def test_a_status(checks, status):
     assert step_entry(Step("step", ""), checks)["status"] == status
     cited = step_entry(Step("step", "", cited="a book"), checks)["status"]
     assert cited == (status if status in ("unchecked", "faulty") else "cited")
+
+
+@pytest.mark.parametrize("words", [{"reduction": "By symmetry."}, {"facts": ["induction"]}])
+def test_a_step_that_rests_on_words_is_argued_unless_a_coq_lemma_states_it(words):
+    step, lemma = Step("step", "", **words), check("formal", coq={})
+    assert step_entry(step, [check()])["status"] == "argued"
+    assert step_entry(step, [check(), lemma])["status"] == "proved"
+    assert step_entry(step, [check(verdict="not_run"), check("exact"), lemma])["status"] == "proved"
+    assert step_entry(step, [check("exact", "refuted", "tests"), lemma])["status"] == "faulty"
+
+
+def test_a_check_that_leaves_its_prover_nothing_to_do_proves_no_step(project):
+    proof = """
+    from claimkit.symbolic import identity
+    claim.steps = [Step("two", "2 is odd.")]
+
+    @claim.check("two", "symbolic", Control("other", "Has 2.", r=2), role="step", covers="two")
+    def two(context, r=1):
+        yield identity(1, r)
+    """
+    project.claim("lemma-1", before=proof)
+    assert project.run("run", "-n", "0")[0] == 0
+    page = (project.folder / "reports/latest/claims/lemma-1.md").read_text("utf-8")
+    assert "proved step by step" not in page and "show   1 = 1" in page and "nothing left to prove" in page
 
 
 def test_a_name_that_leads_nowhere_is_a_problem():
@@ -71,9 +100,9 @@ def test_steps_reach_the_record_the_report_and_the_gate(project):
 
     assert project.run("run", "-n", "0")[0] == 0
     record = project.record()
-    assert record["format"] == 2
+    assert record["format"] == 3
     assert [(step["id"], step["labels"], step["status"]) for step in record["claims"][0]["steps"]] == [
-        ("square", ["eq:a"], "proved"),
+        ("square", ["eq:a"], "argued"),
         ("quoted", [], "cited"),
         ("skipped", [], "unchecked"),
     ]
@@ -82,9 +111,13 @@ def test_steps_reach_the_record_the_report_and_the_gate(project):
         for name in ("README.md", "index.html", "claims/lemma-1.md")
     }
     for name in ("README.md", "index.html"):
-        assert "1 of 2 (50%) are proved for all inputs; 1 unchecked. It cites 1 more" in pages[name]
+        assert (
+            "0 of 2 (0%) are proved by machine for all inputs; 1 argued; 1 unchecked. It cites 1 more"
+            in pages[name]
+        )
         assert "Sums." in pages[name]
     for name in ("index.html", "claims/lemma-1.md"):
+        assert "given  x &gt; 0\nshow   x ≤ 2*x" in pages[name].replace(">", "&gt;").replace("\n    ", "\n")
         assert "Term by term." in pages[name] and "<b>" not in pages[name] and "<i>" not in pages[name]
 
     (project.folder / "old.json").write_text(json.dumps(record))
@@ -96,4 +129,4 @@ def test_steps_reach_the_record_the_report_and_the_gate(project):
     project.claim("lemma-1", options='TIGHTER, tests=["square", "quoted"]', before=weaker)
     project.run("run", "-n", "0")
     status, output = project.run(*diff)
-    assert status == 1 and "step square: proved -> bounded" in output and "step skipped: lost step" in output
+    assert status == 1 and "step square: argued -> bounded" in output and "step skipped: lost step" in output

@@ -1,0 +1,80 @@
+"""A folder of Coq sources: its logical name, its options, and which file imports which."""
+
+import re
+import shlex
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from claimkit._coq.programs import Programs
+from claimkit._errors import NotProved
+
+_IDENTIFIER = r"[^\W\d][\w']*"
+_QUALIFIED = re.compile(rf"{_IDENTIFIER}(\.{_IDENTIFIER})*")
+
+
+def file_of(module: str, suffix: str = ".v") -> str:
+    """`folder/File.v` for `folder.File`."""
+    return module.replace(".", "/") + suffix
+
+
+def module_of(name: str) -> str:
+    """`folder.File` for `folder.File.lemma`."""
+    if not _QUALIFIED.fullmatch(name) or "." not in name:
+        raise ValueError(
+            f"a Coq name gives its file's path and its own name, as folder.File.lemma; got {name!r}"
+        )
+    return name.rpartition(".")[0]
+
+
+@dataclass(frozen=True)
+class Project:
+    folder: Path
+    root: str
+    options: tuple[str, ...]  # for coqc and coqdep, run in the folder or in a copy of it
+
+    @classmethod
+    def read(cls, folder: Path) -> "Project":
+        """Most of Coq's options change what the kernel accepts, so only those for warnings are let through."""
+        try:
+            words = shlex.split((folder / "_CoqProject").read_text("utf-8-sig"), comments=True)
+        except (OSError, ValueError) as error:
+            cause = error.strerror if isinstance(error, OSError) else error
+            raise NotProved(f"cannot read {folder.name}/_CoqProject: {cause}") from None
+        mapping, passed = [], []
+        while words:
+            match words:
+                case ["-Q" | "-R" as flag, ".", root, *words] if not mapping and _QUALIFIED.fullmatch(root):
+                    mapping = [flag, ".", root]
+                case ["-arg", argument, *words]:
+                    passed += argument.split()
+                case [source, *words] if not source.startswith("-"):
+                    pass  # only coq_makefile needs the list of sources
+                case _:
+                    raise NotProved(f"_CoqProject may hold one `-Q . Name`, and not `{' '.join(words[:3])}`")
+        if len(passed) % 2 or set(passed[::2]) - {"-w"}:
+            raise NotProved(f"_CoqProject may pass coqc no option but -w, and it passes {' '.join(passed)}")
+        if not mapping:
+            raise NotProved("_CoqProject must name its folder, with a line such as `-Q . Name`")
+        return cls(folder, mapping[2], (*mapping, *passed))
+
+    def imports(self, modules: Iterable[str], programs: Programs) -> dict[str, list[str]]:
+        """For these modules and all that they import from the folder, what each imports from it."""
+        found: dict[str, list[str]] = {}
+        waiting = list(modules)
+        while waiting:
+            if (module := waiting.pop()) not in found:
+                found[module] = self._imported_by(module, programs)
+                waiting += found[module]
+        return found
+
+    def _imported_by(self, module: str, programs: Programs) -> list[str]:
+        file = file_of(module)
+        if not (self.folder / file).is_file():
+            raise NotProved(f"there is no file {file} in {self.folder.name}")
+        result = programs.run(["coqdep", *self.options[:3], file], self.folder)
+        if result.status != 0:
+            raise NotProved(f"{file}: {result.first_error[1]}")
+        needed = (Path(word) for word in result.output.partition("\n")[0].partition(": ")[2].split())
+        ours = (path for path in needed if path.suffix == ".vo" and not path.is_absolute())
+        return sorted({".".join(path.with_suffix("").parts) for path in ours})
