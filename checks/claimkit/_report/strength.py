@@ -27,7 +27,8 @@ def strength_of(claim: Entry) -> str:
     others = [check for check in deciding if check["evidence"] != Evidence.SEARCH]
     if ratios := [check["tightness"] for check in others if check["tightness"] is not None]:
         return "near" if max(ratios) >= 1 / NEAR else "far"
-    return "unmeasured" if others and claim["tightness"] is None else "searched"
+    only_searched = others != deciding and (not others or claim["tightness"] is not None)
+    return "searched" if only_searched else "unmeasured"
 
 
 def proviso(claim: Entry, everything: Mapping[str, Entry]) -> Entry:

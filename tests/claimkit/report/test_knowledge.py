@@ -77,8 +77,8 @@ def test_a_proof_names_what_it_takes_on_trust():
         "given Lemma 2 and Lemma 9 (not proved in full) and cited results",
     ]
     assert Summary(view).of_group(view.scored[0]) == (
-        "3 proved step by step, 1 tested near the bound and 1 tested without a tightness. Of those that go step by step,"
-        " 2 rest on a result that is not proved in full and 1 more rests on cited results."
+        "3 proved step by step, 1 tested near the bound and 1 tested without a tightness. Of those that go"
+        " step by step, 2 rest on a result that is not proved in full and 1 more rests on cited results."
     )
 
 
