@@ -3,13 +3,16 @@ VENV ?= .venv
 BIN := $(VENV)/bin
 READY := $(VENV)/.installed
 
-.PHONY: report test setup lint lowest record mutants seeds soundness benchmarks
+.PHONY: report test formal setup lint lowest record mutants seeds soundness benchmarks
 
 report: $(READY)  ## the quick profile, into reports/latest/
 	$(BIN)/gapfree-claims run
 
 test: $(READY)  ## tests/ and every claim
 	$(BIN)/pytest -n auto
+
+formal: $(READY)  ## the checks by Coq's kernel, into reports/formal/
+	$(BIN)/gapfree-claims run --formal --out reports/formal
 
 setup: $(READY)
 
@@ -26,7 +29,8 @@ lowest:  ## tests/ and every claim, on the lowest versions that pyproject.toml d
 	$(VENV)-lowest/bin/pytest -n auto --claims-out=$(VENV)-lowest/report
 
 record: $(READY)  ## the full profile, into reports/; after an interruption add ARGS=--resume
-	$(BIN)/gapfree-claims run --profile full --out reports $(ARGS)
+	$(if $(findstring --resume,$(ARGS)),,rm -rf reports/.cache/coq)
+	$(BIN)/gapfree-claims run --profile full --require-complete --out reports $(ARGS)
 	$(BIN)/gapfree-claims run
 	$(BIN)/gapfree-claims baseline reports/latest/results.json reports/quick-baseline.json
 

@@ -11,16 +11,12 @@ permissions:
 jobs:
   check:
     runs-on: ubuntu-latest
-    timeout-minutes: 45
+    container: python:3.11-bookworm  # Debian 12, for its Coq 8.16 and MathComp 1.15
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
         with:
           persist-credentials: false
-      - uses: actions/setup-python@v5
-        with:
-          python-version: "3.11"
-          cache: pip
-          cache-dependency-path: constraints.txt
       - run: .ci/run
       - name: Post the summary
         if: ${{ !cancelled() && hashFiles('reports/latest/summary.md') != '' }}
@@ -30,4 +26,6 @@ jobs:
         uses: actions/upload-artifact@v4
         with:
           name: report
-          path: reports/latest/
+          path: |
+            reports/latest/
+            reports/formal/

@@ -144,7 +144,12 @@ class Development:
     def _build(self, modules: Iterable[str]) -> Build:
         if not programs.installed():
             raise NotProved(programs.missing(self.packages))
-        return Build(Project.read(self.folder), modules, programs.Programs(self.time_limit))
+        try:
+            return Build(Project.read(self.folder), modules, programs.Programs(self.time_limit))
+        except NotProved as error:
+            if "Cannot find a physical path" not in str(error):
+                raise
+            raise NotProved(f"{error} If that is a library, install: {' '.join(self.packages)}") from None
 
 
 def _case(verdict: Verdict, description: str) -> Case:

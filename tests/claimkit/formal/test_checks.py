@@ -65,6 +65,11 @@ def test_a_broken_or_slow_proof_names_its_file_and_line(toy):
     )
 
 
+def test_a_missing_library_names_the_packages(toy):
+    toy.prove_by("From Elsewhere Require Anything.")
+    assert toy.refusal(packages=["libcoq-elsewhere"]).endswith("install: libcoq-elsewhere")
+
+
 def test_only_what_changed_is_built_again(toy, monkeypatch):
     compiled, run = [], programs.Programs.run
 
