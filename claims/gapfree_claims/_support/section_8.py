@@ -7,17 +7,40 @@ from itertools import product
 import mpmath
 import numpy as np
 
+from claimkit import Constants
 from gapfree import theory
 from gapfree.typing import Array
 
-MAX_ERROR = 0.1  # Δ
-GAMMAS = (0.05, 0.25)
+# The claims about the figures declare these and quote them. They stand here as the trials come before those claims.
+FIGURE_1_SETUP = Constants(
+    dimension=50, gamma="0.05", max_error="0.1", trials=100, step_scale=16, step_offset=30
+)
+FIGURE_2_SETUP = Constants(
+    dimension=5000,
+    small_gamma="1/20",
+    large_gamma="1/4",
+    trials=20,
+    epsilon=1,
+    delta_exponent=6,
+    runs=3,
+    rounds=500,
+    step_scale=32,
+    step_offset=100,
+    radius_divisor=8,
+    zeta="0.1",
+)
+REVERSAL_SETUP = Constants(dimension=3000)
+
+FIGURE_2_DIMENSION, REVERSAL_DIMENSION = FIGURE_2_SETUP.dimension, REVERSAL_SETUP.dimension
+MAX_ERROR = float(FIGURE_1_SETUP.max_error)  # Δ, in both figures
+GAMMAS = SMALL_GAMMA, LARGE_GAMMA = float(FIGURE_2_SETUP.small_gamma), float(FIGURE_2_SETUP.large_gamma)
 SAMPLE_SIZES = tuple(millions * 10**6 for millions in (10, 20, 30, 50, 100))
-EPSILON, DELTA = 1.0, 1e-6
-FAILURE_PROBABILITY = 0.1  # ζ, in the clips
-PRIVATE_STEPS = theory.HarmonicSteps(32, 100)
+EPSILON, DELTA = float(FIGURE_2_SETUP.epsilon), 1 / 10**FIGURE_2_SETUP.delta_exponent
+FAILURE_PROBABILITY = float(FIGURE_2_SETUP.zeta)  # ζ, in the clips
+PRIVATE_STEPS = theory.HarmonicSteps(FIGURE_2_SETUP.step_scale, FIGURE_2_SETUP.step_offset)
 PRINTED = ("private_oja", "analyze_gauss")
-GRID = tuple(product((0.5, 1, 2, 4, 8, 16, 32), (0, 1, 3, 10, 30, 100)))  # (c, β) in η_t = c/(β + t)
+SCALES, OFFSETS = (0.5, 1, 2, 4, 8, 16, 32), (0, 1, 3, 10, 30, 100)
+GRID = tuple(product(SCALES, OFFSETS))  # (c, β) in η_t = c/(β + t)
 
 
 def draw_spectrum(d: int, rng: np.random.Generator) -> Array:
@@ -55,7 +78,9 @@ class PrivateSettings:
         return self.schedule.first(self.rounds).tolist()
 
 
-def printed_settings(d: int, n: int, *, runs: int = 3, rounds: int = 500) -> PrivateSettings:
+def printed_settings(
+    d: int, n: int, *, runs: int = FIGURE_2_SETUP.runs, rounds: int = FIGURE_2_SETUP.rounds
+) -> PrivateSettings:
     """Section 8.2's choices. With another R or T, its formulas keep the privacy budget."""
     norm_clip, projection_clip = theory.clip_thresholds(
         samples=n, dimension=d, runs=runs, rounds=rounds, failure_probability=FAILURE_PROBABILITY
@@ -63,7 +88,7 @@ def printed_settings(d: int, n: int, *, runs: int = 3, rounds: int = 500) -> Pri
     return PrivateSettings(
         runs=runs,
         rounds=rounds,
-        radius=math.sqrt(MAX_ERROR / runs) / 8,
+        radius=math.sqrt(MAX_ERROR / runs) / FIGURE_2_SETUP.radius_divisor,
         norm_clip=norm_clip,
         projection_clip=projection_clip,
         noise_scale=theory.lemma_11_noise_scale(

@@ -8,13 +8,14 @@ from scipy import special
 from gapfree import accounting
 from gapfree.typing import Array
 from gapfree_claims._support.section_8 import DELTA, EPSILON, PrivateSettings, printed_settings
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
 
 TIGHT_FIRING_CHANCE = 1e-4  # for each of the two clips, in a whole trial
 
 
 def oja_mu(settings: PrivateSettings, n: int) -> float:
-    """Algorithm 3's transcript is μ-Gaussian DP, with Lemma 11's sensitivity 2√(R₁R₂)/n."""
-    sensitivity = 2 * math.sqrt(settings.norm_clip * settings.projection_clip) / n
+    """Algorithm 3's transcript is μ-Gaussian DP, with Lemma 11's sensitivity."""
+    sensitivity = LEMMA_11.sensitivity_factor * math.sqrt(settings.norm_clip * settings.projection_clip) / n
     return accounting.composed_mu(sensitivity, settings.noise_scale, settings.runs * settings.rounds)
 
 

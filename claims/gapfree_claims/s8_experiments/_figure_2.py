@@ -7,13 +7,20 @@ import numpy as np
 
 from claimkit import Case, Context, Finding, statistical
 from claimkit.statistical import Estimate
-from gapfree_claims._support.section_8 import GAMMAS, PRINTED, SAMPLE_SIZES
+from gapfree_claims._support.section_8 import (
+    FIGURE_2_DIMENSION,
+    FIGURE_2_SETUP,
+    GAMMAS,
+    PRINTED,
+    REVERSAL_DIMENSION,
+    SAMPLE_SIZES,
+)
 from gapfree_claims.s8_experiments._contrasts import NAMES, Point, Trials, lead, summed
 from gapfree_claims.s8_experiments._figures import plot_panels
 
 TIE = 0.01
 _CORRECTION_LEVEL = 0.01  # in tables only; a case gives the correction a share of its own level
-_PRINTED_TRIALS = 20
+_PRINTED_TRIALS = FIGURE_2_SETUP.trials
 _RERUNS = 20_000  # of the paper's trials, resampled from ours
 
 INTERVALS = r"""
@@ -21,8 +28,8 @@ INTERVALS = r"""
     correction to $\hat\Sigma$ comes from a few paired trials, and its level is only nominal.
 """
 TEXT_ONLY = """
-    We have not seen the authors' code, plots or seeds, and compare with their text. The table says how often 20 trials,
-    as they ran, would put Algorithm 3 lower at each point.
+    We have not seen the authors' code, plots or seeds, and compare with their text. The table says how often
+    <<experiment-private-advantage.trials>> trials, as they ran, would put Algorithm 3 lower at each point.
 """
 
 # The lead at γ = 1/20 and the largest n is the exception to two sentences, and counts once.
@@ -31,10 +38,11 @@ NOT_AT_EVERY_POINT = Finding(
     "At d = 5000 Algorithm 3 leads on average over Figure 2, but not at every point",
     r"""
     As the paper says, it leads at middle $n$, and by most at $\gamma = 1/20$. It trails at $\gamma = 1/4$ and the two
-    smallest $n$, where both methods miss $\Delta = 0.1$ by far. At $\gamma = 1/20$ and the largest $n$, where the
-    paper expects the gain to fade, it trails slightly, so there the smaller $\gamma$ does not favour it. Each of these
-    exceptions is down to the printed step sizes: at each, other pairs of the paper's own grid put Algorithm 3 ahead.
-    We compare with the text, and have not seen the authors' plots or code.
+    smallest $n$, where both methods miss $\Delta = <<experiment-streaming-comparable.max_error>>$ by far. At
+    $\gamma = 1/20$ and the largest $n$, where the paper expects the gain to fade, it trails slightly, so there the
+    smaller $\gamma$ does not favour it. Each of these exceptions is down to the printed step sizes: at each, other
+    pairs of the paper's own grid put Algorithm 3 ahead. We compare with the text, and have not seen the authors' plots
+    or code.
     """,
 )
 
@@ -93,7 +101,7 @@ def describe_points(context: Context, trials: Trials, d: int, claimed: str) -> N
                 "correction, nominal 99%": str(correction),
                 "corrected lead, nominal": str(whole),
                 "lower": standing(whole),
-                "20 trials favour Algorithm 3": f"{favoured:.1%}",
+                f"{_PRINTED_TRIALS} trials favour Algorithm 3": f"{favoured:.1%}",
             }
         )
     context.table(f"Mean cPCA error of the reduced trials at d = {d}, and Algorithm 3's lead", rows)
@@ -131,7 +139,7 @@ def first_rows(trials: Trials) -> list[dict[str, Any]]:
     return [
         {"method": method, **named(point), "trial": trial, "cpca_error": error}
         for method in PRINTED
-        for point in (*points_at(3000), *points_at(5000))
+        for point in (*points_at(REVERSAL_DIMENSION), *points_at(FIGURE_2_DIMENSION))
         for trial, error in enumerate(trials.errors(method, point)[:_PRINTED_TRIALS])
     ]
 

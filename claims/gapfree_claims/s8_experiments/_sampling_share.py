@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 
 from claimkit import Case, Context, Finding, Repair, statistical
-from gapfree_claims._support.section_8 import GAMMAS
+from gapfree_claims._support.section_8 import FIGURE_2_DIMENSION, GAMMAS
 from gapfree_claims.s8_experiments._contrasts import NAMES, Trials
 from gapfree_claims.s8_experiments._paired import typical_ratio
 from gapfree_claims.s8_experiments._studies import MOST, corrections
@@ -27,10 +27,10 @@ NOT_REACHED = Finding(
 def sampling_share(context: Context, band: tuple[float, float]) -> Iterator[Case]:
     trials = Trials.of(context, corrections).half(context)
     for gamma in GAMMAS:
-        sampling = trials.paired("whole", "sampling", (5000, MOST, gamma))
+        sampling = trials.paired("whole", "sampling", (FIGURE_2_DIMENSION, MOST, gamma))
         for method, name in NAMES.items():
             share = typical_ratio(
-                sampling / trials.paired("whole", method, (5000, MOST, gamma)), context.level(4)
+                sampling / trials.paired("whole", method, (FIGURE_2_DIMENSION, MOST, gamma)), context.level(4)
             )
             yield statistical.within(share, *band, method=name, gamma=gamma)
             context.note(f"At γ = {gamma} sampling error is typically {share.value:.2%} of {name}'s error.")

@@ -9,11 +9,11 @@ import gapfree
 from gapfree.simulation import gaussian_trials
 from gapfree.theory import HarmonicSteps
 from gapfree.typing import Array
-from gapfree_claims._support.section_8 import GRID, draw_spectrum, eigenbasis_error
+from gapfree_claims._support.section_8 import FIGURE_1_SETUP, GRID, draw_spectrum, eigenbasis_error
 
-DIMENSION, GAMMA = 50, 0.05
+DIMENSION, GAMMA = FIGURE_1_SETUP.dimension, float(FIGURE_1_SETUP.gamma)
 STREAM_LENGTHS = (100, 300, 1000, 3000, 10000)
-TUNED = (16, 30)
+TUNED = (FIGURE_1_SETUP.step_scale, FIGURE_1_SETUP.step_offset)
 
 
 class LazyUpdates:

@@ -2,14 +2,23 @@
 
 from claimkit import Context, Study
 from gapfree.typing import Array
-from gapfree_claims._support.section_8 import GRID, PRINTED, SAMPLE_SIZES
+from gapfree_claims._support.section_8 import (
+    FIGURE_1_SETUP,
+    FIGURE_2_DIMENSION,
+    GRID,
+    LARGE_GAMMA,
+    PRINTED,
+    REVERSAL_DIMENSION,
+    SAMPLE_SIZES,
+    SMALL_GAMMA,
+)
 from gapfree_claims.s8_experiments._correction import correction_shard
 from gapfree_claims.s8_experiments._precision import precision_shard
 from gapfree_claims.s8_experiments._private_trial import private_shard, three_runs_shard
 from gapfree_claims.s8_experiments._reduced_trial import grid_shard, one_spectrum_shard, reduced_shard
 from gapfree_claims.s8_experiments._streaming_trial import STREAM_LENGTHS, grid_trials, streaming_trials
 
-STREAMING_TRIALS = 100
+STREAMING_TRIALS = FIGURE_1_SETUP.trials
 
 
 def _streaming_shard(context: Context, n: int) -> dict[str, list[float]]:
@@ -31,26 +40,26 @@ _SHARD = 500  # reduced trials
 # By (d, n in millions): reduced trials of Algorithm 3 and of Analyze Gauss, and trials on a whole Σ̂. An end of a
 # bounded mean's interval is at least 15/trials of the way to 0 or 1, so the closest points take the most.
 _SIZES = {
-    (5000, 10): (2500, 2500, 10),
-    (5000, 20): (3000, 8000, 8),
-    (5000, 30): (1500, 500, 8),
-    (5000, 50): (4000, 1000, 8),
-    (5000, 100): (6000, 4000, 20),
-    (3000, 10): (8000, 3000, 8),
-    (3000, 20): (1500, 1500, 16),
-    (3000, 30): (1500, 6000, 10),
-    (3000, 50): (4000, 3000, 6),
-    (3000, 100): (2500, 2000, 6),
+    (FIGURE_2_DIMENSION, 10): (2500, 2500, 10),
+    (FIGURE_2_DIMENSION, 20): (3000, 8000, 8),
+    (FIGURE_2_DIMENSION, 30): (1500, 500, 8),
+    (FIGURE_2_DIMENSION, 50): (4000, 1000, 8),
+    (FIGURE_2_DIMENSION, 100): (6000, 4000, 20),
+    (REVERSAL_DIMENSION, 10): (8000, 3000, 8),
+    (REVERSAL_DIMENSION, 20): (1500, 1500, 16),
+    (REVERSAL_DIMENSION, 30): (1500, 6000, 10),
+    (REVERSAL_DIMENSION, 50): (4000, 3000, 6),
+    (REVERSAL_DIMENSION, 100): (2500, 2000, 6),
     **{(SMALL_DIMENSION, n // MILLION): (300, 2000, 14) for n in SAMPLE_SIZES},
 }
 # A second stage for the one point that those leave undecided. It comes last, so no other stream moves.
-_STAGES = [*_SIZES.items(), ((5000, 20), (5000, 2000, 24))]
+_STAGES = [*_SIZES.items(), ((FIGURE_2_DIMENSION, 20), (5000, 2000, 24))]
 
 # (d, n, γ) at which the pilot went against a sentence of the paper.
 BEHIND_AT_FEWEST, BEHIND_AT_MOST, AHEAD_AT_3000 = (
-    (5000, FEWEST, 0.25),
-    (5000, MOST, 0.05),
-    (3000, 20 * MILLION, 0.05),
+    (FIGURE_2_DIMENSION, FEWEST, LARGE_GAMMA),
+    (FIGURE_2_DIMENSION, MOST, SMALL_GAMMA),
+    (REVERSAL_DIMENSION, 20 * MILLION, SMALL_GAMMA),
 )
 
 
@@ -75,7 +84,7 @@ corrections = Study(
     "figure-2-corrections",
     correction_shard,
     [
-        {"d": d, "n": millions * MILLION, "sampling": (d, millions * MILLION) == (5000, MOST)}
+        {"d": d, "n": millions * MILLION, "sampling": (d, millions * MILLION) == (FIGURE_2_DIMENSION, MOST)}
         for (d, millions), sizes in _STAGES
         for _ in range(sizes[2])
     ],
@@ -94,15 +103,17 @@ dimension_scan = Study(
         for shard in _reduced(method, d, n, 200)
     ],
 )
-precision = Study("figure-2-precision", precision_shard, [{"d": 5000, "n": HALF_OF_MOST}])
+precision = Study("figure-2-precision", precision_shard, [{"d": FIGURE_2_DIMENSION, "n": HALF_OF_MOST}])
 
-private_grid = Study("figure-2-grid", grid_shard, [{"d": 5000, "n": n, "trials": 40} for n in SAMPLE_SIZES])
+private_grid = Study(
+    "figure-2-grid", grid_shard, [{"d": FIGURE_2_DIMENSION, "n": n, "trials": 40} for n in SAMPLE_SIZES]
+)
 # The other pairs are far behind, and take few trials.
 CONTENDERS: list[tuple[float, float]] = [pair for pair in GRID if pair[0] >= 16]
 contenders = Study(
     "figure-2-grid-contenders",
     grid_shard,
-    [{"d": 5000, "n": n, "trials": 220, "pairs": CONTENDERS} for n in SAMPLE_SIZES],
+    [{"d": FIGURE_2_DIMENSION, "n": n, "trials": 220, "pairs": CONTENDERS} for n in SAMPLE_SIZES],
 )
 best_steps = Study(
     "figure-2-best-steps",
@@ -110,7 +121,9 @@ best_steps = Study(
     [
         shard
         for n in SAMPLE_SIZES
-        for shard in _reduced("private_oja_best", 5000, n, {FEWEST: 2500, MOST: 5000}.get(n, 1000))
+        for shard in _reduced(
+            "private_oja_best", FIGURE_2_DIMENSION, n, {FEWEST: 2500, MOST: 5000}.get(n, 1000)
+        )
     ],
 )
 
@@ -138,22 +151,30 @@ variations = Study(
     "figure-2-variations",
     reduced_shard,
     [
-        *(shard for n in SAMPLE_SIZES[:-1] for shard in _reduced("private_oja_one_run", 5000, n, 1000)),
-        *_reduced("private_oja_one_run", 5000, MOST, 3000),
-        *_reduced("private_oja_noiseless", 5000, MOST, 3000),
-        *_reduced("private_oja_longer", 5000, MOST, 500),
-        *_reduced("private_oja_smaller_offset", 5000, MOST, 500),
+        *(
+            shard
+            for n in SAMPLE_SIZES[:-1]
+            for shard in _reduced("private_oja_one_run", FIGURE_2_DIMENSION, n, 1000)
+        ),
+        *_reduced("private_oja_one_run", FIGURE_2_DIMENSION, MOST, 3000),
+        *_reduced("private_oja_noiseless", FIGURE_2_DIMENSION, MOST, 3000),
+        *_reduced("private_oja_longer", FIGURE_2_DIMENSION, MOST, 500),
+        *_reduced("private_oja_smaller_offset", FIGURE_2_DIMENSION, MOST, 500),
         *(
             shard
             for method in PRINTED
             for n in (FEWEST, MOST)
-            for shard in _reduced(f"{method}_tight", 5000, n, TIGHT_TRIALS)
+            for shard in _reduced(f"{method}_tight", FIGURE_2_DIMENSION, n, TIGHT_TRIALS)
         ),
-        *(shard for n in SAMPLE_SIZES for shard in _reduced("private_oja_one_run", 3000, n, 200)),
+        *(
+            shard
+            for n in SAMPLE_SIZES
+            for shard in _reduced("private_oja_one_run", REVERSAL_DIMENSION, n, 200)
+        ),
     ],
 )
 
-LEAST_NOISE = (3000, MOST)  # of Figure 2's points, so the runs are closest there
+LEAST_NOISE = (REVERSAL_DIMENSION, MOST)  # of Figure 2's points, so the runs are closest there
 three_runs = Study(
     "figure-2-three-runs",
     three_runs_shard,

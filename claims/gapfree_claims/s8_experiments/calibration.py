@@ -1,4 +1,4 @@
-"""Section 8.2: both algorithms are run with enough noise for (1, 10⁻⁶)-DP."""
+"""Section 8.2: both algorithms are run with enough noise for the stated privacy."""
 
 import math
 from collections.abc import Iterator
@@ -8,7 +8,22 @@ import mpmath
 
 from claimkit import Case, Claim, Context, Control, Evidence, at_most
 from gapfree import accounting
-from gapfree_claims._support.section_8 import DELTA, SAMPLE_SIZES, least_delta, printed_settings
+from gapfree_claims._support.section_8 import (
+    DELTA,
+    EPSILON,
+    FAILURE_PROBABILITY,
+    FIGURE_2_DIMENSION,
+    FIGURE_2_SETUP,
+    MAX_ERROR,
+    REVERSAL_DIMENSION,
+    SAMPLE_SIZES,
+    least_delta,
+    printed_settings,
+)
+from gapfree_claims.s7_privacy._plan_sizes import printed_clips
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
+from gapfree_claims.s7_privacy.lemma_13 import LEMMA_13
+from gapfree_claims.s7_privacy.text_analyze_gauss import ANALYZE_GAUSS
 from gapfree_claims.s8_experiments._clips import oja_mu
 
 claim = Claim(
@@ -17,14 +32,17 @@ claim = Claim(
     label="ssec:privacy_exp",
     title="The noise in Figure 2 guarantees privacy",
     statement=r"""
-        With Lemma 11's $\sigma$ for Algorithm 3 and $\sigma_{AG}^2 = 4R_1^2\log(1.25/\delta)/(n\epsilon)^2$ for
-        Analyze Gauss, both are $(1, 10^{-6})$-differentially private at every point of the experiment.
+        With Lemma 11's $\sigma$ for Algorithm 3 and
+        $\sigma_{AG}^2 = <<text-analyze-gauss.variance_factor>>R_1^2
+        \log(<<text-analyze-gauss.log_numerator>>/\delta)/(n\epsilon)^2$ for Analyze Gauss, both are
+        $(<<experiment-private-advantage.epsilon>>, 10^{-<<experiment-private-advantage.delta_exponent>>})$-DP
+        at every point of the experiment.
     """,
     depends_on=["lemma-11"],
     blind_spots="It takes the sensitivities as given; Lemma 11's claim tests them.",
 )
 
-POINTS = list(product((3000, 5000), SAMPLE_SIZES))
+POINTS = list(product((REVERSAL_DIMENSION, FIGURE_2_DIMENSION), SAMPLE_SIZES))
 
 
 @claim.check(
@@ -34,8 +52,9 @@ POINTS = list(product((3000, 5000), SAMPLE_SIZES))
     tightness=False,
 )
 def exact_privacy_curve(context: Context, noise_factor: float = 1) -> Iterator[Case]:
-    r"""Each is a Gaussian mechanism, whose least $\delta$ at $\epsilon = 1$ has a closed form. The sensitivity
-    is $2\sqrt{R_1R_2}/n$ for each of Algorithm 3's $RT$ answers, and $\sqrt2 R_1/n$ for the baseline."""
+    r"""Each is a Gaussian mechanism, whose least $\delta$ at that $\epsilon$ has a closed form. The sensitivity
+    is $<<lemma-11.sensitivity_factor>>\sqrt{R_1R_2}/n$ for each of Algorithm 3's $RT$ answers, and $\sqrt2 R_1/n$ for
+    the baseline."""
     for d, n in POINTS:
         settings = printed_settings(d, n)
         baseline_mu = math.sqrt(2) * settings.norm_clip / (n * settings.baseline_noise_scale)
@@ -60,22 +79,25 @@ def exact_privacy_curve(context: Context, noise_factor: float = 1) -> Iterator[C
 def printed_formulas(context: Context, use_delta_star: bool = False) -> Iterator[Case]:
     r"""The clips, noises, radius and step sizes that the trials take from the library are the printed ones,
     to 12 digits."""
+    runs, rounds, zeta = FIGURE_2_SETUP.runs, FIGURE_2_SETUP.rounds, FAILURE_PROBABILITY
     for d, n in POINTS:
-        log = mpmath.log
-        answers = 3 * 500
-        delta = mpmath.mpf(1) / (160 * n * answers if use_delta_star else 10**6)
-        norm_clip, projection_clip = 3 * (d + log(80 * n)), 3 * (3 + 2 * log(160 * n * answers))
+        delta = zeta / (LEMMA_13.delta_divisor * n * runs * rounds) if use_delta_star else DELTA
+        norm_clip, projection_clip = printed_clips(n, d, runs, rounds, zeta)
+        per_answer = LEMMA_11.noise_factor * norm_clip * projection_clip * -mpmath.log(delta)
+        baseline = (
+            ANALYZE_GAUSS.variance_factor * norm_clip**2 * mpmath.log(ANALYZE_GAUSS.log_numerator / DELTA)
+        )
         settings = printed_settings(d, n)
         for name, used, printed in (
             ("R₁", settings.norm_clip, norm_clip),
             ("R₂", settings.projection_clip, projection_clip),
+            ("σ²", settings.noise_scale**2, runs * rounds * per_answer / (n * EPSILON) ** 2),
+            ("σ_AG²", settings.baseline_noise_scale**2, baseline / (n * EPSILON) ** 2),
+            ("τ²", settings.radius**2, MAX_ERROR / (runs * FIGURE_2_SETUP.radius_divisor**2)),
             (
-                "σ²",
-                settings.noise_scale**2,
-                12 * answers * norm_clip * projection_clip * log(1 / delta) / n**2,
+                "last step",
+                settings.steps[-1],
+                FIGURE_2_SETUP.step_scale / (FIGURE_2_SETUP.step_offset + rounds),
             ),
-            ("σ_AG²", settings.baseline_noise_scale**2, 4 * norm_clip**2 * log(1_250_000) / n**2),
-            ("τ²", settings.radius**2, mpmath.mpf(1) / (10 * 3 * 64)),
-            ("last step", settings.steps[-1], mpmath.mpf(32) / 600),
         ):
-            yield at_most(abs(used / printed - 1), mpmath.mpf("1e-12"), quantity=name, d=d, n=n)
+            yield at_most(abs(used / mpmath.mpf(printed) - 1), mpmath.mpf("1e-12"), quantity=name, d=d, n=n)

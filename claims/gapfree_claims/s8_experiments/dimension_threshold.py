@@ -5,7 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Series, statistical
-from gapfree_claims._support.section_8 import GAMMAS, PRINTED, SAMPLE_SIZES
+from gapfree_claims._support.section_8 import (
+    FIGURE_2_DIMENSION,
+    GAMMAS,
+    LARGE_GAMMA,
+    PRINTED,
+    REVERSAL_DIMENSION,
+    SAMPLE_SIZES,
+    SMALL_GAMMA,
+)
 from gapfree_claims.s8_experiments._contrasts import Trials, lead
 from gapfree_claims.s8_experiments._figure_2 import INTERVALS, TIE, mean_rows, named, points_at
 from gapfree_claims.s8_experiments._paired import typical_ratio
@@ -34,26 +42,28 @@ claim = Claim(
 @claim.check(
     "across-dimensions",
     Evidence.STATISTICAL,
-    Control("not-yet-at-3000", "Claims that there is no lead at $d = 3000$ either.", small=3000),
+    Control(
+        "not-yet-at-3000", "Claims that there is no lead at $d = 3000$ either.", small=REVERSAL_DIMENSION
+    ),
     Control("already-at-2000", "Claims Algorithm 3's advantage at $d = 2000$.", ahead_from=2000),
     only="full",
     studies=[*FIGURE_2, dimension_scan],
     tightness=False,
 )
 def across_dimensions(
-    context: Context, small: int = SMALL_DIMENSION, ahead_from: int = 5000
+    context: Context, small: int = SMALL_DIMENSION, ahead_from: int = FIGURE_2_DIMENSION
 ) -> Iterator[Case]:
     r"""At $d = 500$ Algorithm 3 leads by more than 0.01 at none of the ten points. At $d = 5000$ it does, as at
     $n = 5 \cdot 10^7$ and $\gamma = 1/20$. At that $n$ and $\gamma = 1/4$, the geometric mean of its error over the
     baseline's is above 1 at $d$ = 1000 and 2000, and below 1 at 5000."""
-    trials, judged = Trials.of(context, *FIGURE_2, dimension_scan), (1000, 2000, 5000)
+    trials, judged = Trials.of(context, *FIGURE_2, dimension_scan), (1000, 2000, FIGURE_2_DIMENSION)
     level = context.level(len(points_at(small)) + 1 + len(judged))
     for point in points_at(small):
         yield statistical.at_most(trials.corrected(lead(point), level), TIE, **named(point))
-    ahead = (5000, HALF_OF_MOST, 0.05)
+    ahead = (FIGURE_2_DIMENSION, HALF_OF_MOST, SMALL_GAMMA)
     yield statistical.at_least(trials.corrected(lead(ahead), level), TIE, **named(ahead))
     for d in judged:
-        point = (d, HALF_OF_MOST, 0.25)
+        point = (d, HALF_OF_MOST, LARGE_GAMMA)
         oja, baseline = (trials.errors(method, point) for method in PRINTED)
         ratio = typical_ratio(oja[: len(baseline)] / baseline, level)
         yield (statistical.at_most if d >= ahead_from else statistical.at_least)(ratio, 1, **named(point))
@@ -61,7 +71,7 @@ def across_dimensions(
 
 
 def _describe_scan(context: Context, trials: Trials) -> None:
-    dimensions, rows = sorted([SMALL_DIMENSION, *SCANNED, 3000, 5000]), []
+    dimensions, rows = sorted([SMALL_DIMENSION, *SCANNED, REVERSAL_DIMENSION, FIGURE_2_DIMENSION]), []
     for gamma in GAMMAS:
         curves = []
         for n in SAMPLE_SIZES:
@@ -84,7 +94,7 @@ def _describe_scan(context: Context, trials: Trials) -> None:
             x_label="dimension d",
             y_label="ratio of mean errors",
             log="xy",
-            key=gamma == 0.25,
+            key=gamma == LARGE_GAMMA,
         )
     context.table("Algorithm 3's mean error over the baseline's, in the reduced trials", rows)
     points = [point for d in (SMALL_DIMENSION, *SCANNED) for point in points_at(d)]

@@ -5,7 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
-from gapfree_claims._support.section_8 import GAMMAS, GRID, PRIVATE_STEPS, SAMPLE_SIZES
+from gapfree_claims._support.section_8 import (
+    FIGURE_2_DIMENSION,
+    GAMMAS,
+    GRID,
+    LARGE_GAMMA,
+    PRIVATE_STEPS,
+    SAMPLE_SIZES,
+    SMALL_GAMMA,
+)
 from gapfree_claims.s8_experiments._contrasts import NAMES, Trials, lead
 from gapfree_claims.s8_experiments._figure_2 import TIE, mean_rows, named, plot_figure, points_at, standing
 from gapfree_claims.s8_experiments._reduced_trial import BEST_STEPS
@@ -27,7 +35,10 @@ claim = Claim(
 )
 
 PRINTED_PAIR = (PRIVATE_STEPS.scale, PRIVATE_STEPS.offset)
-CLEAR_LEADS = [*((5000, n, 0.25) for n in SAMPLE_SIZES[1:]), *((5000, n, 0.05) for n in SAMPLE_SIZES[2:-1])]
+CLEAR_LEADS = [
+    *((FIGURE_2_DIMENSION, n, LARGE_GAMMA) for n in SAMPLE_SIZES[1:]),
+    *((FIGURE_2_DIMENSION, n, SMALL_GAMMA) for n in SAMPLE_SIZES[2:-1]),
+]
 
 
 @claim.check(
@@ -54,7 +65,8 @@ def grid_search(context: Context, pair: tuple[float, float] = BEST_STEPS) -> Ite
             )
     trials = Trials.of(context, reduced)
     baseline: dict[object, float] = {
-        (gamma, n): trials.errors("analyze_gauss", (d, n, gamma)).mean() for d, n, gamma in points_at(5000)
+        (gamma, n): trials.errors("analyze_gauss", (d, n, gamma)).mean()
+        for d, n, gamma in points_at(FIGURE_2_DIMENSION)
     }
     baseline["both", "all"] = float(np.mean(list(baseline.values())))
     printed, means = GRID.index(PRINTED_PAIR), errors.mean(axis=1)
@@ -106,7 +118,7 @@ def grid_search(context: Context, pair: tuple[float, float] = BEST_STEPS) -> Ite
 def at_the_best_steps(context: Context, oja: str = "private_oja_best") -> Iterator[Case]:
     r"""On trials that had no part in the choice, Algorithm 3 is lower at $\gamma = 1/4$ from $n = 2 \cdot 10^7$ on,
     and at $\gamma = 1/20$ for $n = 3 \cdot 10^7$ and $5 \cdot 10^7$. The table judges all ten points."""
-    trials, points = Trials.of(context, reduced, best_steps), points_at(5000)
+    trials, points = Trials.of(context, reduced, best_steps), points_at(FIGURE_2_DIMENSION)
     leads = {point: trials.reduced(lead(point, oja=oja), context.level(len(points))) for point in points}
     for point in CLEAR_LEADS:
         yield statistical.at_least(leads[point], 0, **named(point))
@@ -128,5 +140,5 @@ def at_the_best_steps(context: Context, oja: str = "private_oja_best") -> Iterat
             for point, estimate in leads.items()
         ],
     )
-    plot_figure(context, trials, 5000, names)
+    plot_figure(context, trials, FIGURE_2_DIMENSION, names)
     context.data("figure-2-best-steps", mean_rows(trials, [oja], points))

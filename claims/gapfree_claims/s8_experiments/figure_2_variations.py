@@ -5,7 +5,15 @@ from collections.abc import Iterator
 import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
-from gapfree_claims._support.section_8 import GAMMAS, PRINTED, SAMPLE_SIZES
+from gapfree_claims._support.section_8 import (
+    FIGURE_2_DIMENSION,
+    GAMMAS,
+    LARGE_GAMMA,
+    PRINTED,
+    REVERSAL_DIMENSION,
+    SAMPLE_SIZES,
+    SMALL_GAMMA,
+)
 from gapfree_claims.s8_experiments._contrasts import NAMES, Trials
 from gapfree_claims.s8_experiments._figure_2 import mean_rows, named, points_at
 from gapfree_claims.s8_experiments._paired import typical_ratio
@@ -74,14 +82,14 @@ def one_run(context: Context, factor: float = 1) -> Iterator[Case]:
     r"""At $\gamma = 1/4$ and each $n$, the error with $R = 1$ is below that with $R = 3$ at the same
     $(\epsilon, \delta)$: its mean at $d = 5000$, and its geometric mean at $d = 3000$, where errors are smaller."""
     trials, level = Trials.of(context, reduced, variations), context.level(2 * len(SAMPLE_SIZES))
-    for point in [(5000, n, 0.25) for n in SAMPLE_SIZES]:
+    for point in [(FIGURE_2_DIMENSION, n, LARGE_GAMMA) for n in SAMPLE_SIZES]:
         terms = [(1, "private_oja_one_run", point), (-factor, "private_oja", point)]
         yield statistical.at_most(trials.reduced(terms, level), 0, **named(point))
-    for point in [(3000, n, 0.25) for n in SAMPLE_SIZES]:
+    for point in [(REVERSAL_DIMENSION, n, LARGE_GAMMA) for n in SAMPLE_SIZES]:
         one = trials.errors("private_oja_one_run", point)
         ratio = typical_ratio(one / trials.errors("private_oja", point)[: len(one)], level)
         yield statistical.at_most(ratio, factor, **named(point))
-    points = [*points_at(5000), *points_at(3000)]
+    points = [*points_at(FIGURE_2_DIMENSION), *points_at(REVERSAL_DIMENSION)]
     names = {"private_oja_one_run": "R = 1", "private_oja": "R = 3", "analyze_gauss": "Analyze Gauss"}
     context.table(
         "Mean cPCA error with one run and with three",
@@ -101,7 +109,9 @@ def one_run(context: Context, factor: float = 1) -> Iterator[Case]:
 @claim.check(
     "too-few-steps",
     Evidence.STATISTICAL,
-    Control("at-the-larger-gamma", r"Claims it at $\gamma = 1/4$, where the error is noise.", gamma=0.25),
+    Control(
+        "at-the-larger-gamma", r"Claims it at $\gamma = 1/4$, where the error is noise.", gamma=LARGE_GAMMA
+    ),
     finding=Finding(
         "observation",
         "At large n and small γ, the printed schedule limits Algorithm 3",
@@ -114,10 +124,14 @@ def one_run(context: Context, factor: float = 1) -> Iterator[Case]:
     studies=[reduced, variations],
     tightness=False,
 )
-def schedule(context: Context, gamma: float = 0.05) -> Iterator[Case]:
+def schedule(context: Context, gamma: float = SMALL_GAMMA) -> Iterator[Case]:
     r"""At $d = 5000$, $n = 10^8$ and $\gamma = 1/20$, at least half of the mean error remains at $\sigma = 0$. Both
     $\eta_t = 32/(10 + t)$ and $T = 1000$ at the same budget bring it below the baseline's."""
-    trials, point, level = Trials.of(context, reduced, variations), (5000, MOST, gamma), context.level(3)
+    trials, point, level = (
+        Trials.of(context, reduced, variations),
+        (FIGURE_2_DIMENSION, MOST, gamma),
+        context.level(3),
+    )
     remaining = trials.reduced([(1, "private_oja_noiseless", point), (-0.5, "private_oja", point)], level)
     yield statistical.at_least(remaining, 0, variation="σ = 0")
     cures = {"private_oja_smaller_offset": "η = 32/(10 + t)", "private_oja_longer": "T = 1000"}
@@ -160,12 +174,12 @@ def tight_clips(context: Context, factor: float = 1.2) -> Iterator[Case]:
     trials, tight = Trials.of(context, reduced, variations), [f"{method}_tight" for method in PRINTED]
     for gamma in GAMMAS:
         oja, baseline = (
-            trials.errors(f"{method}_tight", (5000, MOST, gamma))
-            / trials.errors(method, (5000, MOST, gamma))[:TIGHT_TRIALS]
+            trials.errors(f"{method}_tight", (FIGURE_2_DIMENSION, MOST, gamma))
+            / trials.errors(method, (FIGURE_2_DIMENSION, MOST, gamma))[:TIGHT_TRIALS]
             for method in PRINTED
         )
         yield statistical.at_least(typical_ratio(oja / baseline, context.level(2)), factor, gamma=gamma)
-    points = [(5000, n, gamma) for gamma in GAMMAS for n in (FEWEST, MOST)]
+    points = [(FIGURE_2_DIMENSION, n, gamma) for gamma in GAMMAS for n in (FEWEST, MOST)]
     context.table(
         "Mean cPCA error with tight clips and exact calibration, d = 5000",
         [

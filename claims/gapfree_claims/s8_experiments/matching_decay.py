@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Verdict, statistical
-from gapfree_claims._support.section_8 import GAMMAS
+from gapfree_claims._support.section_8 import FIGURE_2_DIMENSION, GAMMAS, LARGE_GAMMA, SMALL_GAMMA
 from gapfree_claims.s8_experiments._contrasts import NAMES, Trials
 from gapfree_claims.s8_experiments._paired import typical_ratio
 from gapfree_claims.s8_experiments._sampling_share import DOMINANT, NOT_REACHED, SMALL_SHARE, sampling_share
@@ -50,18 +50,20 @@ def sampling_dominates(context: Context, band: tuple[float, float] = DOMINANT) -
     "as-the-noise-vanishes",
     Evidence.STATISTICAL,
     Control(
-        "at-the-smaller-gamma", r"Claims it at $\gamma = 1/20$, where the start is not forgotten.", gamma=0.05
+        "at-the-smaller-gamma",
+        r"Claims it at $\gamma = 1/20$, where the start is not forgotten.",
+        gamma=SMALL_GAMMA,
     ),
     role="aside",
     only="full",
     studies=[corrections],
     tightness=False,
 )
-def as_the_noise_vanishes(context: Context, gamma: float = 0.25) -> Iterator[Case]:
+def as_the_noise_vanishes(context: Context, gamma: float = LARGE_GAMMA) -> Iterator[Case]:
     r"""Switching the privacy noise off at $n = 10^8$ lets sampling dominate at $\gamma = 1/4$. As the sentence
     expects, the errors of Algorithm 3's first run and of the baseline then agree within a factor of 2, as a
     geometric mean."""
-    trials, point = Trials.of(context, corrections), (5000, MOST, gamma)
+    trials, point = Trials.of(context, corrections), (FIGURE_2_DIMENSION, MOST, gamma)
     oja, baseline = (
         trials.paired("whole", method, point) for method in ("private_oja_noiseless", "sampling")
     )
@@ -84,8 +86,8 @@ def exponents(context: Context, exponent: float = -2) -> Iterator[Case]:
     error's exponent in $n$ is within 0.3 of −2 in the reduced trials."""
     trials = Trials.of(context, reduced)
     for gamma, (method, name) in product(GAMMAS, NAMES.items()):
-        before, after = (trials.errors(method, (5000, n, gamma)) for n in (HALF_OF_MOST, MOST))
+        before, after = (trials.errors(method, (FIGURE_2_DIMENSION, n, gamma)) for n in (HALF_OF_MOST, MOST))
         slope = statistical.mean(np.log2(after[: len(before)] / before), context.level(4))
         context.note(f"At γ = {gamma}, {name}'s exponent is {slope}.")
-        if gamma == 0.25:
+        if gamma == LARGE_GAMMA:
             yield statistical.within(slope, exponent - 0.3, exponent + 0.3, method=name)

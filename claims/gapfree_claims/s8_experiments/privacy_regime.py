@@ -6,7 +6,7 @@ import sympy
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict
 from claimkit.symbolic import inequality
-from gapfree_claims._support.section_8 import EPSILON, GAMMAS, MAX_ERROR
+from gapfree_claims._support.section_8 import EPSILON, FIGURE_2_DIMENSION, GAMMAS, MAX_ERROR
 from gapfree_claims.s8_experiments._displayed_rates import (
     BASELINE_PRIVACY,
     OJA_PRIVACY,
@@ -73,9 +73,15 @@ def direction(context: Context, sign: int = -1) -> Iterator[Case]:
     shrinks. Two routes: the derivative of their ratio, and the ratio of the two whole rates when the
     parameter changes fourfold, for $d \ge 1$. The latter is also taken at Figure 2's own parameters."""
     gain = (SAMPLING + BASELINE_PRIVACY) / (SAMPLING + OJA_PRIVACY)
-    printed = {d: 5000, epsilon: sympy.Rational(str(EPSILON)), max_error: sympy.Rational(str(MAX_ERROR))}
+    printed = {
+        d: FIGURE_2_DIMENSION,
+        epsilon: sympy.Rational(str(EPSILON)),
+        max_error: sympy.Rational(str(MAX_ERROR)),
+    }
     gains = [gain.subs(printed).subs(gamma, sympy.Rational(str(value))) for value in GAMMAS]
-    yield inequality(*gains[::sign], d=5000, epsilon=EPSILON, Delta=MAX_ERROR, gammas=GAMMAS[::sign])
+    yield inequality(
+        *gains[::sign], d=FIGURE_2_DIMENSION, epsilon=EPSILON, Delta=MAX_ERROR, gammas=GAMMAS[::sign]
+    )
     for value, factor in zip(GAMMAS, gains, strict=True):
         context.note(
             f"In Figure 2, at γ = {value}, the baseline's rate is {float(factor):.2f} times Algorithm 3's."

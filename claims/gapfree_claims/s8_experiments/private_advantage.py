@@ -3,7 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from claimkit import Case, Claim, Context, Control, Evidence, Repair, Verdict, statistical
-from gapfree_claims._support.section_8 import SAMPLE_SIZES
+from gapfree_claims._support.section_8 import (
+    FIGURE_2_DIMENSION,
+    FIGURE_2_SETUP,
+    LARGE_GAMMA,
+    SAMPLE_SIZES,
+    SMALL_GAMMA,
+)
 from gapfree_claims.s8_experiments._contrasts import Point, Trials, lead
 from gapfree_claims.s8_experiments._figure_2 import (
     INTERVALS,
@@ -21,18 +27,22 @@ claim = Claim(
     id="experiment-private-advantage",
     name="Figure 2",
     label="fig:experiment_private",
-    title="Algorithm 3 beats Analyze Gauss at d = 5000",
-    statement=r"""
-        At $d = 5000$, $\epsilon = 1$ and $\delta = 10^{-6}$, with $R = 3$, $T = 500$ and
-        $\eta_t = 32/(100 + t)$, Algorithm 3 has a lower mean cPCA error than Analyze Gauss, for $n$ from
-        $10^7$ to $10^8$ and $\gamma \in \{1/20, 1/4\}$.
+    title="Algorithm 3 beats Analyze Gauss at d = <<dimension>>",
+    statement=rf"""
+        Take $d = <<dimension>>$, $\epsilon = <<epsilon>>$, $\delta = 10^{{-<<delta_exponent>>}}$, $R = <<runs>>$,
+        $T = <<rounds>>$, $\eta_t = <<step_scale>>/(<<step_offset>> + t)$,
+        $\tau = \sqrt{{\Delta/R}}/<<radius_divisor>>$ and the clips of Lemma 13 at $\zeta = <<zeta>>$. Over <<trials>>
+        trials Algorithm 3 has a lower mean cPCA error than Analyze Gauss, for
+        $n \in \{{{", ".join(str(n // 10**6) for n in SAMPLE_SIZES)}\}} \cdot 10^6$ and
+        $\gamma \in \{{<<small_gamma>>, <<large_gamma>>\}}$.
     """,
+    constants=FIGURE_2_SETUP,
     blind_spots=f"""
     The sentence names no point, and holds if it is read as an average over the figure.
     {TEXT_ONLY}{INTERVALS}""",
 )
 
-AHEAD = [(5000, HALF_OF_MOST, gamma) for gamma in (0.25, 0.05)]
+AHEAD = [(FIGURE_2_DIMENSION, HALF_OF_MOST, gamma) for gamma in (LARGE_GAMMA, SMALL_GAMMA)]
 
 
 @claim.check(
@@ -48,8 +58,8 @@ def at_fifty_million(context: Context, winner: str = "private_oja") -> Iterator[
     points, and the panels show all reduced trials."""
     trials = Trials.of(context, *FIGURE_2)
     yield from lower_mean_error(context, trials, winner, AHEAD)
-    describe_points(context, trials, 5000, claimed="private_oja")
-    plot_figure(context, trials, 5000, figure="Figure 2")
+    describe_points(context, trials, FIGURE_2_DIMENSION, claimed="private_oja")
+    plot_figure(context, trials, FIGURE_2_DIMENSION, figure="Figure 2")
     context.data("figure-2", first_rows(trials))
 
 
@@ -60,7 +70,7 @@ def at_fifty_million(context: Context, winner: str = "private_oja") -> Iterator[
     Repair(
         "from-thirty-million",
         r"It is lower at $\gamma = 1/4$ from $n = 3 \cdot 10^7$ on.",
-        instead=[(5000, n, 0.25) for n in SAMPLE_SIZES[2:]],
+        instead=[(FIGURE_2_DIMENSION, n, LARGE_GAMMA) for n in SAMPLE_SIZES[2:]],
     ),
     expect=Verdict.REFUTED,
     finding=NOT_AT_EVERY_POINT,
@@ -90,6 +100,6 @@ def at_every_point(
 )
 def on_average(context: Context, sign: int = 1) -> Iterator[Case]:
     """The kinder reading: averaged over the ten points, Algorithm 3's mean error in the reduced trials is lower."""
-    points = points_at(5000)
+    points = points_at(FIGURE_2_DIMENSION)
     average = [term for point in points for term in lead(point, sign / len(points))]
     yield statistical.at_least(Trials.of(context, reduced).reduced(average, context.level()), 0)

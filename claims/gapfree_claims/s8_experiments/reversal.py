@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict
-from gapfree_claims._support.section_8 import SAMPLE_SIZES
+from gapfree_claims._support.section_8 import LARGE_GAMMA, REVERSAL_DIMENSION, REVERSAL_SETUP, SAMPLE_SIZES
 from gapfree_claims.s8_experiments._contrasts import Point, Trials
 from gapfree_claims.s8_experiments._figure_2 import (
     INTERVALS,
@@ -16,16 +16,18 @@ from gapfree_claims.s8_experiments._studies import AHEAD_AT_3000, FEWEST, FIGURE
 
 claim = Claim(
     id="experiment-reversal",
-    name="Section 8.2, at d = 3000",
+    name=f"Section 8.2, at d = {REVERSAL_DIMENSION}",
     label="ssec:privacy_exp",
-    title="Analyze Gauss wins at d = 3000",
-    statement=r"At $d = 3000$, with all else as in Figure 2, Analyze Gauss has a lower error than Algorithm 3.",
+    title="Analyze Gauss wins at d = <<dimension>>",
+    statement=r"""At $d = <<dimension>>$, with all else as in Figure 2, Analyze Gauss has a lower error than Algorithm
+    3.""",
+    constants=REVERSAL_SETUP,
     blind_spots=f"""
     The paper shows no figure for this sentence. We read it as mean error at each point of Figure 2.
     {TEXT_ONLY}{INTERVALS}""",
 )
 
-BEHIND = [(3000, FEWEST, 0.25)]
+BEHIND = [(REVERSAL_DIMENSION, FEWEST, LARGE_GAMMA)]
 
 
 @claim.check(
@@ -40,8 +42,8 @@ def at_the_larger_gamma(context: Context, winner: str = "analyze_gauss") -> Iter
     r"""Analyze Gauss is lower at $\gamma = 1/4$ and $n = 10^7$. The table judges all ten points."""
     trials = Trials.of(context, *FIGURE_2)
     yield from lower_mean_error(context, trials, winner, BEHIND)
-    describe_points(context, trials, 3000, claimed="analyze_gauss")
-    plot_figure(context, trials, 3000)
+    describe_points(context, trials, REVERSAL_DIMENSION, claimed="analyze_gauss")
+    plot_figure(context, trials, REVERSAL_DIMENSION)
 
 
 @claim.check(
@@ -51,7 +53,7 @@ def at_the_larger_gamma(context: Context, winner: str = "analyze_gauss") -> Iter
     Repair(
         "at-the-larger-gamma",
         r"Analyze Gauss is lower at $\gamma = 1/4$, shown at the three smallest $n$.",
-        instead=[(3000, n, 0.25) for n in SAMPLE_SIZES[:3]],
+        instead=[(REVERSAL_DIMENSION, n, LARGE_GAMMA) for n in SAMPLE_SIZES[:3]],
     ),
     expect=Verdict.REFUTED,
     finding=Finding(

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from claimkit import Case, Claim, Context, Control, Evidence, statistical
-from gapfree_claims._support.section_8 import GAMMAS, PRINTED
+from gapfree_claims._support.section_8 import FIGURE_2_DIMENSION, GAMMAS, PRINTED
 from gapfree_claims.s8_experiments._contrasts import Trials, lead
 from gapfree_claims.s8_experiments._figure_2 import INTERVALS
 from gapfree_claims.s8_experiments._studies import FIGURE_2, HALF_OF_MOST, MOST
@@ -13,7 +13,8 @@ claim = Claim(
     name="Figure 2, at very large n",
     label="fig:experiment_private",
     title="The advantage shrinks at very large n",
-    statement=r"At $d = 5000$, Algorithm 3's lead over Analyze Gauss becomes smaller when $n$ is very large.",
+    statement=r"""At $d = <<experiment-private-advantage.dimension>>$, Algorithm 3's lead over Analyze Gauss becomes
+    smaller when $n$ is very large.""",
     blind_spots=rf"""
     It compares $n = 5 \cdot 10^7$ with $10^8$ only. At $\gamma = 1/4$ this is weak evidence: the lead shrinks
     because both errors do, and their ratio hardly moves. At $\gamma = 1/20$ it falls past zero, which
@@ -38,7 +39,7 @@ def last_doubling(context: Context, sizes: Sequence[int] = (HALF_OF_MOST, MOST))
     r"""At both $\gamma$ the mean lead falls from $n = 5 \cdot 10^7$ to $10^8$."""
     trials = Trials.of(context, *FIGURE_2)
     for gamma in GAMMAS:
-        before, after = points = [(5000, n, gamma) for n in sizes]
+        before, after = points = [(FIGURE_2_DIMENSION, n, gamma) for n in sizes]
         fall = trials.corrected([*lead(before), *lead(after, -1)], context.level(2))
         yield statistical.at_least(fall, 0, gamma=gamma)
         oja, baseline = ([trials.errors(method, point).mean() for point in points] for method in PRINTED)

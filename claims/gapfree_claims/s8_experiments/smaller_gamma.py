@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, statistical
 from claimkit.symbolic import identity
-from gapfree_claims._support.section_8 import GAMMAS, SAMPLE_SIZES
+from gapfree_claims._support.section_8 import FIGURE_2_DIMENSION, GAMMAS, SAMPLE_SIZES
 from gapfree_claims.s8_experiments import _displayed_rates as rates
 from gapfree_claims.s8_experiments._contrasts import Terms, Trials, lead
 from gapfree_claims.s8_experiments._figure_2 import INTERVALS, NOT_AT_EVERY_POINT
@@ -16,9 +16,10 @@ claim = Claim(
     label="fig:experiment_private",
     title="Algorithm 3 does better at the smaller γ",
     statement=r"""
-        At $d = 5000$, Algorithm 3 performs better when $\gamma$ is smaller. No vector's error can fall with
-        $\gamma$, so we read this against the baseline: Analyze Gauss's error minus Algorithm 3's is larger at
-        $\gamma = 1/20$ than at $1/4$.
+        At $d = <<experiment-private-advantage.dimension>>$, Algorithm 3 performs better when $\gamma$ is smaller. No
+        vector's error can fall with $\gamma$, so we read this against the baseline: Analyze Gauss's error minus
+        Algorithm 3's is larger at $\gamma = <<experiment-private-advantage.small_gamma>>$ than at
+        $<<experiment-private-advantage.large_gamma>>$.
     """,
     blind_spots=f"""
     At the smallest $n$ a larger lead means only a smaller deficit, as both errors are near 1. The one exception is
@@ -28,7 +29,10 @@ claim = Claim(
 
 
 def _gain(n: int, weight: float = 1) -> Terms:
-    return [*lead((5000, n, GAMMAS[0]), weight), *lead((5000, n, GAMMAS[1]), -weight)]
+    return [
+        *lead((FIGURE_2_DIMENSION, n, GAMMAS[0]), weight),
+        *lead((FIGURE_2_DIMENSION, n, GAMMAS[1]), -weight),
+    ]
 
 
 @claim.check(

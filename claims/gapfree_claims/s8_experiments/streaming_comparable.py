@@ -6,6 +6,7 @@ import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
 from gapfree.typing import Array
+from gapfree_claims._support.section_8 import FIGURE_1_SETUP
 from gapfree_claims.s8_experiments._figures import plot_panels
 from gapfree_claims.s8_experiments._paired import typical_ratio
 from gapfree_claims.s8_experiments._streaming_trial import DIMENSION, GAMMA, STREAM_LENGTHS, streaming_trials
@@ -17,10 +18,11 @@ claim = Claim(
     label="fig:experiment",
     title="Tuned Oja is comparable to the offline baseline",
     statement=r"""
-        At $d = 50$ and $\gamma = 0.05$, over 100 paired trials, Oja's algorithm with $\eta_t = 16/(30 + t)$
-        has a cPCA error comparable to that of the top eigenvector of the symmetrised mean. We read
-        "comparable" as the same order of magnitude at every $n$.
+        At $d = <<dimension>>$, $\gamma = <<gamma>>$ and $\Delta = <<max_error>>$, over <<trials>> paired trials, Oja's
+        algorithm with $\eta_t = <<step_scale>>/(<<step_offset>> + t)$ has a cPCA error comparable to that of the top
+        eigenvector of the symmetrised mean. We read "comparable" as the same order of magnitude at every $n$.
     """,
+    constants=FIGURE_1_SETUP,
     blind_spots="""
         We have not seen the authors' code, plots or seeds, and compare with their text, which gives no $n$ and no
         measure of "comparable". Under a reading of "within a factor of 1.5" the sentence would not hold.

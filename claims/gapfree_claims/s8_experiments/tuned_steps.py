@@ -1,4 +1,4 @@
-"""Section 8.1: the grid search that chose η = 16/(30 + t)."""
+"""Section 8.1: the grid search that chose Figure 1's step sizes."""
 
 from collections.abc import Iterator
 
@@ -6,7 +6,7 @@ import numpy as np
 
 from claimkit import Case, Claim, Context, Control, Evidence, Finding, statistical
 from gapfree.typing import Array
-from gapfree_claims._support.section_8 import GRID
+from gapfree_claims._support.section_8 import GRID, OFFSETS, SCALES
 from gapfree_claims.s8_experiments._paired import lower_of, typical_ratio
 from gapfree_claims.s8_experiments._streaming_trial import STREAM_LENGTHS, TUNED, grid_trials
 from gapfree_claims.s8_experiments._studies import grid_search
@@ -15,11 +15,11 @@ claim = Claim(
     id="experiment-tuned-steps",
     name="Figure 1, the step sizes",
     label="ssec:oja_exp",
-    title="The grid search picks η = 16/(30 + t)",
-    statement=r"""
-        Of the 42 schedules $\eta_t = c/(\beta + t)$ with $c \in \{0.5, 1, 2, 4, 8, 16, 32\}$ and
-        $\beta \in \{0, 1, 3, 10, 30, 100\}$, the pair $(16, 30)$ has the least mean cPCA error. The text gives
-        no $n$; we judge it over our five, and count a pair within a third of the best as tied with it.
+    title=f"The grid search picks η = {TUNED[0]}/({TUNED[1]} + t)",
+    statement=rf"""
+        Of the {len(GRID)} schedules $\eta_t = c/(\beta + t)$ with $c \in \{{{", ".join(map(str, SCALES))}\}}$ and
+        $\beta \in \{{{", ".join(map(str, OFFSETS))}\}}$, the pair ${TUNED}$ has the least mean cPCA error.
+        The text gives no $n$; we judge it over our five, and count a pair within a third of the best as tied with it.
     """,
     blind_spots="""
         A tie is a bound, not a win: neighbouring values of $\\beta$ differ by less than the trials resolve.
@@ -37,7 +37,7 @@ SMALLER_SCALE = Control("smaller-scale", "Puts $(4, 30)$ in its place.", pair=(4
     SMALLER_SCALE,
     finding=Finding(
         "observation",
-        "(16, 30) is tied for the best, with its neighbours",
+        f"{TUNED} is tied for the best, with its neighbours",
         r"Several pairs with $c = 16$ do about equally well, and which has the least mean error varies with $n$.",
     ),
     only="full",

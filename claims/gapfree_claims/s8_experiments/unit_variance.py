@@ -17,7 +17,7 @@ claim = Claim(
     title="The stream of Figure 1 has V = 1",
     statement=r"""
         The updates $A_t = \Sigma + G_t/\sqrt{d}$, with independent standard normal entries in $G_t$ and
-        $d = 50$, meet Model 1 with $V = 1$.
+        $d = <<experiment-streaming-comparable.dimension>>$, meet Model 1 with $V = 1$.
     """,
 )
 

@@ -10,12 +10,15 @@ import gapfree
 from claimkit import Case, Context, Control, Evidence, at_most, below, statistical
 from gapfree import accounting
 from gapfree_claims._support.section_8 import (
+    FIGURE_2_DIMENSION,
     GAMMAS,
+    REVERSAL_DIMENSION,
     SAMPLE_SIZES,
     draw_spectrum,
     eigenbasis_error,
     printed_settings,
 )
+from gapfree_claims.s7_privacy.lemma_12 import LEMMA_12
 from gapfree_claims.s8_experiments._clips import TIGHT_FIRING_CHANCE, oja_mu, tight_settings
 from gapfree_claims.s8_experiments._contrasts import NAMES, Trials
 from gapfree_claims.s8_experiments._paired import typical_ratio
@@ -55,10 +58,10 @@ def clips_do_not_fire(context: Context, divisor: float = 1) -> Iterator[Case]:
     a $\chi^2_d$. For $R_2$, the experiment's $\delta$ is too large for Lemma 13's sum over $nRT$ projections,
     but the same noise is also private at $\epsilon = 3$ with a far smaller $\delta$, where Lemma 12 applies."""
     epsilon = 3
-    for d, n in product((SMALL_DIMENSION, *SCANNED, 3000, 5000), SAMPLE_SIZES):
+    for d, n in product((SMALL_DIMENSION, *SCANNED, REVERSAL_DIMENSION, FIGURE_2_DIMENSION), SAMPLE_SIZES):
         settings = printed_settings(d, n)
         norm_tail = mpmath.gammainc(d / 2, settings.norm_clip / divisor / 2, regularized=True)
-        u = settings.projection_clip / 3 - settings.runs
+        u = settings.projection_clip / LEMMA_12.threshold_factor - settings.runs
         projection_tail = mpmath.exp(epsilon - u) + accounting.gaussian_delta(oja_mu(settings, n), epsilon)
         chance = n * (norm_tail + settings.runs * settings.rounds * projection_tail)
         yield at_most(chance, mpmath.mpf("1e-10"), d=d, n=n)
@@ -74,7 +77,7 @@ def tight_clips_do_not_fire(context: Context, width: float = 1) -> Iterator[Case
     r"""Each tight clip fires in a trial with probability at most $1.01 \cdot 10^{-4}$, by other routes than
     those that chose it: Chernoff's bound for $R_1$, and $e^\epsilon p + \delta(\epsilon)$ for $R_2$, with $p$
     the $\chi^2_R$ tail, each minimised numerically."""
-    spectrum = draw_spectrum(5000, context.rng)
+    spectrum = draw_spectrum(FIGURE_2_DIMENSION, context.rng)
     for n in (FEWEST, MOST):
         settings = tight_settings(spectrum, n)
         tail = mpmath.gammainc(settings.runs / 2, width * settings.projection_clip / 2, regularized=True)
