@@ -1,7 +1,9 @@
 """Switches, and the branches of a paper that they choose."""
 
 import re
+from contextlib import suppress
 
+from claimkit._errors import UsageError
 from claimkit._latex.macros import Macros
 from claimkit._latex.structure import Guesses
 from claimkit._latex.tokens import Token, Tokens, text_of
@@ -39,7 +41,7 @@ class Conditions:
             self._choose(token, rest, value, [rest.argument(token), rest.argument(token)])
         elif name in self._switches:
             self._choose(token, rest, self._switches[name], self._branches(token, rest))
-        elif self._opens(token, rest) and _has_end(rest):
+        elif self._opens(token, rest) and self._has_end(token, rest):
             value = self._value_of_tex(token, rest)
             self._choose(token, rest, value, self._branches(token, rest))
         else:
@@ -104,6 +106,12 @@ class Conditions:
             name.startswith(r"\if") and name != r"\iff" and name not in self._macros and not rest.comes("{")
         )
 
+    def _has_end(self, token: Token, rest: Tokens) -> bool:
+        with suppress(UsageError), rest.looking_ahead():
+            self._branches(token, rest)
+            return True
+        return False
+
     def _branches(self, token: Token, rest: Tokens) -> list[list[Token]]:
         branches: list[list[Token]] = [[], []]
         branch = depth = 0
@@ -119,10 +127,6 @@ class Conditions:
             branches[branch].append(each)
             previous = each.text
         raise token.error(rf"{token.text} is never closed with \fi")
-
-
-def _has_end(rest: Tokens) -> bool:
-    return any(each.text == r"\fi" for each in rest)
 
 
 def _compared(text: str) -> bool | None:

@@ -153,5 +153,5 @@ def _home_made(token: Token, source: Expansion) -> Stated | Restatement | Provin
         source.numbering.step(counter)
     written = re.match(r" ?([A-Z]?[\d.]*\d|[A-Z]\b)", words[drawn.end() :])
     number = source.numbering.current(token, counter) if counter else written[1] if written else ""
-    source.guesses.add(token, f"{token.text[7:-1]} is read as a {word}, from the heading that it draws")
+    source.guesses.add(token, f"{token.text[7:-1]} is read as {word}, from the heading that it draws")
     return Stated(Statement(word, number, "", token.place, asserts(word)), source.numbering.meant(counter))

@@ -13,7 +13,7 @@ from claimkit._latex.files import INPUTS, Files
 from claimkit._latex.kinds import DECLARATIONS, Kinds
 from claimkit._latex.macros import Macro, Macros
 from claimkit._latex.structure import Guesses
-from claimkit._latex.tokens import Token, Tokens, source_of, text_of, tokens_at, tokens_in
+from claimkit._latex.tokens import OnlyNamed, Token, Tokens, source_of, text_of, tokens_at, tokens_in
 from claimkit._latex.words import REFERENCE, RESULT_WORD
 
 END_OF_PROOF = {
@@ -39,6 +39,8 @@ _HEADING_BY_HAND = re.compile(
 _LAYOUT = re.compile(
     r"trivlist|list|quot(e|ation)|center|description|itemize|minipage|mdframed|tcolorbox|framed|\w*size|small|it|em|sl|rm"
 )
+# Their arguments, of which there are so many, are pieces of other macros.
+_PATCHES = {r"\patchcmd": 3, r"\xpatchcmd": 3, r"\pretocmd": 2, r"\apptocmd": 2}
 _DEFINES_VERBATIM = {
     r"\excludecomment",
     r"\lstnewenvironment",
@@ -71,7 +73,10 @@ class Expansion:
         while self.rest:
             self.start = len(self.rest.taken)
             token = self.rest.next_command()
-            if token.text.startswith("\\") and self._consumes(token, self.rest):
+            consumed = False
+            with suppress(OnlyNamed):
+                consumed = token.text.startswith("\\") and self._consumes(token, self.rest)
+            if consumed:
                 del self.rest.taken[self.start :]
             else:
                 yield token
@@ -84,6 +89,9 @@ class Expansion:
         name = token.text
         if name in self._skipped:
             rest.rest_of(token)
+        elif name in _PATCHES:
+            for _ in range(_PATCHES[name]):
+                rest.argument(token)
         elif name in _DEFINES_VERBATIM:
             self._skipped.add(rf"\begin{{{rest.word(token)}}}")
         elif name in (r"\documentclass", r"\LoadClass", r"\usepackage", r"\RequirePackage"):

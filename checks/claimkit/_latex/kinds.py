@@ -101,7 +101,7 @@ class Kinds(dict[str, Kind]):
             how = "with a counter of its own" if numbered else "without a number"
             self._guesses.add(
                 token,
-                f"no declaration of {name} was found; it is read as a {title} {how}",
+                f"no declaration of {name} was found; it is read as {title}, {how}",
                 on_numbers=name == title.lower(),
             )
         return self.get(name)

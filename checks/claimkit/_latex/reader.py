@@ -1,6 +1,7 @@
 """One pass over a paper's tokens, which keeps track of what is open."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -13,7 +14,7 @@ from claimkit._latex.expansion import END_OF_PROOF, Expansion
 from claimkit._latex.numbering import HEADINGS
 from claimkit._latex.passages import RUN_IN, Passages
 from claimkit._latex.structure import Display, Outline, Proof, Statement
-from claimkit._latex.tokens import Token, source_of, text_of
+from claimkit._latex.tokens import OnlyNamed, Token, source_of, text_of
 from claimkit._latex.words import REFERENCE, RESULT_WORD, plain, prose
 
 _CLOSING = {"{": "}", r"\[": r"\]", r"\(": r"\)", "$": "$", "$$": "$$"}
@@ -66,20 +67,15 @@ class Reader:
     def read(self) -> None:
         in_preamble = any(token.text == r"\documentclass" for token in self.source.rest)
         for token in self.source:
-            if token.text == r"\title":
-                self.source.rest.optional(token)
-                self.outline.title = plain(source_of(self.source.rest.argument(token)))
-            elif in_preamble and token.text != r"\begin{document}":
+            in_preamble = in_preamble and token.text != r"\begin{document}"
+            is_last = token.text == r"\end{document}" and len(self._open) == 1
+            if is_last and self._appendix.put_before(token, self.source.rest):
                 continue
-            elif (
-                token.text != r"\end{document}"
-                or len(self._open) > 1
-                or not self._appendix.put_before(token, self.source.rest)
-            ):
-                in_preamble = False
-                self._take(token)
-                if token.text == r"\end{document}" and not self._open:
-                    break
+            with suppress(OnlyNamed):
+                if not in_preamble or token.text == r"\title":
+                    self._take(token)
+            if is_last:
+                break
         if self._open:
             first = self._open[-1].token
             raise first.error(f"{first.text} is never closed")
@@ -130,6 +126,9 @@ class Reader:
             self._label(text_of(self.source.macros.expanded(rest.argument(token))))
         elif text == r"\hyperref" or (REFERENCE.fullmatch(text) and (rest.comes("{") or rest.comes("*"))):
             self._reference(token)
+        elif text == r"\title":
+            rest.optional(token)
+            self.outline.title = plain(source_of(rest.argument(token)))
         elif text[1:] in HEADINGS:
             self._heading(token)
         elif text in (r"\begingroup", r"\endgroup"):
@@ -216,7 +215,12 @@ class Reader:
 
     def _display(self, token: Token, name: str) -> Display | None:
         inside = self._inside()
-        if not DISPLAY.fullmatch(name) or isinstance(inside, Display):
+        if not DISPLAY.fullmatch(name):
+            return None
+        if isinstance(inside, Display):
+            self.source.guesses.add(
+                token, "the rows of a display inside another are not counted", on_numbers=True
+            )
             return None
         self.equations.begin(token, self.source.rest)
         display, owner = Display(token.place), inside or self._passages.current
@@ -228,10 +232,7 @@ class Reader:
 
     def _heading(self, token: Token) -> None:
         rest, level = self.source.rest, token.text[1:]
-        starred, _ = rest.takes("*"), rest.optional(token)
-        if not rest.comes("{"):  # it is only named, as in \titleformat{\section}
-            return
-        title = rest.argument(token)
+        starred, _, title = rest.takes("*"), rest.optional(token), rest.argument(token)
         for label in re.findall(r"\\label ?\{([^{}]*)\}", source_of(title)):
             self.outline.labels.add(label)
         if not starred:

@@ -17,12 +17,17 @@ MOST_BYTES = 5_000_000
 
 # What TeX does not read as markup, so a tokenizer must step over it.
 _UNREAD = re.compile(
-    r"\\begin\s*\{(?P<name>comment|[Vv]erbatim\*?|lstlisting|minted|alltt|filecontents\*?)\}.*?\\end\s*\{(?P=name)\}"
+    r"\\begin\s*\{(?P<name>comment|\w*[Vv]erbatim\w*\*?|lstlisting|minted|alltt|code|filecontents\*?)"
+    r"\}.*?\\end\s*\{(?P=name)\}"
     r"|\\(?:url|href|path|lstinline(?:\[[^\]]*\])?|mintinline\{\w*\})\s*\{[^{}]*\}"
     r"|\\(?:verb\*?|lstinline(?:\[[^\]]*\])?)(?P<mark>[^\sa-zA-Z*\[@])[^\n]*?(?P=mark)",
     re.DOTALL,
 )
 _NAME_WITH_AT = re.compile(r"\\[a-zA-Z@]+[ \t]*")
+
+
+class OnlyNamed(UsageError):
+    """A command ends its group, so it is only named there, as in `\\titleformat{\\section}`."""
 
 
 class Token(NamedTuple):
@@ -102,7 +107,7 @@ class Tokens(deque[Token]):
         while self and self[0].text == " ":
             self.popleft()
         if not self or self[0].text == "}":
-            raise owner.error(f"{owner.text} lacks an argument")
+            raise (OnlyNamed if self else UsageError)(f"{owner.place}: {owner.text} lacks an argument")
         return [self.popleft()]
 
     def optional(self, owner: Token) -> list[Token] | None:

@@ -32,6 +32,8 @@ def proved(proof):
         (r"\begin{eqn}a\end{eqn}", r"\newenvironment{eqn}{\begin{equation}}{\end{equation}}", [[]]),
         ("% \\[a\\]\n\\iffalse\\[b\\]\\else\\[c\\label{x}\\]\\fi", "", [["x"]]),
         (r"\ifdraft\[a\]\fi \iflong\[b\]\fi", r"\newif\ifdraft\newif\iflong\longtrue", [[]]),
+        (r"\begin{smallverbatim}$\end{smallverbatim}\cs{\label}\cs{\input}{\ifx}\[a\]", "", [[]]),
+        (r"\[a\]", r"\patchcmd{\x}{\ifx\a\b}{\iffalse}{}{}", [[]]),
         (r"\begin{comment}\[a{\end{comment}\verb|\[|\url{a%b}\hide{\[c\]}", r"\newcommand{\hide}[1]{}", []),
     ],
 )
