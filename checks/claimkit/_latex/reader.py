@@ -262,12 +262,11 @@ class Reader:
                     else []
                 )
         text = prose(self.source.source(words[:200]))
-        if token.text == r"\proof" or RUN_IN.match(text):
+        starts_sentence = not re.search(r"[a-z,`(]$", before)
+        if token.text == r"\proof" or (starts_sentence and RUN_IN.match(text)):
             self._passages.begin_run_in(token, text, before)
             self._prose_start = self._heading_end = len(rest.taken) + len(words) + 1
-        elif (
-            token.text not in _ITALIC and _NAME_OF_A_RESULT.match(text) and not re.search(r"[a-z,]$", before)
-        ):
+        elif token.text not in _ITALIC and _NAME_OF_A_RESULT.match(text) and starts_sentence:
             self._passages.end_run_in(token)
             self._event(Restatement(text, token.place))
             self._prose_start, self._heading_end = None, len(rest.taken) + len(words)

@@ -66,6 +66,7 @@ def test_a_late_proof_that_names_its_statement_needs_no_guess(paper, form):
 @pytest.mark.parametrize(
     "body",
     [
+        A + proof(X) + r"The word ``\emph{Proof}'' is in italics. \[z\]" + B + proof(Y),
         A + proof(X) + B + "This needs care." + proof(Y),
         A + rf"\pf {X} \eop \[z\]" + B + rf"\pf {Y} $\Box p$ \eop \[z\]",
         A + proof(X, "[Proof sketch]") + B + proof(Y, r"[Proof using Lemma \ref{lem:a}]"),
