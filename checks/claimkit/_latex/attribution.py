@@ -105,9 +105,9 @@ class _Attribution:
                 self._guess(lead, owner, "only its heading names that")
         if owner and owner.asserts:
             owner.proofs.append(proof)
-        elif not lead.is_passage or (_says_proof(lead) and not lead.passage):
+        elif not lead.is_passage or (_says_proof(lead) and proof.displays and not lead.passage):
             self.outline.stray.append(proof)
-            if not owner and (proof.displays or not lead.is_passage):
+            if not owner:
                 self.outline.guesses.append(f"{proof.place}: no statement was found for this proof")
         elif lead.passage and lead.passage.owner and _says_proof(lead.passage):
             lead.passage.proof.displays += proof.displays

@@ -12,11 +12,16 @@ DISPLAY = re.compile(rf"\$\$|\\\[|(equation|multline|displaymath|dmath|empheq|ma
 _UNNUMBERED = re.compile(r"\$\$|\\\[|displaymath|mathpar|.*\*")
 
 
+def is_numbered(display: str) -> bool:
+    return not _UNNUMBERED.fullmatch(display)
+
+
 @dataclass
 class _Display:
     token: Token
     by_row: bool
     numbered: bool
+    number_before: str
     skips_row: bool = False
     tag: str = ""
     labels: list[str] = field(default_factory=list)
@@ -43,7 +48,8 @@ class Equations:
         if name == "empheq":
             rest.optional(token)
             name = rest.word(token).partition("=")[0]
-        self._display = _Display(token, bool(_BY_ROW.fullmatch(name)), not _UNNUMBERED.fullmatch(name))
+        by_row, numbered = bool(_BY_ROW.fullmatch(name)), is_numbered(name)
+        self._display = _Display(token, by_row, numbered, self._numbering.current(token, "equation"))
 
     def line_break(self) -> None:
         if self._display and self._display.by_row:
@@ -65,6 +71,9 @@ class Equations:
     def label(self, label: str) -> None:
         if self._display:
             self._display.labels.append(label)
+            number = self._numbering.current(self._display.token, "equation")
+            if not self._display.numbered and number != self._display.number_before:  # it was stepped by hand
+                self.numbers[label] = number
         elif self._parent:
             self.numbers[label] = self._parent
 

@@ -41,6 +41,8 @@ _LAYOUT = re.compile(
 )
 # Their arguments, of which there are so many, are pieces of other macros.
 _PATCHES = {r"\patchcmd": 3, r"\xpatchcmd": 3, r"\pretocmd": 2, r"\apptocmd": 2}
+# Packages with such names belong to a venue or to the authors.
+_HOUSE_STYLE = re.compile(r"\d\d|thesis|journal|macro|preamble|header|defs|^my|/", re.I)
 _DEFINES_VERBATIM = {
     r"\excludecomment",
     r"\lstnewenvironment",
@@ -65,6 +67,7 @@ class Expansion:
             Files(main, self.macros, self.guesses),
             Conditions(self.macros, self.guesses),
         )
+        self.has_class = False
         self._skipped: set[str] = set()
         self._hiding: dict[str, bool] = {}
         self._version = -1
@@ -164,7 +167,7 @@ class Expansion:
 
     def _load(self, token: Token, name: str, options: list[str]) -> None:
         is_class, known = "class" in token.text.lower(), preamble_of(Path(name).name, options)
-        self.packages[name] = options
+        self.packages[name], self.has_class = options, self.has_class or is_class
         if name == "autonum" or {"showonlyrefs", "showonlyrefs=true"} & set(options):
             self.guesses.add(
                 token,
@@ -182,6 +185,10 @@ class Expansion:
             before = dict(self.macros)
             self._declare(Tokens(tokens_in(file)))
             self._forget_internals(before, is_class=is_class)
+        elif not is_class and _HOUSE_STYLE.search(name):
+            self.guesses.add(
+                token, f"the package {name} is not beside the paper, and may number things", on_numbers=True
+            )
 
     def _declare(self, package: Tokens) -> None:
         """A package is read for its declarations only: it is full of TeX that no paper holds."""

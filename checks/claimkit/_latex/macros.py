@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from claimkit._errors import UsageError
 from claimkit._latex.tokens import Token, Tokens, text_of
 
-_COMMAND = re.compile(r"\\((re)?new|provide)(command|robustcmd)|\\DeclareRobustCommand")
+_COMMAND = re.compile(r"\\(knowledge)?((re)?new|provide)(command|robustcmd)|\\DeclareRobustCommand")
 _DOCUMENT_COMMAND = re.compile(r"\\(New|Renew|Provide|Declare)(Expandable)?Document(Command|Environment)")
 # Other commands that define one, with the number of groups after its name.
 _DECLARERS = {
@@ -87,7 +87,7 @@ class Macros(dict[str, Macro]):
             body = [each for _ in range(_DECLARERS[command]) for each in rest.argument(token)]
             if name.startswith("\\"):
                 self.define(name, Macro([token, *body], opaque=True))
-        elif command == r"\let":
+        elif command in (r"\let", r"\NewCommandCopy", r"\RenewCommandCopy", r"\LetLtxMacro"):
             name, _, meaning = rest.word(token), rest.takes("="), rest.argument(token)
             copy = Macro([each._replace(primitive=True) for each in meaning])
             undefines = text_of(meaning) in (r"\undefined", r"\@undefined")

@@ -9,7 +9,7 @@ from claimkit._latex.appendix import Appendix
 from claimkit._latex.attribution import Events, Lead, Restatement
 from claimkit._latex.digest import wording
 from claimkit._latex.environments import Proving, Stated, begun
-from claimkit._latex.equations import DISPLAY, Equations
+from claimkit._latex.equations import DISPLAY, Equations, is_numbered
 from claimkit._latex.expansion import END_OF_PROOF, Expansion
 from claimkit._latex.numbering import HEADINGS
 from claimkit._latex.passages import RUN_IN, Passages
@@ -29,6 +29,9 @@ _WITH_ARGUMENT = {
     r"\subparagraph",
 }
 _TO_END_OF_GROUP = {r"\bf", r"\bfseries", r"\sc", r"\scshape", r"\it", r"\itshape", r"\em", r"\sl"}
+_HOLDS_NO_RESULT = re.compile(
+    r"\\end\{(document|enumerate|itemize|description|figure|table|subequations)\*?\}"
+)
 _ITALIC = {r"\textit", r"\emph", r"\textsl", r"\it", r"\itshape", r"\em", r"\sl"}
 _NAME_OF_A_RESULT = re.compile(
     rf"(Restat\w+( of)? )?({RESULT_WORD.pattern} ?(<[^<>]*>|[A-Z]?[\d.]*\d\b|[A-Z]\b)|<[^<>]*>)\s*($|[.:,(\[]|restate)",
@@ -55,9 +58,7 @@ class Reader:
         self.wordings: dict[Statement, str] = {}  # of every statement and setting, in order
         self.definitions: dict[str, str] = {}  # by label: the wording of what a statement may rest on
         self.counters: dict[Statement, str] = {}
-        self.loose_labels: dict[
-            str, Token
-        ] = {}  # each with the environment that holds it, which is none of ours
+        self.loose_labels: dict[str, Token] = {}  # each with the unknown environment that holds it
         self._passages, self._appendix = Passages(self.events, self.source.guesses), Appendix()
         self._open: list[_Open] = []
         self._restating: dict[str, Statement] = {}  # by the macro that does it
@@ -65,9 +66,9 @@ class Reader:
         self._heading_end = 0  # of the last one set by hand, within which other types may follow
 
     def read(self) -> None:
-        in_preamble = any(token.text == r"\documentclass" for token in self.source.rest)
+        """A file without a `\\documentclass` is a part of a paper, and has no preamble."""
         for token in self.source:
-            in_preamble = in_preamble and token.text != r"\begin{document}"
+            in_preamble = self.source.has_class and not self._open and token.text != r"\begin{document}"
             is_last = token.text == r"\end{document}" and len(self._open) == 1
             if is_last and self._appendix.put_before(token, self.source.rest):
                 continue
@@ -218,9 +219,10 @@ class Reader:
         if not DISPLAY.fullmatch(name):
             return None
         if isinstance(inside, Display):
-            self.source.guesses.add(
-                token, "the rows of a display inside another are not counted", on_numbers=True
-            )
+            if is_numbered(name):
+                self.source.guesses.add(
+                    token, "the rows of a display inside another are not counted", on_numbers=True
+                )
             return None
         self.equations.begin(token, self.source.rest)
         display, owner = Display(token.place), inside or self._passages.current
@@ -307,7 +309,7 @@ class Reader:
                 inside.label = label
             else:
                 inside.inner_labels.append(label)
-        elif environment and not environment.content and environment.closing != r"\end{document}":
+        elif environment and not environment.content and not _HOLDS_NO_RESULT.fullmatch(environment.closing):
             self.loose_labels[label] = environment.token
         if holder := self._definition_around():
             holder.labels.append(label)

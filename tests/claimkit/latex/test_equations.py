@@ -21,6 +21,7 @@ INNER = environment("cases", r"1 \\ 2") + r"\sum_{\substack{i \\ j}}"
         (environment("align", rf"{INNER} \label{{a}} \\"), {"a": "1", "z": "3"}),
         (environment("multline", r"x \\ y \label{a}"), {"a": "1", "z": "2"}),
         (environment("align", r"\label{a} \tag{P} \\ \label{b}"), {"a": "P", "b": "1", "z": "2"}),
+        (r"$$x \refstepcounter{equation}(\theequation)\label{a}$$ \[\label{b}\]", {"a": "1", "z": "2"}),
         (r"\[x \tag*{A1} \label{a}\]", {"a": "A1", "z": "1"}),
         (environment("align*", r"\stepcounter{equation}\tag{\theequation}\label{a}"), {"a": "1", "z": "2"}),
         (

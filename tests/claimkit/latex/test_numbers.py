@@ -133,6 +133,13 @@ def test_apxproof_numbers_what_it_moves_last(read, tmp_path):
     ("document_class", "preamble", "body", "names", "guess"),
     [
         ("{article}", "", "<lemma>", "Lemma 1", "no declaration of lemma"),
+        (
+            "{article}",
+            r"\usepackage{meeting2030}" + OWN,
+            "<theorem>",
+            "Theorem 0.1",
+            "is not beside the paper",
+        ),
         ("{article}", "", "<mythm>", "Theorem 1", "no declaration of mythm"),
         ("{journal}", OWN, "<theorem>", "Theorem 0.1", "the class journal is not known"),
         ("{article}", OWN, r"\input{figure} <theorem>", "Theorem 0.1", "there is no"),

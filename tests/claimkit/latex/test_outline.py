@@ -57,6 +57,12 @@ def test_files_are_read_in_and_places_name_them(paper, tmp_path):
     ]
 
 
+def test_the_preamble_may_be_read_in(tmp_path):
+    (tmp_path / "head.tex").write_text(r"\documentclass{llncs}\unknown{\begin{center}}")
+    (tmp_path / "main.tex").write_text(rf"\input{{head}}\begin{{document}}{LEMMA}\end{{document}}")
+    assert displays(tmp_path / "main.tex") == {"lemma-1": []}
+
+
 def test_numbers_are_those_that_latex_prints(paper):
     preamble = r"""\newtheorem{thm}{Theorem}[section] \newtheorem{lem}[thm]{Lemma} \newtheorem{asm}[thm]{Assumption}
         \newtheorem*{main}{Main Theorem} \declaretheorem[name=Corollary, sibling=thm]{cor}"""
