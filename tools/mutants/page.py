@@ -40,13 +40,13 @@ def page(run: Run, reasons: Reasons) -> str:
         for fate in run.drawn
         if not fate.check
     ]
-    drawn = [(*_change(fate), *_catcher(fate)) for fate in run.drawn if fate.check]
-    chosen = [(code(fate.file), fate.name, *_catcher(fate)) for fate in run.chosen]
+    missed = [(code(fate.file), fate.name) for fate in run.chosen if not fate.check]
     summary = "\n".join(headlines(run, reasons))
     return f"""# Planted bugs
 
 Written by `make mutants` at commit {run.commit}. It changes `reference/gapfree` in one place at a time and runs the
 quick profile's checks that execute that place, without `tests/`, until one fails. With no bug planted, none fails.
+The same command plants [false constants](false-constants.md) in the claims.
 
 {summary}
 
@@ -78,15 +78,13 @@ difference and `tools/survivors.toml` argues that it is harmless. The reasons ar
 
 {table(("file", "line", "changed to", "probe", "counts", "reason"), survivors)}
 
-### Caught
-
-{table(("file", "line", "changed to", "caught by", "how"), drawn)}
-
 ## The chosen bugs
 
-Those who wrote the checks also chose these, in `tools/mutants.toml`.
+Those who wrote the checks also chose these, in `tools/mutants.toml`. The command prints the check that catches each.
 
-{table(("file", "bug", "caught by", "how"), chosen)}
+### Survivors among them
+
+{table(("file", "bug"), missed)}
 """
 
 
@@ -97,10 +95,6 @@ def _kinds(fates: Sequence[Fate]) -> str:
 
 def _change(fate: Fate) -> tuple[str, str, str]:
     return code(fate.file), code(fate.was), code(fate.name)
-
-
-def _catcher(fate: Fate) -> tuple[str, str]:
-    return (code(fate.check), f"{fate.kind}: {fate.detail}") if fate.check else ("**nothing**", "")
 
 
 def _judgement(fate: Fate, reasons: Reasons) -> tuple[str, str]:

@@ -36,7 +36,8 @@ that only raises an exception is no catch, nor is one that fails without the edi
 {headline(results)}
 
 Those who wrote the checks also chose the values, in `tools/mutants/false_constants/`. So this shows that the checks
-read each constant, and not that they would notice the smallest error in it; the controls measure that.
+read each constant, and not that they would notice the smallest error in it; the controls measure that. A catch
+may also come from a check that holds the library, which keeps its own copy of the number, against the claim.
 
 `python -m tools.mutants.constants` rewrites this page alone. With `lemma-2` or `lemma-2.factor` it tries only that, and
 writes no page. It fails if a constant has no entry, or survives without a reason.

@@ -6,6 +6,7 @@ import json
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from claimkit import Claim
@@ -35,8 +36,7 @@ def result_of(edit: Edit, claim: Claim, source: str) -> Result:
     """Stops at the first verdict that is reversed. Failing that, it takes the first that became undecided."""
     if not edit.value:
         return Result(edit)
-    path = CLAIMS.parent / source
-    file = path / "__init__.py" if path.is_dir() else path
+    file = source_file(source)
     planted = {file.relative_to(CLAIMS).as_posix(): edited(file.read_text("utf-8"), edit)}
     failures = dict(in_fork(edit.name, _failures, planted, source, in_order(claim, edit.constant))[0])
     errors = tuple(check for check, verdict in failures.items() if verdict == "error")
@@ -47,6 +47,12 @@ def result_of(edit: Edit, claim: Claim, source: str) -> Result:
     if not _passes_unedited(source, check):
         raise ValueError(f"{check} fails with every constant as declared, so its failure shows nothing")
     return Result(edit, check, failures[check], errors)
+
+
+def source_file(source: str) -> Path:
+    """The file that states the claim of one of the registry's sources."""
+    path = CLAIMS.parent / source
+    return path / "__init__.py" if path.is_dir() else path
 
 
 def in_order(claim: Claim, constant: str) -> list[str]:
