@@ -197,4 +197,12 @@ def test_the_page_is_rewritten_from_the_last_run(tmp_path, monkeypatch):
     assert command.main(["--page"]) == 0
     text = command.PAGE.read_text("utf-8")
     assert text == page(run, HARMLESS)
-    assert all(words in text for words in ("Nothing reads x.", "from 800 changes, seed 7", r"`a \| b`"))
+    assert all(words in text for words in ("Nothing reads x.", "from 800 changes, seed 7"))
+
+
+def test_the_page_names_a_bug_only_if_it_survived():
+    def text(fate):
+        return page(Run("abc", 7, 800, 1, [fate], [fate]), {})
+
+    assert r"a \| b" not in text(CAUGHT)
+    assert text(replace(CAUGHT, check="")).count(r"a \| b") == 2
