@@ -11,9 +11,9 @@ import numpy as np
 from gapfree import laws, theory
 from gapfree.simulation import finite_trials
 from gapfree.typing import Array
-from gapfree_claims.s4_lower_bound import theorem_02
+from gapfree_claims.s4_lower_bound.theorem_02 import THEOREM_2
 
-APART = float(theorem_02.claim.constants.distance_limit)
+APART = float(THEOREM_2.distance_limit)
 
 
 def settings() -> Iterator[dict[str, Any]]:

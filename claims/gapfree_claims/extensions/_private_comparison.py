@@ -17,7 +17,7 @@ from gapfree.typing import Array
 from gapfree_claims._support import section_8
 from gapfree_claims.extensions._private_model import modelled_fit
 
-GAMMA, ROWS_PER_DIMENSION = 0.05, 2000
+GAMMA, ROWS_PER_DIMENSION = section_8.SMALL_GAMMA, 2000
 TUNED, CALIBRATED = "PrivatePCA, oja", "Analyze Gauss, calibrated"
 STARVED = "PrivatePCA, oja, ε = 0.02"
 PRINTED = ("Algorithm 3, printed", "Analyze Gauss, printed")
@@ -58,7 +58,7 @@ def many_trials(rng: np.random.Generator, d: int, n: int, trials: int) -> dict[s
 
 
 def paper_scale_trial(context: Context, n: int) -> dict[str, float]:
-    return {"n": n, **trial_errors(context.rng, 5000, n)}
+    return {"n": n, **trial_errors(context.rng, section_8.FIGURE_2_DIMENSION, n)}
 
 
 PAPER_SCALE = Study("private-accuracy", paper_scale_trial, [{"n": n} for n in (10**7, 10**7, 10**8, 10**8)])

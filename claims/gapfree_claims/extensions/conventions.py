@@ -13,7 +13,7 @@ import gapfree
 from claimkit import Case, Claim, Context, Control, Evidence, equal
 from gapfree import simulation
 from gapfree.typing import Array
-from gapfree_claims.s5_high_probability import text_algorithm_2
+from gapfree_claims.s5_high_probability.text_algorithm_2 import ALGORITHM_2
 
 claim = Claim(
     id="extension-conventions",
@@ -27,8 +27,6 @@ claim = Claim(
     depends_on=["text-algorithm-2", "text-algorithm-3", "text-analyze-gauss", "corollary-1"],
     blind_spots="Small instances, built so that the answer can be read off.",
 )
-
-ALGORITHM_2 = text_algorithm_2.claim.constants
 
 
 def same_line(found: Array, expected: Any, **instance: Any) -> Case:

@@ -12,18 +12,16 @@ import gapfree
 from claimkit import Case, Claim, Constants, Context, Control, Evidence, holds
 from gapfree import accounting, laws, theory
 from gapfree_claims.extensions import energy_guarantee, oja_guarantee
-from gapfree_claims.extensions._paper import (
-    COROLLARY_1,
-    COROLLARY_2,
-    LEMMA_11,
-    PROPOSITION_1,
-    THEOREM_1,
-    THEOREM_2,
-    THEOREM_3,
-    THEOREM_4,
-    THEOREM_5,
-    THEOREM_6,
-)
+from gapfree_claims.s2_preliminaries.proposition_01 import PROPOSITION_1
+from gapfree_claims.s3_oja.theorem_01 import THEOREM_1
+from gapfree_claims.s4_lower_bound.theorem_02 import THEOREM_2
+from gapfree_claims.s5_high_probability.theorem_03 import THEOREM_3
+from gapfree_claims.s6_energy.corollary_01 import COROLLARY_1
+from gapfree_claims.s6_energy.corollary_02 import COROLLARY_2
+from gapfree_claims.s6_energy.theorem_04 import THEOREM_4
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
+from gapfree_claims.s7_privacy.theorem_05 import THEOREM_5
+from gapfree_claims.s7_privacy.theorem_06 import THEOREM_6
 
 claim = Claim(
     id="extension-hypotheses",

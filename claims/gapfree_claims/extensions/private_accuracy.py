@@ -27,7 +27,9 @@ claim = Claim(
     name="Accuracy of PrivatePCA",
     title="One tuned run has far less error than Algorithm 3 as printed",
     statement=r"""
-        On Section 8.2's problem ($\varepsilon = 1$, $\delta = 10^{-6}$, $\gamma = 0.05$), the Oja method of
+        On Section 8.2's problem ($\varepsilon = <<experiment-private-advantage.epsilon>>$,
+        $\delta = 10^{-<<experiment-private-advantage.delta_exponent>>}$,
+        $\gamma = <<experiment-private-advantage.small_gamma>>$), the Oja method of
         `PrivatePCA` has under $<<error_share>>$ of the cPCA error of Algorithm 3 and of Analyze Gauss with the printed
         settings (in geometric mean). It uses Algorithm 3's query in one run, with tight clips that it estimates within
         the budget, exactly calibrated noise, a budget that grows over the steps, and averaged late answers.
@@ -39,7 +41,8 @@ claim = Claim(
         touch no row. The tight clips do, and are modelled by their expected effect: an answer is scaled by
         $\mathbb{E}\min(q, c)/\mathbb{E}q$, where $q$ is the clipped square and $c$ its clip, and counts are drawn
         from $q$'s $\chi^2$ law. That leaves out the sampling noise that clipping adds, and is compared with
-        real rows at a small size only. At the paper's $d = 5000$ there are only four trials.
+        real rows at a small size only. At the paper's $d = <<experiment-private-advantage.dimension>>$ there are
+        only four trials.
     """,
 )
 
@@ -82,10 +85,14 @@ def against_printed_settings(
     tightness=False,
 )
 def at_the_papers_size(context: Context, method: str = TUNED) -> Iterator[Case]:
-    """Two single trials at each end of the paper's range, with $d = 5000$. Each is an instance, not a rate."""
+    """Two single trials at each end of the paper's range, with $d = <<experiment-private-advantage.dimension>>$.
+    Each is an instance, not a rate."""
     trials = context.results(PAPER_SCALE)
     shown = ("n", TUNED, *PRINTED, CALIBRATED)
-    context.table("cPCA error at d = 5000", [{name: trial[name] for name in shown} for trial in trials])
+    context.table(
+        f"cPCA error at d = {section_8.FIGURE_2_DIMENSION}",
+        [{name: trial[name] for name in shown} for trial in trials],
+    )
     for trial in trials:
         for rival in PRINTED:
             yield below(trial[method], ERROR_SHARE * trial[rival], rival=rival, n=trial["n"])

@@ -10,15 +10,13 @@ from mpmath import e, exp, log, mpf, mpmathify, psi, sqrt
 from claimkit import Case, Claim, Constants, Context, Control, Evidence, at_most, equal
 from gapfree import theory
 from gapfree_claims.extensions._least import ONE_OFF, Setting, Tolerance, numbers, over, settings, shifted
-from gapfree_claims.extensions._paper import (
-    ANALYZE_GAUSS,
-    LEMMA_8,
-    LEMMA_10,
-    LEMMA_11,
-    LEMMA_13,
-    THEOREM_5,
-    THEOREM_6,
-)
+from gapfree_claims.s5_high_probability.lemma_08 import LEMMA_8
+from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
+from gapfree_claims.s7_privacy.lemma_13 import LEMMA_13
+from gapfree_claims.s7_privacy.text_analyze_gauss import ANALYZE_GAUSS
+from gapfree_claims.s7_privacy.theorem_05 import THEOREM_5
+from gapfree_claims.s7_privacy.theorem_06 import THEOREM_6
 
 claim = Claim(
     id="extension-private-plans",

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding
 from gapfree_claims.s3_oja._one_step import searched_case, two_block_cases
-from gapfree_claims.s3_oja.lemma_02 import claim as lemma_2
+from gapfree_claims.s3_oja.lemma_02 import LEMMA_2
 
 claim = Claim(
     id="extension-sharper-lemma-2",
@@ -32,7 +32,7 @@ claim = Claim(
 )
 def two_blocks(context: Context, constant: float = claim.constants.factor / math.pi) -> Iterator[Case]:
     r"""The exact failure probability for $B = \mathrm{diag}(I, \epsilon I)$."""
-    yield from two_block_cases(lambda zeta: constant / zeta**2, lemma_2.constants.zeta_limit)
+    yield from two_block_cases(lambda zeta: constant / zeta**2, LEMMA_2.zeta_limit)
 
 
 @claim.check(
@@ -43,4 +43,4 @@ def two_blocks(context: Context, constant: float = claim.constants.factor / math
 )
 def any_matrix(context: Context, constant: float = claim.constants.factor / math.pi) -> Iterator[Case]:
     r"""A search over nonsymmetric $4 \times 4$ matrices."""
-    yield searched_case(context, lambda zeta: constant / zeta**2, lemma_2.constants.zeta_limit)
+    yield searched_case(context, lambda zeta: constant / zeta**2, LEMMA_2.zeta_limit)

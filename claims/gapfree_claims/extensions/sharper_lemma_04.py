@@ -7,7 +7,8 @@ import sympy
 
 from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding
 from claimkit.symbolic import inequality
-from gapfree_claims.s3_oja._low_share import BIAS_FACTOR, late_spike_cases, noisy_cases
+from gapfree_claims.s3_oja._low_share import late_spike_cases, noisy_cases
+from gapfree_claims.s3_oja.lemma_04 import LEMMA_4
 
 claim = Claim(
     id="extension-sharper-lemma-4",
@@ -60,4 +61,6 @@ def angles(context: Context, factor: Any = 1) -> Iterator[Case]:
     ratio, cosine = sympy.symbols("ratio cosine", real=True)
     yield inequality(1 - cosine**2, factor * (ratio**2 - 2 * ratio * cosine + 1))
     bias, noise = sympy.symbols("root_bias root_noise", nonnegative=True)
-    yield inequality((bias + noise) ** 2, BIAS_FACTOR * bias**2 + claim.constants.noise_factor * noise**2)
+    yield inequality(
+        (bias + noise) ** 2, LEMMA_4.bias_factor * bias**2 + claim.constants.noise_factor * noise**2
+    )

@@ -10,8 +10,8 @@ import sympy
 from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding, Series, at_most
 from claimkit.symbolic import identity, inequality
 from gapfree import accounting
-from gapfree_claims.s7_privacy import lemma_11
 from gapfree_claims.s7_privacy._gaussian import least_delta
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
 
 claim = Claim(
     id="extension-sharper-lemma-11",
@@ -26,8 +26,6 @@ claim = Claim(
     depends_on=["lemma-11"],
     blind_spots="That Gaussian answers compose to one Gaussian mechanism is taken from the literature.",
 )
-
-LEMMA_11 = lemma_11.claim.constants
 
 
 @claim.check(

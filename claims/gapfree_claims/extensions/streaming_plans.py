@@ -12,19 +12,17 @@ from claimkit import Case, Claim, Constants, Context, Control, Evidence, equal
 from gapfree import theory
 from gapfree.typing import Array
 from gapfree_claims.extensions._least import ONE_OFF, Setting, Tolerance, numbers, over, settings, shifted
-from gapfree_claims.extensions._paper import (
-    COROLLARY_1,
-    COROLLARY_2,
-    LEMMA_4,
-    LEMMA_7,
-    LEMMA_8,
-    LEMMA_10,
-    PROPOSITION_1,
-    THEOREM_1,
-    THEOREM_2,
-    THEOREM_3,
-    THEOREM_4,
-)
+from gapfree_claims.s2_preliminaries.proposition_01 import PROPOSITION_1
+from gapfree_claims.s3_oja.lemma_04 import LEMMA_4
+from gapfree_claims.s3_oja.theorem_01 import THEOREM_1
+from gapfree_claims.s4_lower_bound.theorem_02 import THEOREM_2
+from gapfree_claims.s5_high_probability.lemma_07 import LEMMA_7
+from gapfree_claims.s5_high_probability.lemma_08 import LEMMA_8
+from gapfree_claims.s5_high_probability.theorem_03 import THEOREM_3
+from gapfree_claims.s6_energy.corollary_01 import COROLLARY_1
+from gapfree_claims.s6_energy.corollary_02 import COROLLARY_2
+from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
+from gapfree_claims.s6_energy.theorem_04 import THEOREM_4
 
 claim = Claim(
     id="extension-streaming-plans",

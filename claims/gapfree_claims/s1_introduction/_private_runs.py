@@ -12,8 +12,8 @@ from gapfree.typing import Array
 from gapfree_claims._support.complexity import Sampled
 from gapfree_claims.s1_introduction._rivals import minibatch_private_oja
 from gapfree_claims.s1_introduction._tuning import private_steps
-from gapfree_claims.s7_privacy import lemma_11
 from gapfree_claims.s7_privacy._utility import DELTA, NU, TOP, ZETA, folded, spectrum
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
 
 EPSILON, MAX_ERROR = 0.1, 0.02
 
@@ -44,7 +44,7 @@ def full_batch_errors(
     steps = (private_steps(d, gamma, MAX_ERROR, noise_growth=1) / TOP).tolist()
     norm_clip, projection_clip = clips(n, d, len(steps))
     if not second_clip:
-        projection_clip = norm_clip / lemma_11.claim.constants.sensitivity_factor**2
+        projection_clip = norm_clip / LEMMA_11.sensitivity_factor**2
     sigma = noise_scale(n, len(steps), norm_clip, projection_clip)
 
     def run(values: Array) -> Array:

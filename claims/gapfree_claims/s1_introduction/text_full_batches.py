@@ -10,7 +10,7 @@ from claimkit.symbolic import identity
 from gapfree_claims._support.complexity import Power
 from gapfree_claims.s1_introduction._private_runs import ALGORITHM_3, MINIBATCHES, noise_scale
 from gapfree_claims.s1_introduction._saving import saving
-from gapfree_claims.s7_privacy import theorem_05
+from gapfree_claims.s7_privacy.theorem_05 import THEOREM_5
 
 claim = Claim(
     id="text-full-batches",
@@ -53,7 +53,7 @@ def bounds(context: Context, power: sympy.Rational = sympy.S.Half) -> Iterator[C
     r"""What the analysis gives. Theorem 5's proof takes $b = <<theorem-5.rounds_factor>>L/\gamma$ steps and bears a
     certain $\sigma$, however the rows are batched. The $n$ that reach this $\sigma$ differ by $\sqrt b$."""
     n, sigma, one_query, log_factor, gamma = sympy.symbols("n sigma c L gamma", positive=True)
-    length = theorem_05.claim.constants.rounds_factor * log_factor
+    length = THEOREM_5.rounds_factor * log_factor
     b = length / gamma
     (full,) = sympy.solve(one_query * sympy.sqrt(b) / n - sigma, n)
     (mini,) = sympy.solve(one_query / (n / b) - sigma, n)

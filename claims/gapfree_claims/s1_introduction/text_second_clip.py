@@ -13,7 +13,8 @@ from gapfree.typing import Array
 from gapfree_claims._support.complexity import Power
 from gapfree_claims.s1_introduction._private_runs import ALGORITHM_3, ONE_CLIP, clips
 from gapfree_claims.s1_introduction._saving import saving
-from gapfree_claims.s7_privacy import lemma_11, lemma_13
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
+from gapfree_claims.s7_privacy.lemma_13 import LEMMA_13
 
 claim = Claim(
     id="text-second-clip",
@@ -31,8 +32,6 @@ claim = Claim(
         alone is Lemma 13. They make one run, on one spectrum of Gaussian rows.
     """,
 )
-
-LEMMA_11, LEMMA_13 = lemma_11.claim.constants, lemma_13.claim.constants
 
 
 @claim.check(

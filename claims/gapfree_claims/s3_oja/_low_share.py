@@ -12,9 +12,8 @@ from gapfree.simulation import finite_trials
 from gapfree.typing import Array
 from gapfree_claims._support.instances import unit_matrix
 from gapfree_claims._support.products import library_product
-from gapfree_claims.s3_oja import lemma_04
+from gapfree_claims.s3_oja.lemma_04 import LEMMA_4
 
-BIAS_FACTOR = lemma_04.claim.constants.bias_factor
 GAMMA, ZETA, LENGTH = 0.8, 0.3, 24
 
 
@@ -56,7 +55,7 @@ def late_spike_shares(rng: np.random.Generator, trials: int) -> Array:
 def noisy_cases(context: Context, constant: float) -> Iterator[Case]:
     def failure_rate(name: str, law: laws.Law, steps: Array, shares: Array) -> Case:
         q = law.variance * steps @ steps
-        bias = BIAS_FACTOR * law.dimension * math.exp(-GAMMA * law.mean[0, 0] * steps.sum())
+        bias = LEMMA_4.bias_factor * law.dimension * math.exp(-GAMMA * law.mean[0, 0] * steps.sum())
         bound = bias + constant * math.expm1(q) / ZETA
         quantile = np.quantile(shares, 1 - ZETA, method="inverted_cdf")
         context.note(f"{name}: the 1 − ζ quantile is {quantile:.2g}, the bound {bound:.2g}.")
@@ -82,7 +81,7 @@ def late_spike_cases(constant: float, zeta_power: int = 1) -> Iterator[Case]:
         law = spiky_law(top, 1.01 * zeta, q_share * zeta * (top / last) ** 2)
         q = law.variance * (tiny * total + last**2) / top**2
         bound = (
-            BIAS_FACTOR * law.dimension * math.exp(-GAMMA * total)
+            LEMMA_4.bias_factor * law.dimension * math.exp(-GAMMA * total)
             + constant * math.expm1(q) / zeta**zeta_power
         )
         drift = math.sqrt(100 * tiny * law.variance / zeta) / top

@@ -55,3 +55,5 @@ claim = Claim(
         ),
     ],
 )
+
+PROPOSITION_1 = claim.constants

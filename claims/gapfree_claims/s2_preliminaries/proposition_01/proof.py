@@ -16,9 +16,7 @@ from claimkit.symbolic import identity, inequality
 from gapfree import cpca_error, laws, offline_pca, theory
 from gapfree.typing import Array
 from gapfree_claims._support.plans import meets
-from gapfree_claims.s2_preliminaries.proposition_01 import claim
-
-PAPER = claim.constants
+from gapfree_claims.s2_preliminaries.proposition_01 import PROPOSITION_1, claim
 
 
 @claim.check(
@@ -32,7 +30,9 @@ PAPER = claim.constants
     covers="transfer",
 )
 def transfer(
-    context: Context, divisor: float = PAPER.deviation_divisor, share: float = 1 / PAPER.error_divisor
+    context: Context,
+    divisor: float = PROPOSITION_1.deviation_divisor,
+    share: float = 1 / PROPOSITION_1.error_divisor,
 ) -> Iterator[Case]:
     r"""The cited step: if $\|\hat\Sigma - \Sigma\| \le \lambda_1\gamma\sqrt\Delta/<<deviation_divisor>>$, the
     worst $(\gamma/<<gamma_divisor>>, \Delta/<<error_divisor>>)$-cPCA of $\hat\Sigma$ is a
@@ -45,7 +45,7 @@ def transfer(
         noise += noise.T
         noise *= 2 * gamma * math.sqrt(max_error) / divisor / np.linalg.norm(noise, 2)
         spectrum, basis = np.linalg.eigh(mean + noise)
-        large = spectrum >= (1 - gamma / PAPER.gamma_divisor) * spectrum[-1]
+        large = spectrum >= (1 - gamma / PROPOSITION_1.gamma_divisor) * spectrum[-1]
         inside, outside = (basis[:, part] @ basis[2, part] for part in (large, ~large))
         vector = math.sqrt(1 - share * max_error) * inside / (np.linalg.norm(inside) or 1)
         vector += math.sqrt(share * max_error) * outside / np.linalg.norm(outside)
@@ -62,15 +62,15 @@ def transfer(
     role="step",
     tests="transfer",
 )
-def transfer_constants(context: Context, divisor: Any = PAPER.deviation_divisor) -> Iterator[Case]:
+def transfer_constants(context: Context, divisor: Any = PROPOSITION_1.deviation_divisor) -> Iterator[Case]:
     r"""The same step by Davis–Kahan, for all $\gamma, \Delta \in (0, 1)$: the perturbation $\epsilon$ is at most
     $\sqrt\Delta - \sqrt{\Delta/<<error_divisor>>}$ times the gap
     $(1 - \gamma/<<gamma_divisor>>)(1 - \epsilon) - (1 - \gamma)$."""
     gamma, root = (odds / (1 + odds) for odds in sympy.symbols("g r", positive=True))
     perturbation = gamma * root / divisor
-    room = root - root / sympy.sqrt(PAPER.error_divisor)
+    room = root - root / sympy.sqrt(PROPOSITION_1.error_divisor)
     yield inequality(
-        perturbation, room * ((1 - gamma / PAPER.gamma_divisor) * (1 - perturbation) - (1 - gamma))
+        perturbation, room * ((1 - gamma / PROPOSITION_1.gamma_divisor) * (1 - perturbation) - (1 - gamma))
     )
 
 
@@ -100,15 +100,15 @@ def bernstein_tail(context: Context, power: int = 1, linear: int = 2) -> Iterato
     role="step",
     covers="enough-samples",
 )
-def enough_samples(context: Context, constant: Any = PAPER.sample_factor) -> Iterator[Case]:
+def enough_samples(context: Context, constant: Any = PROPOSITION_1.sample_factor) -> Iterator[Case]:
     r"""With $\ell = \log(d/\zeta)$ and $\zeta < <<zeta_limit>>$, the exponent of the cited bound is at least
     $<<sample_factor>>\ell/(2 \cdot <<deviation_divisor>>^2) \ge \log(2d/\zeta)$."""
     variance, bound, top, gamma, max_error, ell = sympy.symbols("V M lambda_1 gamma Delta ell", positive=True)
     scale = top * gamma * sympy.sqrt(max_error)
-    n, x = constant * (variance / scale**2 + bound / scale) * ell, scale / PAPER.deviation_divisor
-    exponent = constant * ell / (2 * PAPER.deviation_divisor**2)
+    n, x = constant * (variance / scale**2 + bound / scale) * ell, scale / PROPOSITION_1.deviation_divisor
+    exponent = constant * ell / (2 * PROPOSITION_1.deviation_divisor**2)
     yield inequality(exponent, n * x**2 / (2 * variance + 2 * bound * x / 3))
-    least = sympy.log(1 / sympy.S(PAPER.zeta_limit)) + sympy.Symbol("excess", nonnegative=True)
+    least = sympy.log(1 / sympy.S(PROPOSITION_1.zeta_limit)) + sympy.Symbol("excess", nonnegative=True)
     yield inequality((sympy.log(2) + ell).subs(ell, least), exponent.subs(ell, least))
     d, zeta = sympy.symbols("d zeta", positive=True)
     yield identity(2 * d * sympy.exp(-sympy.log(2) - sympy.log(d / zeta)), zeta)
@@ -150,12 +150,12 @@ def bernstein(context: Context, share: float = 1) -> Iterator[Case]:
             "top_eigenvalue": top,
         }
         n = share * theory.proposition_1(**setting, gamma=0.2, max_error=0.04, failure_probability=zeta)
-        deviation = top * mpmath.mpf(0.2) * mpmath.sqrt(0.04) / PAPER.deviation_divisor
+        deviation = top * mpmath.mpf(0.2) * mpmath.sqrt(0.04) / PROPOSITION_1.deviation_divisor
         decay = deviation**2 / (2 * variance + 2 * bound * deviation / 3)
         yield meets(2 * d * mpmath.exp(-n * decay), zeta, **setting)
         yield below(mpmath.mpf(zeta), 2 * d * mpmath.exp(-(n - 2) * decay), **setting)
         scale = top * 0.2 * math.sqrt(0.04)
-        stated = PAPER.sample_factor * (variance / scale**2 + bound / scale) * mpmath.log(d / zeta)
+        stated = PROPOSITION_1.sample_factor * (variance / scale**2 + bound / scale) * mpmath.log(d / zeta)
         yield at_most(n, mpmath.ceil(stated), **setting)
 
 

@@ -13,7 +13,7 @@ from gapfree import laws
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Exact, Power, grid, least_samples
 from gapfree_claims._support.instances import unit_matrix
-from gapfree_claims.s2_preliminaries.proposition_01 import claim
+from gapfree_claims.s2_preliminaries.proposition_01 import PROPOSITION_1, claim
 from gapfree_claims.s2_preliminaries.proposition_01._counts import ZETA, error_from_counts
 
 
@@ -147,7 +147,7 @@ def practical_constant(context: Context, margin: float = 1.1) -> Iterator[Case]:
     constant = margin * SIGNS.fitted_constant(context, fitting)
     context.constant(
         r"$V\log(2d/\zeta)/(\lambda_1^2\gamma^2\Delta)$",
-        proof=2 * claim.constants.deviation_divisor**2,
+        proof=2 * PROPOSITION_1.deviation_divisor**2,
         practice=constant,
     )
     for at in grid(names, *product((30, 3000), (0.005, 0.2), (0.0001, 0.003))):

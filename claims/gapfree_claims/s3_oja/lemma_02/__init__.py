@@ -63,3 +63,5 @@ claim = Claim(
         ),
     ],
 )
+
+LEMMA_2 = claim.constants

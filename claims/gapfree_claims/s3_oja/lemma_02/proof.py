@@ -16,9 +16,7 @@ from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree_claims._support.exact import ball
 from gapfree_claims.s3_oja._symbols import matrix, squared_norm
-from gapfree_claims.s3_oja.lemma_02 import claim
-
-PAPER = claim.constants
+from gapfree_claims.s3_oja.lemma_02 import LEMMA_2, claim
 
 
 @claim.check(
@@ -69,14 +67,16 @@ def forms_on_matrices(context: Context, length: float = 1) -> Iterator[Case]:
 )
 def gaussian_tails(
     context: Context,
-    divisor: float = PAPER.lower_tail_divisor * math.e,
-    linear: Any = PAPER.tail_linear_factor,
+    divisor: float = LEMMA_2.lower_tail_divisor * math.e,
+    linear: Any = LEMMA_2.tail_linear_factor,
 ) -> Iterator[Case]:
     r"""For a projector $H$ of any rank, $g^\top Hg$ falls below the lower threshold, and exceeds the upper one at
     $t = \log(<<failure_parts>>/\zeta)$, each with probability at most $\zeta/<<failure_parts>>$. The second is also
     tried at the cited, lower threshold."""
-    root, parts = PAPER.tail_root_factor, mpmath.mpmathify(PAPER.failure_parts)
-    for rank, zeta in product((1, 2, 10, 1000), map(mpmath.mpf, (0.999 * PAPER.zeta_limit, 0.1, 1e-3, 1e-9))):
+    root, parts = LEMMA_2.tail_root_factor, mpmath.mpmathify(LEMMA_2.failure_parts)
+    for rank, zeta in product(
+        (1, 2, 10, 1000), map(mpmath.mpf, (0.999 * LEMMA_2.zeta_limit, 0.1, 1e-3, 1e-9))
+    ):
         t, half = mpmath.log(parts / zeta), mpmath.mpf(rank) / 2
         lower = mpmath.gammainc(half, 0, half * zeta**2 / divisor, regularized=True)
         yield at_most(lower, zeta / parts, rank=rank, tail="lower")
@@ -99,7 +99,7 @@ def gaussian_tails(
     covers="tail-in-the-trace",
 )
 def tail_in_the_trace(
-    context: Context, lowest: Any = 0, linear: Any = PAPER.tail_linear_factor
+    context: Context, lowest: Any = 0, linear: Any = LEMMA_2.tail_linear_factor
 ) -> Iterator[Case]:
     """Both bounds, which are 0 ≤ 0 for no eigenvalues, survive one more; with them the threshold can only rise."""
     trace, squares, largest, t = sympy.symbols("trace squares largest t", nonnegative=True)
@@ -111,8 +111,8 @@ def tail_in_the_trace(
     yield inequality(
         sympy.Max(largest, eigenvalue), trace + eigenvalue, given=[*so_far, eigenvalue >= lowest]
     )
-    root = PAPER.tail_root_factor
-    cited = trace + root * sympy.sqrt(t * squares) + PAPER.tail_linear_factor * t * largest
+    root = LEMMA_2.tail_root_factor
+    cited = trace + root * sympy.sqrt(t * squares) + LEMMA_2.tail_linear_factor * t * largest
     yield inequality(cited, (1 + root * sympy.sqrt(t) + linear * t) * trace, given=so_far)
 
 
@@ -123,21 +123,23 @@ def tail_in_the_trace(
     role="step",
     covers="conclusion",
 )
-def factor_suffices(context: Context, constant: Any = PAPER.factor) -> Iterator[Case]:
+def factor_suffices(context: Context, constant: Any = LEMMA_2.factor) -> Iterator[Case]:
     r"""With $\ell = \log(1/\zeta)$, for every $\zeta < <<zeta_limit>>$: $t \le <<log_ratio>>\ell$, and there
     $<<lower_tail_divisor>>e(1 + <<tail_root_factor>>\sqrt t + <<tail_linear_factor>>t) \le <<factor>>\ell$. Writing
     $r = \ell^{-1/2}$ puts every $\zeta$ in one interval."""
-    excess, least = sympy.Symbol("excess", nonnegative=True), sympy.log(1 / sympy.S(PAPER.zeta_limit))
+    excess, least = sympy.Symbol("excess", nonnegative=True), sympy.log(1 / sympy.S(LEMMA_2.zeta_limit))
     log_inverse, end = least + excess, Fraction(math.ceil(1000 / math.sqrt(least)), 1000)
     yield inequality(
-        sympy.log(PAPER.failure_parts) + log_inverse, PAPER.log_ratio * log_inverse, along=excess
+        sympy.log(LEMMA_2.failure_parts) + log_inverse, LEMMA_2.log_ratio * log_inverse, along=excess
     )
     yield inequality(1, sympy.Rational(end) ** 2 * log_inverse)
 
     def sides(r: arb) -> tuple[arb, arb]:
-        root, linear, ratio = map(ball, (PAPER.tail_root_factor, PAPER.tail_linear_factor, PAPER.log_ratio))
+        root, linear, ratio = map(
+            ball, (LEMMA_2.tail_root_factor, LEMMA_2.tail_linear_factor, LEMMA_2.log_ratio)
+        )
         upper = r * r + root * ratio.sqrt() * r + linear * ratio
-        return ball(PAPER.lower_tail_divisor) * arb(1).exp() * upper, ball(constant)
+        return ball(LEMMA_2.lower_tail_divisor) * arb(1).exp() * upper, ball(constant)
 
     yield certify(sides, r=(0, end))
 
@@ -146,12 +148,12 @@ def factor_suffices(context: Context, constant: Any = PAPER.factor) -> Iterator[
     "ratio-of-the-tails",
     Evidence.SYMBOLIC,
     Control("shorter-t", r"Takes $t = \log(1.9/\zeta)$.", inside=sympy.Rational(19, 10)),
-    Control("no-e", "Divides the two bounds without their $e$.", divisor=PAPER.lower_tail_divisor),
+    Control("no-e", "Divides the two bounds without their $e$.", divisor=LEMMA_2.lower_tail_divisor),
     role="step",
     covers="conclusion",
 )
 def ratio_of_the_tails(
-    context: Context, inside: Any = PAPER.failure_parts, divisor: Any = PAPER.lower_tail_divisor * sympy.E
+    context: Context, inside: Any = LEMMA_2.failure_parts, divisor: Any = LEMMA_2.lower_tail_divisor * sympy.E
 ) -> Iterator[Case]:
     r"""The failure probabilities add up to $\zeta$; the upper threshold grows with $t$; and the ratio is at most
     that of the two thresholds."""
@@ -159,9 +161,9 @@ def ratio_of_the_tails(
     of_k, above, upper = sympy.symbols("trace_K above upper", nonnegative=True)
 
     def threshold(t: Any) -> Any:
-        return 1 + PAPER.tail_root_factor * sympy.sqrt(t) + PAPER.tail_linear_factor * t
+        return 1 + LEMMA_2.tail_root_factor * sympy.sqrt(t) + LEMMA_2.tail_linear_factor * t
 
-    yield inequality(zeta / PAPER.failure_parts + sympy.exp(-sympy.log(inside / zeta)), zeta)
-    yield inequality(threshold(t), threshold(PAPER.log_ratio * ell), given=[t <= PAPER.log_ratio * ell])
-    tails = [above <= upper * of_k, below >= zeta**2 / (PAPER.lower_tail_divisor * sympy.E) * of_h]
+    yield inequality(zeta / LEMMA_2.failure_parts + sympy.exp(-sympy.log(inside / zeta)), zeta)
+    yield inequality(threshold(t), threshold(LEMMA_2.log_ratio * ell), given=[t <= LEMMA_2.log_ratio * ell])
+    tails = [above <= upper * of_k, below >= zeta**2 / (LEMMA_2.lower_tail_divisor * sympy.E) * of_h]
     yield inequality(above / below, divisor * upper / zeta**2 * of_k / of_h, given=tails)

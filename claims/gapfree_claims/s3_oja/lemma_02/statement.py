@@ -8,13 +8,13 @@ import numpy as np
 from claimkit import Case, Context, Control, Evidence, statistical
 from gapfree_claims._support.products import library_runs
 from gapfree_claims.s3_oja._one_step import Factor, chance_positive, searched_case, two_block_cases
-from gapfree_claims.s3_oja.lemma_02 import claim
+from gapfree_claims.s3_oja.lemma_02 import LEMMA_2, claim
 
 QUARTER = Control("small-constant", r"Has the factor $1/(4\zeta^2)$.", factor=lambda zeta: 0.25 / zeta**2)
 
 
 def printed_factor(zeta: float) -> float:
-    return claim.constants.factor * math.log(1 / zeta) / zeta**2
+    return LEMMA_2.factor * math.log(1 / zeta) / zeta**2
 
 
 @claim.check(
@@ -27,13 +27,13 @@ def printed_factor(zeta: float) -> float:
 )
 def two_blocks(context: Context, factor: Factor = printed_factor) -> Iterator[Case]:
     r"""The exact failure probability against $\zeta$ for $B = \mathrm{diag}(I, \epsilon I)$, by the F law."""
-    yield from two_block_cases(factor, claim.constants.zeta_limit)
+    yield from two_block_cases(factor, LEMMA_2.zeta_limit)
 
 
 @claim.check("any-matrix", Evidence.SEARCH, QUARTER, tests="conclusion")
 def any_matrix(context: Context, factor: Factor = printed_factor) -> Iterator[Case]:
     r"""A search over nonsymmetric $4 \times 4$ matrices, with the failure probability from Imhof's integral."""
-    yield searched_case(context, factor, claim.constants.zeta_limit)
+    yield searched_case(context, factor, LEMMA_2.zeta_limit)
 
 
 @claim.check(

@@ -92,3 +92,5 @@ claim = Claim(
         ),
     ],
 )
+
+LEMMA_4 = claim.constants

@@ -15,10 +15,8 @@ from gapfree import laws
 from gapfree_claims._support.instances import finite_laws
 from gapfree_claims._support.products import deviation_case, every_path, written_out_product
 from gapfree_claims.s3_oja._symbols import matrix, oja_factor, population_is_diagonal, squared_norm, symmetric
-from gapfree_claims.s3_oja.lemma_04 import claim
+from gapfree_claims.s3_oja.lemma_04 import LEMMA_4, claim
 from gapfree_claims.s3_oja.lemma_04._noiseless import noiseless_cases
-
-PAPER = claim.constants
 
 
 @claim.check(
@@ -68,7 +66,7 @@ def population_share(context: Context, factor: float = 1) -> Iterator[Case]:
     role="step",
     covers="contraction",
 )
-def contraction(context: Context, longest: Any = PAPER.step_limit) -> Iterator[Case]:
+def contraction(context: Context, longest: Any = LEMMA_4.step_limit) -> Iterator[Case]:
     r"""For $x = \eta\lambda_1 \le <<step_limit>>$: $(1 + (1 - \gamma)x)/(1 + x) \le 1 - \gamma x/2$, and
     $1 - y \le e^{-y}$, so the square is at most $e^{-\gamma x}$."""
     gamma, slack, y = sympy.symbols("gamma slack y", nonnegative=True)
@@ -154,14 +152,15 @@ def good_event(context: Context, share: Any = 1) -> Iterator[Case]:
     covers="good-event",
     tightness=False,
 )
-def markov_radius(context: Context, share: Fraction = Fraction(1, PAPER.budget_divisor)) -> Iterator[Case]:
+def markov_radius(context: Context, share: Fraction = Fraction(1, LEMMA_4.budget_divisor)) -> Iterator[Case]:
     r"""$e^q - 1 < \zeta$ for $q \le \zeta/<<budget_divisor>>$, since $e^q - 1 \le qe^q$ and
     $qe^q/\zeta \le 0.99$ at the largest $q$."""
     q = sympy.Symbol("q", nonnegative=True)
     yield inequality(sympy.exp(q) - 1, q * sympy.exp(q), along=q)
     above, beneath = share.as_integer_ratio()
     yield certify(
-        lambda zeta: (100 * above * (zeta * above / beneath).exp(), 99 * beneath), zeta=(0, PAPER.zeta_limit)
+        lambda zeta: (100 * above * (zeta * above / beneath).exp(), 99 * beneath),
+        zeta=(0, LEMMA_4.zeta_limit),
     )
 
 
@@ -193,7 +192,7 @@ def good_event_on_paths(context: Context, share: float = 1) -> Iterator[Case]:
     role="step",
     covers="normalising",
 )
-def two_parts(context: Context, factor: Any = PAPER.distance_factor) -> Iterator[Case]:
+def two_parts(context: Context, factor: Any = LEMMA_4.distance_factor) -> Iterator[Case]:
     """The paper's own route: the difference of the unit matrices has two parts, each at most the relative distance."""
     x, y = matrix("X"), matrix("Y")
     of_x, of_y = sympy.symbols("x y", positive=True)
@@ -217,7 +216,7 @@ def two_parts(context: Context, factor: Any = PAPER.distance_factor) -> Iterator
     role="step",
     covers=["normalising", "squaring"],
 )
-def normalising(context: Context, factor: Any = PAPER.distance_factor, split: Any = 2) -> Iterator[Case]:
+def normalising(context: Context, factor: Any = LEMMA_4.distance_factor, split: Any = 2) -> Iterator[Case]:
     r"""$\|X/\|X\| - Y/\|Y\|\| \le <<distance_factor>>\|X - Y\|/\|Y\|$ at every angle and ratio of norms, and
     $(a + b)^2 \le 2(a^2 + b^2)$. The first is shown directly for opposite $X$ and $Y$, where it is tight,
     and elsewhere with a visibly nonnegative term added to its left side."""
@@ -238,7 +237,7 @@ def normalising(context: Context, factor: Any = PAPER.distance_factor, split: An
     covers=["low-share", "squaring"],
 )
 def low_share(
-    context: Context, factor: Any = PAPER.distance_factor, constant: Any = PAPER.noise_factor
+    context: Context, factor: Any = LEMMA_4.distance_factor, constant: Any = LEMMA_4.noise_factor
 ) -> Iterator[Case]:
     r"""The last display from the steps before it, and its square. Here `bias` is
     $d\exp(-\gamma\lambda_1\sum\eta_s)$ and `noise` is $(e^q - 1)/\zeta$."""
@@ -249,12 +248,12 @@ def low_share(
     earlier = [
         centre**2 <= bias,
         projected <= turn,
-        turn <= PAPER.distance_factor * relative,
+        turn <= LEMMA_4.distance_factor * relative,
         relative <= sympy.sqrt(noise),
     ]
     bound = sympy.sqrt(bias) + factor * sympy.sqrt(noise)
     yield inequality(centre + projected, bound, given=earlier)
-    yield inequality(bound**2, PAPER.bias_factor * bias + constant * noise)
+    yield inequality(bound**2, LEMMA_4.bias_factor * bias + constant * noise)
 
 
 @claim.check(
@@ -264,7 +263,7 @@ def low_share(
     role="step",
     tests=["normalising", "low-share"],
 )
-def triangle_on_matrices(context: Context, factor: float = PAPER.distance_factor) -> Iterator[Case]:
+def triangle_on_matrices(context: Context, factor: float = LEMMA_4.distance_factor) -> Iterator[Case]:
     """The introduction's chain for random $C$ and $P$, with $B$ near $C$, far from it, and small and opposite."""
     norm = np.linalg.norm
     for d in (2, 3, 8):

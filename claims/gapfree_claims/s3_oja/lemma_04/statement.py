@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from claimkit import Case, Context, Control, Evidence
 from gapfree_claims.s3_oja._low_share import late_spike_cases, noisy_cases
-from gapfree_claims.s3_oja.lemma_04 import claim
+from gapfree_claims.s3_oja.lemma_04 import LEMMA_4, claim
 from gapfree_claims.s3_oja.lemma_04._noiseless import noiseless_cases
 
 
@@ -18,7 +18,7 @@ from gapfree_claims.s3_oja.lemma_04._noiseless import noiseless_cases
 def without_noise(context: Context, rate: int = 1, power: int = 1, stretch: int = 1) -> Iterator[Case]:
     r"""As $V \to 0$ the product is $C_t$. With all but one eigenvalue at the threshold its share has a closed form,
     which must meet the lemma's first term."""
-    yield from noiseless_cases(claim.constants.bias_factor, rate, power, stretch)
+    yield from noiseless_cases(LEMMA_4.bias_factor, rate, power, stretch)
 
 
 @claim.check(
@@ -26,7 +26,7 @@ def without_noise(context: Context, rate: int = 1, power: int = 1, stretch: int 
     Evidence.STATISTICAL,
     Control("small-noise-term", "Has 0.2 for <<noise_factor>>.", constant=0.2),
 )
-def with_noise(context: Context, constant: float = claim.constants.noise_factor) -> Iterator[Case]:
+def with_noise(context: Context, constant: float = LEMMA_4.noise_factor) -> Iterator[Case]:
     """The failure rate of the library's runs under one-sided, Gaussian and heavy-tailed noise, and under spikes
     with one long last step."""
     yield from noisy_cases(context, constant)
@@ -39,7 +39,7 @@ def with_noise(context: Context, constant: float = claim.constants.noise_factor)
     Control("no-zeta", r"Leaves out the division by $\zeta$.", zeta_power=0),
 )
 def late_spike(
-    context: Context, constant: float = claim.constants.noise_factor, zeta_power: int = 1
+    context: Context, constant: float = LEMMA_4.noise_factor, zeta_power: int = 1
 ) -> Iterator[Case]:
     r"""The law on which Markov's inequality is tight: tiny steps remove the bias, and one longer step of
     `gapfree.oja` meets a spike of probability $1.01\zeta$. The share's $1 - \zeta$ quantile is bracketed by

@@ -95,3 +95,5 @@ claim = Claim(
         ),
     ],
 )
+
+THEOREM_1 = claim.constants

@@ -10,15 +10,13 @@ from gapfree import cpca_error, laws, oja
 from gapfree.simulation import gaussian_trials
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Effort, Exact, Power, Sampled, least_samples
-from gapfree_claims.s3_oja.theorem_01 import claim
+from gapfree_claims.s3_oja.theorem_01 import THEOREM_1, claim
 from gapfree_claims.s3_oja.theorem_01._setting import TOP, ZETA, log_factor, stated_steps
-
-PAPER = claim.constants
 
 
 def rate(d: int, variance: float, gamma: float, max_error: float) -> float:
     """V·L²·log(2/ζ)/(λ₁²γ²Δζ³), the term that noise adds."""
-    logs = log_factor(d, max_error) ** 2 * math.log(PAPER.failure_parts / ZETA) / ZETA**3
+    logs = log_factor(d, max_error) ** 2 * math.log(THEOREM_1.failure_parts / ZETA) / ZETA**3
     return variance * logs / (TOP**2 * gamma**2 * max_error)
 
 
@@ -122,10 +120,10 @@ def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     ]
     trials = context.pick(quick=800, full=5000)
     constant = OJA.fitted_constant(context, fitting, trials, success=0.9)
-    in_beta = PAPER.error_parts * PAPER.budget_divisor * PAPER.ratio_factor
+    in_beta = THEOREM_1.error_parts * THEOREM_1.budget_divisor * THEOREM_1.ratio_factor
     context.constant(
         r"$VL^2\log(2/\zeta)/(\lambda_1^2\gamma^2\Delta\zeta^3)$",
-        proof=PAPER.length_factor * in_beta,
+        proof=THEOREM_1.length_factor * in_beta,
         practice=constant,
     )
     yield from OJA.suffices(context, share * constant, testing, trials)

@@ -10,11 +10,9 @@ import mpmath
 from claimkit import Case, Context, Control, Evidence, at_most, equal
 from gapfree import theory
 from gapfree_claims._support.plans import meets, step_sums
-from gapfree_claims.s3_oja import lemma_04
-from gapfree_claims.s3_oja.theorem_01 import claim
+from gapfree_claims.s3_oja.lemma_04 import LEMMA_4
+from gapfree_claims.s3_oja.theorem_01 import THEOREM_1, claim
 from gapfree_claims.s3_oja.theorem_01._setting import TOP, log_factor
-
-PAPER, LEMMA_4 = claim.constants, lemma_04.claim.constants
 
 
 @claim.check(
@@ -25,18 +23,20 @@ PAPER, LEMMA_4 = claim.constants, lemma_04.claim.constants
     tests="enough-samples",
     tightness=False,
 )
-def stated_size(context: Context, constant: Any = PAPER.sample_factor) -> Iterator[Case]:
+def stated_size(context: Context, constant: Any = THEOREM_1.sample_factor) -> Iterator[Case]:
     r"""At the corners of the range, the theorem's $n$ is at least $<<length_factor>>\beta$; and the $\beta$ of
     `theory.theorem_1` is at most the proof's."""
     for d, variance, gamma, max_error, zeta in product(
-        (1, 10**6), (1e-14, 50), (0.01, 0.9), (1e-3, 0.999), (0.01, 0.999 * PAPER.zeta_limit)
+        (1, 10**6), (1e-14, 50), (0.01, 0.9), (1e-3, 0.999), (0.01, 0.999 * THEOREM_1.zeta_limit)
     ):
         at: dict[str, Any] = {"dimension": d, "variance": variance, "gamma": gamma, "max_error": max_error}
         logarithm, shorter = mpmath.mpf(log_factor(d, max_error, zeta)), mpmath.log(d / (max_error * zeta))
         noise = variance * mpmath.log(1 / zeta) / ((TOP * gamma) ** 2 * max_error * zeta**3)
-        beta = max(PAPER.offset_factor * logarithm / gamma, PAPER.offset_constant * noise * logarithm**2)
-        n = constant * PAPER.offset_constant * (noise * shorter**2 + shorter / gamma)
-        yield at_most(PAPER.length_factor * beta, n, zeta=zeta, **at)
+        beta = max(
+            THEOREM_1.offset_factor * logarithm / gamma, THEOREM_1.offset_constant * noise * logarithm**2
+        )
+        n = constant * THEOREM_1.offset_constant * (noise * shorter**2 + shorter / gamma)
+        yield at_most(THEOREM_1.length_factor * beta, n, zeta=zeta, **at)
         plan = theory.theorem_1(**at, failure_probability=zeta, top_eigenvalue=TOP)
         yield meets(mpmath.mpf(plan.step_sizes.offset), beta, zeta=zeta, **at)
 
@@ -73,16 +73,21 @@ def plan_meets_the_proof(
         steps = replace(plan.step_sizes, offset=offset_share * beta)
         total, squares = step_sums(steps, length_share * plan.samples)
         decay, q, logarithm = total * gamma * top, squares * variance, log_factor(d, max_error, zeta)
-        tail = PAPER.ratio_factor * mpmath.log(PAPER.failure_parts / zeta)
-        budget = max_error * mpmath.mpf(zeta) ** 3 / (PAPER.error_parts * PAPER.budget_divisor * tail)
+        tail = THEOREM_1.ratio_factor * mpmath.log(THEOREM_1.failure_parts / zeta)
+        budget = max_error * mpmath.mpf(zeta) ** 3 / (THEOREM_1.error_parts * THEOREM_1.budget_divisor * tail)
         yield meets(top * mpmath.mpf(steps(1)), LEMMA_4.step_limit, step="first step", **at)
-        yield meets(q, min(budget, mpmath.mpf(zeta) / PAPER.zeta_divisor), step="noise", **at)
+        yield meets(q, min(budget, mpmath.mpf(zeta) / THEOREM_1.zeta_divisor), step="noise", **at)
         yield meets(mpmath.mpf(logarithm), decay, step="decay", **at)
-        lemma_4 = LEMMA_4.bias_factor * d * mpmath.exp(-decay) + PAPER.noise_factor * mpmath.expm1(q) / zeta
+        lemma_4 = (
+            LEMMA_4.bias_factor * d * mpmath.exp(-decay) + THEOREM_1.noise_factor * mpmath.expm1(q) / zeta
+        )
         lemma_2 = tail / zeta**2
         yield meets(lemma_2 * lemma_4, mpmath.mpf(max_error), step="conclusion", **at)
         yield equal(
-            max(PAPER.offset_factor * top * scale, variance * scale**2 / float(budget)), beta, step="β", **at
+            max(THEOREM_1.offset_factor * top * scale, variance * scale**2 / float(budget)),
+            beta,
+            step="β",
+            **at,
         )
         yield equal(gamma * top * scale, logarithm, step="L", **at)
-        yield at_most(abs(plan.samples - PAPER.length_factor * beta), 1.0, step="n", **at)
+        yield at_most(abs(plan.samples - THEOREM_1.length_factor * beta), 1.0, step="n", **at)

@@ -142,3 +142,5 @@ claim = Claim(
         ),
     ],
 )
+
+THEOREM_2 = claim.constants

@@ -8,7 +8,7 @@ import sympy
 from gapfree_claims._support.exact import rationals
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
 
-PAPER = rationals(claim)
+THEOREM_2 = rationals(claim)
 SIGNS = (-1, 1)  # 2i − 1
 
 
@@ -21,12 +21,12 @@ class Means:
             "lambda tangent slack gamma alpha", positive=True
         )
         if in_range:
-            self.gamma = 1 / (1 / PAPER.gamma_limit + slack)
+            self.gamma = 1 / (1 / THEOREM_2.gamma_limit + slack)
             self.cos, self.sin = (1 - tangent**2) / (1 + tangent**2), 2 * tangent / (1 + tangent**2)
         else:
             self.gamma, self.cos, self.sin = gamma, sympy.cos(alpha), sympy.sin(alpha)
-        self.low = (1 - PAPER.gap_factor * self.gamma) * self.top
-        self.beta = PAPER.gap_factor * self.gamma * self.top * self.sin * self.cos
+        self.low = (1 - THEOREM_2.gap_factor * self.gamma) * self.top
+        self.beta = THEOREM_2.gap_factor * self.gamma * self.top * self.sin * self.cos
         self.diagonal = [
             self.top * self.cos**2 + self.low * self.sin**2,
             self.top * self.sin**2 + self.low * self.cos**2,

@@ -9,7 +9,7 @@ from sympy import Eq, Rational
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, implies, inequality
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
-from gapfree_claims.s4_lower_bound.theorem_02._symbols import PAPER, SIGNS, Laws, Means
+from gapfree_claims.s4_lower_bound.theorem_02._symbols import SIGNS, THEOREM_2, Laws, Means
 
 
 def squared_sign_distance(first: Any, second: Any) -> Any:
@@ -18,8 +18,8 @@ def squared_sign_distance(first: Any, second: Any) -> Any:
 
 def squared_reach(max_error: Any) -> Any:
     """The square of the distance within which a cPCA lies, by (2 sin x)² = 2 − 2 cos 2x."""
-    angle = PAPER.angle_factor * sympy.asin(sympy.sqrt(max_error))
-    return 2 - 2 * sympy.cos(2 * angle / PAPER.reach_divisor)
+    angle = THEOREM_2.angle_factor * sympy.asin(sympy.sqrt(max_error))
+    return 2 - 2 * sympy.cos(2 * angle / THEOREM_2.reach_divisor)
 
 
 @claim.check(
@@ -43,7 +43,7 @@ def cpca_is_close(context: Context, share: Any = 1) -> Iterator[Case]:
     yield inequality(
         squared_sign_distance(sympy.Matrix([a, b]), sympy.Matrix([1, 0])),
         share * squared_reach(max_error),
-        given=[max_error < PAPER.error_limit, Eq(a**2 + b**2, 1), b**2 <= max_error],
+        given=[max_error < THEOREM_2.error_limit, Eq(a**2 + b**2, 1), b**2 <= max_error],
     )
 
 
@@ -73,7 +73,7 @@ def first_form(context: Context, share: Any = 1) -> Iterator[Case]:
 def second_form(context: Context, share: Any = 1) -> Iterator[Case]:
     r"""The value of $s = d_1 + d_2$, and $D + (2i - 1)\beta H$ is the stated mixture for both $i$."""
     means, at = Means(in_range=False), Laws()
-    yield identity(sum(means.diagonal), (2 - PAPER.gap_factor * means.gamma) * means.top)
+    yield identity(sum(means.diagonal), (2 - THEOREM_2.gap_factor * means.gamma) * means.top)
     for sign in SIGNS:
         tilt = sign * share * at.eta
         mixture = (sympy.S.Half + tilt) * at.w * at.w.T + (sympy.S.Half - tilt) * at.z * at.z.T
@@ -87,17 +87,17 @@ def second_form(context: Context, share: Any = 1) -> Iterator[Case]:
     role="step",
     covers=["means-are-apart"],
 )
-def means_are_apart(context: Context, largest: Any = PAPER.error_limit) -> Iterator[Case]:
+def means_are_apart(context: Context, largest: Any = THEOREM_2.error_limit) -> Iterator[Case]:
     r"""With $x = \sin(\alpha/<<reach_divisor>>)$, for every $\Delta < <<error_limit>>$: $\sin^2\alpha \le 1/2$, which
     makes the distance $2\sin\alpha$, and $2\sin\alpha > <<separation_factor>>x$."""
     x, max_error, third, sin = sympy.symbols("x Delta third sin", positive=True)
     cos = sympy.Symbol("cos", real=True)
-    sine = sympy.expand_trig(sympy.sin(PAPER.reach_divisor * third)).subs(sympy.sin(third), x)
+    sine = sympy.expand_trig(sympy.sin(THEOREM_2.reach_divisor * third)).subs(sympy.sin(third), x)
     given = [max_error < largest, Eq((2 * x) ** 2, squared_reach(max_error))]
     yield inequality(sine**2, sympy.S.Half, given=given)
     distance = squared_sign_distance(*(sympy.Matrix([cos, sign * sin]) for sign in SIGNS))
     yield identity(distance, (2 * sin) ** 2, given=[Eq(sin**2 + cos**2, 1), 2 * sin**2 <= 1])
-    yield implies(given, 2 * sine > PAPER.separation_factor * x)
+    yield implies(given, 2 * sine > THEOREM_2.separation_factor * x)
 
 
 @claim.check(
@@ -111,13 +111,13 @@ def means_are_apart(context: Context, largest: Any = PAPER.error_limit) -> Itera
     role="step",
     covers=["test-errors"],
 )
-def errors_of_the_test(context: Context, apart: Any = PAPER.separation_factor) -> Iterator[Case]:
+def errors_of_the_test(context: Context, apart: Any = THEOREM_2.separation_factor) -> Iterator[Case]:
     """By the triangle inequality, a cPCA is strictly nearer to its own top eigenvector than to the other. So the test
     errs no more often than the algorithm fails."""
     own, other, between, x = sympy.symbols("own other between x", nonnegative=True)
     yield implies([own <= 2 * x, between > apart * x, between <= own + other], own < other)
     errs, succeeds = sympy.symbols("errs succeeds", nonnegative=True)
-    yield implies([succeeds >= PAPER.success, errs <= 1 - succeeds], errs <= PAPER.test_error)
+    yield implies([succeeds >= THEOREM_2.success, errs <= 1 - succeeds], errs <= THEOREM_2.test_error)
 
 
 @claim.check(
@@ -127,14 +127,14 @@ def errors_of_the_test(context: Context, apart: Any = PAPER.separation_factor) -
     role="step",
     tests=["means-are-apart", "beta-bound"],
 )
-def angles(context: Context, square: Any = PAPER.beta_factor) -> Iterator[Case]:
+def angles(context: Context, square: Any = THEOREM_2.beta_factor) -> Iterator[Case]:
     r"""Both bounds on $\sin 3\theta/\sin\theta$ when $\sin^2\theta < <<error_limit>>$. At $\theta = \arcsin\sqrt\Delta$
     the upper one bounds $\beta$, and at a third of $\alpha$ the lower one keeps the means apart."""
     angle, slack = sympy.symbols("theta slack", positive=True)
-    sine = 1 / (1 / sympy.sqrt(PAPER.error_limit) + slack)
+    sine = 1 / (1 / sympy.sqrt(THEOREM_2.error_limit) + slack)
     tripled = sympy.expand_trig(sympy.sin(3 * angle)).subs(sympy.sin(angle), sine)
     yield inequality(tripled, sympy.sqrt(square) * sine)
-    yield inequality(PAPER.separation_factor * sine, 2 * tripled)
+    yield inequality(THEOREM_2.separation_factor * sine, 2 * tripled)
 
 
 @claim.check(
@@ -144,15 +144,17 @@ def angles(context: Context, square: Any = PAPER.beta_factor) -> Iterator[Case]:
     role="step",
     covers=["beta-bound"],
 )
-def beta_bound(context: Context, constant: Any = PAPER.beta_factor) -> Iterator[Case]:
+def beta_bound(context: Context, constant: Any = THEOREM_2.beta_factor) -> Iterator[Case]:
     r"""$\beta$ is a multiple of $\sin 2\alpha$, a polynomial in $\sqrt\Delta$, and its square is at most
     $<<beta_factor>>\gamma^2\lambda_1^2\Delta$."""
     gamma, top, max_error, angle = sympy.symbols("gamma lambda Delta theta", positive=True)
-    alpha, gap = PAPER.angle_factor * angle, PAPER.gap_factor * gamma * top
+    alpha, gap = THEOREM_2.angle_factor * angle, THEOREM_2.gap_factor * gamma * top
     beta = gap * sympy.sin(2 * alpha) / 2
     yield identity(gap * sympy.sin(alpha) * sympy.cos(alpha), beta)
     beta = sympy.expand_trig(beta).subs(angle, sympy.asin(sympy.sqrt(max_error)))
-    yield inequality(beta**2, constant * gamma**2 * top**2 * max_error, given=[max_error < PAPER.error_limit])
+    yield inequality(
+        beta**2, constant * gamma**2 * top**2 * max_error, given=[max_error < THEOREM_2.error_limit]
+    )
 
 
 @claim.check(
@@ -181,16 +183,16 @@ def one_more_draw(context: Context, share: Any = 1) -> Iterator[Case]:
     role="step",
     covers=["laws-are-close"],
 )
-def laws_are_close(context: Context, constant: Any = PAPER.sample_divisor) -> Iterator[Case]:
+def laws_are_close(context: Context, constant: Any = THEOREM_2.sample_divisor) -> Iterator[Case]:
     r"""With either case's bound on one draw, $n$ draws have at most $n$ times that divergence. Pinsker's inequality
     then gives $\mathrm{TV} < <<distance_limit>>$ for every $n < V/(<<sample_divisor>>\lambda_1^2\gamma^2\Delta)$. Here
     `rate` is $\lambda_1^2\gamma^2\Delta/V$."""
     rate = sympy.Symbol("rate", positive=True)
     n, one_draw, kl, distance = sympy.symbols("n KL_1 KL_n TV", nonnegative=True)
-    for case, bound in ((1, PAPER.case_1_factor * rate), (2, PAPER.case_2_factor * rate)):
+    for case, bound in ((1, THEOREM_2.case_1_factor * rate), (2, THEOREM_2.case_2_factor * rate)):
         yield implies([kl <= n * bound, one_draw <= bound], kl + one_draw <= (n + 1) * bound, case=case)
         given = [kl <= n * bound, distance**2 <= kl / 2, n < 1 / (constant * rate)]
-        yield implies(given, distance < PAPER.distance_limit, case=case)
+        yield implies(given, distance < THEOREM_2.distance_limit, case=case)
 
 
 @claim.check(
@@ -200,8 +202,8 @@ def laws_are_close(context: Context, constant: Any = PAPER.sample_divisor) -> It
     role="step",
     covers=["contradiction"],
 )
-def contradiction(context: Context, allowed: Any = PAPER.test_error) -> Iterator[Case]:
+def contradiction(context: Context, allowed: Any = THEOREM_2.test_error) -> Iterator[Case]:
     r"""By Lemma 5, $\mathrm{TV} < <<distance_limit>>$ puts one of the two error rates above $<<test_error>>$."""
     first, second, distance = sympy.symbols("error_0 error_1 TV", nonnegative=True)
-    given = [first + second >= 1 - distance, distance < PAPER.distance_limit]
+    given = [first + second >= 1 - distance, distance < THEOREM_2.distance_limit]
     yield implies(given, sympy.Or(first > allowed, second > allowed))

@@ -9,7 +9,14 @@ from sympy import Eq, Rational
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, implies, inequality
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
-from gapfree_claims.s4_lower_bound.theorem_02._symbols import PAPER, SIGNS, Laws, Means, divergence, moment
+from gapfree_claims.s4_lower_bound.theorem_02._symbols import (
+    SIGNS,
+    THEOREM_2,
+    Laws,
+    Means,
+    divergence,
+    moment,
+)
 
 
 @claim.check(
@@ -69,23 +76,24 @@ def case_1_psd(context: Context, reach: Any = 1) -> Iterator[Case]:
     role="step",
     tests=["first-form", "second-form", "case-1-psd"],
 )
-def constructions(context: Context, reach: Any = PAPER.gap_factor, divisor: int = 2) -> Iterator[Case]:
+def constructions(context: Context, reach: Any = THEOREM_2.gap_factor, divisor: int = 2) -> Iterator[Case]:
     r"""For all parameters, at $\lambda_1 = 1$: $\Sigma_1 = D + \beta H$; $d_1d_2 - \beta^2 = 1 - <<gap_factor>>\gamma$,
     so case 1's atoms have a nonnegative determinant; and $D + \beta H$ is the stated mixture of $ww^\top$ and
     $zz^\top$. $\Sigma_0$ is the mirror image."""
     tangent, slack, first, second = sympy.symbols("tangent slack d1 d2", positive=True)
     room = sympy.Symbol("room", nonnegative=True)
-    gamma, swap = 1 / (1 / PAPER.gamma_limit + slack), sympy.Matrix([[0, 1], [1, 0]])
+    gamma, swap = 1 / (1 / THEOREM_2.gamma_limit + slack), sympy.Matrix([[0, 1], [1, 0]])
     cos, sin = (1 - tangent**2) / (1 + tangent**2), 2 * tangent / (1 + tangent**2)
     top, low = sympy.Matrix([cos, sin]), sympy.Matrix([-sin, cos])
-    beta = PAPER.gap_factor * gamma * sin * cos
+    beta = THEOREM_2.gap_factor * gamma * sin * cos
     diagonal = sympy.diag(
-        cos**2 + (1 - PAPER.gap_factor * gamma) * sin**2, sin**2 + (1 - PAPER.gap_factor * gamma) * cos**2
+        cos**2 + (1 - THEOREM_2.gap_factor * gamma) * sin**2,
+        sin**2 + (1 - THEOREM_2.gap_factor * gamma) * cos**2,
     )
-    yield identity(top * top.T + (1 - PAPER.gap_factor * gamma) * low * low.T, diagonal + beta * swap)
+    yield identity(top * top.T + (1 - THEOREM_2.gap_factor * gamma) * low * low.T, diagonal + beta * swap)
     variance = (1 - reach * gamma) / (1 + room)
     determinant = sympy.cancel(diagonal[0, 0] * diagonal[1, 1] - beta**2)
-    yield identity(determinant, 1 - PAPER.gap_factor * gamma)
+    yield identity(determinant, 1 - THEOREM_2.gap_factor * gamma)
     yield inequality(variance, determinant)
     beta = sympy.Symbol("beta", positive=True)
     eta, half = beta / (divisor * sympy.sqrt(first * second)), sympy.S.Half
@@ -103,20 +111,20 @@ def constructions(context: Context, reach: Any = PAPER.gap_factor, divisor: int 
     tests=["case-2-variance", "case-2-divergence"],
 )
 def scalar_bounds(
-    context: Context, factor: Any = PAPER.log_bound_factor, constant: Any = PAPER.case_2_beta_factor
+    context: Context, factor: Any = THEOREM_2.log_bound_factor, constant: Any = THEOREM_2.case_2_beta_factor
 ) -> Iterator[Case]:
     r"""$x\log\frac{1+x}{1-x} \le <<log_bound_factor>>x^2/(1 - x^2)$ on $[0, 1)$; and throughout case 2 at
     $\lambda_1 = 1$: $q \le 1$, the second eigenvalue of the variance is at most $V$, and
     $<<log_bound_factor>>q/(1 - <<gap_factor>>\gamma) \le <<case_2_beta_factor>>/V$."""
     y, slack, excess = sympy.symbols("y slack excess", positive=True)
-    x, gamma = y / (2 + y), 1 / (1 / PAPER.gamma_limit + slack)
+    x, gamma = y / (2 + y), 1 / (1 / THEOREM_2.gamma_limit + slack)
     yield inequality(sympy.log(1 + y), sympy.cancel(factor * x / (1 - x**2)), along=y)
-    low = 1 - PAPER.gap_factor * gamma
+    low = 1 - THEOREM_2.gap_factor * gamma
     variance = low + excess
     q = (1 + low) / (1 + variance)
     yield inequality(q, 1)
     yield inequality((1 + variance) * low - low**2, variance)
-    yield inequality(PAPER.log_bound_factor * q / low, constant / variance)
+    yield inequality(THEOREM_2.log_bound_factor * q / low, constant / variance)
 
 
 @claim.check(
@@ -126,7 +134,7 @@ def scalar_bounds(
     role="step",
     covers=["case-1-divergence"],
 )
-def case_1_divergence(context: Context, constant: Any = PAPER.case_1_factor) -> Iterator[Case]:
+def case_1_divergence(context: Context, constant: Any = THEOREM_2.case_1_factor) -> Iterator[Case]:
     r"""KL from its definition is $x\log\frac{1 + x}{1 - x}$ at $x = \beta/t$. There
     $x^2/(1 - x^2) = \beta^2/V$, and the bound is at most $<<case_1_factor>>\gamma^2\lambda_1^2\Delta/V$."""
     at = Laws()
@@ -135,9 +143,11 @@ def case_1_divergence(context: Context, constant: Any = PAPER.case_1_factor) -> 
     kl = divergence(at.case_1(-1), at.case_1(1), {at.t: at.beta / x})
     yield identity(kl, x * sympy.log(sympy.cancel((1 + x) / (1 - x))))
     x = at.beta / at.t
-    bound = sympy.cancel(PAPER.log_bound_factor * x**2 / (1 - x**2))
-    yield identity(bound, PAPER.log_bound_factor * at.beta**2 / (at.t**2 - at.beta**2))
-    yield inequality(bound, constant * scale / at.variance, given=[at.beta**2 <= PAPER.beta_factor * scale])
+    bound = sympy.cancel(THEOREM_2.log_bound_factor * x**2 / (1 - x**2))
+    yield identity(bound, THEOREM_2.log_bound_factor * at.beta**2 / (at.t**2 - at.beta**2))
+    yield inequality(
+        bound, constant * scale / at.variance, given=[at.beta**2 <= THEOREM_2.beta_factor * scale]
+    )
 
 
 @claim.check(
@@ -176,14 +186,16 @@ def case_2_variance(context: Context, reach: Any = 1) -> Iterator[Case]:
         mean = at.shifted(sign * at.beta)
         yield identity(moment(at.case_2(sign), 2, mean), at.size * mean - mean**2)
     top, gamma = sympy.symbols("lambda gamma", positive=True)
-    low, size = (1 - PAPER.gap_factor * gamma) * top, top + at.variance / top
+    low, size = (1 - THEOREM_2.gap_factor * gamma) * top, top + at.variance / top
     yield identity(size * top - top**2, at.variance)
     yield identity(
         size * low - low**2,
-        (1 - PAPER.gap_factor * gamma) * (at.variance + PAPER.gap_factor * gamma * top**2),
+        (1 - THEOREM_2.gap_factor * gamma) * (at.variance + THEOREM_2.gap_factor * gamma * top**2),
     )
     yield inequality(
-        size * low - low**2, at.variance, given=[gamma < PAPER.gamma_limit, at.variance > reach * low * top]
+        size * low - low**2,
+        at.variance,
+        given=[gamma < THEOREM_2.gamma_limit, at.variance > reach * low * top],
     )
 
 
@@ -196,7 +208,7 @@ def case_2_variance(context: Context, reach: Any = 1) -> Iterator[Case]:
     covers=["case-2-divergence"],
 )
 def case_2_divergence(
-    context: Context, constant: Any = PAPER.case_2_factor, multiple: Any = PAPER.case_2_beta_factor
+    context: Context, constant: Any = THEOREM_2.case_2_factor, multiple: Any = THEOREM_2.case_2_beta_factor
 ) -> Iterator[Case]:
     r"""KL from its definition is $qx\log\frac{1 + x}{1 - x}$ at $x = 2\eta$. There $x^2/(1 - x^2)$ is
     $\beta^2/(d_1d_2 - \beta^2)$, and the bound is at most
@@ -207,14 +219,15 @@ def case_2_divergence(
     kl = divergence(at.case_2(-1), at.case_2(1), {at.beta: x * sympy.sqrt(at.d1 * at.d2)})
     yield identity(kl, at.q * x * sympy.log(sympy.cancel((1 + x) / (1 - x))))
     x, determinant = 2 * at.eta, at.d1 * at.d2 - at.beta**2
-    bound = sympy.cancel(PAPER.log_bound_factor * x**2 / (1 - x**2))
-    yield identity(bound, PAPER.log_bound_factor * at.beta**2 / determinant, given=[determinant > 0])
+    bound = sympy.cancel(THEOREM_2.log_bound_factor * x**2 / (1 - x**2))
+    yield identity(bound, THEOREM_2.log_bound_factor * at.beta**2 / determinant, given=[determinant > 0])
     q = (means.top + means.low) / (means.top + at.variance / means.top)
     yield inequality(
-        PAPER.log_bound_factor * q * at.beta**2 / (means.low * means.top), multiple * at.beta**2 / at.variance
+        THEOREM_2.log_bound_factor * q * at.beta**2 / (means.low * means.top),
+        multiple * at.beta**2 / at.variance,
     )
     yield inequality(
-        PAPER.case_2_beta_factor * at.beta**2 / at.variance,
+        THEOREM_2.case_2_beta_factor * at.beta**2 / at.variance,
         constant * scale / at.variance,
-        given=[at.beta**2 <= PAPER.beta_factor * scale],
+        given=[at.beta**2 <= THEOREM_2.beta_factor * scale],
     )

@@ -10,7 +10,7 @@ from gapfree import theory
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Exact, Power, Sampled, rarely_fails
 from gapfree_claims._support.two_point import least_to_tell_apart, oja_low_masses
-from gapfree_claims.s4_lower_bound.theorem_02 import claim
+from gapfree_claims.s4_lower_bound.theorem_02 import THEOREM_2, claim
 from gapfree_claims.s4_lower_bound.theorem_02._instances import INSTANCES
 
 
@@ -23,7 +23,7 @@ def oja_errors(rng: np.random.Generator, n: int, trials: int, **setting: float) 
 
 
 BEST_TEST = Exact(least_to_tell_apart, rate)
-OJA = Sampled(oja_errors, rate, success=float(claim.constants.success), guess=0.35)
+OJA = Sampled(oja_errors, rate, success=float(THEOREM_2.success), guess=0.35)
 
 
 @claim.check(
@@ -64,7 +64,7 @@ def oja_beside_the_bound(context: Context, multiple: int = 50) -> Iterator[Case]
         errors = partial(oja_errors, context.rng, multiple * exact, **at)
         yield rarely_fails(
             errors,
-            float(1 - claim.constants.success),
+            float(1 - THEOREM_2.success),
             context.level(len(INSTANCES)),
             trials,
             n=multiple * exact,
@@ -75,5 +75,5 @@ def oja_beside_the_bound(context: Context, multiple: int = 50) -> Iterator[Case]
     context.table("The lower bound, and the n that Oja's algorithm needs", rows)
     practice = OJA.fitted_constant(context, INSTANCES, trials, success=OJA.success)
     context.constant(
-        r"$V/(\lambda_1^2\gamma^2\Delta)$", practice=practice, lower_bound=1 / claim.constants.sample_divisor
+        r"$V/(\lambda_1^2\gamma^2\Delta)$", practice=practice, lower_bound=1 / THEOREM_2.sample_divisor
     )

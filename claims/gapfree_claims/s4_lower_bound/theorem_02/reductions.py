@@ -19,12 +19,11 @@ from gapfree_claims._support.two_point import (
     least_to_tell_apart,
     settings,
 )
-from gapfree_claims.s4_lower_bound.theorem_02 import claim
+from gapfree_claims.s4_lower_bound.theorem_02 import THEOREM_2, claim
 from gapfree_claims.s4_lower_bound.theorem_02._instances import INSTANCES
 
-PAPER = claim.constants
-KL_FACTORS = (PAPER.case_1_factor, PAPER.case_2_factor)
-JUST_INSIDE = 0.9996 * PAPER.error_limit
+KL_FACTORS = (THEOREM_2.case_1_factor, THEOREM_2.case_2_factor)
+JUST_INSIDE = 0.9996 * THEOREM_2.error_limit
 
 
 @claim.check(
@@ -53,8 +52,8 @@ def decoding(context: Context, largest: float = JUST_INSIDE) -> Iterator[Case]:
     r"""By `gapfree.sign_distance`, the two top eigenvectors are $2\sin\alpha$ apart, and a vector whose cPCA error
     is exactly $\Delta$ lies $2\sin(\alpha/<<reach_divisor>>)$ from its own."""
     for max_error in (1e-4, 0.1, largest):
-        angle = PAPER.angle_factor * math.asin(math.sqrt(max_error))
-        half_reach = angle / PAPER.reach_divisor
+        angle = THEOREM_2.angle_factor * math.asin(math.sqrt(max_error))
+        half_reach = angle / THEOREM_2.reach_divisor
         turns = (-angle, angle, angle - 2 * half_reach)
         first, second, edge = ([math.cos(turn), math.sin(turn)] for turn in turns)
         yield equal(sign_distance(first, second), 2 * math.sin(angle), max_error=max_error)
@@ -69,7 +68,7 @@ def decoding(context: Context, largest: float = JUST_INSIDE) -> Iterator[Case]:
     role="step",
     tests=["test-errors"],
 )
-def nearest_mean(context: Context, multiple: float = PAPER.angle_factor) -> Iterator[Case]:
+def nearest_mean(context: Context, multiple: float = THEOREM_2.angle_factor) -> Iterator[Case]:
     """Along the arc of cPCAs of one mean, its ends included and with either sign, the test picks that mean."""
     for max_error, side, sign in product((1e-4, 0.1, JUST_INSIDE), (-1, 1), (-1, 1)):
         reach = math.asin(math.sqrt(max_error))
@@ -101,14 +100,14 @@ def nearest_mean(context: Context, multiple: float = PAPER.angle_factor) -> Iter
 def both_laws(context: Context, share: float = 1) -> Iterator[Case]:
     r"""At 50 digits, in both cases: the laws share their PSD atoms, and have the means $\Sigma_i$ and variance $V$."""
     for at in settings():
-        top, angle = at["top_eigenvalue"], mpmath.asin(mpmath.sqrt(at["max_error"])) * PAPER.angle_factor
+        top, angle = at["top_eigenvalue"], mpmath.asin(mpmath.sqrt(at["max_error"])) * THEOREM_2.angle_factor
         pair = laws.lower_bound_laws(**at)
         yield equal(pair[0].atoms, pair[1].atoms, **at)
         for sign, law in zip((-1, 1), pair, strict=True):
             low = np.array([-sign * mpmath.sin(angle), mpmath.cos(angle)])
             yield equal(
                 law.mean,
-                top * (np.eye(2, dtype=int) - np.outer(low, low) * PAPER.gap_factor * at["gamma"]),
+                top * (np.eye(2, dtype=int) - np.outer(low, low) * THEOREM_2.gap_factor * at["gamma"]),
                 **at,
             )
             yield equal(law.variance, mpmath.mpf(at["variance"]) * share, **at)
@@ -119,8 +118,8 @@ def both_laws(context: Context, share: float = 1) -> Iterator[Case]:
 @claim.check(
     "divergence",
     Evidence.EXACT,
-    Control("17", "Has 17 for <<case_1_factor>> in case 1.", constants=(17, PAPER.case_2_factor)),
-    Control("53", "Has 53 for <<case_2_factor>> in case 2.", constants=(PAPER.case_1_factor, 53)),
+    Control("17", "Has 17 for <<case_1_factor>> in case 1.", constants=(17, THEOREM_2.case_2_factor)),
+    Control("53", "Has 53 for <<case_2_factor>> in case 2.", constants=(THEOREM_2.case_1_factor, 53)),
     role="step",
     tests=["case-1-divergence", "case-2-divergence", "laws-are-close"],
 )
@@ -129,7 +128,10 @@ def kl_bounds(context: Context, constants: tuple[int, int] = KL_FACTORS) -> Iter
     $\sqrt{n\,\mathrm{KL}/2}$, reaches $<<distance_limit>>$."""
     for at in settings():
         variance, gamma, max_error, top = map(mpmath.mpf, at.values())
-        gap, alpha = gamma * PAPER.gap_factor, mpmath.asin(mpmath.sqrt(max_error)) * PAPER.angle_factor
+        gap, alpha = (
+            gamma * THEOREM_2.gap_factor,
+            mpmath.asin(mpmath.sqrt(max_error)) * THEOREM_2.angle_factor,
+        )
         beta, determinant = gap * top * mpmath.sin(2 * alpha) / 2, (1 - gap) * top**2
         second_case = variance > determinant
         bias = beta / mpmath.sqrt(min(variance, determinant) + beta**2)
@@ -138,7 +140,7 @@ def kl_bounds(context: Context, constants: tuple[int, int] = KL_FACTORS) -> Iter
         yield at_most(divergence(at), constants[second_case] * information_rate(**at), **at)
         threshold = float(
             2
-            * mpmath.mpmathify(PAPER.distance_limit) ** 2
+            * mpmath.mpmathify(THEOREM_2.distance_limit) ** 2
             / (KL_FACTORS[second_case] * information_rate(**at))
         )
         yield equal(theory.theorem_2(**at), math.ceil(threshold), **at)
@@ -163,7 +165,7 @@ def total_variation(n: int, at: dict[str, Any]) -> float:
     tests=["laws-are-close"],
     tightness=False,
 )
-def close_at_the_bound(context: Context, divisor: Any = PAPER.sample_divisor) -> Iterator[Case]:
+def close_at_the_bound(context: Context, divisor: Any = THEOREM_2.sample_divisor) -> Iterator[Case]:
     r"""The line itself, in both cases: at the largest $n$ that it allows, TV from its definition is below
     $<<distance_limit>>$, and below Pinsker's bound for $n$ times one draw's divergence."""
     for at in INSTANCES:
@@ -181,7 +183,7 @@ def close_at_the_bound(context: Context, divisor: Any = PAPER.sample_divisor) ->
     tests=["logarithm-bound"],
     tightness=False,
 )
-def logarithm_on_a_grid(context: Context, factor: Any = PAPER.log_bound_factor) -> Iterator[Case]:
+def logarithm_on_a_grid(context: Context, factor: Any = THEOREM_2.log_bound_factor) -> Iterator[Case]:
     """The bound on the logarithm at 50 digits, from 0 to just below 1."""
     for x in map(mpmath.mpf, (0, 1e-6, 0.01, 0.3, 0.9, 1 - 1e-9)):
         yield at_most(x * mpmath.log((1 + x) / (1 - x)), x**2 * factor / (1 - x**2), x=x)
