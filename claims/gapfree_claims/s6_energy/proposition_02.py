@@ -21,6 +21,7 @@ claim = Claim(
         Let $\Sigma \succeq 0$ be nonzero, and let $P_u$ project onto its eigenvalues below $(1-u)\lambda_1$. Then
         $I - \Sigma/\lambda_1 = \int_0^1 P_u\,du$, and so for a unit vector $w$,
         $$1 - w^\top\Sigma w/\lambda_1 = \int_0^1 \|P_uw\|^2\,du.$$
+        If the integral is at most $\alpha \in (0, 1)$, then $w$ is an $\alpha$-ePCA.
     """,
     blind_spots="The reduction to one eigenvalue at a time is the spectral theorem, which is taken as known.",
     steps=[

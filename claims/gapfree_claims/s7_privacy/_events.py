@@ -15,7 +15,7 @@ def coupled_noise(rng: np.random.Generator) -> tuple[Array, Array]:
 
     The shapes are (trials, entries) and (trials, updates, entries).
     """
-    trials, n, d, sigma = 3000, 5, 2, 0.3
+    trials, n, d, sigma = 10_000, 5, 2, 0.3
     rows = rng.standard_normal((trials, n, d))
     # The library's law with V = dσ², which the simulations of Theorem 5 use for these updates.
     noise = laws.GaussianNoise(np.eye(d), d * sigma**2).sample(3 * trials, rng) - np.eye(d)

@@ -8,8 +8,8 @@ claim = Claim(
     title="Normalising the output costs a constant",
     statement=r"""
         There are constants $c, C > 0$ such that, under Model 1 with $0 < \eta_s \le 1/\lambda_1$ and
-        $V\sum\eta_s^2 \le c$, for any fixed $D \succeq 0$ and with probability at least $<<success>>$, the output
-        $w = B_ng/\|B_ng\|$ exists and
+        $V\sum\eta_s^2 \le c$, for any fixed $D \succeq 0$ and an independent standard Gaussian $g$, with probability at
+        least $<<success>>$, the output $w = B_ng/\|B_ng\|$ exists and
         $$w^\top Dw \le C\,\mathbb{E}\,\mathrm{Tr}(DB_nB_n^\top)/\|C_n\|_F^2.$$
     """,
     constants=Constants(

@@ -7,9 +7,9 @@ claim = Claim(
     label="lem:product_sketch_concentration",
     title="Sketches gather around the population sketch",
     statement=r"""
-        Under Model 1 let $0 < \eta_s \le 1/\lambda_1$ and $q = V \sum_{s \le t} \eta_s^2 \le <<q_limit>>$. Let $P$
-        project on the eigenvalues below $(1 - \gamma)\lambda_1$. For a Gaussian $d \times R$ matrix $G$ write
-        $Z_\star = C_t G / \|C_t G\|_F$. Outside a set of $G$ of probability
+        Under Model 1 let $0 < \eta_s \le 1/\lambda_1$ and $q = V \sum_{s \le t} \eta_s^2 \le <<q_limit>>$. For
+        $0 < \gamma < 1$ let $P$ project on the eigenvalues below $(1 - \gamma)\lambda_1$. For a Gaussian $d \times R$
+        matrix $G$ write $Z_\star = C_t G / \|C_t G\|_F$. Outside a set of $G$ of probability
         $<<failure_factor>>e^{-R/<<lemma-6.tail_divisor>>}$, both
         $$\|P Z_\star\|_F^2 \le <<bias_factor>>d \exp\left(-\gamma\lambda_1 \sum_{s \le t} \eta_s\right)
         \quad\text{and}\quad \Pr\left[\left\|\frac{B_t G}{\|B_t G\|_F} - Z_\star\right\|_F \le

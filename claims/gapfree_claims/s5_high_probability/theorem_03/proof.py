@@ -178,7 +178,7 @@ def error_bound(context: Context, largest: Any = THEOREM_3.c_limit) -> Iterator[
 )
 def failure_probability(context: Context, least: int = 163) -> Iterator[Case]:
     r"""$\log <<lemma-8.failure_factor>> - R/<<lemma-8.tail_divisor>> \le -\ell$ for
-    $\ell = \log(1/\zeta) \ge \log(1/(<<zeta_limit>>))$ and $R \ge C\ell$, as soon as $C \ge 163$."""
+    $\ell = \log(1/\zeta) \ge -\log(<<zeta_limit>>)$ and $R \ge C\ell$, as soon as $C \ge 163$."""
     spare, more, rounding = sympy.symbols("s more rounding", nonnegative=True)
     ell = LEAST_CONFIDENCE + more
     runs = (least + spare) * ell + rounding

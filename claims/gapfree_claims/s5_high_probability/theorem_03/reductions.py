@@ -82,7 +82,7 @@ def parameters(
         The proof is correct as printed. It displays $q_T \le VL^2/(\gamma^2\lambda_1^2\beta) \le <<lemma-7.q_limit>>$,
         for $C$ large against $c$, and the first bound gives the next line,
         $<<lemma-7.radius_factor>>\sqrt{<<lemma-7.trace_factor>>q_T} \le \tau$, once
-        $C \ge <<lemma-8.variance_divisor>>/c^2$: 2048 at $c = <<c_limit>>$. The check refutes only a shortcut that the
+        $C \ge <<lemma-8.variance_divisor>>/c^2$. The check refutes only a shortcut that the
         paper does not claim, from $q_T \le <<lemma-7.q_limit>>$ alone.
         """,
     ),
@@ -111,9 +111,10 @@ def radius_as_printed(context: Context, power: int = 0) -> Iterator[Case]:
     tightness=False,
 )
 def radius_witness(context: Context, constant: int = LARGE) -> Iterator[Case]:
-    r"""The proof's parameters as printed, with one $C = 2048$ for $R$, $L$ and $\beta$ and $c = <<c_limit>>$, give
-    $q_T \le <<lemma-7.q_limit>>$ and also $<<lemma-7.radius_factor>>\sqrt{<<lemma-7.trace_factor>>q_T} \le \tau$. Its
-    control has the first without the second. Their $\tau$ is in Lemma 8's range, and its error at most $\Delta$."""
+    r"""The proof's parameters as printed, with one $C = <<lemma-8.variance_divisor>>/c^2$ for $R$, $L$ and $\beta$ and
+    $c = <<c_limit>>$, give $q_T \le <<lemma-7.q_limit>>$ and also
+    $<<lemma-7.radius_factor>>\sqrt{<<lemma-7.trace_factor>>q_T} \le \tau$. Its control has the first without the
+    second. Their $\tau$ is in Lemma 8's range, and its error at most $\Delta$."""
     for setting in SETTINGS[::3]:
         d, variance, gamma, max_error, zeta, top = setting.values()
         runs, log_factor = math.ceil(constant * -math.log(zeta)), constant * math.log(d / (max_error * zeta))
@@ -141,9 +142,9 @@ def radius_witness(context: Context, constant: int = LARGE) -> Iterator[Case]:
 )
 def sample_size(context: Context, runs_factor: int = 164, constant: float = PROOF_CONSTANT) -> Iterator[Case]:
     r"""For all parameters, the plan's $n$ is at most $1.7 \cdot 10^{10}$ times the rate. With
-    $\ell = \log(1/\zeta) > \log(1/(<<zeta_limit>>))$ and $M = \log(d/\Delta\zeta) \ge \ell$: $R \le 164\ell$,
+    $\ell = \log(1/\zeta) > -\log(<<zeta_limit>>)$ and $M = \log(d/\Delta\zeta) \ge \ell$: $R \le 164\ell$,
     $L \le 8.53M$ and $\lceil <<rounds_multiple>>\beta \rceil \le 4.2\beta$. The first two ratios fall as $\ell$ and $M$
-    grow, and are certified at $\log(1/(<<zeta_limit>>))$."""
+    grow, and are certified at $-\log(<<zeta_limit>>)$."""
     least = sympy.Symbol("ell", positive=True)
     log_factor_ratio, rounding = Fraction("8.53"), Fraction("4.2")
     runs_ratio = (LEMMA_8.tail_divisor * (least + sympy.log(LEMMA_8.failure_factor)) + 1) / least

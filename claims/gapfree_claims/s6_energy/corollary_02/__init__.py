@@ -27,8 +27,8 @@ claim = Claim(
             r"""Theorem 2 at $\gamma = <<gamma_multiple>>\alpha$ and $\Delta = <<max_error>>$ gives
             $n = \Omega(V/(\lambda_1^2\alpha^2))$.""",
             displays=[1],
-            reduction=r"""The constant is Theorem 2's over $<<gamma_multiple>>$. Its proof uses laws in the plane. For
-            $d > 2$, pad them with zeros, which keeps $V$ and $\lambda_1$; the first two coordinates of an ePCA,
+            reduction=r"""The constant is Theorem 2's divided by <<gamma_multiple>>. Its proof uses laws in the plane.
+            For $d > 2$, pad them with zeros, which keeps $V$ and $\lambda_1$; the first two coordinates of an ePCA,
             normalised, are then an ePCA in the plane.""",
             facts=["norms"],
         ),

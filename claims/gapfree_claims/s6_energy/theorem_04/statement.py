@@ -8,7 +8,7 @@ import mpmath
 
 from claimkit import Case, Context, Control, Evidence, at_most, equal
 from gapfree import theory
-from gapfree.theory import LEMMA_9_CONSTANT, LEMMA_10_CONSTANT, NOISE_BUDGET
+from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
 from gapfree_claims._support.plans import meets
 from gapfree_claims.s6_energy._rate import THEOREM_4_CONSTANT, energy_rate
 from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
@@ -25,10 +25,11 @@ from gapfree_claims.s6_energy.theorem_04 import claim
 )
 def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> Iterator[Case]:
     r"""`theory.theorem_4` meets the hypotheses of Lemma 10, with $\sum\eta_t^2$ from the trigamma function, and
-    each of that lemma's terms, with the traced constants $1.25C_9$ and $20C_9$, is at most $\alpha/2$. One of the
+    each of that lemma's terms, with the constants that its proof gives, is at most $\alpha/2$. One of the
     three conditions on $n$ is met with equality, so no constant is larger than the proof needs. That $n$ is
     within the constant of `uniform-constant`."""
-    constants = []
+    first_factor = float(1 / LEMMA_10.sum_floor) * LEMMA_9_CONSTANT
+    second_factor, constants = LEMMA_10.square_factor * first_factor, []
     for d, relative, alpha, top in product((2, 10**6), (0, 1e-9, 1, 1e4), (0.24, 0.01, 1e-60), (0.25, 3)):
         variance = relative * top**2
         plan = theory.theorem_4(dimension=d, variance=variance, alpha=alpha, top_eigenvalue=top)
@@ -40,9 +41,9 @@ def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> 
         loads = {
             "step size": LEMMA_10.length_multiple * rate / n,
             "noise budget": variance * scale**2 / offset / NOISE_BUDGET,
-            "second term": LEMMA_10_CONSTANT * relative * rate * (1 + mpmath.log(rate)) / n / (alpha / 2),
+            "second term": second_factor * relative * rate * (1 + mpmath.log(rate)) / n / (alpha / 2),
         }
-        first = float(1 / LEMMA_10.sum_floor) * LEMMA_9_CONSTANT * (1 + mpmath.log(d)) / rate / (alpha / 2)
+        first = first_factor * (1 + mpmath.log(d)) / rate / (alpha / 2)
         exact = variance * squares / NOISE_BUDGET
         for part, load in {**loads, "first term": first, "exact noise": exact}.items():
             yield meets(load, 1, part=part, **instance)

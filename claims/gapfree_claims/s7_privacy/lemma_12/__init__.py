@@ -8,7 +8,7 @@ claim = Claim(
     title="A private subspace cannot lean far toward any one row",
     statement=r"""
         Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, and let an $(\varepsilon, \delta)$-DP mechanism
-        choose $U$, with at most $R$ orthonormal columns. For each row and each $u > 0$,
+        choose $U$ from them, with at most $R$ orthonormal columns. For each row and each $u > 0$,
         $$\Pr\left(\|U^\top x_i\|^2 > <<threshold_factor>>\nu^2(R + u)\right) \le e^{\varepsilon - u} + \delta.$$
     """,
     constants=Constants(threshold_factor=3),

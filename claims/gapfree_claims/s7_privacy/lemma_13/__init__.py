@@ -12,7 +12,7 @@ claim = Claim(
         $R_1 = <<norm_clip_factor>>\nu^2(d + \log(<<norm_log_factor>>n/\zeta))$,
         $R_2 = <<projection_clip_factor>>\nu^2(R + <<log_multiple>>\log(<<projection_log_factor>>nRT/\zeta))$, and any
         $\sigma$ that Lemma 11 allows at $\delta_* = \min\{\delta, \zeta/(<<delta_divisor>>nRT)\}$. With probability at
-        least $1 - \zeta/<<failure_divisor>>$, Algorithm 3's steps are
+        least $1 - \zeta/<<failure_divisor>>$, a coupling makes Algorithm 3's steps
         $Y_r \gets (I + \eta_t(\hat\Sigma + G_{r,t}))Y_r$, where the $G_{r,t}$ have independent $N(0, \sigma^2)$
         entries. Given the data these updates are i.i.d. with mean $\hat\Sigma$, and meet both variance bounds of Model
         1 with $V = d\sigma^2$.

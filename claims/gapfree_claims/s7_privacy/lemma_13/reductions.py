@@ -22,7 +22,7 @@ from gapfree_claims.s7_privacy.lemma_13 import claim
 def noise_on_adaptive_bases(context: Context, fresh: bool = True, peek: bool = False) -> Iterator[Case]:
     r"""One run in three dimensions, whose basis follows the earlier noise. The part of each $H = GU$ that the earlier
     ones do not explain has standard deviation $\sigma$, within 5%."""
-    trials, d, rounds = 1500, 3, 4
+    trials, d, rounds = 5000, 3, 4
     matrices = context.rng.standard_normal((rounds, trials, d, d))
     sketches, answers = context.rng.standard_normal((trials, d, 1)), []
     for matrix in matrices if fresh else [matrices[0]] * rounds:
