@@ -43,7 +43,9 @@ def exact_epsilon_delta(
         per_factor = (
             sizes["runs"] * sizes["rounds"] * 50 * 2 * -mpmath.log(delta) / (1000 * mpmath.mpf(epsilon)) ** 2
         )
-        yield equal(sigma**2, LEMMA_11.noise_factor * per_factor, epsilon=epsilon, delta=delta, **sizes)
+        yield equal(
+            sigma**2, LEMMA_11.noise_factor * per_factor, epsilon=epsilon, delta=delta, R=runs, T=rounds
+        )
         move = LEMMA_11.sensitivity_factor * mpmath.sqrt(50 * 2) / 1000
         mu = stretch * move * mpmath.sqrt(runs * rounds / (constant * per_factor))
         spent = least_delta(mu, stretch * epsilon)
