@@ -75,7 +75,7 @@ class Conditions:
             name, _ = rest.popleft().text, rest.popleft()
             return not self._is_defined(token, name, rest)
         if token.text in (r"\ifnum", r"\if"):
-            test = []
+            test: list[Token] = []
             with rest.looking_ahead():
                 while rest and len(test) < 12 and (len(test) < 2 or re.fullmatch(r"[\d=<> ]", rest[0].text)):
                     test.append(rest.popleft())

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from claimkit._errors import UsageError
 from claimkit._latex import numbering
+from claimkit._latex.by_hand import END_OF_PROOF
 from claimkit._latex.classes import preamble_of
 from claimkit._latex.conditions import Conditions
 from claimkit._latex.files import INPUTS, Files
@@ -16,16 +17,6 @@ from claimkit._latex.structure import Guesses
 from claimkit._latex.tokens import OnlyNamed, Token, Tokens, source_of, text_of, tokens_at, tokens_in
 from claimkit._latex.words import REFERENCE, RESULT_WORD
 
-END_OF_PROOF = {
-    r"\qed",
-    r"\QED",
-    r"\qedsymbol",
-    r"\endproof",
-    r"\Halmos",
-    r"\Box",
-    r"\square",
-    r"\blacksquare",
-}
 # The reader acts on these, whatever the paper defines them to be.
 _STRUCTURE = {
     *(r"\begin", r"\end", r"\[", r"\]", "$$", r"\label", r"\nonumber", r"\notag", r"\tag", r"\proof"),

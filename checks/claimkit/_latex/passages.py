@@ -5,17 +5,14 @@ import re
 from claimkit._latex.attribution import Events, Lead
 from claimkit._latex.structure import Guesses, Proof
 from claimkit._latex.tokens import Token
-from claimkit._latex.words import PROOF_WORD, RESULT_WORD
+from claimkit._latex.words import RESULT_WORD
 
 _NAMES_A_RESULT = re.compile(
     rf"{RESULT_WORD.pattern} ?(<|[A-Z]?\.?\d)|(?<!section )(?<!sections )(?<!appendix )<", re.I
 )
+_OPENS_WITH_PROOF = re.compile(r"\W*(the )?(proof|proving)\b(\W*$| of| for| that)", re.I)
 _ONLY_ABOUT_PROOFS = re.compile(
     r"overview|outline|technique|strateg|organi[sz]ation|roadmap|intuition|idea", re.I
-)
-RUN_IN = re.compile(
-    r"\W*((Sketch|Outline|End) of( the)? [Pp]roof|Proof|PROOF|Beweis|Preuve|Démonstration)"
-    r"( [Ss]ketch)?\s*($|[.:(\[<]|of\b|for\b|Of\b)"
 )
 
 
@@ -61,11 +58,4 @@ class Passages:
 def _may_head_a_proof(text: str) -> bool:
     if _NAMES_A_RESULT.search(text):
         return True
-    return (
-        bool(
-            re.match(r"\W*(the )?(proof|proving)\b(\W*$| of| for| that)", text, re.I)
-            and PROOF_WORD.search(text)
-        )
-        and not _ONLY_ABOUT_PROOFS.search(text)
-        and "<" not in text
-    )
+    return bool(_OPENS_WITH_PROOF.match(text)) and not _ONLY_ABOUT_PROOFS.search(text) and "<" not in text

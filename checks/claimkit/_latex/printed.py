@@ -9,6 +9,9 @@ from claimkit._latex.structure import Guesses, Statement
 from claimkit._latex.tokens import Tokens, source_of, tokens_in
 from claimkit._latex.words import plain
 
+# Packages wrap a number in commands of their own, as for a link: `\link@to{target@1}{3}`.
+_INTERNAL = re.compile(r"\\\w*@[\w@]*|\{[^{}]*@[^{}]*\}")
+
 
 def take_numbers(
     main: Path, counters: dict[Statement, str], equations: dict[str, str], guesses: Guesses
@@ -70,7 +73,7 @@ def _labels(main: Path) -> dict[str, str]:
             with suppress(UsageError):  # LaTeX may have been stopped while it wrote
                 if token.text == r"\newlabel":
                     label, number = rest.word(token), Tokens(rest.argument(token)).argument(token)
-                    numbers[label] = plain(source_of(number))
+                    numbers[label] = plain(_INTERNAL.sub("", source_of(number)))
                 elif (
                     token.text == r"\@input"
                     and (other := main.parent / rest.word(token)).is_file()

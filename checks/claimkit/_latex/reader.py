@@ -5,38 +5,24 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from claimkit._latex import by_hand
 from claimkit._latex.appendix import Appendix
 from claimkit._latex.attribution import Events, Lead, Restatement
 from claimkit._latex.digest import wording
 from claimkit._latex.environments import Proving, Stated, begun
 from claimkit._latex.equations import DISPLAY, Equations, is_numbered
-from claimkit._latex.expansion import END_OF_PROOF, Expansion
+from claimkit._latex.expansion import Expansion
 from claimkit._latex.numbering import HEADINGS
-from claimkit._latex.passages import RUN_IN, Passages
+from claimkit._latex.passages import Passages
 from claimkit._latex.structure import Display, Outline, Proof, Statement
 from claimkit._latex.tokens import OnlyNamed, Token, source_of, text_of
-from claimkit._latex.words import REFERENCE, RESULT_WORD, plain, prose
+from claimkit._latex.words import REFERENCE, plain, prose
 
 _CLOSING = {"{": "}", r"\[": r"\]", r"\(": r"\)", "$": "$", "$$": "$$"}
-_WITH_ARGUMENT = {
-    r"\textbf",
-    r"\textsc",
-    r"\underline",
-    r"\textit",
-    r"\emph",
-    r"\textsl",
-    r"\paragraph",
-    r"\subparagraph",
-}
-_TO_END_OF_GROUP = {r"\bf", r"\bfseries", r"\sc", r"\scshape", r"\it", r"\itshape", r"\em", r"\sl"}
 _HOLDS_NO_RESULT = re.compile(
     r"\\end\{(document|enumerate|itemize|description|figure|table|subequations)\*?\}"
 )
-_ITALIC = {r"\textit", r"\emph", r"\textsl", r"\it", r"\itshape", r"\em", r"\sl"}
-_NAME_OF_A_RESULT = re.compile(
-    rf"(Restat\w+( of)? )?({RESULT_WORD.pattern} ?(<[^<>]*>|[A-Z]?[\d.]*\d\b|[A-Z]\b)|<[^<>]*>)\s*($|[.:,(\[]|restate)",
-    re.I,
-)
+_Content = Statement | Restatement | Lead | Display | None
 
 
 @dataclass
@@ -45,7 +31,7 @@ class _Open:
 
     token: Token
     closing: str
-    content: Statement | Restatement | Lead | Display | None = None
+    content: _Content = None
     start: int = 0  # of its body, among the tokens taken
     title: list[Token] = field(default_factory=list)
     labels: list[str] = field(default_factory=list)
@@ -137,20 +123,13 @@ class Reader:
         elif text in self._restating:
             rest.takes("*")
             self._event(Restatement(f"<{self._restating[text].inner_labels[0]}>", token.place))
-        elif text in END_OF_PROOF:
-            is_symbol = (
-                text in (r"\Box", r"\square", r"\blacksquare")
-                and rest
-                and rest[0].text not in ("$", "}", r"\)", r"\]", " ")
-            )
-            if not is_symbol and not self._environment_of_proof() and self._passages.end_run_in():
+        elif by_hand.ends_proof(token, rest):
+            if not self._environment_of_proof() and self._passages.end_run_in():
                 self._prose_start = len(rest.taken)
-        elif text == r"\proof" or text in _WITH_ARGUMENT or text in _TO_END_OF_GROUP:
+        elif text in by_hand.TYPES:
             self._emphasis(token)
 
-    def _begin(
-        self, token: Token, closing: str, content: Statement | Restatement | Lead | Display | None
-    ) -> None:
+    def _begin(self, token: Token, closing: str, content: _Content) -> None:
         self._open.append(_Open(token, closing, content, len(self.source.rest.taken)))
         self.source.macros.begin_group()
 
@@ -180,7 +159,7 @@ class Reader:
         if name == "subequations":
             self.equations.begin_group(token)
         before, found = self._prose(), begun(token, self.source)
-        content: Statement | Restatement | Lead | Display | None
+        content: _Content
         if isinstance(found, Proving):
             between = "" if isinstance(self._inside(), Statement) else before
             content = Lead(
@@ -250,25 +229,12 @@ class Reader:
         rest = self.source.rest
         if self._inside() or self._in_formula() or self.source.start < self._heading_end:
             return
-        before = self._prose()
-        with rest.looking_ahead():
-            if token.text in _TO_END_OF_GROUP:
-                words = rest.until("}", token) if self._open and self._open[-1].closing == "}" else []
-            else:
-                rest.takes("*")
-                words = (
-                    rest.optional(token) or []
-                    if rest.comes("[")
-                    else rest.argument(token)
-                    if rest.comes("{")
-                    else []
-                )
-        text = prose(self.source.source(words[:200]))
-        starts_sentence = not re.search(r"[a-z,`(]$", before)
-        if token.text == r"\proof" or (starts_sentence and RUN_IN.match(text)):
+        words = by_hand.words_after(token, rest, in_group=bool(self._open) and self._open[-1].closing == "}")
+        text = prose(self.source.source(words))
+        if by_hand.heads_proof(token, text, before := self._prose()):
             self._passages.begin_run_in(token, text, before)
             self._prose_start = self._heading_end = len(rest.taken) + len(words) + 1
-        elif token.text not in _ITALIC and _NAME_OF_A_RESULT.match(text) and starts_sentence:
+        elif by_hand.heads_statement(token, text, before):
             self._passages.end_run_in(token)
             self._event(Restatement(text, token.place))
             self._prose_start, self._heading_end = None, len(rest.taken) + len(words)
@@ -341,7 +307,7 @@ class Reader:
     def _in_formula(self) -> bool:
         return any(each.closing in ("$", r"\)") or isinstance(each.content, Display) for each in self._open)
 
-    def _inside(self) -> Statement | Restatement | Lead | Display | None:
+    def _inside(self) -> _Content:
         return next((each.content for each in reversed(self._open) if each.content), None)
 
     def _environment_of_proof(self) -> Lead | None:

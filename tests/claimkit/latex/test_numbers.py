@@ -184,7 +184,10 @@ def test_the_aux_file_settles_the_numbers(read, tmp_path):
         [],
     )
 
-    files = {"main_aux": labelled(a=3.1, e="{S}4") + r"\@input{part.aux}", "part_aux": labelled(b=3.2)}
+    files = {
+        "main_aux": labelled(a=3.1, e="{S}4") + r"\@input{part.aux}",
+        "part_aux": labelled(b=r"\link@to {target@1}{3.2}"),
+    }
     names, guesses = read(body + "<lemma>", **files)
     assert names == "Theorem 3.1, Lemma 3.2, Lemma 3.3"
     assert read_outline(tmp_path / "main.tex").equation_numbers == {"e": "S4"}
