@@ -60,7 +60,7 @@ def first_form(context: Context, share: Any = 1) -> Iterator[Case]:
     for sign in SIGNS:
         swap = sympy.Matrix([[0, 1], [1, 0]])
         yield identity(at.mean(sign), sympy.diag(*at.diagonal) + sign * share * at.beta * swap)
-    yield implies([], sympy.And(*(entry > 0 for entry in Means().diagonal)))
+    yield implies([], sympy.And(*(sympy.Gt(entry, 0, evaluate=False) for entry in Means().diagonal)))
 
 
 @claim.check(
