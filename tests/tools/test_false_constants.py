@@ -134,4 +134,4 @@ def test_a_survivor_is_on_the_page_and_needs_a_reason(tmp_path, monkeypatch, rea
     text = command.PAGE.read_text("utf-8")
     assert "**1 of 2 false constants" in text
     assert f"| `lemma-1.b` | 1 | {reason or '**no reason given**'} |" in text
-    assert "| `lemma-1.c` | It cancels. |" in text
+    assert "| `lemma-1` | `c` | It cancels. |" in text

@@ -64,7 +64,8 @@ def clean_pass() -> CleanPass:
     reached: set[str] = set()
     setattr(builtins, _MARK, reached.add)
     replace_files({file: marked(file, read(file)) for file in papers_files()})
-    checks, sources, at_import = quick_checks(), registry().sources, sorted(reached)
+    checks = [check for check in quick_checks() if check.evidence != "formal"]  # the kernel runs no Python
+    sources, at_import = registry().sources, sorted(reached)
     shards: dict[str, Any] = {}
     studies: dict[str, tuple[float, set[str]]] = {}
 

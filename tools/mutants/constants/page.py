@@ -23,9 +23,10 @@ def page(results: Sequence[Result], commit: str) -> str:
         for result in results
         if result.edit.value and not result.check
     ]
-    never_false = [
-        (code(result.edit.name), result.edit.reason) for result in results if not result.edit.value
-    ]
+    alike: dict[tuple[str, str], list[str]] = {}
+    for edit in (result.edit for result in results if not result.edit.value):
+        alike.setdefault((edit.claim, edit.reason), []).append(code(edit.constant))
+    never_false = [(code(claim), ", ".join(names), reason) for (claim, reason), names in alike.items()]
     return f"""# False constants
 
 Written by `make mutants` at commit {commit}. A claim declares each of its constants once, and its text, its checks and
@@ -36,8 +37,8 @@ that only raises an exception is no catch, nor is one that fails without the edi
 {headline(results)}
 
 Those who wrote the checks also chose the values, in `tools/mutants/false_constants/`. So this shows that the checks
-read each constant, and not that they would notice the smallest error in it; the controls measure that. A catch
-may also come from a check that holds the library, which keeps its own copy of the number, against the claim.
+read each constant, and not that they would notice the smallest error in it; the controls measure that. A catch may
+also come from a check that holds the library, which keeps its own copy of the number, against the claim.
 
 `python -m tools.mutants.constants` rewrites this page alone. With `lemma-2` or `lemma-2.factor` it tries only that, and
 writes no page. It fails if a constant has no entry, or survives without a reason.
@@ -48,5 +49,5 @@ writes no page. It fails if a constant has no entry, or survives without a reaso
 
 ## Constants that no value makes false
 
-{table(("constant", "reason"), never_false)}
+{table(("claim", "constants", "reason"), never_false)}
 """
