@@ -27,12 +27,13 @@ _SPACING = {
     *(r"\linebreak", r"\allowbreak", r"\newpage", r"\begingroup", r"\endgroup", r"\nonumber", r"\notag"),
     *(r"\leanok", r"\mathlibok", r"\notready"),
 }
+_STRAIGHT_QUOTES = str.maketrans("‘’“”", "''\"\"")
 _WITH_A_SILENT_ARGUMENT = {r"\label", r"\hspace", r"\vspace", r"\index", r"\lean", r"\uses"}
 
 
 def wording(tokens: Iterable[Token]) -> str:
     """What is left of them without spacing and labels. Macros must have been expanded."""
-    return "".join(_said(Tokens(tokens)))
+    return "".join(_said(Tokens(tokens))).translate(_STRAIGHT_QUOTES)
 
 
 def digest(own: str, definitions: dict[str, str]) -> str:

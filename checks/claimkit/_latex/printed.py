@@ -33,12 +33,13 @@ def take_numbers(
         if printed.get(label, number) != number
     ]
     equations |= {label: printed[label] for label in equations if label in printed}
-    doubts, unsure = [], []
+    doubts, unsure, miscounted = [], [], set()
     last: dict[str, tuple[str, str]] = {}  # for each counter, its last number by our count and in print
     for statement, counter in counters.items():
         if statement.label in printed:
             last[counter] = statement.number, printed[statement.label]
             if statement.number != printed[statement.label]:
+                miscounted.add(counter)
                 differing.insert(
                     0, f"{statement.label} is {printed[statement.label]}, not {statement.number}"
                 )
@@ -58,7 +59,9 @@ def take_numbers(
             " compile again if it is out of date"
         )
         doubts += [
-            f"{each.place}: {each.name} is not in {file.name}, so its number is a guess" for each in unsure
+            f"{each.place}: {each.name} is not in {file.name}, so its number is a guess"
+            for each in unsure
+            if counters[each] in miscounted
         ]
     return [*(guesses.on_numbers if unsure else ()), *doubts]
 

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 from bisect import bisect_right
 from collections import deque
 from collections.abc import Iterable, Iterator
@@ -23,6 +24,7 @@ _UNREAD = re.compile(
     r"|\\(?:verb\*?|lstinline(?:\[[^\]]*\])?)(?P<mark>[^\sa-zA-Z*\[@])[^\n]*?(?P=mark)",
     re.DOTALL,
 )
+_NOT_UTF_8 = re.compile("[\udc80-\udcff]+")
 _NAME_WITH_AT = re.compile(r"\\[a-zA-Z@]+[ \t]*")
 
 
@@ -180,10 +182,12 @@ def read_source(file: Path) -> str:
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         text = content.decode("utf-16", errors="replace")
     else:
-        try:
-            text = content.decode("utf-8-sig")
-        except UnicodeDecodeError:  # markup is ASCII in every code page
-            text = content.decode("cp1252", errors="replace")
+        # Only the bytes that are not UTF-8 are read in a code page, since a file may be pasted together.
+        text = _NOT_UTF_8.sub(_in_code_page, content.decode("utf-8-sig", errors="surrogateescape"))
     if "\0" in text or text.startswith("%PDF-"):
         raise UsageError(f"{file} is not LaTeX source; give the main .tex file, as text in UTF-8")
-    return re.sub("\r\n?", "\n", text)
+    return unicodedata.normalize("NFC", re.sub("\r\n?", "\n", text))
+
+
+def _in_code_page(escaped: re.Match[str]) -> str:
+    return escaped[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")

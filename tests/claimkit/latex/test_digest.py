@@ -71,3 +71,13 @@ def test_a_digest_is_the_hash_of_the_bare_words(paper):
     """Claims store it, so it may never change: `printf '$x\\le 1$.' | sha256sum`."""
     (lemma,) = read_outline(paper(r"\begin{lemma}\label{a} $x \le 1$. \end{lemma}")).statements
     assert lemma.digest == "54f8fd966b4c"
+
+
+@pytest.mark.parametrize(
+    ("old", "new"), [("ö".encode(), "o\u0308".encode()), ("ö".encode(), b"\xf6"), (b"'", "’".encode())]
+)
+def test_the_way_that_an_editor_saves_a_letter_changes_no_digest(paper, old, new):
+    source = paper(r"\begin{lemma} Bézout meets Gödel's bound. \end{lemma}")
+    before = read_outline(source).statements[0].digest
+    source.write_bytes(source.read_bytes().replace(old, new))
+    assert read_outline(source).statements[0].digest == before
