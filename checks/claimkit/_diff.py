@@ -75,7 +75,7 @@ def _claim_changes(old: Entry, new: Entry) -> Iterator[Change]:
     for name in before | after:
         subject = f"{new['id']}/{name}"
         if name not in after:
-            yield Change(subject, "lost check")
+            yield _loss(subject, before[name], new["checks"])
         elif name not in before:
             yield Change(subject, f"new check, {after[name]['verdict']}", False)
             yield from _failure(subject, after[name])
@@ -83,6 +83,14 @@ def _claim_changes(old: Entry, new: Entry) -> Iterator[Change]:
             yield from _check_changes(subject, before[name], after[name])
         else:
             yield from _failure(subject, after[name])
+
+
+def _loss(subject: str, lost: Entry, checks: list[Entry]) -> Change:
+    for check in checks:
+        if lost["name"] in check.get("replaces", ()):
+            weaker = Evidence(lost["evidence"]).stronger_than(Evidence(check["evidence"]))
+            return Change(subject, f"replaced by {check['name']}", False, weaker)
+    return Change(subject, "lost check")
 
 
 def _weakenings(old: Entry, new: Entry, same_profile: bool) -> Iterator[Change]:

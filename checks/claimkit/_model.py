@@ -194,6 +194,7 @@ class Check:
     tests: Sequence[str]
     up_to: str
     tightness: bool = True
+    replaces: Sequence[str] = ()
     development: "Development | None" = None  # of a check that needs Coq
 
     def __post_init__(self) -> None:
@@ -278,6 +279,7 @@ class Claim:
         tests: Sequence[str] = (),
         up_to: str = "",
         tightness: bool = True,
+        replaces: Sequence[str] = (),
     ) -> Callable[[CheckFunction], CheckFunction]:
         """Register a function that takes a `Context` and yields cases. Its docstring goes into the report.
 
@@ -295,6 +297,7 @@ class Claim:
             up_to: the size or the part of the domain beyond which a symbolic or certified check says nothing.
             tightness: False unless its left side / bound is the statement's own quantity against the paper's own
                 bound. Scaling evidence never has a tightness.
+            replaces: the names of dropped checks of this claim, so that their ids and `diff` point here.
         """
         if only is not None:
             _require_one_of("only", only, PROFILES)
@@ -319,6 +322,7 @@ class Claim:
                     tests=_several(tests),
                     up_to=_prose(up_to),
                     tightness=tightness and evidence != Evidence.SCALING,
+                    replaces=_several(replaces),
                 )
             )
             return function

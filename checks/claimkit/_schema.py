@@ -179,6 +179,7 @@ _CHECK = _object(
     covers=_optional(_list(_SLUG)),
     tests=_optional(_list(_SLUG)),
     up_to=_optional(_TEXT),
+    replaces=_optional(_list(_TEXT)),
     source=_optional(_nullable(_object(file=_RELATIVE_PATH, line=_WHOLE))[0]),
     replay=_WORDS,
     reason=_WORDS,

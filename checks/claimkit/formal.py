@@ -64,6 +64,7 @@ class Development:
         *parts: Theorem | FalseVariant,
         steps: Mapping[str, str | Sequence[str]] | None = None,
         constants: Mapping[str, int | Fraction] | None = None,
+        rates: Mapping[str, int | Fraction] | None = None,
         name: str = "kernel",
         **options: Any,
     ) -> None:
@@ -76,6 +77,7 @@ class Development:
             summary: for the report: how the Coq statement differs from the paper's, and its proof from the paper's.
             steps: the lemma or lemmas that state each of these steps of the claim.
             constants: the values of further names, such as another claim's constants.
+            rates: for the report's table of constants: the factor that the statement puts in front of each formula.
             options: as for `Claim.check`.
         """
         lemmas = {step: _several(names) for step, names in (steps or {}).items()}
@@ -97,6 +99,8 @@ class Development:
             if "coq" not in context._memo:
                 context._memo["coq"] = results.judge(self._build(modules), self.axioms)
             context._exhibits["coq"] = context._memo["coq"]
+            for rate, factor in (rates or {}).items():
+                context.constant(rate, proof=float(factor))
             if variant:
                 false = results.variants[variant]
                 yield _case(Verdict.REFUTED, f"{false.refutation} : ~ {false.statement}")

@@ -42,6 +42,7 @@ def assemble(
             "covers": list(check.covers),
             "tests": list(check.tests),
             "up_to": check.up_to,
+            "replaces": list(check.replaces),
             "profiles": list(check.profiles),
             "expect": check.expect.value,
             "finding": asdict(check.finding) if check.finding else None,

@@ -86,7 +86,13 @@ def load(root: Path) -> Registry:
 def require_known(registry: Registry, ids: Iterable[str]) -> None:
     """Each id must name a claim, or a check as claim/check."""
     known = [*registry.sources, *registry.checks]
+    successors = {
+        f"{check.claim_id}/{old}": check for check in registry.checks.values() for old in check.replaces
+    }
     for wanted in ids:
+        if wanted not in known and (successor := successors.get(wanted)):
+            option = ", which runs with --formal" if successor.development else ""
+            raise UsageError(f"{wanted} was replaced by {successor.id}{option}")
         if wanted in registry.not_covered:
             raise UsageError(f"{wanted} is not covered: it has no check yet")
         if wanted not in known:

@@ -13,6 +13,7 @@ from gapfree import sign_distance
 claim = Claim(
     id="lemma-1",
     label="lem:msign_triangle",
+    digest="1d80f87a7212",
     title="The distance up to sign is a metric",
     statement=r"""
         For unit vectors, $m(u, v) = \min(\|u - v\|, \|u + v\|)$ satisfies $m(u, v) \le m(u, w) + m(w, v)$.

@@ -12,6 +12,7 @@ from claimkit.symbolic import identity, implies, inequality
 claim = Claim(
     id="fact-1",
     label="fact:abel_majorize",
+    digest="3dfb7c5c7ae6",
     title="Weak majorization survives nonincreasing weights",
     statement=r"""
         Take nonnegative, nonincreasing $x, y, c \in \mathbb{R}^d$, where no prefix sum of $x$ exceeds that

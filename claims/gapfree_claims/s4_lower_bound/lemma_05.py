@@ -15,6 +15,7 @@ from claimkit.symbolic import inequality
 claim = Claim(
     id="lemma-5",
     label="lem:lecam",
+    digest="1260260b342a",
     title="Le Cam's two-point bound",
     statement=r"""
         The two error probabilities of any test between $P_0$ and $P_1$, randomised or not, sum to at least

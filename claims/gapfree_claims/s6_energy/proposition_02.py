@@ -16,6 +16,7 @@ from gapfree.simulation import to_mpmath
 claim = Claim(
     id="proposition-2",
     label="prop:multiscale_cpca_epca",
+    digest="8ed400667e73",
     title="From cPCA at every scale to ePCA",
     statement=r"""
         Let $\Sigma \succeq 0$ be nonzero, and let $P_u$ project onto its eigenvalues below $(1-u)\lambda_1$. Then

@@ -14,6 +14,7 @@ from gapfree import theory
 claim = Claim(
     id="remark-1",
     label="rem:private_epca_brown",
+    digest="91775a68d82f",
     title="Theorem 6 for Gaussian rows",
     statement=r"""
         Gaussian rows are $\nu$-sub-Gaussian with $\nu^2 = \lambda_1$. So when $\lambda_1$ is known, Theorem 6 asks

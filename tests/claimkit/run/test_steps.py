@@ -130,3 +130,14 @@ def test_steps_reach_the_record_the_report_and_the_gate(project):
     project.run("run", "-n", "0")
     status, output = project.run(*diff)
     assert status == 1 and "step square: argued -> bounded" in output and "step skipped: lost step" in output
+
+
+def test_a_dropped_check_says_what_replaced_it(project):
+    project.claim("lemma-1", before=PROOF.replace('facts=["algebra"], ', ""))
+    project.run("run", "-n", "0", "--out", "old")
+    project.claim("lemma-1", options='TIGHTER, replaces="square"')
+    status, output = project.run("run", "lemma-1/square")
+    assert status == 2 and "lemma-1/square was replaced by lemma-1/check" in output
+    project.run("run", "-n", "0")
+    output = project.run("diff", "old/results.json", "reports/latest/results.json")[1]
+    assert "weakened    lemma-1/square: replaced by check" in output

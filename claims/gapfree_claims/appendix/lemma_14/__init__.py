@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-14",
     label="lem:epca_expected_threshold",
+    digest="7e211b5141d9",
     title="The expected mass below a threshold",
     statement=r"""
         Under Model 1 with $0 < \eta_s \le 1/\lambda_1$, let $P_u$ project onto the eigenvalues below

@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-15",
     label="lem:epca_profile_normalization",
+    digest="a7b7dc5e382a",
     title="Normalising the output costs a constant",
     statement=r"""
         There are constants $c, C > 0$ such that, under Model 1 with $0 < \eta_s \le 1/\lambda_1$ and

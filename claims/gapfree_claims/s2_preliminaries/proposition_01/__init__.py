@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="proposition-1",
     label="prop:gapfree_offline",
+    digest="5c28a48b4d3a",
     title="The offline baseline",
     statement=r"""
         Add $\|A_t - \Sigma\| \le M$ to Model 1, and let $\hat\Sigma$ be the symmetrised mean of $n$ updates.

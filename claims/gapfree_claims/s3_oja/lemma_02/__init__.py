@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-2",
     label="lem:gapfree_one_step_power",
+    digest="d9c2851354c3",
     title="One step of the power method",
     statement=r"""
         For $0 < \zeta < <<zeta_limit>>$, a nonzero $B$, an orthonormal $V$ and a standard Gaussian $g$, with

@@ -5,6 +5,7 @@ from claimkit import Claim, Step
 claim = Claim(
     id="lemma-3",
     label="lem:expected_total_energy_vary_step",
+    digest="dfa9b6d66f4b",
     title="The expected trace of Oja's product",
     statement=r"""
         Let the $A_s$ be independent with mean $\Sigma \succeq 0$ and both matrix variances at most $V$

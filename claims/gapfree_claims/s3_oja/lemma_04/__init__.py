@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-4",
     label="lem:gapfree_bad_trace_vary_step",
+    digest="330577e72205",
     title="The share of Oja's product on the low eigenvalues",
     statement=r"""
         In Model 1 let $P$ project onto the eigenvalues below $(1 - \gamma)\lambda_1$, let

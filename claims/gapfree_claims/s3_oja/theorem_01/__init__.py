@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="theorem-1",
     label="thm:gapfree_oja",
+    digest="ccb6ab415a2a",
     title="Oja's algorithm is gap-free",
     statement=r"""
         In Model 1 with $0 < \zeta < <<zeta_limit>>$ and $0 < \gamma, \Delta < 1$, let $n$ be a large enough multiple of

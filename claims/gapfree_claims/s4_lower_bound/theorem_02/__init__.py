@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="theorem-2",
     label="thm:pca_lower",
+    digest="11a2005e3ecc",
     title="The lower bound for cPCA",
     statement=r"""
         Fix $\lambda_1, V > 0$, $0 < \gamma < <<gamma_limit>>$ and $0 < \Delta < <<error_limit>>$ (and $d \ge 2$). Any

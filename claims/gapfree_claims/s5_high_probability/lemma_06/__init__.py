@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-6",
     label="lem:gaussian_trace_sketch",
+    digest="ccaf0ef216c9",
     title="A Gaussian sketch of a trace",
     statement=r"""
         Fix $H \succeq 0$, and let $G$ be a $d \times s$ matrix of independent standard normal entries. Each of

@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-7",
     label="lem:product_sketch_concentration",
+    digest="e68bdb030d9d",
     title="Sketches gather around the population sketch",
     statement=r"""
         Under Model 1 let $0 < \eta_s \le 1/\lambda_1$ and $q = V \sum_{s \le t} \eta_s^2 \le <<q_limit>>$. For

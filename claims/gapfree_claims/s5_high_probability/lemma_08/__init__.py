@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-8",
     label="lem:oja_aggregation",
+    digest="9a9e7224dda1",
     title="Aggregating the sketches",
     statement=r"""
         Under Model 1, run Algorithm 2 with $R$ runs of $T$ steps, common step sizes $0 < \eta_t \le 1/\lambda_1$ and a

@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="theorem-3",
     label="thm:high_probability_oja_absolute",
+    digest="0bec78595fa9",
     title="A cPCA with high probability",
     statement=r"""
         Let $0 < \zeta < <<zeta_limit>>$ and $0 < \gamma, \Delta < 1$. Under Model 1 there are $R$, $\tau$ and step

@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="corollary-1",
     label="cor:epca_whp",
+    digest="aea6d9b53e26",
     title="Energy PCA with high probability",
     statement=r"""
         Under Model 1 with $0 < \alpha < <<alpha_limit>>$ and $0 < \zeta < <<zeta_limit>>$, a large enough multiple of

@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="corollary-2",
     label="cor:epca_lower_bound",
+    digest="298487c268de",
     title="The lower bound for ePCA",
     statement=r"""
         Fix $d \ge <<least_dimension>>$, $\lambda_1, V > 0$ and $0 < \alpha < <<alpha_limit>>$. Any algorithm that

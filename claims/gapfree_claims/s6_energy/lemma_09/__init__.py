@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-9",
     label="lem:epca_integrated_profile",
+    digest="6093c7ecc8a8",
     title="The integrated error of Oja's algorithm",
     statement=r"""
         There are constants $c, C > 0$ such that, under Model 1 with $0 < \eta_s \le 1/\lambda_1$ and

@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-10",
     label="lem:epca_schedule",
+    digest="febd931551ca",
     title="The ePCA error under the harmonic schedule",
     statement=r"""
         Let $a \ge <<least_rate>>$, $n \ge <<length_multiple>>a$ and $\eta_t = a/(\lambda_1(n/<<offset_divisor>> + t))$.

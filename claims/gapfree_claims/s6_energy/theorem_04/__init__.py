@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="theorem-4",
     label="thm:gapfree_epca",
+    digest="145b5622bc99",
     title="Energy PCA by Oja's algorithm",
     statement=r"""
         Under Model 1 with $0 < \alpha < <<alpha_limit>>$, a large enough multiple of

@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-11",
     label="lem:dp_pca_privacy",
+    digest="0afb8db741ee",
     title="Algorithm 3 is differentially private",
     statement=r"""
         Take $0 < \varepsilon \le <<epsilon_limit>>$ and $0 < \delta < <<delta_limit>>$. On any data, Algorithm 3's

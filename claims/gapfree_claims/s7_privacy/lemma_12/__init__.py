@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-12",
     label="lem:dp_adaptive_projection",
+    digest="649d37d067c7",
     title="A private subspace cannot lean far toward any one row",
     statement=r"""
         Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, and let an $(\varepsilon, \delta)$-DP mechanism

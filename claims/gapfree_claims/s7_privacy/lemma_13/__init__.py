@@ -5,6 +5,7 @@ from claimkit import Claim, Constants, Step
 claim = Claim(
     id="lemma-13",
     label="lem:dp_update_coupling",
+    digest="250b66a55c02",
     title="Algorithm 3 is Algorithm 2 on the sample covariance plus Gaussian matrices",
     statement=r"""
         Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, $0 < \varepsilon \le <<lemma-11.epsilon_limit>>$,

@@ -6,6 +6,7 @@ from gapfree_claims.s7_privacy._covariance import CITED_BOUND
 claim = Claim(
     id="theorem-5",
     label="thm:dp_pca_utility",
+    digest="d37344a27020",
     title="Private cPCA with rows linear in the dimension",
     statement=r"""
         Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, $0 < \varepsilon \le <<lemma-11.epsilon_limit>>$,

@@ -6,6 +6,7 @@ from gapfree_claims.s7_privacy._covariance import CITED_BOUND
 claim = Claim(
     id="theorem-6",
     label="thm:private_epca",
+    digest="326863b6387d",
     title="Private ePCA with rows linear in the dimension",
     statement=r"""
         Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, $0 < \alpha < <<alpha_limit>>$,
