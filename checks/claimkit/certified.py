@@ -16,12 +16,13 @@ from flint import arb
 from claimkit._cases import Case, ratio_of
 from claimkit._provers.tracing import described, exact_doubt
 from claimkit._provers.values import midpoint
-from claimkit._provers.watch import ball, enclosed, outcomes, readings, watching
+from claimkit._provers.watch import ball, enclosed, outcomes, readings, runs, watching
 from claimkit._terms import DIGITS, GUARD_DIGITS, Evidence, Verdict
 
 __all__ = ["certify"]
 
 _BOX_LIMIT = 200_000
+_RUN_LIMIT = 1_000_000  # of the function, on all its paths, and of its integrands
 _BOXES_AFTER_DOUBT = 1_000  # a proof is then out of reach, but a violation may still be found
 _BOXES_BEFORE_EXACT = 100  # where the sides nearly meet; most ranges that subdivision can settle need fewer
 _NEARLY = 2**-24
@@ -93,10 +94,10 @@ class _Proof:
 
     def run(self) -> Case:
         pending, limit = deque([self.whole]), _BOXES_AFTER_DOUBT if self.infinite else _BOX_LIMIT
-        meeting = False
+        meeting, last_run = False, runs() + _RUN_LIMIT
         tightest: tuple[tuple[float, arb], Box] | None = None
         doubt: tuple[Box, str] | None = None
-        while pending and self.boxes < limit:
+        while pending and self.boxes < limit and runs() < last_run:
             box = pending.popleft()
             self.boxes += 1
             enclosure = self._evaluate(box)

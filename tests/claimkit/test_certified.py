@@ -236,3 +236,34 @@ def test_a_fraction_is_not_rounded_before_it_is_raised_to_a_ball():
     assert certify(lambda t: (2, base**t), t=(10**20, 10**21)).verdict == "supported"
     assert certify(lambda t: (Fraction(1, 3) ** t, 1), t=(0, math.inf)).verdict == "supported"
     assert Fraction.__pow__ is before
+
+
+@pytest.mark.parametrize(
+    ("integrand", "below", "above"),
+    [
+        (lambda t, _: t.sqrt(), "4.666", "4.668"),
+        (lambda t, analytic: t.sqrt(analytic=analytic), "4.666", "4.668"),
+        (lambda t, _: t ** Fraction(1, 2), "4.666", "4.668"),
+        (lambda t, _: t.log(), "2.5451", "2.5452"),
+        (lambda t, _: (t - 2).real_abs(), "2.4999", "2.5001"),
+        (lambda t, _: abs(t - 2), "2.4", "2.6"),
+        (lambda t, _: t.real * t.conjugate(), "20.5", "21.5"),
+        (lambda t, _: 1 if t.real > 2 else 0, "1.9", "2.1"),
+    ],
+)
+def test_an_integrand_need_not_say_where_it_is_analytic(integrand, below, above):
+    def verdict(bound):
+        return certify(lambda: (arb(bound), acb.integral(integrand, 1, 4).real)).verdict
+
+    assert (verdict(below), verdict(above)) == ("supported", "refuted")
+
+
+def test_an_integrand_may_not_drop_its_enclosure():
+    with pytest.raises(TypeError, match="error bound"):
+        certify(lambda: (acb.integral(lambda t, _: t.mid(), 0, 1).real, 1))
+
+
+def test_runs_of_an_integrand_count_as_work(monkeypatch):
+    monkeypatch.setattr(certified, "_RUN_LIMIT", 500)
+    case = certify(lambda x: (acb.integral(lambda t, _: t * x, 0, 2).real, 2 * x), x=(1, 2))
+    assert case.verdict == "inconclusive" and "did not settle" in case.reason

@@ -59,7 +59,7 @@ def test_an_inequality_is_proved_and_its_false_variant_refuted(left, right, fals
         (n > k, n >= k + 1, "supported"),
         ([], Ne(a**2, 2), "refuted"),
         ([a > 1, a < 1], a > 5, "vacuous"),
-        ([x < 0], a > 5, "vacuous"),
+        ([sympy.Lt(x, 0, evaluate=False)], a > 5, "vacuous"),
         ([n > 1, n < 2], a > 5, "vacuous"),
         ([exp(a) < a], a > 5, "vacuous"),
         ([1 / a > 1], a < 1, "inconclusive"),

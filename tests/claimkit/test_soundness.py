@@ -1,12 +1,15 @@
-"""A short run of the generator of statements whose truth is known."""
+"""A short run of the generators of statements."""
 
 from collections import Counter
 from itertools import cycle, islice
 
 import pytest
 
+from claimkit import Case, Evidence, Verdict
+from tools.soundness import tree_trials
+from tools.soundness.oracle import Tree, Undefined, value
 from tools.soundness.routes import RARE, ROUTES
-from tools.soundness.trials import faults, page, schedule, trial
+from tools.soundness.trials import dip_section, faults, schedule, trial
 
 EACH = 24
 EACH_RARE = 8
@@ -48,9 +51,32 @@ def test_a_route_that_supports_everything_is_found_out(monkeypatch):
     trials = [trial(0, index) for index in range(20)]
     false = [each for each in trials if not each.dip.true]
     assert faults(trials) == false != []
-    assert f"| credulous | {20 - len(false)} | 0 | 0 | {len(false)} | 0 |" in page(trials, 0, "abc")
+    assert f"| credulous | {20 - len(false)} | 0 | 0 | {len(false)} | 0 |" in dip_section(trials)
 
 
 def test_every_route_gets_its_share_of_a_full_run():
     shares = Counter(islice(cycle(schedule()), 10_000))
     assert min(shares[name] for name in ROUTES) >= 150
+
+
+def test_no_random_tree_gets_a_wrong_verdict():
+    trials = [tree_trials.tree_trial(0, index) for index in range(120)]
+    assert tree_trials.tree_faults(trials) == []
+    outcomes = Counter(each.outcome for each in trials)
+    assert outcomes["supported"] >= 25 and outcomes["refuted"] >= 25
+
+
+@pytest.mark.parametrize("verdict", [Verdict.SUPPORTED, Verdict.REFUTED, Verdict.VACUOUS])
+def test_the_oracle_finds_out_a_prover_with_one_answer(verdict, monkeypatch):
+    case = Case(verdict=verdict, evidence=Evidence.SYMBOLIC, method="a guess")
+    monkeypatch.setattr(tree_trials, "_proved", lambda *_, **__: case)
+    assert len(tree_trials.tree_faults([tree_trials.tree_trial(0, index) for index in range(38)])) >= 8
+
+
+def test_the_oracles_values():
+    k, t = Tree("symbol", "k"), Tree("symbol", "t")
+    assert value(Tree("Mod", -7, 3) + Tree("binomial", -1, 3), {}) == 1
+    assert value(Tree("sum", k, 5, 2), {}) == -7
+    assert 2.5 in value(Tree("integral", Tree("Abs", t), -1, 2), {})
+    with pytest.raises(Undefined):
+        value(Tree("integral", 1 / t**2, -1, 1), {})

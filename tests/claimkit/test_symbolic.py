@@ -199,6 +199,10 @@ def test_a_side_without_a_value_somewhere_is_not_even_equal_to_itself(side):
     assert_verdict(identity(side, side), "inconclusive")
 
 
+def test_no_witness_lies_where_zero_is_raised_to_zero():
+    assert_verdict(identity(S**U, Piecewise((S**U, S + U > 0), (0, True))), "inconclusive")
+
+
 def test_an_improper_integral_may_have_a_pole_at_its_end():
     assert_verdict(identity(sympy.Integral(exp(-X) / sqrt(X), (X, 0, oo)), sqrt(pi)), "supported")
 

@@ -1,1 +1,1 @@
-"""Put statements whose truth is known through every route, and fail if a false one is proved or a true one refuted."""
+"""Put generated statements through every route, and fail if a false one is proved or a true one refuted."""

@@ -1,4 +1,4 @@
-"""Put statements whose truth is known through every route, and write the page of their verdicts."""
+"""Put generated statements through every route to a verdict, and write the page of their outcomes."""
 
 import argparse
 import sys
@@ -9,7 +9,8 @@ from multiprocessing import get_context
 from claimkit._files import write_atomically
 from tools.quick import ROOT, commit, prepare_environment
 from tools.soundness.routes import ROUTES
-from tools.soundness.trials import faults, page, trial
+from tools.soundness.tree_trials import TURNS, tree_faults, tree_section, tree_trial
+from tools.soundness.trials import dip_section, faults, trial
 
 PAGE = ROOT / "docs" / "soundness.md"
 
@@ -17,18 +18,29 @@ PAGE = ROOT / "docs" / "soundness.md"
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=0, help="the root seed (default: 0)")
-    parser.add_argument("--count", type=int, default=10_000, help="how many statements (default: 10000)")
+    parser.add_argument("--trees", type=int, default=10_000, help="how many random trees (default: 10000)")
+    parser.add_argument(
+        "--count", type=int, default=10_000, help="how many statements of known truth (default: 10000)"
+    )
+    parser.add_argument("--workers", type=int, help="how many processes (default: one for each core)")
     arguments = parser.parse_args()
-    if arguments.count < len(ROUTES):
-        parser.error(f"--count must be at least {len(ROUTES)}, one for each route")
+    for name, least in {"count": len(ROUTES), "trees": len(TURNS), "workers": 1}.items():
+        if getattr(arguments, name) is not None and getattr(arguments, name) < least:
+            parser.error(f"--{name} must be at least {least}")
     prepare_environment()
-    measured_at = commit()
-    with ProcessPoolExecutor(mp_context=get_context("spawn")) as pool:
-        trials = list(pool.map(partial(trial, arguments.seed), range(arguments.count), chunksize=50))
-    text = page(trials, arguments.seed, measured_at)
+    options = f"--seed {arguments.seed} --trees {arguments.trees} --count {arguments.count}"
+    heading = [
+        "# Soundness on generated statements\n",
+        f"Written by `python -m tools.soundness {options}` at commit {commit()}.\n",
+    ]
+    with ProcessPoolExecutor(arguments.workers, mp_context=get_context("spawn")) as pool:
+        trees = list(pool.map(partial(tree_trial, arguments.seed), range(arguments.trees), chunksize=50))
+        dips = list(pool.map(partial(trial, arguments.seed), range(arguments.count), chunksize=50))
+    text = "\n".join([*heading, *tree_section(trees), "", *dip_section(dips), ""])
     write_atomically(PAGE, text)
-    print(text, *faults(trials), sep="\n")
-    return 1 if faults(trials) else 0
+    found = [*tree_faults(trees), *faults(dips)]
+    print(text, *found, sep="\n")
+    return 1 if found else 0
 
 
 if __name__ == "__main__":

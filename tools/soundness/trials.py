@@ -1,4 +1,4 @@
-"""One statement through one route, and the page that counts the outcomes."""
+"""One statement through one route, and the section of the page that counts the outcomes."""
 
 from collections import Counter
 from collections.abc import Iterable
@@ -44,12 +44,11 @@ def faults(trials: Iterable[Trial]) -> list[Trial]:
     return [each for each in trials if each.outcome in ("wrong", "crashed")]
 
 
-def page(trials: list[Trial], seed: int, measured_at: str) -> str:
+def dip_section(trials: list[Trial]) -> list[str]:
     counts = Counter((each.route, each.outcome) for each in trials)
     outcomes = ("supported", "refuted", "undecided", "wrong", "crashed")
-    lines = [
-        "# Soundness on generated statements\n",
-        f"Written by `python -m tools.soundness --seed {seed} --count {len(trials)}` at commit {measured_at}.\n",
+    return [
+        "## Statements of known truth\n",
         f"{len(trials):,} statements, {sum(each.dip.true for each in trials):,} of them true by construction. "
         f"**{len(faults(trials))} got a wrong verdict or crashed.**\n",
         "Each has a dip of random place, width, depth and scale, and is written in a random way. Comparisons and "
@@ -59,4 +58,3 @@ def page(trials: list[Trial], seed: int, measured_at: str) -> str:
         "| --- | ---: | ---: | ---: | ---: | ---: |",
         *(f"| {name} | {' | '.join(str(counts[name, each]) for each in outcomes)} |" for name in ROUTES),
     ]
-    return "\n".join(lines) + "\n"

@@ -5,15 +5,14 @@ An exponential, a logarithm and a symbolic power each give a point (a, eᵃ) on 
 
 from dataclasses import dataclass
 from itertools import combinations
-from typing import TYPE_CHECKING, Any
+from typing import Any, Protocol
 
 import sympy
 import z3
 
+from claimkit._provers.normal_forms import of_modest_degree, plain
 from claimkit._provers.values import rational_bounds
-
-if TYPE_CHECKING:
-    from claimkit._provers.encoding import Encoding
+from claimkit._provers.work import attempt
 
 _MULTIPLE_LIMIT = 6
 _ARGUMENT_LIMIT = 60  # beyond it, a rational bound on eᵃ has too many digits to be of use
@@ -29,8 +28,21 @@ class _OnCurve:
     is_logarithm: bool = False
 
 
+class Translator(Protocol):
+    """What the axioms need of the encoding that they belong to."""
+
+    facts: list[Any]
+
+    def term(self, node: Any) -> Any: ...
+    def number(self, value: Any) -> Any: ...
+    def variable(self) -> Any: ...
+    def all(self, conditions: Any) -> Any: ...
+    def inverse(self, value: Any) -> Any: ...
+    def raised(self, value: Any, times: int) -> Any: ...
+
+
 class Functions:
-    def __init__(self, encoding: "Encoding") -> None:
+    def __init__(self, encoding: Translator) -> None:
         self._to = encoding
         self._points: list[_OnCurve] = []
         self._exponentials: dict[Any, Any] = {}
@@ -101,7 +113,12 @@ class Functions:
         self._points.append(_OnCurve(to.term(argument), value, to.all([])))
         to.facts += [value > 0, *self.enclosure(sympy.exp(argument, evaluate=False), value)]
         for other, known in self._exponentials.items():
-            ratio = sympy.cancel(argument / other) if other != 0 else sympy.nan
+            ratio = plain(argument) / plain(other)
+            ratio = (
+                ratio
+                if ratio.is_Rational or not of_modest_degree(ratio)
+                else attempt(sympy.cancel, ratio) or ratio
+            )
             if ratio.is_Rational and max(abs(ratio.p), ratio.q) <= _MULTIPLE_LIMIT:
                 ours, theirs = to.raised(value, ratio.q), to.raised(known, abs(ratio.p))
                 guard = to.term(argument) * ratio.q == to.term(other) * ratio.p
@@ -188,7 +205,7 @@ class Functions:
             found.append(z3.Implies(z3.And(p.guard, q.guard), z3.And(related)))
         for (a, first), (b, second) in combinations(self._exponentials.items(), 2):
             for c, third in self._exponentials.items():
-                if sympy.expand(a + b - c) == 0:
+                if sympy.expand(plain(a + b - c)) == 0:
                     guard = self._to.term(a) + self._to.term(b) == self._to.term(c)
                     found.append(z3.Implies(guard, first * second == third))
         return found

@@ -9,19 +9,25 @@ import flint
 import sympy
 
 from claimkit._provers.domain import not_real, undefined
+from claimkit._provers.laws import tidied
+from claimkit._provers.normal_forms import of_modest_degree
+from claimkit._provers.signs import NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE, whole, within
+from claimkit._provers.trees import BINDERS, INFINITIES
+from claimkit._provers.unknowns import fresh
 from claimkit._provers.values import NoValue, Values
 from claimkit._provers.witnesses import Point
 
 _SHARES = [sympy.Rational(k, 97) for k in (43, 5, 17, 31, 59, 74, 91)]
 _EDGES = [sympy.Rational(1, 10**k) for k in (3, 12)]
 _SAMPLES = 40
+_UNTRUSTED = (*BINDERS, sympy.Mod, sympy.Piecewise)  # which sympy rewrites as it collects terms
 
 Box = dict[Any, tuple[Any, Any]]
 
 
 def less(first: Any, second: Any) -> bool:
     """Whether one constant is certainly below another; either may be infinite."""
-    if first.is_infinite or second.is_infinite:
+    if first in INFINITIES or second in INFINITIES:
         return bool(first != second and (first == -sympy.oo or second == sympy.oo))
     with flint.ctx.workprec(256):
         try:
@@ -32,28 +38,29 @@ def less(first: Any, second: Any) -> bool:
 
 def variable(name: str, low: Any, high: Any) -> Any:
     """A real variable whose assumptions hold between low and high."""
-    sign = {"positive": True} if low.is_nonnegative else {"negative": True} if high.is_nonpositive else {}
-    return sympy.Dummy(name, real=True, **sign)
+    if within(low, NONNEGATIVE):
+        return fresh(name, positive=True)
+    return fresh(name, negative=True) if within(high, NONPOSITIVE) else fresh(name, real=True)
 
 
 def conditions(box: Box) -> list[Any]:
     pairs = [pair for x, (low, high) in box.items() for pair in ((low, x), (x, high))]
-    return [sympy.Lt(*pair, evaluate=False) for pair in pairs if not any(end.is_infinite for end in pair)]
+    return [sympy.Lt(*pair, evaluate=False) for pair in pairs if not any(end in INFINITIES for end in pair)]
 
 
 def cover(symbols: set[Any], given: Sequence[Any]) -> tuple[Box, dict[Any, Any]]:
     """The box, and each symbol in terms of its variables. A hypothesis that bounds no symbol is dropped."""
     relations = [each for hypothesis in given for each in sympy.And.make_args(hypothesis)]
-    slacks = [slack for each in relations for slack in _slacks(each) if slack.free_symbols <= symbols]
+    slacks = [tidied(slack) for each in relations for slack in _slacks(each) if slack.free_symbols <= symbols]
     box: Box = {}
     images: dict[Any, Any] = {}
     for symbol in sorted(symbols, key=str):
         low = (
-            sympy.Integer(int(bool(symbol.is_integer and symbol.is_positive)))
-            if symbol.is_nonnegative
+            sympy.Integer(int(whole(symbol) and within(symbol, POSITIVE)))
+            if within(symbol, NONNEGATIVE)
             else None
         )
-        ends = [-sympy.oo if low is None else low, sympy.S.Zero if symbol.is_nonpositive else sympy.oo]
+        ends = [-sympy.oo if low is None else low, sympy.S.Zero if within(symbol, NONPOSITIVE) else sympy.oo]
         for is_upper, bound in _bounds(symbol, slacks, set(images)):
             old = ends[is_upper]
             if not bound.is_number or (
@@ -70,11 +77,11 @@ def cover(symbols: set[Any], given: Sequence[Any]) -> tuple[Box, dict[Any, Any]]
             images[symbol] = variable(symbol.name, low, high)
             box[images[symbol]] = (low, high)
             continue
-        step = sympy.Dummy(f"{symbol.name}'", positive=True)
-        bounded = not (low.is_infinite or high.is_infinite)
+        step = fresh(f"{symbol.name}'", positive=True)
+        bounded = not (low in INFINITIES or high in INFINITIES)
         box[step] = (sympy.S.Zero, sympy.S.One if bounded else sympy.oo)
         images[symbol] = (
-            low + (high - low) * step if bounded else high - step if low.is_infinite else low + step
+            low + (high - low) * step if bounded else high - step if low in INFINITIES else low + step
         )
     return box, images
 
@@ -90,7 +97,8 @@ def _slacks(relation: Any) -> list[Any]:
 
 def _bounds(symbol: Any, slacks: list[Any], earlier: set[Any]) -> Iterator[tuple[bool, Any]]:
     for slack in slacks:
-        line = slack.as_poly(symbol) if slack.free_symbols - earlier == {symbol} else None
+        usable = slack.free_symbols - earlier == {symbol} and of_modest_degree(slack)
+        line = slack.as_poly(symbol) if usable and not slack.has(*_UNTRUSTED) else None
         if line is None or line.degree() != 1:
             continue
         slope, rest = line.all_coeffs()
@@ -98,10 +106,10 @@ def _bounds(symbol: Any, slacks: list[Any], earlier: set[Any]) -> Iterator[tuple
         continuous = bound.is_number or bound.is_rational_function()
         if (
             continuous
-            and (slope.is_positive or slope.is_negative)
+            and (within(slope, POSITIVE) or within(slope, NEGATIVE))
             and not (undefined(bound) or not_real(bound))
         ):
-            yield bool(slope.is_negative), bound
+            yield within(slope, NEGATIVE), bound
 
 
 def samples(box: Box) -> list[Point]:
@@ -113,8 +121,8 @@ def samples(box: Box) -> list[Point]:
 
 
 def _inside(low: Any, high: Any, share: Any) -> Any:
-    if low.is_infinite and high.is_infinite:
+    if low in INFINITIES and high in INFINITIES:
         return 1 / (1 - share) - 1 / share
-    if low.is_infinite or high.is_infinite:
-        return high - share / (1 - share) if low.is_infinite else low + share / (1 - share)
+    if low in INFINITIES or high in INFINITIES:
+        return high - share / (1 - share) if low in INFINITIES else low + share / (1 - share)
     return low + (high - low) * share

@@ -10,11 +10,18 @@ from typing import Any
 import flint
 import sympy
 
-from claimkit._provers import smt
+from claimkit._provers import algebra, smt
+from claimkit._provers.algebra import cancels, is_zero
 from claimkit._provers.boxes import Box, conditions, cover, less, samples, variable
-from claimkit._provers.domain import of_modest_degree
+from claimkit._provers.hints import guesses
+from claimkit._provers.laws import tidied
+from claimkit._provers.limits import limit
+from claimkit._provers.normal_forms import of_modest_degree
+from claimkit._provers.signs import NEGATIVE, POSITIVE, REAL, whole, within
 from claimkit._provers.taylor import unsettled_point
-from claimkit._provers.values import NoValue, Values, is_zero
+from claimkit._provers.trees import BINDERS, INFINITIES
+from claimkit._provers.unknowns import fresh
+from claimkit._provers.values import NoValue, Values
 from claimkit._provers.witnesses import Point, constant_sides
 
 _GOAL_LIMIT = 48
@@ -23,6 +30,7 @@ _CUT_DEPTH = 4
 _SIZE_LIMIT = 160  # operations in one goal
 _SMALL = 24  # operations in a transcendental goal that z3 is asked about
 _CUTS = [sympy.Rational(*pair) for pair in ((0, 1), (1, 1), (-1, 1), (1, 2), (8, 1), (-8, 1), (1, 16))]
+_UNCHECKED = {"check": False, "simplify": False, "rational": False}
 _ENTIRE = (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.tanh, sympy.atan, sympy.asinh)
 _INVERSES = (sympy.log, sympy.atan, sympy.asin, sympy.acos, sympy.asinh, sympy.atanh)
 _CONTINUOUS = (sympy.Add, sympy.Mul, sympy.Pow, sympy.Abs, sympy.tan, *_ENTIRE, *_INVERSES)
@@ -48,15 +56,19 @@ class Calculus:
         for node in sympy.preorder_traversal(gap):
             if not (node.is_number or node.is_Symbol or isinstance(node, _CONTINUOUS)):
                 return self._fail(f"the term {node} is outside what derivatives and series cover")
-            if node.is_Pow and not node.exp.is_number and node.exp.is_integer:
-                continuous = (node.base > 0) | (node.exp > 0)
+            if node.is_Pow and not node.exp.is_number and whole(node.exp):
+                continuous = sympy.Or(*(sympy.Gt(each, 0, evaluate=False) for each in node.args))
                 if not smt.search(given, failing=continuous, brief=True).impossible:
                     return self._fail(f"{node} jumps where its base and exponent are zero")
-        if not all(symbol.is_real for symbol in gap.free_symbols):
+        if not all(within(symbol, REAL) for symbol in gap.free_symbols):
             return self._fail("a symbol is not declared real")
-        gap = gap.replace(sympy.tan, lambda angle: sympy.sin(angle) / sympy.cos(angle))  # to clear its pole
+        if any(each.is_number for each in gap.atoms(*BINDERS)):
+            return self._fail("a sum or an integral has no verified closed form")
+        gap = tidied(gap).replace(
+            sympy.tan, lambda angle: sympy.sin(angle) / sympy.cos(angle)
+        )  # clears its pole
         box, self._images = cover(gap.free_symbols, given)
-        return self._from_scratch(gap.xreplace(self._images), box)
+        return self._from_scratch(tidied(gap, self._images), box)
 
     def _from_scratch(self, gap: Any, box: Box) -> bool:
         """For a gap that is not known to be analytic. A kink or a removable pole is often at 0 or 1."""
@@ -66,9 +78,9 @@ class Calculus:
         if isinstance(rough, sympy.Abs) and self._spend():
             (inner,) = rough.args
             if self._rough_part(inner, box) is None and (sign := self._shown_sign(inner, box, 1)):
-                return self._from_scratch(gap.xreplace({rough: sign * inner}), box)
+                return self._from_scratch(tidied(gap, {rough: sign * inner}), box)
             if _is_subtracted(rough, gap):
-                return all(self._from_scratch(gap.xreplace({rough: k * inner}), box) for k in (1, -1))
+                return all(self._from_scratch(tidied(gap, {rough: k * inner}), box) for k in (1, -1))
         for x in sorted(rough.free_symbols, key=str):
             for cut in _CUTS[:2]:
                 if _within(cut, box[x]) and self._spend():
@@ -120,7 +132,7 @@ class Calculus:
             return True
         where = _described(box)
         routes = [self._by_factors, self._by_fewer_variables, self._by_derivatives, self._by_cuts]
-        if len(box) == 1 and not any(end.is_infinite for ends in box.values() for end in ends):
+        if len(box) == 1 and not any(end in INFINITIES for ends in box.values() for end in ends):
             ((x, ends),) = box.items()
             if (point := unsettled_point(gap, x, *ends)) is None:
                 return True
@@ -215,12 +227,12 @@ class Calculus:
             return False
         low, high = box[x]
         for point in _stationary_guesses(slope, x, box):
-            inside = (low.is_infinite or _positive(point - low, box)) and (
-                high.is_infinite or _positive(high - point, box)
+            inside = (low in INFINITIES or _positive(point - low, box)) and (
+                high in INFINITIES or _positive(high - point, box)
             )
             if not inside or self._rough_part(point, box) is not None:
                 continue
-            flat, least = slope.subs(x, point), gap.subs(x, point)
+            flat, least = tidied(slope, {x: point}), tidied(gap, {x: point})
             if not _signs(flat, box) and is_zero(flat):
                 return self._nonnegative(least, box, depth) and self._nonnegative(bend, box, depth)
         return False
@@ -228,22 +240,14 @@ class Calculus:
     def _starts(self, gap: Any, x: Any, upper: bool, box: Box, depth: int) -> bool:
         """Whether the gap's limit at one end of x's range is nonnegative."""
         end = box[x][upper]
-        if not end.is_infinite and (value := self._continued(gap, x, end, box)) is not None:
+        if end not in INFINITIES and (value := self._continued(gap, x, end, box)) is not None:
             return self._nonnegative(value, box, depth)
-        # Sympy's limits hold for most values of a parameter, not for all, and may not end on oscillations.
-        if len(box) > 1 or not of_modest_degree(gap) or gap.has(sympy.sin, sympy.cos):
-            return False
-        # They also keep a symbol's declared sign while they mirror or shift it, so this one is positive near 0.
-        small = sympy.Dummy(positive=True)
-        outwards = 1 if upper else -1
-        near = outwards / small if end.is_infinite else end - outwards * small
-        try:
-            limit = sympy.limit(gap.xreplace({x: near}), small, 0, "+")
-        except (NotImplementedError, ValueError, sympy.PoleError):
-            return False
-        if limit.is_infinite or not limit.is_number or limit.has(sympy.Limit, sympy.AccumBounds, sympy.nan):
-            return False
-        return self._rough_part(limit, box) is None and self._nonnegative(limit, box, depth)
+        value = limit(gap, x, end, algebra.sign, from_below=upper)
+        return (
+            value is not None
+            and self._rough_part(value, box) is None
+            and self._nonnegative(value, box, depth)
+        )
 
     def _continued(self, node: Any, x: Any, end: Any, box: Box) -> Any:
         """Its value at x = end, if each part is continuous there and analytic in the other variables."""
@@ -256,10 +260,18 @@ class Calculus:
             return sympy.S.Zero if _positive(parts[1], box) else None
         if node.is_Pow and not node.exp.is_Integer and not _positive(parts[0], box):
             return None
-        if node.is_Pow and node.exp.is_negative and not _shows(sympy.Ne(parts[0], 0, evaluate=False), box):
+        if (
+            node.is_Pow
+            and within(node.exp, NEGATIVE)
+            and not _shows(sympy.Ne(parts[0], 0, evaluate=False), box)
+        ):
             return None
-        value = node.func(*parts)
-        return value if value.is_finite is not False and self._rough_part(value, box) is None else None
+        value = tidied(node.func(*parts))
+        return (
+            value
+            if not value.has(sympy.zoo, sympy.nan, *INFINITIES) and self._rough_part(value, box) is None
+            else None
+        )
 
     def _by_cuts(self, gap: Any, box: Box, depth: int) -> bool:
         """Cut at a tight point, or cut off an end that series cannot reach."""
@@ -293,7 +305,7 @@ def _shows(condition: Any, box: Box) -> bool:
     if condition.lhs.is_number and condition.rel_op != ">=":
         zero = sympy.S.Zero
         return less(zero, condition.lhs) or (condition.rel_op == "!=" and less(condition.lhs, zero))
-    if condition.lhs.is_positive:
+    if within(condition.lhs, POSITIVE):
         return True
     used = {x: ends for x, ends in box.items() if condition.has(x)}
     return smt.search(conditions(used), failing=condition, brief=True).impossible
@@ -329,14 +341,14 @@ def _split(gap: Any, box: Box, x: Any, cut: Any) -> Iterator[tuple[Any, Box]]:
     others = {y: ends for y, ends in box.items() if y != x}
     for ends in ((box[x][0], cut), (cut, box[x][1])):
         part = variable(x.name, *ends)
-        yield gap.xreplace({x: part}), {**others, part: ends}
+        yield tidied(gap, {x: part}), {**others, part: ends}
 
 
 def _is_subtracted(term: Any, gap: Any) -> bool:
     """Whether the gap is a − c·term for a number c > 0; as |u| is u or −u, both cases then cover it."""
     marker = sympy.Dummy()
     weight = gap.xreplace({term: marker}).diff(marker)
-    return bool(weight.is_number and weight.is_negative)
+    return bool(weight.is_number and within(weight, NEGATIVE))
 
 
 def _is_exponential(factor: Any) -> bool:
@@ -358,21 +370,13 @@ def _logarithm(value: Any, box: Box) -> Any:
 
 def _reductions(gap: Any, box: Box) -> Iterator[tuple[Any, Box]]:
     """Functions of fewer variables that take every sign that the gap takes."""
-    whole = (sympy.S.Zero, sympy.oo)
-    scales = [x for x, ends in box.items() if ends == whole]
-    if len(box) > 1 and scales:
-        scale = sympy.Dummy(positive=True)
-        scaled = sympy.expand_log(gap.xreplace({x: scale * x for x in scales}))
-        scaled = scaled.replace(lambda node: node.is_Add, sympy.factor_terms)
-        scaled = sympy.factor_terms(
-            sympy.expand_log(scaled).replace(lambda node: node.is_Add, sympy.factor_terms)
-        )
-        rest, factor = scaled.as_independent(scale, as_Add=False)
-        if factor.is_positive and not rest.has(scale):
-            yield gap.xreplace({scales[0]: sympy.S.One}), box
+    half_line = (sympy.S.Zero, sympy.oo)
+    scales = [x for x, ends in box.items() if ends == half_line]
+    if len(box) > 1 and scales and _is_homogeneous(gap, scales, box):
+        yield tidied(gap, {scales[0]: sympy.S.One}), box
     for term in sorted(gap.atoms(sympy.Add, sympy.Mul), key=sympy.default_sort_key):
         if len(term.free_symbols) > 1 and term != gap:
-            ends = whole if _positive(term, box) else (-sympy.oo, sympy.oo)
+            ends = half_line if _positive(term, box) else (-sympy.oo, sympy.oo)
             merged = variable(f"({term})", *ends)
             reduced = gap.subs(term, merged)
             if not reduced.free_symbols & term.free_symbols and is_zero(
@@ -381,15 +385,27 @@ def _reductions(gap: Any, box: Box) -> Iterator[tuple[Any, Box]]:
                 yield reduced, {**box, merged: ends}
 
 
+def _is_homogeneous(gap: Any, scales: list[Any], box: Box) -> bool:
+    """Whether scaling these variables together only scales the gap. One point suggests the degree."""
+    scale, point = fresh("scale", positive=True), samples(box)[0]
+    scaled = tidied(gap, {x: scale * x for x in scales})
+    value = Values({**point, scale: sympy.Integer(2)})
+    try:
+        with flint.ctx.workprec(512):
+            sixths = 6 * (value.real(scaled) / value.real(gap)).log() / flint.arb(2).log()
+    except NoValue:
+        return False
+    degree = sixths.unique_fmpz()
+    return degree is not None and cancels(scaled - scale ** sympy.Rational(int(degree), 6) * gap)
+
+
 def _stationary_guesses(slope: Any, x: Any, box: Box) -> Iterator[Any]:
     yield from _CUTS[:4]
     yield from (y for y in box if y != x)
     slope = sympy.powsimp(sympy.expand_mul(slope))
     if slope.count(x) == 1 and not slope.has(sympy.sin, sympy.cos, sympy.tan):
-        try:
-            yield from sympy.solve(slope, x, check=False, simplify=False, rational=False)[:2]
-        except NotImplementedError:
-            return
+        roots = guesses(lambda f, x: sympy.FiniteSet(*sympy.solve(f, x, **_UNCHECKED)[:2]), slope, x)
+        yield from map(tidied, roots)
 
 
 def _named(value: Any) -> str:

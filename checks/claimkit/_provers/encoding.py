@@ -4,6 +4,7 @@ A term that is no polynomial becomes a new variable. Each fact about it is guard
 is defined, so the true values at any point of the domain satisfy all facts, and `unsat` is a proof.
 """
 
+import math
 import operator
 from functools import reduce
 from typing import Any
@@ -11,10 +12,23 @@ from typing import Any
 import sympy
 import z3
 
-from claimkit._provers import axioms
+from claimkit._provers.axioms import Functions
 from claimkit._provers.domain import not_real, undefined
+from claimkit._provers.signs import (
+    NEGATIVE,
+    NONNEGATIVE,
+    NONPOSITIVE,
+    NONZERO,
+    POSITIVE,
+    ZERO,
+    is_unknown,
+    signs,
+    whole,
+)
+from claimkit._provers.unknowns import ordinary
 
 _DEGREE_LIMIT = 24
+_BIT_LIMIT = 10_000  # of a number
 _RELATIONS = {
     "<": operator.lt,
     "<=": operator.le,
@@ -24,7 +38,7 @@ _RELATIONS = {
     "!=": operator.ne,
 }
 _CONNECTIVES = {sympy.And: z3.And, sympy.Or: z3.Or, sympy.Not: z3.Not, sympy.Implies: z3.Implies}
-_SIGNS = {"positive": ">", "nonnegative": ">=", "negative": "<", "nonpositive": "<=", "nonzero": "!="}
+_SIGNS = {POSITIVE: ">", NONNEGATIVE: ">=", NEGATIVE: "<", NONPOSITIVE: "<=", NONZERO: "!=", ZERO: "=="}
 _TOTAL: tuple[Any, ...] = (
     sympy.Add,
     sympy.Mul,
@@ -36,6 +50,7 @@ _TOTAL: tuple[Any, ...] = (
     sympy.ceiling,
 )
 _TOTAL += (sympy.exp, sympy.sin, sympy.cos, sympy.sinh, sympy.cosh, sympy.tanh, sympy.atan, sympy.asinh)
+_TOTAL += (sympy.re, sympy.im, sympy.conjugate)
 
 
 class Unsupported(Exception):
@@ -55,11 +70,16 @@ class Encoding:
         self.symbols: dict[Any, Any] = {}
         self.has_integers = False
         self.digits = 0  # of the longest number
-        self.functions = axioms.Functions(self)
+        self.functions = Functions(self)
         self._terms: dict[Any, Any] = {}
         self._variables = 0
 
     def number(self, value: Any) -> Any:
+        if (
+            sum(abs(part).bit_length() for part in (int(value.numerator), int(value.denominator)))
+            > _BIT_LIMIT
+        ):
+            raise Unsupported("a number is too long for z3")
         self.digits = max(self.digits, len(str(value)))
         return (z3.IntVal if self.whole and value == int(value) else z3.RealVal)(str(value), self.context)
 
@@ -90,7 +110,7 @@ class Encoding:
                     self.defined(condition), z3.If(self.holds(condition), self.defined(piece), rest)
                 )
             return rest
-        if not isinstance(node, sympy.Expr) or isinstance(node, _TOTAL):
+        if not isinstance(node, sympy.Expr) or isinstance(node, _TOTAL) or _is_polynomial_binomial(node):
             return self.all(map(self.defined, node.args))
         if (own := self._own_domain(node)) is None:
             self.term(node)
@@ -100,7 +120,7 @@ class Encoding:
     def _own_domain(self, node: Any) -> Any:
         if node.is_Pow:
             base, exponent = map(self.term, node.args)
-            if node.exp.is_integer:
+            if whole(node.exp):
                 return z3.Or(base != 0, exponent >= 0)
             return z3.Or(base > 0, z3.And(base == 0, exponent > 0))
         if isinstance(node, sympy.Mod):
@@ -133,13 +153,20 @@ class Encoding:
             inner = self.term(node.args[0])
             size = inner if isinstance(node, sympy.Abs) else self.number(1)
             return z3.If(inner > 0, size, z3.If(inner < 0, -size, self.number(0)))
+        if isinstance(node, sympy.re | sympy.im | sympy.conjugate):
+            return self.term(node.args[0]) * int(not isinstance(node, sympy.im))
+        if _is_polynomial_binomial(node):
+            top, count = self.term(node.args[0]), int(node.args[1])
+            share = self.number(sympy.Rational(1, math.factorial(count)))
+            return reduce(operator.mul, (top - step for step in range(count)), share)
         if isinstance(node, sympy.floor):
             return self._floor(self.term(node.args[0]))
         if isinstance(node, sympy.ceiling):
             return -self._floor(-self.term(node.args[0]))
         if isinstance(node, sympy.Mod):
             value, modulus = node.args
-            inverse = self.number(1 / modulus) if modulus.is_Rational else self.inverse(self.term(modulus))
+            fixed = modulus.is_Rational and modulus != 0
+            inverse = self.number(1 / modulus) if fixed else self.inverse(self.term(modulus))
             return self.term(value) - self.term(modulus) * self._floor(self.term(value) * inverse)
         known = self.functions.term(node)
         return self._unknown(node) if known is None else known
@@ -163,24 +190,31 @@ class Encoding:
         return reduce(operator.mul, [value] * times) if times else self.number(1)
 
     def _floor(self, value: Any) -> Any:
-        whole = self.variable(integer=True)
-        self.facts += [whole <= value, value < whole + 1, z3.Or(value < 0, whole >= 0)]
-        self.facts.append(z3.Or(value < 1, whole >= 1))
-        return whole
+        below = self.variable(integer=True)
+        self.facts += [below <= value, value < below + 1, z3.Or(value < 0, below >= 0)]
+        self.facts.append(z3.Or(value < 1, below >= 1))
+        return below
 
     def _unknown(self, node: Any) -> Any:
-        """A symbol, or a term of which only sympy's assumptions are used."""
+        """A symbol with its declared range, or a term of which only the signs are used."""
         if doubt := undefined(node) or not_real(node):
             raise Unsupported(doubt)
-        if node.is_even or node.is_odd:
-            value = 2 * self.variable(integer=True) + int(bool(node.is_odd))
+        declared = ordinary(node) if is_unknown(node) else None
+        if declared is not None and (declared.is_even or declared.is_odd):
+            value = 2 * self.variable(integer=True) + int(bool(declared.is_odd))
         else:
-            value = self.variable(integer=bool(node.is_integer))
-        self.facts += [_RELATIONS[op](value, 0) for sign, op in _SIGNS.items() if getattr(node, f"is_{sign}")]
-        if node.is_integer:
-            self.facts.append(value >= 2 if node.is_prime else z3.Or(value >= 1, value == 0, value <= -1))
+            value = self.variable(integer=whole(node))
+        if (possible := signs(node)) in _SIGNS:
+            self.facts.append(_RELATIONS[_SIGNS[possible]](value, 0))
+        if whole(node):
+            is_prime = declared is not None and declared.is_prime
+            self.facts.append(value >= 2 if is_prime else z3.Or(value >= 1, value == 0, value <= -1))
         if node.is_Symbol:
             self.symbols[node] = value
         elif node.is_number:
             self.facts += self.functions.enclosure(node, value)
         return value
+
+
+def _is_polynomial_binomial(node: Any) -> bool:
+    return isinstance(node, sympy.binomial) and node.args[1].is_Integer and 0 <= node.args[1] <= _DEGREE_LIMIT

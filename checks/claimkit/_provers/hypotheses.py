@@ -1,6 +1,7 @@
 """Statements under hypotheses: whether they are defined, whether they hold, and whether they say anything."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
@@ -10,8 +11,10 @@ from claimkit._provers.calculus import Calculus
 from claimkit._provers.domain import complex_part, not_real, undefined
 from claimkit._provers.smt import search
 from claimkit._provers.witnesses import Point, grid, satisfies
+from claimkit._provers.work import CALCULUS, OutOfWork, limited
 
 _TRIALS = 200
+_FIRST_TRIALS = 12  # which together cost less than a question to z3
 
 
 @dataclass(frozen=True)
@@ -45,7 +48,9 @@ def examine(given: Sequence[Any]) -> Finding:
     def accept(point: Point) -> bool:
         return satisfies(completed(point, symbols), given)
 
-    if not given or (answer := search(given, accept=accept)).point is not None:
+    if not given or any(map(accept, grid(symbols, _FIRST_TRIALS))):
+        return Finding()
+    if (answer := search(given, accept=accept)).point is not None:
         return Finding()
     if answer.impossible:
         return Finding("the hypotheses contradict each other or the symbols' assumptions", contradictory=True)
@@ -65,8 +70,9 @@ def settle(
             return "z3", answer.point, ""
         if brief and isinstance(conclusion, sympy.Le | sympy.Ge):
             calculus, method = Calculus(), "derivatives and series"
-            if calculus.proves(conclusion.gts - conclusion.lts, given):
-                return method, None, ""
+            with suppress(OutOfWork):
+                if limited(CALCULUS, calculus.proves, conclusion.gts - conclusion.lts, given):
+                    return method, None, ""
             if (point := next(filter(refutes, calculus.suspects), None)) is not None:
                 return method, point, ""
             stuck = calculus.stuck

@@ -7,126 +7,236 @@ from itertools import product
 from random import Random
 from typing import Any
 
+import flint
 import sympy
+from flint import acb_mat
 from sympy.matrices.expressions.matexpr import MatrixElement
 
-from claimkit._provers.witnesses import Witness, admits, grid, violation
+from claimkit._provers.algebra import cancels, is_zero
+from claimkit._provers.decision import Outcome
+from claimkit._provers.domain import undefined
+from claimkit._provers.shield import shielded
+from claimkit._provers.trees import BINDERS, is_leaf, outermost, rebuilt
+from claimkit._provers.unknowns import Invertible, fresh
+from claimkit._provers.values import NoValue, Values
+from claimkit._provers.witnesses import BITS, Witness, admits, grid, violation
+from claimkit._provers.wording import abridged
 
 _TRIALS = 12
 _SIZE_LIMIT = 12
+_POWER_LIMIT = 64
+_SCALARS = (sympy.Trace, sympy.Determinant, MatrixElement)
 
-Word = tuple[tuple[Any, bool], ...]  # each letter is a matrix, and whether it is transposed
+Letter = tuple[Any, bool, bool]  # a matrix, whether it is transposed, and whether it is inverted
+Word = tuple[Letter, ...]
+Polynomial = dict[Word, Any]
 
 
 def has_unknown_matrices(expression: Any) -> bool:
-    return bool(expression.has(sympy.MatrixSymbol, sympy.Identity, sympy.ZeroMatrix)) or any(
-        not symbol.is_commutative for symbol in expression.free_symbols
+    if expression.has(sympy.MatrixSymbol, sympy.Identity, sympy.ZeroMatrix):
+        return True
+    return any(
+        not part.is_commutative for part in expression.atoms(sympy.Symbol, sympy.Function, sympy.Indexed)
     )
 
 
-def same_words(left: Any, right: Any) -> bool:
-    """Whether both sides multiply out to the same words, with traces taken up to rotation and transposition."""
-    traces: dict[Word, Any] = defaultdict(sympy.Dummy)
+def equal_matrices(entries: list[tuple[Any, Any]]) -> Outcome:
+    doubt = next(filter(None, (undefined(side) for pair in entries for side in pair)), "")
+    gaps = [(pair, None if doubt else _Words().gap(*pair)) for pair in entries]
+    unproved = [(pair, gap) for pair, gap in gaps if gap is None or not all(map(cancels, gap.values()))]
+    if witness := next(filter(None, (_witness(*pair) for pair, _ in unproved)), None):
+        return Outcome(witness)
+    if doubt:
+        return Outcome(reason=f"a side may be undefined: {doubt}")
+    for (left, right), gap in unproved:
+        if gap is None or not all(map(is_zero, gap.values())):
+            return Outcome(
+                reason=f"{abridged(left - right)} does not multiply out to zero, and no matrices tried refute it"
+            )
+    return Outcome()
 
-    def scalar(node: Any) -> Any:
-        return node.xreplace({each: trace(each.arg) for each in node.atoms(sympy.Trace)})
 
-    def trace(matrix: Any) -> Any:
-        return sympy.Add(*(c * (traces[_least(w)] if w else matrix.rows) for w, c in words(matrix)))
+class _Words:
+    """Multiplies out, with inverses cancelled and traces taken up to rotation and transposition."""
 
-    def words(node: Any) -> list[tuple[Word, Any]]:
-        if not node.is_Matrix:
-            return [((), scalar(node))]
+    def __init__(self) -> None:
+        self._traces: dict[Word, Any] = defaultdict(lambda: fresh("trace"))
+
+    def gap(self, left: Any, right: Any) -> Polynomial:
+        return _total([self._of(left), _times({(): sympy.S.NegativeOne}, self._of(right))])
+
+    def _of(self, node: Any) -> Polynomial:
+        if node.is_commutative and not node.is_Matrix:
+            return {(): self._scalar(node)}
         if isinstance(node, sympy.Identity | sympy.ZeroMatrix):
-            return [((), sympy.S.One)] if isinstance(node, sympy.Identity) else []
+            return {(): sympy.S.One} if isinstance(node, sympy.Identity) else {}
         if isinstance(node, sympy.Transpose):
-            return [(_transposed(word), factor) for word, factor in words(node.arg)]
-        if isinstance(node, sympy.MatAdd):
-            return [term for each in node.args for term in words(each)]
-        if isinstance(node, sympy.MatMul):
-            factors = list(map(words, node.args))
-        elif isinstance(node, sympy.MatPow) and node.exp.is_Integer and node.exp >= 0:
-            factors = [words(node.base)] * int(node.exp)
-        else:
-            return [(((node, False),), sympy.S.One)]
-        return [
-            (sum((word for word, _ in terms), ()), sympy.Mul(*(factor for _, factor in terms)))
-            for terms in product(*factors)
-        ]
+            return {_transposed(word): factor for word, factor in self._of(node.arg).items()}
+        if isinstance(node, sympy.Add):
+            return _total(list(map(self._of, node.args)))
+        if isinstance(node, sympy.Mul):
+            return reduce(_times, map(self._of, node.args))
+        if (
+            isinstance(node, sympy.Pow | sympy.MatPow)
+            and node.exp.is_Integer
+            and abs(node.exp) <= _POWER_LIMIT
+        ):
+            base = self._of(node.base)
+            if node.exp < 0:
+                ((word, factor),) = base.items()  # only a product is known to be invertible
+                base = {tuple((m, turned, not inverse) for m, turned, inverse in reversed(word)): 1 / factor}
+            return reduce(_times, [base] * abs(node.exp.p), {(): sympy.S.One})
+        return {((node, False, False),): sympy.S.One}
 
-    gap: dict[Word, Any] = defaultdict(int)
-    for sign, side in ((1, left), (-1, right)):
-        for word, factor in words(side):
-            gap[word] += sign * factor
-    return all(sympy.expand(sympy.fraction(sympy.together(each))[0]) == 0 for each in gap.values())
+    def _scalar(self, node: Any) -> Any:
+        if isinstance(node, sympy.Trace):
+            return self._trace(node.arg)
+        if is_leaf(node) or isinstance(node, BINDERS) or not node.has(sympy.Trace):
+            return shielded(node)  # within a sum, a trace may depend on the index
+        return rebuilt(node, map(self._scalar, node.args))
+
+    def _trace(self, matrix: Any) -> Any:
+        words = ((_least(word), factor) for word, factor in self._of(matrix).items())
+        return sympy.Add(*(factor * (self._traces[word] if word else matrix.rows) for word, factor in words))
+
+
+def _total(polynomials: list[Polynomial]) -> Polynomial:
+    terms = defaultdict(list)
+    for polynomial in polynomials:
+        for word, factor in polynomial.items():
+            terms[word].append(factor)
+    return {word: sympy.Add(*factors) for word, factors in terms.items()}
+
+
+def _times(first: Polynomial, second: Polynomial) -> Polynomial:
+    return _total([{_joined(u, v): a * b} for (u, a), (v, b) in product(first.items(), second.items())])
+
+
+def _joined(first: Word, second: Word) -> Word:
+    while first and second and _are_inverses(first[-1], second[0]):
+        first, second = first[:-1], second[1:]
+    return first + second
+
+
+def _are_inverses(first: Letter, second: Letter) -> bool:
+    return first[2] != second[2] and first[:2] == second[:2]
 
 
 def _transposed(word: Word) -> Word:
-    return tuple((matrix, not turned) for matrix, turned in reversed(word))
+    return tuple((matrix, not turned, inverse) for matrix, turned, inverse in reversed(word))
 
 
 def _least(word: Word) -> Word:
+    while len(word) > 1 and _are_inverses(word[0], word[-1]):
+        word = word[1:-1]
     turns = (each[at:] + each[:at] for each in (word, _transposed(word)) for at in range(len(word)))
-    return min(turns, key=sympy.default_sort_key)
+    return min(turns, key=sympy.default_sort_key, default=())
 
 
-def matrix_witness(left: Any, right: Any) -> Witness | None:
+def _witness(left: Any, right: Any) -> Witness | None:
     both = sympy.Tuple(left, right)
+    if both.has(sympy.Indexed):
+        return None  # a[j] and a[k] would get different values where j = k
     shaped = both.atoms(sympy.MatrixSymbol, sympy.Identity, sympy.ZeroMatrix)
     sizes = sorted(sympy.Tuple(*(each.shape for each in shaped)).free_symbols, key=str)
     matrices = sorted((each for each in both.free_symbols if not each.is_commutative), key=str)
-    random = Random(0)
+    scalars = list(grid(both.free_symbols - {*matrices, *sizes}, _TRIALS))
+    random, ours, theirs = Random(0), fresh("left"), fresh("right")
     for trial in range(_TRIALS):
         point = {size: sympy.Integer(2 if trial == 0 else random.choice((2, 3, 4))) for size in sizes}
-        scalars = list(grid(both.free_symbols - {*matrices, *sizes}, _TRIALS))
         if not scalars or not all(admits(*pair) for pair in point.items()):
             continue
         point |= scalars[trial % len(scalars)]
         try:
-            for matrix in matrices:
-                shape = _shape(matrix, point) if matrix.is_Matrix else (2 + trial % 2,) * 2
-                point[matrix] = sympy.ImmutableMatrix(*shape, lambda *_: random.randint(-3, 3))
-            values = _alike(_value(left, point), _value(right, point))
-        except (ValueError, TypeError, IndexError, NotImplementedError):
+            shapes = {
+                each: _shape(each, point) if each.is_Matrix else (2 + trial % 2,) * 2 for each in matrices
+            }
+            drawn = {
+                each: [[random.randint(-3, 3) for _ in range(columns)] for _ in range(rows)]
+                for each, (rows, columns) in shapes.items()
+            }
+            if any(isinstance(each, Invertible) and flint.fmpz_mat(drawn[each]).det() == 0 for each in drawn):
+                continue
+            with flint.ctx.workprec(BITS):
+                known = point | {each: acb_mat(rows) for each, rows in drawn.items()}
+                values = _alike(_value(left, known), _value(right, known))
+        except (ArithmeticError, ValueError):
             continue
-        for ours, theirs in zip(*(each if each.is_Matrix else [each] for each in values), strict=True):
-            if found := violation(ours, theirs, [{}], equality=True):
-                shown = {key: str(each.tolist()) if each.is_Matrix else each for key, each in point.items()}
-                return Witness(shown, found.sides, found.off_by)
+        pairs = zip(
+            *(each.entries() if isinstance(each, acb_mat) else [each] for each in values), strict=True
+        )
+        if found := violation(ours, theirs, ({ours: a, theirs: b} for a, b in pairs), equality=True):
+            return Witness(
+                point | {each: str(rows) for each, rows in drawn.items()}, found.sides, found.off_by
+            )
     return None
 
 
+def _integer(node: Any, point: dict[Any, Any], least: int, most: int) -> int:
+    value = Values(point).real(sympy.sympify(node))
+    if not (value.is_integer() and least <= value <= most):
+        raise NoValue
+    return int(value.unique_fmpz())
+
+
 def _shape(matrix: Any, point: dict[Any, Any]) -> tuple[int, ...]:
-    shape = [sympy.sympify(size).xreplace(point) for size in matrix.shape]
-    if not all(size.is_Integer and 0 < size <= _SIZE_LIMIT for size in shape):
-        raise ValueError
-    return tuple(map(int, shape))
+    return tuple(_integer(size, point, 1, _SIZE_LIMIT) for size in matrix.shape)
+
+
+def _diagonal(value: Any, rows: int, columns: int) -> acb_mat:
+    return acb_mat([[value if i == j else 0 for j in range(columns)] for i in range(rows)])
 
 
 def _alike(*values: Any) -> list[Any]:
     """Beside a noncommutative symbol, a number stands for that multiple of the identity."""
-    size = next((each.rows for each in values if each.is_Matrix), None)
-    return [each if each.is_Matrix or size is None else each * sympy.eye(size) for each in values]
+    size = next((each.nrows() for each in values if isinstance(each, acb_mat)), None)
+    return [
+        each if isinstance(each, acb_mat) or size is None else _diagonal(each, size, size) for each in values
+    ]
 
 
 def _value(node: Any, point: dict[Any, Any]) -> Any:
+    """A ball, or a matrix of balls."""
+    if isinstance(node, _SCALARS):
+        matrix = _value(node.args[0], point)
+        if not isinstance(node, MatrixElement):
+            return matrix.trace() if isinstance(node, sympy.Trace) else matrix.det()
+        return matrix[
+            _integer(node.i, point, 0, matrix.nrows() - 1), _integer(node.j, point, 0, matrix.ncols() - 1)
+        ]
+    if node.is_commutative and not node.is_Matrix:
+        scalars = {each: _value(each, point) for each in node.atoms(*_SCALARS)}
+        if scalars and node.has(*BINDERS):
+            raise NoValue  # a trace may depend on the index
+        return Values(point | scalars)(node)
     if node in point:
         return point[node]
     if isinstance(node, sympy.Identity | sympy.ZeroMatrix):
-        return sympy.eye(*_shape(node, point)) * int(isinstance(node, sympy.Identity))
+        return _diagonal(int(isinstance(node, sympy.Identity)), *_shape(node, point))
     if isinstance(node, sympy.MatrixBase):
-        return node.applyfunc(lambda entry: _value(entry, point))
-    if node.is_Atom:
-        return node
-    parts = [_value(each, point) for each in node.args]
-    if isinstance(node, sympy.Add):
-        return reduce(operator.add, _alike(*parts))
-    if isinstance(node, sympy.Mul):
-        return reduce(operator.mul, parts)
-    if isinstance(node, sympy.Pow | sympy.MatPow) and parts[1].is_Integer:
-        return parts[0] ** parts[1]
-    if isinstance(node, sympy.Transpose | sympy.Trace | sympy.Determinant | MatrixElement):
-        return node.func(*parts).doit()
-    if any(each.is_Matrix for each in parts) or not (node.is_Pow or node.is_Function):
-        raise NotImplementedError
-    return node.func(*parts)
+        return acb_mat([[_value(entry, point) for entry in row] for row in node.tolist()])
+    if isinstance(node, sympy.Transpose):
+        return _value(node.arg, point).transpose()
+    if isinstance(node, sympy.Add | sympy.Mul):
+        parts = [_value(each, point) for each in node.args]
+        return (
+            reduce(operator.add, _alike(*parts))
+            if isinstance(node, sympy.Add)
+            else reduce(operator.mul, parts)
+        )
+    if isinstance(node, sympy.Pow | sympy.MatPow):
+        base, count = _value(node.base, point), _integer(node.exp, point, -_POWER_LIMIT, _POWER_LIMIT)
+        return (base if count >= 0 else base.inv()) ** abs(count)
+    # Sympy takes a sum of MatrixSymbols for a number, and may have moved it.
+    if (
+        isinstance(node, sympy.Sum)
+        and list(map(len, node.limits)) == [3]
+        and not node.has(sympy.MatrixSymbol)
+    ):
+        term, index, *ends = outermost(node)
+        low, high = (_integer(end, point, -_SIZE_LIMIT, _SIZE_LIMIT) for end in ends)
+        if low <= high:
+            return reduce(
+                operator.add, (_value(term, point | {index: flint.fmpq(k)}) for k in range(low, high + 1))
+            )
+    raise NoValue

@@ -82,7 +82,7 @@ def _check(encoding: Encoding, formulas: list[Any], *, brief: bool) -> tuple[Any
     # Z3's default solver shares out wall-clock time among its tactics, so they are named here. Within smt, Gröbner
     # bases and a second nlsat can run far past the limit, so they are turned off.
     context = encoding.context
-    nlsat = z3.Tactic("qfnra-nlsat", context)
+    nlsat = _nlsat(context)
     core = z3.With(z3.Tactic("smt", context), **{"arith.nl.nra": False, "arith.nl.grobner": False})
     # The limit counts operations, whatever the size of their numbers.
     work = _WORK // (10 if brief else 1) // (1 + encoding.digits // _LONG_NUMBER)
@@ -93,6 +93,14 @@ def _check(encoding: Encoding, formulas: list[Any], *, brief: bool) -> tuple[Any
         if (outcome := solver.check()) != z3.unknown:
             return outcome, solver.model() if outcome == z3.sat else None
     return z3.unknown, None
+
+
+def _nlsat(context: Any) -> Any:
+    """The steps of z3's qfnra-nlsat, without `factor`: it corrupts memory when the limit on work interrupts it."""
+    simplify = z3.With(z3.Tactic("simplify", context), elim_and=True, blast_distinct=True)
+    purify = z3.With(z3.Tactic("purify-arith", context), complete=False)
+    reduce = ("propagate-values", "solve-eqs", "elim-uncnstr", "elim-term-ite", "solve-eqs")
+    return z3.Then(simplify, *reduce, purify, simplify, "tseitin-cnf-core", simplify, "nlsat", ctx=context)
 
 
 def _exact(model: Any, term: Any) -> Any:

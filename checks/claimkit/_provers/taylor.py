@@ -9,7 +9,8 @@ import flint
 import sympy
 from flint import arb, arb_series
 
-from claimkit._provers.values import NoValue, Values, is_zero, rational_bounds
+from claimkit._provers.algebra import is_zero
+from claimkit._provers.values import NoValue, Values, rational_bounds
 
 _TERMS = 10
 _BITS = 256

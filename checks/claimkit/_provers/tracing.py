@@ -4,6 +4,7 @@ import operator
 from collections.abc import Callable
 from contextlib import suppress
 from fractions import Fraction
+from functools import partial
 from itertools import count
 from numbers import Rational
 from typing import Any
@@ -11,7 +12,8 @@ from typing import Any
 import sympy
 from flint import arb
 
-from claimkit._provers import wording
+from claimkit._provers import wording, work
+from claimkit._provers.unknowns import Declared
 from claimkit._provers.values import NoValue, Values
 from claimkit._provers.watch import outcomes, readings, unwatched
 from claimkit._provers.witnesses import counterexample, satisfies
@@ -24,9 +26,9 @@ _METHODS: dict[str, Callable[..., Any]] = {
     "log1p": lambda x: sympy.log(1 + x),
     "expm1": lambda x: sympy.exp(x) - 1,
     "rsqrt": lambda x: 1 / sympy.sqrt(x),
-    "max": sympy.Max,
-    "min": sympy.Min,
-    "__abs__": sympy.Abs,
+    "max": partial(sympy.Max, evaluate=False),
+    "min": partial(sympy.Min, evaluate=False),
+    "__abs__": partial(sympy.Abs, evaluate=False),
     "__neg__": operator.neg,
     "__pos__": operator.pos,
     "__add__": operator.add,
@@ -44,9 +46,9 @@ class Untraceable(Exception):
 def described(sides: Callable[..., Any], names: list[str]) -> tuple[str, bool]:
     """The inequality as a formula, or else as its source; and whether its sides are the same formula."""
     if names:
-        with suppress(Untraceable):
-            symbols = {name: sympy.Symbol(name, real=True) for name in names}
-            left, right, _ = _formula(sides, symbols, _OPERATIONS_SHOWN)
+        with suppress(Untraceable, work.OutOfWork):
+            symbols = {name: Declared(sympy.Symbol(name, real=True)) for name in names}
+            left, right, _ = work.limited(work.ONE_ATTEMPT, _formula, sides, symbols, _OPERATIONS_SHOWN)
             return f"{wording.text(left)} ≤ {wording.text(right)}", left == right
     return wording.source(sides), False
 
@@ -60,11 +62,20 @@ def exact_doubt(
         ranges: each variable's ends, with None for an infinite one.
         seen: points, each with the balls that the function gave there, which the formula must reproduce.
     """
+    try:
+        return work.limited(work.WHOLE_PROOF, _exact_doubt, sides, ranges, seen)
+    except work.OutOfWork:
+        return "the exact argument reached its limit of work"
+    except Exception as error:
+        return f"the exact argument failed with {wording.abridged(repr(error))}"
+
+
+def _exact_doubt(sides: Callable[..., Any], ranges: dict[str, tuple[Any, Any]], seen: list[Any]) -> str:
     from claimkit._provers.hypotheses import doubt_on_domain, settle  # loads z3, which most boxes do not need
 
-    symbols = {name: sympy.Symbol(name, real=True) for name in ranges}
+    symbols = {name: Declared(sympy.Symbol(name, real=True)) for name in ranges}
     try:
-        left, right, partial = _formula(sides, symbols, _OPERATION_LIMIT)
+        left, right, restricted = _formula(sides, symbols, _OPERATION_LIMIT)
     except Untraceable as error:
         return f"no exact argument was tried, as the function uses {error}"
     if not seen or not all(_agrees((left, right), symbols, *each) for each in seen):
@@ -75,7 +86,7 @@ def exact_doubt(
         for relation, end in zip((sympy.Ge, sympy.Le), ends, strict=True)
         if end is not None
     ]
-    if doubt := doubt_on_domain(sympy.Tuple(*partial, left, right), given):
+    if doubt := doubt_on_domain(sympy.Tuple(*restricted, left, right), given):
         return doubt
     conclusion = sympy.Le(left, right, evaluate=False)
     _, point, reason = settle(
@@ -94,7 +105,7 @@ def _agrees(sides: tuple[Any, Any], symbols: dict[str, Any], point: dict[str, Fr
 
 def _formula(sides: Callable[..., Any], symbols: dict[str, Any], limit: int) -> tuple[Any, Any, list[Any]]:
     """Both sides, and the partial operations on the way, which sympy may have cancelled from them."""
-    partial: list[Any] = []
+    restricted: list[Any] = []
     operations = count(1)
     refusals: list[str] = []  # kept here, where no `except` of the author's can lose them
 
@@ -120,15 +131,15 @@ def _formula(sides: Callable[..., Any], symbols: dict[str, Any], limit: int) -> 
             values = [exact(each) for each in (operands[::-1] if reflected else operands)]
             if name in ("__truediv__", "__pow__"):
                 power = values if name == "__pow__" else (values[1], -1)
-                partial.append(sympy.Pow(*power, evaluate=False))
+                restricted.append(sympy.Pow(*power, evaluate=False))
             elif name in ("sqrt", "rsqrt"):
-                partial.append(
+                restricted.append(
                     sympy.Pow(*values, sympy.S.Half * (1 if name == "sqrt" else -1), evaluate=False)
                 )
             elif name == "log1p":
-                partial.append(sympy.log(1 + values[0], evaluate=False))
+                restricted.append(sympy.log(1 + values[0], evaluate=False))
             elif name in _FUNCTIONS:
-                partial.append(_METHODS[name](*values, evaluate=False))
+                restricted.append(_METHODS[name](*values, evaluate=False))
             return Traced(_METHODS[name](*values))
 
         return apply
@@ -163,4 +174,4 @@ def _formula(sides: Callable[..., Any], symbols: dict[str, Any], limit: int) -> 
         raise Untraceable(refusals[0] if refusals else "an operation that only takes a ball") from error
     if refusals:
         raise Untraceable(refusals[0])
-    return left, right, partial
+    return left, right, restricted

@@ -1,50 +1,50 @@
-"""A sympy expression's value at a point, as a complex ball. Neither rounding nor a pole can fake its sign."""
+"""A sympy expression's value at a point, as a fraction or a complex ball.
 
+Sympy only supplies the tree. Neither its rewriting, nor rounding, nor a pole can fake a sign.
+"""
+
+import math
 import operator
-from functools import reduce
+from functools import lru_cache, reduce
 from typing import Any
 
 import flint
 import mpmath
 import sympy
-from flint import acb, arb
+from flint import acb, arb, fmpq
 from sympy.core.function import AppliedUndef
 
-from claimkit._provers.domain import of_modest_degree
+from claimkit._provers.functions import (
+    FUNCTIONS,
+    MEROMORPHIC,
+    NoValue,
+    Number,
+    is_exact,
+    is_whole,
+    power,
+    real,
+    settled,
+)
+from claimkit._provers.trees import is_definite, outermost
+from claimkit._provers.unknowns import ordinary
 from claimkit._terms import DIGITS
 
-_CONSTANTS = {sympy.pi: acb.pi, sympy.E: lambda: acb(1).exp(), sympy.I: lambda: acb(0, 1)}
-_COMPLEX = {
-    **{
-        getattr(sympy, name): name
-        for name in ("exp", "log", "sin", "cos", "tan", "cot", "sinh", "cosh", "tanh")
-    },
-    **{getattr(sympy, name): name for name in ("erf", "erfc", "gamma", "conjugate")},
-    sympy.Abs: "__abs__",
+__all__ = ["NoValue", "Values", "midpoint", "rational_bounds"]
+
+_CONSTANTS = {
+    sympy.pi: arb.pi,
+    sympy.E: arb.const_e,
+    sympy.I: lambda: acb(0, 1),
+    sympy.EulerGamma: arb.const_euler,
+    sympy.Catalan: arb.const_catalan,
+    sympy.GoldenRatio: lambda: (1 + arb(5).sqrt()) / 2,
 }
-# On real balls only: these have no complex meaning, or a branch cut on which conventions differ.
-_REAL = {
-    **{getattr(sympy, name): name for name in ("atan", "asin", "acos", "asinh", "acosh", "atanh", "floor")},
-    sympy.ceiling: "ceil",
-    sympy.sign: "sgn",
-    sympy.Max: "max",
-    sympy.Min: "min",
-}
-_ROOT_BITS = 200
-_SUMMED = (sympy.polygamma, sympy.harmonic, sympy.zeta)  # which sympy evaluates term by term, in fractions
-_TERM_LIMIT = 1000
-_STEPS = (sympy.floor, sympy.ceiling, sympy.sign)
-_SMOOTH: tuple[Any, ...] = (
-    sympy.exp,
-    sympy.log,
-    sympy.sin,
-    sympy.cos,
-    sympy.tan,
-    sympy.sinh,
-    sympy.cosh,
-    sympy.tanh,
-)
-_SMOOTH += (sympy.atan, sympy.erf, sympy.erfc, sympy.gamma)
+_SCALE_BITS = 200
+_TIE_BITS = 20_000
+_TERM_LIMIT = 300  # of all the sums and products at one point
+_ARGUMENT_LIMIT = 1000  # of a function that is left to mpmath
+_QUADRATURE_BITS = 80
+_QUADRATURE = {"rel_tol": 2.0**-50, "abs_tol": 2.0**-50, "eval_limit": 1000, "use_heap": True}
 _RELATIONS = {
     "<": (operator.lt, operator.ge),
     "<=": (operator.le, operator.gt),
@@ -53,129 +53,215 @@ _RELATIONS = {
     "==": (operator.eq, operator.ne),
     "!=": (operator.ne, operator.eq),
 }
-
-
-class NoValue(ArithmeticError):
-    """The expression is undefined at the point, or cannot be evaluated there."""
+_CONNECTIVES: dict[Any, Any] = {
+    sympy.And: all,
+    sympy.Or: any,
+    sympy.Not: lambda truths: not truths[0],
+    sympy.Implies: lambda truths: truths[1] or not truths[0],
+    sympy.ITE: lambda truths: truths[1 if truths[0] else 2],
+}
 
 
 class Values:
-    """Evaluates expressions at one point, each shared part once."""
+    """Evaluates expressions at one point, each shared part once. The point holds sympy's numbers or flint's."""
 
-    def __init__(self, point: dict[Any, Any]) -> None:
+    def __init__(self, point: dict[Any, Any], terms: list[int] | None = None) -> None:
         self._point = point
-        self._known: dict[Any, acb] = {}
+        self._known: dict[Any, Number] = {}
+        self._terms_left = terms or [_TERM_LIMIT]  # shared with the points of inner indices
 
     def __call__(self, expression: Any) -> acb:
-        if expression not in self._known:
-            value = acb(self._compute(expression))
-            if not value.is_finite():
-                raise NoValue
-            self._known[expression] = value
-        return self._known[expression]
+        return acb(self.number(expression))
 
     def real(self, expression: Any) -> arb:
-        value = self(expression)
-        if not value.imag.is_zero():
-            raise NoValue
-        return value.real
+        return real(self.number(expression))
 
-    def _compute(self, node: Any) -> Any:
-        if node.is_Rational:
-            return flint.fmpq(node.p, node.q)
-        if node in self._point:
-            return self(self._point[node])
-        if node in _CONSTANTS:
-            return _CONSTANTS[node]()
-        if isinstance(node, sympy.CRootOf) and node.is_real:
-            error = sympy.Rational(1, 2**_ROOT_BITS)
-            return self.real(node.eval_rational(dx=error)) + arb(0, 2.0 ** (1 - _ROOT_BITS))
-        if node.is_Add or node.is_Mul:
-            return reduce(operator.add if node.is_Add else operator.mul, map(self, node.args))
-        if node.is_Pow:
-            base, exponent = map(self, node.args)
-            if not node.exp.is_integer and base.contains(0) and exponent.contains(0):
-                raise NoValue
-            return base**exponent
-        if node.func in _COMPLEX and len(node.args) == 1:
-            return getattr(self(node.args[0]), _COMPLEX[node.func])()
-        if node.func in _REAL:
-            method, arguments = getattr(arb, _REAL[node.func]), [self.real(each) for each in node.args]
-            value = reduce(method, arguments) if len(arguments) > 1 else method(*arguments)
-            return self._at_step(node, value) if node.func in _STEPS and not value.is_exact() else value
-        if isinstance(node, sympy.Piecewise):
-            for piece, condition in node.args:
-                if self.holds(condition):
-                    return self(piece)
-            raise NoValue
-        return self._by_sympy(node)
+    def number(self, node: Any) -> Number:
+        value = self._known.get(node)
+        if value is None:
+            value = self._known[node] = settled(self._compute(node))
+        return value
 
-    def _at_step(self, node: Any, enclosure: arb) -> Any:
-        """Only exact arithmetic can tell on which side of a jump the point lies."""
-        argument = node.args[0].xreplace(self._point)
-        return self(node.func(argument)) if argument.is_Rational else enclosure
+    def gap(self, left: Any, right: Any) -> Number:
+        """right − left, which is exact where both sides are."""
+        return settled(self.number(right) - self.number(left))
 
     def holds(self, condition: Any) -> bool:
-        if condition in (sympy.true, sympy.false):
+        if condition is sympy.true or condition is sympy.false:
             return bool(condition)
-        if isinstance(condition, sympy.And | sympy.Or | sympy.Not | sympy.Implies):
-            return bool(condition.func(*map(self.holds, condition.args)))
+        if condition.func in _CONNECTIVES:
+            return bool(_CONNECTIVES[condition.func]([self.holds(each) for each in condition.args]))
         if not condition.is_Relational:
             raise NoValue
-        gap = self.real(condition.lhs) - self.real(condition.rhs)
-        if gap.contains(0):
-            exact = sympy.sympify((condition.lhs - condition.rhs).xreplace(self._point))
-            gap = self.real(exact) if exact.is_Rational else arb(0) if is_zero(exact) else gap
-        true, false = (relation(gap, 0) for relation in _RELATIONS[condition.rel_op])
+        excess = self._excess(*condition.args)
+        true, false = (relation(excess, 0) for relation in _RELATIONS[condition.rel_op])
         if not (true or false):
             raise NoValue
         return bool(true)
 
-    def _by_sympy(self, node: Any) -> acb:
-        """Sums, integrals and rarer functions: in closed form, or else one function of exact rational numbers."""
-        if node.has(AppliedUndef) or not node.free_symbols <= self._point.keys():
+    def _excess(self, left: Any, right: Any) -> arb:
+        self.real(left), self.real(right)
+        excess = real(self.gap(right, left))
+        if excess.contains(0) and not excess.is_zero():
+            return self._algebraic_excess(left, right)
+        return excess
+
+    def _algebraic_excess(self, left: Any, right: Any) -> arb:
+        """An algebraic number of degree d and height h that is smaller than 2^(−dh) is zero (Liouville)."""
+        degrees: dict[Any, int] = {}
+        height = self._height(left, degrees) + self._height(right, degrees) + 1
+        if (bits := height * math.prod(degrees.values())) > _TIE_BITS:
             raise NoValue
-        for derivative in node.atoms(sympy.Derivative):  # sympy gives a kink or a jump a slope
-            parts = derivative.atoms(sympy.Function, sympy.Max, sympy.Min)
-            if not all(isinstance(each, _SMOOTH) for each in parts):
-                raise NoValue
-        if isinstance(node, sympy.Function):
+        with flint.ctx.workprec(2 * bits + flint.ctx.prec):
+            excess = real(Values(self._point).gap(right, left))
+            return arb(0) if abs(excess) < arb(2) ** -bits else excess
+
+    def _height(self, node: Any, degrees: dict[Any, int]) -> int:
+        """A bound on its Weil height, in bits. `degrees` collects the roots that it is made of."""
+        if is_exact(value := self.number(node)):
+            return int(value.height_bits())
+        if isinstance(self._point.get(node), sympy.Basic):
+            return self._height(self._point[node], degrees)
+        if isinstance(node, sympy.CRootOf):
+            degrees[node] = node.poly.degree()
+            return sum(abs(int(each)) for each in node.poly.all_coeffs()).bit_length()
+        if node.is_Pow and is_exact(exponent := self.number(node.exp)):
+            degrees[node.base, int(exponent.q)] = int(exponent.q)
+            return int((abs(exponent) * self._height(node.base, degrees)).ceil())
+        if isinstance(node, sympy.Add | sympy.Mul | sympy.Abs | sympy.Max | sympy.Min):
             for each in node.args:
-                if isinstance(each, sympy.Expr):
-                    self(each)  # sympy would carry on through a pole, and take acot(1/0) for 0
-        if isinstance(node, _SUMMED) and any(abs(self(each)) > _TERM_LIMIT for each in node.args):
-            raise NoValue
-        try:
-            exact = node.subs(self._point).doit()
-            if exact != node and not exact.has(node.func):
-                return self(exact)
-            if isinstance(exact, sympy.Function | sympy.NumberSymbol) and all(
-                a.is_Rational for a in exact.args
-            ):
-                value = exact.evalf(2 * DIGITS, strict=True)
-                if value.is_Float and value != 0:
-                    return acb(arb(str(value)) * arb(1, 10.0**-DIGITS))
-        except (ArithmeticError, TypeError, ValueError, NotImplementedError) as error:
-            raise NoValue from error
+                self.real(each)
+            return sum(self._height(each, degrees) + 1 for each in node.args)
         raise NoValue
 
+    def _compute(self, node: Any) -> Any:
+        if node.is_Rational:
+            return fmpq(node.p, node.q)
+        if node in self._point:
+            given = self._point[node]
+            return self.number(given) if isinstance(given, sympy.Basic) else given
+        if node.is_Add or node.is_Mul:
+            return reduce(operator.add if node.is_Add else operator.mul, map(self.number, node.args))
+        if node.is_Pow:
+            base, exponent = map(self.number, node.args)
+            if base == exponent == 0 and not all(ordinary(each).is_integer for each in node.exp.free_symbols):
+                raise NoValue  # 0**0 is 1 only as an empty product
+            return power(base, exponent)
+        if node.func in FUNCTIONS:
+            return FUNCTIONS[node.func](*map(self.number, node.args))
+        if node in _CONSTANTS:
+            return _CONSTANTS[node]()
+        if isinstance(node, sympy.CRootOf):
+            return _real_root(node)
+        if isinstance(node, sympy.Piecewise):
+            for piece, condition in node.args:
+                if self.holds(condition):
+                    return self.number(piece)
+            raise NoValue
+        if is_definite(node):
+            return self._integral(node) if isinstance(node, sympy.Integral) else self._term_by_term(node)
+        return self._by_mpmath(node)
 
-def is_zero(value: Any) -> bool:
-    """Whether exact algebra shows that a value, known to be defined, is zero."""
-    if value.has(sympy.Integral, sympy.Sum):
-        value = value.doit()  # as `simplify` would, but only after the degree has been checked
-    if (expanded := sympy.expand(value)) == 0:
-        return True
-    if not value.is_number or value.atoms(sympy.Function, sympy.NumberSymbol):
-        # `simplify` would raise a to the power n in n·log(a), however large n is.
-        hidden = value.xreplace({each: sympy.Dummy() for each in value.atoms(sympy.log)})
-        return of_modest_degree(expanded) and bool(sympy.simplify(hidden) == 0)
+    def _term_by_term(self, node: Any) -> Number:
+        term, index, *ends = outermost(node)
+        if not all(is_whole(self.number(end)) for end in ends):
+            raise NoValue
+        start, stop = int(self.number(ends[0]).p), int(self.number(ends[1]).p) + 1
+        if abs(stop - start) > self._terms_left[0]:
+            raise NoValue
+        self._terms_left[0] -= abs(stop - start)
+        terms = [
+            type(self)({**self._point, index: fmpq(at)}, self._terms_left).number(term)
+            for at in range(min(start, stop), max(start, stop))
+        ]
+        direction = fmpq(1 if start <= stop else -1)
+        if isinstance(node, sympy.Sum):
+            return direction * sum(terms, fmpq(0))
+        return power(settled(reduce(operator.mul, terms, fmpq(1))), direction)
+
+    def _integral(self, node: Any) -> Number:
+        term, index, low, high = outermost(node)
+        if term.has(sympy.Integral, sympy.I):
+            raise NoValue
+        point = {symbol: self.number(symbol) for symbol in term.free_symbols - {index}}
+        for value in point.values():
+            real(value)
+
+        def integrand(at: acb, analytic: bool) -> acb:
+            try:
+                return (_OffTheAxis if analytic else Values)({**point, index: at})(term)
+            except NoValue:
+                return acb("nan")
+
+        ends = self.real(low), self.real(high)
+        with flint.ctx.workprec(_QUADRATURE_BITS):
+            return acb.integral(integrand, *ends, **_QUADRATURE)
+
+    def _by_mpmath(self, node: Any) -> Number:
+        """A rarer function of exact fractions, to half the digits that mpmath works with."""
+        if not isinstance(node, sympy.Function) or isinstance(node, AppliedUndef | sympy.DiracDelta):
+            raise NoValue
+        arguments = [self.number(each) for each in node.args]
+        if not all(is_exact(each) and abs(each) <= _ARGUMENT_LIMIT for each in arguments):
+            raise NoValue
+        return _rare_function(node.func, *(sympy.Rational(int(each.p), int(each.q)) for each in arguments))
+
+
+class _OffTheAxis(Values):
+    """Continues a real integrand to a complex ball. There is a value only if it is analytic on the whole ball."""
+
+    def _compute(self, node: Any) -> Any:
+        if node.is_Atom or node.is_Add or node.is_Mul or node.func in MEROMORPHIC:
+            return super()._compute(node)
+        if isinstance(node, sympy.Piecewise | sympy.Sum | sympy.Product):
+            return super()._compute(node)
+        if not (node.is_Pow or node.func in FUNCTIONS):
+            raise NoValue
+        parts = [acb(self.number(each)) for each in node.args]
+        if node.is_Pow or node.func is sympy.log:
+            has_cut = not (node.is_Pow and is_whole(self.number(node.exp)))
+            if has_cut and not all(each.real > 0 for each in (parts[:1] if node.is_Pow else parts)):
+                raise NoValue
+            return super()._compute(node)
+        if node.func is sympy.atan and (abs(parts[0].imag) < 1 or not parts[0].real.contains(0)):
+            return parts[0].atan()
+        if node.func is sympy.Abs:
+            return parts[0].real_abs(analytic=True)
+        if node.func in (sympy.Max, sympy.Min):
+            choose = acb.real_max if node.func is sympy.Max else acb.real_min
+            return reduce(lambda first, second: choose(first, second, analytic=True), parts)
+        if node.func in (sympy.floor, sympy.ceiling, sympy.sign):
+            level = settled(FUNCTIONS[node.func](acb(parts[0].real)))
+            if is_exact(level):
+                return level
+        raise NoValue
+
+    def _excess(self, left: Any, right: Any) -> arb:
+        return acb(self.gap(right, left)).real
+
+
+def _real_root(node: Any) -> arb:
+    """Sympy numbers the real roots first, from the least."""
+    polynomial = flint.fmpz_poly([int(each) for each in reversed(node.poly.all_coeffs())])
+    roots = sorted(root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero())
+    if node.index >= len(roots):
+        raise NoValue
+    return roots[node.index]
+
+
+@lru_cache(maxsize=1024)
+def _rare_function(function: Any, *arguments: Any) -> arb:
     try:
-        return bool(sympy.minimal_polynomial(value).is_Symbol)
-    except (sympy.polys.polyerrors.BasePolynomialError, NotImplementedError, ZeroDivisionError):
-        return False
+        value = function(*arguments, evaluate=False).evalf(2 * DIGITS, strict=True)
+    except (ArithmeticError, TypeError, ValueError, NotImplementedError) as error:
+        raise NoValue from error
+    if not value.is_Float or value.is_zero:
+        raise NoValue
+    with flint.ctx.workdps(2 * DIGITS):
+        return arb(str(value)) * arb(1, 10.0**-DIGITS)
 
 
+@lru_cache(maxsize=1024)
 def rational_bounds(constant: Any) -> tuple[Any, Any] | None:
     """Two fractions around a real constant, about twelve digits apart; None if it is out of scale."""
     with flint.ctx.workprec(128):
@@ -184,7 +270,7 @@ def rational_bounds(constant: Any) -> tuple[Any, Any] | None:
         except NoValue:
             return None
         mantissa, exponent = map(int, abs(value).upper().man_exp())
-        if abs(size := mantissa.bit_length() + exponent) > _ROOT_BITS:
+        if abs(size := mantissa.bit_length() + exponent) > _SCALE_BITS:
             return None
         scaled, unit = value * arb(2) ** (40 - size), sympy.Integer(2) ** (size - 40)
         low, high = scaled.lower().floor().fmpz(), scaled.upper().ceil().fmpz()

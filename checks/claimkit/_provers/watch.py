@@ -12,7 +12,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import cache
+from functools import cache, reduce
 from numbers import Number, Rational
 from typing import Any
 
@@ -33,6 +33,7 @@ _TYPES = (
     flint.arb_series,
     flint.acb_series,
 )
+_COMPLEX_TYPES = (acb, flint.acb_mat, flint.acb_poly, flint.acb_series)
 _ORDERS = {"__lt__": "<", "__le__": "<=", "__eq__": "=", "__ne__": "<>", "__ge__": ">=", "__gt__": ">"}
 _ARITHMETIC = {f"__{side}{name}__" for side in ("", "r") for name in ("add", "sub", "mul", "truediv", "pow")}
 _METHODS = "use the ball's own methods, such as x.exp(), x.log() and x.sqrt()"
@@ -55,6 +56,25 @@ _REFUSED = {
 }
 _HARMLESS_IF_EXACT = {"mid", "lower", "upper", "abs_lower", "abs_upper", "fmpq", "fmpz", "unique_fmpz"}
 _ABSENT = object()
+_INTEGRAND_RUNS = 5_000  # for one integral, with those inside it
+# Methods of a complex ball that are analytic wherever they are finite, and those that can be told to check.
+_MEROMORPHIC = set(
+    "__init__ neg exp expm1 exp_pi_i sin cos tan cot sec csc sinc sin_cos sin_pi cos_pi tan_pi sinh cosh tanh coth "  # noqa: SIM905
+    "sech csch sinh_cosh erf erfc erfi gamma rgamma digamma airy_ai airy_bi si shi".split()
+)
+_CHECKING = {
+    "sqrt",
+    "rsqrt",
+    "log",
+    "pow",
+    "real_abs",
+    "real_sgn",
+    "real_heaviside",
+    "real_floor",
+    "real_ceil",
+}
+_CHECKING |= {"real_max", "real_min", "real_sqrt"}
+_PARTS = ("real", "imag", "__abs__")
 
 
 class _Abandoned(BaseException):
@@ -71,6 +91,7 @@ class _Path:
     compared: list[Any] = field(default_factory=list)  # kept alive, because their ids are keys
     refusal: TypeError | None = None
     abandoned: bool = False
+    analytic: bool = False  # whether it runs an integrand, whose value must be analytic in its argument
 
     def abandon(self) -> _Abandoned:
         self.abandoned = True
@@ -89,6 +110,7 @@ class _Path:
 
 
 _path: _Path | None = None  # None while flint or the harness is at work
+_runs = 0
 _lock = threading.RLock()
 
 
@@ -120,15 +142,18 @@ def unwatched() -> Iterator[None]:
         _path = path
 
 
-def outcomes(function: Callable[..., Any], arguments: dict[str, arb]) -> list[Any] | None:
+def outcomes(
+    function: Callable[..., Any], arguments: dict[str, arb], *, analytic: bool = False
+) -> list[Any] | None:
     """What `function` returns on each path that a point of the balls may take; None if one was not finished."""
-    global _path
+    global _path, _runs
     if _path is not None:
         raise _path.refuse("a call of certify inside its own function; yield the two cases one by one")
     results: list[Any] = []
     plans: list[list[bool]] = [[]]
     while plans:
-        path = _path = _Path(plans.pop())
+        path = _path = _Path(plans.pop(), analytic=analytic)
+        _runs += 1
         try:
             results.append(function(**arguments))
         except _Abandoned:
@@ -145,6 +170,11 @@ def outcomes(function: Callable[..., Any], arguments: dict[str, arb]) -> list[An
         if path.abandoned or len(results) + len(plans) > _PATH_LIMIT:
             return None
     return results
+
+
+def runs() -> int:
+    """How often authors' functions and their integrands have been run so far."""
+    return _runs
 
 
 def readings(number: Any) -> tuple[Fraction, Fraction]:
@@ -190,6 +220,11 @@ def _replacements() -> list[tuple[type, str, Any]]:
                 found.append((kind, name, _hook(original, name, _test_zero)))
             elif name in ("_mpf_", "_mpc_"):
                 found.append((kind, name, property(_hook(vars(kind)[name].__get__, name, _refuse))))
+            elif kind is acb and name == "integral":
+                found.append((kind, name, staticmethod(_hook(original, name, _integrate))))
+            elif kind is acb and name in _PARTS:
+                hook = _hook(original if callable(original) else original.__get__, name, _take_part)
+                found.append((kind, name, hook if callable(original) else property(hook)))
             elif name in _REFUSED:
                 found.append((kind, name, _hook(original, name, _refuse)))
             elif name in ("is_finite", "is_nan"):
@@ -277,6 +312,11 @@ def _operate(path: _Path, original: Any, name: str, value: Any, *arguments: Any,
     if "approx" in [each for each in (*arguments, *options.values()) if isinstance(each, str)]:
         raise path.refuse('algorithm="approx"; leave the algorithm to flint')
     operands = [enclosed(each) for each in arguments]
+    if path.analytic and any(isinstance(each, _COMPLEX_TYPES) for each in (value, *operands)):
+        if isinstance(value, acb) and name in _CHECKING:
+            return original(value, *operands[: int(name in ("pow", "real_max", "real_min"))], analytic=True)
+        if not _is_analytic(name, value, operands):
+            raise path.abandon()
     try:
         result = original(value, *operands, **{key: enclosed(each) for key, each in options.items()})
     except (ZeroDivisionError, ValueError):
@@ -293,6 +333,53 @@ def _operate(path: _Path, original: Any, name: str, value: Any, *arguments: Any,
             largest = value.abs_upper() ** operands[0]
             return largest.union(-largest if operands[0] % 2 else arb(0)) if value.is_finite() else result
     return result
+
+
+def _is_analytic(name: str, value: Any, operands: list[Any]) -> bool:
+    """Whether the operation is known to be analytic on these balls, if its result is finite."""
+    if name in ("__pow__", "__rpow__"):
+        base, exponent = (value, operands[0]) if name == "__pow__" else (operands[0], value)
+        return type(exponent) is int or (isinstance(base, int | float | arb | acb) and acb(base).real > 0)
+    if name in _ARITHMETIC:
+        return True
+    if not isinstance(value, acb):
+        return False
+    if name in ("atan", "asinh"):
+        return bool(abs(value.imag) < 1 or not value.real.contains(0))
+    return name in _MEROMORPHIC or (name == "log1p" and value.real > -1)
+
+
+def _take_part(path: _Path, original: Any, name: str, value: acb, *_: Any) -> arb:
+    if path.analytic:
+        raise path.abandon()
+    return original(value)
+
+
+def _integrate(path: _Path, original: Any, name: str, func: Any, *arguments: Any, **options: Any) -> acb:
+    """Arb trusts an integrand to say where it is not analytic. Here its operations say so, whatever it does."""
+    if path.analytic:
+        raise path.abandon()
+    if len(arguments) > 2 or "params" in options:
+        raise path.refuse("options of acb.integral that are not named; pass them as keywords, without params")
+    last_run = _runs + _INTEGRAND_RUNS
+
+    def integrand(at: acb, analytic: bool) -> acb:
+        if _runs > last_run:
+            return acb("nan")
+        values = outcomes(lambda: func(at, analytic), {}, analytic=bool(analytic))
+        if not values or (analytic and len(values) > 1):
+            return acb("nan")
+        return reduce(acb.union, (acb(enclosed(each)) for each in values))
+
+    # Arb goes on a little past its own limit, and must still get finite values then.
+    options["eval_limit"] = min(options.get("eval_limit") or _INTEGRAND_RUNS, _INTEGRAND_RUNS // 2)
+    options.setdefault("use_heap", True)  # so that the work is spread over the whole range
+    ends = {key: enclosed(each) for key, each in options.items() if key in ("a", "b")}
+    try:
+        return original(integrand, *map(enclosed, arguments), **options | ends)
+    except TypeError as error:
+        path.refusal = path.refusal or error
+        raise
 
 
 def _undefined(value: arb | acb) -> bool:

@@ -10,7 +10,13 @@ from typing import Any
 import flint
 import mpmath
 import sympy
+from sympy.core.function import Application
 
+from claimkit._provers.laws import tidied
+from claimkit._provers.normal_forms import of_modest_degree
+from claimkit._provers.signs import REAL, signs, within
+from claimkit._provers.trees import BINDERS
+from claimkit._provers.unknowns import ordinary
 from claimkit._provers.values import NoValue, Values, midpoint
 
 _MAGNITUDES = [sympy.Rational(*pair) for pair in ((1, 1), (1, 2), (2, 1), (1, 7), (9, 1))]
@@ -18,7 +24,7 @@ _EXTREMES = [sympy.Integer(10) ** power for power in (-2, 2, -5, 5)]
 _TRIAL_VALUES = [*_MAGNITUDES, *_EXTREMES, sympy.S.Zero, *(-value for value in _MAGNITUDES)]
 _TRIAL_INTEGERS = [sympy.Integer(value) for value in (3, 4, 5, 6, 7, -3)]
 _TRIAL_OTHERS = [sympy.sqrt(2), sympy.pi, -sympy.pi, sympy.I, -sympy.I]
-_BITS = 512
+BITS = 512
 _SLICES = 8
 _DEGREE_LIMIT = 24
 
@@ -34,17 +40,17 @@ class Witness:
 
 def violation(left: Any, right: Any, points: Iterable[Point], *, equality: bool) -> Witness | None:
     """The first of `points` at which both sides have a value and the statement certainly fails."""
-    gap = right - left
-    with flint.ctx.workprec(_BITS):
+    with flint.ctx.workprec(BITS):
         for point in points:
             value = Values(point)
             try:
-                if value(gap).contains(0) if equality else not value.real(gap) < 0:
+                gap = flint.acb(value.gap(left, right))
+                if gap.contains(0) if equality else not gap.real < 0:
                     continue
                 sides = [value(side) if equality else value.real(side) for side in (left, right)]
             except NoValue:
                 continue
-            off_by = midpoint(abs(value(gap)))
+            off_by = midpoint(abs(gap))
             if all(side.imag.is_zero() for side in sides):
                 return Witness(point, (midpoint(sides[0].real), midpoint(sides[1].real)), off_by)
             return Witness(point, (off_by, mpmath.mpf(0)), off_by)
@@ -53,7 +59,7 @@ def violation(left: Any, right: Any, points: Iterable[Point], *, equality: bool)
 
 def satisfies(point: Point, conditions: Iterable[Any]) -> bool:
     """Whether the point is in the symbols' domain, and each condition certainly holds there."""
-    with flint.ctx.workprec(_BITS):
+    with flint.ctx.workprec(BITS):
         try:
             return all(admits(*pair) for pair in point.items()) and all(map(Values(point).holds, conditions))
         except NoValue:
@@ -62,7 +68,7 @@ def satisfies(point: Point, conditions: Iterable[Any]) -> bool:
 
 def counterexample(conclusion: Any, point: Point) -> Witness | None:
     """The point, if the conclusion certainly fails there."""
-    with flint.ctx.workprec(_BITS):
+    with flint.ctx.workprec(BITS):
         value = Values(point)
         try:
             if value.holds(conclusion):
@@ -80,7 +86,7 @@ def constant_sides(left: Any, right: Any) -> tuple[Any, Any] | None:
     """Both sides, if they are real numbers."""
     if not (left.is_number and right.is_number):
         return None
-    with flint.ctx.workprec(_BITS):
+    with flint.ctx.workprec(BITS):
         try:
             return midpoint(Values({}).real(left)), midpoint(Values({}).real(right))
         except NoValue:
@@ -100,7 +106,9 @@ def grid(symbols: Iterable[Any], trials: int) -> Iterator[Point]:
 
 def between_roots(gap: Any, symbols: set[Any]) -> Iterator[Point]:
     """For a rational function, a point in each stretch of one sign, on a few lines through the domain."""
-    if not gap.free_symbols or not all(each.is_Symbol for each in symbols) or not gap.is_rational_function():
+    gap = tidied(gap)
+    polynomial = not gap.has(Application, *BINDERS) and gap.is_rational_function() and of_modest_degree(gap)
+    if not (polynomial and all(each.is_Symbol for each in symbols)):
         return
     for symbol in sorted(gap.free_symbols, key=str):
         for others in islice(grid(symbols - {symbol}, _SLICES**2), _SLICES):
@@ -129,7 +137,7 @@ def between_roots(gap: Any, symbols: set[Any]) -> Iterator[Point]:
 def _trial_values(symbol: Any) -> list[Any]:
     if not symbol.is_Symbol:
         return []
-    values = _TRIAL_VALUES + _TRIAL_INTEGERS * bool(symbol.is_integer)
+    values = _TRIAL_VALUES + _TRIAL_INTEGERS * bool(ordinary(symbol).is_integer)
     # A symbol with no assumptions was probably meant to be real, so only one that cannot be gets complex values.
     return [value for value in values if admits(symbol, value)] or [
         value for value in _TRIAL_OTHERS if admits(symbol, value)
@@ -137,4 +145,8 @@ def _trial_values(symbol: Any) -> list[Any]:
 
 
 def admits(symbol: sympy.Symbol, value: Any) -> bool:
-    return all(getattr(value, f"is_{fact}") == truth for fact, truth in symbol.assumptions0.items())
+    """Whether a constant lies in the symbol's declared range."""
+    facts = ordinary(symbol).assumptions0
+    if facts.get("real") and not within(value, signs(symbol) or REAL):
+        return False
+    return all(getattr(value, f"is_{fact}") == truth for fact, truth in facts.items())

@@ -4,12 +4,16 @@ import inspect
 import re
 import textwrap
 from collections.abc import Callable, Iterable
-from functools import lru_cache, partial
+from functools import partial
 from typing import Any
 
 import sympy
 from sympy.core.function import AppliedUndef
 from sympy.printing.str import StrPrinter
+
+from claimkit._provers.sizes import is_small
+from claimkit._provers.unknowns import Invertible, ordinary
+from claimkit._provers.work import attempt
 
 _RELATIONS = {"<": "<", "<=": "≤", ">": ">", ">=": "≥", "==": "=", "!=": "≠"}
 _SIGNS = {"positive": "> 0", "negative": "< 0", "zero": "= 0", "nonnegative": "≥ 0", "nonpositive": "≤ 0"}
@@ -45,28 +49,36 @@ class _Printer(StrPrinter):
         return text if condition.is_Relational or condition.is_Atom else f"({text})"
 
 
-@lru_cache(maxsize=256)
-def _immutable_text(expression: Any) -> str:
-    return str(_Printer().doprint(expression))
-
-
 def text(expression: Any) -> str:
     """An expression, a matrix or a condition, in full."""
-    return _immutable_text(sympy.sympify(expression, strict=True))
+    return _printed(_Printer().doprint, sympy.sympify(expression, strict=True))
+
+
+def abridged(expression: Any) -> str:
+    """As sympy prints it, up to 200 characters."""
+    whole = expression if isinstance(expression, str) else _printed(str, expression)
+    return whole if len(whole) <= 200 else whole[:200] + "…"
+
+
+def _printed(printer: Callable[[Any], str], expression: Any) -> str:
+    """Sympy evaluates constants to order the terms, and Python refuses to print very long integers."""
+    small = attempt(lambda: is_small(sympy.Tuple(expression)), metered=False)
+    return attempt(printer, expression, metered=not small) or "(too long to print)"
 
 
 def declarations(expressions: Iterable[Any]) -> list[str]:
     """The declared range of each free symbol and each unknown function."""
     whole = sympy.Tuple(*expressions)
     whole += sympy.Tuple(*(each.shape for each in whole.atoms(sympy.MatrixSymbol)))
-    lines = {_declaration(text(symbol), symbol) for symbol in whole.free_symbols}
+    lines = {_declaration(text(symbol), ordinary(symbol)) for symbol in whole.free_symbols}
     lines |= {_declaration(f"{call.name}(·)", call) for call in whole.atoms(AppliedUndef)}
     return sorted(lines)
 
 
 def _declaration(name: str, unknown: Any) -> str:
     if isinstance(unknown, sympy.MatrixSymbol):
-        return f"{name} is a matrix of size {text(unknown.rows)} × {text(unknown.cols)}"
+        kind = "an invertible matrix" if isinstance(unknown, Invertible) else "a matrix"
+        return f"{name} is {kind} of size {text(unknown.rows)} × {text(unknown.cols)}"
     if not unknown.is_commutative:
         return f"{name} is a square matrix"
     kind = next((each for each in _KINDS if getattr(unknown, f"is_{each}")), "complex")
