@@ -12,7 +12,7 @@ from tools.soundness.oracle import Tree, value
 
 HALF = Fraction(1, 2)
 _COUNTS = [1, 2, 3, 4, 5, 7, 12, 50, 2001]
-_SIZES = [*_COUNTS[:4], HALF, Fraction(1, 100), Fraction(7, 3), Fraction(9, 10), 40]
+_SIZES: list[Any] = [*_COUNTS[:4], HALF, Fraction(1, 100), Fraction(7, 3), Fraction(9, 10), 40]
 # Each symbol's assumptions, and the values at which the oracle tries it.
 SYMBOLS: dict[str, tuple[dict[str, bool], list[Any]]] = {
     "n": ({"integer": True, "positive": True}, _COUNTS),

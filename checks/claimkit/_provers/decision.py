@@ -88,7 +88,9 @@ def _through_closed_forms(given: list[Any], goals: list[Any], prove: Callable[..
     symbols = _symbols(*given, *goals)
     for point in chain([hypotheses.completed(outcome.witness.point, symbols)], grid(symbols, _QUADRATURES)):
         for goal in direct if satisfies(point, premises) else ():
-            complex_sides = isinstance(goal, sympy.Eq) and violation(*goal.args, [point], equality=True)
+            complex_sides = isinstance(goal, sympy.Eq) and violation(
+                goal.lhs, goal.rhs, [point], equality=True
+            )
             if witness := complex_sides or counterexample(goal, point):
                 return replace(outcome, witness=witness)
     return Outcome(

@@ -15,6 +15,7 @@ from sympy.matrices.expressions.matexpr import MatrixElement
 from claimkit._provers.algebra import cancels, is_zero
 from claimkit._provers.decision import Outcome
 from claimkit._provers.domain import undefined
+from claimkit._provers.functions import is_whole
 from claimkit._provers.shield import shielded
 from claimkit._provers.trees import BINDERS, is_leaf, outermost, rebuilt
 from claimkit._provers.unknowns import Invertible, fresh
@@ -173,10 +174,10 @@ def _witness(left: Any, right: Any) -> Witness | None:
 
 
 def _integer(node: Any, point: dict[Any, Any], least: int, most: int) -> int:
-    value = Values(point).real(sympy.sympify(node))
-    if not (value.is_integer() and least <= value <= most):
+    value = Values(point).number(sympy.sympify(node))
+    if not (is_whole(value) and least <= value <= most):
         raise NoValue
-    return int(value.unique_fmpz())
+    return int(value.p)
 
 
 def _shape(matrix: Any, point: dict[Any, Any]) -> tuple[int, ...]:

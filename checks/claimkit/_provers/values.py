@@ -44,7 +44,7 @@ _TIE_BITS = 20_000
 _TERM_LIMIT = 300  # of all the sums and products at one point
 _ARGUMENT_LIMIT = 1000  # of a function that is left to mpmath
 _QUADRATURE_BITS = 80
-_QUADRATURE = {"rel_tol": 2.0**-50, "abs_tol": 2.0**-50, "eval_limit": 1000, "use_heap": True}
+_QUADRATURE: dict[str, Any] = {"rel_tol": 2.0**-50, "abs_tol": 2.0**-50, "eval_limit": 1000, "use_heap": True}
 _RELATIONS = {
     "<": (operator.lt, operator.ge),
     "<=": (operator.le, operator.gt),
@@ -242,7 +242,7 @@ class _OffTheAxis(Values):
 
 def _real_root(node: Any) -> arb:
     """Sympy numbers the real roots first, from the least."""
-    polynomial = flint.fmpz_poly([int(each) for each in reversed(node.poly.all_coeffs())])
+    polynomial: Any = flint.fmpz_poly([int(each) for each in reversed(node.poly.all_coeffs())])
     roots = sorted(root.real for root, _ in polynomial.complex_roots() if root.imag.is_zero())
     if node.index >= len(roots):
         raise NoValue

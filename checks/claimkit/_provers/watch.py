@@ -223,7 +223,7 @@ def _replacements() -> list[tuple[type, str, Any]]:
             elif kind is acb and name == "integral":
                 found.append((kind, name, staticmethod(_hook(original, name, _integrate))))
             elif kind is acb and name in _PARTS:
-                hook = _hook(original if callable(original) else original.__get__, name, _take_part)
+                hook = _hook(original if callable(original) else vars(kind)[name].__get__, name, _take_part)
                 found.append((kind, name, hook if callable(original) else property(hook)))
             elif name in _REFUSED:
                 found.append((kind, name, _hook(original, name, _refuse)))

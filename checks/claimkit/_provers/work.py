@@ -75,6 +75,7 @@ def limited(units: int, function: Callable[..., Result], *arguments: Any) -> Res
 
     # Tracing is the cheaper hook, but a debugger or a coverage tool may hold it.
     held = sys.gettrace() is not None and getattr(sys.gettrace(), "__module__", "") != __name__
+    previous: Any
     previous, install = (sys.getprofile(), sys.setprofile) if held else (sys.gettrace(), sys.settrace)
     precision = mpmath.mp.prec
     running.append(charge)
