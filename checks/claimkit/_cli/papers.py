@@ -28,6 +28,7 @@ def coverage(arguments: argparse.Namespace) -> int:
         f" labelled equations in running text: {labelled}, not accounted for: {len(found)}"
         + (f", guesses: {len(outline.guesses)}" if outline.guesses else "")
     )
+    _say_what_is_missing(outline)
     return 1 if found else 0
 
 
@@ -52,7 +53,14 @@ def init(arguments: argparse.Namespace) -> int:
     option = "" if folder == Path("claims") else f" --claims {shlex.quote(str(folder))}"
     print(one_line(f"statements drafted in {folder}: {len(outline.statements)}, none of them covered yet"))
     print(one_line(f"next: state one and give it a check, then: {arguments.program} run{option}"))
+    _say_what_is_missing(outline)
     return 0
+
+
+def _say_what_is_missing(outline: Outline) -> None:
+    if outline.missing_files:
+        names = ", ".join(outline.missing_files)
+        print(one_line(f"incomplete: the paper reads in {names}, not found; any statement there went unseen"))
 
 
 def _guesses(outline: Outline) -> list[str]:

@@ -49,6 +49,7 @@ class Files:
         if not (file := next(filter(_is_file, choices), None)):
             if Path(name).stem not in _OF_THE_DISTRIBUTION and token.text != r"\InputIfFileExists":
                 missing = choices[bool(Path(name).suffix)]
+                self._guesses.missing_files.append(name)
                 self._guesses.add(
                     token, f"{token.text} names {name}, but there is no {missing}; it is taken to be empty"
                 )

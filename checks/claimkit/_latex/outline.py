@@ -29,6 +29,7 @@ def read_outline(main: Path) -> Outline:
             guesses.add(token, f"the label {label} stands in {token.text}, which is not read as a statement")
     doubts = take_numbers(main, reader.counters, outline.equation_numbers, guesses)
     outline.guesses += [*guesses.on_structure, *doubts]
+    outline.missing_files = list(dict.fromkeys(guesses.missing_files))
     if not outline.statements:
         hint = guesses.on_structure[0] if guesses.on_structure else "give the paper's main .tex file"
         raise UsageError(f"{main} holds no theorem, lemma or other statement; {hint}")

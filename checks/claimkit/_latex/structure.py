@@ -52,6 +52,7 @@ class Guesses:
 
     on_structure: list[str] = field(default_factory=list)
     on_numbers: list[str] = field(default_factory=list)
+    missing_files: list[str] = field(default_factory=list)
     _told: set[str] = field(default_factory=set)
 
     def add(self, token: Token, what: str, *, on_numbers: bool = False) -> None:
@@ -72,3 +73,4 @@ class Outline:
     labels: set[str] = field(default_factory=set)
     equation_numbers: dict[str, str] = field(default_factory=dict)  # by label
     guesses: list[str] = field(default_factory=list)
+    missing_files: list[str] = field(default_factory=list)  # as the paper names them

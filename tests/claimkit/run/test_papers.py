@@ -112,3 +112,11 @@ def test_coverage_lists_a_statement_that_the_source_has_changed(started):
     remark, _summary = output.splitlines()
     assert status == 0 and remark.startswith("remark: lemma-1 has no digest")
     assert remark.split()[-1] == changed.split()[-1]
+
+
+def test_the_last_line_names_a_file_that_is_missing(started):
+    assert "incomplete" not in started.run("coverage", "paper.tex")[1]
+    edit(started.folder / "paper.tex", r"\end{document}", r"\input{late}\input{late}\end{document}")
+    for command in (["coverage"], ["init", "--claims", "again"]):
+        last = started.run(*command, "paper.tex")[1].splitlines()[-1]
+        assert last == "incomplete: the paper reads in late, not found; any statement there went unseen"
