@@ -10,6 +10,9 @@ from claimkit._latex.words import PROOF_WORD, RESULT_WORD, RESULTS, slug
 _INDIRECT = re.compile(
     r"\b(using|via|by|assuming|given|with|following|in|similar|cf|see|from|needed for)\b.*", re.I
 )
+_RECALLS = re.compile(
+    r"\b(?:recall|restat)\w*(?: (?:the statement )?of)? ((?:<[^<>]*>|[^:,;<]){1,40}):", re.I
+)
 _SAYS_NOTHING = re.compile(
     r"(\W|proof|sketch(ed)?|outline|idea|of|the|a|short|full|formal|informal|pf)*", re.I
 )
@@ -81,7 +84,17 @@ class _Attribution:
                     self.proved.add(item.owner)
             before.append(item)
         for lead in self.leads:
+            if lead.is_section and _says_proof(lead) and not lead.owner and lead.proof.displays:
+                lead.owner = self._by_its_parts(lead)
             self._hand_over(lead)
+
+    def _by_its_parts(self, section: Lead) -> Statement | None:
+        """For a section that is headed by what it shows, and states that as a result only within."""
+        parts = [each for each in self.leads if each.passage is section and each.is_section]
+        owners = {each.owner for each in parts if _says_proof(each) and each.owner}
+        if len(owners) != 1:
+            return None
+        return self._guess(section, owners.pop(), "one of its subsections names that")
 
     def _restated(self, restatement: Restatement) -> list[Statement]:
         named = self._named(restatement.heading)[:1]
@@ -198,10 +211,12 @@ class _Attribution:
         ):
             return self._guess(lead, last.owner, "it follows a proof of that")
         if passage:
-            return self._guess(lead, passage, "its section names that") if near else passage
+            is_second = any(isinstance(each, Lead) and each.owner is passage for each in here)
+            return self._guess(lead, passage, "its section names that") if near or is_second else passage
         if lead.outer and not unproved:
             return lead.outer.owner
-        if choices := open_ones or unproved:
+        in_sections = [each.owner for each in before if isinstance(each, Lead) and _says_proof(each)]
+        if choices := open_ones or [each for each in unproved if each not in in_sections]:
             return self._guess(
                 lead,
                 self._of_its_kind(lead, choices)[-1],
@@ -229,10 +244,13 @@ class _Attribution:
         return next((each for each in fitting if each not in self.proved), None)
 
     def _announced(self, prose: str) -> Statement | None:
-        """As in "We now prove Theorem 1." """
+        """As in "We now prove Theorem 1." or "Recall Theorem 1: ..." """
+        recalled = [each for words in _RECALLS.findall(prose) for each in self._named(words)]
         sentence = re.split(r"(?<=[a-z>)$]{1}[.!?])(?<!Thm\.)(?<!Prop\.)\s+(?=[A-Z])", prose)[-1]
         verb = PROOF_WORD.search(sentence)
-        return next(iter(self._named(_INDIRECT.sub("", sentence[verb.end() :]))), None) if verb else None
+        named = self._named(_INDIRECT.sub("", sentence[verb.end() :])) if verb else []
+        named += [each for each in reversed(recalled) if each.asserts and each not in self.proved]
+        return next(iter(named), None)
 
     def _named(self, text: str) -> list[Statement]:
         """By label or by number, in the order of the text."""

@@ -1,4 +1,4 @@
-"""Proofs that are no environment: a section whose heading says so, or text after a run-in "Proof."."""
+"""Proofs that are no environment: a section that says so, or text after a run-in "Proof."."""
 
 import re
 
@@ -14,6 +14,12 @@ _OPENS_WITH_PROOF = re.compile(r"\W*(the )?(proof|proving)\b(\W*$| of| for| that
 _ONLY_ABOUT_PROOFS = re.compile(
     r"overview|outline|technique|strateg|organi[sz]ation|roadmap|intuition|idea", re.I
 )
+_ANNOUNCES_A_PROOF = re.compile(
+    r"\b(?:(?:rest|remainder) of th\w+ (?:sub)?section|(?:sub)?section (?:\S+ )?is (?:devoted|dedicated) to)\b"
+    rf"[^.]{{0,40}}?\b(?:proof of|prove|proving) ((?:\w+ ){{0,2}}{RESULT_WORD.pattern}(?: ?<[^<>]*>| [A-Z]?[\d.]*\d)?)",
+    re.I,
+)
+_BELOW_ANY_HEADING = 99
 
 
 class Passages:
@@ -36,6 +42,18 @@ class Passages:
             self._events.add(lead, None)
         else:
             self._events.add(None, None)
+
+    def notice(self, token: Token, prose: str) -> None:
+        """Running text may say that what follows is a proof, as in "In the rest of this section we prove ..."."""
+        if self.current or not (announced := _ANNOUNCES_A_PROOF.search(prose)):
+            return
+        result = announced[1].rstrip(".")
+        lead = Lead(Proof(token.place), f"Proof of {result}", is_passage=True, is_section=True)
+        self._sections.append((_BELOW_ANY_HEADING, lead))
+        self._events.add(lead, None)
+        self._guesses.add(
+            token, f"the text announces a proof of {result}; it is taken to last until the next heading"
+        )
 
     def begin_run_in(self, token: Token, text: str, prose: str) -> None:
         self.end_run_in(token)

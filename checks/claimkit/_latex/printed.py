@@ -83,7 +83,7 @@ def _labels(main: Path) -> dict[str, str]:
                     and other not in files
                 ):
                     files.append(other)
-    return {label: number for label, number in numbers.items() if number}
+    return {label: number for label, number in numbers.items() if label and number}
 
 
 def _following(number: str, counted: str, printed: str) -> str:

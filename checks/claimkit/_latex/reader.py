@@ -35,6 +35,8 @@ class _Open:
     start: int = 0  # of its body, among the tokens taken
     title: list[Token] = field(default_factory=list)
     labels: list[str] = field(default_factory=list)
+    proofs: list[range] = field(default_factory=list)  # those within it, which are no part of what it says
+    opening: int = 0  # of a proof: its \begin among the tokens taken
 
 
 class Reader:
@@ -134,9 +136,16 @@ class Reader:
         self.source.macros.begin_group()
 
     def _close(self, closed: _Open) -> None:
-        content = closed.content
+        content, taken = closed.content, self.source.rest.taken
+        if isinstance(content, Lead):
+            for outer in self._open:
+                outer.proofs.append(range(closed.opening, len(taken)))
         if isinstance(content, Statement) or closed.labels:
-            body = self.source.rest.taken[closed.start : self.source.start]
+            body = [
+                taken[place]
+                for place in range(closed.start, self.source.start)
+                if not any(place in proof for proof in closed.proofs)
+            ]
             said = wording(self.source.macros.expanded([*closed.title, *body]))
             if isinstance(content, Statement):
                 self.wordings[content] = said
@@ -150,7 +159,7 @@ class Reader:
         self.source.macros.end_group()
 
     def _environment(self, token: Token) -> None:
-        name = token.text[7:-1]
+        name, opening = token.text[7:-1], self.source.start
         options = self.source.packages.get("apxproof")
         defers = options is not None and "appendix=inline" not in options
         if defers and self._appendix.takes(token, self.source.rest):
@@ -174,12 +183,14 @@ class Reader:
             content = self._statement(found) if isinstance(found, Stated) else found
             if not self._environment_of_proof():
                 self._passages.end_run_in(token)
+                self._passages.notice(token, before)
             self._event(content)
             if defers and isinstance(content, Statement):
                 self._appendix.after_statement(token, content)
         else:
             content = self._display(token, name)
         self._begin(token, rf"\end{{{name}}}", content)
+        self._open[-1].opening = opening
         if isinstance(found, Stated):
             self._open[-1].title = found.title or []
 
@@ -203,6 +214,8 @@ class Reader:
                     token, "the rows of a display inside another are not counted", on_numbers=True
                 )
             return None
+        if not inside:
+            self._passages.notice(token, self._prose())
         self.equations.begin(token, self.source.rest)
         display, owner = Display(token.place), inside or self._passages.current
         if isinstance(owner, Statement):
@@ -262,6 +275,8 @@ class Reader:
             lead.proof.references += labels
 
     def _label(self, label: str) -> None:
+        if not label:
+            return
         self.outline.labels.add(label)
         if any(isinstance(each.content, Restatement) for each in self._open):
             return

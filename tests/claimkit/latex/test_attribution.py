@@ -100,6 +100,50 @@ def test_a_guess_is_named(paper, body, expected, guess):
     assert list(found.values()) == expected and guess in told and "main.tex:" in told
 
 
+LATER = r"\section{Proof of Lemma 1}" + proof(X)
+
+
+@pytest.mark.parametrize(
+    ("body", "expected", "guess"),
+    [
+        (
+            A + B + LATER + r"Recall Lemma 2: \emph{It holds. Always.}" + proof(Y),
+            ["x", "y"],
+            "the text before it",
+        ),
+        (
+            A + B + LATER + r"We restate \lemref{lem:b}: it holds." + proof(Y),
+            ["x", "y"],
+            "the text before it",
+        ),
+        (A + B + LATER + "Recall Lemma 2, which helps." + proof(Y), ["xy", ""], "its section names that"),
+        (A + r"\section{Proof of Lemma 1}" + X + OTHER + "Note:" + proof(Y), ["x"], "no statement was found"),
+        (
+            r"\section{Proof of stability}" + A + X + r"\subsection{Proof of Lemma 1}" + Y + OTHER,
+            ["xy"],
+            "one of its subsections",
+        ),
+    ],
+)
+def test_a_section_keeps_its_own_proof_and_takes_no_other_unsaid(paper, body, expected, guess):
+    found, (told,) = read(paper, body)
+    assert list(found.values()) == expected and guess in told
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "The remainder of this section is spent on the proof of the lemma.",
+        r"In the rest of this section we prove \lemref{lem:a}.",
+        "This subsection is dedicated to proving Lemma 1.",
+    ],
+)
+@pytest.mark.parametrize("rest", [X + B + proof(Y), B + proof(Y) + X])
+def test_a_proof_that_only_running_text_announces_is_a_guess(paper, words, rest):
+    found, told = read(paper, A + words + rest + OTHER)
+    assert found == {"lemma-1": "x", "lemma-2": "y"} and "until the next heading" in told[0]
+
+
 def test_a_blueprint_gives_its_dependencies(paper):
     third = r"\begin{theorem}\uses{lem:a}\leanok \end{theorem}" + proof("\\uses{lem:b,\n def:c}")
     outline = read_outline(paper(A + B + third, r"\newcommand{\uses}[1]{}"))

@@ -81,3 +81,11 @@ def test_the_way_that_an_editor_saves_a_letter_changes_no_digest(paper, old, new
     before = read_outline(source).statements[0].digest
     source.write_bytes(source.read_bytes().replace(old, new))
     assert read_outline(source).statements[0].digest == before
+
+
+def test_a_proof_within_its_statement_is_no_part_of_the_digest(paper):
+    within = r"\begin{proof}[Sketch] Clear: \[x\] \end{proof} \end{lemma}"
+    assert digests(paper, r"\end{lemma}", within) == digests(paper)
+    assert digests(paper, r"\end{lemma}", within.replace(r"\end{lemma}", r"More. \end{lemma}")) != digests(
+        paper
+    )

@@ -177,6 +177,12 @@ def labelled(**numbers):
     )
 
 
+def test_an_empty_label_names_nothing(read, tmp_path):
+    body = r"<theorem> <theorem> \begin{equation}\label{}\end{equation}"
+    assert read(body, document_class="{llncs}", main_aux=labelled(**{"": 7})) == ("Theorem 1, Theorem 2", [])
+    assert read_outline(tmp_path / "main.tex").equation_numbers == {}
+
+
 def test_the_aux_file_settles_the_numbers(read, tmp_path):
     body = "<theorem a> <lemma b> <equation e>"
     assert read(body, document_class="{journal}", main_aux=labelled(a=1, b=1, e=1)) == (
