@@ -1,4 +1,4 @@
-"""Lemma 2 without its logarithm."""
+"""The least factor that Lemma 2 could have."""
 
 import math
 from collections.abc import Iterator
@@ -10,7 +10,7 @@ from gapfree_claims.s3_oja.lemma_02 import LEMMA_2
 claim = Claim(
     id="extension-sharper-lemma-2",
     name="Lemma 2, sharpened",
-    title="Lemma 2 without its logarithm",
+    title="The least factor for Lemma 2",
     statement=r"""
         Lemma 2 holds with the factor $<<factor>>/(\pi\zeta^2)$ in place of $<<lemma-2.factor>>\log(1/\zeta)/\zeta^2$.
     """,
@@ -25,7 +25,7 @@ claim = Claim(
     Control("one-percent-less", "Shrinks the factor by 1%.", constant=1.98 / math.pi),
     finding=Finding(
         "sharper",
-        "Lemma 2 appears not to need its logarithm",
+        "The least factor for Lemma 2 appears to be 2/(πζ²)",
         r"The factor $<<factor>>/(\pi\zeta^2)$ held on every matrix tried, and no smaller multiple of $1/\zeta^2$ can.",
     ),
     tightness=False,

@@ -14,7 +14,7 @@ claim = Claim(
         With $n$ updates and a constant step $\eta$ such that $n\eta\lambda_1/(1 + \eta\lambda_1) \ge T$ and
         $Vn\eta^2 \le q$, Algorithm 1 returns an $\alpha$-ePCA with probability at least $1 - \zeta$. Any
         $n \ge <<extension-oja-guarantee.length_factor>>T + VT^2/(\lambda_1^2q)$ will do, with
-        $\eta = T/(\lambda_1(n - T))$, and `theory.energy_guarantee` returns such a pair.
+        $\eta = T/(\lambda_1(n - T))$.
     """,
     constants=Constants(
         alpha_limit="1/4",

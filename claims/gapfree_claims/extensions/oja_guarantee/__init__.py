@@ -13,8 +13,6 @@ claim = Claim(
         With $n$ updates and a constant step $\eta$ such that $n\eta\lambda_1/(1 + \eta\lambda_1) \ge T$ and
         $Vn\eta^2 \le q$, Algorithm 1 returns a $(\gamma, \Delta)$-cPCA with probability at least $1 - \zeta$. Any
         $n \ge <<length_factor>>T + VT^2/(\lambda_1^2q)$ will do, with $\eta = T/(\lambda_1(n - T))$.
-        `theory.oja_guarantee` returns such a pair, and at $V = \lambda_1^2$ its $n$ is over $10^{<<saving_exponent>>}$
-        times below Theorem 1's, with the constants that `theory.theorem_1` gives it.
     """,
     constants=Constants(
         zeta_limit="1/3",
