@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding
+from gapfree_claims._support.kernel import COQ, false_variant, theorem
 from gapfree_claims.s3_oja._one_step import two_block_cases
 from gapfree_claims.s3_oja.lemma_02 import LEMMA_2
 
@@ -26,4 +27,23 @@ claim = Claim(
 )
 def two_blocks(context: Context, share: float = 1) -> Iterator[Case]:
     r"""The exact failure probability for $B = \mathrm{diag}(I, \epsilon I)$."""
-    yield from two_block_cases(lambda zeta: share * claim.constants.proved_factor / zeta**2, LEMMA_2.zeta_limit)
+    yield from two_block_cases(
+        lambda zeta: share * claim.constants.proved_factor / zeta**2, LEMMA_2.zeta_limit
+    )
+
+
+COQ.prove(
+    claim,
+    """By one Chernoff bound on the difference of the two quadratic forms, in place of a tail bound for each.""",
+    theorem("lemma_2_without_logarithm", "extensions.Lemma2WithoutLogarithm", "s3_oja.Lemma2Sanity"),
+    false_variant(
+        "one-power-of-zeta",
+        "Our form of Lemma 2 with 1/ζ in place of 1/ζ².",
+        "s3_oja.Lemma2Sanity.lemma_2_without_logarithm_one_power_of_zeta",
+    ),
+    finding=Finding(
+        "sharper",
+        "Lemma 2 does not need its logarithm",
+        r"It holds with the factor $<<proved_factor>>/\zeta^2$, for every $\zeta$.",
+    ),
+)

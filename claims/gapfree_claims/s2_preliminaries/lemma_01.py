@@ -9,6 +9,7 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, Step, at_most, equal
 from claimkit.symbolic import identity, inequality
 from gapfree import sign_distance
+from gapfree_claims._support.kernel import COQ, false_variant, theorem
 
 claim = Claim(
     id="lemma-1",
@@ -90,3 +91,18 @@ def shortest_detour(context: Context, signs: tuple[int, ...] = (1, -1)) -> Itera
         triangles.append(uv[sigma * tau] <= uw[sigma] + wv[tau])
     direct = sympy.Min(*(uv[sign] for sign in signs))
     yield inequality(direct, sympy.Min(*uw.values()) + sympy.Min(*wv.values()), given=triangles)
+
+
+COQ.prove(
+    claim,
+    "As the paper states it.",
+    theorem("lemma_1", "s2_preliminaries.Lemma1", "s3_oja.OjaSanity"),
+    false_variant(
+        "squared",
+        "The square of the distance obeys no triangle inequality.",
+        "s3_oja.OjaSanity.lemma_1_squared",
+    ),
+    steps={
+        "detour": "s2_preliminaries.Lemma1.sign_distance_triangle",
+    },
+)

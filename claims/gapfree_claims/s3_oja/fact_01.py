@@ -8,6 +8,7 @@ import sympy
 
 from claimkit import Case, Claim, Context, Control, Evidence, Step, at_most
 from claimkit.symbolic import identity, implies, inequality
+from gapfree_claims._support.kernel import COQ, false_variant, theorem
 
 claim = Claim(
     id="fact-1",
@@ -123,3 +124,18 @@ def any_length(context: Context, late: bool = False, rise: Any = 0) -> Iterator[
     )
     yield implies([inner >= 0, next_c <= c + rise, prefix >= 0], next_inner >= 0, part="the last sum's sign")
     yield inequality(0, by_parts(c, prefix, inner), given=[c >= 0, prefix >= 0, inner >= 0])
+
+
+COQ.prove(
+    claim,
+    "As the paper states it, with coordinates counted from 0.",
+    theorem("fact_1", "s3_oja.Fact1", "s3_oja.OjaSanity"),
+    false_variant(
+        "unsorted-weights",
+        "The weights must be sorted: being nonnegative is not enough.",
+        "s3_oja.OjaSanity.fact_1_unsorted_weights",
+    ),
+    steps={
+        "summation-by-parts": "s3_oja.Fact1.summation_by_parts",
+    },
+)

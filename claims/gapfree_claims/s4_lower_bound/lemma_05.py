@@ -11,6 +11,7 @@ from scipy import special
 
 from claimkit import Case, Claim, Context, Control, Evidence, Step, at_most
 from claimkit.symbolic import inequality
+from gapfree_claims._support.kernel import COQ, false_variant, theorem
 
 claim = Claim(
     id="lemma-5",
@@ -66,3 +67,20 @@ def pointwise(context: Context, share: Any = 1) -> Iterator[Case]:
         [(smaller, smaller + gap), (smaller + gap, smaller)], [odds / (1 + odds), 1]
     ):
         yield inequality((p + q - share * gap) / 2, p * answer + q * (1 - answer))
+
+
+COQ.prove(
+    claim,
+    r"""For any two probability measures on one space. A randomised test is given by its chance of answering 1. The
+    total variation is the largest difference on an event; that this is the paper's half of $\int|p_0 - p_1|$ is
+    a textbook fact, and not part of the statement.""",
+    theorem("lemma_5", "s4_lower_bound.Lemma5", "s4_lower_bound.LowerBoundSanity"),
+    false_variant(
+        "smaller-distance",
+        "Lemma 5 with 99% of the total variation.",
+        "s4_lower_bound.LowerBoundSanity.lemma_5_smaller_distance",
+    ),
+    steps={
+        "two-point-bound": "s4_lower_bound.Lemma5.two_point_bound",
+    },
+)

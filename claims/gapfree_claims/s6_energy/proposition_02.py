@@ -12,6 +12,7 @@ from claimkit import Case, Claim, Context, Control, Evidence, Step, equal
 from claimkit.symbolic import identity, implies, inequality
 from gapfree import laws
 from gapfree.simulation import to_mpmath
+from gapfree_claims._support.kernel import COQ, false_variant, theorem
 
 claim = Claim(
     id="proposition-2",
@@ -124,3 +125,19 @@ def library_errors(context: Context, end: float = 1) -> Iterator[Case]:
         direct = 1 - to_mpmath(w) @ to_mpmath(covariance) @ w / (top * (w @ w))
         for route, value in {"integral": integral, "epca_error": gapfree.epca_error(w, covariance)}.items():
             yield equal(value, float(direct), route=route, spectrum=top * relative)
+
+
+COQ.prove(
+    claim,
+    "As the paper states it, with Lebesgue's integral.",
+    theorem("proposition_2", "s6_energy.Proposition2", "s6_energy.EnergySanity"),
+    false_variant(
+        "indefinite",
+        "A symmetric matrix is not enough: a negative eigenvalue is missed by more than λ₁.",
+        "s6_energy.EnergySanity.proposition_2_indefinite",
+    ),
+    steps={
+        "matrix-integral": "s6_energy.Proposition2.matrix_integral",
+        "quadratic-form": "s6_energy.Proposition2.error_integral",
+    },
+)

@@ -10,6 +10,7 @@ import sympy
 from claimkit import Case, Claim, Context, Control, Evidence, Step, at_most, equal
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
+from gapfree_claims._support.kernel import COQ, false_variant, theorem
 
 claim = Claim(
     id="remark-1",
@@ -108,3 +109,18 @@ def needs_light_tails(context: Context, spikes: tuple[int, ...] = (1, 2, 3)) -> 
     for k, v in product(spikes, ("0.01", "0.3", "1", "5")):
         moment = 1 + (mpmath.cosh(mpmath.sqrt(k) * mpmath.mpf(v)) - 1) / k
         yield at_most(mpmath.log(moment), mpmath.mpf(v) ** 2 / 2, k=k, v=v)
+
+
+COQ.prove(
+    claim,
+    r"""Only the part that does not need the text of the conjecture: the least $\nu^2$ of Gaussian rows is
+    $\lambda_1$, which then drops out of Theorem 6's rate.""",
+    theorem("remark_1", "s7_privacy.Remark1", "s7_privacy.PrivacySanity"),
+    false_variant(
+        "smaller-nu", "Remark 1 with ν² = 0.99 λ₁.", "s7_privacy.PrivacySanity.remark_1_smaller_nu"
+    ),
+    steps={
+        "gaussian-parameter": "s7_privacy.Remark1.gaussian_parameter",
+    },
+    role="aside",
+)

@@ -141,3 +141,4 @@ claim = Claim(
         ),
     ],
 )
+OJA_GUARANTEE = claim.constants

@@ -1,0 +1,27 @@
+"""Lemma 3 in Coq."""
+
+from gapfree_claims._support.kernel import COQ, false_variant, theorem
+from gapfree_claims.s3_oja.lemma_03 import claim
+
+COQ.prove(
+    claim,
+    """As the paper states it, by the paper's induction. Ky Fan's and von Neumann's inequalities are proved from
+    Fact 1.""",
+    theorem("lemma_3", "s3_oja.Lemma3", "s3_oja.OjaSanity"),
+    false_variant(
+        "half-variance",
+        "Half of V in the exponent is too little, even for one update.",
+        "s3_oja.OjaSanity.lemma_3_half_variance",
+    ),
+    steps={
+        "hypothesis-suffices": "s3_oja.Lemma3.hypothesis_suffices",
+        "base-case": "s3_oja.Lemma3.base_case",
+        "expansion": "s3_oja.ProductMoments.second_momentS",
+        "drift": "s3_oja.Lemma3.drift",
+        "both-variances": "s3_oja.Lemma3.both_variances",
+        "noise": "s3_oja.Lemma3.noise",
+        "two-terms": "s3_oja.Lemma3.two_terms",
+        "factor-out": "s3_oja.Lemma3.factor_out",
+        "induction-closes": "s3_oja.Lemma3.induction_closes",
+    },
+)

@@ -1,0 +1,35 @@
+"""Theorem 3 in Coq."""
+
+from gapfree_claims._support.kernel import COQ, false_variant, theorem
+from gapfree_claims.s5_high_probability.lemma_08 import LEMMA_8
+from gapfree_claims.s5_high_probability.theorem_03 import claim
+
+# For what the paper leaves unnamed.
+OURS = {"log_numerator": 64, "offset_constant": 2048, "sample_constant": 41_000_000_000}
+
+COQ.prove(
+    claim,
+    r"""About Algorithm 2 as printed, for every choice that it leaves open. Where the paper's proof has one large
+    constant for $R$, $L$ and $\beta$, each has its own here, as the theorem's "there exist choices" allows. The
+    constant of the rate is ours.""",
+    theorem("theorem_3", "s5_high_probability.Theorem3", "s5_high_probability.BoostingSanity"),
+    false_variant(
+        "no-variance-term",
+        "Theorem 3 without the term in V in its sample size.",
+        "s5_high_probability.BoostingSanity.theorem_3_no_variance_term",
+    ),
+    steps={
+        "short-steps": "background.HarmonicSteps.harmonic_short",
+        "enough-rounds": "s5_high_probability.Theorem3.enough_rounds",
+        "sum-of-squares": "background.HarmonicSteps.harmonic_squares",
+        "sum-of-steps": "background.HarmonicSteps.harmonic_sum",
+        "failure-probability": "s5_high_probability.Theorem3.failure_probability",
+    },
+    constants=OURS
+    | {
+        "tail_divisor": LEMMA_8.tail_divisor,
+        "failure_factor": LEMMA_8.failure_factor,
+        "error_factor": LEMMA_8.error_factor,
+    },
+    rates={"The rate of Theorem 3": OURS["sample_constant"]},
+)

@@ -1,0 +1,44 @@
+"""Theorem 6 in Coq."""
+
+from fractions import Fraction
+
+from gapfree_claims._support.kernel import COQ, false_variant, theorem
+from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
+from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
+from gapfree_claims.s7_privacy.theorem_06 import claim
+
+# For what the paper leaves unnamed.
+OURS: dict[str, int | Fraction] = {
+    "rate_constant": 12_800_000,
+    "rounds_constant": Fraction(33, 8),
+    "sample_constant": 25_000_000_000,
+}
+
+COQ.prove(
+    claim,
+    """As the paper states it, with the inputs of its proof and any choice of SVD. $C_3$, $C_4$ and the constant of
+    the rate are ours.""",
+    theorem("theorem_6", "s7_privacy.Theorem6", "s7_privacy.UtilitySanity"),
+    false_variant(
+        "any-rows",
+        "Theorem 6 for any positive number of rows.",
+        "s7_privacy.UtilitySanity.theorem_6_any_rows",
+    ),
+    steps={
+        "covariance-bound": "background.CovarianceConcentration.covariance_concentration",
+        "covariance-event": "s7_privacy.Theorem6.epca_covariance_event",
+        "rescaled-schedule": "s7_privacy.Theorem6.epca_rescaled_schedule",
+        "variance": "s7_privacy.Theorem6Rows.epca_variance",
+        "logarithms": "s7_privacy.Theorem6Rows.epca_logarithms",
+        "error": "s7_privacy.Theorem6.epca_error",
+        "transfer": "s7_privacy.Theorem6.epca_transfer",
+        "failure": "s7_privacy.Utility.private_utility",
+    },
+    constants=OURS
+    | {
+        "offset_divisor": LEMMA_10.offset_divisor,
+        "epsilon_limit": LEMMA_11.epsilon_limit,
+        "delta_limit": LEMMA_11.delta_limit,
+    },
+    rates={"The rate of Theorem 6": OURS["sample_constant"]},
+)
