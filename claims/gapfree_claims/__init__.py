@@ -45,6 +45,7 @@ paper = Paper(
         "That Theorem 5 matches Corollary 5.2 of Liu et al. (2022) on Gaussian rows, and improves on it in γ.",
         "That Theorem 6's rate is the one in Brown's Conjecture 1.1, and that Theorem 4 answers an open question of"
         " Jain et al. We check the rates, not what those works ask.",
-        "The wording and numbering of cited results. Those that a proof relies on are tested as the paper uses them.",
+        "The wording and numbering of cited results. Those that a proof relies on are proved and tested in the form in"
+        " which the paper uses them.",
     ],
 )

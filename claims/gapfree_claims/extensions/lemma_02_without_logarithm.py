@@ -38,7 +38,7 @@ COQ.prove(
     theorem("lemma_2_without_logarithm", "extensions.Lemma2WithoutLogarithm", "s3_oja.Lemma2Sanity"),
     false_variant(
         "one-power-of-zeta",
-        "Our form of Lemma 2 with 1/ζ in place of 1/ζ².",
+        "Has 1/ζ in place of 1/ζ².",
         "s3_oja.Lemma2Sanity.lemma_2_without_logarithm_one_power_of_zeta",
     ),
     finding=Finding(

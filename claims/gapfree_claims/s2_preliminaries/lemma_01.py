@@ -19,7 +19,7 @@ claim = Claim(
     statement=r"""
         For unit vectors, $m(u, v) = \min(\|u - v\|, \|u + v\|)$ satisfies $m(u, v) \le m(u, w) + m(w, v)$.
     """,
-    blind_spots="The triangle inequality of the Euclidean norm is taken as known.",
+    blind_spots="Outside Coq, the triangle inequality of the Euclidean norm is taken as known.",
     steps=[
         Step(
             "detour",
@@ -99,10 +99,15 @@ COQ.prove(
     theorem("lemma_1", "s2_preliminaries.Lemma1", "s3_oja.OjaSanity"),
     false_variant(
         "squared",
-        "The square of the distance obeys no triangle inequality.",
+        "Squares the three distances.",
         "s3_oja.OjaSanity.lemma_1_squared",
     ),
     steps={
-        "detour": "s2_preliminaries.Lemma1.sign_distance_triangle",
+        "detour": [
+            "s2_preliminaries.Lemma1.sign_distance_attained",
+            "s2_preliminaries.Lemma1.sign_distance_le",
+            "background.Matrices.dist_triangle",
+            "s2_preliminaries.Lemma1.sign_distance_triangle",
+        ],
     },
 )

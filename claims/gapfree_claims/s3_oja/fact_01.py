@@ -20,7 +20,7 @@ claim = Claim(
         of $y$. Then for every $k \le d$,
         $$\sum_{j \le k} c_j x_j \le \sum_{j \le k} c_j y_j.$$
     """,
-    blind_spots="Whole vectors are written out up to length 8; longer ones rest on the induction.",
+    blind_spots="Outside Coq, whole vectors are written out up to length 8 only.",
     steps=[
         Step(
             "summation-by-parts",
@@ -132,7 +132,7 @@ COQ.prove(
     theorem("fact_1", "s3_oja.Fact1", "s3_oja.OjaSanity"),
     false_variant(
         "unsorted-weights",
-        "The weights must be sorted: being nonnegative is not enough.",
+        "Allows weights in any order.",
         "s3_oja.OjaSanity.fact_1_unsorted_weights",
     ),
     steps={

@@ -22,7 +22,7 @@ claim = Claim(
         The two error probabilities of any test between $P_0$ and $P_1$, randomised or not, sum to at least
         $1 - \mathrm{TV}(P_0, P_1)$.
     """,
-    blind_spots="Passing from the pointwise inequality to an integral is taken as known.",
+    blind_spots="Outside Coq, the bound is checked at one point, and on finite sets.",
     steps=[
         Step(
             "two-point-bound",
@@ -71,13 +71,13 @@ def pointwise(context: Context, share: Any = 1) -> Iterator[Case]:
 
 COQ.prove(
     claim,
-    r"""For any two probability measures on one space. A randomised test is given by its chance of answering 1. The
-    total variation is the largest difference on an event; that this is the paper's half of $\int|p_0 - p_1|$ is
-    a textbook fact, and not part of the statement.""",
+    r"""For any two probability measures on one space. A randomised test is given by its chance of answering 1, which
+    must be measurable. The total variation is the largest difference on an event; that this is the paper's half of
+    $\int|p_0 - p_1|$ is a textbook fact, and not part of the statement.""",
     theorem("lemma_5", "s4_lower_bound.Lemma5", "s4_lower_bound.LowerBoundSanity"),
     false_variant(
         "smaller-distance",
-        "Lemma 5 with 99% of the total variation.",
+        "Has 99% of the total variation.",
         "s4_lower_bound.LowerBoundSanity.lemma_5_smaller_distance",
     ),
     steps={

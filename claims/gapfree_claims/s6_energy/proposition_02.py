@@ -25,7 +25,7 @@ claim = Claim(
         $$1 - w^\top\Sigma w/\lambda_1 = \int_0^1 \|P_uw\|^2\,du.$$
         If the integral is at most $\alpha \in (0, 1)$, then $w$ is an $\alpha$-ePCA.
     """,
-    blind_spots="The reduction to one eigenvalue at a time is the spectral theorem, which is taken as known.",
+    blind_spots="Outside Coq, the spectral theorem is taken as known.",
     steps=[
         Step(
             "matrix-integral",
@@ -133,11 +133,11 @@ COQ.prove(
     theorem("proposition_2", "s6_energy.Proposition2", "s6_energy.EnergySanity"),
     false_variant(
         "indefinite",
-        "A symmetric matrix is not enough: a negative eigenvalue is missed by more than λ₁.",
+        "Allows negative eigenvalues.",
         "s6_energy.EnergySanity.proposition_2_indefinite",
     ),
     steps={
         "matrix-integral": "s6_energy.Proposition2.matrix_integral",
-        "quadratic-form": "s6_energy.Proposition2.error_integral",
+        "quadratic-form": ["s6_energy.Proposition2.error_integral", "s6_energy.Proposition2.ePCA_of_error"],
     },
 )

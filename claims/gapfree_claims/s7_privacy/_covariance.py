@@ -10,8 +10,9 @@ from claimkit import Case
 from claimkit.symbolic import inequality
 from gapfree_claims._support.plans import meets
 
-CITED_BOUND = r"""For universal $c_1, c_2, c_3$ and any $s > 0$, $\|\hat\Sigma - \Sigma\|/\nu^2$ exceeds
-    $c_1(\sqrt{d/n} + d/n) + s$ with probability at most $c_2e^{-c_3n\min\{s, s^2\}}$."""
+CITED_BOUND = r"""In the form that the proof uses, with constants of ours: for $y > 0$,
+    $\|\hat\Sigma - \Sigma\|/\nu^2$ exceeds $y$ with probability at most $2 \cdot 9^de^{-nf(y)}$, where
+    $f(y) = y^2/(8(16 + y))$."""
 
 
 def first_term_suffices(divisor: int, confidence: Any, rows_share: Any) -> Iterator[Case]:

@@ -37,7 +37,7 @@ claim = Claim(
         Step(
             "conjectured-rate",
             r"At $\nu^2 = \lambda_1$, Theorem 6 asks for the rows of Brown's Conjecture 1.1, up to logarithms.",
-            shortfall=r"""The paper does not restate the conjecture. All that is checked, on a grid, is that
+            shortfall=r"""The paper does not restate the conjecture. All that is checked is that
                 $\lambda_1$ drops out of Theorem 6's $n$.""",
         ),
     ],
@@ -113,12 +113,10 @@ def needs_light_tails(context: Context, spikes: tuple[int, ...] = (1, 2, 3)) -> 
 
 COQ.prove(
     claim,
-    r"""Only the part that does not need the text of the conjecture: the least $\nu^2$ of Gaussian rows is
+    r"""Only the part that does not need the text of the conjecture: the least $\nu^2$ of centred Gaussian rows is
     $\lambda_1$, which then drops out of Theorem 6's rate.""",
     theorem("remark_1", "s7_privacy.Remark1", "s7_privacy.PrivacySanity"),
-    false_variant(
-        "smaller-nu", "Remark 1 with ν² = 0.99 λ₁.", "s7_privacy.PrivacySanity.remark_1_smaller_nu"
-    ),
+    false_variant("smaller-nu", "Takes ν² = 0.99 λ₁.", "s7_privacy.PrivacySanity.remark_1_smaller_nu"),
     steps={
         "gaussian-parameter": "s7_privacy.Remark1.gaussian_parameter",
     },

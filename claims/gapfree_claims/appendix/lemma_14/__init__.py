@@ -16,10 +16,8 @@ claim = Claim(
     """,
     constants=Constants(decay_divisor=2, split_divisor=2),
     depends_on=["lemma-3"],
-    blind_spots="""
-        The reductions to scalars are tried in at most 100 dimensions. There the final bound holds with $u$
-        for $u/<<decay_divisor>>$ too, so only the step that splits the eigenvalues tells the two apart.
-    """,
+    blind_spots="""The numerical checks have at most 100 dimensions. There the final bound holds with $u$ for
+        $u/<<decay_divisor>>$ too, so only the step that splits the eigenvalues tells the two apart.""",
     steps=[
         Step(
             "one-update",

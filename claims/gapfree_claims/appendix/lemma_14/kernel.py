@@ -9,17 +9,20 @@ COQ.prove(
     theorem("lemma_14", "appendix.Lemma14", "s6_energy.EnergySanity"),
     false_variant(
         "long-steps",
-        "The steps must be short: one long step shrinks the low share as 1/η², and not exponentially.",
+        "Allows steps of any length.",
         "s6_energy.EnergySanity.lemma_14_long_steps",
     ),
     steps={
         "one-update": "appendix.Lemma14.one_update",
         "unrolled": "appendix.Lemma14.unrolled",
+        "contraction": "s2_preliminaries.OjaProduct.step_contraction",
+        "initial-term": [
+            "s2_preliminaries.OjaProduct.product_contraction",
+            "s2_preliminaries.OjaProduct.top_growth_le",
+        ],
         "high-range": "appendix.Lemma14.high_range",
-        "low-range": "appendix.Lemma14.low_range",
         "both-ranges": "appendix.Lemma14.both_ranges",
         "uncapped": "appendix.Lemma14.uncapped",
         "whole-mass": "appendix.Lemma14.whole_mass",
-        "capping": "appendix.Lemma14.low_mass_le",
     },
 )

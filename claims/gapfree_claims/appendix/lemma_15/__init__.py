@@ -23,10 +23,7 @@ claim = Claim(
         total_factor=48,
     ),
     depends_on=["lemma-2", "lemma-3"],
-    blind_spots="""
-        At the proof's constant no run could fail, so the statement is tried at far smaller ones. The Gaussian step
-        rests on the two bounds that Lemma 2 cites.
-    """,
+    blind_spots="At the proof's constant no run could fail, so the statement is tried at far smaller ones.",
     steps=[
         Step(
             "deviation",

@@ -15,13 +15,18 @@ COQ.prove(
     theorem("lemma_15", "appendix.Lemma15", "s6_energy.EnergySanity"),
     false_variant(
         "mean-product",
-        "The expected trace cannot give way to the trace of the expected product.",
+        "Takes the trace at the mean product, in place of the mean of the trace.",
         "s6_energy.EnergySanity.lemma_15_mean_product",
     ),
     steps={
+        "deviation": [
+            "s3_oja.Lemma4.distance_to_the_mean",
+            "s3_oja.ProductMoments.squared_norm_product_mean",
+        ],
         "norm-floor": "appendix.Lemma15.norm_floor",
         "anti-concentration": "s3_oja.Lemma2.denominator_bound",
         "chi-square-tail": "s3_oja.Lemma2.numerator_bound",
+        "gaussian-ratio": "appendix.Lemma15.weighted_gaussian_ratio",
     },
     constants=OURS
     | {

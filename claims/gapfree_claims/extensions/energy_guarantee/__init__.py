@@ -25,11 +25,8 @@ claim = Claim(
         least_decay=6,
     ),
     depends_on=["extension-oja-guarantee"],
-    blind_spots=r"""
-        The proof takes the steps of the cPCA guarantee that hold for any weight $W$, horizon $T$ and budget $q$: all
-        but its low mass and its saving. The runs fail far less often than $\zeta$, so the constants rest on the
-        steps. Only the full profile runs $\alpha = 0.1$.
-    """,
+    blind_spots=r"""The runs fail far less often than $\zeta$, so they would not notice a wrong constant. Only the
+        full profile runs $\alpha = 0.1$.""",
     steps=[
         Step(
             "weights",

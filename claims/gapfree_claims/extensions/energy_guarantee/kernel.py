@@ -12,16 +12,16 @@ COQ.prove(
     theorem("energy_guarantee_sample_size", "extensions.EnergyGuarantee", "extensions.EnergyGuaranteeSanity"),
     false_variant(
         "without-budget",
-        "Without the budget Vnη² ≤ q, the guarantee is false.",
+        "Drops the budget Vnη² ≤ q.",
         "extensions.EnergyGuaranteeSanity.energy_guarantee_without_budget",
     ),
     false_variant(
         "sample-size-without-variance",
-        "Without the term in V, its n is too small.",
+        "Drops the term in V from the sample size.",
         "extensions.EnergyGuaranteeSanity.energy_guarantee_sample_size_without_variance",
     ),
     steps={
-        "weights": "extensions.EnergyGuarantee.small_excess_ePCA",
+        "weights": ["s6_energy.Proposition2.shortfall_range", "extensions.EnergyGuarantee.small_excess_ePCA"],
     },
     constants={
         "slack": OJA_GUARANTEE.slack,

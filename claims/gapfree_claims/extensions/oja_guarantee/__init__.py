@@ -29,11 +29,9 @@ claim = Claim(
         least_tail="5.37",
     ),
     depends_on=["lemma-3"],
-    blind_spots=r"""
-        The reductions are ours, and are tested up to $d = 12$ only. The runs fail far less often than $\zeta$,
-        so they would not notice a wrong constant: the constants rest on the steps. The library's rounding is checked
-        on a grid, and the proof takes the updates to be in exact arithmetic.
-    """,
+    blind_spots=r"""The steps are tried up to $d = 12$ only. The runs fail far less often than $\zeta$, so they would
+        not notice a wrong constant. The library's rounding is checked on a grid, and the proof takes the updates to
+        be in exact arithmetic.""",
     steps=[
         Step(
             "chernoff",

@@ -11,12 +11,12 @@ COQ.prove(
     theorem("oja_guarantee_sample_size", "extensions.OjaGuarantee", "extensions.OjaGuaranteeSanity"),
     false_variant(
         "sample-size-smaller",
-        "The sample size, with a millionth of its term in V.",
+        "Divides the sample size's term in V by a million.",
         "extensions.OjaGuaranteeSanity.oja_guarantee_sample_size_smaller",
     ),
     false_variant(
         "larger-budget",
-        "The guarantee, with a million times its noise budget q.",
+        "Allows a million times the budget q.",
         "extensions.OjaGuaranteeSanity.oja_guarantee_larger_budget",
     ),
     steps={

@@ -10,7 +10,7 @@ COQ.prove(
     theorem("proposition_1", "s2_preliminaries.Proposition1", "s2_preliminaries.Proposition1Sanity"),
     false_variant(
         "small-constant",
-        "With 1/6 for the constant one update is allowed, and it turns the top eigenvector too far.",
+        "Has 1/6 in place of <<sample_factor>>.",
         "s2_preliminaries.Proposition1Sanity.proposition_1_small_constant",
     ),
     steps={

@@ -22,7 +22,7 @@ claim = Claim(
         tail_linear_factor=2,
         log_ratio=2,
     ),
-    blind_spots="The two cited Gaussian tail bounds are tried on flat spectra only.",
+    blind_spots="The numerical checks try the two cited tail bounds on flat spectra only.",
     steps=[
         Step(
             "quadratic-forms",

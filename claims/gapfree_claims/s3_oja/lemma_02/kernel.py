@@ -9,7 +9,7 @@ COQ.prove(
     theorem("lemma_2", "s3_oja.Lemma2", "s3_oja.Lemma2Sanity"),
     false_variant(
         "one-power-of-zeta",
-        "Lemma 2 with 1/ζ in place of 1/ζ².",
+        "Has 1/ζ in place of 1/ζ².",
         "s3_oja.Lemma2Sanity.lemma_2_one_power_of_zeta",
     ),
     steps={
@@ -17,6 +17,10 @@ COQ.prove(
         "anti-concentration": "s3_oja.Lemma2.denominator_bound",
         "chi-square-tail": "s3_oja.Lemma2.numerator_tail",
         "tail-in-the-trace": "s3_oja.Lemma2.numerator_bound",
-        "conclusion": "s3_oja.Lemma2.factor_bound",
+        "conclusion": [
+            "s3_oja.Theorem1Schedule.ln_half_failure_le",
+            "s3_oja.Lemma2.factor_bound",
+            "s3_oja.Lemma2.lemma_2_holds",
+        ],
     },
 )

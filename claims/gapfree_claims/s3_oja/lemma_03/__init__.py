@@ -15,11 +15,8 @@ claim = Claim(
         \mathrm{Tr}(C_t C_t^\top).$$
     """,
     depends_on=["fact-1"],
-    blind_spots="""
-        The reductions of the matrix steps are arguments in words that no machine checks, and are tested in small
-        dimensions only. Heavy tails enter through the exact recurrence only, as no sample mean of their squares has a
-        valid confidence interval.
-    """,
+    blind_spots="""The numerical checks have small dimensions only. Heavy tails enter them through the exact
+        recurrence alone, as no sample mean of their squares has a valid confidence interval.""",
     steps=[
         Step(
             "hypothesis-suffices",
@@ -34,7 +31,7 @@ claim = Claim(
         ),
         Step(
             "base-case",
-            "At $s = 0$ both sides of the hypothesis are $k$.",
+            "The hypothesis holds at $s = 0$, where the products are empty.",
             reduction=r"""$B_0B_0^\top$ fixes every vector, so each of its eigenvalues is 1. So is each term on the
             right, as its products are empty.""",
             facts="induction",

@@ -31,11 +31,7 @@ claim = Claim(
         sample_divisor=324,  # ours: the paper says "sufficiently small"
     ),
     depends_on=["lemma-1", "lemma-5"],
-    blind_spots="""
-        Pinsker's inequality and the tensorisation of KL are taken as known; the exact $n$ uses neither. The paper's
-        theorem does not fix $d$, and its construction and every check here have $d = 2$. That rules out an algorithm
-        for all of Model 1. For a fixed $d > 2$, pad the laws with zeros; that extension is not checked.
-    """,
+    blind_spots="Outside Coq, every check has $d = 2$, as the paper's construction does.",
     steps=[
         Step(
             "cpca-is-close",

@@ -14,10 +14,7 @@ claim = Claim(
         fails with probability at most $e^{-s/<<tail_divisor>>}$.
     """,
     constants=Constants(lower_divisor=2, upper_factor=2, tail_divisor=16),
-    blind_spots="""
-        Exact tails cover spectra with at most two nonzero levels; others are sampled. The sharper version among
-        the extensions is derived for every spectrum, and implies this one.
-    """,
+    blind_spots="Exact tails cover spectra with at most two nonzero levels; others are sampled.",
     steps=[
         Step(
             "chi-square-tails",

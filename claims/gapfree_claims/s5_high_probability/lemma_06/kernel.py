@@ -9,12 +9,12 @@ COQ.prove(
     theorem("lemma_6", "s5_high_probability.Lemma6", "s5_high_probability.SketchSanity"),
     false_variant(
         "thinner-tail",
-        "Lemma 6's lower bound, with a chance of failure of exp(−2s).",
+        "Lets the lower bound fail with probability exp(−2s) only.",
         "s5_high_probability.SketchSanity.lemma_6_thinner_tail",
     ),
     steps={
-        "norms-below-trace": "background.ChiSquareTails.norms_below_trace",
         "chi-square-tails": "s5_high_probability.Lemma6.chi_square_tails",
-        "deviations": "s5_high_probability.Lemma6.deviations",
+        "norms-below-trace": "background.ChiSquareTails.norms_below_trace",
+        "deviations": ["s5_high_probability.Lemma6.deviations", "s5_high_probability.Lemma6.lemma_6_holds"],
     },
 )

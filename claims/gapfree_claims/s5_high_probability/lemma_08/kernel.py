@@ -11,7 +11,7 @@ COQ.prove(
     theorem("lemma_8", "s5_high_probability.Lemma8", "s5_high_probability.BoostingSanity"),
     false_variant(
         "any-horizon",
-        "Lemma 8 without its condition on the sum of the step sizes.",
+        "Drops the condition on the sum of the steps.",
         "s5_high_probability.BoostingSanity.lemma_8_any_horizon",
     ),
     steps={
@@ -19,10 +19,8 @@ COQ.prove(
         "most-runs-are-near": "s5_high_probability.Lemma8.most_runs_are_near",
         "good-runs-qualify": "s5_high_probability.Aggregation.good_runs_qualify",
         "chosen-is-close": "s5_high_probability.Aggregation.chosen_is_close",
-        "failure-probability": "s5_high_probability.Lemma8.failure_probability",
         "low-mass": "s5_high_probability.Aggregation.low_mass",
         "singular-vector": "s5_high_probability.Aggregation.singular_vector",
-        "error-bound": "s5_high_probability.Aggregation.error_bound",
     },
     constants={"bias_factor": LEMMA_7.bias_factor},
 )

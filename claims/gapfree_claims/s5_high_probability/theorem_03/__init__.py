@@ -16,15 +16,13 @@ claim = Claim(
     """,
     constants=Constants(zeta_limit="1/3", rounds_multiple=4, c_limit="1/4"),
     depends_on=["lemma-8"],
-    blind_spots=r"""
-        The proof's $n$ can be simulated only for a tiny $V$. Exponents and the practical constant are measured on
-        Gaussian noise, where the term in $V$ dominates; the powers of the logarithms are not measured. At those
-        sample sizes the runs rarely cluster, so the cost of confidence is shown on one heavy-tailed law in two
+    blind_spots=r"""The proof's $n$ can be simulated only for a tiny $V$. Exponents and the practical constant are
+        measured on Gaussian noise, where the term in $V$ dominates; the powers of the logarithms are not measured. At
+        those sample sizes the runs rarely cluster, so the cost of confidence is shown on one heavy-tailed law in two
         dimensions, with $R$, $\tau$ and steps chosen for it. Most runs there meet no noise, and failures are sampled
-        only down to $\zeta = 10^{-3}$. The single run's best steps come from a numerical search.
-        The steps are proved for all $c \le <<c_limit>>$ and $C \ge <<lemma-8.variance_divisor>>/c^2$, with $20C^5$ in
-        front of the rate; the library's plan has smaller constants of its own.
-    """,
+        only down to $\zeta = 10^{-3}$. The single run's best steps come from a numerical search. The steps are
+        checked for all $c \le <<c_limit>>$ and $C \ge <<lemma-8.variance_divisor>>/c^2$, with $20C^5$ in front of the
+        rate; the library's plan has smaller constants of its own.""",
     steps=[
         Step(
             "short-steps",

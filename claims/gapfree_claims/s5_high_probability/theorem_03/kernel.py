@@ -15,15 +15,11 @@ COQ.prove(
     theorem("theorem_3", "s5_high_probability.Theorem3", "s5_high_probability.BoostingSanity"),
     false_variant(
         "no-variance-term",
-        "Theorem 3 without the term in V in its sample size.",
+        "Drops the term in V from n.",
         "s5_high_probability.BoostingSanity.theorem_3_no_variance_term",
     ),
     steps={
-        "short-steps": "background.HarmonicSteps.harmonic_short",
-        "enough-rounds": "s5_high_probability.Theorem3.enough_rounds",
-        "sum-of-squares": "background.HarmonicSteps.harmonic_squares",
         "sum-of-steps": "background.HarmonicSteps.harmonic_sum",
-        "failure-probability": "s5_high_probability.Theorem3.failure_probability",
     },
     constants=OURS
     | {

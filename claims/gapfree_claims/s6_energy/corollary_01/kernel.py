@@ -17,20 +17,16 @@ OURS = {
 COQ.prove(
     claim,
     """The paper says that such a method exists. This is about the one in its proof: several runs of Theorem 4, and
-    the largest median on fresh batches. The numbers of runs and batches, and the constant of the rate, are
-    ours.""",
+    the largest median on fresh batches. They are drawn independently, with at most $n$ updates in all. The numbers of
+    runs and batches, and the constant of the rate, are ours.""",
     theorem("corollary_1", "s6_energy.Corollary1", "s6_energy.CorollariesSanity"),
     false_variant(
         "single-run",
-        "Corollary 1 with a single run, whatever the holdout.",
+        "Makes a single run.",
         "s6_energy.CorollariesSanity.corollary_1_single_run",
     ),
     steps={
-        "form-variance": "s6_energy.Holdout.form_variance",
         "one-batch": "s6_energy.Holdout.one_batch",
-        "some-run": "s6_energy.Corollary1.failures_small",
-        "medians": ["s6_energy.Corollary1.failures_small", "s6_energy.Holdout.medians"],
-        "selection": "s6_energy.Holdout.selection",
         "sample-count": "s6_energy.Corollary1.sample_count",
     },
     constants=OURS | {"offset_divisor": LEMMA_10.offset_divisor},

@@ -16,7 +16,7 @@ claim = Claim(
         least_dimension=2, alpha_limit="1/32", success="2/3", gamma_multiple=8, max_error="1/8"
     ),
     depends_on=["theorem-2"],
-    blind_spots="The hard laws are two-dimensional; padding them with zeros covers larger $d$.",
+    blind_spots="The hard laws of the numerical checks are two-dimensional, or those padded with zeros.",
     steps=[
         Step(
             "conversion",

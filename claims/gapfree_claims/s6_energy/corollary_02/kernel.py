@@ -13,7 +13,7 @@ COQ.prove(
     theorem("corollary_2", "s6_energy.Corollary2", "s6_energy.CorollariesSanity"),
     false_variant(
         "cubed",
-        "Corollary 2 with α³ for α², which Oja's algorithm beats.",
+        "Has α³ in place of α².",
         "s6_energy.CorollariesSanity.corollary_2_cubed",
     ),
     steps={

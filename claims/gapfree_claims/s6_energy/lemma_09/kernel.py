@@ -15,7 +15,7 @@ COQ.prove(
     theorem("lemma_9", "s6_energy.Lemma9", "s6_energy.EnergySanity"),
     false_variant(
         "without-noise-term",
-        "The term in V is needed: many short steps make the first term small, and a long one follows.",
+        "Drops the term in V.",
         "s6_energy.EnergySanity.lemma_9_without_noise_term",
     ),
     constants=OURS,

@@ -14,11 +14,16 @@ COQ.prove(
     theorem("lemma_10", "s6_energy.Lemma10", "s6_energy.EnergySanity"),
     false_variant(
         "without-noise",
-        "The noise cannot be ignored: without its budget and its term, the lemma is false.",
+        "Drops the term in V, and the condition on V.",
         "s6_energy.EnergySanity.lemma_10_without_noise",
     ),
     steps={
-        "small-steps": "s6_energy.Lemma10.schedule_short",
+        "small-steps": ["s6_energy.Lemma10.schedule_step_le", "s6_energy.Lemma10.schedule_short"],
+        "schedule-sums": [
+            "s6_energy.Lemma10.schedule_total_ge",
+            "s6_energy.Lemma10.schedule_after_ge",
+            "s6_energy.Lemma10.schedule_step_le",
+        ],
     },
     constants=OURS,
     rates={"The bound, for $C$": OURS["error_constant"]},

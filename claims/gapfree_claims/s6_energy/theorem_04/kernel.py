@@ -13,9 +13,14 @@ COQ.prove(
     theorem("theorem_4", "s6_energy.Theorem4", "s6_energy.EnergySanity"),
     false_variant(
         "without-variance",
-        "Without the term in V, its n is too small.",
+        "Drops the term in V.",
         "s6_energy.EnergySanity.theorem_4_without_variance",
     ),
+    steps={
+        "long-enough": "s6_energy.Theorem4.long_enough",
+        "logarithm": "s6_energy.Theorem4.energy_logarithms",
+        "constants": "s6_energy.Theorem4.theorem_4_error",
+    },
     constants=OURS | {"offset_divisor": LEMMA_10.offset_divisor},
     rates={"The rate of Theorem 4": OURS["sample_constant"]},
 )

@@ -46,7 +46,7 @@ claim = Claim(
         ),
         Step(
             "gaussian-mechanism",
-            r"Gaussians of variance $\sigma^2$ with means $m$ apart have Rényi divergence $pm^2/(2\sigma^2)$.",
+            r"Gaussians of variance $\sigma^2$ with means $m$ apart are within Rényi divergence $pm^2/(2\sigma^2)$.",
             cited="Mironov (2017), Proposition 7 and Corollary 3",
             reduction="Completing the square proves it on a line. Rotate the shift onto one axis; the others agree.",
             facts=["gaussian", "calculus"],
@@ -68,7 +68,7 @@ claim = Claim(
         ),
         Step(
             "transcript-rdp",
-            r"The transcript of all $RT$ answers is $(p, \rho)$-RDP with $\rho = ps^2RT/(2\sigma^2)$.",
+            r"Over $RT$ answers, the transcript of all $Y_r$ is $(p, \rho)$-RDP with $\rho = ps^2RT/(2\sigma^2)$.",
             displays=[2],
             reduction="The start does not depend on the data. The bounds on the answers are summed over both loops.",
             facts="induction",

@@ -13,10 +13,8 @@ claim = Claim(
         $$\Pr\left(\|U^\top x_i\|^2 > <<threshold_factor>>\nu^2(R + u)\right) \le e^{\varepsilon - u} + \delta.$$
     """,
     constants=Constants(threshold_factor=3),
-    blind_spots="""
-        The tail bound of Hsu et al. is taken from the literature, and tried on Gaussian rows and random
-        signs only. The mechanisms are a few extreme ones, not all.
-    """,
+    blind_spots="""The numerical checks try the tail bound of Hsu et al. on Gaussian rows and random signs only, and a
+        few extreme mechanisms.""",
     steps=[
         Step(
             "independent-copy",

@@ -10,11 +10,10 @@ COQ.prove(
     theorem("lemma_12", "s7_privacy.Lemma12", "s7_privacy.PrivacySanity"),
     false_variant(
         "without-privacy",
-        "Lemma 12 for a mechanism that need not be private.",
+        "Allows a mechanism that is not private.",
         "s7_privacy.PrivacySanity.lemma_12_without_privacy",
     ),
     steps={
-        "independent-copy": "s7_privacy.Lemma12.independent_copy",
         "quadratic-tail": "background.SubGaussian.hsu_kakade_zhang",
         "threshold": "s7_privacy.Lemma12.threshold",
         "privacy-transfer": "s7_privacy.Lemma12.privacy_transfer",

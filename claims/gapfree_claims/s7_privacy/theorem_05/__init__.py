@@ -36,15 +36,12 @@ claim = Claim(
         oja_failure_divisor=2,
     ),
     depends_on=["lemma-8", "lemma-11", "lemma-13", "proposition-1"],
-    blind_spots=r"""
-        Simulations draw $\hat\Sigma$ exactly and leave out the clips, which rests on Lemma 13. Their rows are
-        Gaussian, or rare Gaussian rows among zeros, on which the first term grows as $\nu^2$ only: no law here
+    blind_spots=r"""Simulations draw $\hat\Sigma$ exactly and leave out the clips, which rests on Lemma 13. Their rows
+        are Gaussian, or rare Gaussian rows among zeros, on which the first term grows as $\nu^2$ only: no law here
         attains its $\nu^4$. Exponents and the practical constant are for one run and a sixteenth of the proof's $L$,
         at $\zeta = 0.3$. The quick profile fits exponents to single trials, that is, to a typical run. The powers of
-        the logarithms are not measured. The paper cites its covariance bound without constants; the ones used here
-        are our own, and its form is rederived. It agrees with a published restatement, but the cited book was not at
-        hand.
-    """,
+        the logarithms are not measured. The paper cites its covariance bound without constants; those here are ours,
+        and the cited book was not at hand.""",
     steps=[
         Step(
             "privacy",

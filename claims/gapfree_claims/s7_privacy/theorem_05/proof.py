@@ -66,9 +66,9 @@ def top_below_nu(context: Context, share: int = 1) -> Iterator[Case]:
     tests="covariance-bound",
 )
 def cited_form(context: Context, c_1: int = 18) -> Iterator[Case]:
-    r"""Bernstein's inequality on a 1/4-net, taken as known, lets $\|\hat\Sigma - \Sigma\|/\nu^2$ exceed $y$ with
-    probability at most $2 \cdot 9^de^{-nf(y)}$, where $f(y) = y^2/(8(16 + y))$. That gives the cited form with
-    $c_1 = 18$, $c_2 = 2$ and $c_3 = 1/136$: $f$ is superadditive, and its first part pays for the net."""
+    r"""The step's bound gives the book's form: $\|\hat\Sigma - \Sigma\|/\nu^2$ exceeds $c_1(\sqrt{d/n} + d/n) + s$
+    with probability at most $c_2e^{-c_3n\min\{s, s^2\}}$, for $c_1 = 18$, $c_2 = 2$ and $c_3 = 1/136$. For $f$ is
+    superadditive, and its first part pays for the $9^d$."""
     y, s, root_ratio = sympy.symbols("y s root_d_over_n", positive=True)
     exponent, log_nine = y**2 / (8 * (16 + y)), sympy.Rational(11, 5)
     yield inequality(exponent + exponent.subs(y, s), exponent.subs(y, y + s))
@@ -85,7 +85,8 @@ def cited_form(context: Context, c_1: int = 18) -> Iterator[Case]:
     covers="covariance-event",
 )
 def covariance_rows(context: Context, share: int = 1) -> Iterator[Case]:
-    r"""$K^2$ times the first term suffices, if $K \ge \max\{1, 4 \cdot <<covariance_divisor>>c_1\}$ and
+    r"""Take the cited bound in the book's form, with the $c_1, c_2, c_3$ of `theorem-5/cited-form`.
+    $K^2$ times the first term suffices, if $K \ge \max\{1, 4 \cdot <<covariance_divisor>>c_1\}$ and
     $c_3K^2 \ge 4 \cdot <<covariance_divisor>>^2\max\{1, \log(<<covariance_failure_divisor>>c_2)\}$."""
     confidence, top, seen, accuracy = sympy.symbols("log_inverse_zeta lambda seen accuracy", positive=True)
     yield from first_term_suffices(THEOREM_5.covariance_divisor, confidence, share)

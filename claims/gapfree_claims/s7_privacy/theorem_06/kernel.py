@@ -16,23 +16,23 @@ OURS: dict[str, int | Fraction] = {
 
 COQ.prove(
     claim,
-    """As the paper states it, with the inputs of its proof and any choice of SVD. $C_3$, $C_4$ and the constant of
-    the rate are ours.""",
+    """As the paper states it, with the inputs of its proof and any choice of SVD that does not read the data. $C_3$,
+    $C_4$ and the constant of the rate are ours.""",
     theorem("theorem_6", "s7_privacy.Theorem6", "s7_privacy.UtilitySanity"),
     false_variant(
         "any-rows",
-        "Theorem 6 for any positive number of rows.",
+        "Allows any positive number of rows.",
         "s7_privacy.UtilitySanity.theorem_6_any_rows",
     ),
     steps={
         "covariance-bound": "background.CovarianceConcentration.covariance_concentration",
-        "covariance-event": "s7_privacy.Theorem6.epca_covariance_event",
-        "rescaled-schedule": "s7_privacy.Theorem6.epca_rescaled_schedule",
-        "variance": "s7_privacy.Theorem6Rows.epca_variance",
+        "covariance-event": [
+            "s7_privacy.Theorem6Rows.epca_covariance_rows",
+            "s7_privacy.Theorem6.epca_covariance_event",
+        ],
+        "rescaled-schedule": ["s7_privacy.Utility.top_near", "s7_privacy.Theorem6.epca_rescaled_schedule"],
         "logarithms": "s7_privacy.Theorem6Rows.epca_logarithms",
-        "error": "s7_privacy.Theorem6.epca_error",
-        "transfer": "s7_privacy.Theorem6.epca_transfer",
-        "failure": "s7_privacy.Utility.private_utility",
+        "failure": ["s7_privacy.Utility.private_utility", "s7_privacy.Theorem6.private_epca"],
     },
     constants=OURS
     | {

@@ -42,7 +42,8 @@ def one_run(context: Context, zeta: Fraction = THEOREM_6.zeta) -> Iterator[Case]
     covers="covariance-event",
 )
 def covariance_rows(context: Context, share: int = 1) -> Iterator[Case]:
-    r"""$K^2$ times the first term suffices, if $K \ge \max\{1, 4 \cdot <<covariance_divisor>>c_1\}$ and
+    r"""Take the cited bound in the book's form, with the $c_1, c_2, c_3$ of `theorem-5/cited-form`.
+    $K^2$ times the first term suffices, if $K \ge \max\{1, 4 \cdot <<covariance_divisor>>c_1\}$ and
     $c_3K^2 \ge 4 \cdot <<covariance_divisor>>^2\max\{1, \log(c_2/(<<covariance_failure>>))\}$."""
     yield from first_term_suffices(THEOREM_6.covariance_divisor, 0, share)
 
