@@ -16,13 +16,13 @@ Lemma guarantee_numbers (Delta root : R) k :
 Proof.
 move=> M T q Delta_range power_large root_gt0 root_small.
 have scale_gt0 : 0 < Delta * (1 / 4) ^+ 2 by lra.
-have ratio_gt0 : 0 < 1600 / (Delta * (1 / 4) ^+ 2) by apply: divr_gt0; lra.
 have ln2_range : 0 <= ln 2 <= 1 by rewrite ln_ge0 ?ln_le_exp ?e_ge2 //; lra.
 have M_ge5 : 5 <= M.
   apply: le_trans (@ln_le (3 ^+ 5) _ _ _); rewrite ?ler_pdivl_mulr //; try lra.
   by rewrite lnX; have := @ln_ge1 3; rewrite lexx => /(_ isT); lra.
 have M_le : M <= k%:R.
-  apply: le_trans (@ln_le _ (2 ^+ k) ratio_gt0 _) _; first by rewrite ler_pdivr_mulr //; lra.
+  apply: le_trans (@ln_le _ (2 ^+ k) _ _) _; first by apply: divr_gt0; lra.
+    by rewrite ler_pdivr_mulr //; lra.
   by rewrite lnX ?ler_pimulr ?ler0n //; lra.
 have T_range : 0 < T <= 5 / 2 * (k%:R + 1) by rewrite /T; lra.
 split; [exact: T_range|exact: budget_gt0|rewrite /q; clear q; clearbody T M].
