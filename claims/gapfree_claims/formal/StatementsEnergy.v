@@ -73,7 +73,7 @@ Definition lemma_9 (success : R := 3 / 4) (noise_budget : R := 1 / 48)
       error <= error_constant * (ln (exp 1 * d%:R) / after 0%N
                                  + V * \sum_(1 <= i < n.+1) eta i ^+ 2 / Num.max 1 (after i))).
 
-(** Lemma 10. *)
+(** Lemma 10: a ≥ 1, n ≥ 4a and η_t = a/(λ₁(n/4 + t)). *)
 Definition lemma_10 (least_rate : R := 1) (length_multiple : R := 4) (offset_divisor : R := 4)
     (success : R := 3 / 4) (noise_budget : R := 1 / 48) (error_constant : R := IZR 3100000)
     : Prop :=
@@ -85,7 +85,7 @@ Definition lemma_10 (least_rate : R := 1) (length_multiple : R := 4) (offset_div
     norm w = 1 /\ 1 - inner w (S *m w) / lambda1 <=
       error_constant * (ln (exp 1 * d%:R) / a + V * a * ln (exp 1 * a) / (lambda1 ^+ 2 * n%:R))).
 
-(** Theorem 4, with the a of its proof. *)
+(** Theorem 4, with the a of its proof, C₁ log(d/α)/α, and Lemma 10's steps. *)
 Definition theorem_4 (alpha_limit : R := 1 / 4) (success : R := 3 / 4) (offset_divisor : R := 4)
     (rate_constant : R := IZR 6200000) (sample_constant : R := IZR 7400000000000000) : Prop :=
   forall d (update : random 'M[R]_d) S (lambda1 V alpha : R) n,
@@ -98,23 +98,27 @@ Definition theorem_4 (alpha_limit : R := 1 / 4) (success : R := 3 / 4) (offset_d
 
 (** Ours, not the paper's: an ePCA from a constant step η, at a size that can be run. *)
 Definition energy_guarantee (alpha_limit : R := 1 / 4) (zeta_limit : R := 1 / 3)
-    (decay_factor : R := 100) (slack : R := 20 / 19) : Prop :=
+    (log_numerator : R := 100) (noise_offset : R := 2) (threshold_divisor : R := 2)
+    (slack : R := 20 / 19) (root_factor : R := 2) : Prop :=
   forall d (update : random 'M[R]_d) S (lambda1 V alpha zeta eta : R) n,
-  let T := ln (decay_factor * d%:R / zeta ^+ 2) / alpha in
-  let b := (2 + ln (2 * T)) / (2 * exp 1 * T) in
-  let q := (1 + slack ^+ 2 * (2 / zeta * Num.sqrt (2 * b / alpha) + 1 / Num.sqrt zeta) ^+ 2)^-1 in
+  let T := ln (log_numerator * d%:R / zeta ^+ 2) / alpha in
+  let b := (noise_offset + ln (2 * T)) / (2 * exp 1 * T) in
+  let root := Num.sqrt (threshold_divisor * b / alpha) in
+  let q := (1 + slack ^+ 2 * (root_factor / zeta * root + 1 / Num.sqrt zeta) ^+ 2)^-1 in
   model_1 update S lambda1 V -> 0 < alpha < alpha_limit -> 0 < zeta < zeta_limit ->
   0 < eta -> T <= n%:R * eta * lambda1 / (1 + eta * lambda1) -> V * n%:R * eta ^+ 2 <= q ->
   with_probability (oja_output (fun _ => eta) update n) (1 - zeta) (ePCA S alpha).
 
 (** The same, with a number of updates and a step that meet its conditions. *)
 Definition energy_guarantee_sample_size (alpha_limit : R := 1 / 4) (zeta_limit : R := 1 / 3)
-    (decay_factor : R := 100) (slack : R := 20 / 19) : Prop :=
+    (log_numerator : R := 100) (noise_offset : R := 2) (threshold_divisor : R := 2)
+    (slack : R := 20 / 19) (root_factor : R := 2) (length_factor : R := 2) : Prop :=
   forall d (update : random 'M[R]_d) S (lambda1 V alpha zeta : R) n,
-  let T := ln (decay_factor * d%:R / zeta ^+ 2) / alpha in
-  let b := (2 + ln (2 * T)) / (2 * exp 1 * T) in
-  let q := (1 + slack ^+ 2 * (2 / zeta * Num.sqrt (2 * b / alpha) + 1 / Num.sqrt zeta) ^+ 2)^-1 in
+  let T := ln (log_numerator * d%:R / zeta ^+ 2) / alpha in
+  let b := (noise_offset + ln (2 * T)) / (2 * exp 1 * T) in
+  let root := Num.sqrt (threshold_divisor * b / alpha) in
+  let q := (1 + slack ^+ 2 * (root_factor / zeta * root + 1 / Num.sqrt zeta) ^+ 2)^-1 in
   let eta := T / (lambda1 * (n%:R - T)) in
   model_1 update S lambda1 V -> 0 < alpha < alpha_limit -> 0 < zeta < zeta_limit ->
-  2 * T + V * T ^+ 2 / (lambda1 ^+ 2 * q) <= n%:R ->
+  length_factor * T + V * T ^+ 2 / (lambda1 ^+ 2 * q) <= n%:R ->
   with_probability (oja_output (fun _ => eta) update n) (1 - zeta) (ePCA S alpha).

@@ -35,7 +35,7 @@ Definition lemma_3 : Prop :=
   exists2 m, has_mean (iid update t) (fun A => \tr (B A *m (B A)^T)) m &
     m <= exp (V * \sum_(1 <= s < t.+1) eta s ^+ 2) * \tr (C *m C^T).
 
-(** Lemma 4, which also says that the ratio is defined. *)
+(** Lemma 4: ‖PB‖²/‖B‖² ≤ 2d exp(−γλ₁Ση) + 8(e^q − 1)/ζ. It also says that B ≠ 0. *)
 Definition lemma_4 (zeta_limit : R := 1 / 3) (step_limit : R := 1) (budget_divisor : R := 2)
     (bias_factor : R := 2) (noise_factor : R := 8) : Prop :=
   forall d (update : random 'M[R]_d) S P (lambda1 V gamma zeta : R) (eta : nat -> R) t,
@@ -50,8 +50,8 @@ Definition lemma_4 (zeta_limit : R := 1 / 3) (step_limit : R := 1) (budget_divis
       bias_factor * d%:R * exp (- (gamma * lambda1 * \sum_(1 <= s < t.+1) eta s))
       + noise_factor * (exp q - 1) / zeta).
 
-(** Theorem 1, with the β of its proof. The paper names neither [offset_constant] nor
-    [sample_factor]; their product is the constant in its Ω(·). *)
+(** Theorem 1, with the β of its proof: max{8L/γ, C V L² log(1/ζ)/(λ₁²γ²Δζ³)}. The paper names
+    neither C, [offset_constant], nor [sample_factor]; their product is the constant in its Ω(·). *)
 Definition theorem_1 (zeta_limit : R := 1 / 3) (log_numerator : R := IZR 1440)
     (offset_factor : R := 8) (offset_constant : R := IZR 37600) (sample_factor : R := IZR 400)
     : Prop :=

@@ -58,7 +58,7 @@ have : 0 <= eta i.+1 * mu by rewrite mulr_ge0 // (steps lt_in) ?leqnn.
 by nra.
 Qed.
 
-(** Step initial-term, at half the paper's rate, which is all that the lemma keeps. *)
+(** This also bounds the initial term, at half the paper's rate, which is all that is kept. *)
 Lemma low_growth_le (mu : R) :
   0 <= mu <= lambda1 - u * lambda1 / 2 -> growth eta n mu ^+ 2 <= decay 0%N * Z n.
 Proof.
@@ -67,7 +67,8 @@ rewrite ler_wpmul2l ?exp_ge0 // -(model_top_eigenvalue model).
 exact: top_growth_le (model_symmetric model) _ (model_dimension model).
 Qed.
 
-(** Step high-range. *)
+(** Step high-range: a high eigenvalue's term, against its own term of Z_n. The update that brings
+    the noise is the (i + 1)-th. *)
 Lemma high_range i (mu : R) : (i < n)%N -> lambda1 - u * lambda1 / 2 <= mu <= lambda1 ->
   growth eta i mu ^+ 2 * later i.+1 n threshold ^+ 2 <= decay i.+1 * growth eta n mu ^+ 2.
 Proof.
@@ -76,7 +77,7 @@ apply: le_trans (ler_wpmul2l (sqr_ge0 _) (@later_decay i.+1 threshold mu _ _)) _
 by rewrite mulrCA ler_wpmul2l ?exp_ge0 // skipped_update //; lra.
 Qed.
 
-(** Step low-range. *)
+(** Step low-range: a low eigenvalue's term, against all of Z_n. *)
 Lemma low_range i (mu : R) : (i < n)%N -> 0 <= mu <= lambda1 - u * lambda1 / 2 ->
   growth eta i mu ^+ 2 * later i.+1 n threshold ^+ 2 <= decay 0%N * Z n.
 Proof.
@@ -87,7 +88,7 @@ apply: le_trans (@low_growth_le (lambda1 - u * lambda1 / 2) _); last by lra.
 by rewrite ler_pimull ?sqr_ge0 // exp_le1 oppr_le0 mulr_ge0 //; lra.
 Qed.
 
-(** Step both-ranges. *)
+(** Step both-ranges: the sum over the eigenvalues. *)
 Lemma both_ranges i : (i < n)%N ->
   Z i * later i.+1 n threshold ^+ 2 <= (decay i.+1 + d%:R * decay 0%N) * Z n.
 Proof.
@@ -119,7 +120,7 @@ move=> psdH; rewrite (trace_in (eigenbasis_orthonormal S)) big_mkcond; apply: le
 by case: ifP; rewrite ?entry_in_ge0.
 Qed.
 
-(** Step one-update. *)
+(** Step one-update: N_{t+1} ≤ r² N_t + Vη² E ‖B_t‖². *)
 Lemma one_update t : 0 <= eta t.+1 ->
   low_mass t.+1 <= (1 + eta t.+1 * threshold) ^+ 2 * low_mass t
                    + V * eta t.+1 ^+ 2 * \tr (second_moment update eta t).
@@ -142,7 +143,7 @@ rewrite [X in _ <= X](@big_cat_nat _ _ _ t.+1) //=.
 by rewrite ler_addl sumr_ge0 // => s _; apply: sqr_ge0.
 Qed.
 
-(** Step unrolled. *)
+(** Step unrolled: the recurrence iterated, with Lemma 3 at each update. *)
 Lemma unrolled t : (t <= n)%N ->
   low_mass t <= d%:R * growth eta t threshold ^+ 2
     + V * exp (budget n) * \sum_(1 <= i < t.+1) eta i ^+ 2 * (Z i.-1 * later i t threshold ^+ 2).
@@ -162,7 +163,7 @@ Qed.
 
 Local Notation noise := (V * \sum_(1 <= i < n.+1) eta i ^+ 2 * decay i).
 
-(** Step uncapped. *)
+(** Step uncapped: the lemma without its minimum. *)
 Lemma uncapped : low_mass n <= exp (budget n) * (d%:R * (1 + budget n) * decay 0%N + noise) * Z n.
 Proof.
 apply: le_trans (unrolled (leqnn n)) _.
@@ -179,13 +180,13 @@ have := ler_wpmul2l (mulr_ge0 (ltW V_gt0) (exp_ge0 (budget n))) variance_terms.
 by have := ler_wpmul2l (natr_ge0 d) initial_term; nra.
 Qed.
 
-(** Step whole-mass. *)
+(** Step whole-mass: N_n ≤ e^q Z_n. *)
 Lemma whole_mass : low_mass n <= exp (budget n) * Z n.
 Proof.
 exact: le_trans (low_entries_le (second_moment_psd model eta n)) (earlier_trace_le (leqnn n)).
 Qed.
 
-(** Step capping. *)
+(** Step capping: the two bounds joined. *)
 Lemma low_mass_le :
   low_mass n / Z n <= exp (budget n) * (Num.min 1 (d%:R * (1 + budget n) * decay 0%N) + noise).
 Proof.

@@ -1,7 +1,7 @@
 (** Lemma 15: from an expected trace to the normalised output.
 
-    The Gaussian step uses our Lemma 2 without its logarithm, which makes the constant 50 times
-    smaller than the paper's route would. *)
+    The Gaussian step uses our Lemma 2 without its logarithm, which makes the constant about 50
+    times smaller than the paper's route would. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues Probability.
 From GapFree Require Import StatementsEnergy OjaProduct ProductMoments Lemma4 GaussianRatio.
 From GapFree Require Import MarkovAtMost.
@@ -9,7 +9,7 @@ From GapFree Require Import MarkovAtMost.
 Lemma small_budget_exp (q : R) : q <= 1 / 48 -> exp q <= 48 / 47.
 Proof. by move: (exp_mul1B_le1 q) (exp_gt0 q); nra. Qed.
 
-(** Step norm-floor. *)
+(** Step norm-floor: if ‖B − C‖² ≤ ‖C‖²/4, then ‖B‖² ≥ ‖C‖²/4. *)
 Lemma norm_floor (deviation_divisor : R := 4) (floor_divisor : R := 4) d (B C : 'M[R]_d) :
   squared_norm (B - C) <= squared_norm C / deviation_divisor ->
   squared_norm C / floor_divisor <= squared_norm B.
@@ -38,6 +38,8 @@ Local Notation B A := (oja_product eta A n).
 Local Notation Z := (squared_norm (mean_product eta S n)).
 Local Notation mean := (\tr (D *m second_moment update eta n)).
 
+(** With c = 1/48 the first event fails with probability 4/47, a little above the paper's 1/12.
+    The Gaussian step makes up for it, at 2/25. *)
 Lemma markov_events : with_probability (iid update n) (1 - (4 / 47 + 1 / 12)) (fun A =>
   Z / 4 <= squared_norm (B A) /\ quadratic D (B A) <= mean / (1 / 12)).
 Proof.

@@ -139,9 +139,6 @@ Lemma eigenvalue_le_top d (S : 'M[R]_d) j :
   S^T = S -> (j < d)%N -> eigenvalue S j <= top_eigenvalue S.
 Proof. by move=> sS lt_jd; rewrite eigenvalue_quadratic ?top_eigenvalue_ge ?eigenvector_unit. Qed.
 
-Lemma top_eigenvalue_neq0_dimension d (S : 'M[R]_d) : top_eigenvalue S != 0 -> (0 < d)%N.
-Proof. by rewrite lt0n; apply: contra_neq; apply: sphere_sup_empty. Qed.
-
 (** ** The operator norm *)
 
 Section OperatorNorm.

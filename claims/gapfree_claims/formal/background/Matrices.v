@@ -168,13 +168,6 @@ have := dist_triangle A B 0; have := dist_triangle B A 0.
 by rewrite !subr0 (norm_distC B) ler_norml; lra.
 Qed.
 
-Lemma norm_sum_le I (r : seq I) (P : pred I) (F : I -> 'M[R]_(m, n)) :
-  norm (\sum_(i <- r | P i) F i) <= \sum_(i <- r | P i) norm (F i).
-Proof.
-elim/big_rec2: _ => [|i b B _ B_le]; first by rewrite norm0.
-by apply: le_trans (norm_triangle _ _) _; rewrite ler_add2l.
-Qed.
-
 (** ** Normalising *)
 
 Lemma normalised0 : normalised (0 : 'M[R]_(m, n)) = 0.
@@ -182,9 +175,6 @@ Proof. exact: scaler0. Qed.
 
 Lemma norm_normalised A : A != 0 -> norm (normalised A) = 1.
 Proof. by rewrite -norm_gt0 => A_gt0; rewrite normZ gtr0_norm ?invr_gt0 // mulVf ?gt_eqF. Qed.
-
-Lemma normalised_unit A : norm A = 1 -> normalised A = A.
-Proof. by move=> A1; rewrite /normalised A1 invr1 scale1r. Qed.
 
 Lemma normalisedZ a A : 0 < a -> normalised (a *: A) = normalised A.
 Proof.

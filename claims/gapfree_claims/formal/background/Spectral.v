@@ -141,9 +141,6 @@ move=> le_lc; rewrite -quadratic1 -quadraticZ -spectrum1 spectrumZ.
 by apply: quadratic_spectrum_mono => i; rewrite mulr1; apply: le_lc.
 Qed.
 
-Lemma psd_spectrum_ge0 l : psd (with_spectrum U l) -> nonnegative n l.
-Proof. by move=> psdX i lt_in; rewrite -(entry_in_spectrum l lt_in) entry_in_ge0. Qed.
-
 (** An eigenvector is one of every function of the matrix. *)
 Lemma function_eigenvector (f : R -> R) l mu (v : 'cV_n) :
   with_spectrum U l *m v = mu *: v -> with_spectrum U (fun i => f (l i)) *m v = f mu *: v.

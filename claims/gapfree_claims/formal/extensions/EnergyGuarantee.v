@@ -24,7 +24,7 @@ have := ln_ge_1subV (divr_gt0 z_gt0 y_gt0); rewrite ln_div // invf_div.
 by have := mulfV (lt0r_neq0 z_gt0); lra.
 Qed.
 
-(** Step noise: the mean of 1 / max{1, Kx} over x = 1/n, …, 1 is at most its integral. *)
+(** The mean of 1 / max{1, Kx} over x = 1/n, …, 1 is at most its integral. *)
 Lemma capped_inverses_le (K : R) n : 1 < K -> (0 < n)%N ->
   \sum_(1 <= k < n.+1) (Num.max 1 (K * (k%:R / n%:R)))^-1 <= n%:R * ((1 + ln K) / K).
 Proof.
@@ -38,7 +38,7 @@ apply: le_trans (capped_logarithm_concave _); first by rewrite mulrSr; lra.
 by rewrite mulrSr; have := mulr_ge0 (ltW width_gt0) (natr_ge0 k); lra.
 Qed.
 
-(** Step one-eigenvalue: ω e^{−ωy} is at most 1, and at most 1/(ey). *)
+(** ω e^{−ωy} is at most 1, and at most 1/(ey). *)
 Lemma damped_weight_le (omega y : R) :
   0 <= omega <= 1 -> 0 <= y -> omega * exp (- (omega * y)) <= (Num.max 1 (exp 1 * y))^-1.
 Proof.
@@ -71,7 +71,7 @@ Variables (d : nat) (S : 'M[R]_d) (alpha : R).
 
 Definition excess j : R := Num.max 0 (shortfall S j - alpha / 2).
 
-(** Step weights. *)
+(** Step weights: a unit vector whose weight is below τ is an α-ePCA. *)
 Lemma small_excess_ePCA w : S^T = S -> 0 < top_eigenvalue S -> norm w = 1 ->
   quadratic (with_spectrum (eigenbasis S) excess) w < alpha / 2 -> ePCA S alpha w.
 Proof.
@@ -101,7 +101,7 @@ Qed.
 
 End Weights.
 
-(** Step start. *)
+(** The envelope ends below τζ²/1600. *)
 Lemma energy_start (alpha zeta T : R) : 0 < zeta -> 1 < T -> 6 <= T * alpha ->
   exp (- ln (100 / zeta ^+ 2)) / (2 * exp 1 * T) <= alpha / 2 * zeta ^+ 2 / 1600.
 Proof.
@@ -113,7 +113,8 @@ Qed.
 
 Theorem energy_guarantee_holds : energy_guarantee.
 Proof.
-move=> d update S lambda1 V alpha zeta eta n T b q model alpha_range zeta_range eta_gt0 long within.
+move=> d update S lambda1 V alpha zeta eta n T b root q model alpha_range zeta_range.
+move=> eta_gt0 long within.
 have [] := energy_horizon (model_dimension model) alpha_range zeta_range.
 rewrite -/T; set M := ln (100 / _) => M_ge6 TE large T_gt1; have T_gt0 := lt_trans ltr01 T_gt1.
 have top := model_top_eigenvalue model; have n_gt0 := updates_gt0 T_gt0 long.
@@ -142,7 +143,7 @@ Qed.
 
 Theorem energy_guarantee_sample_size_holds : energy_guarantee_sample_size.
 Proof.
-move=> d update S lambda1 V alpha zeta n T b q eta model alpha_range zeta_range.
+move=> d update S lambda1 V alpha zeta n T b root q eta model alpha_range zeta_range.
 have [_ _ _ /(lt_trans ltr01) T_gt0] :=
   energy_horizon (model_dimension model) alpha_range zeta_range.
 have q_gt0 : 0 < q by rewrite invr_gt0 ltr_paddr ?ltr01 // mulr_ge0 ?sqr_ge0.

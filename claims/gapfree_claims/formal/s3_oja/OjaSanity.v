@@ -1,6 +1,7 @@
 (** An instance and a false variant for each of Lemma 1, Fact 1, Lemmas 3 and 4, and Theorem 1. *)
 From GapFree Require Import Prelude Satisfiable Elementary Matrices Spectral Eigenvalues.
-From GapFree Require Import Probability NoisyInstance LastUpdate StatementsOja Theorem1Schedule.
+From GapFree Require Import Probability NoisyInstance LastUpdate StatementsOja HarmonicSteps.
+From GapFree Require Import Theorem1Schedule.
 
 (** ** Lemma 1 *)
 
@@ -166,13 +167,15 @@ Proof.
 have zeta_range : 0 < (1 / 4 : R) < 1 / 3 by lra.
 have gamma_range : 0 < (1 / 2 : R) < 1 by lra.
 have Delta_range : 0 < (1 / 8 : R) < 1 by lra.
-have [_ L_ge1 _] := log_factor_range (isT : (0 < 2)%N) Delta_range zeta_range.
+have [_ + _] := log_factor_range (isT : (0 < 2)%N) Delta_range zeta_range.
+set L := ln _ => L_ge1.
 have [n enough] := enough_updates (IZR 400 * IZR 37600 * (ln (2 / (1 / 8 * (1 / 4))) / (1 / 2))).
 move=> claim; suff : 1 - 1 / 4 <= 1 / 2 :> R by lra.
 have likely sigma (sigma_gt0 : 0 < sigma) := claim _ _ _ _ _ _ _ _ n.+1 (noisy_model sigma_gt0)
   zeta_range gamma_range Delta_range ltac:(by apply: le_trans enough _; rewrite ler_nat).
 apply: (large_noise_spoils _ _ likely) => // [|w].
-  by have := short_steps L_ge1 gamma_range ltr01 (lexx _) n.+1; rewrite [1 / 1]divr1.
+  have /(harmonic_short L_ge1 gamma_range ltr01)/(_ n.+1) : L / (1 / 2) <= 8 * L / (1 / 2) by lra.
+  by rewrite [1 / 1]divr1.
 case/(cPCAP _ _ _ noisy_mean_psd.1) => w1; rewrite noisy_mean_top noisy_low_projector; last by lra.
 by split=> //; lra.
 Qed.

@@ -1,6 +1,7 @@
 (** Theorem 1: Oja's algorithm finds a cPCA with no gap. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues Probability.
-From GapFree Require Import StatementsOja OjaProduct Lemma4 Theorem1Schedule Lemma2WithoutLogarithm.
+From GapFree Require Import StatementsOja OjaProduct Lemma4 HarmonicSteps Theorem1Schedule.
+From GapFree Require Import Lemma2WithoutLogarithm.
 
 (** Lemma 2 for a projector. It comes from our form without the logarithm, which takes any matrix
     and so spares us a basis of the low eigenspace. *)
@@ -63,6 +64,9 @@ Proof. exact: lambda1_gt0 model. Qed.
 Let V_gt0 : 0 < V.
 Proof. exact: variance_gt0 model. Qed.
 
+Let beyond_bias (beta : R) : 8 * L / gamma <= beta -> L / gamma <= beta.
+Proof. by apply: le_trans; apply: ler_wpmul2r; rewrite ?invr_ge0; lra. Qed.
+
 (** Step noise-budget: q_n ≤ Δζ³ / (2 · 32 · 360 log(2/ζ)), which is at most ζ/4. *)
 Lemma noise_budget (offset_factor : R := 8) (offset_constant : R := IZR 37600)
     (error_parts : R := 2) (budget_divisor : R := 32) (ratio_factor : R := IZR 360)
@@ -74,8 +78,8 @@ Lemma noise_budget (offset_factor : R := 8) (offset_constant : R := IZR 37600)
 Proof.
 subst offset_factor offset_constant error_parts budget_divisor ratio_factor.
 subst failure_parts zeta_divisor.
-move=> q beta_ge_bias beta_ge_noise.
-have beta_ge1 := offset_ge1 L_ge1 gamma_range lambda1_gt0 beta_ge_bias.
+move=> q /beyond_bias beta_ge_bias beta_ge_noise.
+have beta_ge1 := harmonic_offset_ge1 L_ge1 gamma_range lambda1_gt0 beta_ge_bias.
 have q_ge0 : 0 <= q by rewrite mulr_ge0 ?(ltW V_gt0) // sumr_ge0 // => t _; apply: sqr_ge0.
 have [log_ge1 _ log_le] := ln_half_failure_le zeta_range.
 have accuracy_gt0 : 0 < Delta * zeta ^+ 3 by rewrite mulr_gt0 ?exprn_gt0 //; lra.
@@ -83,7 +87,7 @@ have accuracy_le : Delta * zeta ^+ 3 <= zeta.
   by rewrite -[X in _ <= X]mul1r ler_pmul ?exprn_ge0 ?ler_iexpr //; lra.
 suff : IZR 37600 * ln (1 / zeta) * q <= Delta * zeta ^+ 3.
   by have := ler_wpmul2r q_ge0 log_le; have := ler_wpmul2r q_ge0 log_ge1; split; lra.
-have := ler_wpmul2l (ltW V_gt0) (sum_of_squares L_ge1 gamma_range lambda1_gt0 beta_ge_bias n).
+have := ler_wpmul2l (ltW V_gt0) (harmonic_squares L_ge1 gamma_range lambda1_gt0 beta_ge_bias n).
 move=> /(ler_wpmul2l _)/le_trans; apply; first by lra.
 rewrite (_ : _ * (V * _) = IZR 37600 * noise * L ^+ 2 / beta * (Delta * zeta ^+ 3)).
   by rewrite ger_pmull // ler_pdivr_mulr ?[1 * beta]mul1r //; lra.
@@ -95,18 +99,18 @@ Theorem theorem_1_any_offset (beta : R) n :
   8 * L / gamma <= beta -> IZR 37600 * noise * L ^+ 2 <= beta -> 4 * beta <= n%:R ->
   with_probability (oja_output (steps beta) update n) (1 - zeta) (cPCA S gamma Delta).
 Proof.
-move=> beta_ge_bias beta_ge_noise n_ge.
-have beta_ge1 := offset_ge1 L_ge1 gamma_range lambda1_gt0 beta_ge_bias.
+move=> beta_ge beta_ge_noise n_ge; have beta_ge_bias := beyond_bias beta_ge.
+have beta_ge1 := harmonic_offset_ge1 L_ge1 gamma_range lambda1_gt0 beta_ge_bias.
 have n_gt0 : (0 < n)%N by rewrite -(ltr0n R_numDomainType); lra.
-have [budget /andP [q_ge0 q_le]] := noise_budget n beta_ge_bias beta_ge_noise.
-have := both_lemmas n_gt0 (short_steps L_ge1 gamma_range lambda1_gt0 beta_ge_bias) q_le.
+have [budget /andP [q_ge0 q_le]] := noise_budget n beta_ge beta_ge_noise.
+have := both_lemmas n_gt0 (harmonic_short L_ge1 gamma_range lambda1_gt0 beta_ge_bias) q_le.
 move=> both; apply/with_probability_transformed/(with_probability_weaken both) => // draw.
 case=> x_neq0 ratio_le; apply: oja_cPCA (model_symmetric model) x_neq0 _.
 rewrite (model_top_eigenvalue model); apply: le_trans ratio_le _.
 apply: conclusion budget => //; last by lra.
 have d_gt0 : 0 < d%:R :> R by rewrite ltr0n (model_dimension model).
 rewrite mulr_ge0 ?ler0n ?exp_ge0 //= -ler_pdivl_mull //.
-apply: (@le_trans _ _ (exp (- L))); first by rewrite ler_exp ler_opp2 decay.
+apply: (@le_trans _ _ (exp (- L))); first by rewrite ler_exp ler_opp2 harmonic_sum.
 rewrite expN lnK; last by rewrite divr_gt0 ?(@mulr_gt0 _ Delta) ?exprn_gt0 //; lra.
 by rewrite le_eqVlt; apply/predU1P; left; by_field.
 Qed.
@@ -140,5 +144,5 @@ have [beta_ge_bias beta_ge_noise] : 8 * L / gamma <= beta /\ IZR 37600 * noise *
   by apply/andP; rewrite -le_maxl.
 split; last exact: (theorem_1_any_offset model).
 have [_ L_ge1 _] := log_factor_range (model_dimension model) Delta_range zeta_range.
-exact: lt_le_trans ltr01 (offset_ge1 L_ge1 gamma_range (lambda1_gt0 model) beta_ge_bias).
+by apply: lt_le_trans beta_ge_bias; apply: divr_gt0; rewrite /L; lra.
 Qed.

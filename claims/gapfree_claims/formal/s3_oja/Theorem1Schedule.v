@@ -1,4 +1,4 @@
-(** The arithmetic of Theorem 1: its logarithms, and the sums of its step sizes. *)
+(** The arithmetic of Theorem 1: its logarithms, and its last inequality. *)
 From GapFree Require Import Prelude Elementary.
 
 (** 2¹⁹ < 3¹² is what makes 37600 enough. *)
@@ -37,50 +37,17 @@ rewrite !ln_div ?(lnM Delta_gt0) ?(lnX 3) ?(@lnM (IZR 1440)) ?ln1;
 by move=> ln_zeta ln_d; split; lra.
 Qed.
 
-Section Steps.
-Variables (L gamma lambda1 beta : R).
-Hypotheses (L_ge1 : 1 <= L) (gamma_range : 0 < gamma < 1) (lambda1_gt0 : 0 < lambda1).
-Hypothesis beta_ge : 8 * L / gamma <= beta.
-Local Notation eta t := (L / (gamma * lambda1 * (beta + t%:R))).
-
-Let gamma_gt0 : 0 < gamma. Proof. by lra. Qed.
-
-Lemma offset_ge1 : 1 <= beta.
-Proof. by apply: le_trans beta_ge; rewrite ler_pdivl_mulr //; lra. Qed.
-
-(** Step short-steps. *)
-Lemma short_steps t : 0 < eta t <= 1 / lambda1.
-Proof.
-have shifted_gt0 : 0 < beta + t%:R by have := offset_ge1; have := natr_ge0 t; lra.
-rewrite divr_gt0 ?mulr_gt0 //=; last by lra.
-rewrite ler_pdivr_mulr ?mulr_gt0 // (_ : 1 / _ * _ = gamma * (beta + t%:R)); last by by_field.
-by move: beta_ge (natr_ge0 t) gamma_gt0 L_ge1; rewrite ler_pdivr_mulr //; nra.
-Qed.
-
-(** Step sum-of-squares, for the step sizes themselves. *)
-Lemma sum_of_squares n : \sum_(1 <= t < n.+1) eta t ^+ 2 <= (L / (gamma * lambda1)) ^+ 2 / beta.
-Proof.
-under eq_bigr do rewrite invfM mulrA exprMn.
-by rewrite -mulr_sumr ler_wpmul2l ?sqr_ge0 // sum_inverse_squares_le //; have := offset_ge1; lra.
-Qed.
-
-(** Step decay: γ λ₁ Σ η_t ≥ L. *)
-Lemma decay n : 4 * beta <= n%:R -> L <= gamma * lambda1 * \sum_(1 <= t < n.+1) eta t.
-Proof.
-move=> n_ge; have beta_ge1 := offset_ge1; under eq_bigr do rewrite invfM mulrA.
-rewrite -mulr_sumr mulrA [_ * (L / _)]mulrC divfK ?gt_eqF ?mulr_gt0 // ler_pemulr //; first by lra.
-apply: le_trans (sum_inverses_ge _ _); last by lra.
-by rewrite ln_ge1 // ler_pdivl_mulr; lra.
-Qed.
-
-End Steps.
-
 (** Step conclusion: each of the two terms of the combined bound is at most Δ/2. *)
-Lemma conclusion (Delta zeta bias q : R) : 0 < Delta < 1 -> 0 < zeta < 1 / 3 ->
-  0 <= bias <= Delta * zeta ^+ 3 / IZR 1440 -> 0 <= q <= 1 / 2 ->
-  2 * 32 * IZR 360 * ln (2 / zeta) * q <= Delta * zeta ^+ 3 ->
-  IZR 360 * ln (2 / zeta) / zeta ^+ 2 * (2 * bias + 16 * (exp q - 1) / zeta) <= Delta.
+Lemma conclusion (zeta_limit : R := 1 / 3) (log_numerator : R := IZR 1440) (error_parts : R := 2)
+    (budget_divisor : R := 32) (ratio_factor : R := IZR 360) (failure_parts : R := 2)
+    (noise_factor : R := 16) (Delta zeta bias q : R) :
+  0 < Delta < 1 -> 0 < zeta < zeta_limit ->
+  0 <= bias <= Delta * zeta ^+ 3 / log_numerator -> 0 <= q <= 1 / 2 ->
+  error_parts * budget_divisor * ratio_factor * ln (failure_parts / zeta) * q <= Delta * zeta ^+ 3
+  -> ratio_factor * ln (failure_parts / zeta) / zeta ^+ 2
+     * (2 * bias + noise_factor * (exp q - 1) / zeta) <= Delta.
 Proof.
+subst zeta_limit log_numerator error_parts budget_divisor ratio_factor failure_parts noise_factor.
 move=> Delta_range zeta_range /andP [bias_ge0 bias_le] /andP [q_ge0 q_le] budget.
 have [log_ge1 log_le _] := ln_half_failure_le zeta_range.
 move: (ln _) => l in log_ge1 log_le budget *.

@@ -57,7 +57,7 @@ have : exp y <= 1 by rewrite exp_le1 ltW.
 by move: z_sign (exp_mul1B_le1 y); nra.
 Qed.
 
-(** Step elementary-integrals, its first bound. *)
+(** The paper's first elementary integral. *)
 Lemma area_capped_exponential (A x : R) : 1 <= A -> 0 < x ->
   area_le (fun u => Num.min 1 (A * exp (- (u * x / 2)))) (2 * (1 + ln A) / x).
 Proof.
@@ -71,7 +71,7 @@ exists (fun u => 2 / x * capped_primitive (ln A - u * x / 2)); split=> [u v u_ra
 - by rewrite !mul0r subr0 /capped_primitive ltNge ln_ge0 //=; lra.
 Qed.
 
-(** Step elementary-integrals, its second bound. *)
+(** Its second. *)
 Lemma area_exponential (x : R) : 0 <= x -> area_le (fun u => exp (- (u * x / 2))) (2 / Num.max 1 x).
 Proof.
 move=> x_ge0; have le1 (u : R) : 0 <= u -> exp (- (u * x / 2)) <= 1.

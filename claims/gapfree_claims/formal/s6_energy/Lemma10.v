@@ -33,7 +33,7 @@ rewrite ler_pdivl_mulr // mulrC scaled_step (_ : 4 * a / _ = a / (n%:R / 4)); la
 by rewrite ler_pmul2l ?lef_pinv ?posrE; lra.
 Qed.
 
-(** Step small-steps. *)
+(** Step small-steps: η_t λ₁ ≤ 1, so Lemma 9 applies. *)
 Lemma schedule_short t : 0 < eta t <= 1 / lambda1.
 Proof.
 have /andP [-> /le_trans -> //] := schedule_step_le t.

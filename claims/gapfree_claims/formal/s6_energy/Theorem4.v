@@ -31,7 +31,7 @@ Local Notation a := (IZR 6200000 * L / alpha).
 Local Notation noise := (V * L ^+ 2 / (lambda1 ^+ 2 * alpha ^+ 2)).
 Hypothesis enough : IZR 7400000000000000 * (noise + L / alpha) <= n%:R.
 
-(** Step long-enough, and the share of n that the noise takes. *)
+(** Lemma 10's conditions on a and n, and the share of n that the noise takes. *)
 Lemma long_enough : [/\ 1 <= a, 4 * a <= n%:R & IZR 7400000000000000 * (noise / n%:R) <= 1].
 Proof.
 have [L_ge1 _ _] := energy_logarithms d_gt0 alpha_range.
@@ -40,7 +40,7 @@ have noise_ge0 : 0 <= noise by apply: divr_ge0; apply: mulr_ge0; rewrite ?sqr_ge
 by split; rewrite 1?(mulrA _ noise) 1?(@ler_pdivr_mulr _ n%:R); lra.
 Qed.
 
-(** Step noise-budget. *)
+(** Lemma 10's condition on the noise. *)
 Lemma theorem_4_budget :
   V * (\sum_(1 <= t < n.+1) (a / (lambda1 * (n%:R / 4 + t%:R))) ^+ 2) <= 1 / 48.
 Proof.
@@ -50,7 +50,7 @@ rewrite (_ : V * _ = 4 * IZR 6200000 ^+ 2 * (noise / n%:R)); first by move: nois
 by by_field.
 Qed.
 
-(** Steps error and constants: each of Lemma 10's terms is at most α/2. *)
+(** Each of Lemma 10's terms is at most α/2. *)
 Lemma theorem_4_error :
   IZR 3100000 * (ln (exp 1 * d%:R) / a + V * a * ln (exp 1 * a) / (lambda1 ^+ 2 * n%:R)) <= alpha.
 Proof.
