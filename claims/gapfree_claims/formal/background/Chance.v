@@ -20,7 +20,8 @@ rewrite ge0_fin_numE ?(measure_ge0 (measure_of _)) //; apply: le_lt_trans (ltry 
 by rewrite -[1%E](measure_ofT (space X)); apply: (le_measure (measure_of _)); rewrite ?inE.
 Qed.
 
-Lemma has_mean_indicator A : measurable_on X A -> has_mean X (fun x => indicator (A x)) (chance X A).
+Lemma has_mean_indicator A :
+  measurable_on X A -> has_mean X (fun x => indicator (A x)) (chance X A).
 Proof.
 move=> A_measurable; apply: has_mean_of_expectation => [|x|]; rewrite ?indicator_ge0 //.
   exact: measured_indicator.
@@ -135,7 +136,8 @@ Lemma with_probability_and T (X : random T) p q A B :
   with_probability X (1 - p) A -> with_probability X (1 - q) B ->
   with_probability X (1 - (p + q)) (fun x => A x /\ B x).
 Proof.
-rewrite !with_probability_outcome => -[E [E_measurable E_likely E_A]] [F [F_measurable F_likely F_B]].
+rewrite !with_probability_outcome =>
+  -[E [E_measurable E_likely E_A]] [F [F_measurable F_likely F_B]].
 have both := measured_and E_measurable F_measurable.
 exists (fun w => E w /\ F w); split=> // [|w [/E_A ? /F_B ?] //].
 suff : chance (outcome_of X) E + chance (outcome_of X) F <=
@@ -223,7 +225,8 @@ Lemma with_probability_term n t p good :
 Proof.
 move=> /andP[t_gt0 t_le] likely; elim: n t_le => [|n earlier]; first by rewrite leqNgt t_gt0.
 rewrite iidS leq_eqVlt => /orP[/eqP ->|t_le]; apply: with_probability_transformed.
-  by apply: with_probability_weaken (with_probability_snd _ likely) _ _ => // z; rewrite appended_last.
+  by apply: with_probability_weaken (with_probability_snd _ likely) _ _ => // z;
+    rewrite appended_last.
 apply: with_probability_weaken (with_probability_fst _ (earlier t_le)) _ _ => // z.
 by rewrite appended_past.
 Qed.

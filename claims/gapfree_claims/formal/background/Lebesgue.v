@@ -39,7 +39,8 @@ pose scaled := [the measure _ _ of mscale (NngNum (normr_ge0 (s : real_realType)
 rewrite [LHS](eq_measure_integral scaled).
   rewrite [LHS](ge0_integral_mscale _ measurableT _ f_measurable (fun x _ => f_ge0 x)).
   by rewrite [X in (_ * X)%E = _](integral_pushforward affine _ f_measurable f_ge0).
-move=> A A_measurable _; apply: (@lebesgue_measure_unique real_realType scaled) => // _ [[a b] _ <-].
+move=> A A_measurable _;
+  apply: (@lebesgue_measure_unique real_realType scaled) => // _ [[a b] _ <-].
 by rewrite hlength_itv /= lte_fin; apply/esym/lebesgue_affine_interval.
 Qed.
 
@@ -104,7 +105,8 @@ have monotone x i j : (i <= j)%N -> (g i x)%:E <= (g j x)%:E.
 have /all_and3[g_measurable g_ge0 g_agrees] := fun n => agrees_simple (g n).
 rewrite [LHS](eq_integral (fun x => lim (fun n => (g n x)%:E))) => [|x _]; last first.
   by apply/esym/cvg_lim => //; apply: converges.
-rewrite [RHS](eq_integral (fun x => lim (fun n => (g n x)%:E * extend (p x)))) => [|x _]; last first.
+rewrite [RHS](eq_integral (fun x => lim (fun n => (g n x)%:E * extend (p x)))) => [|x _];
+  last first.
   by apply/esym/cvg_lim => //; apply: cvgeMr => //; apply: converges.
 rewrite (monotone_convergence _ measurableT g_measurable (fun n x _ => g_ge0 n x)); last first.
   by move=> x _; apply: monotone.

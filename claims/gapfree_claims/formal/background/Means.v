@@ -68,7 +68,8 @@ Qed.
 
 Lemma has_mean_ge0 f a : has_mean X f a -> (forall x, 0 <= f x) -> 0 <= a.
 Proof.
-by move=> /has_meanE mean f_ge0; rewrite -extend_ge0 -mean expectation_ge0 // => x; rewrite extend_ge0.
+by move=> /has_meanE mean f_ge0; rewrite -extend_ge0 -mean expectation_ge0 // => x;
+  rewrite extend_ge0.
 Qed.
 
 Lemma has_mean_le f g a b : has_mean X f a -> has_mean X g b -> (forall x, f x <= g x) -> a <= b.

@@ -23,7 +23,9 @@ Proof. by move=> entries; apply: measured_matrix => i j; under eq_fun do rewrite
 
 Lemma measured_addmx m n (A B : W -> 'M[R]_(m, n)) :
   measured A -> measured B -> measured (fun w => A w + B w).
-Proof. by move=> *; apply: measured_matrix_of => i j; apply: measured_add; apply: measured_entry. Qed.
+Proof.
+by move=> *; apply: measured_matrix_of => i j; apply: measured_add; apply: measured_entry.
+Qed.
 
 Lemma measured_oppmx m n (A : W -> 'M[R]_(m, n)) : measured A -> measured (fun w => - A w).
 Proof. by move=> *; apply: measured_matrix_of => i j; apply/measured_opp/measured_entry. Qed.
@@ -55,7 +57,9 @@ Qed.
 
 Lemma measured_eqbmx m n (A B : W -> 'M[R]_(m, n)) :
   measured A -> measured B -> measured (fun w => A w == B w).
-Proof. by move=> A_measured /(measured_eqmx A_measured); apply: measured_reflect => w; apply: eqP. Qed.
+Proof.
+by move=> A_measured /(measured_eqmx A_measured); apply: measured_reflect => w; apply: eqP.
+Qed.
 End Matrices.
 
 Section Products.

@@ -26,7 +26,8 @@ Proof. by rewrite lern1 leq_b1. Qed.
 Lemma indicator_le (P : Prop) (x : R) : 0 <= x -> (P -> 1 <= x) -> indicator P <= x.
 Proof. by move=> x_ge0 large; rewrite /indicator; case: asboolP. Qed.
 
-Class coordinates (T : Type) := Coordinates { axis : Type; coordinate : axis -> T -> extended_real }.
+Class coordinates (T : Type) :=
+  Coordinates { axis : Type; coordinate : axis -> T -> extended_real }.
 
 Definition one_coordinate T (f : T -> extended_real) := Coordinates (fun _ : unit => f).
 Definition extended_coordinates := one_coordinate id.
@@ -77,7 +78,9 @@ Proof. by split=> i; apply: measurable_fun_cst. Qed.
 
 Lemma measured_comp e (V : measurableType e) (f : V -> T) (g : W -> V) :
   measured f -> measurable_fun setT g -> measured (fun w => f (g w)).
-Proof. by case=> f_measured g_measurable; split=> i; apply: measurable_fun_comp (f_measured i) _. Qed.
+Proof.
+by case=> f_measured g_measurable; split=> i; apply: measurable_fun_comp (f_measured i) _.
+Qed.
 
 Lemma measured_pair (f : W -> T) (g : W -> U) :
   measured f -> measured g -> measured (fun w => (f w, g w)).
@@ -182,7 +185,8 @@ Qed.
 Lemma measured_forall (I : countType) (P : I -> W -> Prop) :
   (forall i, measured (P i)) -> measured (fun w => forall i, P i w).
 Proof.
-move=> each; apply: measured_iff (measured_not (measured_exists (fun i => measured_not (each i)))) _.
+move=> each;
+  apply: measured_iff (measured_not (measured_exists (fun i => measured_not (each i)))) _.
 by move=> w; rewrite -not_forallP.
 Qed.
 
@@ -301,7 +305,8 @@ Qed.
 
 Lemma measured_leq (m n : W -> nat) : measured m -> measured n -> measured (fun w => m w <= n w)%N.
 Proof.
-by rewrite !measured_natP => *; under eq_fun do rewrite -(ler_nat R_numDomainType); apply: measured_le.
+by rewrite !measured_natP => *; under eq_fun do rewrite -(ler_nat R_numDomainType);
+  apply: measured_le.
 Qed.
 
 Lemma measured_adde (f g : W -> extended_real) :
