@@ -1,7 +1,6 @@
 (** The eigenvalues of a symmetric matrix, and how they bear on [top_eigenvalue],
     [operator_norm], [projects_below] and [cPCA]. *)
-From Coq Require ClassicalEpsilon.
-From mathcomp Require classical_sets reals.
+From mathcomp Require boolp classical_sets reals.
 From GapFree Require Import Prelude Matrices Spectral.
 
 Lemma dimension_gt0 d (x : 'cV[R]_d) : x != 0 -> (0 < d)%N.
@@ -12,7 +11,7 @@ Proof. by case: d x => // x; rewrite flatmx0 eqxx. Qed.
 Lemma decomposition d (S : 'M[R]_d) : {Ul : 'M_d * (nat -> R) |
   [/\ orthonormal Ul.1, nonincreasing d Ul.2 & S^T = S -> S = with_spectrum Ul.1 Ul.2]}.
 Proof.
-apply: ClassicalEpsilon.constructive_indefinite_description.
+apply: boolp.cid.
 have [/spectral [U [l [oU sorted SE]]]|/eqP //] := eqVneq S^T S; first by exists (U, l).
 by exists (1%:M, fun _ => 0); split=> //; apply: orthonormal1.
 Qed.

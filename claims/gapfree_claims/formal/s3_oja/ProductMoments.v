@@ -1,14 +1,14 @@
 (** The first two moments of Oja's product. *)
-From Coq Require ClassicalEpsilon.
+From Coq Require Epsilon.
 From GapFree Require Import Prelude Matrices Spectral Eigenvalues OjaProduct MatrixMeans.
 
 (** The mean of F(X), where it has one. *)
 Definition matrix_mean T (X : random T) m n (F : T -> 'M[R]_(m, n)) : 'M[R]_(m, n) :=
-  ClassicalEpsilon.epsilon (inhabits 0) (has_matrix_mean X F).
+  Epsilon.epsilon (inhabits 0) (has_matrix_mean X F).
 
 Lemma matrix_meanP T (X : random T) m n (F : T -> 'M[R]_(m, n)) M :
   has_matrix_mean X F M -> has_matrix_mean X F (matrix_mean X F).
-Proof. by move=> mean; apply: ClassicalEpsilon.epsilon_spec; exists M. Qed.
+Proof. by move=> mean; apply: Epsilon.epsilon_spec; exists M. Qed.
 
 Lemma matrix_meanE T (X : random T) m n (F : T -> 'M[R]_(m, n)) M :
   has_matrix_mean X F M -> matrix_mean X F = M.
