@@ -67,7 +67,8 @@ Record compact_svd d r (Y : 'M[R]_(d, r)) := CompactSvd {
   is_svd : [/\ orthonormal svd_U, orthonormal svd_V, forall j, 0 < svd_D ord0 j
              & Y = svd_U *m diag_mx svd_D *m svd_V^T] }.
 
-(** Any rule that picks an SVD, given the earlier sketches. It need not be measurable. *)
+(** Any rule that picks an SVD, given all sketches so far but not the data. It need not be
+    measurable; a rule with coins of its own is a mixture of these. *)
 Definition svd_choice d r := seq 'M[R]_(d, r) -> forall Y : 'M[R]_(d, r), compact_svd Y.
 
 (** Algorithm 3's z_i and Q. *)
@@ -78,35 +79,39 @@ Definition clipped d s (R1 R2 : R) (U : 'M[R]_(d, s)) (x : 'cV[R]_d) : 'cV[R]_d 
 Definition clipped_query d s n (R1 R2 : R) (U : 'M[R]_(d, s)) (x : nat -> 'cV[R]_d) :=
   n%:R^-1 *: \sum_(1 <= i < n.+1) clipped R1 R2 U (x i) *m ((clipped R1 R2 U (x i))^T *m U).
 
-(** Algorithm 3: the law of its transcript Y after so many updates. Y (t * runs + r) is the sketch of
-    run r after round t, so update k reads Y k and writes Y (k + runs).
+(** Algorithm 3: the law of its transcript Y after so many updates Y_r ← Y_r + η_t (Q + H) D Vᵀ.
+    Y (t * runs + r) is Y_r after round t, so update k reads Y k and writes Y (k + runs).
 
     Each draw is one integral, taken given the draws before it. Fixed draws H would not do: an SVD
     that is not measurable would make the sketches no random variables. Here the choice drops out of
-    each integral, and the result is the law of a random transcript, as Lemma 13 states. *)
+    each integral, and the result is the law of a random transcript, as Lemma 11 states. *)
 Fixpoint algorithm_3 d runs (svd : svd_choice d runs) n (eta : nat -> R) (R1 R2 sigma : R)
     (updates : nat) (x : nat -> 'cV[R]_d) : law (nat -> 'M[R]_(d, runs)) := fun f =>
   if updates is k.+1 then
     algorithm_3 svd n eta R1 R2 sigma k x (fun Y =>
-    let F := svd (mkseq Y k) (Y k) in
+    let F := svd (mkseq Y (k + runs)) (Y k) in
     law_of (gaussian_matrix d (svd_rank F)) (fun H =>
     let answer := clipped_query n R1 R2 (svd_U F) x + sigma *: H in
     let next := Y k + eta (k %/ runs).+1 *: (answer *m diag_mx (svd_D F) *m (svd_V F)^T) in
     f (fun j => if j == (k + runs)%N then next else Y j)))
   else law_of (gaussian_matrix d runs) (fun G => f (fun _ => G)).
 
-(** Whatever is computed from the transcript is private, for every set of values: the output, however
-    its choices are made, and the bases U, one by one or together. *)
+(** L is the law of a random transcript, and whatever is computed from that is private, for every set
+    of values: the output, however its choices are made, and the bases U, singly or together. *)
 Definition private_transcript d runs n (L : (nat -> 'cV[R]_d) -> law (nat -> 'M[R]_(d, runs)))
     (epsilon delta : R) : Prop :=
+  (forall x, exists Y, has_law Y (L x)) /\
   forall T (release : (nat -> 'M[R]_(d, runs)) -> T),
   private n setT (fun x E => outer_chance (L x) (release @^-1` E)) epsilon delta.
 
-(** The chance, over n independent rows and the algorithm's draws, that some output is not good. *)
-Definition failure_chance d runs (X : random 'cV[R]_d) n L (rounds : nat)
-    (fallback : 'M[R]_(d, runs)) (tau : R) (good : 'cV[R]_d -> Prop) : extended_real :=
-  outer_chance (fun f => law_of (iid X n) (fun x => L x f))
-    [set Y | exists2 w, aggregates fallback tau (fun r => Y (rounds * runs + r)%N) w & ~ good w].
+(** With probability p, over n independent rows and its own draws, the algorithm L has an output,
+    and each of its possible outputs is good. *)
+Definition algorithm_3_succeeds d runs (X : random 'cV[R]_d) n L (rounds : nat)
+    (fallback : 'M[R]_(d, runs)) (tau p : R) (good : 'cV[R]_d -> Prop) : Prop :=
+  exists2 transcript, has_law transcript (fun f => law_of (iid X n) (fun x => L x f))
+  & with_probability transcript p (fun Y =>
+      let output := aggregates fallback tau (fun r => Y (rounds * runs + r)%N) in
+      (exists w, output w) /\ forall w, output w -> good w).
 
 (** Lemma 13's clips, and the least noise that it allows. *)
 Definition calibrated (d n runs rounds : nat) (nu epsilon delta zeta R1 R2 sigma : R) : Prop :=
@@ -126,7 +131,7 @@ Definition private_energy_rate (d n : nat) (lambda1 nu alpha epsilon delta : R) 
 
 (** ** Section 7: privacy *)
 
-(** Lemma 11. *)
+(** Lemma 11: σ² ≥ 12 R T R₁ R₂ log(1/δ)/(n²ε²) makes Algorithm 3 (ε, δ)-DP. *)
 Definition lemma_11 (epsilon_limit : R := 1) (delta_limit : R := 1 / 3) (noise_factor : R := 12)
     : Prop :=
   forall d runs (svd : svd_choice d runs) (n rounds : nat) eta (R1 R2 sigma epsilon delta : R),
@@ -135,8 +140,9 @@ Definition lemma_11 (epsilon_limit : R := 1) (delta_limit : R := 1 / 3) (noise_f
     <= sigma ^+ 2 ->
   private_transcript n (algorithm_3 svd n eta R1 R2 sigma (runs * rounds)) epsilon delta.
 
-(** Lemma 12. The mechanism draws from [seed], and its output is a random variable. That may be any
-    d × R matrix of norm at most 1, such as fewer orthonormal columns, padded with zeros. *)
+(** Lemma 12: Pr(‖Uᵀx_i‖² > 3ν²(R + u)) ≤ exp(ε − u) + δ. The mechanism draws from [seed], and its
+    output U is a random variable. U may be any d × R matrix of norm at most 1, such as fewer
+    orthonormal columns, padded with zeros. *)
 Definition lemma_12 (threshold_factor : R := 3) : Prop :=
   forall d runs (X : random 'cV[R]_d) S (lambda1 nu epsilon delta u : R) (n i : nat)
     (seed : probability_space) (mechanism : (nat -> 'cV[R]_d) -> seed -> 'M[R]_(d, runs)),
@@ -151,8 +157,8 @@ Definition lemma_12 (threshold_factor : R := 3) : Prop :=
   with_probability draws (1 - (exp (epsilon - u) + delta)) (fun '(x, w) =>
     squared_norm ((mechanism x w)^T *m x i) <= threshold_factor * nu ^+ 2 * (runs%:R + u)).
 
-(** Lemma 13, also for larger clips. On every data set, [coupled] has Algorithm 3's law. Model 1 asks
-    for λ₁ > 0, so the last part leaves out data that are all zero. *)
+(** Lemma 13, for clips of at least 3ν²(d + log(8n/ζ)) and 3ν²(R + 2 log(16nRT/ζ)). On every data set,
+    [coupled] has Algorithm 3's law. Model 1 asks for λ₁ > 0, so the last part leaves out Σ̂ = 0. *)
 Definition lemma_13 (norm_clip_factor : R := 3) (norm_log_factor : R := 8)
     (projection_clip_factor : R := 3) (log_multiple : R := 2) (projection_log_factor : R := 16)
     (delta_divisor : R := 16) (failure_divisor : R := 4) (epsilon_limit : R := 1)
@@ -180,7 +186,8 @@ Definition lemma_13 (norm_clip_factor : R := 3) (norm_log_factor : R := 8)
     model_1 (transformed (update x) (gaussian_matrix d d)) (sample_covariance n x)
       (operator_norm (sample_covariance n x)) (d%:R * sigma ^+ 2).
 
-(** Theorem 5, with the inputs of its proof. [runs] and [rounds] are rounded up. *)
+(** Theorem 5, with the inputs of its proof: R = ⌈72 log(8/ζ)⌉, L = log(256dR/Δ), T = ⌈40L/γ⌉,
+    η_t = 8L/(λ₁(10L + γt)) and τ = √(Δ/R)/8. *)
 Definition theorem_5 (zeta_limit : R := 1 / 3) (rate_log_factor : R := 2) (runs_factor : R := 72)
     (runs_log_factor : R := 8) (length_log_factor : R := 256) (rounds_factor : R := 40)
     (step_numerator : R := 8) (step_offset : R := 10) (radius_divisor : R := 8)
@@ -202,9 +209,10 @@ Definition theorem_5 (zeta_limit : R := 1 / 3) (rate_log_factor : R := 2) (runs_
       * ln (n%:R / zeta) * Num.sqrt (ln (n%:R / (delta * zeta)))
       / (epsilon * lambda1 * gamma * Num.sqrt Delta)) <= n%:R ->
   private_transcript n run epsilon delta /\
-  (failure_chance X n run rounds fallback tau (cPCA S gamma Delta) <= extend zeta)%E.
+  algorithm_3_succeeds X n run rounds fallback tau (1 - zeta) (cPCA S gamma Delta).
 
-(** Theorem 6, with the inputs of its proof: C₃ is [rate_constant], and C₄ is [rounds_constant]. *)
+(** Theorem 6, with the inputs of its proof: R = τ = 1, a = C₃ log(d/α)/α, T = ⌈C₄a⌉ and
+    η_t = a/(λ₁(T/4 + t)). C₃ is [rate_constant], and C₄ is [rounds_constant]. *)
 Definition theorem_6 (alpha_limit : R := 1 / 4) (success : R := 2 / 3) (zeta : R := 1 / 12)
     (offset_divisor : R := 4) (epsilon_limit : R := 1) (delta_limit : R := 1 / 3)
     (rate_constant : R := IZR 12800000) (rounds_constant : R := 33 / 8)
@@ -220,7 +228,7 @@ Definition theorem_6 (alpha_limit : R := 1 / 4) (success : R := 2 / 3) (zeta : R
   calibrated d n 1 rounds nu epsilon delta zeta R1 R2 sigma ->
   sample_constant * private_energy_rate d n lambda1 nu alpha epsilon delta <= n%:R ->
   private_transcript n run epsilon delta /\
-  (failure_chance X n run rounds fallback 1 (ePCA S alpha) <= extend (1 - success))%E.
+  algorithm_3_succeeds X n run rounds fallback 1 success (ePCA S alpha).
 
 (** Remark 1, without the comparison to Brown's conjecture: for Gaussian rows the least ν² is λ₁,
     which then drops out of Theorem 6's rate. *)

@@ -40,30 +40,30 @@ Definition private_draws d runs k :=
 
 Section Recursion.
 Variables (d runs n : nat) (eta : nat -> R) (R1 R2 sigma : R).
-Notation transcript := (nat -> 'M[R]_(d, runs)).
-Implicit Types (x : nat -> 'cV[R]_d) (Y : transcript) (G : nat -> 'M[R]_d).
+Notation sketch_sequence := (nat -> 'M[R]_(d, runs)).
+Implicit Types (x : nat -> 'cV[R]_d) (Y : sketch_sequence) (G : nat -> 'M[R]_d).
 
 Definition projected_query x k Y : 'M[R]_d := clipped_query n R1 R2 (column_projector (Y k)) x.
 
-Definition updated k Y (answer : 'M[R]_d) : transcript :=
+Definition updated k Y (answer : 'M[R]_d) : sketch_sequence :=
   fun j => if j == (k + runs)%N then Y k + eta (k %/ runs).+1 *: (answer *m Y k) else Y j.
 
-Fixpoint sketches x G (start : 'M[R]_(d, runs)) k : transcript :=
+Fixpoint transcript x G (start : 'M[R]_(d, runs)) k : sketch_sequence :=
   if k is j.+1 then
-    let Y := sketches x G start j in updated j Y (projected_query x j Y + sigma *: G k)
+    let Y := transcript x G start j in updated j Y (projected_query x j Y + sigma *: G k)
   else fun _ => start.
 
-Lemma sketches_past x G G' start k :
-  (forall t, (t <= k)%N -> G t = G' t) -> sketches x G start k = sketches x G' start k.
+Lemma transcript_past x G G' start k :
+  (forall t, (t <= k)%N -> G t = G' t) -> transcript x G start k = transcript x G' start k.
 Proof. by elim: k => [//|k IH] same /=; rewrite same // IH // => t /leqW /same. Qed.
 
-Lemma sketches_appended x G H start k (Y := sketches x G start k) :
-  sketches x (appended k G H) start k.+1 = updated k Y (projected_query x k Y + sigma *: H).
-Proof. by rewrite /= appended_last (sketches_past _ _ (appended_past G H)). Qed.
+Lemma transcript_appended x G H start k (Y := transcript x G start k) :
+  transcript x (appended k G H) start k.+1 = updated k Y (projected_query x k Y + sigma *: H).
+Proof. by rewrite /= appended_last (transcript_past _ _ (appended_past G H)). Qed.
 
 (** Later updates leave a sketch as it was written. *)
-Lemma sketches_kept x G start k l j :
-  (k <= l)%N -> (j < k + runs)%N -> sketches x G start l j = sketches x G start k j.
+Lemma transcript_kept x G start k l j :
+  (k <= l)%N -> (j < k + runs)%N -> transcript x G start l j = transcript x G start k j.
 Proof.
 move/subnKC <-; move: (l - k)%N => later written; elim: later => [|later IH]; first by rewrite addn0.
 by rewrite addnS /= /updated ltn_eqF // addnAC ltn_addr.
@@ -78,12 +78,12 @@ Qed.
 Hint Extern 1 (measured (fun _ => projected_query _ _ _)) =>
   apply: measured_projected_query; measurability : measurable.
 
-Lemma measured_sketches e (W : measurableType e) (x : W -> _) (G : W -> _) start k :
-  measured x -> measured G -> measured start -> measured (fun w => sketches (x w) (G w) (start w) k).
+Lemma measured_transcript e (W : measurableType e) (x : W -> _) (G : W -> _) start k :
+  measured x -> measured G -> measured start -> measured (fun w => transcript (x w) (G w) (start w) k).
 Proof. by move=> *; elim: k => [|k earlier] /=; measurability. Qed.
 
-Hint Extern 1 (measured (fun _ => sketches _ _ _ _)) =>
-  apply: measured_sketches; measurability : measurable.
+Hint Extern 1 (measured (fun _ => transcript _ _ _ _)) =>
+  apply: measured_transcript; measurability : measurable.
 
 (** The choice of SVD drops out of an update whose noise is G U. *)
 Lemma svd_update x (Z : 'M[R]_(d, runs)) (F : compact_svd Z) (G : 'M_d) :
@@ -108,7 +108,7 @@ by apply: eq_expectation => G; rewrite svd_update.
 Qed.
 
 Theorem algorithm_3_realised x k :
-  realises (private_draws d runs k) (fun w => sketches x w.1 w.2 k)
+  realises (private_draws d runs k) (fun w => transcript x w.1 w.2 k)
     (algorithm_3 svd n eta R1 R2 sigma k x).
 Proof.
 split=> [||f f_borel f_ge0]; try tonelli.
@@ -117,11 +117,11 @@ elim: k f f_borel f_ge0 => [|k IH] f f_borel f_ge0.
   by apply: eq_expectation => start; rewrite [RHS](expectation_const _ (f (fun _ => start))).
 rewrite (algorithm_3_step _ _ f_borel f_ge0) IH; [|apply: borel_expectation; tonelli|tonelli].
 apply: eq_expectation => start; rewrite expectation_iidS; try tonelli.
-by apply: eq_expectation => G; apply: eq_expectation => H; rewrite [in RHS]sketches_appended.
+by apply: eq_expectation => G; apply: eq_expectation => H; rewrite [in RHS]transcript_appended.
 Qed.
 End Recursion.
 
 #[export] Hint Extern 1 (measured (fun _ => projected_query _ _ _ _ _ _)) =>
   apply: measured_projected_query; measurability : measurable.
-#[export] Hint Extern 1 (measured (fun _ => sketches _ _ _ _ _ _ _ _ _)) =>
-  apply: measured_sketches; measurability : measurable.
+#[export] Hint Extern 1 (measured (fun _ => transcript _ _ _ _ _ _ _ _ _)) =>
+  apply: measured_transcript; measurability : measurable.

@@ -2,7 +2,7 @@
     cited ones in Renyi.v. The chain runs on the measurable recursion of Algorithm3.v. *)
 From GapFree Require Import Prelude Matrices Elementary Probability GaussianShift Renyi.
 From GapFree Require Import ColumnSpace StatementsPrivacy Clipping OuterChance Algorithm3.
-From mathcomp Require Import boolp reals ereal.
+From mathcomp Require Import boolp classical_sets reals ereal.
 Local Open Scope ring_scope.
 
 Section Neighbours.
@@ -24,36 +24,36 @@ by rewrite -norm_le // (le_trans (norm_ge0 _) close).
 Qed.
 
 Variables (runs : nat) (eta : nat -> R).
-Notation sketches := (@sketches d runs n eta R1 R2 sigma).
+Notation transcript := (@transcript d runs n eta R1 R2 sigma).
 Notation query := (@projected_query d runs n R1 R2).
 
 Definition answer_loss k Y (H : 'M[R]_d) : R := tilt (sigma^-1 *: (query x k Y - query x' k Y)) H.
 
 Definition transcript_loss G start k : R :=
-  \sum_(j < k) answer_loss j (sketches x' G start j) (G j.+1).
+  \sum_(j < k) answer_loss j (transcript x' G start j) (G j.+1).
 
 Lemma transcript_loss_appended G H start k :
   transcript_loss (appended k G H) start k.+1
-  = transcript_loss G start k + answer_loss k (sketches x' G start k) H.
+  = transcript_loss G start k + answer_loss k (transcript x' G start k) H.
 Proof.
-have past j : (j <= k)%N -> sketches x' (appended k G H) start j = sketches x' G start j.
-  by move=> early; apply: sketches_past => t /leq_trans/(_ early); apply: appended_past.
+have past j : (j <= k)%N -> transcript x' (appended k G H) start j = transcript x' G start j.
+  by move=> early; apply: transcript_past => t /leq_trans/(_ early); apply: appended_past.
 rewrite /transcript_loss big_ord_recr appended_last (past k (leqnn k)).
 apply: (congr1 (+%R^~ _)); apply: eq_bigr => j _.
 by rewrite (past j (ltnW (ltn_ord j))) (appended_past _ _ (ltn_ord j)).
 Qed.
 
 Lemma updates_rdp start k :
-  renyi_within (iid (gaussian_matrix d d) k) (fun G => sketches x G start k)
-    (fun G => sketches x' G start k) (fun G => transcript_loss G start k)
+  renyi_within (iid (gaussian_matrix d d) k) (fun G => transcript x G start k)
+    (fun G => transcript x' G start k) (fun G => transcript_loss G start k)
     p (k%:R * (p * s ^+ 2 / (2 * sigma ^+ 2))).
 Proof.
 elim: k => [|k IH].
   rewrite mul0r /transcript_loss; under [X in renyi_within _ _ _ X]eq_fun do rewrite big_ord0.
   exact: renyi_same.
 rewrite iidS; apply: renyi_transformed.
-rewrite (funext (fun z => sketches_appended n eta R1 R2 sigma x z.1 z.2 start k)).
-rewrite (funext (fun z => sketches_appended n eta R1 R2 sigma x' z.1 z.2 start k)).
+rewrite (funext (fun z => transcript_appended n eta R1 R2 sigma x z.1 z.2 start k)).
+rewrite (funext (fun z => transcript_appended n eta R1 R2 sigma x' z.1 z.2 start k)).
 rewrite (funext (fun z => transcript_loss_appended z.1 z.2 start k)) mulrSr mulrDl mul1r.
 pose next data z := @updated d runs eta k z.1 (query data k z.1 + sigma *: z.2).
 apply: (renyi_composition (K := next x) (K' := next x') (loss2 := fun z => answer_loss k z.1 z.2)
@@ -65,7 +65,7 @@ Qed.
 (** Step transcript-rdp: the transcript of all R T answers is (p, p s² R T/(2σ²))-RDP. *)
 Lemma transcript_rdp rounds (k := (runs * rounds)%N) :
   renyi_within (private_draws d runs k)
-    (fun w => sketches x w.1 w.2 k) (fun w => sketches x' w.1 w.2 k)
+    (fun w => transcript x w.1 w.2 k) (fun w => transcript x' w.1 w.2 k)
     (fun w => transcript_loss w.1 w.2 k) p (p * s ^+ 2 * runs%:R * rounds%:R / (2 * sigma ^+ 2)).
 Proof.
 apply: renyi_given; try tonelli.
@@ -110,8 +110,8 @@ Qed.
 Lemma transcript_dp d eta x x' (E : (nat -> 'M[R]_(d, runs)) -> Prop)
     (k := (runs * rounds)%N) (draws := private_draws d runs k) :
   neighbours n x x' -> borel E ->
-  chance draws (fun w => E (sketches n eta R1 R2 sigma x w.1 w.2 k))
-  <= exp epsilon * chance draws (fun w => E (sketches n eta R1 R2 sigma x' w.1 w.2 k)) + delta.
+  chance draws (fun w => E (transcript n eta R1 R2 sigma x w.1 w.2 k))
+  <= exp epsilon * chance draws (fun w => E (transcript n eta R1 R2 sigma x' w.1 w.2 k)) + delta.
 Proof.
 move=> neighbouring E_borel; have n_gt0 : (0 < n)%N.
   by case: neighbouring => i /andP[i_gt0 i_le] _; apply: leq_trans i_le.
@@ -124,13 +124,15 @@ End Budget.
 
 (** Step post-processing: all that is computed from a private transcript is as private. *)
 Lemma post_processing d runs n (L : (nat -> 'cV[R]_d) -> law (nat -> 'M[R]_(d, runs))) epsilon delta :
-  private n classical_sets.setT (fun x => outer_chance (L x)) epsilon delta ->
-  private_transcript n L epsilon delta.
+  private n setT (fun x => outer_chance (L x)) epsilon delta ->
+  forall T (release : _ -> T), private n setT
+    (fun x E => outer_chance (L x) (preimage release E)) epsilon delta.
 Proof. by move=> private T release x x' E neighbouring _; apply: private. Qed.
 
 Theorem lemma_11_holds : lemma_11.
 Proof.
 move=> d runs svd n rounds eta R1 R2 sigma epsilon delta R1_gt0 R2_gt0 sigma_gt0 ? ? enough_noise.
+split=> [x|]; first by eexists; apply/realises_law/algorithm_3_realised.
 apply: post_processing => x x' E neighbouring _.
 apply: outer_chance_private (algorithm_3_realised _ _ _ _ _ _ _ _)
   (algorithm_3_realised _ _ _ _ _ _ _ _) (exp_gt0 _) _ E => F.

@@ -4,6 +4,14 @@ From GapFree Require Import Resampling SubGaussian StatementsPrivacy OuterChance
 From mathcomp Require Import boolp classical_sets reals ereal measure.
 Local Open Scope ring_scope.
 
+Lemma cited_threshold_le (nu u : R) k : 0 <= u ->
+  nu ^+ 2 * (k%:R + 2 * Num.sqrt (k%:R * u) + 2 * u) <= 3 * nu ^+ 2 * (k%:R + u).
+Proof.
+move=> u_ge0; rewrite sqrtrM ?ler0n //.
+move: (sqr_sqrtr u_ge0) (sqr_sqrtr (natr_ge0 k)); move: (Num.sqrt u) (Num.sqrt k%:R) => a b <- <-.
+by move: (nu ^+ 2) (sqr_ge0 nu) (sqr_ge0 (a - b)) (sqr_ge0 b) => s; nra.
+Qed.
+
 Section FixedSubspace.
 Variables (d k : nat) (X : random 'cV[R]_d) (nu : R) (U : 'M[R]_(d, k)).
 Hypotheses (sub : centred_sub_gaussian X nu) (contracts : operator_norm U <= 1).
@@ -27,9 +35,7 @@ Proof.
 have [X_measurable _] := sub; move=> nu2_gt0 u_ge0.
 apply: le_trans (hsu_kakade_zhang independent_copy nu2_gt0 u_ge0).
 apply: (@chance_le _ X _ (fun x => _ < squared_norm (U^T *m x))) => [||x]; try tonelli.
-apply: le_lt_trans; rewrite sqrtrM ?ler0n // /threshold_factor.
-move: (sqr_sqrtr u_ge0) (sqr_sqrtr (natr_ge0 k)); move: (Num.sqrt u) (Num.sqrt k%:R) => a b <- <-.
-by move: (nu ^+ 2) nu2_gt0 (sqr_ge0 (a - b)) (sqr_ge0 b) => s; nra.
+exact/le_lt_trans/cited_threshold_le.
 Qed.
 End FixedSubspace.
 
