@@ -33,7 +33,7 @@ Definition algorithm_2_succeeds d runs (fallback : 'M[R]_(d, runs)) (tau : R) (e
 
 (** ** Section 5: high probability *)
 
-(** Lemma 6. *)
+(** Lemma 6: each side of s Tr(H)/2 ≤ Tr(Gᵀ H G) ≤ 2s Tr(H) has probability 1 − exp(−s/16). *)
 Definition lemma_6 (lower_divisor : R := 2) (upper_factor : R := 2) (tail_divisor : R := 16)
     : Prop :=
   forall d s (H : 'M[R]_d), psd H ->
@@ -41,8 +41,8 @@ Definition lemma_6 (lower_divisor : R := 2) (upper_factor : R := 2) (tail_diviso
   likely (fun G => s%:R / lower_divisor * \tr H <= \tr (G^T *m H *m G)) /\
   likely (fun G => \tr (G^T *m H *m G) <= upper_factor * s%:R * \tr H).
 
-(** Lemma 7, which also says that the quotients are defined. [runs] is the paper's R.
-    As in Lemma 4, 0 < γ < 1 and the step sizes are positive. *)
+(** Lemma 7: low mass 4d exp(−γλ₁ Σ η), and radius 8√(2q). It also says that the quotients are
+    defined. [runs] is the paper's R. As in Lemma 4, 0 < γ < 1 and the step sizes are positive. *)
 Definition lemma_7 (q_limit : R := 1 / 128) (failure_factor : R := 3) (tail_divisor : R := 16)
     (bias_factor : R := 4) (radius_factor : R := 8) (trace_factor : R := 2) (success : R := 3 / 4)
     : Prop :=
@@ -60,7 +60,7 @@ Definition lemma_7 (q_limit : R := 1 / 128) (failure_factor : R := 3) (tail_divi
             Y != 0 /\
             norm (normalised Y - centre) <= radius_factor * Num.sqrt (trace_factor * q))]).
 
-(** Lemma 8, for any number n of updates that makes T full rounds. The paper has n = R T. *)
+(** Lemma 8: a (γ, 16Rτ²)-cPCA with probability 1 − 4 exp(−R/72). The paper has n = R T. *)
 Definition lemma_8 (radius_divisor : R := 4) (variance_divisor : R := 128) (bias_factor : R := 4)
     (error_factor : R := 16) (failure_factor : R := 4) (tail_divisor : R := 72) : Prop :=
   forall d runs (fallback : 'M[R]_(d, runs)) update S (lambda1 V gamma tau : R) (eta : nat -> R) n,
@@ -74,8 +74,8 @@ Definition lemma_8 (radius_divisor : R := 4) (variance_divisor : R := 128) (bias
     (1 - failure_factor * exp (- (runs%:R / tail_divisor)))
     (cPCA S gamma (error_factor * runs%:R * tau ^+ 2)).
 
-(** Theorem 3, with R = ⌈72 log(4/ζ)⌉. The paper has one unnamed large constant for R, L and β;
-    each of these has the least that Lemma 8 allows. [sample_constant] is the one in its Ω(·). *)
+(** Theorem 3, with R = ⌈72 log(4/ζ)⌉, τ² = Δ/(16R) and L = log(64dR/Δ), where the paper has one
+    unnamed large constant for R, L and β. [sample_constant] is the one in its Ω(·). *)
 Definition theorem_3 (zeta_limit : R := 1 / 3) (tail_divisor : R := 72) (failure_factor : R := 4)
     (error_factor : R := 16) (log_numerator : R := 64) (offset_constant : R := IZR 2048)
     (sample_constant : R := IZR 41000000000) : Prop :=

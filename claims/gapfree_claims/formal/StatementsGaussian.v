@@ -11,7 +11,7 @@ Local Open Scope ring_scope.
 
 (* STATEMENTS *)
 
-(** Lemma 2, which also says that the ratio is defined. *)
+(** Lemma 2, with the factor 90 log(1/ζ)/ζ². It also says that the ratio is defined. *)
 Definition lemma_2 (zeta_limit : R := 1 / 3) (factor : R := 90) : Prop :=
   forall d r (B : 'M[R]_d) (V : 'M[R]_(d, r)) (zeta : R),
   0 < zeta < zeta_limit -> B != 0 -> orthonormal V ->
@@ -20,7 +20,7 @@ Definition lemma_2 (zeta_limit : R := 1 / 3) (factor : R := 90) : Prop :=
     squared_norm (V^T *m B *m g) / squared_norm (B *m g) <=
       factor * ln (1 / zeta) / zeta ^+ 2 * (squared_norm (V *m V^T *m B) / squared_norm B)).
 
-(** Our extension: Lemma 2 without its logarithm, for every positive ζ. *)
+(** Our extension: Lemma 2 with the factor 4/ζ², for every positive ζ. *)
 Definition lemma_2_without_logarithm (proved_factor : R := 4) : Prop :=
   forall d r (B : 'M[R]_d) (V : 'M[R]_(d, r)) (zeta : R),
   0 < zeta -> B != 0 -> orthonormal V ->
