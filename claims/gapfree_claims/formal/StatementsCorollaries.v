@@ -33,7 +33,8 @@ Definition selects d (k m : nat) (w : nat -> 'cV[R]_d) (M : nat -> 'M[R]_d) (v :
 
 (** Corollary 1, about the procedure of its proof: k runs of Theorem 4 at α/2, of N updates each,
     and m fresh batches of b updates. [rate_constant] and [run_constant] are Theorem 4's two
-    constants; the paper names none of the four that follow them. *)
+    constants; the paper names none of the four that follow them. The paper's size is
+    n = Ω((V log²(d/α)/(λ₁²α²) + log(d/α)/α) log(1/ζ)). *)
 Definition corollary_1 (alpha_limit : R := 1 / 4) (zeta_limit : R := 1 / 4)
     (run_error_divisor : R := 2) (failure_divisor : R := 2) (offset_divisor : R := 4)
     (rate_constant : R := IZR 6200000) (run_constant : R := IZR 7400000000000000)
@@ -56,7 +57,7 @@ Definition corollary_1 (alpha_limit : R := 1 / 4) (zeta_limit : R := 1 / 4)
       let output := selects k m draw.1 draw.2 in
       (exists v, output v) /\ forall v, output v -> ePCA S alpha v).
 
-(** Corollary 2. Its constant is [gamma_multiple] times Theorem 2's. *)
+(** Corollary 2: n = Ω(V/(λ₁²α²)). Its divisor is [gamma_multiple] times Theorem 2's. *)
 Definition corollary_2 (least_dimension : nat := 2%N) (alpha_limit : R := 1 / 32)
     (success : R := 2 / 3) (gamma_multiple : R := 8) (sample_divisor : R := 324) : Prop :=
   forall d n (lambda1 V alpha : R) Seed (seed : random Seed)

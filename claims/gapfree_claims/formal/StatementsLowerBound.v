@@ -35,7 +35,7 @@ Definition lemma_5 : Prop :=
   measurable_fun setT (fun w => extend (test w)) -> (forall w, 0 <= test w <= 1) ->
   (1 - total_variation P0 P1 <= \int[P0]_w extend (test w) + \int[P1]_w extend (1 - test w))%E.
 
-(** Theorem 2, in each dimension d ≥ 2. The paper leaves d and the constant open. *)
+(** Theorem 2: n = Ω(V/(λ₁²γ²Δ)), in each d ≥ 2. The paper leaves d and the constant open. *)
 Definition theorem_2 (gamma_limit : R := 1 / 4) (error_limit : R := 1 / 4) (success : R := 2 / 3)
     (sample_divisor : R := 324) : Prop :=
   forall d n (lambda1 V gamma Delta : R) Seed (seed : random Seed)

@@ -15,25 +15,30 @@ Record hard_pair m (V KL : R) (I : finType) (p : bool -> I -> R) (A : I -> 'M[R]
   laws_variance : forall i, psd (V%:M - atom_variance (p i) A (Sigma m i));
   laws_divergence : divergence (p false) (p true) <= KL }.
 
+Lemma hard_means_ordered (lambda1 gamma Delta : R) :
+  let m := hard_means (3 / 2) 2 lambda1 gamma Delta in
+  0 < lambda1 -> 0 < gamma < 1 / 4 -> 0 < low m <= top m.
+Proof. by rewrite /=; nra. Qed.
+
+(** The paper's bound on the divergence is 18 times γ²λ₁²Δ/V in case 1, and 72 times in case 2. *)
 Lemma hard_pair_exists (lambda1 V gamma Delta : R) :
+  let factor := if V <= (1 - 2 * gamma) * lambda1 * lambda1 then 18 else 72 in
   0 < lambda1 -> 0 < V -> 0 < gamma < 1 / 4 -> 0 < Delta < 1 / 4 ->
   exists I p A, @hard_pair (hard_means (3 / 2) 2 lambda1 gamma Delta) V
-    (72 * (gamma ^+ 2 * lambda1 ^+ 2 * Delta) / V) I p A.
+    (factor * (gamma ^+ 2 * lambda1 ^+ 2 * Delta) / V) I p A.
 Proof.
-move=> lambda1_gt0 V_gt0 gamma_range Delta_range; have /andP[gamma_gt0 _] := gamma_range.
+move=> /= lambda1_gt0 V_gt0 gamma_range Delta_range; have /andP[gamma_gt0 _] := gamma_range.
 have [beta_ge0 _] := beta_bound lambda1_gt0 gamma_gt0 Delta_range.
-set m := hard_means _ _ _ _ _ in beta_ge0 *.
-have ordered : 0 < low m <= top m by move: lambda1_gt0 gamma_range => /=; nra.
-have [small|large] := lerP V (low m * top m).
+have ordered := hard_means_ordered Delta lambda1_gt0 gamma_range.
+set m := hard_means _ _ _ _ _ in beta_ge0 ordered *.
+case: (lerP V (low m * top m)) => [small|large].
 - exists _, (case_1_law m V), (case_1_atom m V); split=> [i|j|i|i|].
   + exact/tilted_positive/(case_1_ratio V_gt0 beta_ge0).1.
   + exact: (case_1_psd V_gt0 j ordered small).2.
   + exact: case_1_mean.
   + by rewrite case_1_variance // subrr; apply: psd0.
   + have [_ first second] := case_1_divergence lambda1_gt0 V_gt0 gamma_gt0 Delta_range.
-    apply: le_trans first (le_trans second _); rewrite ler_pmul2r ?invr_gt0 // ler_wpmul2r //.
-      by rewrite !mulr_ge0 //; lra.
-    lra.
+    exact: le_trans first second.
 - exists _, (case_2_law m V), (case_2_atom m V); split=> [i||i|i|].
   + exact: case_2_positive.
   + by case: (case_2_mean ordered large true).
@@ -105,7 +110,7 @@ Lemma test_errors (success : R := 2 / 3) (test_error : R := 1 / 3) (angle_factor
 Proof.
 subst success test_error angle_factor gap_factor gamma_limit error_limit.
 move=> m phi J_orthonormal lambda1_gt0 V_gt0 gamma_range Delta_range hard succeeds.
-have ordered : 0 < low m <= top m by move: lambda1_gt0 gamma_range => /=; nra.
+have ordered : 0 < low m <= top m := hard_means_ordered Delta lambda1_gt0 gamma_range.
 have p_distribution := positive_is_distribution (laws_positive hard i).
 have /succeeds := padded_model p_distribution J_orthonormal ordered V_gt0 hard.
 move=> /(_ (fun j => padded_psd J (atoms_psd hard j))) /inner_chance_mean.
@@ -121,17 +126,19 @@ Qed.
 
 (** ** The contradiction *)
 
-(** Step laws-are-close: by tensorisation and Pinsker's inequality, TV(P₀, P₁) < 1/3. *)
+(** Step laws-are-close: by tensorisation and Pinsker's inequality, TV(P₀, P₁) < 1/3 for n below
+    V/(324λ₁²γ²Δ). A divergence that is a share of case 2's bound allows that many times more. *)
 Lemma laws_are_close (case_2_factor : R := 72) (sample_divisor : R := 324)
-    (distance_limit : R := 1 / 3) (I : finType) (p0 p1 : I -> R) (lambda1 V gamma Delta : R) n :
+    (distance_limit : R := 1 / 3) (I : finType) (p0 p1 : I -> R)
+    (share lambda1 V gamma Delta : R) n :
   positive_distribution p0 -> positive_distribution p1 ->
-  0 < lambda1 -> 0 < V -> 0 < gamma -> 0 < Delta ->
-  divergence p0 p1 <= case_2_factor * (gamma ^+ 2 * lambda1 ^+ 2 * Delta) / V ->
-  n%:R < V / (sample_divisor * lambda1 ^+ 2 * gamma ^+ 2 * Delta) ->
+  0 < share -> 0 < lambda1 -> 0 < V -> 0 < gamma -> 0 < Delta ->
+  divergence p0 p1 <= share * case_2_factor * (gamma ^+ 2 * lambda1 ^+ 2 * Delta) / V ->
+  n%:R < V / (share * sample_divisor * lambda1 ^+ 2 * gamma ^+ 2 * Delta) ->
   finite_variation (power p0 n) (power p1 n) < distance_limit.
 Proof.
 subst case_2_factor sample_divisor distance_limit.
-move=> p0_positive p1_positive lambda1_gt0 V_gt0 gamma_gt0 Delta_gt0 close few.
+move=> p0_positive p1_positive share_gt0 lambda1_gt0 V_gt0 gamma_gt0 Delta_gt0 close few.
 have := pinsker (power_positive n p0_positive) (power_positive n p1_positive).
 rewrite tensorisation //; suff : n%:R * divergence p0 p1 < 2 / 9 by nra.
 apply: le_lt_trans (ler_wpmul2l (ler0n _ n) close) _; rewrite (mulrA n%:R) ltr_pdivr_mulr //.
@@ -149,11 +156,20 @@ subst distance_limit test_error => P0_distribution P1_distribution test_range cl
 by have := le_cam_finite P0_distribution P1_distribution test_range; lra.
 Qed.
 
-Theorem theorem_2_holds : theorem_2.
+(** The theorem with each case's own divisor: 81 in case 1, and 324 in case 2. *)
+Theorem theorem_2_by_cases d n (lambda1 V gamma Delta : R) Seed (seed : random Seed)
+    (algorithm : (nat -> 'M[R]_d) -> Seed -> 'cV[R]_d) :
+  let share := if V <= (1 - 2 * gamma) * lambda1 * lambda1 then 1 / 4 else 1 in
+  (2 <= d)%N -> 0 < lambda1 -> 0 < V -> 0 < gamma < 1 / 4 -> 0 < Delta < 1 / 4 ->
+  succeeds_on_psd algorithm seed n lambda1 V (2 / 3) (fun S => cPCA S gamma Delta) ->
+  V / (share * 324 * lambda1 ^+ 2 * gamma ^+ 2 * Delta) <= n%:R.
 Proof.
-move=> d n lambda1 V gamma Delta Seed seed algorithm /plane_embedding[J J_orthonormal].
-move=> lambda1_gt0 V_gt0 gamma_range Delta_range succeeds; rewrite leNgt; apply/negP => few.
-have [I [p [A hard]]] := hard_pair_exists lambda1_gt0 V_gt0 gamma_range Delta_range.
+move=> share /plane_embedding[J J_orthonormal] lambda1_gt0 V_gt0 gamma_range Delta_range succeeds.
+have [I [p [A]]] := hard_pair_exists lambda1_gt0 V_gt0 gamma_range Delta_range.
+rewrite (_ : (if _ then 18 else 72) = share * 72) => [hard|]; last first.
+  by rewrite /share; case: ifP => _; lra.
+have share_gt0 : 0 < share by rewrite /share; case: ifP => _; lra.
+rewrite leNgt; apply/negP => few.
 have P_distribution i := positive_is_distribution (power_positive n (laws_positive hard i)).
 have close : finite_variation (power (p false) n) (power (p true) n) < 1 / 3.
   by apply: laws_are_close (laws_divergence hard) few; try apply: laws_positive hard _; lra.
@@ -162,4 +178,13 @@ have errors i :=
 apply: (errors_too_small (P_distribution false) (P_distribution true) _ close).
   2: exact: (conj (errors false) (errors true)).
 by move=> w; apply: inner_chance_range.
+Qed.
+
+Theorem theorem_2_holds : theorem_2.
+Proof.
+move=> d n lambda1 V gamma Delta Seed seed algorithm.
+move=> d_ge2 lambda1_gt0 V_gt0 gamma_range Delta_range.
+move/(theorem_2_by_cases d_ge2 lambda1_gt0 V_gt0 gamma_range Delta_range); apply: le_trans.
+have scale_gt0 : 0 < lambda1 ^+ 2 * gamma ^+ 2 * Delta by rewrite !mulr_gt0 //; lra.
+by rewrite ler_pmul2l // lef_pinv ?posrE; try case: ifP => _; lra.
 Qed.

@@ -122,6 +122,22 @@ have [->|/norm_normalised] := eqVneq (oja_product eta draw.1 n *m draw.2) 0.
 by left.
 Qed.
 
+(** The procedure with any steps and counts that meet these conditions. *)
+Theorem corollary_1_any_plan d (update : random 'M[R]_d) S (lambda1 V alpha zeta : R) eta k N m b :
+  model_1 update S lambda1 V -> 0 < alpha < 1 -> (0 < k)%N -> (0 < m)%N ->
+  with_probability (oja_output eta update N) (3 / 4) (ePCA S (alpha / 2)) ->
+  (1 / 4) ^+ k + k%:R * exp (- (m%:R / 8)) <= zeta -> 64 * V / (alpha * lambda1) ^+ 2 <= b%:R ->
+  with_probability (independent (iid (oja_output eta update N) k) (iid (batch_mean update b) m))
+    (1 - zeta) (fun draw =>
+      let output := selects k m draw.1 draw.2 in
+      (exists v, output v) /\ forall v, output v -> ePCA S alpha v).
+Proof.
+move=> model alpha_range k_gt0 m_gt0 succeeds failures size.
+apply: with_probability_weaken (holdout_boosts model alpha_range k_gt0 m_gt0 _
+  (output_unit_or_zero _ _ _) succeeds size) _ (fun _ => id); first by measurability.
+by rewrite ler_sub.
+Qed.
+
 Theorem corollary_1_holds : corollary_1.
 Proof.
 move=> d update S lambda1 V alpha zeta k N m b n L rate half eta model alpha_range zeta_range.
@@ -133,9 +149,6 @@ have half_range : 0 < half < 1 / 4 by rewrite /half; clear enough; lra.
 have [_ succeeds] := theorem_4_holds model half_range (proj2 (andP length)).
 have /andP[+ _] := runs_range zeta_range runs; rewrite ltr0n => k_gt0.
 have /andP[+ _] := batches_range zeta_range runs batches; rewrite ltr0n => m_gt0.
-apply: with_probability_weaken (holdout_boosts model _ k_gt0 m_gt0 _ (output_unit_or_zero _ _ _)
-  succeeds (proj2 (andP size))) _ (fun _ => id).
-- lra.
-- by measurability.
-- by rewrite ler_sub // failures_small.
+apply: corollary_1_any_plan model _ k_gt0 m_gt0 succeeds _ (proj2 (andP size)); first lra.
+exact: failures_small.
 Qed.

@@ -31,11 +31,19 @@ rewrite [X in V / X](_ : _ = 324 * lambda1 ^+ 2 * (8 * alpha) ^+ 2 * (1 / 8)); l
 by apply: theorem_2_holds d_ge2 lambda1_gt0 V_gt0 _ _ succeeds; lra.
 Qed.
 
+Lemma energy_algorithm_finds_cpca d n (lambda1 V p alpha : R) Seed (seed : random Seed)
+    (algorithm : (nat -> 'M[R]_d) -> Seed -> 'cV[R]_d) : 0 < alpha ->
+  succeeds_on_psd algorithm seed n lambda1 V p (fun S => ePCA S alpha) ->
+  succeeds_on_psd algorithm seed n lambda1 V p (fun S => cPCA S (8 * alpha) (1 / 8)).
+Proof.
+move=> alpha_gt0 succeeds update S model /(succeeds _ _ model)/with_probability_weaken.
+apply=> // draw; have -> : 1 / 8 = alpha / (8 * alpha) by by_field.
+apply: conversion (model_symmetric model) _ _; last lra.
+by rewrite (model_top_eigenvalue model) (lambda1_gt0 model).
+Qed.
+
 Theorem corollary_2_holds : corollary_2.
 Proof.
 move=> d n lambda1 V alpha Seed seed algorithm d_ge2 lambda1_gt0 V_gt0 alpha_range succeeds.
-apply: (substitution (seed := seed) (algorithm := algorithm) d_ge2 lambda1_gt0 V_gt0 alpha_range).
-move=> update S model /(succeeds _ _ model)/with_probability_weaken; apply=> // draw.
-have -> : 1 / 8 = alpha / (8 * alpha) by by_field.
-by apply: conversion (model_symmetric model) _ _; rewrite ?(model_top_eigenvalue model) //; lra.
+by apply: substitution (energy_algorithm_finds_cpca _ succeeds) => //; lra.
 Qed.
