@@ -7,7 +7,8 @@ Local Open Scope ring_scope.
 
 Lemma chernoff_sum (T : zmodType) (X : random T) f (a b c : R) n :
   has_mean X (fun x => exp (f x)) a -> a <= exp b ->
-  with_probability (iid X n) (1 - exp (n%:R * (b - c))) (fun x => \sum_(t < n) f (x t.+1) < n%:R * c).
+  with_probability (iid X n) (1 - exp (n%:R * (b - c)))
+    (fun x => \sum_(t < n) f (x t.+1) < n%:R * c).
 Proof.
 move=> mean a_le; have product := @has_mean_iid_product _ X n _ _ (fun _ _ => mean).
 apply: with_probability_weaken (markov product _ (exp_gt0 (n%:R * c)) _) (lexx _) _ => [x||x].
@@ -123,7 +124,7 @@ Proof.
 by rewrite trmxZ linear_sum; congr (_ *: _); apply: eq_bigr => i _; apply: (psd_outer _).1.
 Qed.
 
-(** Step covariance-bound: so many rows give ‖Σ̂ − Σ‖ ≤ error · ν². *)
+(** So many rows give ‖Σ̂ − Σ‖ ≤ error · ν². *)
 Theorem covariance_concentration d (X : random 'cV[R]_d) S (lambda1 nu error failure : R)
     (n : nat) :
   model_3 X S lambda1 nu -> 0 < error -> 0 < failure < 1 ->

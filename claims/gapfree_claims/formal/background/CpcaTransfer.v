@@ -83,9 +83,11 @@ set a := (1 - gamma) * _; set b := (1 - gamma / 6) * _ in small.
 have scale_gt0 : 0 < top_eigenvalue S * gamma by move: top_gt0 gamma_range; nra.
 have gap : top_eigenvalue S * gamma / 2 <= b - a.
   have := top_eigenvalue_perturbed S Sh (dimension_gt0 (unit_neq0 w1)).
-  have : operator_norm (Sh - S) <= top_eigenvalue S * gamma / 4 by move: near scale_gt0 root_le1; nra.
+  have : operator_norm (Sh - S) <= top_eigenvalue S * gamma / 4.
+    by move: near scale_gt0 root_le1; nra.
   by rewrite /a /b; move: gamma_range scale_gt0; nra.
-have overlap : operator_norm (low_projector S a *m (1%:M - low_projector Sh b)) <= Num.sqrt Delta / 2.
+have overlap :
+    operator_norm (low_projector S a *m (1%:M - low_projector Sh b)) <= Num.sqrt Delta / 2.
   have a_ge0 : 0 <= a by rewrite mulr_ge0 //; lra.
   have a_lt_b : a < b by lra.
   rewrite -(ler_pmul2r (_ : 0 < b - a)) ?subr_gt0 //.

@@ -96,8 +96,8 @@ Lemma exp_remainder_convexity h :
 Proof.
 have y_gt0 := exp_gt0 h; pose r := exp (- h) - 1 + h.
 have r_ge0 : 0 <= r by have := exp_ge1D (- h); rewrite /r; lra.
-rewrite [X in _ <= X](_ : _ = exp h ^+ 2 * (12 * r + 4 * r ^+ 2 + 2 * h ^+ 2 * (r - h))); last first.
-  by rewrite /r expN; by_field.
+rewrite [X in _ <= X](_ : _ = exp h ^+ 2 * (12 * r + 4 * r ^+ 2 + 2 * h ^+ 2 * (r - h)));
+  last by rewrite /r expN; by_field.
 rewrite mulr_ge0 ?sqr_ge0 //; have [h_le0|h_gt0] := leP h 0.
   by move: (sqr_ge0 h) (sqr_ge0 r) r_ge0 h_le0; nra.
 have : h ^+ 2 <= r * (2 + h).
