@@ -96,8 +96,8 @@ Fixpoint algorithm_3 d runs (svd : svd_choice d runs) n (eta : nat -> R) (R1 R2 
     f (fun j => if j == (k + runs)%N then next else Y j)))
   else law_of (gaussian_matrix d runs) (fun G => f (fun _ => G)).
 
-(** L is the law of a random transcript, and whatever is computed from that is private, for every set
-    of values: the output, however its choices are made, and the bases U, singly or together. *)
+(** L is the law of a random transcript, and whatever is computed from that is private, for every
+    set of values: the output, however its choices are made, and the bases U, singly or together. *)
 Definition private_transcript d runs n (L : (nat -> 'cV[R]_d) -> law (nat -> 'M[R]_(d, runs)))
     (epsilon delta : R) : Prop :=
   (forall x, exists Y, has_law Y (L x)) /\
@@ -157,8 +157,9 @@ Definition lemma_12 (threshold_factor : R := 3) : Prop :=
   with_probability draws (1 - (exp (epsilon - u) + delta)) (fun '(x, w) =>
     squared_norm ((mechanism x w)^T *m x i) <= threshold_factor * nu ^+ 2 * (runs%:R + u)).
 
-(** Lemma 13, for clips of at least 3ν²(d + log(8n/ζ)) and 3ν²(R + 2 log(16nRT/ζ)). On every data set,
-    [coupled] has Algorithm 3's law. Model 1 asks for λ₁ > 0, so the last part leaves out Σ̂ = 0. *)
+(** Lemma 13, for clips of at least 3ν²(d + log(8n/ζ)) and 3ν²(R + 2 log(16nRT/ζ)). On every data
+    set, [coupled] has Algorithm 3's law. Model 1 asks for λ₁ > 0, so the last part leaves out Σ̂ =
+    0. *)
 Definition lemma_13 (norm_clip_factor : R := 3) (norm_log_factor : R := 8)
     (projection_clip_factor : R := 3) (log_multiple : R := 2) (projection_log_factor : R := 16)
     (delta_divisor : R := 16) (failure_divisor : R := 4) (epsilon_limit : R := 1)

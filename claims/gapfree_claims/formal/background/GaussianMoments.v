@@ -46,12 +46,14 @@ Qed.
 Lemma shifts_square a c : has_mean X (fun x => (inner a x + c) ^+ 2) (squared_norm a + c ^+ 2).
 Proof.
 have [->|/norm_normalised/norm_eq1 unit] := eqVneq a 0.
-  by apply: has_mean_ext (has_mean_const X (c ^+ 2)) _ _ => [x|]; rewrite ?inner0l ?squared_norm0 add0r.
+  by apply: has_mean_ext (has_mean_const X (c ^+ 2)) _ _ => [x|];
+    rewrite ?inner0l ?squared_norm0 add0r.
 have square_ge0 x : (0 <= extend ((norm a * x + c) ^+ 2))%E by rewrite extend_ge0 sqr_ge0.
 apply: has_mean_of_expectation => [|x|]; [measurability|exact: sqr_ge0|].
 rewrite -[a in LHS]scale_normalised; under eq_expectation do rewrite innerZl.
 rewrite (shifts_component unit _ square_ge0) -?sqr_norm; [apply: has_meanE|measurability].
-have := has_meanD (has_meanZ (norm a ^+ 2) normal_variance) (has_meanZ (2 * norm a * c) normal_mean).
+have := has_meanD (has_meanZ (norm a ^+ 2) normal_variance)
+  (has_meanZ (2 * norm a * c) normal_mean).
 by move/has_meanD/(_ (has_mean_const _ (c ^+ 2)))/has_mean_ext; apply=> [x|]; by_ring.
 Qed.
 
@@ -73,14 +75,16 @@ Qed.
 
 Lemma shifts_outer : has_matrix_mean X (fun x => x *m x^T) n%:R%:M.
 Proof.
-move=> i k; have := has_mean_sum (index_enum _) (P := xpredT) (fun j _ => shifts_covariance i j k j).
+move=> i k; have := has_mean_sum (index_enum _) (P := xpredT)
+  (fun j _ => shifts_covariance i j k j).
 move/has_mean_ext; apply=> [x|]; first by rewrite mxE; apply: eq_bigr => j _; rewrite mxE.
 by under eq_bigr do rewrite eqxx andbT; rewrite sumr_const card_ord mxE eq_sym mulrnAC.
 Qed.
 
 Lemma shifts_gram : has_matrix_mean X (fun x => x^T *m x) m%:R%:M.
 Proof.
-move=> j l; have := has_mean_sum (index_enum _) (P := xpredT) (fun i _ => shifts_covariance i j i l).
+move=> j l; have := has_mean_sum (index_enum _) (P := xpredT)
+  (fun i _ => shifts_covariance i j i l).
 move/has_mean_ext; apply=> [x|]; first by rewrite mxE; apply: eq_bigr => i _; rewrite mxE.
 by under eq_bigr do rewrite eqxx /=; rewrite sumr_const card_ord mxE eq_sym mulrnAC.
 Qed.

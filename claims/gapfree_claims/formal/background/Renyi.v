@@ -26,7 +26,8 @@ Lemma renyi_post_processing V {cV : coordinates V} (g : U -> V) rho :
   renyi_within W X X' loss p rho -> borel g ->
   renyi_within W (fun w => g (X w)) (fun w => g (X' w)) loss p rho.
 Proof.
-by case=> ratio moment g_borel; split=> // f f_borel f_ge0; apply: (ratio (fun y => f (g y))); tonelli.
+by case=> ratio moment g_borel; split=> // f f_borel f_ge0; apply: (ratio (fun y => f (g y)));
+  tonelli.
 Qed.
 
 Lemma renyi_same : renyi_within W X X (fun _ => 0) p 0.
@@ -61,11 +62,13 @@ Context (T1 T2 U V : Type) {c1 : coordinates T1} {c2 : coordinates T2}.
 Context {cU : coordinates U} {cV : coordinates V} (W1 : random T1) (W2 : random T2).
 Hypotheses (W1_measurable : measurable_random W1) (W2_measurable : measurable_random W2).
 
-(** Step composition: divergences of one order add up. The second answer K may depend on the first. *)
+(** Step composition: divergences of one order add up. The second answer K may depend on the
+    first. *)
 Theorem renyi_composition (X X' : T1 -> U) (K K' : U * T2 -> V) loss1 loss2 (p rho1 rho2 : R) :
   borel X -> borel X' -> borel K -> borel K' -> borel loss1 -> borel loss2 ->
   renyi_within W1 X X' loss1 p rho1 ->
-  (forall y, renyi_within W2 (fun w => K (y, w)) (fun w => K' (y, w)) (fun w => loss2 (y, w)) p rho2) ->
+  (forall y, renyi_within W2 (fun w => K (y, w)) (fun w => K' (y, w))
+    (fun w => loss2 (y, w)) p rho2) ->
   renyi_within (independent W1 W2) (fun w => K (X w.1, w.2)) (fun w => K' (X' w.1, w.2))
     (fun w => loss1 w.1 + loss2 (X' w.1, w.2)) p (rho1 + rho2).
 Proof.
@@ -85,10 +88,12 @@ Qed.
 
 (** A bound that holds for each value of an independent draw holds when it is drawn. *)
 Lemma renyi_given (X X' : T1 * T2 -> U) loss (p rho : R) : borel X -> borel X' -> borel loss ->
-  (forall y, renyi_within W1 (fun w => X (w, y)) (fun w => X' (w, y)) (fun w => loss (w, y)) p rho) ->
+  (forall y, renyi_within W1 (fun w => X (w, y)) (fun w => X' (w, y)) (fun w => loss (w, y)) p rho)
+    ->
   renyi_within (independent W1 W2) X X' loss p rho.
 Proof.
-move=> ? ? ? each; split=> [f f_borel f_ge0|]; rewrite !expectation_independent_swapped; try tonelli.
+move=> ? ? ? each; split=> [f f_borel f_ge0|]; rewrite !expectation_independent_swapped;
+  try tonelli.
   by apply: eq_expectation => y; apply: (each y).1.
 rewrite -[X in (_ <= X)%E](expectation_const W2).
 by apply: expectation_le => y; [tonelli | apply: (each y).2].

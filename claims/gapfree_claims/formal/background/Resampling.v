@@ -29,7 +29,8 @@ exact: (@expectation_swap _ _ (outcomes P) (outcomes Q) (fun z => F z.1 z.2) F_m
 Qed.
 End Product.
 
-Lemma measured_outcomes d (W : measurableType d) (Q : probability_space) (F : W -> Q -> extended_real) :
+Lemma measured_outcomes d (W : measurableType d) (Q : probability_space) (F : W -> Q ->
+  extended_real) :
   measured (fun z : W * Q => F z.1 z.2) -> (forall a b, 0 <= F a b)%E ->
   measured (fun w => expectation (outcomes Q) (F w)).
 Proof.
@@ -40,10 +41,12 @@ Qed.
 Section Maps.
 Context d e f (U : measurableType d) (V : measurableType e) (W : measurableType f).
 
-Lemma measurable_first (g : U -> V * W) : measurable_fun setT g -> measurable_fun setT (fun u => (g u).1).
+Lemma measurable_first (g : U -> V * W) : measurable_fun setT g ->
+  measurable_fun setT (fun u => (g u).1).
 Proof. by case/prod_measurable_funP. Qed.
 
-Lemma measurable_second (g : U -> V * W) : measurable_fun setT g -> measurable_fun setT (fun u => (g u).2).
+Lemma measurable_second (g : U -> V * W) : measurable_fun setT g ->
+  measurable_fun setT (fun u => (g u).2).
 Proof. by case/prod_measurable_funP. Qed.
 
 Lemma measurable_both (g : U -> V) (h : U -> W) :
@@ -89,7 +92,8 @@ case/andP=> i_gt0; rewrite leq_eqVlt => /predU1P[->|earlier].
   rewrite (iterated _ _ measurable F_measured F_ge0) (outcomes_product F_measured F_ge0).
   by apply: eq_expectation => a; rewrite -[LHS](expectation_const (outcomes Q)).
 have [|replace [? replaces same]] := IH; first by rewrite i_gt0.
-have measurable : measurable_fun setT (fun z : product_space P Q * Q => (replace (z.1.1, z.2), z.1.2)).
+have measurable : measurable_fun setT
+  (fun z : product_space P Q * Q => (replace (z.1.1, z.2), z.1.2)).
   by rearrangement.
 exists (fun z => (replace (z.1.1, z.2), z.1.2)); split=> [//|w y|F F_measured F_ge0].
   apply/funext => j; rewrite /= replaces /replaced.

@@ -129,7 +129,8 @@ rewrite (@eq_expectation _ _ _ (fun x => expectation (gaussian_vector k) (fun g 
   rewrite expectation_swap /F -?(has_meanE (gaussian_square_transform k c_lt1)); try tonelli.
   apply: expectation_le => g /=; first tonelli.
   under eq_expectation do rewrite addr0 innerZl innerC -innerZl.
-  by apply: le_trans (bound _) _; rewrite squared_normZ t2 (mulrA (nu ^+ 2)) (mulrC _ (c / _)) divfK ?gt_eqF.
+  by apply: le_trans (bound _) _;
+    rewrite squared_normZ t2 (mulrA (nu ^+ 2)) (mulrC _ (c / _)) divfK ?gt_eqF.
 by move=> x; rewrite /F /= (shifts_transform (@gaussian_vector_shifts k)) addr0 squared_normZ t2.
 Qed.
 
@@ -138,7 +139,8 @@ Lemma sub_gaussian_chernoff (c level : R) : 0 <= c < 1 ->
   <= exp (- (c * level / 2)) * (Num.sqrt (1 - c))^-1 ^+ k.
 Proof.
 have [X_measurable _] := sub; move=> c_range.
-have [|m mean m_le] := has_mean_bounded _ (fun _ => exp_ge0 _) (sub_gaussian_square_transform c_range).
+have [|m mean m_le] :=
+  has_mean_bounded _ (fun _ => exp_ge0 _) (sub_gaussian_square_transform c_range).
   by measurability.
 apply: le_trans (ler_wpmul2l (exp_ge0 _) m_le).
 apply: chance_le_mean (has_meanZ _ mean) _ _ => [|x|x /ltW]; rewrite -?expD ?exp_ge0 //.
@@ -149,7 +151,8 @@ Qed.
 (** Step quadratic-tail: a centred ν-sub-Gaussian vector in k dimensions has squared norm above
     ν²(k + 2√(ku) + 2u) with probability at most exp(−u). *)
 Theorem hsu_kakade_zhang (u : R) : 0 <= u ->
-  chance X (fun x => nu ^+ 2 * (k%:R + 2 * Num.sqrt (k%:R * u) + 2 * u) < squared_norm x) <= exp (- u).
+  chance X (fun x => nu ^+ 2 * (k%:R + 2 * Num.sqrt (k%:R * u) + 2 * u) < squared_norm x)
+    <= exp (- u).
 Proof.
 have [X_measurable _] := sub; move=> u_ge0; have [k_eq0|k_gt0] := posnP k.
   apply: chance_le_mean (has_mean_const X _) (fun _ => exp_ge0 _) _ => [|x]; first measurability.

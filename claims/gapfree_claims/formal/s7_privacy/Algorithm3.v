@@ -65,7 +65,8 @@ Proof. by rewrite /= appended_last (transcript_past _ _ (appended_past G H)). Qe
 Lemma transcript_kept x G start k l j :
   (k <= l)%N -> (j < k + runs)%N -> transcript x G start l j = transcript x G start k j.
 Proof.
-move/subnKC <-; move: (l - k)%N => later written; elim: later => [|later IH]; first by rewrite addn0.
+move/subnKC <-; move: (l - k)%N => later written; elim: later => [|later IH];
+  first by rewrite addn0.
 by rewrite addnS /= /updated ltn_eqF // addnAC ltn_addr.
 Qed.
 
@@ -79,7 +80,8 @@ Hint Extern 1 (measured (fun _ => projected_query _ _ _)) =>
   apply: measured_projected_query; measurability : measurable.
 
 Lemma measured_transcript e (W : measurableType e) (x : W -> _) (G : W -> _) start k :
-  measured x -> measured G -> measured start -> measured (fun w => transcript (x w) (G w) (start w) k).
+  measured x -> measured G -> measured start ->
+    measured (fun w => transcript (x w) (G w) (start w) k).
 Proof. by move=> *; elim: k => [|k earlier] /=; measurability. Qed.
 
 Hint Extern 1 (measured (fun _ => transcript _ _ _ _)) =>
@@ -99,7 +101,8 @@ Variable svd : svd_choice d runs.
 
 Lemma algorithm_3_step x k f : borel f -> (forall Y, 0 <= f Y)%E ->
   algorithm_3 svd n eta R1 R2 sigma k.+1 x f = algorithm_3 svd n eta R1 R2 sigma k x (fun Y =>
-    expectation (gaussian_matrix d d) (fun H => f (updated k Y (projected_query x k Y + sigma *: H)))).
+    expectation (gaussian_matrix d d)
+      (fun H => f (updated k Y (projected_query x k Y + sigma *: H)))).
 Proof.
 move=> f_borel f_ge0; apply: (congr1 (algorithm_3 _ _ _ _ _ _ k x)); apply/funext => Y.
 move: (svd _ _) => F; have [oU _ _ _] := is_svd F; cbv zeta.

@@ -1,4 +1,5 @@
-(** What Theorems 5 and 6 share: Lemma 13's clips and noise, and the rows that the covariance needs. *)
+(** What Theorems 5 and 6 share: Lemma 13's clips and noise, and the rows that the covariance
+    needs. *)
 From Coq Require Lra.
 From GapFree Require Import Prelude Elementary StatementsPrivacy.
 
@@ -15,7 +16,8 @@ Ltac positive :=
   | |- is_true (0 <= _) => apply: ltW; positive
   | |- is_true (0 < ?x) => first
       [ linear
-      | match goal with h : is_true ?P |- _ => lazymatch P with context [x] => move: h; linear end end
+      | match goal with h : is_true ?P |- _ => lazymatch P with context [x] => move: h;
+        linear end end
       | lra ]
   | |- _ => lra
   end.
@@ -60,7 +62,8 @@ Lemma projections_ge1 n runs rounds : (0 < n)%N -> (0 < runs)%N -> (0 < rounds)%
 Proof. by rewrite -!natrM ler1n !muln_gt0 => -> -> ->. Qed.
 
 (** Lemma 13's δ⋆, for a count nRT of projections. *)
-Lemma coupling_delta_range (count delta zeta : R) : 1 <= count -> 0 < delta < 1 / 3 -> 0 < zeta < 1 ->
+Lemma coupling_delta_range (count delta zeta : R) : 1 <= count -> 0 < delta < 1 / 3 ->
+  0 < zeta < 1 ->
   0 < Num.min delta (zeta / (16 * count)) < 1 / 3.
 Proof.
 move=> count_ge1 /andP[delta_gt0 small] zeta_range.

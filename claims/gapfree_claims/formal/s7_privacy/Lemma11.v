@@ -123,7 +123,8 @@ Qed.
 End Budget.
 
 (** Step post-processing: all that is computed from a private transcript is as private. *)
-Lemma post_processing d runs n (L : (nat -> 'cV[R]_d) -> law (nat -> 'M[R]_(d, runs))) epsilon delta :
+Lemma post_processing d runs n (L : (nat -> 'cV[R]_d) ->
+  law (nat -> 'M[R]_(d, runs))) epsilon delta :
   private n setT (fun x => outer_chance (L x)) epsilon delta ->
   forall T (release : _ -> T), private n setT
     (fun x E => outer_chance (L x) (preimage release E)) epsilon delta.

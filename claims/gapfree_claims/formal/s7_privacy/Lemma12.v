@@ -30,7 +30,8 @@ Qed.
 
 (** Step threshold: Pr(‖U'ᵀx‖² > 3ν²(R + u)) ≤ exp(−u). *)
 Lemma threshold (threshold_factor : R := 3) (u : R) : 0 < nu ^+ 2 -> 0 <= u ->
-  chance X (fun x => threshold_factor * nu ^+ 2 * (k%:R + u) < squared_norm (U^T *m x)) <= exp (- u).
+  chance X (fun x => threshold_factor * nu ^+ 2 * (k%:R + u) < squared_norm (U^T *m x))
+    <= exp (- u).
 Proof.
 have [X_measurable _] := sub; move=> nu2_gt0 u_ge0.
 apply: le_trans (hsu_kakade_zhang independent_copy nu2_gt0 u_ge0).
@@ -49,14 +50,16 @@ Hypothesis private :
   private n (@borel_matrices d k) (fun x E => probability seed (mechanism x @^-1` E)) epsilon delta.
 Hypothesis i_range : (0 < i <= n)%N.
 
-Let leans w s (v : 'cV_d) := extend (indicator (level < squared_norm ((mechanism (rows w) s)^T *m v))).
+Let leans w s (v : 'cV_d) :=
+  extend (indicator (level < squared_norm ((mechanism (rows w) s)^T *m v))).
 
 Let measured_event e (W : measurableType e) (U : W -> 'M[R]_(d, k)) (v : W -> 'cV_d) :
   measured U -> measured v -> measured (fun z => is_true (level < squared_norm ((U z)^T *m v z))).
 Proof. by measurability. Qed.
 
 Let measured_leans e (W : measurableType e) w s (v : W -> 'cV_d) :
-  measurable_fun setT (fun z => (w z, s z)) -> measured v -> measured (fun z => leans (w z) (s z) (v z)).
+  measurable_fun setT (fun z => (w z, s z)) -> measured v ->
+    measured (fun z => leans (w z) (s z) (v z)).
 Proof.
 move=> /(measured_comp output_measured) U_measured v_measured.
 exact/measured_extend/measured_indicator/(measured_event U_measured).
@@ -97,12 +100,14 @@ Proof.
 move=> fresh; have row : measured (fun z : space (iid X n) * seed => rows z.1 i).
   by apply: (measured_left _ (f := rows^~ i)); rewrite /rows; measurability.
 set draws := independent _ _.
-have event : measurable_on draws (fun z => is_true (level < squared_norm ((mechanism z.1 z.2)^T *m z.1 i))).
+have event : measurable_on draws
+  (fun z => is_true (level < squared_norm ((mechanism z.1 z.2)^T *m z.1 i))).
   exact: measured_event output_measured row.
 apply/(with_probability_not _ event); rewrite -extend_le -(has_meanE (has_mean_indicator event)).
 have joint : measured (fun z : space (iid X n) * seed => leans z.1 z.2 (rows z.1 i)).
   by apply: measured_leans row; rearrangement.
-rewrite [X in (X <= _)%E](@outcomes_product (space (iid X n)) seed _ joint (fun _ => leans_ge0 _ _ _)).
+rewrite [X in (X <= _)%E](@outcomes_product (space (iid X n)) seed _ joint
+  (fun _ => leans_ge0 _ _ _)).
 have [replace [_ replaces ->]] := resampling X i_range;
   [|exact: measured_outcomes joint _|by move=> w; apply: expectation_ge0].
 rewrite -[X in (_ <= X)%E](expectation_const (outcomes (space (iid X n)))).
@@ -112,14 +117,16 @@ have other_ge0 y : (0 <= other y)%E by apply: expectation_ge0.
 have both : measured (fun z : space X * seed => leans w z.2 (value X z.1)).
   by apply: measured_leans; [rearrangement | measurability].
 have other_measured : measured other := measured_outcomes both (fun _ _ => leans_ge0 _ _ _).
-apply: (@le_trans _ _ (expectation (outcomes _) (fun y => extend (exp epsilon) * other y + extend delta))%E).
+apply: (@le_trans _ _
+  (expectation (outcomes _) (fun y => extend (exp epsilon) * other y + extend delta))%E).
   apply: expectation_le => y /=; first exact: expectation_ge0.
   rewrite {1}/rows replaces {1}/replaced eqxx; apply: private_leans.
   by exists i => // j; rewrite /rows replaces /replaced => /negbTE ->.
 rewrite expectationD; [|by rewrite /=; measurability..|tonelli|by move=> _; apply: delta_ge0].
 rewrite expectation_const (@expectationZ _ (outcomes _) _ other other_measured); try tonelli.
 rewrite extendD extendM lee_add2r // lee_wpmul2l //; first tonelli.
-rewrite (outcomes_swap both (fun _ _ => leans_ge0 _ _ _)) -[extend tail](expectation_const (outcomes seed)).
+rewrite (outcomes_swap both (fun _ _ => leans_ge0 _ _ _)) -[extend tail](expectation_const
+  (outcomes seed)).
 apply: expectation_le => s; first exact: expectation_ge0.
 move: (fresh (rows w) s); rewrite -extend_le -(has_meanE (has_mean_indicator _)); first exact: id.
 by measurability.

@@ -1,5 +1,5 @@
-(** Lemma 13: with high probability no row is clipped, and Algorithm 3 is then Oja's iteration on the
-    sample covariance plus Gaussian matrices. The step on the law of G U is in Algorithm3.v. *)
+(** Lemma 13: with high probability no row is clipped, and Algorithm 3 is then Oja's iteration on
+    the sample covariance plus Gaussian matrices. The step on the law of G U is in Algorithm3.v. *)
 From GapFree Require Import Prelude Matrices Eigenvalues Elementary Probability GaussianShift.
 From GapFree Require Import GaussianMoments ColumnSpace SingularVectors Resampling SubGaussian.
 From GapFree Require Import StatementsPrivacy Clipping OuterChance Algorithm3 Calibration.
@@ -10,7 +10,8 @@ Local Open Scope ring_scope.
 (** Step same-update: if no row exceeds a clip, the update with H = G U is Oja's. *)
 Lemma same_update d runs n (R1 R2 eta : R) x (Y : 'M[R]_(d, runs)) (F : compact_svd Y) (G : 'M_d) :
   (forall i, (0 < i <= n)%N -> within_clips R1 R2 (svd_U F) (x i)) ->
-  Y + eta *: ((clipped_query n R1 R2 (svd_U F) x + G *m svd_U F) *m diag_mx (svd_D F) *m (svd_V F)^T)
+  Y + eta *: ((clipped_query n R1 R2 (svd_U F) x + G *m svd_U F) *m diag_mx (svd_D F) *m
+    (svd_V F)^T)
   = (1%:M + eta *: (sample_covariance n x + G)) *m Y.
 Proof.
 move/query_within ->; case: F => s U D V [_ _ _ factors] /=.
@@ -34,7 +35,8 @@ have V_le : operator_norm (sigma ^+ 2 *: d%:R%:M : 'M_d) <= d%:R * sigma ^+ 2.
   apply: operator_norm_le (ltW V_gt0) _ => v v_unit.
   by rewrite scale_scalar_mx mul_scalar_mx normZ v_unit mulr1 mulrC gtr0_norm.
 have centred (G : 'M_d) : S - (S + sigma *: G) = - sigma *: G by rewrite opprD addNKr scaleNr.
-split=> //; try exists (sigma ^+ 2 *: d%:R%:M) => //; move=> i j; apply: has_mean_transformed; move: i j.
+split=> //; try exists (sigma ^+ 2 *: d%:R%:M) => //; move=> i j; apply: has_mean_transformed;
+  move: i j.
 - have := has_matrix_meanZ sigma (shifts_mean G_measurable G_shifts).
   by move/(has_matrix_meanD (has_matrix_mean_const _ S)); rewrite scaler0 addr0.
 - apply: has_matrix_mean_ext (has_matrix_meanZ _ (shifts_outer G_measurable G_shifts)) _ erefl => G.
@@ -65,7 +67,8 @@ pose k := (t * runs + r)%N; have k_lt : (k < updates)%N.
   by rewrite /updates mulnC (leq_trans _ (leq_mul t_lt (leqnn runs))) // mulSnr ltn_add2l.
 have k_round : (k %/ runs = t)%N by rewrite divnMDl // divn_small // addn0.
 rewrite mulSnr addnAC -/k /run (transcript_kept _ _ _ _ _ _ _ _ k_lt) ?addSn //= /updated eqxx.
-rewrite /projected_query -(transcript_kept _ _ _ _ _ _ _ _ (ltnW k_lt)); last by rewrite -addn1 leq_add2l.
+rewrite /projected_query -(transcript_kept _ _ _ _ _ _ _ _ (ltnW k_lt));
+  last by rewrite -addn1 leq_add2l.
 rewrite -/(run x w) k_round; have F := compact_svd_exists (run x w k).
 rewrite -(svd_update _ _ _ _ _ F) scalemxAl same_update => [|i /(within k i k_lt) [short]].
   by rewrite IH 1?ltnW // /coupled_sketch mulmxA /= addnS.
@@ -88,13 +91,15 @@ Hypothesis enough_noise :
 Let X_measurable : measurable_random X. Proof. exact: rows_measurable model. Qed.
 Let nu2_gt0 : 0 < nu ^+ 2. Proof. exact: nu_squared_gt0 model. Qed.
 Let many : 1 <= projections. Proof. exact: projections_ge1. Qed.
-Let norm_log : 1 <= ln (8 * n%:R / zeta). Proof. by apply: clip_log_ge1; rewrite ?ler1n ?ler_nat. Qed.
+Let norm_log : 1 <= ln (8 * n%:R / zeta). Proof. by apply: clip_log_ge1; rewrite ?ler1n ?ler_nat.
+Qed.
 Let projection_log : 1 <= ln (16 * projections / zeta).
 Proof. by apply: clip_log_ge1; rewrite ?ler_nat. Qed.
 
 (** Step norm-tail: a row has ‖x‖² > ν²(d + 2√(du) + 2u) with probability at most exp(−u). *)
 Lemma norm_tail (u : R) : 0 <= u ->
-  chance X (fun x => nu ^+ 2 * (d%:R + 2 * Num.sqrt (d%:R * u) + 2 * u) < squared_norm x) <= exp (- u).
+  chance X (fun x => nu ^+ 2 * (d%:R + 2 * Num.sqrt (d%:R * u) + 2 * u) < squared_norm x)
+    <= exp (- u).
 Proof. exact: hsu_kakade_zhang (rows_centred_sub_gaussian model) nu2_gt0 u. Qed.
 
 (** Step norm-clip: some row has ‖x‖² > R₁ with probability at most ζ/8. *)
@@ -166,7 +171,8 @@ Lemma union_bound (failure_divisor : R := 4) :
   with_probability draws (1 - zeta / failure_divisor) (fun z => never_clipped z.1 z.2).
 Proof.
 have each_row k := with_probability_all (r := index_iota 1 n.+1)
-  (fun i (row : i \in index_iota 1 n.+1) => projection_clip k (etrans (esym (mem_index_iota _ _ _)) row)).
+  (fun i (row : i \in index_iota 1 n.+1) =>
+    projection_clip k (etrans (esym (mem_index_iota _ _ _)) row)).
 have each_update := with_probability_all (r := index_iota 0 updates) (fun k _ => each_row k).
 apply: with_probability_weaken
   (with_probability_and (with_probability_fst _ norm_clip) each_update) _ _.
@@ -180,7 +186,8 @@ End Coupling.
 
 Theorem lemma_13_holds : lemma_13.
 Proof.
-move=> d runs svd X S n rounds eta lambda1 nu R1 R2 sigma epsilon delta zeta projections noise update.
+move=> d runs svd X S n rounds eta lambda1 nu R1 R2 sigma epsilon delta zeta projections noise
+  update.
 move=> model n_gt0 runs_gt0 rounds_gt0 sigma_gt0 epsilon_range delta_range zeta_range R1_ge R2_ge.
 move=> enough_noise; split=> [|x nonzero]; last first.
   exact: noisy_covariance_model (sample_covariance_psd n x) nonzero sigma_gt0.

@@ -53,7 +53,8 @@ Let law_of_event (F : set _) :
   borel F -> L (fun y => extend `[< F y >]%:R) = extend (chance W (fun w => F (Y w))).
 Proof.
 have [? ? same] := realised; move=> F_borel.
-by rewrite (same (fun y => extend (indicator (F y)))); [apply/has_meanE/has_mean_indicator|..]; tonelli.
+by rewrite (same (fun y => extend (indicator (F y)))); [apply/has_meanE/has_mean_indicator|..];
+  tonelli.
 Qed.
 
 Lemma outer_chance_le (E F : set _) :
@@ -71,10 +72,12 @@ move=> below; apply: lb_ereal_inf => _ [F [/borel_sequencesP F_borel around] <-]
 by rewrite law_of_event //; apply: below.
 Qed.
 
-Lemma outer_chanceE (E : set _) : borel E -> outer_chance L E = extend (chance W (fun w => E (Y w))).
+Lemma outer_chanceE (E : set _) : borel E ->
+  outer_chance L E = extend (chance W (fun w => E (Y w))).
 Proof.
 have [? ? _] := realised; move=> E_borel; apply/le_anti; rewrite outer_chance_le //=.
-by apply: outer_chance_ge => F F_borel around; rewrite extend_le chance_le => [|||w /around]; measurability.
+by apply: outer_chance_ge => F F_borel around; rewrite extend_le chance_le => [|||w /around];
+  measurability.
 Qed.
 
 Lemma realises_law : has_law (transformed Y W) L.
@@ -89,7 +92,8 @@ End Realised.
 Lemma outer_chance_private T {cT : coordinates T} m n (W : random T) Y Y'
     (L L' : law (nat -> 'M[R]_(m, n))) (c delta : R) :
   realises W Y L -> realises W Y' L' -> 0 < c ->
-  (forall F : set _, borel F -> chance W (fun w => F (Y w)) <= c * chance W (fun w => F (Y' w)) + delta) ->
+  (forall F : set _, borel F ->
+    chance W (fun w => F (Y w)) <= c * chance W (fun w => F (Y' w)) + delta) ->
   forall E, (outer_chance L E <= extend c * outer_chance L' E + extend delta)%E.
 Proof.
 move=> realised realised' c_gt0 close E; rewrite -lee_subl_addr // -lee_pdivr_mull //.

@@ -1,5 +1,5 @@
-(** "Every possible output is good" is a Borel condition on the sketches, although it quantifies over
-    singular vectors. That lets a bound for each data set be averaged over the data. *)
+(** "Every possible output is good" is a Borel condition on the sketches, although it quantifies
+    over singular vectors. That lets a bound for each data set be averaged over the data. *)
 From GapFree Require Import Prelude Matrices Spectral Eigenvalues Probability.
 From GapFree Require Import StatementsAggregation SingularVectors.
 From mathcomp Require rat.
@@ -11,13 +11,15 @@ Lemma rational_matrix_near m n (A : 'M[R]_(m, n)) (e : R) : 0 < e ->
 Proof.
 move=> e_gt0; pose size : R := (m * n).+1%:R; have size_ge1 : 1 <= size by rewrite ler1n.
 have step_gt0 : 0 < e / size by rewrite divr_gt0 //; lra.
-have /choice[q near] (ij : 'I_m * 'I_n) : exists q, (A ij.1 ij.2 - rat.ratr q) ^+ 2 <= (e / size) ^+ 2.
+have /choice[q near] (ij : 'I_m * 'I_n) : exists q,
+  (A ij.1 ij.2 - rat.ratr q) ^+ 2 <= (e / size) ^+ 2.
   have [|q] := @rat_in_itvoo real_realType (A ij.1 ij.2 - e / size) (A ij.1 ij.2); first lra.
   by rewrite in_itv /= => inside; exists q; move: (rat.ratr q) (e / size) inside => x y; nra.
 exists (\matrix_(i, j) q (i, j)); rewrite norm_le ?(ltW e_gt0) // /squared_norm innerE.
 apply: (@le_trans _ _ (\sum_(j < n) \sum_(i < m) (e / size) ^+ 2)).
   by apply: ler_sum => j _; apply: ler_sum => i _; rewrite !mxE; apply: (near (i, j)).
-rewrite !sumr_const !card_ord -mulrnA -[X in X <= _]mulr_natr -{2}(divfK (x := size) _ e) ?gt_eqF //.
+rewrite !sumr_const !card_ord -mulrnA -[X in X
+  <= _]mulr_natr -{2}(divfK (x := size) _ e) ?gt_eqF //.
   rewrite [X in _ <= X]exprMn ler_wpmul2l ?sqr_ge0 // /size mulrSr.
   by move: (ler0n R_numDomainType (m * n)); nra.
 lra.
@@ -29,7 +31,8 @@ Proof.
 move=> lipschitz d W A A_measured; apply: measured_by_levels => c.
 pose real (Q : 'M[rat.rat]_(m, n)) : 'M[R]_(m, n) := map_mx rat.ratr Q.
 apply: (@measured_reflect _ _ (fun w => exists Q, c < f (real Q) - norm (A w - real Q))) => [w|].
-  apply: (iffP idP) => [above|[Q]]; last by have := lipschitz (real Q) (A w); rewrite norm_distC; lra.
+  apply: (iffP idP) => [above|[Q]]; last by have := lipschitz (real Q) (A w); rewrite norm_distC;
+    lra.
   have [|Q near] := @rational_matrix_near _ _ (A w) ((f (A w) - c) / 3); first lra.
   by exists Q; have := lipschitz (A w) (real Q); rewrite -/(real Q) in near; lra.
 by apply: (@measured_exists _ _ (matrix_countType rat.rat_countType m n)); measurability.
@@ -63,12 +66,14 @@ move=> symmetric; have [gap gap_gt0 below] := gap_below (eigenvalue A) top d.
 have oU := eigenbasis_orthonormal A; have low := low_projector_projector A top.
 exists gap => // v; exists ((1%:M - low_projector A top) *m v); split.
 - exact/ler_wsqrtr/projector_contracts/projector_complement.
-- rewrite -quadratic1 -quadraticZ !quadratic_mul -[X in quadratic (_ *m X *m _) v <= _]/(top *: 1%:M).
+- rewrite -quadratic1 -quadraticZ !quadratic_mul -[X in quadratic (_ *m X *m _) v
+  <= _]/(top *: 1%:M).
   rewrite -scaleN1r (spectrum_affine oU) spectrum_symmetric -(spectrum1 oU) spectrumZ.
   rewrite -[X in _ <= quadratic (_ *m X *m _) _](eigendecomposition symmetric) !(spectrumM oU).
   by apply: quadratic_spectrum_mono => i _; case: ltP => ?; lra.
 - rewrite mulmxBl mul1mx subKr projector_quadratic // -quadratic1 -!quadraticZ -quadraticD.
-  rewrite -[X in quadratic (X + _)](eigendecomposition symmetric) -(spectrum1 oU) !spectrumZ spectrumD.
+  rewrite -[X in quadratic (X + _)](eigendecomposition symmetric) -(spectrum1 oU) !spectrumZ
+    spectrumD.
   apply: quadratic_spectrum_mono => i i_lt; have := eigenvalue_le_top symmetric i_lt.
   by rewrite -/top; case: ltP => [/(below i i_lt)|_]; lra.
 Qed.
@@ -95,7 +100,8 @@ have w_good : quadratic M w <= 0.
   have [->|w_neq0] := eqVneq w 0; first by rewrite quadratic_at0.
   have := on_top _ (norm_normalised w_neq0); rewrite !quadratic_normalised.
   by rewrite ler_pdivl_mulr ?ler_pdivr_mulr ?squared_norm_gt0 // mul0r; apply.
-have := quadratic_lipschitz M v w; move: loss shorter; rewrite quadraticD quadraticZ -!sqr_norm v_unit.
+have := quadratic_lipschitz M v w; move: loss shorter;
+  rewrite quadraticD quadraticZ -!sqr_norm v_unit.
 move: (norm (v - w)) (norm_ge0 (v - w)) => u u_ge0 /(ler_wpmul2l (ler0n _ k)) loss shorter near.
 have : norm M * u * (1 + norm w) <= 2 * (norm M * u).
   by move: (mulr_ge0 (norm_ge0 M) u_ge0) shorter; nra.
@@ -112,7 +118,8 @@ apply: (@measured_iff _ _ (fun x => forall m : nat, exists k : nat, let A := Z x
   is_true (top_eigenvalue (M + k%:R *: A) <= m.+1%:R^-1 + k%:R * top_eigenvalue A))) => [|x].
   by measurability.
 split=> [penalised w /top_left_singularP[w_unit w_top]|good m]; last first.
-  apply: top_eigenspace_penalty d_gt0 (psd_outer _).1 _ _ => [|w *]; first by rewrite invr_gt0 ltr0n.
+  apply: top_eigenspace_penalty d_gt0 (psd_outer _).1 _ _ => [|w *];
+    first by rewrite invr_gt0 ltr0n.
   exact/good/top_left_singularP.
 rewrite leNgt; apply/negP => /(@ltr_add_invr real_realType)[m]; rewrite add0r.
 have [k /= /(le_trans (top_eigenvalue_ge _ w_unit))] := penalised m.
@@ -123,7 +130,8 @@ Lemma measured_central e (W : measurableType e) d runs tau (Z : W -> 'I_runs -> 
   measured Z -> measured (fun x => central tau (Z x) r).
 Proof.
 move=> Z_measured.
-apply: (@measured_ext _ _ _ _ (fun x => runs%:R <= 2 * \sum_j (norm (Z x r - Z x j) <= 2 * tau)%R%:R :> R)).
+apply: (@measured_ext _ _ _ _
+  (fun x => runs%:R <= 2 * \sum_j (norm (Z x r - Z x j) <= 2 * tau)%R%:R :> R)).
   by measurability.
 move=> x; rewrite -natr_sum -natrM ler_nat /central -sum1_card [in RHS]big_mkcond.
 by congr (_ <= _ * _)%N.
@@ -134,11 +142,13 @@ Theorem outputs_borel d runs fallback tau (good : 'cV[R]_d -> Prop) (M : 'M[R]_d
   (forall w, norm w = 1 -> good w <-> quadratic M w <= 0) ->
   borel (fun Y : 'I_runs -> 'M[R]_(d, runs) => forall w, aggregates fallback tau Y w -> good w).
 Proof.
-move=> d_gt0 goodP e W Y Y_measured; pose Z x r := if Y x r == 0 then fallback else normalised (Y x r).
+move=> d_gt0 goodP e W Y Y_measured;
+  pose Z x r := if Y x r == 0 then fallback else normalised (Y x r).
 have Z_measured : measured Z by rewrite /Z; measurability.
 have is_central r := measured_central tau r Z_measured.
 have some_central : measured (fun x => [exists r, central tau (Z x) r]).
-  by apply: (measured_reflect (fun _ => existsP)); apply: measured_exists => r; apply/measured_is_true.
+  by apply: (measured_reflect (fun _ => existsP)); apply: measured_exists => r;
+    apply/measured_is_true.
 apply: (@measured_iff _ _ (fun x => forall i : 'I_runs,
   is_true (if [exists r, central tau (Z x) r] then central tau (Z x) i else i == 0%N :> nat) ->
   forall w, top_left_singular_vector (Z x i) w -> quadratic M w <= 0)) => [|x].

@@ -2,7 +2,8 @@
 From GapFree Require Import Prelude Satisfiable Matrices Eigenvalues Elementary Probability Normal.
 From GapFree Require Import GaussianShift GaussianMoments ColumnSpace SingularVectors Resampling.
 From GapFree Require Import SubGaussian StatementsPrivacy Clipping OuterChance Algorithm3.
-From GapFree Require Import Calibration Lemma13 Utility Remark1 AxisRows NormalChances PrivateEvents.
+From GapFree Require Import Calibration Lemma13 Utility Remark1 AxisRows NormalChances
+  PrivateEvents.
 From mathcomp Require Import boolp classical_sets reals ereal measure.
 Local Open Scope ring_scope.
 
@@ -61,7 +62,8 @@ Lemma growth_reveals_the_row :
   growth_chance 0 <= 4 * sigma ^+ 2 * 1 /\ start_nonzero <= growth_chance 1 + 4 * sigma ^+ 2 * 1.
 Proof.
 have grew_borel : borel grew by rewrite /grew; measurability.
-have event c : measurable_on draws (fun w => grew (transcript 1 (fun _ => 1) 1 1 sigma (one_row c) w.1 w.2 1)).
+have event c : measurable_on draws
+  (fun w => grew (transcript 1 (fun _ => 1) 1 1 sigma (one_row c) w.1 w.2 1)).
   by apply: grew_borel; apply: measured_transcript; rewrite /draws; measurability.
 have noise_ge0 (h : R) : 0 <= 4 * sigma ^+ 2 * h ^+ 2 by move: (sqr_ge0 (sigma * h)); linear.
 split.
@@ -80,7 +82,8 @@ apply: chance_le_mean (has_meanD (has_mean_indicator (event 1)) noise_mean) _ _ 
 Qed.
 End OneNumber.
 
-Lemma start_nonzero_likely : 1 / 2 <= chance (private_draws 1 1 1) (fun w => 0 < w.2 ord0 ord0 ^+ 2).
+Lemma start_nonzero_likely :
+  1 / 2 <= chance (private_draws 1 1 1) (fun w => 0 < w.2 ord0 ord0 ^+ 2).
 Proof.
 apply/with_probabilityP; first measurability.
 apply: (with_probability_snd _ (good := fun G : 'M_1 => 0 < G ord0 ord0 ^+ 2)).
@@ -150,7 +153,8 @@ have : with_probability (iid (gaussian_rows 1%:M) 1) (1 - exp (-1))
 have transform : has_mean (gaussian_rows (1%:M : 'M_20))
     (fun g => exp 9 * exp (- (3) * squared_norm g / 2)) (exp 9 * 2^-1 ^+ 20).
   apply/has_meanZ/has_mean_transformed.
-  apply: has_mean_ext (@gaussian_square_transform 20 (- (3)) _) _ _ => [|g|]; rewrite ?mul1mx //; first linear.
+  apply: has_mean_ext (@gaussian_square_transform 20 (- (3)) _) _ _ => [|g|]; rewrite ?mul1mx //;
+    first linear.
   by rewrite (_ : 1 - - (3) = 2 ^+ 2) ?sqrtr_sqr ?ger0_norm //; linear.
 have event : measurable_on (iid (gaussian_rows (1%:M : 'M_20)) 1)
   (fun x => is_true (squared_norm (x 1%N) <= 6)) by measurability.
@@ -175,7 +179,8 @@ Qed.
 (** One Gaussian row along the first axis of the plane, one update, and Lemma 13's own inputs. *)
 Theorem lemma_13_instance : satisfiable lemma_13.
 Proof.
-have [R1 [R2 [sigma [_ [_ _ sigma_gt0] [epsilon_range delta_range zeta_range] R1_ge R2_ge noise]]]] :=
+have [R1 [R2 [sigma [_ [_ _ sigma_gt0] [epsilon_range delta_range zeta_range] R1_ge R2_ge noise]]]]
+  :=
   unit_inputs.
 move=> hypotheses.
 exact: (hypotheses 2%N 1%N (some_svd 2 1) _ _ 1%N 1%N (fun _ => 1) 1 1 R1 R2 sigma _ _ _

@@ -9,7 +9,8 @@ Local Open Scope ring_scope.
 
 (** The coupled sketches are Algorithm 2's, on the updates Σ̂ + σG. *)
 Lemma coupled_sketches d runs n eta sigma x (w : _ * 'M[R]_(d, runs)) rounds
-    (A := fun t => if (0 < t <= runs * rounds)%N then sample_covariance n x + sigma *: w.1 t else 0) :
+    (A := fun t => if (0 < t <= runs * rounds)%N then sample_covariance n x + sigma *: w.1 t else 0)
+      :
   (0 < runs)%N -> (fun r : 'I_runs => coupled_sketch n eta sigma x w rounds r)
                   = sketches (by_round runs eta) A w.2 (runs * rounds).
 Proof.
@@ -31,14 +32,16 @@ Hypothesis enough_rows :
 Lemma cpca_covariance_event (covariance_divisor : R := 4) (least_top : R := 3 / 4)
     (most_top : R := 5 / 4) (covariance_failure_divisor : R := 4) :
   with_probability (iid X n) (1 - zeta / covariance_failure_divisor) (fun x =>
-    operator_norm (sample_covariance n x - S) <= lambda1 * gamma * Num.sqrt Delta / covariance_divisor
+    operator_norm (sample_covariance n x - S)
+      <= lambda1 * gamma * Num.sqrt Delta / covariance_divisor
     /\ least_top * lambda1 <= operator_norm (sample_covariance n x) <= most_top * lambda1).
 Proof.
 have nu2_gt0 := nu_squared_gt0 model; have lambda1_gt0 := covariance_norm_gt0 model.
 apply: with_probability_weaken (covariance_concentration model _ _ enough_rows) (lexx _) _.
 - by positive.
 - by move: zeta_range; linear.
-- move=> x; rewrite invfM (mulrA _ 4^-1) (divfK (lt0r_neq0 nu2_gt0)) => near; split; first exact: near.
+- move=> x; rewrite invfM (mulrA _ 4^-1) (divfK (lt0r_neq0 nu2_gt0)) => near; split;
+  first exact: near.
   have root_le1 : Num.sqrt Delta <= 1 by rewrite -sqrtr1 ler_wsqrtr //; move: Delta_range; linear.
   have : gamma * Num.sqrt Delta <= 1 by move: (sqrtr_ge0 Delta) root_le1 gamma_range; nra.
   move/(ler_wpmul2l (ltW lambda1_gt0)); move/top_near: near.
@@ -90,7 +93,8 @@ End AnyInputs.
 Theorem theorem_5_holds : theorem_5.
 Proof.
 move=> d runs svd fallback X S n rounds lambda1 nu gamma Delta epsilon delta zeta R1 R2 sigma.
-move=> L eta tau run model epsilon_range delta_range zeta_range gamma_range Delta_range fallback_unit.
+move=> L eta tau run model epsilon_range delta_range zeta_range gamma_range Delta_range
+  fallback_unit.
 move=> runs_range rounds_range inputs rows; have lambda1_gt0 := covariance_norm_gt0 model.
 have zeta_lt1 : 0 < zeta < 1 by move: zeta_range; linear.
 have lambda1_range : 0 < lambda1 <= nu ^+ 2 by rewrite lambda1_gt0 (top_below_nu model).

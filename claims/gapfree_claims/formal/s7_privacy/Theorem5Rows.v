@@ -92,7 +92,8 @@ have : L <= 15 * ln 2 + log_d.
     by apply: mulr_ge0; [positive | move: cpca_runs_le log_zeta_ge1; linear].
   by by_ring.
 have : rounds%:R * gamma <= 41 * L.
-  by rewrite -ler_pdivl_mulr; move: rounds_range gamma_range (cpca_offset_ge1 cpca_rows_setting); linear.
+  by rewrite -ler_pdivl_mulr; move: rounds_range gamma_range (cpca_offset_ge1 cpca_rows_setting);
+    linear.
 by move=> few short; split; move: few short cpca_log_d_ge.1; linear.
 Qed.
 
@@ -115,7 +116,8 @@ Qed.
 Lemma cpca_each_term : [/\ 0 < privacy_term, IZR 4200000000 * sampling_term <= n%:R
   & IZR 4200000000 * privacy_term <= n%:R].
 Proof.
-have [_ _ ? _ _ _ _ _ _ rows] := given; have [_ _ _ ?] := cpca_positives; have [_ ?] := cpca_log_d_ge.
+have [_ _ ? _ _ _ _ _ _ rows] := given; have [_ _ _ ?] := cpca_positives;
+  have [_ ?] := cpca_log_d_ge.
 have : 0 < privacy_term by apply: lt_le_trans cpca_privacy_term_ge; positive.
 move: sampling_term privacy_term rows cpca_sampling_term_gt0 => a b rows a_gt0 b_gt0.
 by split; move: rows a_gt0 b_gt0; linear.
@@ -132,11 +134,14 @@ have := cpca_counts_gt0; rewrite -!(ltr0n R_numDomainType) => -[n_gt0 runs_gt0 r
 have [_ _ /(le_trans (ler_wpmul2l _ cpca_privacy_term_ge)) rows] := cpca_each_term.
 have {}rows : IZR 4200000000 * (log_zeta * (log_d / gamma)) <= n%:R.
   by rewrite (mulrA log_zeta); apply: rows; linear.
-have half : 1 / 2 <= log_d / gamma by rewrite ler_pdivl_mulr; move: cpca_log_d_ge.2 gamma_range; linear.
+have half : 1 / 2 <= log_d / gamma by rewrite ler_pdivl_mulr; move: cpca_log_d_ge.2 gamma_range;
+  linear.
 have rounds_le : rounds%:R <= 656 * (log_d / gamma).
   by rewrite mulrA ler_pdivl_mulr; [exact: cpca_length_le.2 | positive].
-have few_runs : runs%:R <= n%:R :> R by move: (log_d / gamma) rows half log_zeta_ge1 cpca_runs_le => b; nra.
-have few_rounds : rounds%:R <= n%:R :> R by move: (log_d / gamma) rows half log_zeta_ge1 rounds_le => b; nra.
+have few_runs : runs%:R <= n%:R :> R by move: (log_d / gamma) rows half log_zeta_ge1 cpca_runs_le =>
+  b; nra.
+have few_rounds : rounds%:R <= n%:R :> R by move: (log_d / gamma) rows half log_zeta_ge1 rounds_le
+  => b; nra.
 have log_le : ln (16 * projections / zeta) <= 6 * log_n.
   rewrite /projections log_nE !lnM; try positive.
   move: (ln_le rounds_gt0 few_rounds) (ln_le runs_gt0 few_runs) cpca_small_logs.2.
@@ -151,7 +156,8 @@ Proof.
 have [_ lambda1_range gamma_range Delta_range _ _ zeta_range _ _ _] := given.
 have [_ nu2_gt0 _ log_zeta_ge1] := cpca_positives; have [_ sampling _] := cpca_each_term.
 apply: le_trans (@covariance_rows_le _ _ _ (4 * (d%:R + log_zeta)) _ _ _) _.
-- have root_le1 : Num.sqrt Delta <= 1 by rewrite -sqrtr1; apply: ler_wsqrtr; move: Delta_range; linear.
+- have root_le1 : Num.sqrt Delta <= 1 by rewrite -sqrtr1; apply: ler_wsqrtr; move: Delta_range;
+  linear.
   have : gamma * Num.sqrt Delta <= 1 by move: (sqrtr_ge0 Delta) root_le1 gamma_range; nra.
   move=> small; apply/andP; split; first positive.
   by rewrite ler_pdivr_mulr; [move: (nu ^+ 2) lambda1_range small => s; nra | positive].
@@ -174,7 +180,8 @@ Proof.
 have [_ _ _ _ /andP[epsilon_gt0 _] delta_range zeta_range _ _ _] := given.
 have [n_gt0 runs_gt0 rounds_gt0] := cpca_counts_gt0; have [d_ge1 nu2_gt0 _ _] := cpca_positives.
 have [_ _ log_le delta_le] := cpca_runs_and_rounds; have [_ log_n_ge log_n_ge1 _] := cpca_logs_of_n.
-apply: (calibrated_noise_le n_gt0 runs_gt0 rounds_gt0 nu2_gt0 epsilon_gt0 delta_range _ inputs _ _ delta_le).
+apply: (calibrated_noise_le n_gt0 runs_gt0 rounds_gt0 nu2_gt0 epsilon_gt0 delta_range _ inputs _ _
+  delta_le).
 - by move: zeta_range; linear.
 - have ? : 0 < n%:R :> R by rewrite ltr0n.
   rewrite -(mulrA 8) (@lnM 8); try positive.
@@ -184,7 +191,8 @@ Qed.
 
 (** The variance is a multiple of this product, and each factor has been bounded. *)
 Let ratios : R :=
-  (runs%:R / log_zeta) ^+ 2 * (rounds%:R * gamma / log_d) * (L / log_d) * (privacy_term / n%:R) ^+ 2.
+  (runs%:R / log_zeta) ^+ 2 * (rounds%:R * gamma / log_d) * (L / log_d) *
+    (privacy_term / n%:R) ^+ 2.
 
 Lemma cpca_ratios_le : ratios <= 217 ^+ 2 * 656 * 16 * (IZR 4200000000)^-1 ^+ 2.
 Proof.
@@ -208,7 +216,8 @@ Lemma cpca_variance (eta := fun t : nat => 8 * L / (lambda1 * (10 * L + gamma * 
   d%:R * sigma ^+ 2 * (\sum_(1 <= t < rounds.+1) eta t ^+ 2) <= tau ^+ 2 / 128.
 Proof.
 have [_ lambda1_range gamma_range Delta_range epsilon_range _ _ _ _ _] := given.
-have [_ _ runs_ge1 log_zeta_ge1] := cpca_positives; have [_ _ log_n_ge1 [log_delta_ge _]] := cpca_logs_of_n.
+have [_ _ runs_ge1 log_zeta_ge1] := cpca_positives;
+  have [_ _ log_n_ge1 [log_delta_ge _]] := cpca_logs_of_n.
 have n_gt0 : 0 < n%:R :> R by rewrite ltr0n; case: cpca_counts_gt0.
 rewrite (cpca_radius_squared cpca_rows_setting).
 apply: le_trans (ler_pmul _ _ (ler_wpmul2l (natr_ge0 d) cpca_noise_le)

@@ -85,7 +85,8 @@ have L_ge1 := cpca_log_ge1; apply: ler_pemulr; first lra.
 by apply: mulr_ege1; rewrite // ler_pdivl_mulr //; lra.
 Qed.
 
-Lemma cpca_squared_steps : \sum_(1 <= t < rounds.+1) eta t ^+ 2 <= 32 / 5 * (L / gamma) / lambda1 ^+ 2.
+Lemma cpca_squared_steps :
+  \sum_(1 <= t < rounds.+1) eta t ^+ 2 <= 32 / 5 * (L / gamma) / lambda1 ^+ 2.
 Proof.
 have [_ lambda1_gt0 _ _ _ _ _] := setting.
 under eq_bigr do rewrite cpca_step_harmonic exprMn; rewrite -mulr_sumr.

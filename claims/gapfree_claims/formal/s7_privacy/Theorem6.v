@@ -9,7 +9,8 @@ Local Open Scope ring_scope.
 
 (** With one run, the output is Algorithm 1's up to its sign. *)
 Lemma one_run_output d fallback tau (Y w : 'cV[R]_d) (S : 'M_d) : norm (normalised Y) = 1 ->
-  aggregates fallback tau (fun _ => Y) w -> norm w = 1 /\ quadratic S w = quadratic S (normalised Y).
+  aggregates fallback tau (fun _ => Y) w ->
+    norm w = 1 /\ quadratic S w = quadratic S (normalised Y).
 Proof.
 move=> unit [_ _]; have [zero|_] := eqVneq Y 0.
   by move/unit_neq0: unit; rewrite zero normalised0 eqxx.
@@ -27,7 +28,8 @@ Qed.
 
 (** A Gaussian vector is a Gaussian matrix with one column. *)
 Lemma one_column T {cT : coordinates T} (W : random T) d p (good : T * 'cV[R]_d -> Prop) :
-  measurable_random W -> borel good -> with_probability (independent W (gaussian_vector d)) p good ->
+  measurable_random W -> borel good ->
+    with_probability (independent W (gaussian_vector d)) p good ->
   with_probability (independent W (gaussian_matrix d 1)) p good.
 Proof.
 move=> W_measurable good_borel; rewrite !with_probabilityP; try tonelli.
@@ -51,9 +53,11 @@ Qed.
 
 (** Step error: each of Lemma 10's two terms is at most α/4. Here [rate] is a', and [noise] is
     V a'²/(λ̂₁² T). *)
-Lemma epca_error (error_divisor : R := 2) d (alpha rate noise : R) : (0 < d)%N -> 0 < alpha < 1 / 4 ->
+Lemma epca_error (error_divisor : R := 2) d (alpha rate noise : R) : (0 < d)%N ->
+  0 < alpha < 1 / 4 ->
   IZR 12400000 * ln (d%:R / alpha) / alpha <= rate -> 0 <= noise <= 25 / 768 ->
-  IZR 3100000 * (ln (exp 1 * d%:R) / rate + noise * (ln (exp 1 * rate) / rate)) <= alpha / error_divisor.
+  IZR 3100000 * (ln (exp 1 * d%:R) / rate + noise * (ln (exp 1 * rate) / rate))
+    <= alpha / error_divisor.
 Proof.
 move=> d_gt0 alpha_range; have [] := energy_log_facts d_gt0 alpha_range.
 move: (ln (d%:R / alpha)) (ln (exp 1 * d%:R)) => l first log4_le l_ge1 alpha_le first_le.
@@ -76,7 +80,8 @@ by rewrite /error_divisor; move: (_ / m) alpha_range => ratio; nra.
 Qed.
 
 (** Step transfer: wᵀΣw ≥ (1 − α/2) λ̂₁ − αλ₁/8 ≥ (1 − α) λ₁. *)
-Lemma epca_transfer (error_divisor : R := 2) (covariance_divisor : R := 8) d (S S' : 'M[R]_d) (alpha : R)
+Lemma epca_transfer (error_divisor : R := 2) (covariance_divisor : R := 8) d (S S' : 'M[R]_d)
+  (alpha : R)
     (w : 'cV_d) : 0 < alpha < 1 / 4 -> norm w = 1 ->
   operator_norm (S' - S) <= alpha * operator_norm S / covariance_divisor ->
   (1 - alpha / error_divisor) * operator_norm S' <= quadratic S' w ->
@@ -121,7 +126,8 @@ Qed.
 (** Step rescaled-schedule: with a' = a λ̂₁/λ₁ the steps are Lemma 10's for Σ̂. *)
 Lemma epca_rescaled_schedule (top : R) (rate := a * top / lambda1) :
   lambda1 - alpha * lambda1 / 8 <= top <= lambda1 + alpha * lambda1 / 8 ->
-  [/\ 0 < top, eta = (fun t => rate / (top * (rounds%:R / 4 + t%:R))), 31 / 32 * a <= rate, 1 <= rate
+  [/\ 0 < top, eta = (fun t => rate / (top * (rounds%:R / 4 + t%:R))), 31 / 32 * a <= rate,
+    1 <= rate
     & 4 * rate <= rounds%:R].
 Proof.
 move=> near; have lambda1_gt0 := covariance_norm_gt0 model.
@@ -138,7 +144,8 @@ Qed.
 (** Oja's run on a typical data set. *)
 Lemma epca_on_typical_data (S' : 'M[R]_d) : psd S' -> 0 < sigma ->
   operator_norm (S' - S) <= alpha * lambda1 / 8 ->
-  with_probability (oja_output eta (transformed (fun G => S' + sigma *: G) (gaussian_matrix d d)) rounds)
+  with_probability (oja_output eta
+    (transformed (fun G => S' + sigma *: G) (gaussian_matrix d d)) rounds)
     (3 / 4) (fun w => norm w = 1 /\ (1 - alpha) * lambda1 <= quadratic S w).
 Proof.
 move=> S'_psd sigma_gt0 near; have := top_near near; rewrite (covariance_norm model).
@@ -173,9 +180,11 @@ Proof.
 move=> inputs; cbv zeta; rewrite -[rounds in algorithm_3 _ _ _ _ _ _ rounds]mul1n.
 split; first exact: allowed_private inputs.
 have [_ [_ _ sigma_gt0] _ _ _ _] := inputs.
-have goodP w : norm w = 1 -> ePCA S alpha w <-> quadratic (((1 - alpha) * lambda1) *: 1%:M - S) w <= 0.
+have goodP w : norm w = 1 ->
+  ePCA S alpha w <-> quadratic (((1 - alpha) * lambda1) *: 1%:M - S) w <= 0.
   move=> w_unit; rewrite quadraticB quadraticZ quadratic1 -sqr_norm w_unit expr1n mulr1 subr_le0.
-  by rewrite /ePCA -(operator_norm_psd (covariance_psd model)) (covariance_norm model); split=> [[]|].
+  by rewrite /ePCA -(operator_norm_psd (covariance_psd model)) (covariance_norm model);
+    split=> [[]|].
 apply: (private_utility svd inputs model goodP (p := 1 / 48) (q := 1 / 4)); [linear| |linear].
 apply: with_probability_weaken epca_covariance_event (lexx _) _ => x near.
 have all_good_borel := outputs_borel (runs := 1) fallback 1 (rows_dimension model) goodP.
@@ -201,13 +210,15 @@ move=> alpha_range epsilon_range delta_range _ rounds_range inputs rows.
 have lambda1_gt0 := covariance_norm_gt0 model.
 have lambda1_range : 0 < lambda1 <= nu ^+ 2 by rewrite lambda1_gt0 (top_below_nu model).
 have given :=
-  EpcaRows (rows_dimension model) lambda1_range alpha_range epsilon_range delta_range rounds_range rows.
+  EpcaRows (rows_dimension model) lambda1_range alpha_range epsilon_range delta_range rounds_range
+    rows.
 have [n_gt0 rounds_gt0] := epca_counts_gt0 given; have [_ _ _ ratio_ge1] := epca_positives given.
 have zeta_range : 0 < (1 / 12 : R) < 1 by linear.
 have allowed := calibrated_allowed n_gt0 (ltn0Sn 0) rounds_gt0 (nu_squared_gt0 model) epsilon_range
   delta_range zeta_range inputs.
 apply: (private_epca model alpha_range (lexx a) (andP rounds_range).2 _ (epca_covariance_rows given)
   svd fallback allowed).
-apply: le_trans (epca_variance given inputs); apply: ler_wpmul2l (mulr_ge0 (natr_ge0 d) (sqr_ge0 _)) _ _ _.
+apply: le_trans (epca_variance given inputs);
+  apply: ler_wpmul2l (mulr_ge0 (natr_ge0 d) (sqr_ge0 _)) _ _ _.
 by apply: schedule_squares_le; move: lambda1_gt0 ratio_ge1 rounds_range; rewrite /a; linear.
 Qed.

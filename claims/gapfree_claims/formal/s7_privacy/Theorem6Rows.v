@@ -1,7 +1,8 @@
 (** Theorem 6's bound on n, which has n inside its logarithms, gives what the proof needs of n. *)
 From GapFree Require Import Prelude Elementary StatementsPrivacy Calibration.
 
-Lemma energy_log_facts d (alpha : R) (log_d := ln (d%:R / alpha)) : (0 < d)%N -> 0 < alpha < 1 / 4 ->
+Lemma energy_log_facts d (alpha : R) (log_d := ln (d%:R / alpha)) : (0 < d)%N ->
+  0 < alpha < 1 / 4 ->
   [/\ ln 4 <= log_d, 1 <= log_d, ln alpha^-1 <= log_d & ln (exp 1 * d%:R) <= log_d].
 Proof.
 rewrite -(ler1n R_numDomainType) => d_ge1 alpha_range.
@@ -65,7 +66,8 @@ Qed.
 
 Lemma epca_privacy_term_ge : log_d / alpha <= privacy_term.
 Proof.
-have [_ lambda1_range alpha_range epsilon_range _ _ _] := given; have [d_ge1 _ _ _] := epca_positives.
+have [_ lambda1_range alpha_range epsilon_range _ _ _] := given;
+  have [d_ge1 _ _ _] := epca_positives.
 have [_ log_n_ge log_n_ge1 [log_delta_ge _]] := epca_logs_of_n.
 apply: le_trans (ler_wpmul2r _ log_n_ge) _; first positive.
 rewrite [privacy_term](_ : _ = log_n / alpha * (d%:R * (nu ^+ 2 / lambda1) * log_n
@@ -81,7 +83,8 @@ Lemma epca_each_term : [/\ 0 < privacy_term, IZR 25000000000 * sampling_term <= 
   IZR 25000000000 * privacy_term <= n%:R & rounds%:R <= n%:R :> R].
 Proof.
 have [_ _ _ _ _ rounds_range rows] := given; have [_ _ _ large] := epca_positives.
-move: sampling_term privacy_term rows epca_sampling_term_gt0 epca_privacy_term_ge => x y rows x_gt0 y_ge.
+move: sampling_term privacy_term rows epca_sampling_term_gt0 epca_privacy_term_ge =>
+  x y rows x_gt0 y_ge.
 by split; move: rows x_gt0 y_ge large rounds_range; linear.
 Qed.
 
@@ -91,7 +94,8 @@ Lemma epca_logarithms (zeta : R := 1 / 12) (projections := n%:R * 1%:R * rounds%
       1%:R + 2 * ln (16 * projections / zeta) <= 9 * log_n
     & ln (Num.min delta (zeta / (16 * projections)))^-1 <= 4 * log_delta].
 Proof.
-have [d_gt0 _ alpha_range _ _ _ _] := given; have [log4_le _ _ _] := energy_log_facts d_gt0 alpha_range.
+have [d_gt0 _ alpha_range _ _ _ _] := given;
+  have [log4_le _ _ _] := energy_log_facts d_gt0 alpha_range.
 have [log_nE log_n_ge log_n_ge1 [log_delta_ge delta_le]] := epca_logs_of_n.
 have := epca_counts_gt0; rewrite -!(ltr0n R_numDomainType) => -[n_gt0 rounds_gt0].
 have [_ _ _ few_rounds] := epca_each_term; have [d_ge1 _ _ _] := epca_positives.

@@ -18,7 +18,8 @@ Record allowed_inputs (d n runs rounds : nat) (nu epsilon delta zeta R1 R2 sigma
 
 Lemma calibrated_allowed d n runs rounds (nu epsilon delta zeta R1 R2 sigma : R) :
   (0 < n)%N -> (0 < runs)%N -> (0 < rounds)%N -> 0 < nu ^+ 2 -> 0 < epsilon <= 1 ->
-  0 < delta < 1 / 3 -> 0 < zeta < 1 -> calibrated d n runs rounds nu epsilon delta zeta R1 R2 sigma ->
+  0 < delta < 1 / 3 -> 0 < zeta < 1 ->
+    calibrated d n runs rounds nu epsilon delta zeta R1 R2 sigma ->
   allowed_inputs d n runs rounds nu epsilon delta zeta R1 R2 sigma.
 Proof.
 move=> n_gt0 runs_gt0 rounds_gt0 nu2_gt0 epsilon_range delta_range zeta_range inputs.
@@ -31,7 +32,8 @@ by split; [split|split|split|rewrite R1E|rewrite R2E|rewrite sigmaE]; try exact:
 Qed.
 
 Lemma iid_transformed (T U : zmodType) (X : random T) (h : T -> U) k :
-  iid (transformed h X) k = transformed (fun x t => if (0 < t <= k)%N then h (x t) else 0) (iid X k).
+  iid (transformed h X) k
+    = transformed (fun x t => if (0 < t <= k)%N then h (x t) else 0) (iid X k).
 Proof.
 elim: k => [|k IH].
   by apply: (congr1 (@Random _ _)); apply/funext => w; apply/funext => -[].
@@ -50,8 +52,10 @@ Let noise := private_draws d runs (runs * rounds).
 (** Step privacy: Lemma 11 applies at δ⋆, and (ε, δ⋆)-DP implies (ε, δ)-DP. *)
 Lemma allowed_private : private_transcript n run epsilon delta.
 Proof.
-have [[n_gt0 runs_gt0 rounds_gt0] [R1_gt0 R2_gt0 sigma_gt0] [epsilon_range delta_range zeta_range]] := inputs.
-have least := coupling_delta_range (projections_ge1 n_gt0 runs_gt0 rounds_gt0) delta_range zeta_range.
+have [[n_gt0 runs_gt0 rounds_gt0] [R1_gt0 R2_gt0 sigma_gt0] [epsilon_range delta_range zeta_range]]
+  := inputs.
+have least := coupling_delta_range
+  (projections_ge1 n_gt0 runs_gt0 rounds_gt0) delta_range zeta_range.
 move=> _ _ /(lemma_11_holds svd eta R1_gt0 R2_gt0 sigma_gt0 epsilon_range least) [lawful private].
 split=> [|T release x x' E neighbouring any]; first exact: lawful.
 apply: le_trans (private T release x x' E neighbouring any) (lee_add2l _ _).

@@ -15,7 +15,8 @@ by rewrite ltnn.
 Qed.
 
 (** n outgrows the logarithms of n in the two rates. *)
-Lemma rows_exist (C first factor divisor : R) (j : nat) : (j <= 2)%N -> exists2 n : nat, 1 <= n%:R :> R &
+Lemma rows_exist (C first factor divisor : R) (j : nat) : (j <= 2)%N -> exists2 n : nat,
+  1 <= n%:R :> R &
   forall x z, 1 <= x <= 64 * n%:R -> 1 <= z <= 64 * n%:R ->
   C * (first + factor * ln x ^+ j * Num.sqrt (ln z) / divisor) <= n%:R.
 Proof.
@@ -37,7 +38,8 @@ have root_le : Num.sqrt (ln z) <= 63 * m.
   by apply: le_of_squares; rewrite ?sqr_sqrtr //; move: z_le cap_ge1; nra.
 have := ler_pmul (exprn_ge0 j x_ge0) (sqrtr_ge0 _) power_le root_le.
 have := mulr_ge0 (exprn_ge0 j x_ge0) (sqrtr_ge0 (ln z)).
-rewrite [X in _ -> _ -> X <= _](_ : _ = A + B * (ln x ^+ j * Num.sqrt (ln z))); last by rewrite /A /B; by_ring.
+rewrite [X in _ -> _ -> X <= _](_ : _ = A + B * (ln x ^+ j * Num.sqrt (ln z)));
+  last by rewrite /A /B; by_ring.
 move: (ln x ^+ j * _) => logs logs_ge0 /(ler_wpmul2l (normr_ge0 B)) logs_le.
 have cube_ge1 : 1 <= m ^+ 3 by apply: exprn_ege1.
 move: (ler_wpmul2r logs_ge0 (ler_norm B)) logs_le (ler_wpmul2r (le_trans ler01 cube_ge1) large).
@@ -54,7 +56,8 @@ have [|[|runs] runs_range] := @rounded_up (72 * ln (8 / zeta)); first positive.
   by exfalso; move: runs_range log_ge1; linear.
 exists runs; first exact: runs_range.
 have ? : 1 <= ln (256 * 2%:R * runs.+1%:R / Delta).
-  by rewrite ln_ge1 // ler_pdivl_mulr 1?[runs.+1%:R]mulrSr; move: Delta_range (natr_ge0 runs); linear.
+  by rewrite ln_ge1 // ler_pdivl_mulr 1?[runs.+1%:R]mulrSr; move: Delta_range (natr_ge0 runs);
+    linear.
 by apply: rounded_up; positive.
 Qed.
 
@@ -73,10 +76,13 @@ Theorem theorem_5_instance : satisfiable theorem_5.
 Proof.
 have [|||runs runs_range [rounds rounds_range]] := @cpca_counts (1 / 2) (1 / 4) (1 / 4); try linear.
 pose l := ln (1 / 4 : R)^-1.
-have [n n_ge1 rows] := @rows_exist (IZR 4200000000) (1 ^+ 4 * (2%:R + l) / (1 ^+ 2 * (1 / 2) ^+ 2 * (1 / 4)))
+have [n n_ge1 rows] :=
+  @rows_exist (IZR 4200000000) (1 ^+ 4 * (2%:R + l) / (1 ^+ 2 * (1 / 2) ^+ 2 * (1 / 4)))
   (2%:R * 1 ^+ 2 * l * ln (2 * 2%:R / (1 / 4) * l)) (1 * 1 * (1 / 2) * Num.sqrt (1 / 4)) 1 isT.
-move=> /(_ 2%N runs.+1 (some_svd _ _) (delta_mx ord0 ord0) _ _ n rounds 1 1 (1 / 2) (1 / 4) 1 (1 / 4) (1 / 4)).
-move=> /(_ _ _ _ _ _ (axis_model ord0) _ _ _ _ _ (corner_unit _ _) runs_range rounds_range (And3 erefl erefl erefl)).
+move=> /(_ 2%N runs.+1 (some_svd _ _) (delta_mx ord0 ord0) _ _ n rounds 1 1 (1 / 2) (1 / 4) 1
+  (1 / 4) (1 / 4)).
+move=> /(_ _ _ _ _ _ (axis_model ord0) _ _ _ _ _ (corner_unit _ _) runs_range rounds_range
+  (And3 erefl erefl erefl)).
 apply; [linear..|apply: rows]; rewrite ?ler_pdivl_mulr ?ler_pdivr_mulr; move: n_ge1; linear.
 Qed.
 
@@ -87,7 +93,8 @@ have [|rounds rounds_range] := @epca_count (IZR 12800000); first linear.
 have [n n_ge1 rows] := @rows_exist (IZR 25000000000) (1 ^+ 4 * 2%:R / (1 ^+ 2 * (1 / 8) ^+ 2))
   (2%:R * 1 ^+ 2) (1 * 1 * (1 / 8)) 2 isT.
 move=> /(_ 2%N (some_svd _ _) (delta_mx ord0 ord0) _ _ n rounds 1 1 (1 / 8) 1 (1 / 4)).
-move=> /(_ _ _ _ _ _ (axis_model ord0) _ _ _ (corner_unit _ _) rounds_range (And3 erefl erefl erefl)).
+move=> /(_ _ _ _ _ _ (axis_model ord0) _ _ _ (corner_unit _ _) rounds_range
+  (And3 erefl erefl erefl)).
 apply; [linear..|apply: rows]; rewrite ?ler_pdivl_mulr ?ler_pdivr_mulr; move: n_ge1; linear.
 Qed.
 
@@ -116,13 +123,15 @@ Let chance_given i x :=
 Let points_borel i : borel (points i).
 Proof.
 move=> e W Y Y_measured.
-apply: (@outputs_borel 2 runs fallback tau _ ((3 / 4) *: 1%:M - on_axis i) isT) => [w w_unit|]; last tonelli.
+apply: (@outputs_borel 2 runs fallback tau _ ((3 / 4) *: 1%:M - on_axis i) isT) => [w w_unit|];
+  last tonelli.
 rewrite quadraticB quadraticZ quadratic1 -sqr_norm w_unit expr1n mulr1 subr_le0.
 by split=> [[]|].
 Qed.
 
 (** Success on average is nearly success on some data set of one row. *)
-Lemma success_on_some_row i (good : 'cV_2 -> Prop) (bound : R) : (forall w, good w -> near_axis i w) ->
+Lemma success_on_some_row i (good : 'cV_2 -> Prop) (bound : R) :
+  (forall w, good w -> near_axis i w) ->
   algorithm_3_succeeds (gaussian_rows (on_axis i)) 1 run rounds fallback tau p good ->
   (forall w, chance_given i (value (rows i) w) <= bound) -> p <= bound.
 Proof.
@@ -132,7 +141,8 @@ have {}measurable : measurable_on Y (points i) by apply/measured_eventP.
 have /(with_probabilityP _ measurable)/le_trans : with_probability Y p (points i).
   by apply: with_probability_weaken likely (lexx _) _ => y [_ all_good] w /all_good/near.
 apply; rewrite -extend_le -(chanceE measurable) [probability _ _]same.
-rewrite (outer_chanceE (run_on_rows_realised rounds 1 svd eta R1 R2 sigma (axis_model i)) event) extend_le.
+rewrite (outer_chanceE (run_on_rows_realised rounds 1 svd eta R1 R2 sigma (axis_model i)) event)
+  extend_le.
 apply: (@has_mean_le _ (outcome_of (rows i)) _ (fun _ => bound) _ _ _ (has_mean_const _ _) below).
 apply: (@chance_independent _ _ _ _ (rows i) noise _ _
   (fun z => points i (transcript 1 eta R1 R2 sigma z.1 z.2.1 z.2.2 (runs * rounds))));
@@ -141,7 +151,8 @@ Qed.
 
 Lemma one_row_fails (good : 'I_2 -> 'cV_2 -> Prop) : (0 < runs)%N ->
   (forall i w, good i w -> near_axis i w) -> private_transcript 1 run (1 / 4) (1 / 10) ->
-  (forall i, algorithm_3_succeeds (gaussian_rows (on_axis i)) 1 run rounds fallback tau p (good i)) ->
+  (forall i, algorithm_3_succeeds (gaussian_rows (on_axis i)) 1 run rounds fallback tau p (good i))
+    ->
   p < 2 / 3.
 Proof.
 move=> runs_gt0 near private succeeds.
@@ -207,7 +218,8 @@ have [|||runs runs_range [rounds rounds_range]] := @cpca_counts (1 / 2) (1 / 4) 
 have [epsilon_range delta_range zeta_range gamma_range Delta_range] :
   [/\ 0 < (1 / 4 : R) <= 1, 0 < (1 / 10 : R) < 1 / 3, 0 < (1 / 4 : R) < 1 / 3,
   0 < (1 / 2 : R) < 1 & 0 < (1 / 4 : R) < 1] by split; linear.
-move=> variant; have each i := variant 2%N runs.+1 (some_svd _ _) _ _ _ 1%N rounds 1 1 (1 / 2) (1 / 4)
+move=> variant; have each i :=
+  variant 2%N runs.+1 (some_svd _ _) _ _ _ 1%N rounds 1 1 (1 / 2) (1 / 4)
   (1 / 4) (1 / 10) (1 / 4) _ _ _ (axis_model i) epsilon_range delta_range zeta_range gamma_range
   Delta_range (corner_unit _ _) runs_range rounds_range (And3 erefl erefl erefl) isT.
 by move: (one_row_fails (ltn0Sn _) cPCA_near_axis (each ord0).1 (fun i => (each i).2)); linear.
@@ -237,8 +249,10 @@ Proof.
 have [|rounds rounds_range] := @epca_count (IZR 12800000); first linear.
 have [alpha_range epsilon_range delta_range] :
   [/\ 0 < (1 / 8 : R) < 1 / 4, 0 < (1 / 4 : R) <= 1 & 0 < (1 / 10 : R) < 1 / 3] by split; linear.
-move=> variant; have each i := variant 2%N (some_svd _ _) _ _ _ 1%N rounds 1 1 (1 / 8) (1 / 4) (1 / 10)
+move=> variant; have each i :=
+  variant 2%N (some_svd _ _) _ _ _ 1%N rounds 1 1 (1 / 8) (1 / 4) (1 / 10)
   _ _ _ (axis_model i) alpha_range epsilon_range delta_range (corner_unit _ _) rounds_range
   (And3 erefl erefl erefl) isT.
-by move: (one_row_fails (ltn0Sn _) ePCA_near_axis (each ord0).1 (fun i => (each i).2)); rewrite ltxx.
+by move: (one_row_fails (ltn0Sn _) ePCA_near_axis (each ord0).1 (fun i => (each i).2));
+  rewrite ltxx.
 Qed.
