@@ -3,7 +3,7 @@
     The proof allows any set of eigenvectors at or below the threshold, and any u in [0, 1]. Lemma 9
     needs that at the thresholds that are eigenvalues. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues MatrixMeans.
-From GapFree Require Import StatementsEnergy OjaProduct ProductMoments Lemma3.
+From GapFree Require Import Statements OjaProduct ProductMoments Lemma3.
 
 Section Lemma14.
 Variables (d : nat) (update : random 'M[R]_d) (S : 'M[R]_d) (lambda1 V : R).

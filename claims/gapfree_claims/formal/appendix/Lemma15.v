@@ -3,7 +3,7 @@
     The Gaussian step uses our Lemma 2 without its logarithm, which makes the constant about 50
     times smaller than the paper's route would. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues Probability.
-From GapFree Require Import StatementsEnergy OjaProduct ProductMoments Lemma4 GaussianRatio.
+From GapFree Require Import Statements OjaProduct ProductMoments Lemma4 GaussianRatio.
 From GapFree Require Import MarkovAtMost.
 
 Lemma small_budget_exp (q : R) : q <= 1 / 48 -> exp q <= 48 / 47.

@@ -32,9 +32,6 @@ Qed.
 Lemma chance_ge0 A : 0 <= chance X A.
 Proof. exact/fine_ge0/(measure_ge0 (measure_of _)). Qed.
 
-Lemma eq_chance A B : (forall x, A x <-> B x) -> chance X A = chance X B.
-Proof. by move=> same; congr chance; apply/funext => x; apply: propext. Qed.
-
 Lemma chance_not A : measurable_on X A -> chance X (fun x => ~ A x) = 1 - chance X A.
 Proof.
 move=> A_measurable; apply: has_mean_unique (has_mean_indicator (A := fun x => ~ A x) _) _.

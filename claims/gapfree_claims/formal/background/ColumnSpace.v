@@ -1,5 +1,5 @@
 (** The projector on a matrix's columns, by Gram–Schmidt. Unlike an SVD, it involves no choice. *)
-From GapFree Require Import Prelude Matrices Eigenvalues StatementsPrivacy.
+From GapFree Require Import Prelude Matrices Eigenvalues.
 
 (** Orthonormal columns, and a zero for each column of Y that depends on the later ones. *)
 Fixpoint gram_schmidt d r : 'M[R]_(d, r) -> 'M[R]_(d, r) :=

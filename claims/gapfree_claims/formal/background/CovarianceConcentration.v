@@ -1,6 +1,6 @@
 (** The sample covariance of sub-Gaussian rows is near the true one (Wainwright 2019,
     Theorem 6.5): Bernstein's inequality in each direction of a net. *)
-From GapFree Require Import Prelude Matrices Eigenvalues Elementary Probability StatementsPrivacy.
+From GapFree Require Import Prelude Matrices Eigenvalues Elementary Probability.
 From GapFree Require Import SubGaussian ExpRemainders SphereNet.
 From mathcomp Require Import ereal.
 Local Open Scope ring_scope.

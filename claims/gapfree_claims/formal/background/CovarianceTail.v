@@ -1,5 +1,5 @@
 (** The concentration of the sample covariance, in the form of Wainwright (2019), Theorem 6.5. *)
-From GapFree Require Import Prelude Elementary Probability StatementsPrivacy.
+From GapFree Require Import Prelude Elementary Probability.
 From GapFree Require Import CovarianceConcentration.
 
 Lemma covariance_tail_rate (r s m e : R) : 0 <= r -> 0 < s -> m <= s -> m <= s ^+ 2 ->

@@ -49,7 +49,9 @@ by rewrite /= /mscale /= diracE -EFinM; case: (_ \in E); rewrite ?mulr1 ?mulr0.
 Qed.
 
 Lemma weighted_measure_total : weighted_measure setT = 1%E.
-Proof. by rewrite weighted_measureE (eq_bigl xpredT) ?p_distribution.2 // => i; rewrite in_setT. Qed.
+Proof.
+by rewrite weighted_measureE (eq_bigl xpredT) ?p_distribution.2 // => i; rewrite in_setT.
+Qed.
 
 Let nonnegative_integral (f : finite_outcome -> R) : (forall i, 0 <= f i) ->
   (\int[weighted_measure]_i extend (f i) = extend (\sum_i p i * f i))%E.

@@ -44,14 +44,6 @@ move=> F_mean /(has_matrix_meanZ (-1))/(has_matrix_meanD F_mean)/has_matrix_mean
 by apply=> [x|]; rewrite scaleN1r.
 Qed.
 
-Lemma has_matrix_mean_sum I (r : seq I) (P : pred I) (F : I -> T -> 'M[R]_(m, n)) (A : I -> _) :
-  (forall i, P i -> has_matrix_mean X (F i) (A i)) ->
-  has_matrix_mean X (fun x => \sum_(i <- r | P i) F i x) (\sum_(i <- r | P i) A i).
-Proof.
-move=> means i j; under eq_fun do rewrite summxE.
-by rewrite summxE; apply: has_mean_sum => k /means.
-Qed.
-
 Lemma has_matrix_mean_trmx F A : has_matrix_mean X F A -> has_matrix_mean X (fun x => (F x)^T) A^T.
 Proof. by move=> mean i j; apply: has_mean_ext (mean j i) _ _ => [x|]; rewrite mxE. Qed.
 
@@ -81,14 +73,6 @@ Proof. by move/(has_matrix_mean_mull C^T)/has_mean_trace. Qed.
 Section Independent.
 Variables (T U : Type) (X : random T) (Y : random U) (m n : nat).
 Implicit Types (A : 'M[R]_(m, n)).
-
-Lemma has_matrix_mean_fst F A :
-  has_matrix_mean X F A -> has_matrix_mean (independent X Y) (fun z => F z.1) A.
-Proof. by move=> mean i j; apply: (has_mean_fst Y (mean i j)). Qed.
-
-Lemma has_matrix_mean_snd G A :
-  has_matrix_mean Y G A -> has_matrix_mean (independent X Y) (fun z => G z.2) A.
-Proof. by move=> mean i j; apply: (has_mean_snd X (mean i j)). Qed.
 
 (** The second draw multiplies the first from the left, as in Oja's product. *)
 Lemma has_matrix_mean_product p F G A (B : 'M_(p, m)) :

@@ -111,9 +111,6 @@ rewrite -(@EFin_measurable_fun _ W real_realType).
 by split=> [[/(_ tt)]|].
 Qed.
 
-Lemma indicatorE (E : set W) w : indicator (E w) = \1_E w :> real_realType.
-Proof. by []. Qed.
-
 Lemma measured_eventP (E : W -> Prop) : measured E <-> measurable E.
 Proof.
 split=> [[/(_ tt measurableT _ (emeasurable_set1 1))]|E_measurable].

@@ -1,6 +1,6 @@
 (** The median of means: Chebyshev's inequality for one batch, Chernoff's for the number of batches
     that are off, and medians. *)
-From GapFree Require Import Prelude Elementary Probability StatementsCorollaries.
+From GapFree Require Import Prelude Elementary Probability.
 
 Lemma sum_from1 n (f : nat -> R) : \sum_(1 <= t < n.+1) f t = \sum_(t < n) f t.+1.
 Proof. by rewrite big_add1 big_mkord. Qed.

@@ -1,7 +1,6 @@
 (** The choices in Algorithms 2 and 3 can be made: every matrix has a compact SVD and a top left
     singular vector, and any sketches have an output. *)
 From GapFree Require Import Prelude Matrices Spectral Eigenvalues.
-From GapFree Require Import StatementsAggregation StatementsPrivacy.
 
 Lemma gram_entry m n (B : 'M[R]_(m, n)) j k : (B^T *m B) j k = \sum_i B i j * B i k.
 Proof. by rewrite mxE; apply: eq_bigr => i _; rewrite mxE. Qed.

@@ -1,6 +1,6 @@
 (** Sub-Gaussian vectors: their variance, and the tail bound of Hsu, Kakade and Zhang (2012). *)
 From GapFree Require Import Prelude Matrices Eigenvalues Elementary Probability Normal.
-From GapFree Require Import GaussianShift StatementsPrivacy OuterChance.
+From GapFree Require Import GaussianShift OuterChance.
 From mathcomp Require Import boolp reals ereal.
 Local Open Scope ring_scope.
 

@@ -1,6 +1,6 @@
 (** Our ePCA guarantee: the weight of an eigenvector is its shortfall beyond α/2, and τ = α/2. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues Probability.
-From GapFree Require Import StatementsEnergy Proposition2 GuaranteeAverage GuaranteeMass.
+From GapFree Require Import Statements Proposition2 GuaranteeAverage GuaranteeMass.
 
 Lemma e_ge_8_3 : 8 / 3 <= exp 1.
 Proof.

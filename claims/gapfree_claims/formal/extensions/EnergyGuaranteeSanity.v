@@ -1,7 +1,7 @@
 (** An instance and a false variant for each form of our ePCA guarantee. The instances are the
     noisy one, at α = 1/8 and ζ = 1/4. *)
 From GapFree Require Import Prelude Satisfiable Elementary NoisyInstance LastUpdate.
-From GapFree Require Import StatementsEnergy GuaranteeMass EnergyGuarantee.
+From GapFree Require Import Statements GuaranteeMass EnergyGuarantee.
 
 Local Notation horizon := (ln (100 * 2 / (1 / 4) ^+ 2) / (1 / 8)).
 

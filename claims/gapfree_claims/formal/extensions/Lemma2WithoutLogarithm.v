@@ -1,6 +1,6 @@
 (** Lemma 2 without its logarithm: one step of the power method from a Gaussian start.
     One Chernoff bound for K − τ H replaces the two tail bounds of the paper's proof. *)
-From GapFree Require Import Prelude Matrices Probability GaussianRatio StatementsGaussian.
+From GapFree Require Import Prelude Matrices Probability GaussianRatio Statements.
 
 (** For any matrix P in place of Vᵀ. *)
 Theorem one_step_power d r (B : 'M[R]_d) (P : 'M[R]_(r, d)) (zeta : R) : 0 < zeta -> B != 0 ->

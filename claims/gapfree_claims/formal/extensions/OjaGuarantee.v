@@ -1,6 +1,6 @@
 (** Our cPCA guarantee: the weight is the projector on the low eigenvalues, and τ = Δ. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues Probability.
-From GapFree Require Import StatementsGuarantee GuaranteeAverage GuaranteeMass.
+From GapFree Require Import Statements GuaranteeAverage GuaranteeMass.
 
 Lemma geometric_sum_le (r : R) n : 0 < r -> \sum_(1 <= k < n.+1) exp (- (k%:R * r)) <= r^-1.
 Proof.

@@ -1,7 +1,7 @@
 (** Our cPCA guarantee says something: a noisy law meets its hypotheses, and with a million times
     its noise budget it would contradict Theorem 2. *)
 From GapFree Require Import Prelude Satisfiable Eigenvalues Probability NoisyInstance.
-From GapFree Require Import StatementsGuarantee StatementsLowerBound Theorem2.
+From GapFree Require Import Statements Theorem2.
 From GapFree Require Import GuaranteeMass OjaGuarantee GuaranteeNumbers.
 
 (** [noisy_update 1], with γ = Δ = 1/5 and ζ = 1/4. *)

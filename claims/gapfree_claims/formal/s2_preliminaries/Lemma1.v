@@ -1,5 +1,5 @@
 (** Lemma 1: the distance up to sign obeys the triangle inequality. *)
-From GapFree Require Import Prelude Matrices StatementsOja.
+From GapFree Require Import Prelude Matrices Statements.
 
 Section SignDistance.
 Variable d : nat.

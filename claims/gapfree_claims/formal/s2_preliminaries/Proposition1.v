@@ -1,6 +1,6 @@
 (** Proposition 1: the offline baseline, by the matrix Bernstein inequality. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues OperatorProducts.
-From GapFree Require Import Probability CpcaTransfer MatrixBernstein StatementsOffline.
+From GapFree Require Import Probability CpcaTransfer MatrixBernstein Statements.
 
 Definition bernstein_tail (d n : nat) (V M x : R) : R :=
   2 * d%:R * exp (- (n%:R * x ^+ 2 / (2 * V + 2 * M * x / 3))).

@@ -1,6 +1,6 @@
 (** An instance and a false variant of Proposition 1. *)
 From GapFree Require Import Prelude Satisfiable Elementary Matrices Spectral Eigenvalues.
-From GapFree Require Import Probability NoisyInstance StatementsOffline.
+From GapFree Require Import Probability NoisyInstance Statements.
 
 Lemma noisy_update_surely (sigma : R) : with_probability (noisy_update sigma) 1
   (fun A => exists2 s : R, s ^+ 2 = 1 & A = two_by_two 1 (s * sigma) (s * sigma) 0).

@@ -1,5 +1,5 @@
 (** Fact 1: weak majorization survives nonincreasing weights. *)
-From GapFree Require Import Prelude Spectral StatementsOja.
+From GapFree Require Import Prelude Spectral Statements.
 
 Lemma abel_summation (c z : nat -> R) k :
   \sum_(j < k.+1) c j * z j =

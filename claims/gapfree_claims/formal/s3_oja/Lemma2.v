@@ -1,6 +1,6 @@
 (** Lemma 2, by the paper's route. *)
 From GapFree Require Import Prelude Elementary Matrices Eigenvalues Divergence Probability.
-From GapFree Require Import GaussianForms GaussianRatio ChiSquareTails StatementsGaussian.
+From GapFree Require Import GaussianForms GaussianRatio ChiSquareTails Statements.
 
 (** Step quadratic-forms: the ratio and its bound, in terms of H and K. *)
 Lemma quadratic_forms d r (B : 'M[R]_d) (V : 'M[R]_(d, r)) (g : 'cV[R]_d) :

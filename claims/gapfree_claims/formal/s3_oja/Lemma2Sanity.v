@@ -1,6 +1,6 @@
 (** Both forms of Lemma 2 say something, and neither holds with 1/ζ in place of 1/ζ². *)
 From GapFree Require Import Prelude Satisfiable Elementary Matrices NoisyInstance.
-From GapFree Require Import Probability NormalChances StatementsGaussian.
+From GapFree Require Import Probability NormalChances Statements.
 From mathcomp Require Import boolp.
 
 (** B = diag(1, ε), and V is the second axis. *)

@@ -1,7 +1,7 @@
 (** Lemma 3: the expected trace of Oja's product, by the paper's induction on Ky Fan's sums.
     The step [expansion] is [ProductMoments.second_momentS]. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues MatrixMeans.
-From GapFree Require Import StatementsOja OjaProduct ProductMoments Fact1 KyFan.
+From GapFree Require Import Statements OjaProduct ProductMoments Fact1 KyFan.
 
 Lemma top_sum_square d k (C : 'M[R]_d) :
   psd C -> (k <= d)%N -> top_sum k (C *m C) = \sum_(j < k) eigenvalue C j ^+ 2.

@@ -1,7 +1,7 @@
 (** Lemma 4: little of Oja's product lies on the low eigenvalues.
     The step [mean-product] is [ProductMoments.oja_product_mean]. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues MatrixMeans Chance.
-From GapFree Require Import StatementsOja OjaProduct ProductMoments Lemma3.
+From GapFree Require Import Statements OjaProduct ProductMoments Lemma3.
 
 (** Step normalising: for nonzero X and Y, ‖X/‖X‖ − Y/‖Y‖‖ ≤ 2 ‖X − Y‖/‖Y‖. *)
 Lemma normalising (distance_factor : R := 2) m n (X Y : 'M[R]_(m, n)) : X != 0 -> Y != 0 ->

@@ -1,6 +1,6 @@
 (** An instance and a false variant for each of Lemma 1, Fact 1, Lemmas 3 and 4, and Theorem 1. *)
 From GapFree Require Import Prelude Satisfiable Elementary Matrices Spectral Eigenvalues.
-From GapFree Require Import Probability NoisyInstance LastUpdate StatementsOja HarmonicSteps.
+From GapFree Require Import Probability NoisyInstance LastUpdate Statements HarmonicSteps.
 From GapFree Require Import Theorem1Schedule.
 
 (** ** Lemma 1 *)

@@ -1,6 +1,6 @@
 (** Theorem 1: Oja's algorithm finds a cPCA with no gap. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues Probability.
-From GapFree Require Import StatementsOja OjaProduct Lemma4 HarmonicSteps Theorem1Schedule.
+From GapFree Require Import Statements OjaProduct Lemma4 HarmonicSteps Theorem1Schedule.
 From GapFree Require Import Lemma2WithoutLogarithm.
 
 (** Lemma 2 for a projector. It comes from our form without the logarithm, which takes any matrix

@@ -2,7 +2,7 @@
 
     The paper cites it. As we have no densities, we cut a multiple of the test into indicators of
     events, each of which tells the laws apart by at most their total variation. *)
-From GapFree Require Import Prelude Probability FiniteLaw Divergence StatementsLowerBound.
+From GapFree Require Import Prelude Probability FiniteLaw Divergence Statements.
 From mathcomp Require Import boolp classical_sets reals ereal measure lebesgue_integral.
 Local Open Scope ring_scope.
 

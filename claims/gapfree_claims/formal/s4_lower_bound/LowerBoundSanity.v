@@ -1,8 +1,8 @@
 (** Lemma 5 and Theorem 2 say something: their hypotheses can be met, and
     near variants are false. *)
 From GapFree Require Import Prelude Satisfiable Probability FiniteLaw Divergence NoisyInstance.
-From GapFree Require Import StatementsLowerBound Lemma5 HardMeans HardLaws.
-From GapFree Require Import StatementsGuarantee OjaGuarantee GuaranteeNumbers.
+From GapFree Require Import Statements Lemma5 HardMeans HardLaws.
+From GapFree Require Import OjaGuarantee GuaranteeNumbers.
 From mathcomp Require Import classical_sets reals ereal measure lebesgue_measure lebesgue_integral.
 Local Open Scope ring_scope.
 

@@ -4,7 +4,7 @@
     measurable, the test answers 1 with an inner probability over the seed. *)
 From GapFree Require Import Prelude Matrices Eigenvalues Probability InnerChance Lemma1.
 From GapFree Require Import FiniteLaw Divergence FiniteDraws Plane TwoScales HardMeans HardLaws.
-From GapFree Require Import StatementsLowerBound Lemma5.
+From GapFree Require Import Statements Lemma5.
 
 (** ** What both cases provide *)
 

@@ -1,7 +1,7 @@
 (** The geometry of Algorithm 2's last lines: when two thirds of the sketches are near a centre,
     every possible output has little mass where the centre has little. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues.
-From GapFree Require Import SingularVectors StatementsAggregation.
+From GapFree Require Import SingularVectors.
 
 Lemma card_as_sum (I : finType) (A : pred I) : #|A|%:R = \sum_i (A i)%:R :> R.
 Proof.

@@ -1,7 +1,7 @@
 (** Lemma 8 and Theorem 3 say something, and each fails if the steps may add up to too little. *)
 From GapFree Require Import Prelude Satisfiable Elementary Matrices Spectral Eigenvalues OjaProduct.
 From GapFree Require Import NoisyInstance Probability HarmonicSteps Runs Aggregation Lemma6 Lemma8.
-From GapFree Require Import Theorem3 StatementsAggregation StatementsConfidence.
+From GapFree Require Import Theorem3 Statements.
 From mathcomp Require Import classical_sets measure.
 Local Open Scope ring_scope.
 

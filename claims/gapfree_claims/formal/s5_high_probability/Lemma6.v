@@ -1,6 +1,6 @@
 (** Lemma 6: a Gaussian sketch keeps a trace within a factor of two. *)
 From GapFree Require Import Prelude Elementary Matrices Eigenvalues Probability.
-From GapFree Require Import GaussianForms ChiSquareTails StatementsConfidence.
+From GapFree Require Import GaussianForms ChiSquareTails Statements.
 
 Lemma sketched_trace d s (H : 'M[R]_d) (G : 'M[R]_(d, s)) : \tr (G^T *m H *m G) = quadratic H G.
 Proof. by rewrite -mulmxA. Qed.

@@ -1,7 +1,7 @@
 (** Lemma 7: sketches of independent products gather around the sketch of their mean. *)
 From GapFree Require Import Prelude Elementary Matrices Eigenvalues Probability MarkovAtMost.
 From GapFree Require Import InnerChance OjaProduct ProductMoments Lemma4 Lemma6.
-From GapFree Require Import StatementsConfidence.
+From GapFree Require Import Statements.
 
 (** Step good-events: Lemma 6 for Cᵀ C, for (P C)ᵀ P C and for H. *)
 Lemma good_events (failure_factor : R := 3) d runs (P C H : 'M[R]_d) : psd H ->

@@ -1,7 +1,7 @@
 (** Lemma 8: aggregating the sketches. Its geometric steps are in Aggregation.v. *)
 From GapFree Require Import Prelude Elementary Matrices Eigenvalues Probability SingularVectors.
 From GapFree Require Import Subsequences OjaProduct Lemma7 Runs Aggregation.
-From GapFree Require Import StatementsAggregation StatementsConfidence.
+From GapFree Require Import Statements.
 
 Lemma with_probability_swap T U {cT : coordinates T} {cU : coordinates U}
     (X : random T) (Y : random U) p (good : T * U -> Prop) :

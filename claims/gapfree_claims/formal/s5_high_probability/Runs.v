@@ -1,5 +1,5 @@
 (** Runs that take the updates in turn are independent, so most of them are good. *)
-From GapFree Require Import Prelude Elementary Probability Subsequences StatementsConfidence.
+From GapFree Require Import Prelude Elementary Probability Subsequences.
 From mathcomp Require Import boolp reals ereal.
 Local Open Scope ring_scope.
 

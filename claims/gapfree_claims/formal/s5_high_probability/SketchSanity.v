@@ -1,6 +1,6 @@
 (** Lemmas 6 and 7 say something, and each fails with a smaller constant. *)
 From GapFree Require Import Prelude Satisfiable Elementary Matrices Spectral Eigenvalues.
-From GapFree Require Import FiniteLaw NoisyInstance Probability NormalChances StatementsConfidence.
+From GapFree Require Import FiniteLaw NoisyInstance Probability NormalChances Statements.
 From mathcomp Require Import classical_sets measure.
 Local Open Scope ring_scope.
 

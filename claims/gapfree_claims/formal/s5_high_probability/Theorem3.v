@@ -1,6 +1,6 @@
 (** Theorem 3: Algorithm 2 finds a cPCA with high probability. *)
 From GapFree Require Import Prelude Elementary Eigenvalues Divergence HarmonicSteps Probability.
-From GapFree Require Import Lemma8 StatementsConfidence.
+From GapFree Require Import Lemma8 Statements.
 
 (** Lemma 8 for harmonic step sizes. Each condition is an inequality between a plan's numbers. *)
 Theorem boosted_plan d runs (fallback : 'M[R]_(d, runs)) update S

@@ -1,7 +1,7 @@
 (** Corollaries 1 and 2 say something: their hypotheses can be met, and near variants are false. *)
 From GapFree Require Import Prelude Satisfiable Elementary Matrices Eigenvalues Probability.
 From GapFree Require Import FiniteLaw NoisyInstance Plane OjaProduct GuaranteeNumbers Theorem4.
-From GapFree Require Import StatementsLowerBound StatementsCorollaries Corollary1.
+From GapFree Require Import Statements Corollary1.
 
 (** ** Corollary 1 *)
 

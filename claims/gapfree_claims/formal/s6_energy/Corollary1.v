@@ -1,6 +1,6 @@
 (** Corollary 1: repeated runs and a holdout give an ePCA with high probability. *)
 From GapFree Require Import Prelude Elementary Matrices Eigenvalues Probability Divergence.
-From GapFree Require Import OjaProduct StatementsEnergy StatementsCorollaries Theorem4 Holdout.
+From GapFree Require Import OjaProduct Statements Theorem4 Holdout.
 
 Lemma ln4_double : ln 4 = 2 * ln 2 /\ 2 / 3 <= ln 2.
 Proof.

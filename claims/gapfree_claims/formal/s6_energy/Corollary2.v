@@ -1,6 +1,6 @@
 (** Corollary 2: no algorithm finds an α-ePCA from fewer than V/(2592 λ₁²α²) updates. *)
 From GapFree Require Import Prelude Matrices Spectral Eigenvalues Probability.
-From GapFree Require Import StatementsLowerBound StatementsCorollaries Theorem2.
+From GapFree Require Import Statements Theorem2.
 
 (** Step conversion: an α-ePCA is a (γ, α/γ)-cPCA. The paper cites this. *)
 Lemma conversion d (S : 'M[R]_d) (alpha gamma : R) w :

@@ -2,7 +2,7 @@
     Theorem 4. The instances are the noisy one, whose mean is diag(1, 0). *)
 From GapFree Require Import Prelude Satisfiable Elementary Matrices Spectral Eigenvalues.
 From GapFree Require Import Probability NoisyInstance LastUpdate OjaProduct Lemma4.
-From GapFree Require Import StatementsEnergy StepIntegrals Proposition2 Lemma10 Theorem4.
+From GapFree Require Import Statements StepIntegrals Proposition2 Lemma10 Theorem4.
 
 Lemma second_axis_below (u : R) : 0 < u < 1 -> projects_below noisy_mean ((1 - u) * 1) second_axis.
 Proof. by move=> u_range; apply: noisy_projects_below; lra. Qed.

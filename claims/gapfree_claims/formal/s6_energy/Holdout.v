@@ -1,7 +1,7 @@
 (** Choosing among several candidates by the median of means on fresh updates. *)
 From Coq Require ClassicalEpsilon.
 From GapFree Require Import Prelude Elementary Matrices Eigenvalues Probability ProductMoments.
-From GapFree Require Import StatementsCorollaries MedianOfMeans.
+From GapFree Require Import MedianOfMeans.
 
 Lemma selects_exists d k m (w : nat -> 'cV[R]_d) M :
   (0 < k)%N -> (0 < m)%N -> exists v, selects k m w M v.

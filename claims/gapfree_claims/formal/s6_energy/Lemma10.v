@@ -1,5 +1,5 @@
 (** Lemma 10: the ePCA error under the harmonic schedule. *)
-From GapFree Require Import Prelude Elementary Eigenvalues Probability StatementsEnergy Lemma9.
+From GapFree Require Import Prelude Elementary Eigenvalues Probability Statements Lemma9.
 
 (** Each weight 1 / max{1, x} is bounded by an increment of a logarithm, so their sum telescopes.
     This is shorter than the paper's integral, and gives 48 where that gives 20. *)

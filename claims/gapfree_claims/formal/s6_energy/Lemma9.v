@@ -1,6 +1,6 @@
 (** Lemma 9: the integrated cPCA error of Algorithm 1. *)
 From GapFree Require Import Prelude Elementary Matrices Spectral Eigenvalues Probability.
-From GapFree Require Import StatementsEnergy OjaProduct ProductMoments.
+From GapFree Require Import Statements OjaProduct ProductMoments.
 From GapFree Require Import Proposition2 Areas Lemma14 Lemma15.
 
 Lemma ln_e_mul (x : R) : 0 < x -> ln (exp 1 * x) = 1 + ln x.

@@ -1,5 +1,5 @@
 (** Proposition 2: the ePCA error is the integral of the cPCA errors over all thresholds. *)
-From GapFree Require Import Prelude Matrices Spectral Eigenvalues StatementsEnergy StepIntegrals.
+From GapFree Require Import Prelude Matrices Spectral Eigenvalues Statements StepIntegrals.
 
 Lemma ePCA_of_error d (S : 'M[R]_d) (alpha : R) w : 0 < top_eigenvalue S -> norm w = 1 ->
   1 - inner w (S *m w) / top_eigenvalue S <= alpha -> ePCA S alpha w.

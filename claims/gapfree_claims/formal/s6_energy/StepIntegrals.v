@@ -1,5 +1,5 @@
 (** Integrals over (0, 1) of step functions. *)
-From GapFree Require Import Prelude StatementsEnergy.
+From GapFree Require Import Prelude.
 From mathcomp Require Import interval boolp classical_sets reals ereal numfun.
 From mathcomp Require Import measure lebesgue_measure lebesgue_integral.
 Local Open Scope classical_set_scope.

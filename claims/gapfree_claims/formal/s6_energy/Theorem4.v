@@ -1,5 +1,5 @@
 (** Theorem 4: Oja's algorithm returns an α-ePCA after about V/α² updates. *)
-From GapFree Require Import Prelude Elementary Eigenvalues Probability StatementsEnergy.
+From GapFree Require Import Prelude Elementary Eigenvalues Probability Statements.
 From GapFree Require Import Proposition2 Lemma9 Lemma10.
 
 Lemma energy_logarithms d (alpha : R) : let L := ln (d%:R / alpha) in

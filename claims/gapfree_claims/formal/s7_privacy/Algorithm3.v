@@ -1,7 +1,7 @@
 (** Whatever the choice of SVD, Algorithm 3 has the law of one measurable recursion, in which the
     noise is H = G U for a d × d matrix G, and U enters only as the projector U Uᵀ. *)
 From GapFree Require Import Prelude Matrices Probability GaussianShift ColumnSpace.
-From GapFree Require Import StatementsPrivacy Clipping OuterChance.
+From GapFree Require Import Clipping OuterChance.
 From mathcomp Require Import boolp reals ereal measure.
 Local Open Scope ring_scope.
 

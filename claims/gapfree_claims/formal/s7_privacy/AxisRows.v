@@ -1,5 +1,5 @@
 (** Rows for the instances and the false variants: a standard normal along one axis. *)
-From GapFree Require Import Prelude Matrices Eigenvalues StatementsPrivacy Remark1.
+From GapFree Require Import Prelude Matrices Eigenvalues Remark1.
 
 Definition axis_vector d (i : 'I_d) : 'cV[R]_d := delta_mx i ord0.
 Definition on_axis d (i : 'I_d) : 'M[R]_d := axis_vector i *m (axis_vector i)^T.

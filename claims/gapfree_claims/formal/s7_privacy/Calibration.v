@@ -1,7 +1,7 @@
 (** What Theorems 5 and 6 share: Lemma 13's clips and noise, and the rows that the covariance
     needs. *)
 From Coq Require Lra.
-From GapFree Require Import Prelude Elementary StatementsPrivacy.
+From GapFree Require Import Prelude Elementary.
 
 (** [lra] on the goal's premises alone, which is much faster in a large context. *)
 Ltac linear := to_standard; Lra.lra.

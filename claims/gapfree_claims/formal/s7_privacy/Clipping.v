@@ -1,5 +1,5 @@
 (** Algorithm 3's two clips, and the sensitivity of its query. U need not be orthonormal here. *)
-From GapFree Require Import Prelude Matrices StatementsPrivacy.
+From GapFree Require Import Prelude Matrices.
 
 Lemma clip_multiplier_range (bound length : R) :
   0 <= length -> 0 <= clip_multiplier bound length <= 1.

@@ -1,7 +1,7 @@
 (** Lemma 11: Algorithm 3 is differentially private. The first two steps are in Clipping.v, and the
     cited ones in Renyi.v. The chain runs on the measurable recursion of Algorithm3.v. *)
 From GapFree Require Import Prelude Matrices Elementary Probability GaussianShift Renyi.
-From GapFree Require Import ColumnSpace StatementsPrivacy Clipping OuterChance Algorithm3.
+From GapFree Require Import ColumnSpace Statements Clipping OuterChance Algorithm3.
 From mathcomp Require Import boolp classical_sets reals ereal.
 Local Open Scope ring_scope.
 

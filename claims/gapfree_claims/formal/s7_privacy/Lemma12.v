@@ -1,6 +1,6 @@
 (** Lemma 12: a private subspace cannot lean far toward any one row. *)
 From GapFree Require Import Prelude Matrices Eigenvalues Elementary Probability GaussianShift.
-From GapFree Require Import Resampling SubGaussian StatementsPrivacy OuterChance.
+From GapFree Require Import Resampling SubGaussian Statements OuterChance.
 From mathcomp Require Import boolp classical_sets reals ereal measure.
 Local Open Scope ring_scope.
 

@@ -2,7 +2,7 @@
     the sample covariance plus Gaussian matrices. The step on the law of G U is in Algorithm3.v. *)
 From GapFree Require Import Prelude Matrices Eigenvalues Elementary Probability GaussianShift.
 From GapFree Require Import GaussianMoments ColumnSpace SingularVectors Resampling SubGaussian.
-From GapFree Require Import StatementsPrivacy Clipping OuterChance Algorithm3 Calibration.
+From GapFree Require Import Statements Clipping OuterChance Algorithm3 Calibration.
 From GapFree Require Import Lemma11 Lemma12.
 From mathcomp Require Import boolp classical_sets reals ereal measure.
 Local Open Scope ring_scope.

@@ -1,6 +1,6 @@
 (** The Borel sets of the statements are those of the probability library, and [outer_chance] gives
     them their probability. *)
-From GapFree Require Import Prelude Probability GaussianShift StatementsPrivacy.
+From GapFree Require Import Prelude Probability GaussianShift.
 From mathcomp Require Import boolp classical_sets reals ereal measure lebesgue_measure.
 Local Open Scope classical_set_scope.
 Local Open Scope ring_scope.

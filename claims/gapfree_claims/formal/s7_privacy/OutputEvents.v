@@ -1,7 +1,7 @@
 (** "Every possible output is good" is a Borel condition on the sketches, although it quantifies
     over singular vectors. That lets a bound for each data set be averaged over the data. *)
 From GapFree Require Import Prelude Matrices Spectral Eigenvalues Probability.
-From GapFree Require Import StatementsAggregation SingularVectors.
+From GapFree Require Import SingularVectors.
 From mathcomp Require rat.
 From mathcomp Require Import interval boolp reals measure.
 Local Open Scope ring_scope.

@@ -1,7 +1,7 @@
 (** Lemmas 11, 12 and 13 and Remark 1 say something: an instance of each, and a false variant. *)
 From GapFree Require Import Prelude Satisfiable Matrices Eigenvalues Elementary Probability Normal.
 From GapFree Require Import GaussianShift GaussianMoments ColumnSpace SingularVectors Resampling.
-From GapFree Require Import SubGaussian StatementsPrivacy Clipping OuterChance Algorithm3.
+From GapFree Require Import SubGaussian Statements Clipping OuterChance Algorithm3.
 From GapFree Require Import Calibration Lemma13 Utility Remark1 AxisRows NormalChances
   PrivateEvents.
 From mathcomp Require Import boolp classical_sets reals ereal measure.

@@ -1,6 +1,6 @@
 (** What [private_transcript] says of a Borel event: an inequality between two true
     probabilities. *)
-From GapFree Require Import Prelude Probability StatementsPrivacy OuterChance Algorithm3.
+From GapFree Require Import Prelude Probability OuterChance Algorithm3.
 From mathcomp Require Import ereal.
 Local Open Scope ring_scope.
 

@@ -1,6 +1,6 @@
 (** Remark 1: Gaussian rows are ν-sub-Gaussian exactly when ν² ≥ λ₁. *)
 From GapFree Require Import Prelude Matrices Eigenvalues Elementary Probability GaussianShift.
-From GapFree Require Import GaussianMoments SubGaussian StatementsPrivacy OuterChance.
+From GapFree Require Import GaussianMoments SubGaussian Statements OuterChance.
 From mathcomp Require Import boolp ereal.
 Local Open Scope ring_scope.
 

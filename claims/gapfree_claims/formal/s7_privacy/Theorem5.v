@@ -1,7 +1,7 @@
 (** Theorem 5: private cPCA. Its arithmetic is in Theorem5Schedule.v and Theorem5Rows.v. *)
 From GapFree Require Import Prelude Matrices Eigenvalues Elementary Probability OjaProduct.
 From GapFree Require Import SubGaussian CovarianceConcentration CpcaTransfer.
-From GapFree Require Import StatementsAggregation StatementsConfidence StatementsPrivacy Lemma8.
+From GapFree Require Import Statements Lemma8.
 From GapFree Require Import Clipping Algorithm3 Calibration Lemma13 Utility.
 From GapFree Require Import Theorem5Schedule Theorem5Rows.
 From mathcomp Require Import boolp.

@@ -1,5 +1,5 @@
 (** Theorem 5's bound on n, which has n inside its logarithms, gives what the proof needs of n. *)
-From GapFree Require Import Prelude Elementary StatementsPrivacy Calibration Theorem5Schedule.
+From GapFree Require Import Prelude Elementary Calibration Theorem5Schedule.
 
 Section Rows.
 Variables (d n runs rounds : nat) (lambda1 nu gamma Delta epsilon delta zeta : R).

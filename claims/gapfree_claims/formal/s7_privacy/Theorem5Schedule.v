@@ -1,5 +1,5 @@
 (** The inputs of Theorem 5 meet Lemma 8's conditions, given enough rows. No probability enters. *)
-From GapFree Require Import Prelude Elementary StatementsPrivacy Calibration.
+From GapFree Require Import Prelude Elementary Calibration.
 
 Record cpca_setting (d runs rounds : nat) (lambda1 gamma Delta zeta : R) : Prop := CpcaSetting {
   _ : (0 < d)%N; _ : 0 < lambda1; _ : 0 < gamma < 1; _ : 0 < Delta < 1; _ : 0 < zeta < 1 / 3;

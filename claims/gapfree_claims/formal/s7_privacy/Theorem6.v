@@ -1,7 +1,7 @@
 (** Theorem 6: private ePCA. What it needs of n is derived in Theorem6Rows.v. *)
 From GapFree Require Import Prelude Matrices Eigenvalues Elementary Probability OjaProduct.
 From GapFree Require Import GaussianShift SingularVectors SubGaussian CovarianceConcentration.
-From GapFree Require Import StatementsAggregation StatementsEnergy StatementsPrivacy Lemma10.
+From GapFree Require Import Statements Lemma10.
 From GapFree Require Import Clipping Algorithm3 Calibration OutputEvents Lemma13 Utility.
 From GapFree Require Import Theorem6Rows.
 From mathcomp Require Import boolp ereal.

@@ -1,5 +1,5 @@
 (** Theorem 6's bound on n, which has n inside its logarithms, gives what the proof needs of n. *)
-From GapFree Require Import Prelude Elementary StatementsPrivacy Calibration.
+From GapFree Require Import Prelude Elementary Calibration.
 
 Lemma energy_log_facts d (alpha : R) (log_d := ln (d%:R / alpha)) : (0 < d)%N ->
   0 < alpha < 1 / 4 ->

@@ -1,7 +1,7 @@
 (** What Theorems 5 and 6 share: a guarantee for Oja's runs on each typical data set is one for
     Algorithm 3. *)
 From GapFree Require Import Prelude Matrices Eigenvalues Probability GaussianShift SingularVectors.
-From GapFree Require Import SubGaussian StatementsAggregation StatementsPrivacy OuterChance.
+From GapFree Require Import SubGaussian OuterChance.
 From GapFree Require Import Algorithm3 Calibration OutputEvents Lemma11 Lemma13.
 From mathcomp Require Import boolp reals ereal.
 Local Open Scope ring_scope.

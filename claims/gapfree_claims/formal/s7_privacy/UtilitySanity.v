@@ -1,7 +1,7 @@
 (** Theorems 5 and 6 say something: enough rows exist, and one row is not enough. *)
 From GapFree Require Import Prelude Satisfiable Matrices Eigenvalues Elementary Probability.
 From GapFree Require Import NoisyInstance GaussianShift GaussianMoments SingularVectors SubGaussian.
-From GapFree Require Import StatementsAggregation StatementsPrivacy OuterChance Algorithm3.
+From GapFree Require Import Statements OuterChance Algorithm3.
 From GapFree Require Import Calibration OutputEvents Utility Remark1 AxisRows PrivateEvents.
 From mathcomp Require Import boolp classical_sets reals ereal.
 Local Open Scope ring_scope.
