@@ -8,9 +8,9 @@ claim = Claim(
     digest="dfa9b6d66f4b",
     title="The expected trace of Oja's product",
     statement=r"""
-        Let the $A_s$ be independent with mean $\Sigma \succeq 0$ and both matrix variances at most $V$
-        (Model 1). Write $B_t = (I + \eta_t A_t) \cdots (I + \eta_1 A_1)$, and $C_t$ for the same product
-        with $\Sigma$ in place of each $A_s$. Then for any positive step sizes,
+        Let the $A_s$ be i.i.d., with mean $\Sigma \succeq 0$ of norm $\lambda_1 > 0$ and both matrix variances at most
+        $V$ (Model 1). Write $B_t = (I + \eta_t A_t) \cdots (I + \eta_1 A_1)$, and $C_t$ for the same product with
+        $\Sigma$ in place of each $A_s$. Then for any positive step sizes,
         $$\mathbb{E}\,\mathrm{Tr}(B_t B_t^\top) \le \exp\left(V \sum_{s \le t} \eta_s^2\right)
         \mathrm{Tr}(C_t C_t^\top).$$
     """,

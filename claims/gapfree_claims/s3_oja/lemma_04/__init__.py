@@ -8,8 +8,8 @@ claim = Claim(
     digest="330577e72205",
     title="The share of Oja's product on the low eigenvalues",
     statement=r"""
-        In Model 1 let $P$ project onto the eigenvalues below $(1 - \gamma)\lambda_1$, let
-        $0 < \zeta < <<zeta_limit>>$, let every $\eta_s \le <<step_limit>>/\lambda_1$, and let
+        In Model 1 let $0 < \gamma < 1$, let $P$ project onto the eigenvalues below $(1 - \gamma)\lambda_1$, let
+        $0 < \zeta < <<zeta_limit>>$, let $0 < \eta_s \le <<step_limit>>/\lambda_1$ for each of $t \ge 1$ steps, and let
         $q = V\sum_s\eta_s^2 \le \zeta/<<budget_divisor>>$. With probability at least $1 - \zeta$,
         $$\frac{\|PB_t\|_F^2}{\|B_t\|_F^2} \le <<bias_factor>>d\exp\left(-\gamma\lambda_1\sum_s\eta_s\right)
         + \frac{<<noise_factor>>(e^q - 1)}{\zeta}.$$

@@ -8,8 +8,9 @@ claim = Claim(
     digest="649d37d067c7",
     title="A private subspace cannot lean far toward any one row",
     statement=r"""
-        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, and let an $(\varepsilon, \delta)$-DP mechanism
-        choose $U$ from them, with at most $R$ orthonormal columns. For each row and each $u > 0$,
+        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, with a covariance $\Sigma$ of norm $\lambda_1 > 0$
+        (Model 3), and let an $(\varepsilon, \delta)$-DP mechanism choose $U$ from them, with at most $R$ orthonormal
+        columns. For each row and each $u > 0$,
         $$\Pr\left(\|U^\top x_i\|^2 > <<threshold_factor>>\nu^2(R + u)\right) \le e^{\varepsilon - u} + \delta.$$
     """,
     constants=Constants(threshold_factor=3),

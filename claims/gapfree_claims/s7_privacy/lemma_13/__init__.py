@@ -8,9 +8,9 @@ claim = Claim(
     digest="250b66a55c02",
     title="Algorithm 3 is Algorithm 2 on the sample covariance plus Gaussian matrices",
     statement=r"""
-        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, $0 < \varepsilon \le <<lemma-11.epsilon_limit>>$,
-        $0 < \delta < <<lemma-11.delta_limit>>$ and $0 < \zeta < 1$. Take
-        $R_1 = <<norm_clip_factor>>\nu^2(d + \log(<<norm_log_factor>>n/\zeta))$,
+        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, with a covariance $\Sigma$ of norm $\lambda_1 > 0$
+        (Model 3). Let $0 < \varepsilon \le <<lemma-11.epsilon_limit>>$, $0 < \delta < <<lemma-11.delta_limit>>$ and
+        $0 < \zeta < 1$. Take $R_1 = <<norm_clip_factor>>\nu^2(d + \log(<<norm_log_factor>>n/\zeta))$,
         $R_2 = <<projection_clip_factor>>\nu^2(R + <<log_multiple>>\log(<<projection_log_factor>>nRT/\zeta))$, and any
         $\sigma$ that Lemma 11 allows at $\delta_* = \min\{\delta, \zeta/(<<delta_divisor>>nRT)\}$. With probability at
         least $1 - \zeta/<<failure_divisor>>$, a coupling makes Algorithm 3's steps

@@ -9,10 +9,11 @@ claim = Claim(
     digest="d37344a27020",
     title="Private cPCA with rows linear in the dimension",
     statement=r"""
-        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, $0 < \varepsilon \le <<lemma-11.epsilon_limit>>$,
-        $0 < \delta < <<lemma-11.delta_limit>>$, $0 < \zeta < <<zeta_limit>>$ and $0 < \gamma, \Delta < 1$. Algorithm 3
-        can be run so that it is $(\varepsilon, \delta)$-DP and returns a $(\gamma, \Delta)$-cPCA with probability at
-        least $1 - \zeta$, once $n$ is a large enough multiple of
+        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, with a covariance $\Sigma$ of norm $\lambda_1 > 0$
+        (Model 3). Let $0 < \varepsilon \le <<lemma-11.epsilon_limit>>$, $0 < \delta < <<lemma-11.delta_limit>>$,
+        $0 < \zeta < <<zeta_limit>>$ and $0 < \gamma, \Delta < 1$. Algorithm 3 can be run so that it is
+        $(\varepsilon, \delta)$-DP and returns a $(\gamma, \Delta)$-cPCA with probability at least $1 - \zeta$, once $n$
+        is a large enough multiple of
         $$\frac{\nu^4(d + \log\frac1\zeta)}{\lambda_1^2\gamma^2\Delta} + \frac{d\nu^2 \log\frac1\zeta\,
         \log(\frac{<<rate_log_factor>>d}\Delta\log\frac1\zeta) \log\frac n\zeta \sqrt{\log\frac n{\delta\zeta}}}
         {\varepsilon\lambda_1\gamma\sqrt\Delta}.$$

@@ -9,10 +9,10 @@ claim = Claim(
     digest="326863b6387d",
     title="Private ePCA with rows linear in the dimension",
     statement=r"""
-        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, $0 < \alpha < <<alpha_limit>>$,
-        $0 < \varepsilon \le <<lemma-11.epsilon_limit>>$ and $0 < \delta < <<lemma-11.delta_limit>>$. Algorithm 3 can
-        be run so that it is $(\varepsilon, \delta)$-DP and returns an $\alpha$-ePCA with probability at least
-        $<<success>>$, once $n$ is a large enough multiple of
+        Let the rows be i.i.d., centred and $\nu$-sub-Gaussian, with a covariance $\Sigma$ of norm $\lambda_1 > 0$
+        (Model 3). Let $0 < \alpha < <<alpha_limit>>$, $0 < \varepsilon \le <<lemma-11.epsilon_limit>>$ and
+        $0 < \delta < <<lemma-11.delta_limit>>$. Algorithm 3 can be run so that it is $(\varepsilon, \delta)$-DP and
+        returns an $\alpha$-ePCA with probability at least $<<success>>$, once $n$ is a large enough multiple of
         $$\frac{\nu^4 d}{\lambda_1^2\alpha^2}
         + \frac{d\nu^2\log^2\frac{nd}\alpha\sqrt{\log\frac{nd}{\alpha\delta}}}{\varepsilon\lambda_1\alpha}.$$
     """,
