@@ -2,7 +2,6 @@
 
 import ast
 import inspect
-import os
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cache
@@ -10,6 +9,7 @@ from pathlib import Path
 from types import ModuleType
 
 from claimkit._model import Check, Claim, Paper
+from claimkit._run.folders import files_under
 from claimkit._run.importing import import_file
 from claimkit._terms import Evidence
 
@@ -72,21 +72,7 @@ def _resolved(file: str) -> Path:
 
 
 def _claim_files(folder: Path, root: Path) -> list[Path]:
-    return [path for path in _python_files(folder) if is_claim_file(path, root)]
-
-
-def _python_files(top: Path) -> list[Path]:
-    """Also behind links, unless they lead back up. A virtual environment holds other people's code."""
-    files = []
-    for name, folders, names in os.walk(top, followlinks=True):
-        folder = Path(name)
-        if "pyvenv.cfg" in names or (
-            folder.is_symlink() and folder.resolve() in map(Path.resolve, folder.parents)
-        ):
-            folders.clear()
-        else:
-            files += [folder / each for each in names if each.endswith(".py")]
-    return sorted(files)
+    return [path for path in files_under(folder, ".py") if is_claim_file(path, root)]
 
 
 def _hidden_claims(root: Path, sources: list[Source]) -> Iterator[Source]:
@@ -94,7 +80,7 @@ def _hidden_claims(root: Path, sources: list[Source]) -> Iterator[Source]:
     if any(source.problems for source in sources):  # a file that failed to import may be the one that uses it
         return
     known = {claim.id for source in sources for claim in source.claims}
-    for path in _python_files(root):
+    for path in files_under(root, ".py"):
         if not is_claim_file(path, root):
             for claim_id in sorted(_ids_written_in(path) - known):
                 advice = "move it to a file that is no helper; a leading underscore or dot marks one"

@@ -7,13 +7,13 @@ import json
 import os
 import platform
 import subprocess
-from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
 from claimkit._coq.programs import version as coq_version
 from claimkit._model import Paper
+from claimkit._run.folders import files_under
 
 # The packages whose version can change a result.
 _NUMERICAL = (
@@ -26,7 +26,7 @@ def fingerprint(root: Path, paper: Paper) -> str:
     """A hash of the claims, the harness, the packages under test and the numerical libraries' versions."""
     digest = hashlib.sha256(json.dumps(_library_versions()).encode())
     for folder in _code_folders(root, paper):
-        for path in sorted(_code_files(folder)):
+        for path in files_under(folder, ".py", ".v", "_CoqProject"):
             text = path.read_bytes().replace(b"\r\n", b"\n") if path.is_file() else b""
             digest.update(os.fsencode(path.relative_to(folder).as_posix()) + text)
     return digest.hexdigest()[:16]
@@ -48,17 +48,6 @@ def describe(root: Path, paper: Paper, *, with_coq: bool = False) -> dict[str, A
         },
         "hardware": {"processor": _processor(), "cores": os.cpu_count(), "system": platform.system()},
     }
-
-
-def _code_files(top: Path) -> Iterator[Path]:
-    """Wherever claims are looked for: also behind links that do not lead back up, but in no virtual environment."""
-    for name, folders, names in os.walk(top, followlinks=True):
-        folder = Path(name)
-        leads_back = folder.is_symlink() and folder.resolve() in map(Path.resolve, folder.parents)
-        if leads_back or "pyvenv.cfg" in names:
-            folders.clear()
-        else:
-            yield from (folder / each for each in names if each.endswith((".py", ".v", "_CoqProject")))
 
 
 def _code_folders(root: Path, paper: Paper) -> list[Path]:
