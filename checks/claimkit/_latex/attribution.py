@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from claimkit._latex.structure import Outline, Proof, Statement
-from claimkit._latex.words import PROOF_WORD, RESULT_WORD, RESULTS, slug
+from claimkit._latex.words import PROOF_WORD, RESULT_WORD, RESULTS, sentences, slug
 
 # After one of these, a heading names what the proof uses and not what it proves.
 _INDIRECT = re.compile(
@@ -12,6 +12,14 @@ _INDIRECT = re.compile(
 )
 _RECALLS = re.compile(
     r"\b(?:recall|restat)\w*(?: (?:the statement )?of)? ((?:<[^<>]*>|[^:,;<]){1,40}):", re.I
+)
+# A proof's first sentence may say what it proves; more often it names a result that it uses or imitates.
+_RESULT = rf"((?:{RESULT_WORD.pattern} )?<[^<>]*>|{RESULT_WORD.pattern} [A-Z]?[\d.]*\d)"
+_SETS_OUT = re.compile(
+    rf"(?:^|, )(?:now )?the proof of {_RESULT} (?:is|now|follows)\b"
+    rf"|(?:^|, )(?:now )?we (?:(?:can|now|will|shall|first|are|ready|to|finally) )*"
+    rf"(?:prove|(?:complete|finish|give|turn to) the proof of) {_RESULT}",
+    re.I,
 )
 _SAYS_NOTHING = re.compile(
     r"(\W|proof|sketch(ed)?|outline|idea|of|the|a|short|full|formal|informal|pf)*", re.I
@@ -35,6 +43,7 @@ class Lead:
     outer: "Lead | None" = None  # the environment of the proof that it stands in
     passage: "Lead | None" = None  # the section or paragraph that it stands in, if that may be a proof
     prose: str = ""  # between it and the last event
+    opening: str = ""  # its first words
     is_passage: bool = False
     is_section: bool = False
     owner: Statement | None = None
@@ -157,7 +166,7 @@ class _Attribution:
         is_plain = "<" not in _INDIRECT.sub("", lead.heading)
         if isinstance(last, Statement) and _needs_proof(last) and not lead.prose:
             if is_plain and _fits(lead.heading, last):
-                return last
+                return self._instead_of(last, lead) or last
             return self._guess(
                 lead,
                 self._by_title(lead) or self._of_its_kind(lead, [*self._unproved(before), last])[-1],
@@ -173,6 +182,29 @@ class _Attribution:
         if announced:
             return self._guess(lead, announced, "the text before it names that")
         return self._by_place(lead, before, passage)
+
+    def _instead_of(self, last: Statement, lead: Lead) -> Statement | None:
+        """A lemma may be stated just before the proof that needs it, and be proved later."""
+        if RESULT_WORD.search(lead.heading):
+            return None
+        if sets_out := _SETS_OUT.search(sentences(lead.opening)[0]):
+            named = self._named(sets_out[1] or sets_out[2])
+            if named and named[0] is last:
+                return None
+            if named and _needs_proof(named[0]) and named[0] not in self.proved:
+                return self._guess(lead, named[0], "its first sentence names that")
+        section = lead.passage
+        if (
+            section
+            and section.owner
+            and section.owner not in (last, *self.proved)
+            and _says_proof(section)
+            and last in self.named_somewhere
+            and lead.proof.displays
+            and sum(each.passage is section for each in self.leads) == 1
+        ):
+            return self._guess(lead, section.owner, f"its section names that, and another names {last.name}")
+        return None
 
     def _by_place(
         self, lead: Lead, before: list[Statement | Lead | None], passage: Statement | None
@@ -246,7 +278,7 @@ class _Attribution:
     def _announced(self, prose: str) -> Statement | None:
         """As in "We now prove Theorem 1." or "Recall Theorem 1: ..." """
         recalled = [each for words in _RECALLS.findall(prose) for each in self._named(words)]
-        sentence = re.split(r"(?<=[a-z>)$]{1}[.!?])(?<!Thm\.)(?<!Prop\.)\s+(?=[A-Z])", prose)[-1]
+        sentence = sentences(prose)[-1]
         verb = PROOF_WORD.search(sentence)
         named = self._named(_INDIRECT.sub("", sentence[verb.end() :])) if verb else []
         named += [each for each in reversed(recalled) if each.asserts and each not in self.proved]

@@ -14,6 +14,7 @@ from claimkit._latex.files import INPUTS, Files
 from claimkit._latex.kinds import DECLARATIONS, Kinds
 from claimkit._latex.macros import Macro, Macros
 from claimkit._latex.structure import Guesses
+from claimkit._latex.synonyms import usual_form
 from claimkit._latex.tokens import OnlyNamed, Token, Tokens, source_of, text_of, tokens_at, tokens_in
 from claimkit._latex.words import REFERENCE, RESULT_WORD
 
@@ -96,6 +97,8 @@ class Expansion:
             self._load(token, "mathtools", rest.word(token).replace(" ", "").split(","))
         elif not token.primitive and name in self.macros and name not in _STRUCTURE and self._hides(name):
             return self._expand(token, rest)
+        elif (usual := usual_form(token, rest, self.packages)) is not None:
+            rest.put_back(usual)
         else:
             readers = (self.macros, self._conditions, self._files, self.kinds, self.numbering)
             return any(reader.reads(token, rest) for reader in readers)

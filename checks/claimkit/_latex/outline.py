@@ -13,6 +13,7 @@ from claimkit._latex.structure import Outline, Statement
 from claimkit._latex.words import RESULTS, slug
 
 _LABEL_OF_A_RESULT = re.compile(rf"({'|'.join(RESULTS.values())})[:_.-]", re.I)
+_LABEL_OF_AN_EQUATION = re.compile(r"eqn?[:_.-]", re.I)
 
 
 def read_outline(main: Path) -> Outline:
@@ -27,6 +28,8 @@ def read_outline(main: Path) -> Outline:
     for label, token in reader.loose_labels.items():
         if _LABEL_OF_A_RESULT.match(label):
             guesses.add(token, f"the label {label} stands in {token.text}, which is not read as a statement")
+        elif _LABEL_OF_AN_EQUATION.match(label):
+            guesses.add(token, f"the label {label} stands in {token.text}, which is not read as a display")
     doubts = take_numbers(main, reader.counters, outline.equation_numbers, guesses)
     outline.guesses += [*guesses.on_structure, *doubts]
     outline.missing_files = list(dict.fromkeys(guesses.missing_files))
@@ -35,6 +38,7 @@ def read_outline(main: Path) -> Outline:
         raise UsageError(f"{main} holds no theorem, lemma or other statement; {hint}")
     _give_ids(outline.statements)
     attribute(reader.events, outline)
+    reader.derivations.hand_over(outline)
     for statement in outline.statements:
         statement.digest = digest(reader.wordings[statement], reader.definitions)
     return outline

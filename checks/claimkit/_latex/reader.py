@@ -8,6 +8,7 @@ from pathlib import Path
 from claimkit._latex import by_hand
 from claimkit._latex.appendix import Appendix
 from claimkit._latex.attribution import Events, Lead, Restatement
+from claimkit._latex.derivations import Derivations
 from claimkit._latex.digest import wording
 from claimkit._latex.environments import Proving, Stated, begun
 from claimkit._latex.equations import DISPLAY, Equations, is_numbered
@@ -43,6 +44,7 @@ class Reader:
     def __init__(self, main: Path) -> None:
         self.source, self.outline, self.events = Expansion(main), Outline(), Events()
         self.equations = Equations(self.source.numbering)
+        self.derivations = Derivations()
         self.wordings: dict[Statement, str] = {}  # of every statement and setting, in order
         self.definitions: dict[str, str] = {}  # by label: the wording of what a statement may rest on
         self.counters: dict[Statement, str] = {}
@@ -138,6 +140,9 @@ class Reader:
     def _close(self, closed: _Open) -> None:
         content, taken = closed.content, self.source.rest.taken
         if isinstance(content, Lead):
+            content.opening = prose(
+                source_of(taken[closed.start : min(closed.start + 400, self.source.start)])
+            )
             for outer in self._open:
                 outer.proofs.append(range(closed.opening, len(taken)))
         if isinstance(content, Statement) or closed.labels:
@@ -184,6 +189,9 @@ class Reader:
             if not self._environment_of_proof():
                 self._passages.end_run_in(token)
                 self._passages.notice(token, before)
+            if isinstance(content, Statement) and self._prose_start is not None:
+                text = source_of(self.source.rest.taken[self._prose_start : opening])
+                self.derivations.before(content, self._prose_start, text)
             self._event(content)
             if defers and isinstance(content, Statement):
                 self._appendix.after_statement(token, content)
@@ -220,8 +228,11 @@ class Reader:
         display, owner = Display(token.place), inside or self._passages.current
         if isinstance(owner, Statement):
             display.labels = owner.inner_labels
+        elif isinstance(owner, Lead):
+            owner.proof.displays.append(display)
         elif not isinstance(owner, Restatement):
-            (owner.proof.displays if isinstance(owner, Lead) else self.outline.equations).append(display)
+            self.outline.equations.append(display)
+            self.derivations.add(self.source.start, display)
         return display
 
     def _heading(self, token: Token) -> None:

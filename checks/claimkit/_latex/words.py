@@ -48,6 +48,10 @@ def prose(source: str) -> str:
     return " ".join(re.sub(r"\\[a-zA-Z@]+|\\.?|[{}~]", " ", source).split())
 
 
+def sentences(text: str) -> list[str]:
+    return re.split(r"(?<=[a-z>)}$][.!?])(?<!Thm\.)(?<!Prop\.)\s+(?=[A-Z])", text)
+
+
 def plain(source: str) -> str:
     """As a reader sees it, less its citations and references."""
     source = re.sub(r"\\(cite\w*|label|thanks|footnote|[cC]?ref)\s*(\[[^\]]*\])?\{[^{}]*\}", "", source)

@@ -144,6 +144,66 @@ def test_a_proof_that_only_running_text_announces_is_a_guess(paper, words, rest)
     assert found == {"lemma-1": "x", "lemma-2": "y"} and "until the next heading" in told[0]
 
 
+@pytest.mark.parametrize("level", ["section", "subsection", "subsubsection"])
+def test_a_heading_may_be_written_as_an_environment(paper, level):
+    section = rf"\begin{{{level}}}{{Proof of Lemma~\ref{{lem:a}}}} {X} \end{{{level}}}"
+    assert read(paper, A + B + section + OTHER) == ({"lemma-1": "x", "lemma-2": ""}, [])
+
+
+def test_a_section_written_as_an_environment_is_counted(paper):
+    source = paper(r"\begin{section}{One}\end{section}" * 2 + A, r"\numberwithin{lemma}{section}")
+    assert read_outline(source).statements[0].name == "Lemma 2.1"
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        r"With this at hand, the proof of \lemref{lem:a} is short.",
+        "We can now prove Lemma 1.",
+        r"We complete the proof of \cref{lem:a}.",
+    ],
+)
+def test_a_proof_that_sets_out_to_prove_an_earlier_statement_is_a_guess(paper, words):
+    found, (told,) = read(paper, A + B + proof(words + X))
+    assert found == {"lemma-1": "x", "lemma-2": ""} and "first sentence" in told
+
+
+@pytest.mark.parametrize(
+    "words",
+    ["As in the proof of Lemma 1, let it be.", "The proof of Lemma 1 shows more.", "We prove Lemma 2."],
+)
+def test_a_proof_that_only_mentions_another_stays_with_its_statement(paper, words):
+    assert read(paper, A + B + proof(words + X)) == ({"lemma-1": "", "lemma-2": "x"}, [])
+
+
+def test_the_only_proof_of_a_section_passes_a_lemma_that_is_proved_elsewhere(paper):
+    first, second = (rf"\section{{Proof of Lemma {number}}}" for number in "12")
+    found, (told,) = read(paper, A + first + B + proof(X) + second + proof(Y))
+    assert found == {"lemma-1": "x", "lemma-2": "y"} and "its section names that" in told
+    stub = proof("See below.")
+    assert read(paper, A + first + B + stub + X + second + Y) == ({"lemma-1": "x", "lemma-2": "y"}, [])
+
+
+@pytest.mark.parametrize("words", ["We have thus proved:", "Summing up proves the following lemma."])
+def test_a_derivation_before_its_statement_is_a_guess(paper, words):
+    body = r"\[z\] \section{Sums}" + X + Y + words + A
+    found, (told,) = read(paper, body)
+    assert found == {"lemma-1": "xy"} and "last sentence" in told
+    assert len(read_outline(paper(body)).equations) == 1
+
+
+@pytest.mark.parametrize(
+    ("rest", "expected"),
+    [
+        ("We have thus proved:" + A + proof(Y), "y"),
+        (r"Noether~\cite{n} proves the following." + A, ""),
+        ("We have shown that it is small. Here is another fact." + A, ""),
+    ],
+)
+def test_other_text_before_a_statement_is_no_proof(paper, rest, expected):
+    assert read(paper, X + rest) == ({"lemma-1": expected}, [])
+
+
 def test_a_blueprint_gives_its_dependencies(paper):
     third = r"\begin{theorem}\uses{lem:a}\leanok \end{theorem}" + proof("\\uses{lem:b,\n def:c}")
     outline = read_outline(paper(A + B + third, r"\newcommand{\uses}[1]{}"))

@@ -40,3 +40,25 @@ INNER = environment("cases", r"1 \\ 2") + r"\sum_{\substack{i \\ j}}"
 def test_equations_are_numbered_as_latex_numbers_them(paper, body, numbers):
     source = paper(environment("lemma", "x") + body + LAST, preamble=r"\newcommand{\nn}{\nonumber}")
     assert read_outline(source).equation_numbers == numbers
+
+
+@pytest.mark.parametrize(
+    ("name", "options", "numbers"),
+    [
+        ("mini", "", {"all": "1", "z": "2"}),
+        ("argmaxi*", "[2]", {"z": "1"}),
+        ("maxi!", "|s|[2]<b>", {"all": "1", "goal": "1a", "bound": "1c", "z": "2"}),
+        ("minie", "", {"all": "1", "goal": "1a", "bound": "1c", "z": "2"}),
+    ],
+)
+def test_an_optimisation_problem_is_one_display(paper, name, options, numbers):
+    goal, bound = (rf"\label{{{label}}}" * (label in numbers) for label in ("goal", "bound"))
+    body = rf"{options}{{x}}{{f{goal}}}{{\label{{all}}}}{{}} \addConstraint{{x}}{{>0}} \addConstraint{{x}}{{<1{bound}}}"
+    source = environment("lemma", "x") + environment("proof", environment(name, body)) + LAST
+    outline = read_outline(paper(source, r"\usepackage{optidef}"))
+    assert outline.equation_numbers == numbers and len(outline.statements[0].displays) == 1
+
+
+def test_an_equation_in_an_unknown_environment_is_reported(paper):
+    (told,) = read_outline(paper(environment("lemma", "x") + environment("chain", r"\label{eq:a}"))).guesses
+    assert "eq:a" in told and "not read as a display" in told
