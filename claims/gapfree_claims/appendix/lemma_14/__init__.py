@@ -95,8 +95,6 @@ claim = Claim(
         Step(
             "whole-mass",
             r"Also $N_n/Z_n \le e^q$, by Lemma 3.",
-            reduction=r"$\|B\|_F^2 - \|P_uB\|_F^2$ is the trace of $B^\top(I - P_u)B$, which is PSD.",
-            facts=["trace", "psd-order", "expectation"],
         ),
         Step(
             "capping",

@@ -25,4 +25,5 @@ COQ.prove(
         "uncapped": "appendix.Lemma14.uncapped",
         "whole-mass": "appendix.Lemma14.whole_mass",
     },
+    replaces=["whole-mass"],
 )

@@ -212,23 +212,6 @@ def combination(context: Context, share: int = 1) -> Iterator[Case]:
 
 
 @claim.check(
-    "whole-mass",
-    Evidence.SYMBOLIC,
-    Control("less", "Has $0.99e^q$.", share=Rational(99, 100)),
-    role="step",
-    covers=["whole-mass"],
-)
-def whole_mass(context: Context, share: Any = 1) -> Iterator[Case]:
-    r"""$\|B\|_F^2$ is $\|P_uB\|_F^2$ plus the mass outside $P_u$, and Lemma 3 bounds its mean by $e^qZ_n$."""
-    d = sympy.Symbol("d", positive=True, integer=True)
-    b, low = sympy.MatrixSymbol("B", d, d), sympy.MatrixSymbol("P", d, d)
-    yield identity(Trace(b * b.T), Trace(b.T * low * b) + Trace(b.T * (sympy.Identity(d) - low) * b))
-    mass, outside, q = sympy.symbols("N outside q", nonnegative=True)
-    energy = sympy.Symbol("Z_n", positive=True)
-    yield inequality(mass / energy, share * sympy.exp(q), given=[mass + outside <= sympy.exp(q) * energy])
-
-
-@claim.check(
     "capping",
     Evidence.SYMBOLIC,
     Control("less", "Has $0.99y$.", share=sympy.Rational(99, 100)),

@@ -32,9 +32,6 @@ claim = Claim(
         Step(
             "base-case",
             "The hypothesis holds at $s = 0$, where the products are empty.",
-            reduction=r"""$B_0B_0^\top$ fixes every vector, so each of its eigenvalues is 1. So is each term on the
-            right, as its products are empty.""",
-            facts="induction",
         ),
         Step(
             "expansion",

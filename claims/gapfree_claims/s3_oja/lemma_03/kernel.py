@@ -32,4 +32,5 @@ COQ.prove(
         "factor-out": "s3_oja.Lemma3.factor_out",
         "induction-closes": "s3_oja.Lemma3.induction_closes",
     },
+    replaces=["base-case"],
 )

@@ -12,7 +12,7 @@ from sympy import Rational, Trace
 
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, implies, inequality
-from gapfree_claims.s3_oja._symbols import dimension, matrix, oja_factor, population_is_diagonal, symmetric
+from gapfree_claims.s3_oja._symbols import matrix, oja_factor, population_is_diagonal, symmetric
 from gapfree_claims.s3_oja.lemma_03 import claim
 from gapfree_claims.s3_oja.lemma_03._shared import ONE_VARIANCE, VarianceRule
 
@@ -51,20 +51,6 @@ def hypothesis_suffices(context: Context, rate: Any = 1) -> Iterator[Case]:
     yield from population_is_diagonal()
     exponent, x = sympy.symbols("q x", nonnegative=True)  # x = Vη²
     yield inequality(sympy.exp(exponent) * (1 + x), sympy.exp(exponent + rate * x), along=x)
-
-
-@claim.check(
-    "base-case",
-    Evidence.SYMBOLIC,
-    Control("longer-start", "Starts from $B_0 = 1.01I$.", scale=Rational(101, 100)),
-    role="step",
-    covers="base-case",
-)
-def base_case(context: Context, scale: Any = 1) -> Iterator[Case]:
-    r"""Every eigenvalue of $B_0B_0^\top = I$ is 1, and so is every term of the hypothesis at $s = 0$."""
-    eigenvalue, variance = sympy.symbols("lambda V", nonnegative=True)
-    start, vector = scale * sympy.Identity(dimension()), matrix("v", 1)
-    yield identity(start * start.T * vector, hypothesis_term(0, eigenvalue, variance).doit() * vector)
 
 
 @claim.check(

@@ -50,10 +50,6 @@ claim = Claim(
             $\mathrm{Tr}(G^\top HG) \le <<lemma-6.upper_factor>>R\,\mathrm{Tr}(H)$.""",
             displays=[1],
             labels=["eq:good_events_whp"],
-            reduction=r"""Each event is one side of Lemma 6 at $s = R$, for one of these three matrices. The
-            events share $G$ and need not be independent. The check bounds the chance that any fails, from Lemma 6's
-            bound on each.""",
-            facts=["union-bound"],
         ),
         Step(
             "population-sketch",

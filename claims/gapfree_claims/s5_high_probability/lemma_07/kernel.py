@@ -28,4 +28,5 @@ COQ.prove(
         "near-the-centre": "s5_high_probability.Lemma7.near_the_centre",
     },
     constants={"tail_divisor": LEMMA_6.tail_divisor, "step_limit": LEMMA_4.step_limit},
+    replaces=["three-chances"],
 )

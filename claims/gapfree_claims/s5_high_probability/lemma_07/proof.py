@@ -39,23 +39,6 @@ def norms_as_traces(context: Context, transposed: bool = False) -> Iterator[Case
 
 
 @claim.check(
-    "three-chances",
-    Evidence.SYMBOLIC,
-    Control("smaller-factor", "Has 2.9 for <<failure_factor>>.", factor=sympy.Rational(29, 10)),
-    role="step",
-    covers=["good-events"],
-)
-def three_chances(context: Context, factor: Any = LEMMA_7.failure_factor) -> Iterator[Case]:
-    r"""Three events that each fail with Lemma 6's chance at $s = R$ fail together with at most the lemma's."""
-    columns = sympy.Symbol("R", positive=True)
-    chances, tail = (
-        sympy.symbols("p_C p_PC p_H", nonnegative=True),
-        sympy.exp(-columns / LEMMA_6.tail_divisor),
-    )
-    yield inequality(sum(chances), factor * tail, given=[chance <= tail for chance in chances])
-
-
-@claim.check(
     "low-share",
     Evidence.SYMBOLIC,
     Control("smaller-factor", "Has $3.9d$ for $<<bias_factor>>d$.", factor=sympy.Rational(39, 10)),

@@ -57,8 +57,6 @@ claim = Claim(
             r"""Each of these good runs has at least $(<<good_share>>)R$ neighbours within
             $<<text-algorithm-2.neighbour_radii>>\tau$. So the algorithm finds a run with
             $R/<<text-algorithm-2.quorum_divisor>>$ neighbours, and does not fall back on the first.""",
-            reduction="By the triangle inequality through the centre, all good runs are its neighbours.",
-            facts=["norms"],
         ),
         Step(
             "chosen-is-close",
@@ -79,10 +77,6 @@ claim = Claim(
             r"""The chosen sketch has $\|P\hat Z\|_F \le \|PZ_\star\|_F + \|\hat Z - Z_\star\|_F \le
             <<low_mass_radii>>\tau$.""",
             displays=[5],
-            reduction=r"""The check splits $P\hat Z$ in two, and takes the triangle inequality and $\|P\| \le 1$ as
-            hypotheses. The chosen run has $R/<<text-algorithm-2.quorum_divisor>>$ neighbours, so it is within
-            $<<chosen_radii>>\tau$ of $Z_\star$.""",
-            facts=["norms"],
         ),
         Step(
             "singular-vector",

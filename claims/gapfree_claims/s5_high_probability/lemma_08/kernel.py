@@ -23,4 +23,5 @@ COQ.prove(
         "singular-vector": "s5_high_probability.Aggregation.singular_vector",
     },
     constants={"bias_factor": LEMMA_7.bias_factor},
+    replaces=["low-mass", "good-runs-qualify"],
 )

@@ -51,22 +51,6 @@ def most_runs_are_near(context: Context, denominator: int = LEMMA_8.tail_divisor
 
 
 @claim.check(
-    "good-runs-qualify",
-    Evidence.SYMBOLIC,
-    Control("closer-neighbours", r"Has neighbours within $1.9\tau$.", radii=Rational(19, 10)),
-    role="step",
-    covers=["good-runs-qualify"],
-)
-def good_runs_qualify(context: Context, radii: Any = ALGORITHM_2.neighbour_radii) -> Iterator[Case]:
-    r"""Two sketches within $\tau$ of the centre are neighbours, in any metric, and the good runs are enough."""
-    yield inequality(QUORUM, LEMMA_8.good_share)
-    radius, first, second, between = sympy.symbols("tau first second between", nonnegative=True)
-    yield inequality(
-        between, radii * radius, given=[first <= radius, second <= radius, between <= first + second]
-    )
-
-
-@claim.check(
     "chosen-is-close",
     Evidence.SYMBOLIC,
     Control("smaller-cluster", "Takes a third of the runs for a cluster.", cluster=Rational(1, 3)),
@@ -108,30 +92,6 @@ def failure_probability(context: Context, factor: Any = LEMMA_8.failure_factor) 
     bad_start = LEMMA_7.failure_factor * sympy.exp(-runs / LEMMA_6.tail_divisor)
     too_few = sympy.exp(-runs / LEMMA_8.tail_divisor)
     yield inequality(bad_start + too_few, factor * too_few)
-
-
-@claim.check(
-    "low-mass",
-    Evidence.SYMBOLIC,
-    Control("smaller-mass", r"Has $3.9\tau$ for $<<low_mass_radii>>\tau$.", radii=Rational(39, 10)),
-    role="step",
-    covers=["low-mass"],
-)
-def low_mass(context: Context, radii: Any = LEMMA_8.low_mass_radii) -> Iterator[Case]:
-    r"""$P\hat Z = PZ_\star + P(\hat Z - Z_\star)$ in any size. With $\|PZ_\star\|_F^2 \le \tau^2$ and
-    $\|\hat Z - Z_\star\|_F \le <<chosen_radii>>\tau$, its norm is at most $<<low_mass_radii>>\tau$."""
-    d, runs = sympy.symbols("d R", positive=True, integer=True)
-    low, chosen, star = (sympy.MatrixSymbol(name, d, k) for name, k in (("P", d), ("Z", runs), ("S", runs)))
-    yield identity(low * chosen, low * star + low * (chosen - star))
-    radius, mass, centre, projected, distance = sympy.symbols(
-        "tau PZ centre projected distance", nonnegative=True
-    )
-    norms = [mass <= centre + projected, projected <= distance]
-    yield inequality(
-        mass,
-        radii * radius,
-        given=[*norms, centre**2 <= radius**2, distance <= LEMMA_8.chosen_radii * radius],
-    )
 
 
 @claim.check(

@@ -22,4 +22,5 @@ COQ.prove(
     },
     constants={"sample_divisor": THEOREM_2.sample_divisor},
     rates={"The rate of Corollary 2": Fraction(1, COROLLARY_2.gamma_multiple * THEOREM_2.sample_divisor)},
+    replaces=["conversion"],
 )

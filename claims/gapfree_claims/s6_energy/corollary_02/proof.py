@@ -16,20 +16,6 @@ from gapfree_claims.s6_energy.corollary_02._laws import MAX_ERROR, THEOREM_2
 
 
 @claim.check(
-    "conversion",
-    Evidence.SYMBOLIC,
-    Control("smaller-mass", r"Has $0.99\alpha/\gamma$.", share=sympy.Rational(99, 100)),
-    role="step",
-    covers=["conversion"],
-)
-def conversion(context: Context, share: Any = 1) -> Iterator[Case]:
-    r"""An $\alpha$-ePCA has mass at most $\alpha/\gamma$ on the low eigenvalues, which each lose $\gamma$ or more."""
-    gamma = sympy.Symbol("gamma", positive=True)
-    mass, further, other_loss = sympy.symbols("mass further other_loss", nonnegative=True)
-    yield inequality(mass, share * (mass * (gamma + further) + other_loss) / gamma)
-
-
-@claim.check(
     "conversion-on-matrices",
     Evidence.EXACT,
     Control("smaller-mass", r"Has $0.99\alpha/\gamma$.", share=0.99),

@@ -97,10 +97,6 @@ claim = Claim(
         Step(
             "post-processing",
             r"The output and every $U_r$ are computed from the transcript, so they are as private.",
-            reduction=r"""Let $f$ be the chance of an event given the transcript, whose densities are $P$ and $P'$.
-                Pointwise $f(P - e^\varepsilon P') \le \max\{P - e^\varepsilon P', 0\}$. The right side integrates to
-                at most $\delta$, by privacy on the event $P > e^\varepsilon P'$.""",
-            facts="expectation",
         ),
     ],
 )

@@ -22,4 +22,5 @@ COQ.prove(
         "transcript-dp": ["s7_privacy.Lemma11.choice_of_order", "s7_privacy.Lemma11.transcript_dp"],
         "post-processing": "s7_privacy.Lemma11.post_processing",
     },
+    replaces=["post-processing"],
 )

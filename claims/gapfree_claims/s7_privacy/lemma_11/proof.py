@@ -208,23 +208,6 @@ def conversion(context: Context, shift: int = 1) -> Iterator[Case]:
 
 
 @claim.check(
-    "post-processing",
-    Evidence.SYMBOLIC,
-    Control("weights-above-one", "Lets $f$ reach 1.01.", largest=sympy.Rational(101, 100)),
-    role="step",
-    covers="post-processing",
-)
-def post_processing(context: Context, largest: int = 1) -> Iterator[Case]:
-    r"""No $f$ with values in $[0, 1]$ tells two densities apart better than the event $P > e^\varepsilon P'$."""
-    chance, first, second, budget = sympy.symbols("f P P_prime exp_epsilon", nonnegative=True)
-    yield inequality(
-        chance * first,
-        budget * chance * second + sympy.Max(first - budget * second, 0),
-        given=[chance <= largest],
-    )
-
-
-@claim.check(
     "post-processing-on-laws",
     Evidence.EXACT,
     Control("smaller-delta", r"Takes 90% of the transcript's $\delta$.", share=0.9),

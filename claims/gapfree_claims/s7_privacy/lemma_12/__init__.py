@@ -43,11 +43,6 @@ claim = Claim(
         Step(
             "privacy-transfer",
             r"Privacy between the two data sets, averaged, gives the bound $e^{\varepsilon - u} + \delta$ for $U$.",
-            reduction=r"""Fix all rows and the copy. Then the two data sets are neighbours, and the matrices that
-            lean too far toward $x_i$ are one fixed set of outputs. Only the mechanism is random, so the set's chances
-            obey $P \le e^\varepsilon P' + \delta$. The machine checks that averaging keeps this. The mean of $P$ is the
-            lemma's probability, and that of $P'$ the last step's, whose bound it substitutes.""",
-            facts=["independence", "expectation"],
         ),
     ],
 )

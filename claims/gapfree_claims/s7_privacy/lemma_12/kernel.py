@@ -18,4 +18,5 @@ COQ.prove(
         "threshold": "s7_privacy.Lemma12.threshold",
         "privacy-transfer": "s7_privacy.Lemma12.privacy_transfer",
     },
+    replaces=["privacy-transfer"],
 )

@@ -70,29 +70,6 @@ def cited_threshold(context: Context, constant: Any = LEMMA_12.threshold_factor)
 
 
 @claim.check(
-    "privacy-transfer",
-    Evidence.SYMBOLIC,
-    Control("half-epsilon", r"Has $e^{\varepsilon/2 - u}$ in the bound.", share=sympy.Rational(1, 2)),
-    role="step",
-    covers="privacy-transfer",
-)
-def privacy_transfer(context: Context, share: int = 1) -> Iterator[Case]:
-    r"""$P \le e^\varepsilon P' + \delta$ and $P' \le e^{-u}$ give $P \le e^{\varepsilon - u} + \delta$. A mixture of
-    two pairs that meet the first bound meets it too."""
-    weight, growth, slack, *chances = sympy.symbols("w exp_epsilon delta P_1 P_2 Q_1 Q_2", nonnegative=True)
-    first, second, first_copy, second_copy = chances
-    yield inequality(
-        weight * first + (1 - weight) * second,
-        growth * (weight * first_copy + (1 - weight) * second_copy) + slack,
-        given=[weight <= 1, first <= growth * first_copy + slack, second <= growth * second_copy + slack],
-    )
-    epsilon, delta, u, private_slack, tail_slack = sympy.symbols("epsilon delta u a b", nonnegative=True)
-    independent = sympy.exp(-u) - tail_slack
-    adaptive = sympy.exp(epsilon) * independent + delta - private_slack
-    yield inequality(adaptive, sympy.exp(share * epsilon - u) + delta)
-
-
-@claim.check(
     "every-data-set",
     Evidence.EXACT,
     Control("no-fresh-copy", "Takes $x_1$ itself for its copy.", fresh=False),

@@ -70,11 +70,6 @@ claim = Claim(
             "noise-law",
             r"""Draw the $G_{r,t}$ independently of one another, the data and the start. Given the past, $H = GU$ has
             independent $N(0, \sigma^2)$ entries, so the run with this noise has the law of Algorithm 3.""",
-            reduction=r"""$U$ is a function of the data, the start and the earlier $G$, so given these it is fixed and
-            the present $G$ keeps its law. The rows of $G$ are independent, and a row $g$ gives the row $U^\top g$ of
-            $H$. Its covariance differs from $\sigma^2I$ by a term that vanishes if $U^\top U = I$. By induction on the
-            updates the whole run has the algorithm's law, so the bounds on clipping hold for it.""",
-            facts=["independence", "gaussian", "induction"],
         ),
         Step(
             "same-update",

@@ -35,4 +35,5 @@ COQ.prove(
         "delta_limit": LEMMA_11.delta_limit,
         "noise_factor": LEMMA_11.noise_factor,
     },
+    replaces=["noise-law"],
 )

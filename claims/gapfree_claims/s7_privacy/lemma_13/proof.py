@@ -127,26 +127,6 @@ def union_bound(context: Context, factor: int = LEMMA_13.log_multiple) -> Iterat
 
 
 @claim.check(
-    "noise-law",
-    Evidence.SYMBOLIC,
-    Control("longer-columns", r"Takes $U^\top U = 1.01\,I$.", gram=sympy.Rational(101, 100)),
-    role="step",
-    covers="noise-law",
-)
-def noise_law(context: Context, gram: int = 1) -> Iterator[Case]:
-    r"""A row of $GU$ has second moment $U^\top E[gg^\top]U = \sigma^2I + \sigma^2(U^\top U - I)$, in every dimension
-    and rank."""
-    d, rank = sympy.symbols("d k", positive=True, integer=True)
-    basis, g = sympy.MatrixSymbol("U", d, rank), sympy.MatrixSymbol("g", d, 1)
-    sigma, row = sympy.Symbol("sigma", positive=True), g.T * basis
-    defect = basis.T * basis - gram * sympy.Identity(rank)
-    yield identity(row.T * row, basis.T * (g * g.T) * basis)
-    yield identity(
-        basis.T * (sigma**2 * sympy.Identity(d)) * basis, sigma**2 * (sympy.Identity(rank) + defect)
-    )
-
-
-@claim.check(
     "same-update",
     Evidence.SYMBOLIC,
     Control("no-singular-values", "Leaves $D$ out of the update.", with_d=False),

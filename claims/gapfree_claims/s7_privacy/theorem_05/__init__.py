@@ -53,9 +53,6 @@ claim = Claim(
             $(\varepsilon, \delta_*)$-DP implies $(\varepsilon, \delta)$-DP.""",
             displays=(1, 2),
             labels="eq:dp_cpca_sigma",
-            reduction=r"""$\sigma$ is Lemma 11's bound itself, so all that is left is
-            $0 < \delta_* \le \delta < <<lemma-11.delta_limit>>$. No parameter depends on the rows, as $n$, $\nu$ and
-            $\lambda_1$ are public.""",
         ),
         Step(
             "top-below-nu",

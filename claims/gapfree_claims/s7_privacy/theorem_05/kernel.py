@@ -34,4 +34,5 @@ COQ.prove(
     },
     constants=OURS | {"epsilon_limit": LEMMA_11.epsilon_limit, "delta_limit": LEMMA_11.delta_limit},
     rates={"The rate of Theorem 5": OURS["sample_constant"]},
+    replaces=["smaller-delta"],
 )

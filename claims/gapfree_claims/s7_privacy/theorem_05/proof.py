@@ -27,22 +27,6 @@ def radius(max_error: Any, runs: Any) -> Any:
 
 
 @claim.check(
-    "smaller-delta",
-    Evidence.SYMBOLIC,
-    Control("larger-of-the-two", r"Takes the maximum for $\delta_*$.", smaller=False),
-    role="step",
-    covers="privacy",
-)
-def smaller_delta(context: Context, smaller: bool = True) -> Iterator[Case]:
-    r"""$\delta_*$ lies in Lemma 11's range, and is at most $\delta$."""
-    delta, zeta, n, runs, rounds = sympy.symbols("delta zeta n R T", positive=True)
-    chosen = (sympy.Min if smaller else sympy.Max)(delta, zeta / (LEMMA_13.delta_divisor * n * runs * rounds))
-    yield implies(
-        [delta < LEMMA_11.delta_limit], sympy.And(chosen > 0, chosen < LEMMA_11.delta_limit, chosen <= delta)
-    )
-
-
-@claim.check(
     "top-below-nu",
     Evidence.SYMBOLIC,
     Control("smaller-bound", r"Claims $\lambda_1 \le 0.99\nu^2$.", share=sympy.Rational(99, 100)),
