@@ -41,6 +41,14 @@ def test_nested_remainders_stay_as_written(make):
     assert inequality(Mod(2 * Mod(n, 3), 5), 4).verdict == "supported"
 
 
+@either_kind
+def test_a_remainder_takes_the_sign_of_a_symbolic_modulus(make):
+    j = make("j", integer=True)
+    assert identity(Mod(j, -3 * j), j, given=[j > 0]).verdict == "refuted"
+    assert identity(Mod(j, -3 * j), -2 * j, given=[j > 0]).verdict != "refuted"
+    assert identity(Mod(-j / 6, j), 5 * j / 6, given=[j > 0]).verdict != "refuted"
+
+
 def test_the_root_of_a_squared_matrix_is_not_the_matrix():
     a, b = sympy.MatrixSymbol("A", 2, 2), sympy.MatrixSymbol("B", 2, 2)
     for matrix in (a, a + b, sympy.Symbol("A", commutative=False)):

@@ -9,6 +9,8 @@ from typing import Any
 import sympy
 from sympy.core import exprtools
 
+from claimkit._provers.unknowns import Declared
+
 
 @cache
 def repair_sympy() -> None:
@@ -23,9 +25,10 @@ def repair_sympy() -> None:
         """Sympy calls C(n, 3) negative unless it knows that n ≥ 0."""
         return binomial_sign(node) or None
 
-    def unnested_remainder(_: Any, value: Any, modulus: Any) -> Any:
-        """Sympy drops a sign or repeats a factor in a remainder of a remainder."""
-        return None if value.has(sympy.Mod) or modulus.has(sympy.Mod) else remainder(value, modulus)
+    def plain_remainder(_: Any, value: Any, modulus: Any) -> Any:
+        """Sympy takes Mod(j, −3j) for j, and drops a sign or repeats a factor in a remainder of a remainder."""
+        plain = modulus.is_Number and not value.has(sympy.Mod, Declared)
+        return remainder(value, modulus) if plain else None
 
     def whole_matrix_power(node: Any, **hints: Any) -> Any:
         """Sympy takes √(A²) for A."""
@@ -34,6 +37,6 @@ def repair_sympy() -> None:
 
     exprtools._monotonic_sign = bound_of_no_quotient
     sympy.binomial._prop_handler["nonnegative"] = sign_of_binomial
-    sympy.Mod.eval = classmethod(unnested_remainder)
+    sympy.Mod.eval = classmethod(plain_remainder)
     sympy.MatPow.doit = whole_matrix_power
     sympy.core.cache.clear_cache()
