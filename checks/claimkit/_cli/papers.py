@@ -64,4 +64,12 @@ def _say_what_is_missing(outline: Outline) -> None:
 
 
 def _guesses(outline: Outline) -> list[str]:
-    return [f"guess: {guess}" for guess in outline.guesses]
+    """However a proof is worded, one that the reader missed or gave away leaves its statement without any."""
+    lines = [f"guess: {guess}" for guess in outline.guesses]
+    unproved = [each.name for each in outline.statements if not each.proofs and each.kind != "Remark"]
+    if unproved:
+        lines.append(
+            f"remark: no proof was found of {', '.join(unproved)}; if the paper has one, its displays were taken"
+            " for running text or for another proof"
+        )
+    return lines

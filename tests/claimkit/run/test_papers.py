@@ -120,3 +120,11 @@ def test_the_last_line_names_a_file_that_is_missing(started):
     for command in (["coverage"], ["init", "--claims", "again"]):
         last = started.run(*command, "paper.tex")[1].splitlines()[-1]
         assert last == "incomplete: the paper reads in late, not found; any statement there went unseen"
+
+
+def test_a_result_left_without_a_proof_is_named(project):
+    unmarked = PAPER.replace(r"\begin{proof} By", "By").replace(
+        r"{thm:b}. \end{proof}" + "\n\\end{d", "{thm:b}.\\end{d"
+    )
+    (project.folder / "paper.tex").write_text(unmarked)
+    assert "remark: no proof was found of Theorem 1;" in project.run("init", "paper.tex")[1]
