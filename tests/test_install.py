@@ -58,6 +58,12 @@ def test_an_installed_copy_runs_and_writes_only_to_its_output_folder(origin, tmp
         sys.executable, "-c", "import gapfree_claims; print(gapfree_claims.__file__)", env=environment
     )
     assert located.startswith(str(site))
+    for shipped in (
+        "gapfree_claims/formal/Statements.v",
+        "gapfree_claims/formal/_CoqProject",
+        "claimkit/_coq/tactics.v",
+    ):
+        assert (site / shipped).is_file()
 
     before = files_in(tmp_path)
     # Between them these draw plots, search with hypothesis and compile with numba.
