@@ -16,6 +16,7 @@ from statistics import median
 from benchmarks.page import hardware, table, verdict
 from benchmarks.release import RELEASE, ROOT, unpack_release
 from claimkit._files import write_atomically
+from tools.quick import quick_checks
 
 SOURCES = ("reference", "checks", "claims")
 COMMANDS = ("list", "run fact-1", "run")
@@ -56,6 +57,12 @@ def checks_run(tree: Path) -> list[str]:
     ]
 
 
+def still_there(ids: list[str]) -> list[str]:
+    """Without those that a Coq lemma has replaced."""
+    present = {check.id for check in quick_checks()}
+    return [each for each in ids if each in present]
+
+
 def rows(trees: list[Path], command: str, turns: int) -> list[list[str]]:
     """The third tree is for `run` alone, where it runs just the checks that the release ran."""
     release, _, alike = trees
@@ -71,7 +78,7 @@ def rows(trees: list[Path], command: str, turns: int) -> list[list[str]]:
                     seconds(tree, "run fact-1")
             for tree in trees[:: -1 if turn % 2 else 1]:
                 by_tree[tree].append(seconds(tree, f"{command} {released if tree == alike else ''}"))
-                released = released or " ".join(checks_run(release))
+                released = released or " ".join(still_there(checks_run(release)))
     found = []
     for tree, (state, by_tree) in product(trees[1:], times.items()):
         then, now = median(by_tree[release]), median(by_tree[tree])
