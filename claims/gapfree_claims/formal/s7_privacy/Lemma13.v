@@ -10,12 +10,31 @@ Local Open Scope ring_scope.
 (** Step same-update: if no row exceeds a clip, the update with H = G U is Oja's. *)
 Lemma same_update d runs n (R1 R2 eta : R) x (Y : 'M[R]_(d, runs)) (F : compact_svd Y) (G : 'M_d) :
   (forall i, (0 < i <= n)%N -> within_clips R1 R2 (svd_U F) (x i)) ->
-  Y + eta *: ((clipped_query n R1 R2 (svd_U F) x + G *m svd_U F) *m diag_mx (svd_D F) *m
-    (svd_V F)^T)
+  Y + eta *: ((clipped_query n R1 R2 (svd_U F) x + G *m svd_U F)
+              *m diag_mx (svd_D F) *m (svd_V F)^T)
   = (1%:M + eta *: (sample_covariance n x + G)) *m Y.
 Proof.
 move/query_within ->; case: F => s U D V [_ _ _ factors] /=.
 by rewrite -mulmxDl -2!mulmxA (mulmxA U) -factors (mulmxDl 1%:M) mul1mx scalemxAl.
+Qed.
+
+Lemma noisy_covariance_moments d (S : 'M[R]_d) (sigma : R) :
+  let mean := @has_matrix_mean _ d d (gaussian_matrix d d) in
+  let error G := S - (S + sigma *: G) in
+  [/\ mean (fun G => S + sigma *: G) S,
+      mean (fun G => error G *m (error G)^T) (d%:R * sigma ^+ 2)%:M
+    & mean (fun G => (error G)^T *m error G) (d%:R * sigma ^+ 2)%:M].
+Proof.
+move=> mean error; have G_shifts := @gaussian_matrix_shifts d d.
+have G_measurable : measurable_random (gaussian_matrix d d) by measurability.
+have centred G : error G = - sigma *: G by rewrite /error opprD addNKr scaleNr.
+rewrite /mean mulrC -scale_scalar_mx; split.
+- have := has_matrix_meanZ sigma (shifts_mean G_measurable G_shifts).
+  by move/(has_matrix_meanD (has_matrix_mean_const _ S)); rewrite scaler0 addr0.
+- apply: has_matrix_mean_ext (has_matrix_meanZ _ (shifts_outer G_measurable G_shifts)) _ erefl => G.
+  by rewrite centred trmxZ -scalemxAl -scalemxAr scalerA mulrNN.
+- apply: has_matrix_mean_ext (has_matrix_meanZ _ (shifts_gram G_measurable G_shifts)) _ erefl => G.
+  by rewrite centred trmxZ -scalemxAl -scalemxAr scalerA mulrNN.
 Qed.
 
 (** Step variance: the updates have mean Σ̂, and E[G Gᵀ] = E[Gᵀ G] = dσ² I, so V = dσ². *)
@@ -23,26 +42,19 @@ Lemma noisy_covariance_model d (S : 'M[R]_d) (sigma : R) : psd S -> S != 0 -> 0 
   model_1 (transformed (fun G => S + sigma *: G) (gaussian_matrix d d)) S (operator_norm S)
     (d%:R * sigma ^+ 2).
 Proof.
-move=> S_psd S_neq0 sigma_gt0; have G_shifts := @gaussian_matrix_shifts d d.
-have G_measurable : measurable_random (gaussian_matrix d d) by measurability.
+move=> S_psd S_neq0 sigma_gt0; have [mean left right] := noisy_covariance_moments S sigma.
 have top_gt0 : 0 < operator_norm S.
   rewrite lt_def operator_norm_ge0 andbT; apply: contraNneq S_neq0 => zero.
   apply/eqP/matrixP => i j; have := operator_norm_bound S (delta_mx j ord0).
   by rewrite zero mul0r leNgt norm_gt0 negbK -colE => /eqP/matrixP/(_ i ord0); rewrite !mxE.
 have V_gt0 : 0 < d%:R * sigma ^+ 2.
   by rewrite mulr_gt0 ?exprn_gt0 // ltr0n (operator_norm_neq0_dimension (lt0r_neq0 top_gt0)).
-have V_le : operator_norm (sigma ^+ 2 *: d%:R%:M : 'M_d) <= d%:R * sigma ^+ 2.
+have V_le : operator_norm ((d%:R * sigma ^+ 2)%:M : 'M_d) <= d%:R * sigma ^+ 2.
   apply: operator_norm_le (ltW V_gt0) _ => v v_unit.
-  by rewrite scale_scalar_mx mul_scalar_mx normZ v_unit mulr1 mulrC gtr0_norm.
-have centred (G : 'M_d) : S - (S + sigma *: G) = - sigma *: G by rewrite opprD addNKr scaleNr.
-split=> //; try exists (sigma ^+ 2 *: d%:R%:M) => //; move=> i j; apply: has_mean_transformed;
-  move: i j.
-- have := has_matrix_meanZ sigma (shifts_mean G_measurable G_shifts).
-  by move/(has_matrix_meanD (has_matrix_mean_const _ S)); rewrite scaler0 addr0.
-- apply: has_matrix_mean_ext (has_matrix_meanZ _ (shifts_outer G_measurable G_shifts)) _ erefl => G.
-  by rewrite centred trmxZ -scalemxAl -scalemxAr scalerA mulrNN.
-- apply: has_matrix_mean_ext (has_matrix_meanZ _ (shifts_gram G_measurable G_shifts)) _ erefl => G.
-  by rewrite centred trmxZ -scalemxAl -scalemxAr scalerA mulrNN.
+  by rewrite mul_scalar_mx normZ v_unit mulr1 gtr0_norm.
+split; [exact: top_gt0|exact: V_gt0|exact: mean|exact: S_psd|reflexivity| |].
+- by exists (d%:R * sigma ^+ 2)%:M; [exact: left|exact: V_le].
+- by exists (d%:R * sigma ^+ 2)%:M; [exact: right|exact: V_le].
 Qed.
 
 Section Coupling.
@@ -91,8 +103,8 @@ Hypothesis enough_noise :
 Let X_measurable : measurable_random X. Proof. exact: rows_measurable model. Qed.
 Let nu2_gt0 : 0 < nu ^+ 2. Proof. exact: nu_squared_gt0 model. Qed.
 Let many : 1 <= projections. Proof. exact: projections_ge1. Qed.
-Let norm_log : 1 <= ln (8 * n%:R / zeta). Proof. by apply: clip_log_ge1; rewrite ?ler1n ?ler_nat.
-Qed.
+Let norm_log : 1 <= ln (8 * n%:R / zeta).
+Proof. by apply: clip_log_ge1; rewrite ?ler1n ?ler_nat. Qed.
 Let projection_log : 1 <= ln (16 * projections / zeta).
 Proof. by apply: clip_log_ge1; rewrite ?ler_nat. Qed.
 
@@ -186,11 +198,10 @@ End Coupling.
 
 Theorem lemma_13_holds : lemma_13.
 Proof.
-move=> d runs svd X S n rounds eta lambda1 nu R1 R2 sigma epsilon delta zeta projections noise
-  update.
+move=> d runs svd X S n rounds eta lambda1 nu R1 R2 sigma epsilon delta zeta.
+move=> projections noise update.
 move=> model n_gt0 runs_gt0 rounds_gt0 sigma_gt0 epsilon_range delta_range zeta_range R1_ge R2_ge.
-move=> enough_noise; split=> [|x nonzero]; last first.
-  exact: noisy_covariance_model (sample_covariance_psd n x) nonzero sigma_gt0.
+move=> enough_noise; split=> [|x]; last exact (noisy_covariance_moments _ sigma).
 exists (fun x w => transcript n eta R1 R2 sigma x w.1 w.2 (runs * rounds)) => [x|].
   exact/realises_law/algorithm_3_realised.
 apply: with_probability_weaken (union_bound eta runs_gt0 model n_gt0 rounds_gt0 sigma_gt0

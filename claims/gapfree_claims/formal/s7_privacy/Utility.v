@@ -19,7 +19,7 @@ Record allowed_inputs (d n runs rounds : nat) (nu epsilon delta zeta R1 R2 sigma
 Lemma calibrated_allowed d n runs rounds (nu epsilon delta zeta R1 R2 sigma : R) :
   (0 < n)%N -> (0 < runs)%N -> (0 < rounds)%N -> 0 < nu ^+ 2 -> 0 < epsilon <= 1 ->
   0 < delta < 1 / 3 -> 0 < zeta < 1 ->
-    calibrated d n runs rounds nu epsilon delta zeta R1 R2 sigma ->
+  calibrated d n runs rounds nu epsilon delta zeta R1 R2 sigma ->
   allowed_inputs d n runs rounds nu epsilon delta zeta R1 R2 sigma.
 Proof.
 move=> n_gt0 runs_gt0 rounds_gt0 nu2_gt0 epsilon_range delta_range zeta_range inputs.
@@ -83,6 +83,17 @@ Hypothesis goodP : forall w, norm w = 1 -> good w <-> quadratic M w <= 0.
 
 Let all_good (Y : 'I_runs -> 'M[R]_(d, runs)) := forall w, aggregates fallback tau Y w -> good w.
 
+Let success_borel : (0 < runs)%N -> borel (fun Y : nat -> 'M[R]_(d, runs) =>
+  let final (r : 'I_runs) := Y (rounds * runs + r)%N in
+  (exists w, aggregates fallback tau final w) /\ all_good final).
+Proof.
+move=> runs_gt0 e W Y Y_measured; have d_gt0 := rows_dimension model.
+have final : measured (fun z (r : 'I_runs) => Y z (rounds * runs + r)%N).
+  by apply: measured_family => r; exact (measured_term _ Y_measured).
+apply: measured_iff (outputs_borel fallback tau d_gt0 goodP final) _ => z.
+by split=> [each|[_ each]]; [split; first exact: aggregate_exists|]; exact: each.
+Qed.
+
 (** Step failure: the output is good unless the data, the coupling or Oja's runs fail. *)
 Theorem private_utility (p q : R) : 0 <= q ->
   with_probability (iid X n) (1 - p) (fun x => with_probability noise (1 - q) (fun w =>
@@ -99,6 +110,7 @@ have X_measurable := rows_measurable model.
 have oja_good : with_probability (independent (iid X n) noise) (1 - (p + q))
     (fun z => all_good (fun r => coupled_sketch n eta sigma z.1 z.2 rounds r)).
   by apply: with_probability_given q_ge0 typical; rewrite /noise; tonelli.
+split; first exact/borel_sequencesP/success_borel.
 eexists; first exact: realises_law run_on_rows_realised.
 apply: with_probability_transformed.
 apply: with_probability_weaken (with_probability_and oja_good unclipped) enough _.
