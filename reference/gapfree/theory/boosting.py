@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 from gapfree._validation import count, in_range, nonnegative, positive
+from gapfree.theory._rounding import downward
 from gapfree.theory.schedules import HarmonicSteps
 
 
@@ -48,5 +49,5 @@ def theorem_3(
         samples=runs * math.ceil(4 * beta),
         step_sizes=HarmonicSteps(least_offset / top, beta),
         runs=runs,
-        radius=math.sqrt(max_error / (16 * runs)),
+        radius=downward(math.sqrt(max_error / (16 * runs))),
     )

@@ -3,6 +3,7 @@
 import math
 
 from gapfree._validation import count, in_range, positive
+from gapfree.theory._rounding import upward
 
 
 def clip_thresholds(
@@ -12,7 +13,7 @@ def clip_thresholds(
     n, d = count("samples", samples), count("dimension", dimension)
     runs, rounds = count("runs", runs), count("rounds", rounds)
     zeta = in_range("failure_probability", failure_probability, 0, 1)
-    scale = 3 * positive("nu", nu) ** 2
+    scale = upward(3 * positive("nu", nu) ** 2)
     return scale * (d + math.log(8 * n / zeta)), scale * (runs + 2 * math.log(16 * n * runs * rounds / zeta))
 
 
@@ -32,7 +33,7 @@ def lemma_11_noise_scale(
         positive("projection_clip", projection_clip)
     )
     epsilon, delta = in_range("epsilon", epsilon, 0, 1, with_high=True), in_range("delta", delta, 0, 1 / 3)
-    return math.sqrt(12 * queries * -math.log(delta)) * clips / (count("samples", samples) * epsilon)
+    return upward(math.sqrt(12 * queries * -math.log(delta)) * clips / (count("samples", samples) * epsilon))
 
 
 def analyze_gauss_noise_scale(*, samples: int, norm_clip: float, epsilon: float, delta: float) -> float:

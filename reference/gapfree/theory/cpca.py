@@ -1,9 +1,12 @@
 """Sections 2 to 4: how many updates a (γ, Δ)-cPCA takes."""
 
 import math
+import sys
+from fractions import Fraction
 
 from gapfree._validation import count, in_range, nonnegative, positive
 from gapfree.theory._float_range import within_floats
+from gapfree.theory._rounding import upward
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
 
@@ -53,7 +56,7 @@ def proposition_1(
     resolution = top * in_range("gamma", gamma, 0, 1) * math.sqrt(in_range("max_error", max_error, 0, 1))
     zeta = in_range("failure_probability", failure_probability, 0, 1 / 3)
     return math.ceil(
-        (32 * variance / resolution**2 + 8 * noise_bound / (3 * resolution)) * math.log(2 * d / zeta)
+        upward((32 * variance / resolution**2 + 8 * noise_bound / (3 * resolution)) * math.log(2 * d / zeta))
     )
 
 
@@ -63,10 +66,15 @@ def theorem_2(*, variance: float, gamma: float, max_error: float, top_eigenvalue
 
     ⌈V/(81λ₁²γ²Δ)⌉ if V ≤ (1 − 2γ)λ₁², and otherwise with 324 for 81, by Pinsker's inequality.
     """
-    relative_variance = positive("variance", variance) / positive("top_eigenvalue", top_eigenvalue) ** 2
+    variance, top = positive("variance", variance), positive("top_eigenvalue", top_eigenvalue)
     gamma, max_error = in_range("gamma", gamma, 0, 1 / 4), in_range("max_error", max_error, 0, 1 / 4)
-    divisor = 81 if relative_variance <= 1 - 2 * gamma else 324
-    return math.ceil(relative_variance / (divisor * gamma**2 * max_error))
+    # In fractions, as a bound that rounding has raised is no bound.
+    relative_variance = Fraction(variance) / Fraction(top) ** 2
+    divisor = 81 if relative_variance <= 1 - 2 * Fraction(gamma) else 324
+    bound = relative_variance / (divisor * Fraction(gamma) ** 2 * Fraction(max_error))
+    if bound > sys.float_info.max:
+        raise OverflowError
+    return math.ceil(bound)
 
 
 def corollary_2(*, variance: float, alpha: float, top_eigenvalue: float = 1.0) -> int:

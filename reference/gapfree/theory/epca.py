@@ -2,9 +2,11 @@
 
 import math
 from dataclasses import dataclass
+from fractions import Fraction
 
 from gapfree._validation import count, in_range, nonnegative, positive
 from gapfree.theory._float_range import within_floats
+from gapfree.theory._rounding import upward
 from gapfree.theory.schedules import HarmonicSteps, OjaPlan
 
 # The c of Lemmas 15, 9 and 10, which all ask for V·Ση² ≤ c; then the C of each.
@@ -47,7 +49,7 @@ def theorem_4(*, dimension: int, variance: float, alpha: float, top_eigenvalue: 
     rate = 2.5 * LEMMA_9_CONSTANT * (1 + math.log(d)) / alpha
     samples = math.ceil(
         max(
-            4 * rate,
+            upward(4 * rate),
             4 * relative_variance * rate**2 / NOISE_BUDGET,
             40 * LEMMA_9_CONSTANT * relative_variance * rate * (1 + math.log(rate)) / alpha,
         )
@@ -67,9 +69,10 @@ def corollary_1(
     zeta = in_range("failure_probability", failure_probability, 0, 1 / 4)
     run = theorem_4(dimension=dimension, variance=variance, alpha=alpha / 2, top_eigenvalue=top_eigenvalue)
     runs = math.ceil(math.log2(2 / zeta) / 2)
+    accuracy = Fraction(float(top_eigenvalue)) * Fraction(alpha)
     return HoldoutPlan(
         runs=runs,
         run=run,
         batches=math.ceil(8 * math.log(2 * runs / zeta)),
-        batch_size=max(1, math.ceil(64 * variance / (top_eigenvalue * alpha) ** 2)),
+        batch_size=max(1, math.ceil(64 * Fraction(float(variance)) / accuracy**2)),
     )

@@ -8,6 +8,7 @@ from typing import Any
 from scipy.special import polygamma
 
 from gapfree._validation import count, in_range, positive
+from gapfree.theory._rounding import downward, upward
 from gapfree.theory.calibration import clip_thresholds, lemma_11_noise_scale
 from gapfree.theory.epca import LEMMA_9_CONSTANT, NOISE_BUDGET
 from gapfree.theory.schedules import HarmonicSteps
@@ -55,11 +56,11 @@ def theorem_5(
     fewest = covariance_samples(d, top * gamma * math.sqrt(max_error) / (4 * nu**2), zeta / 4)
     rounds = math.ceil(40 * log_factor / gamma)
     steps = HarmonicSteps(8 * log_factor / (gamma * top), 10 * log_factor / gamma)
-    radius = math.sqrt(max_error / runs) / 8
+    radius = downward(math.sqrt(max_error / runs) / 8)
     return _least(
         lambda n: calibrated_plan(n, d, steps, rounds, runs, radius, zeta, nu, epsilon, delta),
         fewest,
-        most_noise=radius / math.sqrt(128 * d * _sum_of_squares(steps, rounds)),
+        most_noise=downward(radius / math.sqrt(128 * d * _sum_of_squares(steps, rounds))),
     )
 
 
@@ -85,7 +86,7 @@ def theorem_6(
     alpha = in_range("alpha", alpha, 0, 1 / 4)
     fewest = covariance_samples(d, alpha * top / (8 * nu**2), 1 / 48)
     rate = 4 * LEMMA_9_CONSTANT / _LEAST_TOP * math.log(d / alpha) / alpha
-    rounds = math.ceil(4 * _MOST_TOP * rate)
+    rounds = math.ceil(upward(4 * _MOST_TOP * rate))
     steps = HarmonicSteps(rate / top, rounds / 4)
     most_variance = NOISE_BUDGET / _sum_of_squares(steps, rounds)
     return _least(
@@ -124,7 +125,7 @@ def covariance_samples(d: int, error: float, failure_probability: float) -> int:
     scale 2ν².
     """
     net = d * math.log(9) + math.log(2) - math.log(failure_probability)
-    return _within_reach((128 / error + 8) / error * net if error else math.inf)
+    return _within_reach(upward((128 / error + 8) / error * net) if error else math.inf)
 
 
 def _model(dimension: int, top_eigenvalue: float, nu: float | None) -> tuple[int, float, float]:
