@@ -14,6 +14,11 @@ Row = dict[str, Any]
 
 _ARGUMENT = re.compile(r"\b(dimension|variance|top_eigenvalue|gamma|max_error|alpha|failure_probability)\b")
 _LABELS = {"lower_bound": "lower bound", "guarantee": "our guarantee", "paper": "the paper's"}
+# The sources whose numbers are tied to a theorem in Coq, by the claim `extension-tied-plans`.
+_KERNEL_CHECKED = {
+    *("oja_guarantee", "energy_guarantee"),
+    *("Theorem 1", "Theorem 2", "Theorem 4", "Corollary 1", "Corollary 2"),
+}
 _MOST_IN_FULL = 10**15
 
 
@@ -41,6 +46,8 @@ def run(args: Namespace) -> None:
         rows = _correlation_rows(args) if args.alpha is None else _energy_rows(args)
     except ValueError as error:
         raise ValueError(_ARGUMENT.sub(lambda name: f"--{name[0].replace('_', '-')}", str(error))) from None
+    for row in rows.values():
+        row["kernel_checked"] = row["samples"] is not None and row["source"] in _KERNEL_CHECKED
     print(json.dumps(rows) if args.json else _table(rows))
 
 
@@ -96,7 +103,9 @@ def _table(rows: dict[str, Row]) -> str:
         for name, row in rows.items()
     ]
     width = max(len(line[2]) for line in lines)
-    return "\n".join(f"{name:13}  {source:16}  {n:>{width}}  {steps}" for name, source, n, steps in lines)
+    table = [f"{name:13}  {source:16}  {n:>{width}}  {steps}" for name, source, n, steps in lines]
+    checked = [row["source"] for row in rows.values() if row["kernel_checked"]]
+    return "\n".join([*table, f"kernel-checked in Coq: {', '.join(checked)}"])
 
 
 def _count(samples: int | None, is_lower_bound: bool) -> str:

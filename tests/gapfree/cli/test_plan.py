@@ -27,7 +27,11 @@ def plan(capsys):
 def test_cpca_gives_the_librarys_plans(plan):
     rows = json.loads(plan(f"{CPCA} --top-eigenvalue 0.5 --failure-probability 0.1 --json").out)
     goal = {"variance": 1, "gamma": 0.2, "max_error": 0.1, "top_eigenvalue": 0.5}
-    assert rows["lower_bound"] == {"source": "Theorem 2", "samples": theory.theorem_2(**goal)}
+    assert rows["lower_bound"] == {
+        "source": "Theorem 2",
+        "samples": theory.theorem_2(**goal),
+        "kernel_checked": True,
+    }
     for name, planner in (("guarantee", theory.oja_guarantee), ("paper", theory.theorem_1)):
         expected = planner(dimension=10, failure_probability=0.1, **goal)
         assert (rows[name]["samples"], rows[name]["step_sizes"]) == (
