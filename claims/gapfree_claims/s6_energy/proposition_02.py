@@ -76,7 +76,7 @@ def each_eigenvalue(context: Context, sign: int = 1) -> Iterator[Case]:
     for eigenvalue in (sign * top / (1 + s), sympy.S.Zero):
         (crossing,) = sympy.solve((1 - u) * top - eigenvalue, u)
         end = crossing if sympy.factor(1 - crossing).is_nonnegative else 1
-        yield identity(sympy.integrate(1, (u, 0, end)), 1 - eigenvalue / top)
+        yield identity(sympy.Integral(1, (u, 0, end)), 1 - eigenvalue / top)
 
 
 @claim.check(

@@ -125,7 +125,7 @@ def proof_steps(context: Context, factor: int = LEMMA_10.offset_divisor) -> Iter
     $C_1\alpha/C$."""
     t, n, alpha, first, second, variance = sympy.symbols("t n alpha C_1 C V", positive=True)
     excess, log_first, s = sympy.symbols("excess log_C_1 s", nonnegative=True)
-    yield inequality(sympy.integrate((n / LEMMA_10.offset_divisor + t) ** -2, (t, 0, n)), factor / n)
+    yield inequality(sympy.Integral((n / LEMMA_10.offset_divisor + t) ** -2, (t, 0, n)), factor / n)
     size = 1 + excess
     yield inequality(1 + sympy.log(size), size, along=excess)
     yield inequality(log_first + size + size / (1 + s), (2 + log_first) * size)

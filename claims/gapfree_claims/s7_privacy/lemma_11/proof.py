@@ -156,7 +156,7 @@ def composition(context: Context, charged: int = 1, with_runs: bool = True) -> I
     yield identity(bound.subs(done, 0), 1)
     yield inequality(sympy.powsimp(past * last / bound.subs(done, done + charged), deep=True).expand(), 1)
     yield identity(
-        sympy.summation(each, (r, 1, runs), (t, 1, rounds)),
+        sympy.Sum(each, (r, 1, runs), (t, 1, rounds)),
         (1 + above_one) * s**2 * (runs if with_runs else 1) * rounds / (2 * sigma**2),
     )
 

@@ -183,8 +183,8 @@ def second_moments(context: Context, missing: int = 0) -> Iterator[Case]:
     generating = sympy.exp(sigma**2 * (a**2 + b**2) / 2)
     mean, same, different = (generating.diff(*by).subs({a: 0, b: 0}) for by in ((a,), (a, a), (a, b)))
     yield identity(mean, 0)
-    yield identity(sympy.summation(same, (k, 1, d)), (d - missing) * sigma**2)
-    yield identity(sympy.summation(different, (k, 1, d)), 0)
+    yield identity(sympy.Sum(same, (k, 1, d)), (d - missing) * sigma**2)
+    yield identity(sympy.Sum(different, (k, 1, d)), 0)
 
 
 @claim.check(

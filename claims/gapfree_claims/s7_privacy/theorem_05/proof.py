@@ -179,7 +179,7 @@ def variance_gives_the_rate(context: Context, constant: int = 5080) -> Iterator[
         * log_term
         / (n * epsilon) ** 2
     )
-    squares = sympy.integrate((step_size(log_factor, gamma, t) / top) ** 2, (t, 0, sympy.oo))
+    squares = sympy.Integral((step_size(log_factor, gamma, t) / top) ** 2, (t, 0, sympy.oo))
     yield inequality(d * variance * squares, radius(max_error, runs) ** 2 / LEMMA_8.variance_divisor)
 
 

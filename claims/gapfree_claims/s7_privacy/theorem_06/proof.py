@@ -107,7 +107,7 @@ def algebra(
         1 - alpha, (1 - alpha / THEOREM_6.error_divisor) * (1 - alpha / divisor) - alpha / divisor
     )
     yield inequality(
-        sympy.integrate((a / (rounds / LEMMA_10.offset_divisor + t)) ** 2, (t, 0, rounds)),
+        sympy.Integral((a / (rounds / LEMMA_10.offset_divisor + t)) ** 2, (t, 0, rounds)),
         sum_bound * a**2 / rounds,
     )
     yield identity(
