@@ -29,10 +29,6 @@ Definition range_sqrt : range -> range := I.sqrt bits.
 Definition range_exp : range -> range := I.exp bits.
 Definition range_ln : range -> range := I.ln bits.
 Definition range_power X n := iter n (range_mul X) (range_of 1).
-Definition range_max X Y :=
-  range_mul (range_add (range_add X Y) (range_abs (range_add X (range_opp Y))))
-    (range_inv (range_of 2)).
-Definition range_min X Y := range_opp (range_max (range_opp X) (range_opp Y)).
 
 Lemma inside_integer z : inside (range_of z) (IZR z).
 Proof. exact: I.fromZ_correct. Qed.
@@ -93,20 +89,6 @@ Proof.
 by move=> x_inside; elim: n => [|n IH]; [apply: inside_integer | rewrite exprS; apply: inside_mul].
 Qed.
 
-Lemma inside_max X Y x y : inside X x -> inside Y y -> inside (range_max X Y) (Num.max x y).
-Proof.
-move=> x_inside y_inside; rewrite (_ : Num.max x y = (x + y + `|x - y|) / 2); last first.
-  by case: (lerP x y); lra.
-apply: inside_mul (inside_inv (inside_nat 2)); apply: inside_add (inside_add x_inside y_inside) _.
-exact: inside_abs (inside_add x_inside (inside_opp y_inside)).
-Qed.
-
-Lemma inside_min X Y x y : inside X x -> inside Y y -> inside (range_min X Y) (Num.min x y).
-Proof.
-move=> /inside_opp x_inside /inside_opp y_inside; rewrite -[Num.min x y]opprK oppr_min.
-exact: inside_opp (inside_max x_inside y_inside).
-Qed.
-
 Definition range_fraction top bottom := I.div bits (range_of top) (range_of bottom).
 
 Lemma inside_fraction top bottom : inside (range_fraction top bottom) (fraction top bottom).
@@ -115,29 +97,6 @@ have := I.div_correct bits _ _ _ _ (inside_integer top) (inside_integer bottom).
 rewrite /inside /range_fraction /fraction inv_standard; move: (I.convert _) => Z.
 by rewrite /= /Xdiv'; case: is_zero => //; case: Z.
 Qed.
-
-(** A proof that some range holds x, built by the shape of x. *)
-Ltac enclose x :=
-  let unary rule a := let a := enclose a in constr:(rule _ _ a) in
-  let binary rule a b := let a := enclose a in let b := enclose b in constr:(rule _ _ _ _ a b) in
-  lazymatch x with
-  | fraction ?top ?bottom => constr:(inside_fraction top bottom)
-  | IZR ?z => constr:(inside_integer z)
-  | GRing.zero _ => constr:(inside_nat 0)
-  | GRing.one _ => constr:(inside_nat 1)
-  | (whole ?z)%:R => constr:(inside_whole z)
-  | ?n%:R => constr:(inside_nat n)
-  | ?a + ?b => binary (@inside_add) a b
-  | ?a * ?b => binary (@inside_mul) a b
-  | Order.max ?a ?b => binary (@inside_max) a b
-  | Order.min ?a ?b => binary (@inside_min) a b
-  | - ?a => unary (@inside_opp) a
-  | ?a^-1 => unary (@inside_inv) a
-  | Num.sqrt ?a => unary (@inside_sqrt) a
-  | exp ?a => unary (@inside_exp) a
-  | ln ?a => unary (@inside_ln) a
-  | ?a ^+ ?n => let a := enclose a in constr:(inside_power n a)
-  end.
 
 (** ** Answers: yes, no, or the ranges are too wide to tell *)
 
@@ -193,6 +152,49 @@ Proof. by move=> + yes; rewrite yes. Qed.
 
 Lemma decided_not answer P : decides answer P -> answer = Some false -> ~ P.
 Proof. by move=> + no; rewrite no. Qed.
+
+Definition range_max X Y :=
+  match is_at_most X Y with Some true => Y | Some false => X | None => I.join X Y end.
+Definition range_min X Y := range_opp (range_max (range_opp X) (range_opp Y)).
+
+Lemma inside_max X Y x y : inside X x -> inside Y y -> inside (range_max X Y) (Num.max x y).
+Proof.
+move=> x_inside y_inside; have := decides_le x_inside y_inside; rewrite /range_max.
+case: (is_at_most X Y) => [[]|]; rewrite /decides; case: (lerP x y) => // _ _.
+all: by apply: I.join_correct; auto.
+Qed.
+
+Lemma inside_min X Y x y : inside X x -> inside Y y -> inside (range_min X Y) (Num.min x y).
+Proof.
+move=> /inside_opp x_inside /inside_opp y_inside; rewrite -[Num.min x y]opprK oppr_min.
+exact: inside_opp (inside_max x_inside y_inside).
+Qed.
+
+(** ** Tactics *)
+
+(** A proof that some range holds x, built by the shape of x. Other definitions are unfolded. *)
+Ltac enclose x :=
+  let unary rule a := let a := enclose a in constr:(rule _ _ a) in
+  let binary rule a b := let a := enclose a in let b := enclose b in constr:(rule _ _ _ _ a b) in
+  lazymatch x with
+  | fraction ?top ?bottom => constr:(inside_fraction top bottom)
+  | IZR ?z => constr:(inside_integer z)
+  | GRing.zero _ => constr:(inside_nat 0)
+  | GRing.one _ => constr:(inside_nat 1)
+  | (whole ?z)%:R => constr:(inside_whole z)
+  | ?n%:R => constr:(inside_nat n)
+  | ?a + ?b => binary (@inside_add) a b
+  | ?a * ?b => binary (@inside_mul) a b
+  | Order.max ?a ?b => binary (@inside_max) a b
+  | Order.min ?a ?b => binary (@inside_min) a b
+  | - ?a => unary (@inside_opp) a
+  | ?a^-1 => unary (@inside_inv) a
+  | Num.sqrt ?a => unary (@inside_sqrt) a
+  | exp ?a => unary (@inside_exp) a
+  | ln ?a => unary (@inside_ln) a
+  | ?a ^+ ?n => let a := enclose a in constr:(inside_power n a)
+  | _ => let x := eval red in x in enclose x
+  end.
 
 (** A proof that some answer decides P. Definitions of propositions are unfolded. *)
 Ltac answer P :=
