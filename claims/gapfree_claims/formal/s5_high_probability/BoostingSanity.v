@@ -175,7 +175,8 @@ all: rewrite ?divnn /=; try by intros; lra.
 - by rewrite -[400%N]/(20 ^ 2)%N natrX sqrtr_sqr normr_nat; lra.
 Qed.
 
-(** Theorem 3 without the term in V in its sample size. *)
+(** Theorem 3 with V in its step sizes but not in its sample size, which fails even without noise:
+    an overstated V makes β so large that the steps add up to at most 1. *)
 Definition theorem_3_no_variance_term : Prop :=
   forall d runs (fallback : 'M[R]_(d, runs)) update S (lambda1 V gamma Delta zeta : R) n,
   let tau := Num.sqrt (Delta / (16 * runs%:R)) in

@@ -1,5 +1,5 @@
-(** Rows for the instances and the false variants: a standard normal along one axis. *)
-From GapFree Require Import Prelude Matrices Eigenvalues Remark1.
+(** Rows for the instances and the false variants: independent normals along the axes. *)
+From GapFree Require Import Prelude Matrices Eigenvalues NoisyInstance Remark1.
 
 Definition axis_vector d (i : 'I_d) : 'cV[R]_d := delta_mx i ord0.
 Definition on_axis d (i : 'I_d) : 'M[R]_d := axis_vector i *m (axis_vector i)^T.
@@ -36,3 +36,16 @@ Qed.
 
 Lemma axis_model d (i : 'I_d) : model_3 (gaussian_rows (on_axis i)) (on_axis i) 1 1.
 Proof. exact: projector_model (on_axis_projector i) (on_axis_norm i). Qed.
+
+(** Rows of full rank in the plane, with standard deviations 1 and 1/2. *)
+Lemma full_rank_model :
+  model_3 (gaussian_rows (two_by_two 1 0 0 (1 / 2))) (two_by_two 1 0 0 (1 / 4)) 1 1.
+Proof.
+set A := two_by_two 1 0 0 (1 / 2); set S := two_by_two 1 0 0 (1 / 4).
+have covariance : A *m A^T = S by entrywise; lra.
+have top : operator_norm S = 1.
+  apply/le_anti/andP; split; first by apply: diagonal_norm_le; lra.
+  have fixed : S *m axis_vector ord0 = axis_vector ord0 by entrywise; lra.
+  by have := operator_norm_ge S (axis_unit ord0); rewrite fixed axis_unit.
+by have := @gaussian_parameter 2 A 1 1; rewrite covariance expr1n => /(_ top ltr01) ->.
+Qed.

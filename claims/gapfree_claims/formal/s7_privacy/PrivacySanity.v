@@ -2,8 +2,8 @@
 From GapFree Require Import Prelude Satisfiable Matrices Eigenvalues Elementary Probability Normal.
 From GapFree Require Import GaussianShift GaussianMoments ColumnSpace SingularVectors Resampling.
 From GapFree Require Import SubGaussian Statements Clipping OuterChance Algorithm3.
-From GapFree Require Import Calibration Lemma13 Utility Remark1 AxisRows NormalChances
-  PrivateEvents.
+From GapFree Require Import Calibration Lemma13 Utility Remark1 AxisRows NormalChances.
+From GapFree Require Import FiniteLaw NoisyInstance PrivateEvents.
 From mathcomp Require Import boolp classical_sets reals ereal measure.
 Local Open Scope ring_scope.
 
@@ -112,19 +112,50 @@ Qed.
 
 (** ** Lemma 12 *)
 
-(** Gaussian rows along the first axis of the plane, and a mechanism that returns that axis. *)
-Theorem lemma_12_instance : satisfiable lemma_12.
+Lemma direction_contracts d (v : 'cV[R]_d) : operator_norm (normalised v) <= 1.
 Proof.
-pose U := axis_vector (ord0 : 'I_2).
-move=> /(_ 2%N 1%N _ _ 1 1 0 0 1 1%N 1%N normal_space (fun _ _ => U) (axis_model ord0)); apply.
-- by move=> E _; apply/measured_eventP; apply: measured_const.
-- by move=> _ _; rewrite -(axis_unit (ord0 : 'I_2)) operator_norm_le_norm.
-- by move=> x x' E _ _; rewrite exp0 mul1e adde0.
-- by [].
-- exact: ltr01.
+apply: le_trans (operator_norm_le_norm _) _.
+have [->|/norm_normalised ->] := eqVneq v 0; last exact: lexx.
+by rewrite normalised0 norm0 ler01.
 Qed.
 
-(** Lemma 12 for a mechanism that need not be private. *)
+Local Notation coin := (fair_choice true false).
+
+(** The direction of the first row on heads, and nothing on tails. *)
+Definition response (x : nat -> 'cV[R]_2) (heads : bool) : 'cV[R]_2 :=
+  if heads then normalised (x 1%N) else 0.
+
+Lemma coin_measurable T {cT : coordinates T} (f : bool -> T) : measurable_on coin f.
+Proof. by split=> i; apply: finite_measurable_fun. Qed.
+
+Lemma response_chance x (E : 'cV[R]_2 -> Prop) :
+  probability (space coin) (fun w => E (response x (value coin w)))
+  = extend ((indicator (E (normalised (x 1%N))) + indicator (E 0)) / 2).
+Proof.
+have event : measurable_on coin (fun heads => E (response x heads)).
+  exact (coin_measurable (fun heads => E (response x heads))).
+apply: etrans (@chanceE _ coin (fun heads => E (response x heads)) event) _; congr extend.
+by apply: has_mean_unique (has_mean_indicator event) _; apply: fair_choice_mean.
+Qed.
+
+(** Gaussian rows of covariance diag(1, 1/4), [response], which is (0, 1/2)-DP, and u = 1. *)
+Theorem lemma_12_instance : satisfiable lemma_12.
+Proof.
+move=> /(_ 2%N 1%N _ _ 1 1 0 (1 / 2) 1 1%N 1%N (space coin) (fun x w => response x (value coin w))
+  full_rank_model); apply; [| | |exact: isT|exact: ltr01].
+- move=> E /borel_matricesP E_borel; apply/measured_eventP.
+  have tosses : measurable_random coin := coin_measurable id.
+  change (measurable_on (independent (iid (gaussian_rows (two_by_two 1 0 0 (1 / 2))) 1) coin)
+    (fun z => E (response z.1 z.2))).
+  by apply: E_borel; rewrite /response; measurability.
+- move=> x w; case: (value coin w); first exact: direction_contracts.
+  by apply: le_trans (operator_norm_le_norm _) _; rewrite norm0 ler01.
+- move=> x x' E _ _; rewrite /preimage /mkset !response_chance exp0 -extendM -extendD extend_le.
+  by move: (indicator_le1 (E (normalised (x 1%N)))) (indicator_ge0 (E (normalised (x' 1%N))));
+    linear.
+Qed.
+
+(** Lemma 12 with ε = δ = 0 in its bound, for a mechanism that need not be private. *)
 Definition lemma_12_without_privacy : Prop :=
   forall d runs (X : random 'cV[R]_d) S (lambda1 nu u : R) (n i : nat)
     (mechanism : (nat -> 'cV[R]_d) -> 'M[R]_(d, runs)),
@@ -139,16 +170,12 @@ Proof.
 have identity : projector (1%:M : 'M[R]_20) by split; rewrite ?trmx1 ?mulmx1.
 have model := projector_model identity (projector_norm identity (axis_unit ord0) (mul1mx _)).
 move=> /(_ 20%N 1%N _ _ 1 1 1 1%N 1%N (fun x => normalised (x 1%N)) model) variant.
-have contracts (v : 'cV[R]_20) : operator_norm (normalised v) <= 1.
-  apply: le_trans (operator_norm_le_norm _) _.
-  have [->|/norm_normalised ->] := eqVneq v 0; last exact: lexx.
-  by rewrite normalised0 norm0 ler01.
 have own (v : 'cV[R]_20) : squared_norm ((normalised v)^T *m v) = squared_norm v.
   by rewrite squared_norm_mul trmxK /quadratic normalised_projects.
 have : with_probability (iid (gaussian_rows 1%:M) 1) (1 - exp (-1))
     (fun x : nat -> 'cV_20 => squared_norm (x 1%N) <= 6).
-  apply: with_probability_weaken (variant _ (fun x => contracts _) isT ltr01) (lexx _) _ => [|x].
-    by measurability.
+  apply: with_probability_weaken (variant _ (fun x => direction_contracts _) isT ltr01) (lexx _) _
+    => [|x]; first by measurability.
   by rewrite own; linear.
 have transform : has_mean (gaussian_rows (1%:M : 'M_20))
     (fun g => exp 9 * exp (- (3) * squared_norm g / 2)) (exp 9 * 2^-1 ^+ 20).
@@ -176,36 +203,29 @@ do 3!eexists; apply: calibrated_allowed; [by []..|linear|linear|linear|linear|].
 by split; reflexivity.
 Qed.
 
-(** One Gaussian row along the first axis of the plane, one update, and Lemma 13's own inputs. *)
+(** One Gaussian row of covariance diag(1, 1/4), one update, and Lemma 13's own inputs. *)
 Theorem lemma_13_instance : satisfiable lemma_13.
 Proof.
 have [R1 [R2 [sigma [_ [_ _ sigma_gt0] [epsilon_range delta_range zeta_range] R1_ge R2_ge noise]]]]
-  :=
-  unit_inputs.
+  := unit_inputs.
 move=> hypotheses.
 exact: (hypotheses 2%N 1%N (some_svd 2 1) _ _ 1%N 1%N (fun _ => 1) 1 1 R1 R2 sigma _ _ _
-  (axis_model ord0) isT isT isT sigma_gt0 epsilon_range delta_range zeta_range R1_ge R2_ge noise).
+  full_rank_model isT isT isT sigma_gt0 epsilon_range delta_range zeta_range R1_ge R2_ge noise).
 Qed.
 
-(** The last part of Lemma 13, with V = σ² for dσ². *)
+(** The last part of Lemma 13, with the variance σ² I for dσ² I. *)
 Definition lemma_13_variance_without_dimension : Prop :=
-  forall d n (x : nat -> 'cV[R]_d) (sigma : R), 0 < sigma -> sample_covariance n x != 0 ->
-  model_1 (transformed (fun G => sample_covariance n x + sigma *: G) (gaussian_matrix d d))
-    (sample_covariance n x) (operator_norm (sample_covariance n x)) (sigma ^+ 2).
+  forall d n (x : nat -> 'cV[R]_d) (sigma : R),
+  let error G := sample_covariance n x - (sample_covariance n x + sigma *: G) in
+  (0 < n)%N -> 0 < sigma ->
+  has_matrix_mean (gaussian_matrix d d) (fun G => error G *m (error G)^T) (sigma ^+ 2)%:M.
 
 Theorem lemma_13_variance_without_dimension_refuted : ~ lemma_13_variance_without_dimension.
 Proof.
-move=> /(_ 2%N 1%N (fun _ => axis_vector ord0) 1 ltr01).
-rewrite /sample_covariance big_nat1 invr1 scale1r -/(on_axis ord0) => variant.
-have /variant/left_variance[M mean] : on_axis (ord0 : 'I_2) != 0.
-  by apply: operator_norm_gt0_neq0; rewrite on_axis_norm ltr01.
-have -> : M = 2%:M.
-  have measurable : measurable_random (gaussian_matrix 2 2) by measurability.
-  apply: has_matrix_mean_unique mean _ => i j; apply: has_mean_transformed; move: i j.
-  apply: has_matrix_mean_ext (shifts_outer measurable (@gaussian_matrix_shifts 2 2)) _ erefl => G.
-  by rewrite opprD addNKr scale1r linearN mulmxN mulNmx opprK.
-move/(le_trans (operator_norm_ge _ (axis_unit ord0))).
-by rewrite mul_scalar_mx normZ axis_unit ger0_norm ?ler0n //; linear.
+pose x (_ : nat) := axis_vector (ord0 : 'I_2); move=> /(_ 2%N 1%N x 1 isT ltr01) variant.
+have [_ variance _] := noisy_covariance_moments (sample_covariance 1 x) 1.
+have /matrixP/(_ ord0 ord0) := has_matrix_mean_unique variant variance.
+by rewrite !mxE eqxx !mulr1n => same; exfalso; move: same; linear.
 Qed.
 
 (** ** Remark 1 *)

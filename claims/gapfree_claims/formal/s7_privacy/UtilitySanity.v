@@ -71,7 +71,7 @@ Qed.
 Lemma corner_unit d s : norm (delta_mx ord0 ord0 : 'M[R]_(d.+1, s.+1)) = 1.
 Proof. by apply/norm_eq1; rewrite /squared_norm inner_delta mxE. Qed.
 
-(** Gaussian rows along the first axis of the plane, with ε = 1, γ = 1/2 and δ = ζ = Δ = 1/4. *)
+(** Gaussian rows of covariance diag(1, 1/4), with ε = 1, γ = 1/2 and δ = ζ = Δ = 1/4. *)
 Theorem theorem_5_instance : satisfiable theorem_5.
 Proof.
 have [|||runs runs_range [rounds rounds_range]] := @cpca_counts (1 / 2) (1 / 4) (1 / 4); try linear.
@@ -81,7 +81,7 @@ have [n n_ge1 rows] :=
   (2%:R * 1 ^+ 2 * l * ln (2 * 2%:R / (1 / 4) * l)) (1 * 1 * (1 / 2) * Num.sqrt (1 / 4)) 1 isT.
 move=> /(_ 2%N runs.+1 (some_svd _ _) (delta_mx ord0 ord0) _ _ n rounds 1 1 (1 / 2) (1 / 4) 1
   (1 / 4) (1 / 4)).
-move=> /(_ _ _ _ _ _ (axis_model ord0) _ _ _ _ _ (corner_unit _ _) runs_range rounds_range
+move=> /(_ _ _ _ _ _ full_rank_model _ _ _ _ _ (corner_unit _ _) runs_range rounds_range
   (And3 erefl erefl erefl)).
 apply; [linear..|apply: rows]; rewrite ?ler_pdivl_mulr ?ler_pdivr_mulr; move: n_ge1; linear.
 Qed.
@@ -93,7 +93,7 @@ have [|rounds rounds_range] := @epca_count (IZR 12800000); first linear.
 have [n n_ge1 rows] := @rows_exist (IZR 25000000000) (1 ^+ 4 * 2%:R / (1 ^+ 2 * (1 / 8) ^+ 2))
   (2%:R * 1 ^+ 2) (1 * 1 * (1 / 8)) 2 isT.
 move=> /(_ 2%N (some_svd _ _) (delta_mx ord0 ord0) _ _ n rounds 1 1 (1 / 8) 1 (1 / 4)).
-move=> /(_ _ _ _ _ _ (axis_model ord0) _ _ _ (corner_unit _ _) rounds_range
+move=> /(_ _ _ _ _ _ full_rank_model _ _ _ (corner_unit _ _) rounds_range
   (And3 erefl erefl erefl)).
 apply; [linear..|apply: rows]; rewrite ?ler_pdivl_mulr ?ler_pdivr_mulr; move: n_ge1; linear.
 Qed.
@@ -135,7 +135,7 @@ Lemma success_on_some_row i (good : 'cV_2 -> Prop) (bound : R) :
   algorithm_3_succeeds (gaussian_rows (on_axis i)) 1 run rounds fallback tau p good ->
   (forall w, chance_given i (value (rows i) w) <= bound) -> p <= bound.
 Proof.
-move=> near [Y lawful likely] below; have event := @points_borel i.
+move=> near [_ [Y lawful likely]] below; have event := @points_borel i.
 have [measurable same] := lawful _ ((borel_sequencesP _).2 event).
 have {}measurable : measurable_on Y (points i) by apply/measured_eventP.
 have /(with_probabilityP _ measurable)/le_trans : with_probability Y p (points i).
@@ -151,8 +151,8 @@ Qed.
 
 Lemma one_row_fails (good : 'I_2 -> 'cV_2 -> Prop) : (0 < runs)%N ->
   (forall i w, good i w -> near_axis i w) -> private_transcript 1 run (1 / 4) (1 / 10) ->
-  (forall i, algorithm_3_succeeds (gaussian_rows (on_axis i)) 1 run rounds fallback tau p (good i))
-    ->
+  (forall i,
+    algorithm_3_succeeds (gaussian_rows (on_axis i)) 1 run rounds fallback tau p (good i)) ->
   p < 2 / 3.
 Proof.
 move=> runs_gt0 near private succeeds.
