@@ -116,7 +116,7 @@ class Development:
         self, claim: Claim, name: str, *controls: Control, **options: Any
     ) -> Callable[[CheckFunction], CheckFunction]:
         """As `Claim.check`, for a function that yields the cases of `decide`; `only` is `full` by default."""
-        options = {"only": "full", "time_limit": _CHECK_TIME_LIMIT} | options
+        options = {"only": "full", "time_limit": _CHECK_TIME_LIMIT, **options}
 
         def register(function: CheckFunction) -> CheckFunction:
             claim.check(name, Evidence.FORMAL, *controls, **options)(function)

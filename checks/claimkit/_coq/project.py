@@ -41,7 +41,8 @@ class Project:
         except (OSError, ValueError) as error:
             cause = error.strerror if isinstance(error, OSError) else error
             raise NotProved(f"cannot read {folder.name}/_CoqProject: {cause}") from None
-        mapping, passed = [], []
+        mapping: list[str] = []
+        passed: list[str] = []
         while words:
             match words:
                 case ["-Q" | "-R" as flag, ".", root, *words] if not mapping and _QUALIFIED.fullmatch(root):

@@ -150,7 +150,11 @@ def _claim_entry(claim: Claim, source: str, checks: list[dict[str, Any]]) -> dic
         "verdict": verdict_of(checks).value,
         "outcome": outcome_of(claim.id, checks),
         # Apart from the verdict, because a faulty step does not refute its theorem.
-        "proof": worst(check["verdict"] for check in checks if check["role"] == "step").value,
+        "proof": worst(
+            check["verdict"]
+            for check in checks
+            if check["role"] == "step" or ("coq" in check and check["covers"])
+        ).value,
         "steps": [step_entry(step, checks) for step in claim.steps],
         "checks": checks,
     }

@@ -1,18 +1,16 @@
 """The library's Algorithms 1, 2 and 3 against their definitions in Coq."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
-from types import ModuleType
 from typing import Any
-from unittest import mock
 
 import numpy as np
 from scipy.spatial.distance import pdist
 
 import gapfree
 from claimkit import Case, Claim, Context, Control
-from gapfree.algorithms import boosted, private
-from gapfree.algorithms.aggregation import SketchResult
+from gapfree import SketchResult
+from gapfree.simulation import query_on_rows, sketch_oja_on_query
 from gapfree.typing import Array
 from gapfree_claims._support.kernel import COQ
 from gapfree_claims.extensions.kernel_ties._goals import Goal, decided, fractions
@@ -51,8 +49,8 @@ claim = Claim(
 def same_inputs(context: Context, control: str = "") -> Iterator[Case]:
     r"""The kernel evaluates the definitions at the library's doubles, in interval arithmetic.
 
-    For Algorithm 1 it compares the output, to $10^{-11}$. For Algorithms 2 and 3 it compares each run's last sketch,
-    normalised, to $10^{-11}$; and exactly, whether the runs cluster, that the chosen run may be chosen, and its
+    For Algorithm 1 it compares the output, to $10^{-11}$. For Algorithms 2 and 3 it confirms our guess of each run's
+    last sketch, and then compares exactly whether the runs cluster, that the chosen run may be chosen, and its
     number of neighbours. It also bounds the output's residual, which by `result_is_an_output` puts it within a sine
     of $10^{-11}$ of an output of the definition. Algorithm 3 is a law, so it is evaluated as the recursion that
     `algorithm_3_realised` proves to have that law, with $G = HU^\top$ from the library's noise $H$ and bases $U$.
@@ -87,7 +85,10 @@ def _boosted(rng: np.random.Generator, d: int, runs: int, pairs: int) -> Iterato
     updates = 4 * np.outer(spike, spike) + rng.standard_normal((n, d, d)) / d
     steps = _steps(rng, _ROUNDS)
     run = partial(gapfree.boosted_sketch_oja, updates, steps, runs=runs, rng=0, start=start)
-    radius, units, result = _observed(boosted, run, pairs)
+    sketches = [start] * runs
+    for t, step in enumerate(steps):
+        sketches = [each + step * updates[t * runs + r] @ each for r, each in enumerate(sketches)]
+    radius, units, result = _observed(sketches, run, pairs)
 
     def goal(control: str, updates: Array = updates, radius: float = radius, tilt: float = 0) -> Goal:
         inputs = map(fractions, (steps, updates, start, radius))
@@ -109,9 +110,8 @@ def _private(rng: np.random.Generator, d: int, runs: int, pairs: int) -> Iterato
     steps, seed = _steps(rng, _ROUNDS), int(rng.integers(2**32))
     inputs: dict[str, Any] = {"norm_clip": 16.0, "projection_clip": 9.0, "noise_scale": 0.1}
     run = partial(gapfree.private_sketch_oja, rows, steps, runs=runs, rng=seed, start=start, **inputs)
-    with mock.patch.object(private, "clipped_query", wraps=private.clipped_query) as query:
-        radius, units, result = _observed(private, run, pairs)
-    bases = [call.args[1] for call in query.call_args_list[: runs * _ROUNDS]]
+    bases, sketches = _private_path(rows, steps, runs=runs, rng=seed, start=start, **inputs)
+    radius, units, result = _observed(sketches, run, pairs)
     replay = np.random.default_rng(seed)
     noise = [replay.standard_normal(basis.shape) @ basis.T for basis in bases]
     changes = {
@@ -137,13 +137,32 @@ def _spiked_start(rng: np.random.Generator, d: int, runs: int) -> tuple[Array, A
     return spike, rng.standard_normal((d, runs)) + 3 * spike[:, None]
 
 
+def _private_path(
+    rows: Array, steps: list[float], *, norm_clip: float, projection_clip: float, **options: Any
+) -> tuple[list[Array], list[Array]]:
+    """The basis U of each update, and the last sketches, from the hooks of Algorithm 3's loop."""
+    answer = query_on_rows(rows, norm_clip=norm_clip, projection_clip=projection_clip)
+    bases: list[Array] = []
+    after_the_last_step: list[Array] = []
+
+    def query(of_a_round: Sequence[Array]) -> Sequence[Array]:
+        bases.extend(of_a_round)
+        after_the_last_step.clear()
+        return answer(of_a_round)
+
+    def steer(sketch: Array, direction: Array) -> Array:
+        after_the_last_step.append(sketch + steps[-1] * direction)
+        return direction
+
+    sketch_oja_on_query(query, rows.shape[1], steps, radius=1.0, steer=steer, **options)
+    return bases, after_the_last_step
+
+
 def _observed(
-    module: ModuleType, run: Callable[..., SketchResult], pairs: int
+    sketches: list[Array], run: Callable[..., SketchResult], pairs: int
 ) -> tuple[float, Array, SketchResult]:
-    """A radius that makes so many pairs of runs neighbours, the normalised sketches, and the result."""
-    with mock.patch.object(module, "aggregate", wraps=module.aggregate) as aggregate:
-        run(radius=1.0)
-    units = np.array([sketch / np.linalg.norm(sketch) for sketch in aggregate.call_args.args[0]])
+    """A radius that makes so many pairs of runs neighbours, the normalised sketches, and the library's result."""
+    units = np.array([sketch / np.linalg.norm(sketch) for sketch in sketches])
     distances = [0, *np.sort(pdist(units.reshape(len(units), -1)))]
     radius = min(1.5 * distances[pairs] or np.inf, (distances[pairs] + distances[pairs + 1]) / 2) / 2
     return radius, units, run(radius=radius)

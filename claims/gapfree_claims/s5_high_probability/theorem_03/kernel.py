@@ -15,7 +15,7 @@ COQ.prove(
     theorem("theorem_3", "s5_high_probability.Theorem3", "s5_high_probability.BoostingSanity"),
     false_variant(
         "no-variance-term",
-        "Drops the term in V from n.",
+        "Drops the term in V from n, but not from β, so that the steps are too short.",
         "s5_high_probability.BoostingSanity.theorem_3_no_variance_term",
     ),
     steps={

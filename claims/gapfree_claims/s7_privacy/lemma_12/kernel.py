@@ -10,7 +10,7 @@ COQ.prove(
     theorem("lemma_12", "s7_privacy.Lemma12", "s7_privacy.PrivacySanity"),
     false_variant(
         "without-privacy",
-        "Allows a mechanism that is not private.",
+        "Has the bound of ε = δ = 0 for a mechanism that is not private.",
         "s7_privacy.PrivacySanity.lemma_12_without_privacy",
     ),
     steps={

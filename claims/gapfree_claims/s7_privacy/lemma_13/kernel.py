@@ -6,8 +6,8 @@ from gapfree_claims.s7_privacy.lemma_13 import claim
 
 COQ.prove(
     claim,
-    r"""As the paper states it, for any choice of SVD that does not read the data, and also for larger clips. Model 1
-    asks for $\lambda_1 > 0$, so its last part leaves out data that are all zero.""",
+    r"""As the paper states it, for any choice of SVD that does not read the data, and also for larger clips. Its last
+    part gives the updates' mean and both variances, since Model 1 itself excludes $\hat\Sigma = 0$.""",
     theorem("lemma_13", "s7_privacy.Lemma13", "s7_privacy.PrivacySanity"),
     false_variant(
         "variance-without-dimension",
