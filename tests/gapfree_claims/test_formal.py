@@ -37,10 +37,5 @@ def test_every_statement_of_the_paper_has_a_formal_check():
 
 def test_every_source_is_built_by_some_check():
     python = " ".join(path.read_text("utf-8") for path in COQ.folder.parent.rglob("*.py"))
-    imported = set().union(*map(imports, SOURCES.values()))
-    unused = [
-        name
-        for name in SOURCES
-        if name.rpartition("/")[2] not in imported and name.replace("/", ".") not in python
-    ]
-    assert unused == []
+    used = set(re.findall(r"\w+", python)).union(*map(imports, SOURCES.values()))
+    assert [name for name in SOURCES if name.rpartition("/")[2] not in used] == []

@@ -27,6 +27,9 @@ def repair_sympy() -> None:
 
     def plain_remainder(_: Any, value: Any, modulus: Any) -> Any:
         """Sympy takes Mod(j, −3j) for j, and drops a sign or repeats a factor in a remainder of a remainder."""
+        turns, period = value / sympy.pi, modulus / sympy.pi
+        if turns.is_Rational and period.is_Rational and period:  # solving for an angle needs these
+            return turns % period * sympy.pi
         plain = modulus.is_Number and not value.has(sympy.Mod, Declared)
         return remainder(value, modulus) if plain else None
 
