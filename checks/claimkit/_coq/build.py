@@ -73,7 +73,7 @@ class Build:
 
     def _compile(self, module: str) -> str:
         """Returns its stamp."""
-        source = (self.project.folder / file_of(module)).read_bytes()
+        source = self.project.source(module)
         imported = [self._stamps[each] for each in self.imports[module]]
         inputs = _hash(module, source, imported, self.project.options, version(), libraries_changed())
         compiled, stamp = self.path(module, ".vo"), self.path(module, ".stamp")

@@ -85,7 +85,7 @@ class Excerpts:
 
 class _Module:
     def __init__(self, build: Build, name: str) -> None:
-        self.source = build.path(name, ".v").read_bytes().removeprefix(b"\xef\xbb\xbf")
+        self.source = build.path(name, ".v").read_bytes()
         index, prefix = build.path(name, ".glob").read_text("utf-8", "replace"), f"{build.project.root}."
         # The last of a name counts, as an earlier one was aborted.
         self.declared = {own: int(at) for at, own in _DECLARED.findall(index)}

@@ -1,7 +1,9 @@
 """A folder of Coq sources: its logical name, its options, and which file imports which."""
 
+import codecs
 import re
 import shlex
+import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -37,7 +39,7 @@ class Project:
     def read(cls, folder: Path) -> "Project":
         """Most of Coq's options change what the kernel accepts, so only those for warnings are let through."""
         try:
-            words = shlex.split((folder / "_CoqProject").read_text("utf-8-sig"), comments=True)
+            words = shlex.split((folder / "_CoqProject").read_text("utf-8-sig", "replace"), comments=True)
         except (OSError, ValueError) as error:
             cause = error.strerror if isinstance(error, OSError) else error
             raise NotProved(f"cannot read {folder.name}/_CoqProject: {cause}") from None
@@ -59,6 +61,10 @@ class Project:
             raise NotProved("_CoqProject must name its folder, with a line such as `-Q . Name`")
         return cls(folder, mapping[2], (*mapping, *passed))
 
+    def source(self, module: str) -> bytes:
+        """Without a byte-order mark, behind which coqdep would miss the first import."""
+        return (self.folder / file_of(module)).read_bytes().removeprefix(codecs.BOM_UTF8)
+
     def imports(self, modules: Iterable[str], programs: Programs) -> dict[str, list[str]]:
         """For these modules and all that they import from the folder, what each imports from it."""
         found: dict[str, list[str]] = {}
@@ -73,7 +79,9 @@ class Project:
         file = file_of(module)
         if not (self.folder / file).is_file():
             raise NotProved(f"there is no file {file} in {self.folder.name}")
-        result = programs.run(["coqdep", *self.options[:3], file], self.folder)
+        with tempfile.TemporaryDirectory() as scratch:
+            (copy := Path(scratch, Path(file).name)).write_bytes(self.source(module))
+            result = programs.run(["coqdep", *self.options[:3], str(copy)], self.folder)
         if result.status != 0:
             raise NotProved(f"{file}: {result.first_error[1]}")
         needed = (Path(word) for word in result.output.partition("\n")[0].partition(": ")[2].split())

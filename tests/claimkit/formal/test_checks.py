@@ -120,3 +120,10 @@ def test_a_check_of_generated_goals_has_controls_like_any_other(toy):
 def test_a_name_without_its_file_is_refused_at_once(tmp_path):
     with pytest.raises(ValueError, match=r"folder\.File\.lemma"):
         Development(tmp_path).prove(Claim(id="a", title="A", statement="A."), "", Theorem("s", "t. Admitted"))
+
+
+def test_sources_saved_on_windows_read_alike(toy):
+    clean = toy.result()["coq"]
+    for file in (toy.folder / "_CoqProject", *toy.folder.rglob("*.v")):
+        file.write_bytes(b"\xef\xbb\xbf" + file.read_bytes().replace(b"\n", b"\r\n"))
+    assert toy.result()["coq"] == clean
