@@ -1,4 +1,4 @@
-"""Inputs on which release 0.1.0 left the checkpoints in `0.1.0/`.
+"""Inputs on which commit 89c5a9a left the checkpoints in `0.1.0/`, and commit a50ecb0 those in `format-2/`.
 
 Each was made by `gapfree fit FILE -k 2 --checkpoint-every 0 --checkpoint NAME.npz`, with the readers' chunks cut
 down to CHUNK_CHARACTERS and BATCH_CELLS, on `INPUTS[NAME](table(stops=True))`.
@@ -40,4 +40,15 @@ INPUTS = {
     "parquet": lambda frame: frame.to_parquet(row_group_size=50),
     "lists": lambda frame: frame.assign(id=frame.index, vector=[[1.0, 2.0]] * len(frame)).to_parquet(),
     "npy": array,
+}
+# The later commit refuses a column that starts with gaps.
+FORMAT_2_INPUTS = {name: write for name, write in INPUTS.items() if name != "late-column"} | {
+    "stray-quotes": lambda frame: (
+        text(frame.assign(note=np.where(frame.index % 70 == 9, "27in", "x")))
+        .replace("27in", '27" screen')
+        .encode()
+    ),
+    "blank-lines": lambda frame: text(frame, lineterminator="\n\n").encode(),
+    "carriage-returns": lambda frame: text(frame, sep="\t", lineterminator="\r").encode(),
+    "dates": lambda frame: frame.assign(day=pd.Timestamp("2020-01-01")).to_parquet(row_group_size=50),
 }
