@@ -3,7 +3,6 @@
 import json
 import re
 import time
-from collections import Counter
 from collections.abc import Generator, Iterable
 from contextlib import ExitStack
 from datetime import UTC, datetime
@@ -15,9 +14,9 @@ import pytest
 
 from claimkit._errors import UsageError
 from claimkit._model import Check
-from claimkit._outcomes import formal_checks_not_run
 from claimkit._record import Record
 from claimkit._report import prepare
+from claimkit._report.closing import closing_lines
 from claimkit._report.folder import require_free
 from claimkit._requirements import incomplete, uncovered
 from claimkit._run import output, provenance
@@ -286,21 +285,12 @@ class Controller:
         if self.published is None:
             return
         record, folder = self.published
-        verdicts = Counter(claim["verdict"].replace("_", " ") for claim in record["claims"])
         lines = [
-            f"{', '.join(f'{number} {verdict}' for verdict, number in verdicts.most_common()) or 'none'}"
-            f" ({record['profile']} profile, seed {record['seed']})",
-            *(f"problem: {problem}" for problem in record["problems"]),
+            *closing_lines(record),
             f"the gate {'passed' if record['passed'] else 'FAILED'}; report: {folder / 'README.md'}",
         ]
         if record["passed"] and exitstatus != pytest.ExitCode.OK:
             lines[-1] = "the claims passed, but pytest failed outside them"
-        if record["partial"]:
-            lines.append(f"this run is partial ({', '.join(record['partial'])})")
-        if formal := formal_checks_not_run(record):
-            lines.append(
-                f"formal checks not run, and not counted as passed: {len(formal)} ({formal[0]['reason']})"
-            )
         if "interrupted" in record["partial"]:
             option = "--resume" if self.config.getoption("claims_only") else "--claims-resume"
             lines.append(f"to go on from here, repeat the command with {option}")
