@@ -86,9 +86,9 @@ def _build_parser() -> argparse.ArgumentParser:
     return parser
 
 
-def read_options(args: argparse.Namespace, *, blind: bool = False) -> ReadOptions:
+def read_options(args: argparse.Namespace, *, private: bool = False) -> ReadOptions:
     given = {field.name: getattr(args, field.name) for field in fields(ReadOptions) if field.name in args}
-    return ReadOptions(**given, blind=blind)
+    return ReadOptions(**given, private=private)
 
 
 def require_enough_columns(components: float, columns: list[str]) -> None:

@@ -48,7 +48,7 @@ def fit_privately(
     is_long = sum(part.size or 0 for part in parts) >= LONG_BLIND_TEXT
     with (
         advice_as_options(),
-        read(parts, replace(read_options(args, blind=True), is_long=is_long)) as (columns, batches),
+        read(parts, replace(read_options(args, private=True), is_long=is_long)) as (columns, batches),
         tqdm(bar_format="{desc}", leave=False, disable=None) as line,
     ):
         require_enough_columns(args.components, columns)

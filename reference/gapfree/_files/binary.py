@@ -47,7 +47,7 @@ class BinaryReader(Reader):
     def _sampled_rows(self, width: int) -> int:
         """How many rows to look at for indexes."""
         by_name = self.options.columns is not None and self.options.width is None
-        return 0 if self.options.blind or by_name else min(1000, max(20, BATCH_CELLS // max(width, 1)))
+        return 0 if self.options.private or by_name else min(1000, max(20, BATCH_CELLS // max(width, 1)))
 
     def _missing(self, position: int) -> str:
         return "a missing value (NaN)"
@@ -55,7 +55,7 @@ class BinaryReader(Reader):
     def _screened(self, batch: Parsed, first_row: int) -> Parsed:
         """The finite rows. Any other is an error, unless the options say otherwise."""
         finite = np.isfinite(batch.rows)
-        if self.options.blind or finite.all():
+        if self.options.private or finite.all():
             return batch
         if not self.options.drop_bad_rows:
             row, column = np.argwhere(~finite)[0]

@@ -39,7 +39,7 @@ class Reader:
         `counters` look like row numbers, and get a notice if they are read.
         """
         options = self.options
-        if options.blind:
+        if options.private:
             indexes, counters = indexes_by_name(names)
             unusable = indexes | unusable
         self.all_columns, self._positions = names, {name: position for position, name in enumerate(names)}

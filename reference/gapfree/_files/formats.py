@@ -33,7 +33,7 @@ def _reader(file: Any, part: Part, options: ReadOptions) -> Reader:
     start = file.peek(8)
     for magic, description in _UNREAD.items():
         if start.startswith(magic):
-            advice = ", or give --width if it is text" if options.blind and options.header is False else ""
+            advice = ", or give --width if it is text" if options.private and options.header is False else ""
             raise ValueError(f"the input is {description}{advice}")
     if options.sheet is not None and not start.startswith(_ZIP):
         raise ValueError("--sheet is for .xlsx workbooks, and this is not one")
@@ -42,7 +42,7 @@ def _reader(file: Any, part: Part, options: ReadOptions) -> Reader:
 
         if name.endswith(".parquet") and (not start or start.startswith(b"PAR1")):
             raise ValueError("the Parquet file is damaged, cut short or empty")
-        if options.blind:
+        if options.private:
             return _blind_text(file, options, is_gzip=start.startswith(b"\x1f\x8b"))
         return DelimitedReader(file, part.size, options)
     if part.size is None:
@@ -51,7 +51,7 @@ def _reader(file: Any, part: Part, options: ReadOptions) -> Reader:
         from gapfree._files.blind.sheet import BlindSheetReader
         from gapfree._files.workbook import WorkbookReader
 
-        return (BlindSheetReader if options.blind else WorkbookReader)(file, options)
+        return (BlindSheetReader if options.private else WorkbookReader)(file, options)
     if start.startswith(b"PAR1"):
         from gapfree._files.parquet import ParquetReader
 

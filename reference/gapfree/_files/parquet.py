@@ -56,7 +56,7 @@ class ParquetReader(BinaryReader):
             place for place, name in enumerate(names) if place not in at_first and name not in excluded
         ]
         indexes, counters = find_indexes(names, self._first_values(scalars), beside_lists=bool(self._lengths))
-        if self.options.blind and "uneven list" in unusable.values():
+        if self.options.private and "uneven list" in unusable.values():
             self.notices.append("a private fit does not measure lists; --list-length gives their length")
         self._choose(names, unusable | indexes, at_first=at_first, counters=counters)
         if refused := [
@@ -71,7 +71,7 @@ class ParquetReader(BinaryReader):
         kind = _stored(field.type)
         if pa.types.is_fixed_size_list(kind):
             return kind.list_size
-        if self.options.blind:
+        if self.options.private:
             return self.options.list_length or 0
         lengths: Counter[int] = Counter()
         for batch in self._read(100, [field.name]):

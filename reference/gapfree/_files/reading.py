@@ -1,7 +1,7 @@
 """What the file readers share: the user's options, chunks of rows, and the wording of errors."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import compress
 from typing import Any
 
@@ -17,7 +17,7 @@ BINARY_STARTS = b"PAR1\x15", b"\x93NUMPY"
 class ReadOptions:
     """How to read a file. What is None gets detected.
 
-    With `blind`, for private fits, each record is a row, a cell that is not a number is NaN, and there is no
+    With `private`, each record is a row, a cell that is not a number is NaN, and there is no
     notice, count or error about either.
     """
 
@@ -34,11 +34,12 @@ class ReadOptions:
     sheet: str | None = None
     drop_bad_rows: bool = False
     first_rules: bool = False  # find the header and the columns as 0.1.0 did, to resume its checkpoints
-    blind: bool = False  # the rest are for such a reading alone
+    private: bool = False  # the rest are for such a reading alone
     public_width: int | None = None  # with it, nothing is detected from the first record
     one_line_records: bool = False
     sheet_rows: int | None = None
     list_length: int | None = None
+    first_header: Mapping[str, str] | None = None  # for a later file, the `header` of the first one
     is_long: bool = False  # whether all parts together repay the scanner's import
     block_bytes: int = 2**22
 
@@ -49,11 +50,12 @@ class Parsed:
     dropped: int = 0
     kept: dict[str, list[str]] = field(default_factory=dict)  # the cells of `keep`, one for each row
     tallies: dict[str, tuple[int, int]] = field(default_factory=dict)  # a watched column's numbers and texts
+    notices: Sequence[str] = ()
 
     def only(self, good: Any) -> "Parsed":
         """The rows that the mask picks. The others count as dropped."""
         kept = {name: list(compress(cells, good)) for name, cells in self.kept.items()}
-        return Parsed(self.rows[good], len(good) - int(good.sum()), kept, self.tallies)
+        return replace(self, rows=self.rows[good], dropped=len(good) - int(good.sum()), kept=kept)
 
 
 @dataclass(frozen=True)
@@ -67,9 +69,21 @@ class Chunk:
     weight: int  # about how many bytes it takes once parsed
     progress: float  # the share of the input read so far; 0 for a pipe
     parse: Callable[[], Parsed]  # needs no open file, and may run on any thread
+    parse_from: Callable[[int], Parsed] | None = None  # of text: the records from this byte of `content` on
 
 
-class NoRowsError(ValueError):
+class InputError(ValueError):
+    """What is wrong with an input, in our own words. It is the only error that a private fit shows.
+
+    The `detail`, such as a library's message, may quote a cell, so a private fit leaves it out.
+    """
+
+    def __init__(self, message: str, detail: object = "") -> None:
+        self.message, self.detail = message, str(detail).strip()[:200]
+        super().__init__(f"{message} ({self.detail})" if self.detail else message)
+
+
+class NoRowsError(InputError):
     """A file without rows, which may be one part of a table but not all of it."""
 
 

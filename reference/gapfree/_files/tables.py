@@ -39,7 +39,7 @@ class Table:
         self._first_part, self._first = self._current
         self.columns, skipped = self._first.columns, self._first.skipped
         self.is_text = self._first.is_text
-        settled = options.blind or options.first_rules or options.width is not None
+        settled = options.private or options.first_rules or options.width is not None
         doubtful = {*skipped.get("text", ()), *skipped.get("empty", ())}
         self.watched = [] if settled else sorted(doubtful - {*self.columns})
         messages = {why: f"skipped {why} columns: {listed(names)}" for why, names in skipped.items()}
@@ -100,7 +100,9 @@ class Table:
         self.notices += [prefix + message for message in reader.notices if message not in self._said]
         # Most parts share their layout, but a warning is about its own file.
         self._said.update(
-            message for message in reader.notices if self._options.blind or not message.startswith("warning")
+            message
+            for message in reader.notices
+            if self._options.private or not message.startswith("warning")
         )
         reader.notices.clear()
 

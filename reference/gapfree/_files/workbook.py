@@ -45,7 +45,7 @@ class WorkbookReader(Reader):
         super().__init__(options)
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles and features that are not read
         members = _members(file)
-        if not options.blind:  # where one record's text could decide the error
+        if not options.private:  # where one record's text could decide the error
             _require_small(members)
         self._file = file
         with reading_workbook():

@@ -12,7 +12,7 @@ from gapfree._files.layout import Layout
 from gapfree._files.reading import ReadOptions
 
 NAN = np.nan
-PUBLIC = {"blind": True, "header": False, "delimiter": ",", "public_width": 3}
+PUBLIC = {"private": True, "header": False, "delimiter": ",", "public_width": 3}
 
 
 def state_after(state, line, mark):
@@ -119,7 +119,7 @@ def test_a_record_of_several_lines_is_one_row(read, encoding, end, block_bytes):
     lines = ["", 'a,"no\nte",b', '1,"é\r\n7,x,8\r9,\0,""\n",2', "", "3,x,4"]
     content = end.join(lines).encode(encoding)
     for packed in content, gzip.compress(content):
-        found = read(packed, blind=True, exclude=["no\nte"], block_bytes=block_bytes)
+        found = read(packed, private=True, exclude=["no\nte"], block_bytes=block_bytes)
         assert found[:2] == (["a", "b"], [[1, 2], [3, 4]])
 
 
@@ -152,14 +152,14 @@ def test_a_public_layout_takes_nothing_from_the_first_line(read, first):
 
 
 def test_a_notice_says_what_the_first_line_gave(read):
-    (notice,) = read(",,\n4,5,6\n", blind=True, header=False, delimiter=",")[3]
+    (notice,) = read(",,\n4,5,6\n", private=True, header=False, delimiter=",")[3]
     assert "taken from line 1" in notice and "3 columns of utf-8" in notice and "--width" in notice
-    (notice,) = read("\nAda;NA\n4;5\n", blind=True)[3]
+    (notice,) = read("\nAda;NA\n4;5\n", private=True)[3]
     assert "line 2 is taken as the header, and is published: 2 columns" in notice and "';'" in notice
     with pytest.raises(ValueError, match="--no-header with --width"):
-        read(",,\n4,5,6\n", blind=True)
+        read(",,\n4,5,6\n", private=True)
     with pytest.raises(ValueError, match="give --width if it is text"):
-        read("BZh9,1,2\n", blind=True, header=False, delimiter=",")
+        read("BZh9,1,2\n", private=True, header=False, delimiter=",")
 
 
 @pytest.mark.parametrize(
@@ -175,15 +175,15 @@ def test_a_notice_says_what_the_first_line_gave(read):
     ],
 )
 def test_a_comma_that_may_set_off_thousands_is_no_decimal_mark(read, text, decimal, row):
-    assert_array_equal(read(text, blind=True, decimal=decimal)[1], [row])
+    assert_array_equal(read(text, private=True, decimal=decimal)[1], [row])
 
 
 def test_indexes_are_told_by_their_names_alone(read):
-    columns, _, _, notices = read(",Unnamed: 0,user_id,a\n0,0.5,x,2\n", blind=True, header=True)
+    columns, _, _, notices = read(",Unnamed: 0,user_id,a\n0,0.5,x,2\n", private=True, header=True)
     assert columns == ["user_id", "a"]
     assert "look like row numbers or ids: 'user_id'" in notices[0]
     assert "skipped index columns: 'Unnamed: 0'" in notices
-    assert read("Unnamed: 0,a\n0,2\n", blind=True, columns=["Unnamed: 0"])[1] == [[0]]
+    assert read("Unnamed: 0,a\n0,2\n", private=True, columns=["Unnamed: 0"])[1] == [[0]]
 
 
 def test_short_lines_under_a_wide_header_take_bounded_memory(tmp_path):

@@ -171,9 +171,9 @@ def test_uneven_lists_are_skipped_and_a_blind_reading_measures_none(read):
     content = parquet(a=X[:, 0], tags=[[1] * (row % 4) for row in range(30)])
     assert read(content)[::3] == (["a"], ["skipped uneven list columns: 'tags'"])
     content = parquet(fixed=pa.array(X.tolist(), pa.list_(pa.float64(), 2)), plain=X.tolist())
-    assert read(content, blind=True)[:2] == (["fixed[0]", "fixed[1]"], X.tolist())
-    assert "--list-length" in read(content, blind=True)[3][0]
-    assert read(content, blind=True, list_length=2)[1] == np.hstack([X, X]).tolist()
+    assert read(content, private=True)[:2] == (["fixed[0]", "fixed[1]"], X.tolist())
+    assert "--list-length" in read(content, private=True)[3][0]
+    assert read(content, private=True, list_length=2)[1] == np.hstack([X, X]).tolist()
 
 
 @pytest.mark.parametrize(

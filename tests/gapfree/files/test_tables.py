@@ -99,11 +99,15 @@ def test_one_column_with_decimal_commas(read):
     assert read("Survey\n1,5\n2,7\n", delimiter=",")[1] == [[1, 5], [2, 7]]
 
 
-@pytest.mark.parametrize("blind", [False, True])
-def test_a_header_or_preamble_longer_than_a_chunk(read, monkeypatch, blind):
+@pytest.mark.parametrize("private", [False, True])
+def test_a_header_or_preamble_longer_than_a_chunk(read, monkeypatch, private):
     monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 10)
-    assert read("a" * 30 + ",b\n1,2\n3,4\n5,6\n", blind=blind, block_bytes=10)[1] == [[1, 2], [3, 4], [5, 6]]
-    assert read("note\n" * 40 + "a,b\n1,2\n", skip_lines=40, blind=blind, block_bytes=10)[:2] == (
+    assert read("a" * 30 + ",b\n1,2\n3,4\n5,6\n", private=private, block_bytes=10)[1] == [
+        [1, 2],
+        [3, 4],
+        [5, 6],
+    ]
+    assert read("note\n" * 40 + "a,b\n1,2\n", skip_lines=40, private=private, block_bytes=10)[:2] == (
         ["a", "b"],
         [[1, 2]],
     )
@@ -136,14 +140,14 @@ def test_lines_are_counted_across_chunks(read, monkeypatch):
 
 @pytest.mark.parametrize("line", [b"x,y", b",", b'"open,1', b"1,2,3", b"\xff\xfe,\x00", b"1;2", b" "])
 def test_blind_reading_confines_a_bad_line_to_its_row(read, line):
-    columns, rows, dropped, notices = read(b"a,b\n" + line + b"\n3,4\n", blind=True, header=True)
+    columns, rows, dropped, notices = read(b"a,b\n" + line + b"\n3,4\n", private=True, header=True)
     assert (columns, dropped, notices) == (["a", "b"], 0, [])
     assert_array_equal(rows, [[NAN, NAN], [3, 4]])
 
 
 def test_blind_reading_does_not_take_a_row_for_the_header(read):
     with pytest.raises(ValueError, match="publishes the header"):
-        read("Ada,1.5\nBo,2\n", blind=True)
+        read("Ada,1.5\nBo,2\n", private=True)
 
 
 def test_parquet(read):

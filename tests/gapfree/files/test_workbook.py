@@ -82,15 +82,15 @@ def test_a_bad_cell_is_named_by_its_row(read, cell, found):
     with pytest.raises(ValueError, match=f"row 7, column 'b': .*{found}"):
         read(content)
     assert read(content, drop_bad_rows=True)[1:3] == (VALUES, 1)
-    assert_array_equal(read(content, blind=True, skip_lines=2, exclude=["name"])[1], [*VALUES, [1, np.nan]])
+    assert_array_equal(read(content, private=True, skip_lines=2, exclude=["name"])[1], [*VALUES, [1, np.nan]])
 
 
 def test_a_blind_reading_counts_blank_rows_and_takes_a_public_layout(read, monkeypatch):
     monkeypatch.setattr(workbook, "MOST_HELD_BYTES", 1000)
     blank = [np.nan, np.nan]
     content = book([["a", "b"], [], [1, 2], [None, " "], [3, 4, 5], ["", ""], []])
-    assert_array_equal(read(content, blind=True)[1], [blank, [1, 2], blank, [3, 4], blank])
-    public = {"blind": True, "header": False, "public_width": 2, "sheet_rows": 3, "name": "t.xlsx"}
+    assert_array_equal(read(content, private=True)[1], [blank, [1, 2], blank, [3, 4], blank])
+    public = {"private": True, "header": False, "public_width": 2, "sheet_rows": 3, "name": "t.xlsx"}
     _, rows, _, notices = read(book([[], [None, 2]]), **public)
     assert_array_equal(rows, [blank, [np.nan, 2], blank])
     assert notices == []

@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from gapfree._files.blind.layout import blind_layout
 from gapfree._files.cells import number
+from gapfree._files.private_header import private_layout
 from gapfree._files.reading import Chunk, NoRowsError, Parsed
 from gapfree._files.workbook import CHUNK_CELLS, WorkbookReader, cell_text, numbered_rows, reading_workbook
 
@@ -32,7 +32,7 @@ class BlindSheetReader(WorkbookReader):
         if options.sheet_rows:
             self._cells = islice(chain(self._cells, repeat([])), options.sheet_rows)
         marks = replace(options, decimal=".," if options.decimal == "," else ".")
-        self._layout = blind_layout(top, line, ",", marks, self.notices)
+        self._layout = private_layout(top, line, ",", marks, self.notices)
         self._choose(self._layout.names, self._layout.unusable, at_first={})
 
     def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:

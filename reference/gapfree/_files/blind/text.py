@@ -10,12 +10,12 @@ from typing import Any
 import numpy as np
 
 from gapfree._files.blind.decoding import as_utf_8, raw_blocks, with_line_feeds
-from gapfree._files.blind.layout import blind_layout
 from gapfree._files.blind.lines import LineParser, cells_of, load_scanner
 from gapfree._files.blind.records import LONGEST_RECORD, Quoting, line_ends, one_line_each, whole_lines
 from gapfree._files.columns import Reader
 from gapfree._files.delimited import marked_encoding
 from gapfree._files.layout import detect_delimiter, require_few_columns
+from gapfree._files.private_header import private_layout
 from gapfree._files.reading import BINARY_STARTS, LONG_BLIND_TEXT, Chunk, NoRowsError, ReadOptions
 
 _CHUNK_CELLS = 2**21
@@ -34,7 +34,7 @@ class BlindTextReader(Reader):
             assert options.delimiter
             text = _below(as_utf_8(blocks, options.encoding or "utf-8"), options.skip_lines or 0)
             self._records = self._one_line_each(text, options.delimiter)
-            self._layout = blind_layout([], 0, options.delimiter, options, self.notices)
+            self._layout = private_layout([], 0, options.delimiter, options, self.notices)
         else:
             self._open_by_first_line(blocks, " in gzip" * is_gzip)
         if self._layout.decimal == ".," and self._layout.delimiter != ";":
@@ -62,7 +62,7 @@ class BlindTextReader(Reader):
             f" of {encoding} text{packing}, set off by {delimiter!r}"
             + ", in lines that end in CR" * by_returns
         )
-        self._layout = blind_layout(cells, line, delimiter, options, self.notices, form)
+        self._layout = private_layout(cells, line, delimiter, options, self.notices, form)
         if any("\ufffd" in name for name in self._layout.names):
             raise ValueError(
                 f"line {line} is not valid {encoding}; name the encoding, as in --encoding cp1252"

@@ -5,7 +5,7 @@ from gapfree._files.layout import Layout, header_names
 from gapfree._files.reading import ReadOptions, default_names
 
 
-def blind_layout(
+def private_layout(
     top: list[str], line: int, delimiter: str, options: ReadOptions, notices: list[str], form: str = ""
 ) -> Layout:
     """`top` holds the cells of the first record, on `line`. `form` is what else was detected from it."""
