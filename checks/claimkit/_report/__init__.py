@@ -10,8 +10,9 @@ from markupsafe import Markup
 
 from claimkit._record import Record
 from claimkit._report import graph, proof_map, text, wording
+from claimkit._report.drawings import drawings_of
 from claimkit._report.exports import data_files, junit
-from claimkit._report.figures import Figures, drawing
+from claimkit._report.figures import Figures
 from claimkit._report.folder import replace_files
 from claimkit._report.overview import Overview
 from claimkit._report.sources import Sources
@@ -21,7 +22,7 @@ from claimkit._report.summary import Summary
 def write_report(record: Record, folder: Path) -> None:
     """Write every format into `folder`, in place of an earlier report."""
     view = Overview(record)
-    figures = Figures(view.claims)
+    figures = Figures(view.claims, folder)
     shared = {
         "record": record,
         "view": view,
@@ -51,13 +52,12 @@ def write_report(record: Record, folder: Path) -> None:
     replace_files(folder, files)
 
 
-def prepare(check_id: str, plots: list[dict[str, Any]]) -> None:
+def prepare(check_id: str, plots: list[dict[str, Any]], folder: Path | None = None) -> None:
     """Do ahead of `write_report` what it can reuse: compile the templates, and draw a check's plots."""
     for environment, suffix in ((_html(), "html"), (_markdown(), "md")):
         for name in _template_names(suffix):
             environment.get_template(name)
-    for number, plot in enumerate(plots, 1):
-        drawing(check_id, number, plot)
+    drawings_of(check_id, plots, folder)
 
 
 @cache

@@ -4,21 +4,14 @@ import json
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from pathlib import Path
 
 from markupsafe import Markup
 
 from claimkit._record import Entry
+from claimkit._report.drawings import Drawing, drawings_of, side_by_side
 
 _ID = re.compile(r'(id="|url\(#|href="#)[mp][0-9a-f]{10}')  # of matplotlib's markers and clipping paths
-
-
-@dataclass(frozen=True, eq=False)
-class Drawing:
-    title: str
-    file: str
-    svg: str
-    inline: Markup
 
 
 @dataclass(frozen=True)
@@ -32,26 +25,19 @@ class PaperFigure:
     small: bool
 
     @property
-    def columns(self) -> int:
-        count = len(self.panels)
-        return count if count <= 4 else 3 if count % 3 == 0 and count % 4 else 4
-
-    @property
     def inline(self) -> list[tuple[str, Markup]]:
         """Each panel's title and a copy of it, whose ids differ from those of the one in its claim."""
         return [(panel.title, Markup(_ID.sub(r"\g<0>c", str(panel.inline)))) for panel in self.panels]
 
     @property
     def svg(self) -> str:
-        from claimkit._report.plots import side_by_side
-
-        return side_by_side([panel.svg for panel in self.panels], 3 if self.columns == 3 else 2)
+        return side_by_side([panel.svg for panel in self.panels])
 
 
 class Figures:
-    def __init__(self, claims: Sequence[Entry]) -> None:
+    def __init__(self, claims: Sequence[Entry], folder: Path) -> None:
         self.of_check = {
-            check["id"]: [drawing(check["id"], number, plot) for number, plot in enumerate(check["plots"], 1)]
+            check["id"]: drawings_of(check["id"], check["plots"], folder)
             for claim in claims
             for check in claim["checks"]
         }
@@ -72,19 +58,6 @@ class Figures:
             for check in claim["checks"]
             for plot, drawn in zip(check["plots"], self.of_check[check["id"]], strict=True)
         ]
-
-
-def drawing(check_id: str, number: int, plot: Entry) -> Drawing:
-    return _drawing(f"figures/{check_id.replace('/', '.')}.{number}.svg", json.dumps(plot, sort_keys=True))
-
-
-@lru_cache(maxsize=1024)
-def _drawing(file: str, plot_as_json: str) -> Drawing:
-    from claimkit._report.plots import draw, for_page  # a run without plots is spared matplotlib
-
-    plot = json.loads(plot_as_json)
-    svg = draw(plot, file)
-    return Drawing(plot["title"], file, svg, Markup(for_page(svg)))
 
 
 def _full_scale(plots: list[Entry]) -> list[Entry]:

@@ -4,7 +4,6 @@ import io
 import re
 import textwrap
 import warnings
-from collections.abc import Sequence
 from typing import Any
 
 import matplotlib.style
@@ -14,29 +13,29 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
+from claimkit._report.drawings import INK
 from claimkit._report.text import shown, writable
 
-# The page swaps the ink for its own, and the colours read on both light and dark.
-_INK = "#1f2328"
+# These read on both light and dark.
 _COLOURS = ("#2b83d6", "#e06c00", "#1a9e77", "#cc5fa0", "#8f78e0", "#b09000", "#e5484d", "#7d8590")
 _MARKERS = "os^Dv<>PX"
 _DASHES = ("-", "--", "-.", ":")
 _STYLE = {
     "svg.fonttype": "none",
     "text.parse_math": False,
-    "font.size": 9.5,
+    "font.size": 11,
     "axes.spines.top": False,
     "axes.spines.right": False,
     "axes.grid": True,
     "grid.alpha": 0.15,
     **dict.fromkeys(
-        ("text.color", "axes.edgecolor", "axes.labelcolor", "xtick.color", "ytick.color", "grid.color"), _INK
+        ("text.color", "axes.edgecolor", "axes.labelcolor", "xtick.color", "ytick.color", "grid.color"), INK
     ),
 }
 # In inches. A fixed layout takes a fraction of the time that a computed one does.
-_LINE, _LEFT, _RIGHT = 0.18, 0.85, 0.2
-_ALONE, _AMONG_OTHERS = (5.4, 2.5), (3.8, 1.9)  # the width of a plot, and the height of its axes
-_LETTERS_AN_INCH = 12
+_LINE, _LEFT, _RIGHT = 0.21, 0.85, 0.25
+_ALONE, _AMONG_OTHERS = (5.0, 2.5), (3.9, 2.0)  # the width of a plot, and the height of its axes
+_LETTERS_AN_INCH = 11.5
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -48,7 +47,7 @@ def draw(plot: dict[str, Any], name: str) -> str:
     labels = [_wrapped(series["label"], letters) for series in plot["series"]]
     columns = 2 if len(labels) > 1 and max(map(len, labels)) <= letters // 2 - 4 else 1
     legend_lines = -(-sum(label.count("\n") + 1 for label in labels) // columns)
-    above, below = _LINE * (title.count("\n") + 2), 0.65 + _LINE * legend_lines
+    above, below = _LINE * (title.count("\n") + 2), 0.72 + _LINE * legend_lines
     height = above + panel + below
     with matplotlib.style.context(["default", {**_STYLE, "svg.hashsalt": name}]), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of glyphs that only the viewer's fonts need to have
@@ -58,36 +57,13 @@ def draw(plot: dict[str, Any], name: str) -> str:
         lines = [_curve(axes, series, index) for index, series in enumerate(plot["series"])]
         _scales(axes, plot)
         axes.set_xlabel(_wrapped(plot["x_label"], letters))
-        axes.set_ylabel(_wrapped(plot["y_label"], int(13 * panel) + 8))
-        axes.xaxis.set_label_coords(0.5, -0.3 / panel)
-        axes.yaxis.set_label_coords(-0.52 / (width - _LEFT - _RIGHT), 0.5)
+        axes.set_ylabel(_wrapped(plot["y_label"], int(11 * panel) + 8))
+        axes.xaxis.set_label_coords(0.5, -0.33 / panel)
+        axes.yaxis.set_label_coords(-0.5 / (width - _LEFT - _RIGHT), 0.5)
         figure.legend(lines, labels, loc="lower left", frameon=False, ncols=columns, labelspacing=0.3)
         svg = io.StringIO()
         figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))
     return _trimmed(svg.getvalue())
-
-
-def for_page(svg: str) -> str:
-    """Without its white background, and in the page's own ink."""
-    return svg.replace("fill: #ffffff", "fill: none").replace(_INK, "currentColor")
-
-
-def side_by_side(drawings: Sequence[str], columns: int) -> str:
-    """One picture of several that `draw` made."""
-    parts, width, top = [], 0.0, 0.0
-    for first in range(0, len(drawings), columns):
-        left = tallest = 0.0
-        for svg in drawings[first : first + columns]:
-            opening, _, body = svg.partition(">")
-            wide, tall = map(float, re.findall(r'viewBox="0 0 (\S+) (\S+)"', opening)[0])
-            parts.append(f'<svg x="{left:g}" y="{top:g}" width="{wide:g}" height="{tall:g}">{body}')
-            left, tallest = left + wide, max(tallest, tall)
-        width, top = max(width, left), top + tallest
-    return (
-        '<svg xmlns="http://www.w3.org/2000/svg" xmlns:xlink="http://www.w3.org/1999/xlink"'
-        f' width="{width:g}pt" height="{top:g}pt" viewBox="0 0 {width:g} {top:g}">\n'
-        f'<rect width="100%" height="100%" fill="#fff"/>\n{"".join(parts)}</svg>\n'
-    )
 
 
 def _wrapped(text: str, width: int) -> str:
@@ -129,7 +105,7 @@ def _log_ticks(axis: Axis, low: float, high: float) -> None:
     if high < 6 * low:
         axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     else:
-        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 200 * low else (1,), numticks=7))
+        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 200 * low else (1,), numticks=6))
 
 
 def _tick(value: float, _position: int) -> str:

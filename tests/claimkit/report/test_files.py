@@ -5,6 +5,8 @@ from xml.etree import ElementTree
 import pytest
 from markdown_it import MarkdownIt
 
+from claimkit._report import drawings, plots
+
 PAGES = ("README.md", "summary.md", "index.html")
 
 
@@ -155,6 +157,28 @@ def test_odd_records_still_render(rendered, sample_record):
         "theorem-1",
         "theorem-2",
     ]  # a circle, and a claim that is missing
-    plots = sample_record["claims"][2]["checks"][0]["plots"]
-    plots += [{"series": []}, {"log": "xy", "series": [{"x": [0, 1], "y": [0, 0]}, {"x": [], "y": []}]}]
+    odd = sample_record["claims"][2]["checks"][0]["plots"]
+    odd += [{"series": []}, {"log": "xy", "series": [{"x": [0, 1], "y": [0, 0]}, {"x": [], "y": []}]}]
     assert len(list(rendered(sample_record).glob("figures/theorem-1.*"))) == 3
+
+
+def test_a_figure_is_drawn_again_only_if_its_numbers_or_its_file_changed(
+    rendered, sample_record, monkeypatch
+):
+    def redrawn():
+        drawings._drawn.cache_clear()  # as in a new process
+        drawn.clear()
+        rendered(sample_record)
+        return len(drawn)
+
+    folder, drawn, draw = rendered(sample_record), [], plots.draw
+    monkeypatch.setattr(plots, "draw", lambda plot, name: drawn.append(name) or draw(plot, name))
+    first = contents(folder)
+    assert redrawn() == 0 and contents(folder) == first
+    figure = next(folder.glob("figures/theorem-1.*"))
+    figure.write_bytes(figure.read_bytes().replace(b"<g>", b"<g><g/>"))
+    assert redrawn() == 1 and contents(folder) == first
+    sample_record["claims"][2]["checks"][0]["plots"][0]["series"][0]["y"][0] *= 2
+    assert redrawn() == 1 and contents(folder) != first
+    monkeypatch.setattr(drawings, "_drawing_code", lambda: "another version")
+    assert redrawn() == 1
