@@ -12,7 +12,7 @@ if TYPE_CHECKING:
     from claimkit._constants import Constants
     from claimkit._context import Context
     from claimkit._exhibits import Series
-    from claimkit._model import Claim, Control, Finding, Paper, Repair, Step, Study
+    from claimkit._model import CitedResult, Claim, Control, Erratum, Finding, Paper, Repair, Step, Study
     from claimkit._terms import Evidence, Verdict
 else:
     # pytest imports this package in every project of the environment, so a name loads when it is asked for.
@@ -29,10 +29,12 @@ else:
 
 __all__ = [
     "Case",
+    "CitedResult",
     "Claim",
     "Constants",
     "Context",
     "Control",
+    "Erratum",
     "Evidence",
     "Finding",
     "Paper",

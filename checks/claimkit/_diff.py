@@ -96,6 +96,8 @@ def _loss(subject: str, lost: Entry, checks: list[Entry]) -> Change:
 def _weakenings(old: Entry, new: Entry, same_profile: bool) -> Iterator[Change]:
     """What is declared is compared even for a check that did not run."""
     yield from _rewording(new["id"], "statement", old["statement"], new["statement"])
+    if new.get("not_checked") and not old.get("not_checked"):
+        yield Change(new["id"], "its main point is now said not to be checked", False, True)
     before = _by_name(old["checks"])
     for now in new["checks"]:
         if not (was := before.get(now["name"])):

@@ -3,7 +3,7 @@
 import inspect
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass, field
+from dataclasses import KW_ONLY, asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args
 
 from claimkit._constants import Constants
@@ -17,6 +17,7 @@ Role = Literal["statement", "step", "aside", "preview", "condition"]
 FindingKind = Literal[
     "error", "typo", "implementation", "not-reproduced", "sharper", "observation", "erratum", "gap"
 ]
+SourceSeen = Literal["primary", "secondary", "none"]
 CheckFunction = TypeVar("CheckFunction", bound=Callable[..., Iterable["Case"]])
 
 DEFAULT_TIME_LIMIT = 900.0
@@ -44,6 +45,25 @@ def _prose(text: str) -> str:
 
 
 @dataclass(frozen=True, kw_only=True)
+class CitedResult:
+    """A result that the paper's proofs take from another work. Whether it is proved here comes from a run.
+
+    Attributes:
+        name: what it says, in a few words, such as `The matrix Bernstein inequality`.
+        source: as the paper cites it. The steps that use the result give the same text as their `cited`.
+        seen: `primary` if you read the result in that source, `secondary` if only where others restate it, and
+            else `none`.
+    """
+
+    name: str
+    source: str
+    seen: SourceSeen = "none"
+
+    def __post_init__(self) -> None:
+        _require_one_of(f"what was seen of {self.source}", self.seen, get_args(SourceSeen))
+
+
+@dataclass(frozen=True, kw_only=True)
 class Paper:
     """The work under test. Put one in the `__init__.py` of the claims folder.
 
@@ -58,6 +78,8 @@ class Paper:
         reading_rule: the one rule by which its sentences are read, where they leave a quantifier open.
         source_url: the address of the folder that holds the claims folder, for links to each check's source.
         equation_numbers: the number that the paper prints for each label of an equation.
+        cited_results: what its proofs take from other works, each once. If any are given, every step's `cited`
+            must be the source of one.
     """
 
     title: str
@@ -72,6 +94,7 @@ class Paper:
     reading_rule: str = ""
     source_url: str = ""
     equation_numbers: Mapping[str, str] = field(default_factory=dict, hash=False)
+    cited_results: Sequence[CitedResult] = field(default=(), hash=False)
 
     def __post_init__(self) -> None:
         for name in ("summary", "reading_rule"):
@@ -135,6 +158,29 @@ class Repair(Control):
     expects = Verdict.SUPPORTED
 
 
+@dataclass(frozen=True, kw_only=True)
+class Erratum:
+    """A correction that the paper's authors could apply: one row of the report's table of errata.
+
+    Attributes:
+        where: the place in the paper, such as `Theorem 4, the proof's last display`.
+        says: what stands there, in your own words.
+        fix: what should stand there.
+        affects: what rests on it, or that nothing does.
+    """
+
+    where: str
+    says: str
+    fix: str
+    affects: str
+
+    def __post_init__(self) -> None:
+        for name, text in asdict(self).items():
+            if not text.strip():
+                raise ValueError(f"an erratum needs a text for {name}")
+            object.__setattr__(self, name, " ".join(text.split()))
+
+
 @dataclass(frozen=True)
 class Finding:
     """Something a reader should know, shown only while its check has the verdict that it expects.
@@ -145,11 +191,15 @@ class Finding:
         kind: `error` if the paper says something false or a step does not follow (`erratum` and `gap` are shown
             as errors), `typo` for a typo or an unstated convention, `implementation` for a note to implementers,
             `not-reproduced`, `sharper` or `observation`.
+        title: the finding in one line.
+        text: the reason, and what follows. The report adds the notes of the checks that back it.
+        erratum: the correction, if the paper's text needs one.
     """
 
     kind: FindingKind
     title: str
     text: str
+    erratum: Erratum | None = field(default=None, kw_only=True)
 
     def __post_init__(self) -> None:
         _require_one_of("a finding's kind", self.kind, get_args(FindingKind))
@@ -237,6 +287,10 @@ class Claim:
         constants: the numbers that the paper prints in this statement and its proof. Checks read
             `claim.constants.name`, and any text quotes `<<name>>`, or `<<lemma-2.name>>` from another claim.
         digest: of the paper's statement that this one was written from, as `coverage` and `init` give it.
+        formula_check: for an `experiment-` claim, whether it is about a formula, so that no experiment is run.
+            The report counts these apart.
+        not_checked: a sentence on the statement's main point, if no check reaches it. The verdict then speaks
+            only of the rest, and the report does not count the claim as supported.
     """
 
     id: str
@@ -250,11 +304,14 @@ class Claim:
     equations: Sequence[str] = ()
     constants: Constants = field(default_factory=Constants)
     digest: str = ""
+    formula_check: bool = False
+    not_checked: str = ""
     checks: list[Check] = field(default_factory=list, init=False)
 
     def __post_init__(self) -> None:
         _require_slug("a claim's id", self.id)
         self.statement, self.blind_spots = _prose(self.statement), _prose(self.blind_spots)
+        self.not_checked = _prose(self.not_checked)
         self.equations = _several(self.equations)
         if len({step.id for step in self.steps}) < len(self.steps):
             raise ValueError(f"{self.id} has two steps with one id")

@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable, Iterable
 from typing import Any, get_args
 
-from claimkit._model import WEB_ADDRESS, FindingKind, Role
+from claimkit._model import WEB_ADDRESS, FindingKind, Role, SourceSeen
 from claimkit._terms import PROFILES, Evidence, Reproduction, Status, Verdict, worst
 
 # Takes a value and its place in the record; returns the value with its missing fields filled in.
@@ -165,6 +165,10 @@ _COQ = _object(
     axioms=(_list(_TEXT), []),
     digest=_WORDS,
 )
+_ERRATUM = _object(**dict.fromkeys(("where", "says", "fix", "affects"), _TEXT))
+_FINDING = _object(
+    kind=_one_of(get_args(FindingKind)), title=_TEXT, text=_WORDS, erratum=_optional(_nullable(_ERRATUM)[0])
+)
 _CHECK = _object(
     name=_SLUG,
     evidence=_one_of(Evidence),
@@ -173,7 +177,7 @@ _CHECK = _object(
     role=(_one_of(get_args(Role)), "statement"),
     profiles=(_list(_one_of(PROFILES)), list(PROFILES)),
     expect=(_EXPECTED, "supported"),
-    finding=_nullable(_object(kind=_one_of(get_args(FindingKind)), title=_TEXT, text=_WORDS)),
+    finding=_nullable(_FINDING),
     selected=(_FLAG, lambda check: check["verdict"] != Verdict.NOT_RUN),
     passed=(_FLAG, lambda check: not check["selected"] or check["verdict"] == check["expect"]),
     covers=_optional(_list(_SLUG)),
@@ -207,6 +211,13 @@ _STEP = _object(
     **dict.fromkeys(("labels", "facts"), (_list(_TEXT), [])),
     **dict.fromkeys(("covered_by", "tested_by"), (_list(_SLUG), [])),
 )
+_CITED_RESULT = _object(
+    name=_TEXT,
+    source=_TEXT,
+    seen=_one_of(get_args(SourceSeen)),
+    used_in=_list(_object(claim=_SLUG, step=_SLUG)),
+    status=_one_of(Status),
+)
 _PAPER = _object(
     title=(_TEXT, "The paper"),
     authors=_WORDS,
@@ -226,6 +237,8 @@ _CLAIM = _object(
     name=_optional(_TEXT),
     constants=_optional(_TEXTS_BY_NAME),
     digest=_optional(_TEXT),
+    formula_check=_optional(_FLAG),
+    not_checked=_optional(_TEXT),
     equations=_optional(_list(_TEXT)),
     outcome=_optional(_nullable(_one_of((*Reproduction, *Verdict)))[0]),
     steps=_optional(_list(_STEP, unique="id")),
@@ -251,6 +264,7 @@ RECORD = _object(
     ),
     partial=(_list(_TEXT), lambda record: ["quick"] if record["profile"] == "quick" else []),
     paper=(_PAPER, {}),
+    cited_results=_optional(_list(_CITED_RESULT, unique="source")),
     not_covered=(_list(_TEXT), []),
     false_alarm_budget=_nullable(_object(run=_NUMBER, check=_NUMBER)),
     run=(_OBJECT, {}),

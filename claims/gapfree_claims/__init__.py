@@ -1,6 +1,7 @@
 """The paper's statements as checks, a file or a folder each, in folders that follow its sections."""
 
 from claimkit import Paper
+from gapfree_claims._cited import CITED_RESULTS
 from gapfree_claims._equations import EQUATION_NUMBERS
 from gapfree_claims._facts import FACTS
 
@@ -27,6 +28,7 @@ paper = Paper(
     packages=("gapfree",),
     command="gapfree-claims",
     facts=FACTS,
+    cited_results=CITED_RESULTS,
     equation_numbers=EQUATION_NUMBERS,
     notation=("eq:bi_def",),
     reading_rule="""

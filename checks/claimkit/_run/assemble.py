@@ -15,7 +15,7 @@ from claimkit._run.explain import replay_command
 from claimkit._run.judge import Outcome, without_evidence
 from claimkit._run.registry import Registry
 from claimkit._run.settings import Settings
-from claimkit._run.steps import step_entry
+from claimkit._run.steps import cited_result_entry, step_entry
 from claimkit._terms import CHECK_LEVEL, FALSE_ALARM_BUDGET, Verdict, worst
 
 
@@ -71,6 +71,9 @@ def assemble(
         "interrupted": any(check["selected"] and check["verdict"] == Verdict.NOT_RUN for check in checks),
     }
     paper = registry.paper
+    cited_results = {
+        result.source: result for result in paper.cited_results
+    }.values()  # a repeat is a problem
     return {
         "format": FORMAT,
         "profile": settings.profile,
@@ -89,6 +92,7 @@ def assemble(
             "source_url": paper.source_url,
             "equation_numbers": {label: str(number) for label, number in paper.equation_numbers.items()},
         },
+        "cited_results": [cited_result_entry(result, claims) for result in cited_results],
         "not_covered": registry.not_covered,
         "false_alarm_budget": {"run": FALSE_ALARM_BUDGET, "check": CHECK_LEVEL},
         "run": run | _source_folder(settings.root.parent),
@@ -146,6 +150,8 @@ def _claim_entry(claim: Claim, source: str, checks: list[dict[str, Any]]) -> dic
         "depends_on": list(claim.depends_on),
         "equations": list(claim.equations),
         "blind_spots": claim.blind_spots,
+        "not_checked": claim.not_checked,
+        "formula_check": claim.formula_check,
         "extension": claim.id.startswith("extension-"),
         "verdict": verdict_of(checks).value,
         "outcome": outcome_of(claim.id, checks),

@@ -5,7 +5,7 @@ import importlib.util
 import inspect
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import astuple, dataclass, field
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 from typing import Any
@@ -14,7 +14,7 @@ from claimkit._constants import as_written, filled, quotes
 from claimkit._errors import UsageError
 from claimkit._model import Check, Claim, Paper, Study
 from claimkit._run.discovery import paper_in, shown, sources_in
-from claimkit._run.steps import step_problems
+from claimkit._run.steps import citation_problems, step_problems
 from claimkit._terms import STATISTICAL_SHARES, Verdict
 
 
@@ -125,6 +125,7 @@ def _structural_problems(registry: Registry) -> Iterator[str]:
             yield f"{claim.id} has no check of its statement"
         for unknown in sorted(set(claim.depends_on) - known):
             yield f"{claim.id} depends on {unknown}, which does not exist"
+    yield from citation_problems(registry.claims, registry.paper)
     yield from _constant_problems(registry.claims)
     try:
         TopologicalSorter({claim.id: claim.depends_on for claim in registry.claims}).prepare()
@@ -147,11 +148,12 @@ def _constant_problems(claims: list[Claim]) -> Iterator[str]:
         printed = [claim.statement, *(step.text for step in claim.steps)]
         findings = [check.finding for check in claim.checks if check.finding]
         remarks = [
-            *(claim.title, claim.blind_spots),
+            *(claim.title, claim.blind_spots, claim.not_checked),
             *(text for step in claim.steps for text in (step.reduction, step.shortfall)),
             *(text for check in claim.checks for text in (check.summary, check.up_to)),
             *(control.description for check in claim.checks for control in check.controls),
             *(text for finding in findings for text in (finding.title, finding.text)),
+            *(text for finding in findings if finding.erratum for text in astuple(finding.erratum)),
         ]
         for owner, name in sorted(set(quotes(" ".join(printed + remarks), claim.id)) - declared):
             yield f"{claim.id} quotes the constant {name} of {owner}, which does not declare it"

@@ -1,9 +1,10 @@
 """The status of each step of a proof, from the checks that ran."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 
-from claimkit._model import Claim, Paper, Step
+from claimkit._model import CitedResult, Claim, Paper, Step
 from claimkit._record import Entry
 from claimkit._terms import Evidence, Status, Verdict
 
@@ -45,6 +46,31 @@ def _status(step: Step, links: list[Entry], tests: list[Entry]) -> Status:
     # Where the prover received only such as 1 = 1, whatever shows the line is outside it.
     shown = any(not goal["trivial"] for check in links for goal in check["received"])
     return Status.PROVED if shown and not (step.reduction or step.facts) else Status.ARGUED
+
+
+def cited_result_entry(result: CitedResult, claims: Sequence[Entry]) -> Entry:
+    """As weak as the weakest step that uses it."""
+    uses = [(claim, step) for claim in claims for step in claim["steps"] if step["cited"] == result.source]
+    statuses = (Status(step["status"]) for _, step in uses)
+    return {
+        **asdict(result),
+        "used_in": [{"claim": claim["id"], "step": step["id"]} for claim, step in uses],
+        "status": max(statuses, key=list(Status).index, default=Status.UNCHECKED).value,
+    }
+
+
+def citation_problems(claims: Sequence[Claim], paper: Paper) -> Iterator[str]:
+    """A list of cited results, if there is one, names exactly what the steps cite."""
+    listed = Counter(result.source for result in paper.cited_results)
+    cited = [(claim, step) for claim in claims for step in claim.steps if step.cited]
+    for claim, step in cited:
+        if listed and step.cited not in listed:
+            yield f"step {step.id} of {claim.id} cites {step.cited!r}, which the Paper does not list"
+    for source, count in listed.items():
+        if count > 1:
+            yield f"the Paper lists the cited result {source!r} twice"
+        if not any(step.cited == source for _, step in cited):
+            yield f"the Paper lists the cited result {source!r}, which no step cites"
 
 
 def step_problems(claim: Claim, paper: Paper) -> Iterator[str]:

@@ -23,9 +23,7 @@ claim = Claim(
         Conjecture 1.1.
     """,
     depends_on=["theorem-6"],
-    blind_spots="""
-        The text of the conjecture was not at hand. The rate is checked; that it is the conjectured one is not.
-    """,
+    not_checked="That this is the rate of Brown's Conjecture 1.1, whose text we have not seen.",
     steps=[
         Step(
             "gaussian-parameter",

@@ -28,6 +28,7 @@ from gapfree_claims.s8_experiments._clips import oja_mu
 
 claim = Claim(
     id="experiment-calibration",
+    formula_check=True,
     name="Section 8.2, the noise",
     label="ssec:privacy_exp",
     title="The noise in Figure 2 guarantees privacy",

@@ -19,6 +19,7 @@ from gapfree_claims.s8_experiments._displayed_rates import (
 
 claim = Claim(
     id="experiment-privacy-regime",
+    formula_check=True,
     name="Section 8.2, where to expect a gain",
     label="eq:dp_pca_rates",
     title="The privacy terms matter at large d and small γ and Δ",

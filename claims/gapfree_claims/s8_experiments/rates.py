@@ -19,6 +19,7 @@ from gapfree_claims.s8_experiments._displayed_rates import (
 
 claim = Claim(
     id="experiment-rates",
+    formula_check=True,
     name="Section 8.2, the rates",
     label="eq:dp_pca_rates",
     title="The two private sample complexities",

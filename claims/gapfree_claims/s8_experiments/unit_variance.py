@@ -12,6 +12,7 @@ from gapfree_claims.s8_experiments._streaming_trial import DIMENSION
 
 claim = Claim(
     id="experiment-unit-variance",
+    formula_check=True,
     name="Section 8.1, the stream",
     label="ssec:oja_exp",
     title="The stream of Figure 1 has V = 1",

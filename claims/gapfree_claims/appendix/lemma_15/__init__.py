@@ -56,14 +56,14 @@ claim = Claim(
             r"""For a fixed nonzero PSD $H$ and $\zeta = <<event_failure>>$,
             $g^\top Hg \ge \zeta^2\,\mathrm{Tr}H/(<<lemma-2.lower_tail_divisor>>e)$ except with probability
             $\zeta/<<lemma-2.failure_parts>>$.""",
-            cited="Kumar (2024), Lemma A.2.1, by way of Lemma 2's proof",
+            cited="Kumar (2024), Lemma A.2.1",
         ),
         Step(
             "chi-square-tail",
             r"""For a fixed PSD $K$ and $t = \log(<<lemma-2.failure_parts>>/\zeta)$, $g^\top Kg$ exceeds
             $(1 + <<lemma-2.tail_root_factor>>\sqrt t + <<lemma-2.tail_linear_factor>>t)\mathrm{Tr}K$ with probability
             at most $e^{-t}$.""",
-            cited="Laurent et al. (2000), Lemma 1, by way of Lemma 2's proof",
+            cited="Laurent et al. (2000), Lemma 1",
         ),
         Step(
             "gaussian-ratio",

@@ -79,7 +79,7 @@ claim = Claim(
             "transfer",
             r"""On that event a $(\gamma/<<gamma_divisor>>, \Delta/<<error_divisor>>)$-cPCA of $\hat\Sigma$ is a
             $(\gamma, \Delta)$-cPCA of $\Sigma$.""",
-            cited="Tian (2026), proof of Proposition 1, by way of the paper's Proposition 1",
+            cited="Tian (2026), the proof of Proposition 1",
         ),
         Step(
             "coupled-updates",
