@@ -9,6 +9,7 @@ from dataclasses import fields
 from importlib.metadata import version
 
 from gapfree._cli import plan, private
+from gapfree._files.formats import described
 from gapfree._files.reading import MOST_COLUMNS, ReadOptions
 
 
@@ -101,7 +102,7 @@ def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
         "files",
         nargs="+",
         metavar="FILE",
-        help="CSV or TSV (also gzipped), Parquet, .npy, .xlsx, or a folder of parts; - for standard input",
+        help=f"{described()}, or a folder of parts; - for standard input",
     )
     group = parser.add_argument_group("reading", "The layout of a text file is detected unless given.")
     group.add_argument("--drop-bad-rows", action="store_true", help="drop and count rows with a bad cell")

@@ -1,4 +1,4 @@
-"""What Parquet and .npy files share, and the reader of the latter."""
+"""What the formats share that hold typed numbers, which need no parsing."""
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -10,36 +10,36 @@ import numpy as np
 import pyarrow as pa
 
 from gapfree._files.columns import Reader
-from gapfree._files.indexes import find_indexes
-from gapfree._files.reading import BATCH_CELLS, Chunk, Parsed, ReadOptions, bad_cell, default_names
-from gapfree.typing import Array
-
-
-@contextmanager
-def reading(kind: str) -> Iterator[None]:
-    try:
-        yield
-    except (pa.ArrowException, OSError, ValueError, EOFError, SyntaxError, TokenError) as error:
-        cause = str(error).strip()[:200]
-        raise ValueError(
-            f"the {kind} file is damaged, cut short or not a table of numbers ({cause})"
-        ) from None
+from gapfree._files.reading import BATCH_CELLS, Chunk, InputError, Parsed, bad_cell
 
 
 class BinaryReader(Reader):
-    _length: int
+    format_name: str
+    _length: int  # in rows
 
     def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:
         done = 0
-        for batch in self._batches(max(1, BATCH_CELLS // len(self.columns)), watched):
-            with np.errstate(all="ignore"):  # a signalling NaN would warn
-                rows = np.ascontiguousarray(batch.rows, dtype=np.float64)
-            parse = partial(self._screened, replace(batch, rows=rows), done)
-            done += len(rows)
-            weight = rows.nbytes + sum(
-                64 * len(cells) + sum(map(len, cells)) for cells in batch.kept.values()
-            )
-            yield Chunk(rows, weight, done / max(done, self._length, 1), parse)
+        with self._reading():
+            for batch in self._batches(max(1, BATCH_CELLS // len(self.columns)), watched):
+                with np.errstate(all="ignore"):  # a signalling NaN would warn
+                    rows = np.ascontiguousarray(batch.rows, dtype=np.float64)
+                parse = partial(self._screened, replace(batch, rows=rows), done)
+                done += len(rows)
+                weight = rows.nbytes + sum(
+                    64 * len(cells) + sum(map(len, cells)) for cells in batch.kept.values()
+                )
+                yield Chunk(rows, weight, done / max(done, self._length, 1), parse)
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except InputError:
+            raise
+        except (pa.ArrowException, OSError, ValueError, EOFError, SyntaxError, TokenError) as error:
+            raise InputError(
+                f"the {self.format_name} file is damaged, cut short or not a table of numbers", error
+            ) from None
 
     def _batches(self, size: int, watched: Sequence[str]) -> Iterator[Parsed]:
         raise NotImplementedError
@@ -63,33 +63,3 @@ class BinaryReader(Reader):
             found = self._missing(self.chosen[column]) if np.isnan(value) else str(value)
             raise bad_cell(f"row {first_row + row + 1}", self.columns[column], found)
         return batch.only(finite.all(axis=1))
-
-
-class NpyReader(BinaryReader):
-    def __init__(self, path: str, options: ReadOptions) -> None:
-        super().__init__(options)
-        self._path = path
-        array = self._mapped()
-        if array.ndim != 2 or array.dtype.kind not in "biuf":
-            raise ValueError(
-                f"need rows and columns of real numbers, got shape {array.shape} of {array.dtype}"
-            )
-        self._length, names = len(array), default_names(array.shape[1])
-        sample = np.asarray(array[: self._sampled_rows(len(names))])
-        rising = np.flatnonzero((sample[1:] > sample[:-1]).all(axis=0)).tolist() if len(sample) > 2 else []
-        counters = find_indexes(names, ((place, map(float, sample[:, place])) for place in rising))[1]
-        self._choose(names, {}, at_first={}, counters=counters)
-
-    def _mapped(self) -> Array:
-        with reading(".npy"):
-            return np.load(self._path, mmap_mode="r", allow_pickle=False)
-
-    def _batches(self, size: int, watched: Sequence[str]) -> Iterator[Parsed]:
-        # Mapped anew for each batch, so that the pages already read do not stay with the process.
-        for start in range(0, self._length, size):
-            rows = self._mapped()[start : start + size]
-            kept = {
-                name: rows[:, position].astype(str).tolist()
-                for name, position in self.positions(self.options.keep).items()
-            }
-            yield Parsed(rows.take(self.chosen, axis=1), kept=kept)

@@ -1,11 +1,11 @@
 """The choice of a file's columns, which is the same for every format."""
 
 import re
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from gapfree._files.indexes import indexes_by_name
-from gapfree._files.reading import Chunk, ReadOptions, default_names, listed
+from gapfree._files.labels import match
+from gapfree._files.reading import Chunk, InputError, ReadOptions, default_names, listed
 
 
 class Reader:
@@ -17,6 +17,7 @@ class Reader:
         self.options = options
         self.notices: list[str] = []  # may grow while the chunks are read
         self.skipped: dict[str, list[str]] = {}  # names, by the reason
+        self.header: dict[str, str] = {}  # the name of the column under each cell of the header
 
     def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:
         """The rows. The cells of the `watched` columns, which are not read, are tallied."""
@@ -24,40 +25,46 @@ class Reader:
 
     def positions(self, names: Sequence[str]) -> dict[str, int]:
         """The places of those of `names` that the file has."""
-        return {name: self._positions[name] for name in names if name in self._positions}
+        return match(names, self.all_columns).places if names else {}
 
     def _choose(
         self,
         names: list[str],
         unusable: dict[int, str],
         *,
-        at_first: dict[int, str],
+        skipped_by_first_release: dict[int, str] | None = None,
         counters: Sequence[int] = (),
     ) -> None:
-        """`unusable` says why a column is skipped unless it is asked for, and `at_first` why 0.1.0 skipped it.
+        """Settle `columns`, and their positions `chosen`.
 
-        `counters` look like row numbers, and get a notice if they are read.
+        Args:
+            names: of all the file's columns.
+            unusable: by position, why a column is skipped unless it is asked for.
+            skipped_by_first_release: the same for 0.1.0, which knew fewer indexes and no lists. A model without
+                names may have been fitted on what that left.
+            counters: the positions that look like row numbers, and get a notice if they are read.
         """
         options = self.options
         if options.private:
             indexes, counters = indexes_by_name(names)
             unusable = indexes | unusable
-        self.all_columns, self._positions = names, {name: position for position, name in enumerate(names)}
+        self.all_columns, self.header = names, self.header or {name: name for name in names}
         asked = self._asked(unusable)
-        if missing := [
-            name for name in (*(asked or ()), *options.exclude, *options.keep) if name not in self._positions
-        ]:
-            raise ValueError(f"there is no column {listed(missing)}; the columns are {listed(names)}")
+        found = match([*(asked or ()), *options.exclude, *options.keep], names)
+        if found.missing:
+            may_be_cells = options.private and options.first_header is not None  # if this file has no header
+            shown = "" if may_be_cells else f"; the columns are {listed(names)}"
+            raise InputError(f"there is no column {listed(found.missing)}{shown}")
         excluded, included = set(options.exclude), set(options.include)
-        wanted = range(len(names)) if asked is None else [self._positions[name] for name in asked]
+        wanted = range(len(names)) if asked is None else [found.places[name] for name in asked]
         chosen = [position for position in wanted if names[position] not in excluded]
         self.unusable = {
             position: why for position, why in unusable.items() if names[position] not in included
         }
         if asked is None:
-            # A model without names may have been fitted on what 0.1.0 chose.
-            if options.first_rules or sum(position not in at_first for position in chosen) == options.width:
-                self.unusable = at_first
+            earlier = skipped_by_first_release or {}
+            if options.first_rules or sum(position not in earlier for position in chosen) == options.width:
+                self.unusable = earlier
             chosen = self._usable(chosen)
             if read := [names[position] for position in sorted({*counters} & {*chosen})]:
                 self.notices.append(
@@ -68,10 +75,11 @@ class Reader:
         self._require_clear_choice(by_name=asked is not None)
 
     def _asked(self, unusable: dict[int, str]) -> Sequence[str] | None:
+        """The names to read, or None if the file or the model has no real names, so that positions count."""
         asked = self.options.columns
         if self.options.width is None or asked is None:
             return asked
-        if all(name in self._positions for name in asked):
+        if not match(asked, self.all_columns).missing:
             self._warn_if_wider(asked, unusable)
             return asked
         if _are_default(self.all_columns):
@@ -83,7 +91,7 @@ class Reader:
         return asked
 
     def _warn_if_wider(self, asked: Sequence[str], unusable: dict[int, str]) -> None:
-        """Made-up names match those of any wider table."""
+        """column1, column2 and so on are found in any wider table without names, which may be another table."""
         if list(asked) == default_names(len(asked)) and _are_default(self.all_columns):
             others = enumerate(self.all_columns[len(asked) :], start=len(asked))
             if unread := [
@@ -108,15 +116,14 @@ class Reader:
     def _require_clear_choice(self, *, by_name: bool) -> None:
         if not self.columns:
             reasons = "".join(f"; skipped as {why}: {listed(names)}" for why, names in self.skipped.items())
-            raise ValueError(f"no column of numbers is left among {listed(self.all_columns)}{reasons}")
-        in_file, read = Counter(self.all_columns), Counter(self.columns)
-        repeated = [name for name, count in read.items() if count > 1 or (by_name and in_file[name] > 1)]
-        if repeated := repeated or [name for name in self.options.keep if in_file[name] > 1]:
-            raise ValueError(
+            raise InputError(f"no column of numbers is left among {listed(self.all_columns)}{reasons}")
+        named = [*(self.columns if by_name else ()), *self.options.keep]
+        if repeated := match(self.columns, self.columns).repeated or match(named, self.all_columns).repeated:
+            raise InputError(
                 f"more than one column is named {listed(repeated)}; rename them, or use --exclude"
             )
         if self.options.width not in (None, len(self.columns)):
-            raise ValueError(
+            raise InputError(
                 f"the model has {self.options.width} columns, but the file has {len(self.columns)}"
             )
 

@@ -48,7 +48,9 @@ class DelimitedReader(Reader):
             )
         self._first = "".join(head[layout.lines_before_rows :])
         unusable = self._unusable_in_first_chunk() | layout.indexes
-        self._choose(layout.names, unusable, at_first=layout.unusable, counters=layout.counters)
+        self._choose(
+            layout.names, unusable, skipped_by_first_release=layout.unusable, counters=layout.counters
+        )
 
     def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:
         parsers = self._parsers(self.options, self.chosen, self.positions(watched))

@@ -1,67 +1,104 @@
-"""Opening a file by its content, whatever its name. Each format's library is imported only for it."""
+"""The table of file formats, and opening a file by its content. A format's library is imported only for it."""
 
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
+from dataclasses import dataclass
 from pathlib import Path
+from pkgutil import resolve_name
 from typing import Any
 
 from gapfree._files.columns import Reader
-from gapfree._files.parts import Part
-from gapfree._files.reading import BINARY_STARTS, ReadOptions
+from gapfree._files.reading import InputError, ReadOptions
 
-_ZIP = b"PK\x03\x04"
-_UNREAD = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Excel workbook; save it as CSV, or as .xlsx without one",
-    b"\xfd7zXZ": "compressed with xz; unpack it to standard input",
-    b"\x28\xb5\x2f\xfd": "compressed with zstd; unpack it to standard input",
-    b"BZh9": "compressed with bzip2; unpack it to standard input",
-}
+START_BYTES = 16  # enough to tell any format
+
+
+@dataclass(frozen=True)
+class Format:
+    name: str
+    starts: tuple[bytes, ...]  # a file begins with one of these
+    suffixes: tuple[str, ...] = ()
+    reader: str | None = None  # "module:name" of what makes a `Reader` from the open file and the options
+    has_sheets: bool = False
+    is_written_in_parts: bool = False  # so that in a folder, any other files beside these are no data
+    advice: str = "save it as CSV or Parquet"  # if there is no reader
+
+
+_UNPACK = "unpack it to standard input"
+_BZIP2 = b"BZh9", *(b"BZh%d1AY&SY" % level for level in range(1, 9))
+
+TEXT = Format("CSV or TSV (also gzipped)", ())  # whatever starts like no other
+FORMATS = (
+    TEXT,
+    Format("Parquet", (b"PAR1\x15",), (".parquet",), "parquet:ParquetReader", is_written_in_parts=True),
+    Format(".npy", (b"\x93NUMPY",), (".npy",), "npy:NpyReader"),
+    Format(".xlsx", (b"PK\x03\x04",), (".xlsx",), "workbook:open_workbook", has_sheets=True),
+    Format(
+        "an old or password-protected Excel workbook",
+        (b"\xd0\xcf\x11\xe0",),
+        advice="save it as CSV, or as .xlsx without one",
+    ),
+    Format("compressed with xz", (b"\xfd7zXZ",), advice=_UNPACK),
+    Format("compressed with zstd", (b"\x28\xb5\x2f\xfd",), advice=_UNPACK),
+    Format("compressed with bzip2", _BZIP2, advice=_UNPACK),
+    Format("an HDF5 file", (b"\x89HDF",), advice="open it in Python, and fit its array there"),
+    Format("a Feather file of version 1", (b"FEA1\0\0\0\0",)),
+    Format("an Avro file", (b"Obj\x01",)),
+    Format("an SQLite database", (b"SQLite format 3\0",)),
+    Format("a Python pickle", (b"\x80\x04\x95", b"\x80\x05\x95")),
+)
+
+
+def described() -> str:
+    """The formats that are read, for help texts and messages."""
+    return ", ".join(each.name for each in FORMATS if each.reader or each is TEXT)
+
+
+def binary_format(start: bytes) -> Format | None:
+    """The format other than text, read or refused, of a file that begins with `start`."""
+    return next((each for each in FORMATS if start.startswith(each.starts)), None)
+
+
+def named_format(path: str) -> Format | None:
+    """The format other than text that a file's name claims."""
+    return next((each for each in FORMATS if path.lower().endswith(each.suffixes)), None)
 
 
 @contextmanager
-def open_reader(part: Part, options: ReadOptions) -> Iterator[Reader]:
-    opened: Any = nullcontext(sys.stdin.buffer) if part.path == "-" else Path(part.path).open("rb")  # noqa: SIM115
+def open_reader(path: str, size: int | None, options: ReadOptions) -> Iterator[Reader]:
+    """The `size` of a pipe is None, and the `path` of standard input is "-"."""
+    opened: Any = nullcontext(sys.stdin.buffer) if path == "-" else Path(path).open("rb")  # noqa: SIM115
     with opened as file:
-        yield _reader(file, part, options)
+        found = _format_of(file, path, options)
+        if options.sheet is not None and not found.has_sheets:
+            raise InputError("--sheet is for workbooks, and this is not one")
+        if found is TEXT:
+            yield _open_text(file, path, size, options)
+        elif found.reader is None:
+            if_text = ", or give --width if it is text" if options.private and options.header is False else ""
+            raise InputError(f"the input is {found.name}; {found.advice}{if_text}")
+        elif size is None:
+            raise InputError(f"{found.name} cannot be read from a pipe; give the file's name")
+        else:
+            yield resolve_name(f"gapfree._files.{found.reader}")(file, options)
 
 
-def _reader(file: Any, part: Part, options: ReadOptions) -> Reader:
-    name = part.path.lower()
-    if options.public_width and not name.endswith((".parquet", ".npy", ".xlsx")):
-        return _blind_text(file, options, is_gzip=name.endswith(".gz"))  # a record may start with any bytes
-    start = file.peek(8)
-    for magic, description in _UNREAD.items():
-        if start.startswith(magic):
-            advice = ", or give --width if it is text" if options.private and options.header is False else ""
-            raise ValueError(f"the input is {description}{advice}")
-    if options.sheet is not None and not start.startswith(_ZIP):
-        raise ValueError("--sheet is for .xlsx workbooks, and this is not one")
-    if not start.startswith((*BINARY_STARTS, _ZIP)):
-        from gapfree._files.delimited import DelimitedReader
-
-        if name.endswith(".parquet") and (not start or start.startswith(b"PAR1")):
-            raise ValueError("the Parquet file is damaged, cut short or empty")
-        if options.private:
-            return _blind_text(file, options, is_gzip=start.startswith(b"\x1f\x8b"))
-        return DelimitedReader(file, part.size, options)
-    if part.size is None:
-        raise ValueError("Parquet, .npy and .xlsx cannot be read from a pipe; give the file's name")
-    if start.startswith(_ZIP):
-        from gapfree._files.blind.sheet import BlindSheetReader
-        from gapfree._files.workbook import WorkbookReader
-
-        return (BlindSheetReader if options.private else WorkbookReader)(file, options)
-    if start.startswith(b"PAR1"):
-        from gapfree._files.parquet import ParquetReader
-
-        return ParquetReader(file, options)
-    from gapfree._files.binary import NpyReader
-
-    return NpyReader(part.path, options)
+def _format_of(file: Any, path: str, options: ReadOptions) -> Format:
+    named = named_format(path)
+    if options.public_width:  # the first record may start with any bytes, and must decide nothing
+        return named or TEXT
+    start = file.peek(START_BYTES)
+    is_cut_short = named is not None and any(whole.startswith(start[:4]) for whole in named.starts)
+    return binary_format(start) or (named if named and is_cut_short else TEXT)
 
 
-def _blind_text(file: Any, options: ReadOptions, *, is_gzip: bool) -> Reader:
-    from gapfree._files.blind.text import BlindTextReader
+def _open_text(file: Any, path: str, size: int | None, options: ReadOptions) -> Reader:
+    if options.private:
+        from gapfree._files.blind.text import BlindTextReader
 
-    return BlindTextReader(file, options, is_gzip=is_gzip)
+        is_gzip = path.lower().endswith(".gz") if options.public_width else file.peek(2)[:2] == b"\x1f\x8b"
+        return BlindTextReader(file, options, is_gzip=is_gzip)
+    from gapfree._files.delimited import DelimitedReader
+
+    return DelimitedReader(file, size, options)

@@ -62,7 +62,7 @@ def indexes_by_name(names: Sequence[str]) -> tuple[dict[int, str], list[int]]:
 
 
 def _whole_numbers(column: Iterable[float], *, rising: bool) -> tuple[list[float], bool]:
-    """The values and whether any is missing. None if one is not whole or does not rise: most columns end at once."""
+    """The values and whether any is missing. No values if one is not whole or, with `rising`, does not rise."""
     values: list[float] = []
     has_gaps = False
     for value in column:

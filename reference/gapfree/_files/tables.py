@@ -7,8 +7,9 @@ from functools import partial
 
 from gapfree._files.columns import Reader
 from gapfree._files.formats import open_reader
+from gapfree._files.labels import match
 from gapfree._files.parts import Part, is_rereadable
-from gapfree._files.reading import Chunk, NoRowsError, Parsed, ReadOptions, listed
+from gapfree._files.reading import Chunk, InputError, NoRowsError, Parsed, ReadOptions, listed
 
 
 @contextmanager
@@ -22,9 +23,10 @@ class Table:
 
     Attributes:
         columns: the names of those that are read.
-        watched: columns skipped for what their first rows hold. `Parsed.tallies` tell what follows.
+        watched: columns that were skipped as their first rows hold text or nothing. `Parsed.tallies` counts
+            the numbers in their later rows.
         notices: for the user. More are added while the chunks are read.
-        closing_notices: those that hold only if the tallies bear them out.
+        closing_notices: to show at the end, if no watched column turned out to hold numbers.
     """
 
     def __init__(self, parts: Sequence[Part], options: ReadOptions, stack: ExitStack) -> None:
@@ -56,7 +58,9 @@ class Table:
             with _naming(part):
                 for chunk in reader.chunks(self.watched):
                     progress = (done + chunk.progress * (part.size or 0)) / self.size if self.size else 0
-                    yield replace(chunk, progress=progress, parse=partial(_parse, chunk.parse, part, keys))
+                    parse = partial(_parse, chunk.parse, part, keys)
+                    parse_from = chunk.parse_from and partial(_parse, chunk.parse_from, part, keys)
+                    yield replace(chunk, progress=progress, parse=parse, parse_from=parse_from)
             self._take_notices(part, reader)
             done, current = done + (part.size or 0), next(self._readers, None)
 
@@ -65,7 +69,9 @@ class Table:
             self._stack.close()
             with _naming(part):
                 try:
-                    reader = self._stack.enter_context(open_reader(part, self._options_for(part)))
+                    reader = self._stack.enter_context(
+                        open_reader(part.path, part.size, self._options_for(part))
+                    )
                 except NoRowsError:
                     if len(self._parts) == 1:
                         raise
@@ -77,22 +83,19 @@ class Table:
 
     def _options_for(self, part: Part) -> ReadOptions:
         options = replace(self._options, keep=[name for name in self._options.keep if name not in part.keys])
-        if self._first is None or options.columns is not None:
+        if self._first is None:
             return options
-        return replace(options, columns=self.columns, exclude=())
+        options = replace(options, first_header=self._first.header)
+        return replace(options, columns=self.columns, exclude=()) if options.columns is None else options
 
     def _require_no_other_columns(self, reader: Reader) -> None:
         if self._first is None or self._options.columns is not None or self._options.width is not None:
             return
-        known = {*self._first.all_columns}
-        if others := [
-            name
-            for position, name in enumerate(reader.all_columns)
-            if name not in known and position not in reader.unusable
-        ]:
-            raise ValueError(
-                f"it has the column {listed(others)}, which {self._first_part.path} lacks; "
-                "name those that they share with --columns"
+        usable = [name for position, name in enumerate(reader.all_columns) if position not in reader.unusable]
+        if others := match(self._first.all_columns, usable).others:
+            which = "a column" if self._options.private else f"the column {listed(others)},"
+            raise InputError(
+                f"it has {which} which {self._first_part.path} lacks; name those that they share with --columns"
             )
 
     def _take_notices(self, part: Part, reader: Reader) -> None:
@@ -114,12 +117,14 @@ def _naming(part: Part) -> Iterator[None]:
     except ValueError as error:
         if part.path == "-":
             raise
+        if isinstance(error, InputError):
+            raise InputError(f"{part.path}: {error.message}", error.detail) from None
         raise ValueError(f"{part.path}: {error}") from None
 
 
-def _parse(parse: Callable[[], Parsed], part: Part, keys: dict[str, str]) -> Parsed:
+def _parse(parse: Callable[..., Parsed], part: Part, keys: dict[str, str], *start: int) -> Parsed:
     with _naming(part):
-        parsed = parse()
+        parsed = parse(*start)
     return replace(
         parsed, kept=parsed.kept | {key: [value] * len(parsed.rows) for key, value in keys.items()}
     )

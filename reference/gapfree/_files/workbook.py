@@ -1,67 +1,93 @@
 """One sheet of an .xlsx workbook, which openpyxl reads a row at a time."""
 
-import datetime
 import json
 import warnings
 import zipfile
-import zlib
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
 from dataclasses import replace
 from functools import partial
-from itertools import chain, islice
+from itertools import chain, islice, repeat
 from typing import Any
 
+import numpy as np
 import openpyxl
 
-from gapfree._files.cells import TOTAL, TOTAL_WARNING, UNSAVED_FORMULA, Record
+from gapfree._files.cells import TOTAL, TOTAL_WARNING, UNSAVED_FORMULA, Record, number
 from gapfree._files.checked import CheckedParser
 from gapfree._files.columns import Reader
 from gapfree._files.layout import SAMPLED_ROWS, layout_of, usual_width
-from gapfree._files.reading import Chunk, ReadOptions, listed
+from gapfree._files.private_header import private_layout
+from gapfree._files.reading import Chunk, InputError, NoRowsError, Parsed, ReadOptions, listed
+from gapfree._files.sheet import reading_workbook, was_never_calculated, written_rows
 
 MOST_HELD_BYTES = 2**27  # of the unpacked parts that are loaded whole: mainly the text that the cells share
 CHUNK_CELLS = 2**16
-_LAST_ROW = 2**20
-_DAMAGE = (
-    *(zipfile.BadZipFile, zlib.error, EOFError, OSError, SyntaxError),
-    *(AttributeError, LookupError, OverflowError, RuntimeError, TypeError, ValueError),
-)
 
 
-@contextmanager
-def reading_workbook(*, with_cause: bool = True) -> Iterator[None]:
-    try:
-        yield
-    except _DAMAGE as error:
-        cause = f" ({str(error)[:200]})" if with_cause else ""  # which may quote a cell
-        raise ValueError(f"the workbook is damaged or cut short{cause}") from None
+def open_workbook(file: Any, options: ReadOptions) -> Reader:
+    return (PrivateSheetReader if options.private else SheetReader)(file, options)
 
 
-class WorkbookReader(Reader):
-    _reads_formulas = True
-
+class _WorkbookReader(Reader):
     def __init__(self, file: Any, options: ReadOptions) -> None:
         super().__init__(options)
-        warnings.filterwarnings("ignore", module="openpyxl")  # about styles and features that are not read
-        members = _members(file)
+        warnings.filterwarnings(
+            "ignore", module="openpyxl"
+        )  # they may quote a cell, and are mostly of styles
+        with reading_workbook("the input is a zip archive or a workbook that"):
+            archive = zipfile.ZipFile(file)
+        main = next((name for name in archive.namelist() if name.endswith("workbook.xml")), None)
+        if main is None:
+            raise InputError(
+                "the input is a zip archive, or a spreadsheet other than .xlsx; unpack it, or save it as CSV"
+            )
         if not options.private:  # where one record's text could decide the error
-            _require_small(members)
-        self._file = file
+            _require_small(archive.infolist())
         with reading_workbook():
-            sheets = self._sheets(formulas=self._reads_formulas)
+            self._never_calculated = was_never_calculated(archive.read(main))
+            book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
+            sheets = {sheet.title: sheet for sheet in book.worksheets}
         try:
-            self._open(self._chosen_sheet(sheets))
+            sheet = self._chosen_sheet(sheets)
+            self._length = sheet.max_row  # for the progress only, as some programs write a wrong one
+            self._open(written_rows(sheet, never_calculated=self._never_calculated))
         except ValueError as error:
             if options.sheet is None and len(sheets) > 1:
-                raise ValueError(f"{error}; --sheet chooses among {listed([*sheets])}") from None
+                message, detail = getattr(error, "message", error), getattr(error, "detail", "")
+                raise InputError(f"{message}; --sheet chooses among {listed([*sheets])}", detail) from None
             raise
 
-    def _open(self, sheet: Any) -> None:
+    def _open(self, rows: Iterator[tuple[int, list[str]]]) -> None:
+        """Find the layout, and choose the columns."""
+        raise NotImplementedError
+
+    def _chosen_sheet(self, sheets: dict[str, Any]) -> Any:
+        asked = self.options.sheet
+        visible = [name for name, sheet in sheets.items() if sheet.sheet_state == "visible"]
+        if asked is None and visible:
+            if visible[1:]:
+                self.notices.append(
+                    f"read the sheet {listed(visible[:1])}; --sheet chooses {listed(visible[1:])}"
+                )
+            return sheets[visible[0]]
+        by_number = {str(number): sheet for number, sheet in enumerate(sheets.values(), start=1)}
+        if (sheet := (by_number | sheets).get(asked or "")) is None:
+            raise InputError(
+                f"there is no sheet {listed([asked or 'to show'])}; the sheets are {listed([*sheets])}"
+            )
+        return sheet
+
+
+class SheetReader(_WorkbookReader):
+    """The layout is found from the first rows, as that of a text file is. Blank rows are passed over."""
+
+    def _open(self, rows: Iterator[tuple[int, list[str]]]) -> None:
         options = self.options
-        self._length = sheet.max_row
-        self._records = (record for record in self._read(sheet) if record[0] > (options.skip_lines or 0))
+        trimmed = ((row, row, _trimmed(cells)) for row, cells in rows if row > (options.skip_lines or 0))
+        self._records = (record for record in trimmed if record[2])
         self._head = list(islice(self._records, SAMPLED_ROWS))
+        if self._never_calculated and any(UNSAVED_FORMULA in cells for *_, cells in self._head):
+            self.notices.append("warning: the formulas were never calculated; open the workbook and save it")
         # The table need not start in column A, and a sheet does not store the empty cells that end a row.
         starts = (next(place for place, cell in enumerate(cells) if cell.strip()) for *_, cells in self._head)
         self._margin = min(starts, default=0)
@@ -70,7 +96,9 @@ class WorkbookReader(Reader):
         marks = replace(options, delimiter=",", decimal=".," if options.decimal == "," else ".")
         self._layout = layout = layout_of(sample, ",", marks, self.notices)
         unusable = layout.unusable | layout.indexes
-        self._choose(layout.names, unusable, at_first=layout.unusable, counters=layout.counters)
+        self._choose(
+            layout.names, unusable, skipped_by_first_release=layout.unusable, counters=layout.counters
+        )
 
     def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:
         kept = self.positions(self.options.keep)
@@ -86,66 +114,48 @@ class WorkbookReader(Reader):
             self.notices.append(TOTAL_WARNING)
 
     def _rows(self) -> Iterator[Record]:
-        start, width, silent = self._margin, len(self.all_columns), False
+        start, width, has_warned = self._margin, len(self.all_columns), False
         for row, _, cells in chain(self._head, self._records):
             if row > self._layout.lines_before_rows:
-                if not silent and any(map(str.strip, cells[:start] + cells[start + width :])):
+                if not has_warned and any(map(str.strip, cells[:start] + cells[start + width :])):
                     self.notices.append(
                         f"warning: cells beside the table are not read, the first in row {row}"
                     )
-                    silent = True
+                    has_warned = True
                 inside = _padded(cells[start : start + width], width)
                 if any(map(str.strip, inside)):
                     yield row, row, inside
 
-    def _sheets(self, *, formulas: bool) -> dict[str, Any]:
-        book = openpyxl.load_workbook(self._file, read_only=True, data_only=not formulas, keep_links=False)
-        return {sheet.title: sheet for sheet in book.worksheets}
 
-    def _chosen_sheet(self, sheets: dict[str, Any]) -> Any:
-        asked = self.options.sheet
-        visible = [name for name, sheet in sheets.items() if sheet.sheet_state == "visible"]
-        if asked is None and visible:
-            if visible[1:]:
-                self.notices.append(
-                    f"read the sheet {listed(visible[:1])}; --sheet chooses {listed(visible[1:])}"
-                )
-            return sheets[visible[0]]
-        by_number = {str(number): sheet for number, sheet in enumerate(sheets.values(), start=1)}
-        if (sheet := (by_number | sheets).get(asked or "")) is None:
-            raise ValueError(
-                f"there is no sheet {listed([asked or 'to show'])}; the sheets are {listed([*sheets])}"
-            )
-        return sheet
+class PrivateSheetReader(_WorkbookReader):
+    """Each row below the header is a record, blank or not, and none of them decides the layout."""
 
-    def _read(self, sheet: Any) -> Iterator[Record]:
-        """The rows that are not blank. A formula's saved value takes a second reading, in step with the first."""
-        saved_rows = None
-        with reading_workbook():
-            for row, cells in numbered_rows(sheet):
-                texts = list(map(cell_text, cells))
-                if formulas := [place for place, cell in enumerate(cells) if cell.data_type == "f"]:
-                    saved_rows = saved_rows or numbered_rows(self._sheets(formulas=False)[sheet.title])
-                    saved = next(values for number, values in saved_rows if number == row)
-                    for place in formulas:
-                        is_unsaved = saved[place].value is None and saved[place].data_type != "str"
-                        texts[place] = UNSAVED_FORMULA if is_unsaved else cell_text(saved[place])
-                while texts and not texts[-1].strip():
-                    texts.pop()
-                if texts:
-                    yield row, row, texts
+    def _open(self, rows: Iterator[tuple[int, list[str]]]) -> None:
+        options, skipped = self.options, self.options.skip_lines or 0
+        self._cells: Iterator[list[str]] = islice(_with_blank_rows(rows), skipped, None)
+        top, line, self._margin = list[str](), skipped, 0
+        if not options.public_width:
+            while not (filled := [place for place, cell in enumerate(top) if cell.strip()]):
+                if (cells := next(self._cells, None)) is None:
+                    raise NoRowsError("there are no rows")
+                top, line = cells, line + 1
+            if options.header is False:
+                self._cells = chain([top], self._cells)
+            self._margin, top = filled[0], top[filled[0] : filled[-1] + 1]
+        if options.sheet_rows:
+            self._cells = islice(chain(self._cells, repeat([])), options.sheet_rows)
+        marks = replace(options, decimal=".," if options.decimal == "," else ".")
+        self._layout = private_layout(top, line, ",", marks, self.notices)
+        self._choose(self._layout.names, self._layout.unusable)
 
+    def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:
+        rows = map(self._row, self._cells)
+        while batch := list(islice(rows, max(1, CHUNK_CELLS // len(self.chosen)))):
+            yield Chunk(b"", 8 * len(batch) * len(self.chosen), 0, partial(Parsed, np.array(batch)))
 
-def _members(file: Any) -> list[zipfile.ZipInfo]:
-    try:
-        members = zipfile.ZipFile(file).infolist()
-    except _DAMAGE:
-        raise ValueError("the input is a zip archive or a workbook that is damaged or cut short") from None
-    if not any(member.filename.endswith("workbook.xml") for member in members):
-        raise ValueError(
-            "the input is a zip archive, or a spreadsheet other than .xlsx; unpack it, or save it as CSV"
-        )
-    return members
+    def _row(self, cells: list[str]) -> list[float]:
+        cells = cells[self._margin :]
+        return [number(cells[at] if at < len(cells) else "", self._layout.decimal) for at in self.chosen]
 
 
 def _require_small(members: list[zipfile.ZipInfo]) -> None:
@@ -156,31 +166,24 @@ def _require_small(members: list[zipfile.ZipInfo]) -> None:
         if member.filename.endswith((".xml", ".rels")) and not any(part in member.filename for part in unheld)
     )
     if held > MOST_HELD_BYTES:
-        raise ValueError(
+        raise InputError(
             f"the workbook's text and styles unpack to {held / 2**20:,.0f} MiB, and at most "
             f"{MOST_HELD_BYTES / 2**20:,.0f} MiB are held in memory; save the sheet as CSV"
         )
 
 
-def numbered_rows(sheet: Any) -> Iterator[tuple[int, Any]]:
-    sheet.reset_dimensions()  # some programs write wrong ones, which would cut rows and columns off
-    for row, cells in enumerate(sheet.iter_rows(), start=1):
-        if row > _LAST_ROW:
-            raise ValueError(f"it has more than the {_LAST_ROW:,} rows that the format allows")
-        yield row, cells
+def _with_blank_rows(rows: Iterator[tuple[int, list[str]]]) -> Iterator[list[str]]:
+    done = 0
+    for row, cells in rows:
+        yield from repeat([], row - done - 1)
+        yield cells
+        done = row
 
 
-def cell_text(cell: Any) -> str:
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return str(int(value))
-    if isinstance(value, int) and not cell.number_format.strip("0"):  # shown with leading zeros
-        return str(value).zfill(len(cell.number_format))
-    if isinstance(value, datetime.datetime) and value.time() == datetime.time():
-        return str(value.date())
-    return str(value)
+def _trimmed(cells: list[str]) -> list[str]:
+    while cells and not cells[-1].strip():
+        cells.pop()
+    return cells
 
 
 def _padded(cells: list[str], width: int) -> list[str]:

@@ -39,7 +39,7 @@ class BlindTextReader(Reader):
             self._open_by_first_line(blocks, " in gzip" * is_gzip)
         if self._layout.decimal == ".," and self._layout.delimiter != ";":
             self.notices.append("a cell such as 50,000 counts as missing; --decimal says what a comma is")
-        self._choose(self._layout.names, self._layout.unusable, at_first={})
+        self._choose(self._layout.names, self._layout.unusable)
         if options.is_long:
             load_scanner()
 
