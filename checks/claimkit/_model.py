@@ -7,6 +7,7 @@ from dataclasses import KW_ONLY, asdict, dataclass, field
 from typing import TYPE_CHECKING, Any, Literal, TypeVar, get_args
 
 from claimkit._constants import Constants
+from claimkit._inputs import module_being_imported
 from claimkit._terms import PROFILES, Evidence, Verdict
 
 if TYPE_CHECKING:
@@ -218,6 +219,7 @@ class Study:
     function: Callable[..., Any]
     shards: Sequence[Mapping[str, Any]]
     time_limit: float = field(default=DEFAULT_TIME_LIMIT, kw_only=True)
+    _declared_in: str = field(default_factory=module_being_imported, init=False, repr=False)
 
     def __post_init__(self) -> None:
         _require_slug("a study's name", self.name)
@@ -246,6 +248,7 @@ class Check:
     tightness: bool = True
     replaces: Sequence[str] = ()
     development: "Development | None" = None  # of a check that needs Coq
+    _declared_in: str = field(default_factory=module_being_imported, init=False, repr=False)
 
     def __post_init__(self) -> None:
         _require_slug("a check's name", self.name)

@@ -23,6 +23,9 @@ def pytest_addoption(parser: pytest.Parser) -> None:
     group.addoption("--claims-out", metavar="FOLDER", help="where the report goes (default: reports/latest)")
     group.addoption("--claims-resume", action="store_true", help="keep what an interrupted run finished")
     group.addoption(
+        "--claims-reuse", action="store_true", help="keep earlier results whose code has not changed"
+    )
+    group.addoption(
         "--claims-require-complete",
         action="store_true",
         help="fail unless every check of the profile finished",

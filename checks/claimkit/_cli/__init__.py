@@ -69,7 +69,19 @@ def _parser(program: str, claims: str | None) -> argparse.ArgumentParser:
         help="default: one for each core, or none for one small claim; 0 runs in-process",
     )
     run.add_argument("--resume", action="store_true", help="keep what an interrupted run into DIR finished")
-    run.set_defaults(command=("run", "run"))
+    reuse = run.add_mutually_exclusive_group()
+    reuse.add_argument(
+        "--reuse",
+        action="store_true",
+        default=None,
+        help="keep the results in DIR whose code, libraries, seed and profile have not changed"
+        + (" (the default, unless ids or pytest's arguments are given)" if claims else ""),
+    )
+    reuse.add_argument(
+        "--fresh", dest="reuse", action="store_false", default=None, help="run every check again"
+    )
+    # Any other paper's checks may read files that no fingerprint covers.
+    run.set_defaults(command=("run", "run"), reuses_by_default=claims is not None)
 
     listing = commands.add_parser(
         "list", parents=[with_verdicts], help="list the claims and their last verdicts"

@@ -14,6 +14,7 @@ from claimkit._cli.terminal import exit_status
 from claimkit._errors import UsageError
 from claimkit._run import output
 from claimkit._run.registry import load, locate
+from claimkit._run.reuse import EarlierRuns
 from claimkit._run.settings import CACHE, Settings
 from claimkit._terms import Evidence
 
@@ -22,12 +23,19 @@ _APART_FROM_THE_PROJECT = (f"--config-file={os.devnull}", "--rootdir=.", "--noco
 # Named, because pytest may have been told not to look for plugins.
 _PLUGINS = ("-pclaimkit", "-pxdist", "--dist=worksteal")
 _CLAIMS_WITH_PROGRESS = ("--claims-only", "--claims-progress", "-q", "-oconsole_output_style=classic")
+_WORTH_WORKERS = 20  # seconds of checks; each worker first imports every claim
 
 
 def run(arguments: argparse.Namespace) -> int:
     workers = arguments.workers
     if workers not in (None, "auto") and not workers.isdecimal():
         raise UsageError(f"-n takes a number of workers or auto, got {workers!r}")
+    if arguments.resume and arguments.reuse is not None:
+        raise UsageError(
+            "--resume keeps what the interrupted run finished, so it takes neither --reuse nor --fresh"
+        )
+    if arguments.reuse is None:
+        arguments.reuse = arguments.reuses_by_default and not (arguments.ids or arguments.pytest_arguments)
     if workers or any(word.split("=")[0] == "--tx" for word in arguments.pytest_arguments):
         return _pytest(arguments, workers)
     if hasattr(os, "fork") and _is_small(arguments):
@@ -39,14 +47,19 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _is_small(arguments: argparse.Namespace) -> bool:
-    """Whether workers would take longer to start than they save: one claim, with one job or only quick ones."""
-    if len({wanted.partition("/")[0] for wanted in arguments.ids}) != 1 or arguments.pytest_arguments:
+    """Whether workers would take longer to start than they save: little is left to run, or one small claim."""
+    is_one_claim = len({wanted.partition("/")[0] for wanted in arguments.ids}) == 1
+    if arguments.pytest_arguments or not (is_one_claim or arguments.reuse):
         return False
     root, out = locate(arguments.claims, Path.cwd()), arguments.out.absolute()
     profile = "full" if arguments.formal else arguments.profile
-    settings = Settings(root, out, profile, ids=tuple(arguments.ids), formal_only=arguments.formal)
+    settings = Settings(
+        root, out, profile, arguments.seed, ids=tuple(arguments.ids), formal_only=arguments.formal
+    )
     output.require_writable(out)
     os.environ.update(output.environment(settings.cache))
+    if arguments.reuse:
+        return EarlierRuns(settings).seconds_left() < _WORTH_WORKERS
     checks = [check for check in load(root).checks.values() if settings.selects(check)]
     if any(check.studies for check in checks):
         return False
@@ -96,7 +109,7 @@ class _OwnErrors:
 
 
 def _pytest(arguments: argparse.Namespace, workers: str | None) -> int:
-    flags = ("formal", "resume", "require_complete", "require_covered")
+    flags = ("formal", "resume", "reuse", "require_complete", "require_covered")
     # Values are joined to their options, since xdist takes a lone path for something to copy to its workers.
     status = pytest.main(
         [

@@ -18,7 +18,7 @@ from pathlib import Path
 
 from filelock import FileLock
 
-from claimkit._coq.programs import Programs, Result, libraries_changed, version
+from claimkit._coq.programs import Programs, Result, libraries, version
 from claimkit._coq.project import Project, file_of
 from claimkit._errors import NotProved
 
@@ -75,7 +75,7 @@ class Build:
         """Returns its stamp."""
         source = self.project.source(module)
         imported = [self._stamps[each] for each in self.imports[module]]
-        inputs = _hash(module, source, imported, self.project.options, version(), libraries_changed())
+        inputs = _hash(module, source, imported, self.project.options, version(), libraries())
         compiled, stamp = self.path(module, ".vo"), self.path(module, ".stamp")
         compiled.parent.mkdir(parents=True, exist_ok=True)
         with FileLock(self.path(module, ".lock")):

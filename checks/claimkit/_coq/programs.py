@@ -9,6 +9,7 @@ from functools import cache
 from pathlib import Path
 
 from claimkit._errors import NotProved
+from claimkit._inputs import digest
 
 _PROGRAMS = ("coqc", "coqdep", "coqchk")
 
@@ -27,10 +28,11 @@ def version() -> str:
 
 
 @cache
-def libraries_changed() -> float:
-    """When a library was last installed or replaced, which makes every compiled file stale."""
+def libraries() -> str:
+    """A hash of the installed libraries' compiled files, by name and size, as they state no version."""
     home = Path(Programs(60).run(["coqc", "-where"]).output.strip())
-    return max(folder.stat().st_mtime for folder in (home, *home.glob("*/**/")))
+    sizes = sorted((file.relative_to(home).as_posix(), file.stat().st_size) for file in home.rglob("*.vo"))
+    return digest(repr(sizes).encode())
 
 
 @dataclass(frozen=True)

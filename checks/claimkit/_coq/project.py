@@ -10,6 +10,7 @@ from pathlib import Path
 
 from claimkit._coq.programs import Programs
 from claimkit._errors import NotProved
+from claimkit._inputs import read_input
 
 _IDENTIFIER = r"[^\W\d][\w']*"
 _QUALIFIED = re.compile(rf"{_IDENTIFIER}(\.{_IDENTIFIER})*")
@@ -39,7 +40,9 @@ class Project:
     def read(cls, folder: Path) -> "Project":
         """Most of Coq's options change what the kernel accepts, so only those for warnings are let through."""
         try:
-            words = shlex.split((folder / "_CoqProject").read_text("utf-8-sig", "replace"), comments=True)
+            words = shlex.split(
+                read_input(folder / "_CoqProject").decode("utf-8-sig", "replace"), comments=True
+            )
         except (OSError, ValueError) as error:
             cause = error.strerror if isinstance(error, OSError) else error
             raise NotProved(f"cannot read {folder.name}/_CoqProject: {cause}") from None
@@ -63,7 +66,7 @@ class Project:
 
     def source(self, module: str) -> bytes:
         """Without a byte-order mark, behind which coqdep would miss the first import."""
-        return (self.folder / file_of(module)).read_bytes().removeprefix(codecs.BOM_UTF8)
+        return read_input(self.folder / file_of(module)).removeprefix(codecs.BOM_UTF8)
 
     def imports(self, modules: Iterable[str], programs: Programs) -> dict[str, list[str]]:
         """For these modules and all that they import from the folder, what each imports from it."""

@@ -5,12 +5,14 @@ import re
 import textwrap
 from collections.abc import Callable, Iterable
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import sympy
 from sympy.core.function import AppliedUndef
 from sympy.printing.str import StrPrinter
 
+from claimkit._inputs import read_input
 from claimkit._provers.sizes import is_small
 from claimkit._provers.unknowns import Invertible, ordinary
 from claimkit._provers.work import attempt
@@ -94,6 +96,7 @@ def source(function: Callable[..., Any]) -> str:
     while isinstance(function, partial):
         function = function.func
     try:
+        read_input(Path(inspect.getfile(inspect.unwrap(function))))
         return textwrap.dedent(inspect.getsource(function)).strip()
     except (OSError, TypeError):
         return getattr(function, "__qualname__", type(function).__qualname__)

@@ -24,10 +24,12 @@ from claimkit._run.assemble import assemble, missing_coq
 from claimkit._run.debugging import stop_at
 from claimkit._run.discovery import paper_in, sources_in
 from claimkit._run.explain import failure_text, replay_command
-from claimkit._run.journal import Journal
+from claimkit._run.fingerprints import Fingerprints
+from claimkit._run.journal import Finished, Journal
 from claimkit._run.judge import Outcome, run_check, without_evidence
 from claimkit._run.reach import is_asked_for, named_paths
 from claimkit._run.registry import Registry, load, require_known
+from claimkit._run.reuse import ORIGIN, EarlierRuns, by_origin
 from claimkit._run.settings import Settings
 from claimkit._terms import Verdict
 
@@ -57,9 +59,12 @@ class Controller:
             config.option.maxworkerrestart = "1000"  # however many checks crash, the others still report
 
         self.code = provenance.fingerprint(settings.root, paper_in(settings.root))
-        self.journal = Journal(settings, self.code)
-        self.outcomes = self.journal.read() if config.getoption("claims_resume") else {}
-        self.resumed = len(self.outcomes)
+        self.journal = Journal(settings)
+        self.reused: dict[str, Finished] = {}
+        if config.getoption("claims_resume") or config.getoption("claims_reuse"):
+            self.reused = EarlierRuns(settings, resuming=config.getoption("claims_resume")).reusable
+        self.outcomes = {job: finished.outcome for job, finished in self.reused.items()}
+        self.fingerprinted = {job: finished.fingerprint for job, finished in self.reused.items()}
         self.node_ids: dict[str, str] = {}  # of the selected jobs
         self.reported: set[str] = set()
         self.judged: dict[str, Outcome] = {}  # checks that read shards, until they are reported
@@ -90,6 +95,21 @@ class Controller:
     def registry(self) -> Registry:
         return load(self.settings.root)
 
+    @cached_property
+    def fingerprints(self) -> Fingerprints | None:
+        fingerprints = Fingerprints(self.registry, self.settings)
+        fingerprints.read_now(self.node_ids.keys() - self.reused.keys())
+        return None if self._code_was_edited() else fingerprints
+
+    def _code_was_edited(self) -> bool:
+        """Then nobody knows which code a job ran, and no later run may take its result."""
+        return provenance.fingerprint(self.settings.root, self.registry.paper) != self.code
+
+    @cached_property
+    def provenance(self) -> dict[str, Any]:
+        described = provenance.describe(self.settings.root, self.registry.paper, with_coq=self._ran_coq())
+        return described | {"code": self.code, "started": self.started.isoformat(timespec="seconds")}
+
     @pytest.hookimpl(optionalhook=True)
     def pytest_configure_node(self, node: Any) -> None:
         node.workerinput["claimkit"] = {"finished": list(self.outcomes), "code": self.code}
@@ -110,6 +130,7 @@ class Controller:
             except UsageError as error:
                 raise pytest.UsageError(str(error)) from None
             self.node_ids = selected
+            self.reused = {job: finished for job, finished in self.reused.items() if job in selected}
             self.journal.start(afresh=selected.keys() - self.outcomes.keys())
 
     def pytest_runtest_logreport(self, report: pytest.TestReport) -> None:
@@ -123,15 +144,17 @@ class Controller:
             self._keep(job, Outcome(without_evidence(Verdict.ERROR, reason)))
 
     def _keep(self, job: str, outcome: Outcome) -> None:
-        verdict = outcome.result.get("verdict", "done")
-        # An error may come from the machine, so a resumed run tries it again.
-        if job not in self.outcomes and verdict != Verdict.ERROR:
-            self.journal.append(job, outcome)
-        self.outcomes[job] = outcome
         self.reported.add(job)
+        if job in self.reused:
+            return
+        self.outcomes[job] = outcome
+        self.fingerprinted[job] = self.fingerprints.of(job, outcome.inputs) if self.fingerprints else []
+        origin = {name: self.provenance[name] for name in ORIGIN}
+        self.journal.append(job, Finished(outcome, self.fingerprinted[job], origin))
         if self.config.getoption("claims_progress"):
+            done, due = len(self.reported - self.reused.keys()), len(self.node_ids) - len(self.reused)
             self.config.pluginmanager.getplugin("terminalreporter").write_line(
-                f"[{len(self.reported)}/{len(self.node_ids)}] {job}: {verdict} ({outcome.seconds:.1f} s)"
+                f"[{done}/{due}] {job}: {outcome.result.get('verdict', 'done')} ({outcome.seconds:.1f} s)"
             )
         if getattr(self.config.option, "tx", None):
             self._work_ahead(job, outcome)
@@ -221,16 +244,19 @@ class Controller:
 
     def _publish(self, session: pytest.Session) -> None:
         self._lock()
+        done = sorted(self.node_ids.keys() & self.outcomes.keys())
+        if self._code_was_edited():
+            computed = self.node_ids.keys() - self.reused.keys()
+            self.journal.start(afresh=computed)
+            self.fingerprinted |= {job: [] for job in computed}
         run = {
-            **provenance.describe(self.settings.root, self.registry.paper, with_coq=self._ran_coq()),
-            "code": self.code,
-            "started": self.started.isoformat(timespec="seconds"),
+            **self.provenance,
             "seconds": round(time.perf_counter() - self.clock, 1),
             "workers": len(getattr(self.config.option, "tx", ())),
-            "resumed": self.resumed,
-            "timings": {
-                job: round(self.outcomes[job].seconds, 3) for job in self.node_ids if job in self.outcomes
-            },
+            "resumed": len(self.reused) if self.config.getoption("claims_resume") else 0,
+            "reused": by_origin(self.reused),
+            "timings": {job: round(self.outcomes[job].seconds, 3) for job in done},
+            "fingerprints": {job: self.fingerprinted[job] for job in done},
         }
         record = assemble(self.registry, self.settings, self.node_ids, self.outcomes, run)
         option = self.config.option
@@ -291,6 +317,11 @@ class Controller:
         ]
         if record["passed"] and exitstatus != pytest.ExitCode.OK:
             lines[-1] = "the claims passed, but pytest failed outside them"
+        if self.reused and not self.config.getoption("claims_resume"):
+            count = sum(job in self.checks for job in self.reused)
+            lines.insert(
+                -1, f"results of unchanged checks that were reused: {count}; --fresh runs them again"
+            )
         if "interrupted" in record["partial"]:
             option = "--resume" if self.config.getoption("claims_only") else "--claims-resume"
             lines.append(f"to go on from here, repeat the command with {option}")

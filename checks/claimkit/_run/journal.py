@@ -1,8 +1,9 @@
-"""The finished jobs of a run, one line each, so that a kill loses none of them."""
+"""The finished jobs of the runs into a folder, one line each, so that a kill loses none of them."""
 
 import json
 import os
 from collections.abc import Collection
+from dataclasses import dataclass
 from typing import Any
 
 from claimkit._errors import UsageError
@@ -10,9 +11,20 @@ from claimkit._files import write_atomically
 from claimkit._run.judge import Outcome
 from claimkit._run.settings import Settings
 
-_FORMAT = 1
+_HEADER = {"format": 2}
 # Any line survives a kill. Waiting for the disk, against a power cut, is worth it only after a longer job.
 _WORTH_SYNCING = 5.0
+
+
+@dataclass(frozen=True)
+class Finished:
+    """A job's outcome, with what a later run needs to take it over."""
+
+    outcome: Outcome
+    fingerprint: list[str]
+    origin: dict[
+        str, Any
+    ]  # the run that computed it: its commit, whether the code was modified, and its start
 
 
 def as_data(outcome: Outcome) -> dict[str, Any]:
@@ -23,13 +35,12 @@ def as_data(outcome: Outcome) -> dict[str, Any]:
 class Journal:
     """One file for each profile and seed, so that a quick run does not wipe an interrupted full one."""
 
-    def __init__(self, settings: Settings, code: str) -> None:
+    def __init__(self, settings: Settings) -> None:
         self._settings = settings
         self._path = settings.cache / f"{settings.profile}-seed-{settings.seed}.jsonl"
-        self._header = {"format": _FORMAT, "code": code}
 
-    def read(self) -> dict[str, Outcome]:
-        """What an earlier run of the same code, profile and seed finished."""
+    def read(self) -> dict[str, Finished]:
+        """The last outcome of each job, whatever code it came from."""
         settings = self._settings
         if not self._path.exists():
             others = [path.stem.replace("-", " ") for path in sorted(settings.cache.glob("*-seed-*.jsonl"))]
@@ -41,30 +52,33 @@ class Journal:
         lines = self._path.read_bytes().split(b"\n")[:-1]
         try:
             header, *entries = map(json.loads, lines)
-            if header != self._header:
-                raise UsageError(
-                    f"cannot resume: the run in {settings.out} used other code or package versions"
-                )
-            return {entry["id"]: Outcome(**entry["outcome"]) for entry in entries}
+            if header != _HEADER:
+                raise UsageError(f"cannot resume: the run in {settings.out} used another release")
+            return {
+                entry["id"]: Finished(Outcome(**entry["outcome"]), entry["fingerprint"], entry["origin"])
+                for entry in entries
+            }
         except (ValueError, KeyError, TypeError) as error:
             raise UsageError(f"cannot resume: {self._path} is damaged ({error})") from None
 
+    def read_if_any(self) -> dict[str, Finished]:
+        try:
+            return self.read()
+        except UsageError:
+            return {}
+
     def start(self, *, afresh: Collection[str]) -> None:
         """Forget the jobs in `afresh` only, so that replaying one check does not wipe an interrupted run."""
-        try:
-            kept = {job: outcome for job, outcome in self.read().items() if job not in afresh}
-        except UsageError:
-            kept = {}
-        lines = [json.dumps(self._header) + "\n", *(_line(job, outcome) for job, outcome in kept.items())]
-        write_atomically(self._path, "".join(lines))
+        kept = (_line(job, finished) for job, finished in self.read_if_any().items() if job not in afresh)
+        write_atomically(self._path, "".join([json.dumps(_HEADER) + "\n", *kept]))
 
-    def append(self, job: str, outcome: Outcome) -> None:
+    def append(self, job: str, finished: Finished) -> None:
         with self._path.open("a", encoding="utf-8") as file:
-            file.write(_line(job, outcome))
-            if outcome.seconds > _WORTH_SYNCING:
+            file.write(_line(job, finished))
+            if finished.outcome.seconds > _WORTH_SYNCING:
                 file.flush()
                 os.fsync(file.fileno())
 
 
-def _line(job: str, outcome: Outcome) -> str:
-    return json.dumps({"id": job, "outcome": as_data(outcome)}) + "\n"
+def _line(job: str, finished: Finished) -> str:
+    return json.dumps({"id": job, **vars(finished), "outcome": as_data(finished.outcome)}) + "\n"

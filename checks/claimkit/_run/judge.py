@@ -12,6 +12,7 @@ from claimkit._cases import Case
 from claimkit._context import Context
 from claimkit._errors import NotProved
 from claimkit._exhibits import no_exhibits
+from claimkit._inputs import noting_inputs
 from claimkit._miss import miss_of, size_in_words
 from claimkit._model import Check, Control, Study
 from claimkit._plain import plain
@@ -28,6 +29,9 @@ class Outcome:
     result: dict[str, Any]
     seconds: float = 0.0
     traceback: str = ""
+    inputs: dict[str, str] = field(
+        default_factory=dict
+    )  # the digests of the files that the harness read for it
     error: InitVar[BaseException | None] = None  # for a debugger; it stays in its process
 
     def __post_init__(self, error: BaseException | None) -> None:
@@ -66,8 +70,9 @@ def run_shard(study: Study, index: int, *, seed: int, profile: str) -> Outcome:
 def _guarded(compute: Callable[[], dict[str, Any]], time_limit: float) -> Outcome:
     started = time.perf_counter()
     try:
-        with limited(time_limit), mpmath.workdps(DIGITS + GUARD_DIGITS):
-            return Outcome(compute(), time.perf_counter() - started)
+        with limited(time_limit), mpmath.workdps(DIGITS + GUARD_DIGITS), noting_inputs() as inputs:
+            result = compute()
+        return Outcome(result, time.perf_counter() - started, inputs=inputs)
     except KeyboardInterrupt:
         raise
     except NotProved as error:
@@ -80,7 +85,7 @@ def _guarded(compute: Callable[[], dict[str, Any]], time_limit: float) -> Outcom
             without_evidence(Verdict.ERROR, reason),
             time.perf_counter() - started,
             traceback.format_exc(),
-            error,
+            error=error,
         )
 
 

@@ -25,7 +25,7 @@ _NUMERICAL = (
 def fingerprint(root: Path, paper: Paper) -> str:
     """A hash of the claims, the harness, the packages under test and the numerical libraries' versions."""
     digest = hashlib.sha256(json.dumps(_library_versions()).encode())
-    for folder in _code_folders(root, paper):
+    for folder in code_folders(root, paper):
         for path in files_under(folder, ".py", ".v", "_CoqProject"):
             text = path.read_bytes().replace(b"\r\n", b"\n") if path.is_file() else b""
             digest.update(os.fsencode(path.relative_to(folder).as_posix()) + text)
@@ -37,7 +37,7 @@ def describe(root: Path, paper: Paper, *, with_coq: bool = False) -> dict[str, A
     # An installed copy can sit inside somebody else's repository, whose commit says nothing of it.
     if _git(root, "ls-files", "."):
         commit = _git(root, "rev-parse", "--verify", "--quiet", "HEAD")
-        modified = any(_git(folder, "status", "--porcelain", ".") for folder in _code_folders(root, paper))
+        modified = any(_git(folder, "status", "--porcelain", ".") for folder in code_folders(root, paper))
     return {
         "commit": commit or _installed_commit(root.name),
         "modified": modified,
@@ -50,7 +50,7 @@ def describe(root: Path, paper: Paper, *, with_coq: bool = False) -> dict[str, A
     }
 
 
-def _code_folders(root: Path, paper: Paper) -> list[Path]:
+def code_folders(root: Path, paper: Paper) -> list[Path]:
     specs = [importlib.util.find_spec(package) for package in ("claimkit", *paper.packages)]
     return [
         root,

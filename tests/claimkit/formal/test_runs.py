@@ -73,3 +73,17 @@ def test_without_coq_asking_for_it_names_the_packages(project):
     status, output = project.run("run", "--formal")
     assert status == 2 and "apt-get install coq libcoq-toy" in output
     assert project.run("run", "--profile", "full", "--require-complete", "-n", "0")[0] == 1
+
+
+def test_a_formal_result_is_reused_until_a_file_that_it_read_changes(project, toy):
+    sources = shutil.copytree(toy.folder, project.folder / "claims" / toy.folder.name)
+
+    def is_reused(status=0):
+        assert project.run("run", "--formal", "--reuse", "-n", "0")[0] == status
+        return bool(project.record()["run"]["reused"])
+
+    assert not is_reused()
+    (sources / "Unused.v").write_text("Definition unused := 0.")
+    assert is_reused()
+    (sources / "Definitions.v").write_text("Definition double (n : nat) := n.")
+    assert not is_reused(status=1)

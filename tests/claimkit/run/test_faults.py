@@ -76,10 +76,6 @@ def test_a_stopped_run_resumes_without_repeating_itself(project, wait_for, stop,
     for other in (["--seed", "1"], ["--profile", "full"]):
         status, output = project.run("run", "--resume", *other)
         assert status == 2 and "it holds: quick seed 0" in output
-    project.claim("newer")
-    status, output = project.run("run", "--resume")
-    assert status == 2 and "other code" in output
-    (project.folder / "claims/toy_newer.py").unlink()
 
     (project.folder / "go").touch()
     assert project.run("run", "c-late", "-n", "0")[0] == 0  # a replay in between loses nothing

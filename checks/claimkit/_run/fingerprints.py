@@ -1,0 +1,120 @@
+"""For each check and shard, a hash of all that its result can depend on. docs/running.md lists what that is."""
+
+import json
+import os
+import platform
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
+from pathlib import Path
+
+from claimkit._constants import as_written, quotes
+from claimkit._coq import programs
+from claimkit._inputs import digest
+from claimkit._model import Check, Study
+from claimkit._run import judge
+from claimkit._run.dependencies import HARNESS, Imports, library_versions
+from claimkit._run.folders import files_under
+from claimkit._run.provenance import code_folders
+from claimkit._run.registry import Registry
+from claimkit._run.settings import CACHE, Settings
+
+# The hash, and then the files that the harness read for the job, relative to the folder above the claims.
+Fingerprint = list[str]
+
+
+class Fingerprints:
+    def __init__(self, registry: Registry, settings: Settings) -> None:
+        self._settings, self._checks = settings, registry.checks
+        self._claims = {claim.id: claim for claim in registry.claims}
+        studies = (study for check in self._checks.values() for study in check.studies)
+        self._shards = {shard: study for study in studies for shard in study.shard_ids}
+        self._coq_folders = {check.development.folder for check in self._checks.values() if check.development}
+        self._imports = Imports(code_folders(settings.root, registry.paper), settings.cache / "imports.json")
+        self._of_code, self._of_data, self._of_file = map(cache, (self._code, self._data, _file_digest))
+
+    def of(self, job: str, inputs: Mapping[str, str]) -> Fingerprint:
+        """`inputs` holds the digest of each file that it read, by its path."""
+        named = {os.path.relpath(path, self._settings.root.parent): each for path, each in inputs.items()}
+        parts = [job, self._settings.seed, self._settings.profile, platform.python_version(), named]
+        parts.append(self._of_code(*self._homes(job)))
+        if check := self._checks.get(job):
+            parts += self._declared(check)
+            if check.development and not inputs:  # another check has asked Coq for it
+                parts.append(list(map(self._of_file, files_under(check.development.folder, ".v"))))
+        return [digest(json.dumps(parts, sort_keys=True).encode()), *sorted(named)]
+
+    def still_holds(self, job: str, earlier: object) -> bool:
+        if not (isinstance(earlier, list) and all(isinstance(each, str) for each in earlier)):
+            return False
+        paths = [self._settings.root.parent / name for name in earlier[1:]]
+        return earlier == self.of(job, {str(path): self._of_file(path) for path in paths})
+
+    def read_now(self, jobs: Iterable[str]) -> None:
+        """So that an edit later in the run is not taken for the code that these jobs ran."""
+        for job in jobs:
+            self._of_code(*self._homes(job))
+        self._imports.save()
+
+    def _homes(self, job: str) -> list[Path]:
+        check = self._checks.get(job)
+        declarations: list[Check | Study] = [check, *check.studies] if check else [self._shards[job]]
+        return sorted({Path(each._declared_in) for each in declarations})
+
+    def _declared(self, check: Check) -> Iterator[object]:
+        """Texts quote the constants, and a formal check looks at which of them the statement quotes."""
+        claim = self._claims[check.claim_id]
+        yield as_written(claim.constants)
+        if check.development:
+            yield sorted(set(quotes(claim.statement, claim.id)))
+            yield programs.version(), programs.libraries()
+
+    def _code(self, *homes: Path) -> str:
+        reached = self._imports.reached_from(Path(judge.__file__), *homes)
+        codes = {file: self._imports.code(file) for file in reached.files}
+        own = [(file, code) for file, code in codes.items() if code and not file.is_relative_to(HARNESS)]
+        wording_counts = any(
+            code["reads_docstrings"] or (code["reads_prose"] and file.is_relative_to(self._settings.root))
+            for file, code in own
+        )
+        sources = [
+            (_name(file), code["digest"] if code and not wording_counts else self._of_file(file))
+            for file, code in codes.items()
+        ]
+        folders = {file.parent for file in codes if self._is_code_folder(file.parent)}
+        quoted = {each for _, code in own for each in code["quoted_claims"]} & self._claims.keys()
+        parts = [
+            sorted(sources),
+            sorted(each for folder in folders for each in self._of_data(folder)),
+            {name: as_written(self._claims[name].constants) for name in quoted},
+            library_versions(reached.libraries),
+        ]
+        return digest(json.dumps(parts, sort_keys=True).encode())
+
+    def _is_code_folder(self, folder: Path) -> bool:
+        """A lone module may lie anywhere, beside files that have nothing to do with it."""
+        return folder.is_relative_to(self._settings.root) or (folder / "__init__.py").exists()
+
+    def _data(self, folder: Path) -> list[tuple[str, str]]:
+        """The other files in it, and those in its folders that hold neither Python, Coq nor a run's output."""
+        files = []
+        for path in folder.iterdir():
+            if path.name.startswith((".", "__pycache__")) or path in self._coq_folders:
+                continue
+            below = files_under(path, "") if path.is_dir() else [path]
+            if not any(each.suffix == ".py" or CACHE in each.relative_to(folder).parts for each in below):
+                files += below
+        return [
+            (f"{folder.name}/{file.relative_to(folder).as_posix()}", self._of_file(file)) for file in files
+        ]
+
+
+def _name(file: Path) -> str:
+    """The same in any checkout."""
+    return f"{file.parent.name}/{file.name}" if (file.parent / "__init__.py").exists() else file.name
+
+
+def _file_digest(path: Path) -> str:
+    try:
+        return digest(path.read_bytes())
+    except OSError:
+        return ""
