@@ -1,20 +1,27 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+# The claims need only the packages' own dependencies. Python compiles the few modules that it imports when it does.
+RUNNABLE := $(VENV)/.runnable
 READY := $(VENV)/.installed
+INSTALL := $(BIN)/pip install --quiet --no-compile --constraint constraints.txt --editable
+FRESH := $(filter --fresh,$(ARGS))
 
-.PHONY: report test formal setup lint lowest record mutants seeds soundness benchmarks
+.PHONY: report test formal setup docs lint lowest record mutants seeds soundness benchmarks
 
-report: $(READY)  ## the quick profile, into reports/latest/
-	$(BIN)/gapfree-claims run
+report: $(RUNNABLE)  ## the quick profile, into reports/latest/; ARGS=--fresh reuses no earlier result
+	$(BIN)/gapfree-claims run $(ARGS)
 
 test: $(READY)  ## tests/ and every claim
 	$(BIN)/pytest -n auto
 
-formal: $(READY)  ## the checks by Coq's kernel, into reports/formal/
-	$(BIN)/gapfree-claims run --formal --out reports/formal
+formal: $(RUNNABLE)  ## the checks by Coq's kernel, into reports/formal/
+	$(BIN)/gapfree-claims run --formal --out reports/formal $(ARGS)
 
 setup: $(READY)
+
+docs: $(READY)  ## the reference of the public names, into docs/reference/
+	$(BIN)/python -m tools.reference
 
 lint: $(READY)
 	$(BIN)/ruff check .
@@ -28,10 +35,10 @@ lowest:  ## tests/ and every claim, on the lowest versions that pyproject.toml d
 	$(VENV)-lowest/bin/pip install --quiet --constraint $(VENV)-lowest/floors.txt --editable '.[test]'
 	$(VENV)-lowest/bin/pytest -n auto --claims-out=$(VENV)-lowest/report
 
-record: $(READY)  ## the full profile, into reports/; after an interruption add ARGS=--resume
-	$(if $(findstring --resume,$(ARGS)),,rm -rf reports/.cache/coq)
+record: $(READY)  ## the full profile, into reports/; ARGS=--fresh reuses no result and no compiled proof
+	$(if $(FRESH),rm -rf reports/.cache/coq)
 	$(BIN)/gapfree-claims run --profile full --require-complete --out reports $(ARGS)
-	$(BIN)/gapfree-claims run
+	$(BIN)/gapfree-claims run $(FRESH)
 	$(BIN)/gapfree-claims baseline reports/latest/results.json reports/quick-baseline.json
 
 mutants: $(READY)  ## plant false constants in the claims and bugs in the library, into docs/
@@ -47,8 +54,12 @@ benchmarks: $(READY)  ## measure the estimators and the claims' commands, into d
 	$(BIN)/python -m benchmarks claims
 	$(BIN)/python -m benchmarks products
 
-$(READY): pyproject.toml constraints.txt
+$(RUNNABLE): pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit("Python 3.11 or newer is needed: make PYTHON=python3.11" if sys.version_info < (3, 11) else 0)'
 	test -x $(BIN)/pip || $(PYTHON) -m venv $(VENV)
-	$(BIN)/pip install --quiet --constraint constraints.txt --editable '.[test]'
+	$(INSTALL) .
+	touch $@
+
+$(READY): $(RUNNABLE)
+	$(INSTALL) '.[test]'
 	touch $@

@@ -1,10 +1,10 @@
-"""The first release's source, to measure against in the same run."""
+"""Earlier releases, to measure against in the same run."""
 
 import subprocess
 from pathlib import Path
 
 ROOT = Path(__file__).parents[1]
-RELEASE = "89c5a9a"
+RELEASE, LAST_RELEASE = "89c5a9a", "a50ecb0"
 
 
 def unpack_release(target: Path, *folders: str) -> None:

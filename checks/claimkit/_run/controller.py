@@ -161,12 +161,12 @@ class Controller:
 
     def _work_ahead(self, job: str, outcome: Outcome) -> None:
         """While the workers are busy. Left to the end, this would keep every other core idle."""
-        prepare(job, outcome.result.get("plots", []))
+        prepare(job, outcome.result.get("plots", []), self.settings.out)
         for name, check in self.checks.items():
             waiting = name in self.node_ids and name not in self.outcomes and name not in self.judged
             if "@" in job and waiting and (judged := self._judge_on_shards(check)):
                 self.judged[name] = judged
-                prepare(name, judged.result["plots"])
+                prepare(name, judged.result["plots"], self.settings.out)
 
     @pytest.hookimpl(tryfirst=True)
     def pytest_report_teststatus(self, report: pytest.TestReport) -> tuple[str, str, str] | None:

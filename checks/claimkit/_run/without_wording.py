@@ -3,7 +3,7 @@
 import ast
 
 # Every literal argument of these that holds a space is prose. Of the others, only the second argument is.
-_ALL_PROSE = ("Claim", "Step", "Finding", "Paper")
+_ALL_PROSE = ("Claim", "Step", "Finding", "Erratum", "CitedResult", "Paper")
 _SECOND_IS_PROSE = ("Control", "Repair", "FalseVariant")
 
 
