@@ -1,1 +1,1 @@
-"""What the estimators share: the scikit-learn base class, batches of rows, and saved models."""
+"""What the estimators share: reading tables in memory, the scikit-learn base class, and saved models."""

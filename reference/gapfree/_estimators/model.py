@@ -7,8 +7,7 @@ from typing import Any, Self
 import numpy as np
 
 from gapfree._estimators.archive import read_archive, saved_array, write_archive
-from gapfree._estimators.batches import column_names
-from gapfree._files.reading import listed
+from gapfree._estimators.table import Columns
 from gapfree._files.writing import FilePath
 from gapfree.typing import Array
 
@@ -24,8 +23,15 @@ class Model:
     mean_: Array
     scale_: Array | None = None  # what the centred columns are divided by
 
+    _is_private = False
+    _labels: list[str] | None = None  # of columns that have labels but no names, such as numbers
+
     def save(self, path: FilePath) -> None:
-        """Write the fitted model atomically, as a versioned archive that holds no pickle."""
+        """Write the fitted model atomically, as a versioned `.npz` archive that holds no pickle.
+
+        Args:
+            path: the file to write or replace. No suffix is added.
+        """
         if not hasattr(self, "components_"):
             from sklearn.exceptions import NotFittedError
 
@@ -34,20 +40,29 @@ class Model:
 
     @classmethod
     def load(cls, path: FilePath) -> Self:
-        """Read a model that `save` wrote."""
+        """Read a model that `save` or `gapfree fit --out` wrote, in this release or an earlier one.
+
+        Args:
+            path: the model's file.
+
+        Returns:
+            The fitted estimator. A `StreamingPCA` can go on with `partial_fit`.
+        """
         header, arrays = read_archive(path)
         if header.get("estimator") != cls._saved_name():
             raise ValueError(f"{path} holds a {header.get('estimator')}, not a {cls._saved_name()}")
         try:
             model = cls(**header["parameters"])
-            model._restore_projection(header["columns"], arrays)
+            model._restore_projection(header["columns"], header.get("labels"), arrays)
             model._restore(header["state"], arrays)
         except (KeyError, TypeError, ValueError) as error:
             cause = f"{error} is missing" if isinstance(error, KeyError) else error
             raise ValueError(f"{path} is a damaged model ({cause})") from None
         return model
 
-    def _restore_projection(self, names: list[str] | None, arrays: dict[str, Array]) -> None:
+    def _restore_projection(
+        self, names: list[str] | None, labels: list[str] | None, arrays: dict[str, Array]
+    ) -> None:
         self.components_ = saved_array(arrays, "components_", None, None)
         k, d = self.components_.shape
         self.mean_ = saved_array(arrays, "mean_", d)
@@ -56,9 +71,10 @@ class Model:
         self.scale_ = saved_array(arrays, "scale_", d) if "scale_" in arrays else None
         if not 0 < k <= d or (self.scale_ is not None and self.scale_.min() <= 0):
             raise ValueError("its components or scales cannot come from a fit")
-        if names is not None and (len(names) != d or not all(isinstance(name, str) for name in names)):
-            raise ValueError(f"it does not name {d} columns")
-        self._set_columns(d, names)
+        for texts in names, labels:
+            if texts is not None and (len(texts) != d or not all(isinstance(text, str) for text in texts)):
+                raise ValueError(f"it does not name {d} columns")
+        self._set_columns(d, names, labels)
 
     def _save(self, path: FilePath, **extra_header: Any) -> None:
         state, arrays = self._state()
@@ -67,6 +83,7 @@ class Model:
             "parameters": self._saved_parameters(),
             "columns": getattr(self, "feature_names_in_", None),
             "state": state,
+            **({"labels": self._labels} if self._labels else {}),
         }
         fitted = {name: getattr(self, name) for name in _SAVED if getattr(self, name) is not None}
         write_archive(path, header | extra_header, fitted | arrays)
@@ -91,35 +108,22 @@ class Model:
         """Take back what `_state` gave, in any release. What is missing or wrong raises, as `saved_array` does."""
         raise NotImplementedError
 
-    def _set_columns(self, width: int, names: Any) -> None:
+    def _set_columns(self, width: int, names: Any, labels: list[str] | None = None) -> None:
         self.n_features_in_ = width
-        if names is None:
-            self.__dict__.pop("feature_names_in_", None)
-        else:
+        for name in "feature_names_in_", "_labels":
+            self.__dict__.pop(name, None)
+        if names is not None:
             self.feature_names_in_ = np.array(names, dtype=object)
+        elif labels:
+            self._labels = labels
 
-    def _check_columns(self, given: Any, table: Any) -> None:
-        """`table` is `given` made sliceable, which loses the names of an Arrow or Polars table."""
-        names, expected = column_names(given), list(getattr(self, "feature_names_in_", ()))
-        if not (names or expected) and table.shape[1] == self.n_features_in_:
-            return  # scikit-learn's check costs more than a short batch's whole fit
-        if not (names and expected):
-            from sklearn.utils.validation import validate_data
-
-            # Labels that are not all text are no names, in `fit` and here alike.
-            checked = table if names else np.empty((0, table.shape[1]))
-            validate_data(self, checked, reset=False, skip_check_array=True)
-        elif names != expected:
-            missing, unseen = sorted({*expected} - {*names}), sorted({*names} - {*expected})
-            raise ValueError(
-                f"X must have the columns of the fit, in the same order. Expected [{listed(expected)}], "
-                f"got [{listed(names)}]"
-                + (f"; missing: {listed(missing)}" if missing else "")
-                + (f"; new: {listed(unseen)}" if unseen else "")
-            )
+    def _columns(self) -> Columns:
+        """What later tables must have."""
+        names = list(getattr(self, "feature_names_in_", ()))
+        return Columns(self.n_features_in_, names or self._labels, bool(names), type(self).__name__)
 
 
 def with_largest_positive(components: Array) -> Array:
-    """scikit-learn's choice of signs."""
+    """Each row with the sign that makes its largest entry positive, as in scikit-learn."""
     largest = np.take_along_axis(components, np.abs(components).argmax(axis=1)[:, None], axis=1)
     return np.ascontiguousarray(components * np.sign(largest))

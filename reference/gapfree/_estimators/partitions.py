@@ -1,4 +1,4 @@
-"""Dask arrays and DataFrames as partitions of whole rows, without importing Dask."""
+"""Dask arrays and DataFrames as partitions of whole rows. Dask is imported only once it is in use."""
 
 import math
 from collections.abc import Iterator
@@ -13,22 +13,28 @@ def is_dask_frame(X: Any) -> bool:
     return hasattr(X, "npartitions") and hasattr(X, "columns")
 
 
-def is_lazy(X: Any) -> bool:
+def is_dask(X: Any) -> bool:
     return is_dask_frame(X) or is_dask_array(X)
 
 
 def with_whole_rows(array: Any) -> Any:
-    """A Dask array of known length whose partitions each hold all columns.
-
-    A DataFrame's partitions stay DataFrames inside it, so that an error can name their columns.
-    """
-    if is_dask_frame(array):
-        return _frame_as_array(array)
-    if array.ndim != 2:
-        raise ValueError(f"X must have rows and columns, got shape {array.shape}")
+    """The array with a known length, and all columns in each partition."""
     if any(math.isnan(size) for size in array.shape):
         array = array.copy().compute_chunk_sizes()
     return array.rechunk({1: -1})
+
+
+def frame_as_array(frame: Any, width: int) -> Any:
+    """The partitions stay DataFrames inside it, since each has labels of its own, in an order of its own."""
+    import dask
+    import dask.array
+
+    parts = frame.to_delayed()
+    lengths = dask.compute(*map(dask.delayed(len), parts))
+    pieces = [
+        dask.array.from_delayed(part, (n, width), float) for part, n in zip(parts, lengths, strict=True)
+    ]
+    return dask.array.concatenate(pieces)
 
 
 def partitions(array: Any) -> Iterator[tuple[int, int, Any]]:
@@ -38,14 +44,3 @@ def partitions(array: Any) -> Iterator[tuple[int, int, Any]]:
         if size:
             yield position, size, partition
         position += size
-
-
-def _frame_as_array(frame: Any) -> Any:
-    import dask
-    import dask.array
-
-    parts = frame.to_delayed()
-    lengths = dask.compute(*map(dask.delayed(len), parts))
-    shapes = ((length, len(frame.columns)) for length in lengths)
-    pieces = [dask.array.from_delayed(part, shape, float) for part, shape in zip(parts, shapes, strict=True)]
-    return dask.array.concatenate(pieces)

@@ -1,6 +1,6 @@
 """A fitted model as a scikit-learn transformer."""
 
-from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import partial
 from inspect import signature
 from typing import Any
@@ -11,14 +11,10 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Transfo
 from sklearn.utils import check_array
 from sklearn.utils.validation import check_is_fitted
 
-from gapfree._estimators.batches import (
-    as_table,
-    float_batches,
-    is_table,
-    require_finite,
-)
+from gapfree._estimators.inputs import as_table, batches_of
 from gapfree._estimators.model import Model
-from gapfree._estimators.partitions import is_lazy, with_whole_rows
+from gapfree._estimators.partitions import is_dask
+from gapfree._estimators.table import Columns, Table, require_finite
 from gapfree.typing import Array
 
 
@@ -26,38 +22,60 @@ class Projection(Model, ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseE
     whiten: bool
 
     def transform(self, X: Any) -> Any:
-        """The rows' coordinates along the components, shape (n, k). Lazy for Dask's arrays and DataFrames."""
+        """The rows' coordinates along the components, which are called their scores.
+
+        Args:
+            X: rows of shape (n, d), in any form that `fit` takes. Labelled columns may come in any order. A cell
+                that is no finite number is an error, except that `PrivatePCA` takes it to lie at the mean.
+
+        Returns:
+            The scores, shape (n, k); float32 for dense float32 rows. Dask's arrays and DataFrames give a lazy array.
+        """
         check_is_fitted(self, "components_")
         axes = self.components_.T / self._whitening()
         if self.scale_ is not None:
             axes = axes / self.scale_[:, None]
-        scores = partial(_scores, self.mean_, axes, getattr(self, "feature_names_in_", None))
-        if is_lazy(X):
-            array = with_whole_rows(X)
-            self._check_columns(X, array)
-            return _lazy_scores(partial(scores, 0), array, axes.shape[1])
+        scorer, columns = _Scorer(self.mean_, axes, self._is_private), self._columns()
         parts: list[Array] = []
         done = 0
-        for given in [X] if is_table(X) else X:
-            table = with_whole_rows(given) if is_lazy(given) else as_table(given)
-            self._check_columns(given, table)
+        for given in batches_of(X):
+            table = as_table(given, columns, private=self._is_private)
+            if is_dask(X):
+                return scorer.lazily(table, 0)
             parts += (
-                [_lazy_scores(partial(scores, done), table, axes.shape[1]).compute()]
-                if is_lazy(given)
-                else scores(done, table)
+                scorer.batches(table, done)
+                if table.dask_array is None
+                else [scorer.lazily(table, done).compute()]
             )
-            done += table.shape[0]
+            done += table.length
+            if self._is_private:  # as in `fit`, a later batch of one row may lack a cell
+                columns = replace(columns, fitted_by=None)
         return np.concatenate(parts) if parts else np.empty((0, axes.shape[1]))
 
     def fit_transform(self, X: Any, y: Any = None) -> Any:
-        """`fit`, then `transform`, which reads the rows a second time."""
-        # What wraps an iterator, as a progress bar does, gives itself away only by coming back empty.
+        """`fit`, then `transform`, which reads the rows a second time.
+
+        Args:
+            X: rows of shape (n, d), in any form that `fit` takes except an iterator.
+            y: ignored.
+
+        Returns:
+            The rows' scores, shape (n, k).
+        """
+        # An iterator inside a wrapper, such as a progress bar, shows only in an empty second reading.
         if hasattr(X, "__next__") or not (scores := self.fit(X).transform(X)).shape[0]:
             raise ValueError("fit_transform reads X twice, but an iterator can be read only once; use fit")
         return scores
 
     def inverse_transform(self, X: Any) -> Array:
-        """The points of the original space that have coordinates `X`, shape (n, d)."""
+        """Go back from scores to the data's own columns and units.
+
+        Args:
+            X: scores, shape (n, k).
+
+        Returns:
+            The points in the span of the components, about the mean, that have these scores, shape (n, d).
+        """
         check_is_fitted(self, "components_")
         scores = check_array(X, dtype=[np.float64, np.float32])
         if scores.shape[1] != len(self.components_):
@@ -93,31 +111,49 @@ class Projection(Model, ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseE
     def __sklearn_tags__(self) -> Any:
         tags = super().__sklearn_tags__()
         tags.input_tags.sparse = True
+        tags.input_tags.allow_nan = self._is_private
         tags.transformer_tags.preserves_dtype = ["float64", "float32"]
         return tags
 
 
-def _scores(mean: Array, axes: Array, names: Any, position: int, table: Any, skipped: int = 0) -> list[Array]:
-    """The scores of a table's batches. Errors count its rows from `position` + `skipped`."""
-    parts, position = [], position + skipped
-    for batch in float_batches(table):
-        require_finite(batch, position, names)
-        if scipy.sparse.issparse(batch):
-            parts.append(batch @ axes - mean @ axes)
-        else:
-            parts.append(((batch - mean) @ axes).astype(batch.dtype, copy=False))
-        position += batch.shape[0]
-    return parts
+@dataclass(frozen=True)
+class _Scorer:
+    """All of a model that `transform` sends to Dask's workers."""
+
+    mean: Array
+    axes: Array  # shape (d, k)
+    private: bool
+
+    def batches(self, table: Table, position: int) -> list[Array]:
+        """Errors count the table's rows from `position`."""
+        parts = []
+        for batch in table.batches():
+            if not self.private:
+                require_finite(batch, position, table.columns.names)
+            rows = _filled(batch, self.mean) if self.private else batch
+            if table.is_sparse:
+                parts.append(rows @ self.axes - self.mean @ self.axes)
+            else:
+                parts.append(((rows - self.mean) @ self.axes).astype(batch.dtype, copy=False))
+            position += batch.shape[0]
+        return parts
+
+    def lazily(self, table: Table, position: int) -> Any:
+        array = table.dask_array
+        meta = np.empty((0, 0), np.float32 if array.dtype == np.float32 else np.float64)
+        scores = partial(self._partition, table.columns, position)
+        return array.map_blocks(scores, chunks=(array.chunks[0], self.axes.shape[1]), meta=meta)
+
+    def _partition(self, columns: Columns, position: int, partition: Any, block_info: Any = None) -> Array:
+        table, dtype = as_table(partition, columns, private=self.private), block_info[None]["dtype"]
+        parts = self.batches(table, position + block_info[0]["array-location"][0][0])
+        return np.concatenate([np.empty((0, self.axes.shape[1]), dtype), *parts], dtype=dtype)
 
 
-def _lazy_scores(scores: Callable[[Any, int], list[Array]], array: Any, k: int) -> Any:
-    meta = np.empty((0, 0), np.float32 if array.dtype == np.float32 else np.float64)
-    return array.map_blocks(partial(_partition_scores, scores), chunks=(array.chunks[0], k), meta=meta)
-
-
-def _partition_scores(
-    scores: Callable[[Any, int], list[Array]], partition: Any, block_info: Any = None
-) -> Array:
-    result = block_info[None]
-    parts = scores(as_table(partition), block_info[0]["array-location"][0][0])
-    return np.concatenate([np.empty((0, result["shape"][1]), result["dtype"]), *parts], dtype=result["dtype"])
+def _filled(batch: Any, mean: Array) -> Any:
+    """With the mean in place of each cell that is no finite number."""
+    if not scipy.sparse.issparse(batch):
+        is_finite = np.isfinite(batch)
+        return batch if is_finite.all() else np.where(is_finite, batch, mean)
+    cells = np.where(np.isfinite(batch.data), batch.data, mean[batch.indices])
+    return scipy.sparse.csr_array((cells, batch.indices, batch.indptr), batch.shape)

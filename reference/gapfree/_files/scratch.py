@@ -16,6 +16,10 @@ _MAPPING: dict[str, Any] = (
 )
 
 
+class NoRoomError(OSError):
+    """The temporary file cannot be written."""
+
+
 class Scratch:
     """What passes `most_in_memory` goes to a temporary file that only this user can read.
 
@@ -45,7 +49,7 @@ class Scratch:
                 weakref.finalize(self, self._file.close)
             self._write(new[len(room) :].data)
         except OSError as error:
-            raise OSError(
+            raise NoRoomError(
                 f"cannot keep the rows in a temporary file in {tempfile.tempdir or 'any folder'} "
                 f"({error.strerror}); they take 8 bytes a cell. Make room, or set TMPDIR to another folder"
             ) from None

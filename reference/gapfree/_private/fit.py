@@ -27,6 +27,7 @@ _MOST_ROWS_EXPOSED = 0.1  # δ·n: publishing each row with probability δ would
 
 
 class PrivateFit(Model):
+    _is_private = True
     mean_noise_: Array | None = None  # an earlier release's model did not record it
 
     def __init__(
@@ -86,7 +87,7 @@ class PrivateFit(Model):
         result = release(curator, plan, np.random.default_rng(rng.integers(2**63)))
 
         names = names or rows.names
-        self._set_columns(curator.d, names)
+        self._set_columns(curator.d, names, rows.labels)
         self.components_ = with_largest_positive(result.basis.T)
         self.explained_variance_, self.explained_variance_ratio_ = result.variances, result.variance_ratios
         self.mean_, self.method_, self.norm_clip_ = result.mean, result.method, result.norm_clip

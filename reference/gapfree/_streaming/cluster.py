@@ -1,4 +1,4 @@
-"""Carrying the partitions of a Dask array to a summary, on the workers that hold them."""
+"""Adding the partitions of a Dask array to a summary, on the workers that hold them."""
 
 import sys
 from collections.abc import Callable
@@ -9,8 +9,9 @@ from operator import add, attrgetter
 from typing import Any
 
 from gapfree._cores import usable_cores
-from gapfree._estimators.batches import as_table, float_batches
+from gapfree._estimators.inputs import as_table
 from gapfree._estimators.partitions import partitions
+from gapfree._estimators.table import Columns, Table
 from gapfree._streaming.feeding import Reading, Summary, feed_table, require_bounded
 from gapfree._streaming.threads import borrowed_threads
 
@@ -18,17 +19,19 @@ _FAN_IN = 4
 _READ_AHEAD = 16  # partitions for each of the workers' threads
 
 
-def feed_partitions(summary: Summary, array: Any, reading: Reading) -> Any:
-    """What `feed_table` gives. Stages follow one another, but later partitions are read meanwhile.
+def fed(summary: Summary, table: Table, reading: Reading) -> Any:
+    """The summary after the rows of any table, in this process or Dask's.
 
-    Each graph covers whole stages and a bounded number of partitions beyond its first stage, which is all that the
-    workers can read too early.
+    Stages follow one another, and Dask's workers read the partitions of later ones meanwhile. To bound the memory
+    that those take, each graph ends a limited number of partitions after its first stage.
     """
+    if table.dask_array is None:
+        return feed_table(summary, table, reading)
     with borrowed_threads():  # Dask's own threads are enough, if the workers are in this process
-        return _in_graphs(summary, array, reading)
+        return _in_graphs(summary, table, reading)
 
 
-def _in_graphs(summary: Summary, array: Any, reading: Reading) -> Any:
+def _in_graphs(summary: Summary, table: Table, reading: Reading) -> Any:
     from dask import delayed
 
     ends, most_waiting = summary.ends(), _READ_AHEAD * _threads()
@@ -36,12 +39,12 @@ def _in_graphs(summary: Summary, array: Any, reading: Reading) -> Any:
     current: Any = delayed(summary, traverse=False)
     measure: Any = delayed(summary.measure, traverse=False)
     pieces: list[Any] = []
-    for position, size, partition in partitions(array):
+    for position, size, partition in partitions(table.dask_array):
         here = replace(reading, position=reading.position + position)
         if position + size < end:
-            pieces.append(delayed(partial(_measured, here))(measure, partition))
+            pieces.append(delayed(partial(_measured, table.columns, here))(measure, partition))
         else:
-            current = delayed(partial(_fed, here))(current, _total(pieces), partition)
+            current = delayed(partial(_fed, table.columns, here))(current, _total(pieces), partition)
             measure, pieces, waiting = delayed(attrgetter("measure"))(current), [], waiting + 1
             end = next(later for later in ends if later > position + size)
         if waiting and waiting + len(pieces) >= most_waiting:
@@ -67,11 +70,11 @@ def _total(pieces: list[Any]) -> Any:
     return pieces[0] if pieces else None
 
 
-def _measured(reading: Reading, measure: Callable[[Any], Any], partition: Any) -> Any:
+def _measured(columns: Columns, reading: Reading, measure: Callable[[Any], Any], partition: Any) -> Any:
     total, position = None, reading.position
-    for batch in float_batches(as_table(partition), long_views=True, size=reading.batch_size):
+    for batch in as_table(partition, columns).batches(reading.batch_size, long_views=True):
         measured = measure(batch)
-        require_bounded(measured, batch, position, reading.names)
+        require_bounded(measured, batch, position, columns.names)
         total, position = measured if total is None else total + measured, position + batch.shape[0]
     return total
 
@@ -80,5 +83,5 @@ def _plus(summary: Summary, measured: Any) -> Any:
     return summary if measured is None else summary.plus(measured)
 
 
-def _fed(reading: Reading, summary: Summary, measured: Any, partition: Any) -> Any:
-    return feed_table(_plus(summary, measured), as_table(partition), reading, threads=False)
+def _fed(columns: Columns, reading: Reading, summary: Summary, measured: Any, partition: Any) -> Any:
+    return feed_table(_plus(summary, measured), as_table(partition, columns), reading, threads=False)

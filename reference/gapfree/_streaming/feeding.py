@@ -1,11 +1,11 @@
-"""Carrying the rows of a table in this process to a summary."""
+"""Adding the rows of a table in this process to a summary."""
 
 from collections.abc import Callable, Iterator
 from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from gapfree._estimators.batches import float_batches, require_finite
+from gapfree._estimators.table import Table, require_finite
 from gapfree._files.reading import BATCH_CELLS
 from gapfree._streaming.threads import borrowed_threads, on_this_thread
 
@@ -17,7 +17,10 @@ _MOST_COPIED = 2**24
 
 
 class Summary(Protocol):
-    """It takes up to `room` rows as `plus(measure(rows))`. What `measure` gives can be added up first."""
+    """What is kept of the rows so far. `plus(measure(rows))` gives the summary after up to `room` more rows.
+
+    The results of `measure` can be added to each other first, so threads and workers can share the rows.
+    """
 
     @property
     def room(self) -> int: ...
@@ -32,18 +35,17 @@ class Summary(Protocol):
     def plus(self, measured: Any) -> Any: ...
 
     def ends(self) -> Iterator[int]:
-        """After how many more rows the room runs out, again and again."""
+        """The numbers of further rows at which this stage, and each later one, ends."""
 
 
 @dataclass(frozen=True)
 class Reading:
-    names: Any  # of the columns, for errors
     position: int  # of the table's first row, for errors
     batch_size: int | None
 
 
-def feed_table(summary: Summary, table: Any, reading: Reading, *, threads: bool = True) -> Any:
-    """The summary after the rows of an `as_table` result."""
+def feed_table(summary: Summary, table: Table, reading: Reading, *, threads: bool = True) -> Any:
+    """The summary after the rows of a table."""
     n, d = table.shape
     fewest = summary.fewest_rows
     threads = threads and n >= 2 * fewest and n * d >= _UNTHREADED_CELLS and fewest <= _WIDEST_SHARED
@@ -52,14 +54,14 @@ def feed_table(summary: Summary, table: Any, reading: Reading, *, threads: bool 
         size = min(8 * fewest, _MOST_COPIED // d + 1)
     position = reading.position
     with borrowed_threads() if threads else nullcontext(on_this_thread) as spread:
-        for batch in float_batches(table, long_views=True, size=size):
+        for batch in table.batches(size, long_views=True):
             start, length = 0, batch.shape[0]
             while start < length:
                 stop = min(length, start + summary.room)
                 rows = batch if stop - start == length else batch[start:stop]
                 parts = min((stop - start) // fewest, rows.size // max(_THREAD_CELLS, _THREAD_ROWS * d))
                 measured = spread(summary.measure, rows, parts)
-                require_bounded(measured, rows, position + start, reading.names)
+                require_bounded(measured, rows, position + start, table.columns.names)
                 summary, start = summary.plus(measured), stop
             position += length
     return summary

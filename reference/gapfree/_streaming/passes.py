@@ -9,17 +9,18 @@ from typing import Any, Self
 
 import numpy as np
 
-from gapfree._estimators.batches import as_table, float_batches
-from gapfree._estimators.partitions import is_dask_array, partitions
+from gapfree._estimators.inputs import as_table
+from gapfree._estimators.partitions import partitions
+from gapfree._estimators.table import Columns, Table
+from gapfree._streaming.cluster import fed
 from gapfree._streaming.feeding import Reading
 from gapfree._streaming.sketch import Sketch
-from gapfree._streaming.sources import fed
 from gapfree._streaming.spectrum import column_scales
 from gapfree._streaming.sums import Sums, row_sums, update_sums
 from gapfree.algorithms.inputs import open_stream
 from gapfree.typing import Array, Update
 
-Tables = Iterable[tuple[Any, Reading]]
+Tables = Iterable[tuple[Table, Reading]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -84,10 +85,16 @@ def _products(sums: Sums, sketch: Sketch) -> Array:
     return sums.products
 
 
-def _first_row(table: Any) -> Array:
-    if is_dask_array(table):
+def _first_row(table: Table) -> Array:
+    if table.dask_array is not None:
         from dask import delayed
 
-        return delayed(_first_row)(next(partitions(table))[2]).compute()
-    row = next(float_batches(as_table(table), size=1))
-    return (row if isinstance(row, np.ndarray) else row.toarray())[0].astype(np.float64)
+        return delayed(partial(_first_of_partition, table.columns))(
+            next(partitions(table.dask_array))[2]
+        ).compute()
+    row = next(table.batches(1))
+    return (row.toarray() if table.is_sparse else row)[0].astype(np.float64)
+
+
+def _first_of_partition(columns: Columns, partition: Any) -> Array:
+    return _first_row(as_table(partition, columns))

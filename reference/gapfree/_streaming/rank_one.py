@@ -1,15 +1,16 @@
 """Algorithms 1 and 2 for the updates A_t = x_t x_tᵀ of rows, compiled. The paper's guarantees apply."""
 
 from collections.abc import Iterator
+from functools import partial
 from typing import Any
 
 import numpy as np
-import scipy.sparse
 from numpy.typing import ArrayLike
 
 from gapfree._compile import compiled
-from gapfree._estimators.batches import as_table, float_batches, is_table, require_finite, row_slice
-from gapfree._estimators.partitions import is_dask_array, partitions, with_whole_rows
+from gapfree._estimators.inputs import as_table, batches_of
+from gapfree._estimators.partitions import partitions
+from gapfree._estimators.table import Columns, Table, require_finite
 from gapfree._linalg import normalised
 from gapfree._validation import count, positive
 from gapfree.algorithms.aggregation import SketchResult, aggregate
@@ -24,12 +25,12 @@ def oja_on_rows(X: Any, step_sizes: StepSizes, *, rng: Seed, start: ArrayLike | 
 
     `X` is an array, memmap, DataFrame or iterable of batches. Rows are not centred.
     """
-    w, done = None, 0
-    for table in map(as_table, [X] if is_table(X) else X):
+    w, columns, done = None, None, 0
+    for given in batches_of(X):
+        table = as_table(given, columns)
         if w is None:
-            w = normalised(starting_point(start, (table.shape[1],), np.random.default_rng(rng)))
-        if table.shape[1] != len(w):
-            raise ValueError(f"a batch has {table.shape[1]} columns, but the first had {len(w)}")
+            columns = table.columns
+            w = normalised(starting_point(start, (columns.width,), np.random.default_rng(rng)))
         for rows in _dense_batches(table):
             _oja_steps(rows, _steps(step_sizes, done, len(rows)), w)
             w = _checked(w, rows, done)
@@ -48,19 +49,18 @@ def boosted_sketch_oja_on_rows(
     for independent rows. A run's d×R sketch goes from partition to partition, and no row moves.
     """
     runs, radius = count("runs", runs), positive("radius", radius)
-    lazy = is_dask_array(X)
-    table = with_whole_rows(X) if lazy else as_table(X)
-    n, d = table.shape
+    table = as_table(X)
+    (n, d), lazy = table.shape, table.dask_array is not None
     rounds = n // runs
     if rounds == 0:
         raise ValueError(f"{n} rows do not fill one round of runs={runs}")
-    advance: Any = _advance_run
+    advance: Any = partial(_advance_run, table.columns)
     if lazy:
         import dask
 
-        advance = dask.delayed(_advance_run)
+        advance = dask.delayed(advance)
     sketches = [normalised(starting_point(start, (d, runs), np.random.default_rng(rng)))] * runs
-    for position, size, partition in partitions(table) if lazy else [(0, n, table)]:
+    for position, size, partition in partitions(table.dask_array) if lazy else [(0, n, table)]:
         for run in range(runs):
             first, stop = max(position, run * rounds), min(position + size, (run + 1) * rounds)
             if first < stop:
@@ -69,19 +69,20 @@ def boosted_sketch_oja_on_rows(
     return aggregate(dask.compute(*sketches) if lazy else sketches, radius, rounds=rounds, unused=n % runs)
 
 
-def _advance_run(sketch: Array, table: Any, start: int, steps: Array, position: int) -> Array:
+def _advance_run(like: Columns, sketch: Array, given: Any, start: int, steps: Array, position: int) -> Array:
     columns = sketch.T.copy()
-    for rows in _dense_batches(row_slice(table, start, start + len(steps))):
+    table = given if isinstance(given, Table) else as_table(given, like)
+    for rows in _dense_batches(table, start, start + len(steps)):
         _sketch_steps(rows, steps, columns)
         columns = _checked(columns, rows, position)
         steps, position = steps[len(rows) :], position + len(rows)
     return columns.T
 
 
-def _dense_batches(table: Any) -> Iterator[Array]:
-    if scipy.sparse.issparse(table):
+def _dense_batches(table: Table, start: int = 0, stop: int | None = None) -> Iterator[Array]:
+    if table.is_sparse:
         raise TypeError("X must be dense here; StreamingPCA takes sparse matrices")
-    return float_batches(table, long_views=True)
+    return table.batches(long_views=True, start=start, stop=stop)
 
 
 def _steps(step_sizes: StepSizes, done: int, size: int) -> Array:

@@ -94,7 +94,7 @@ class Scatter:
 
 
 def row_scatter(center: bool, allow_float32: bool, rows: Any) -> Scatter:
-    """The scatter of one of `float_batches`. Its extent is not finite if a cell is not."""
+    """The scatter of one of a table's batches. Its extent is not finite if a cell is not."""
     n, d = rows.shape
     with np.errstate(all="ignore"):
         if n < d or n == 1:

@@ -8,16 +8,18 @@ from typing import Any, Self
 
 import numpy as np
 
+from gapfree._estimators.inputs import as_table, batches_of
 from gapfree._estimators.model import Model
+from gapfree._estimators.table import Table
 from gapfree._estimators.warn import warn_caller
 from gapfree._files.writing import FilePath
 from gapfree._streaming import stored
+from gapfree._streaming.cluster import fed
 from gapfree._streaming.eigensolver import refined
 from gapfree._streaming.exact import Exact, needs_scales_first
 from gapfree._streaming.feeding import Reading, feed_table
 from gapfree._streaming.passes import Tables, measured_scales, row_products
 from gapfree._streaming.sketch import Sketch
-from gapfree._streaming.sources import fed, tables
 from gapfree._streaming.sums import update_sums
 from gapfree._validation import count, generator
 from gapfree.algorithms.inputs import open_stream
@@ -130,7 +132,7 @@ class Stream(Model):
 
     def _catch_up(self) -> None:
         if self._aside:
-            summary = feed_table(self._summary, np.concatenate(self._aside), Reading(None, 0, None))
+            summary = feed_table(self._summary, as_table(np.concatenate(self._aside)), Reading(0, None))
             self._summary, self._aside = summary, ()
 
     def _arguments(self) -> tuple[Any, ...]:
@@ -164,16 +166,23 @@ class Stream(Model):
             )
         return None
 
-    def _read(self, X: Any) -> Iterator[tuple[Any, Reading]]:
-        """The tables of `X`, checked against the stream. The first one starts it if need be."""
-        for given, table, reading in tables(X, self.batch_size):
-            if hasattr(self, "_summary"):
+    def _read(self, X: Any) -> Iterator[tuple[Table, Reading]]:
+        """The tables of `X` that have rows, with the stream's columns. The first one starts it if need be."""
+        position = 0
+        for given in batches_of(X):
+            if has_started := hasattr(self, "_summary"):
                 self._require_kind(of_rows=True)
-                self._check_columns(given, table)
-            else:
-                self._start(table.shape[1])
-                self._set_columns(table.shape[1], reading.names)
-            yield table, reading
+            table = as_table(given, self._columns() if has_started else None)
+            if not table.columns.width:
+                raise ValueError(
+                    f"X has 0 feature(s) (shape={table.shape}) while a minimum of 1 is required."
+                )
+            if table.length:
+                if not has_started:
+                    self._start(table.columns.width)
+                    self._set_columns(table.columns.width, table.columns.names, table.columns.labels)
+                yield table, Reading(position, self.batch_size)
+            position += table.length
 
     def _start(self, d: int, scale: Array | None = None) -> None:
         k, center, scaled = self._settings

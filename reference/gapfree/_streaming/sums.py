@@ -44,7 +44,7 @@ class Sums:
 
 
 def row_sums(origin: Array, basis: Array, scale: Array | None, rows: Any) -> Sums:
-    """The sums of one of `float_batches`."""
+    """The sums of one of a table's batches."""
     with np.errstate(all="ignore"):
         if scale is not None:
             raw = row_sums(origin, basis / scale, None, rows)

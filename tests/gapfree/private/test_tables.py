@@ -1,6 +1,7 @@
 """Tables of other libraries, which the audit cannot count on, and rows that are kept between passes."""
 
 import errno
+import io
 import os
 import pickle
 import stat
@@ -14,24 +15,22 @@ import dask.dataframe
 import h5py
 import numpy as np
 import pandas as pd
+import polars as pl
 import pyarrow as pa
 import pytest
 import scipy.sparse
 import zarr
 from numpy.testing import assert_allclose, assert_array_equal
+from sklearn.pipeline import make_pipeline
 
+from gapfree import PrivatePCA
+from gapfree._estimators.inputs import as_table
 from gapfree._files.scratch import Scratch
 from gapfree._private import rows as rows_module
-from gapfree._private import tables
 from gapfree_claims.extensions._private_records import OBJECTS, SIGNALLING_NAN, object_array
 from gapfree_claims.extensions._private_replay import recorded_fit
 
 NAN = np.nan
-
-
-class PolarsLike:
-    def __init__(self, table):
-        self.to_arrow, self.shape, self.columns = lambda: table, table.shape, table.column_names
 
 
 class Again:
@@ -61,7 +60,9 @@ FLOATS = {
     "frame with objects": lambda cells: frame(cells).assign(d="x", e=pd.Categorical(cells[:, 2])),
     "frame on Arrow": lambda cells: arrow(cells).to_pandas(types_mapper=pd.ArrowDtype),
     "Arrow batches": lambda cells: arrow(cells).to_batches(100),
-    "Polars-like": lambda cells: PolarsLike(arrow(cells)),
+    "Polars": lambda cells: pl.from_arrow(arrow(cells)),
+    "Polars query": lambda cells: pl.from_arrow(arrow(cells)).lazy(),
+    "Polars array": lambda cells: pl.DataFrame({"v": cells}),
     "masked": np.ma.masked_array,
     "sparse": lambda cells: scipy.sparse.csr_array(
         (cells.ravel(), np.tile([0, 1, 2], 300), range(0, 901, 3))
@@ -97,6 +98,49 @@ def test_objects_in_a_frame_leave_no_trace(X, record):
     assert_neighbours(*(frame(object_array(side)) for side in (rows, [*rows[:-1], OBJECTS[record]])))
 
 
+@pytest.mark.parametrize(
+    "batch",
+    [
+        list,
+        np.array,
+        pd.DataFrame,
+        lambda rows: pd.DataFrame([dict(zip("abc", row, strict=False)) for row in rows]),
+    ],
+)
+@pytest.mark.parametrize("last", [[1.0, 2.0], []])
+def test_a_last_batch_of_one_row_may_lack_a_cell(X, batch, last):
+    rows = X[:301, :3].tolist()
+    sides = [Again([batch(rows[:300]), batch([record])]) for record in (rows[300], last)]
+    model = assert_neighbours(*sides)
+    assert_allclose(model.transform(sides[1])[:300], model.transform(sides[0])[:300])
+
+
+@pytest.mark.parametrize("read", [pd.read_csv, pl.read_csv])
+def test_one_stray_word_among_true_and_false_spoils_only_its_cell(X, read):
+    lines = [f"{a},{b > 0}" for a, b in X[:300, :2]]
+    sides = [read(io.StringIO("\n".join(["a,flag", last, *lines]))) for last in ("1,True", "1,unknown")]
+    assert_neighbours(*sides)
+    assert_array_equal(next(as_table(sides[1], private=True).batches())[:, 1], [NAN, *(X[:300, 1] > 0)])
+
+
+@pytest.mark.filterwarnings("ignore:PrivatePCA.fit_transform")
+@pytest.mark.parametrize(
+    "form", [np.array, frame, arrow, scipy.sparse.csr_array, np.ndarray.tolist, FLOATS["Dask frame"]]
+)
+def test_transform_takes_a_missing_cell_to_lie_at_the_mean(X, form):
+    cells = X[:, :3] + 7
+    cells[0, 0], cells[1] = NAN, np.inf
+    pipeline = make_pipeline(model := PrivatePCA(2, random_state=0))
+    scores = np.asarray(pipeline.fit_transform(form(cells)))
+    expected = np.where(np.isfinite(cells), cells - model.mean_, 0) @ model.components_.T
+    assert_allclose(scores, expected, atol=1e-12)
+
+
+def test_transform_does_not_take_a_narrow_row_for_a_missing_one(fit, X):
+    with pytest.raises(ValueError, match="X has 2 features"):
+        fit(X).transform([[1, 2]])
+
+
 def test_arrow_columns_are_read_by_their_type():
     invalid = pa.array([b"\xff", b"1.5", None]).view(pa.string())
     columns = [
@@ -111,7 +155,7 @@ def test_arrow_columns_are_read_by_their_type():
         (pa.nulls(3), [NAN] * 3),
     ]
     table = pa.table({str(place): cells for place, (cells, _) in enumerate(columns)})
-    assert_array_equal(next(tables.as_numbers(table).blocks()).T, [values for _, values in columns])
+    assert_array_equal(next(as_table(table, private=True).batches()).T, [values for _, values in columns])
 
 
 def test_a_dask_frame_gives_its_names_and_refuses_dates(fit, X):
@@ -123,7 +167,7 @@ def test_a_dask_frame_gives_its_names_and_refuses_dates(fit, X):
 
 @pytest.mark.parametrize("store", [in_hdf5, lambda cells: Again(np.split(cells, 100))])
 def test_a_long_source_is_fitted_in_bounded_memory(monkeypatch, fit, X, store):
-    monkeypatch.setattr(tables, "_SLICE_CELLS", 10_000)
+    monkeypatch.setattr(rows_module, "_SLICE_CELLS", 10_000)
     monkeypatch.setattr(rows_module, "_KEPT_CELLS", 10_000)
     monkeypatch.setattr(rows_module, "_STRETCH_CELLS", 10_000)
     source = store(cells := np.tile(X, (10, 1)))

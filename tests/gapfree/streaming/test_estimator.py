@@ -1,10 +1,8 @@
 import tracemalloc
-import warnings
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 import pytest
 import scipy.sparse
 from numpy.testing import assert_allclose, assert_array_equal
@@ -132,24 +130,6 @@ def test_fit_starts_afresh(rows):
     model = fit(pd.DataFrame(rows[:, :3], columns=list("abc"))).fit(rows)
     assert_same(model, fit(rows), atol=0)
     assert not hasattr(model, "feature_names_in_")
-
-
-@pytest.mark.parametrize("call", ["transform", "partial_fit"])
-def test_arrow_tables_keep_their_names(rows, call):
-    table = pa.table({"a": rows[:, 0], "b": rows[:, 1]})
-    method = getattr(StreamingPCA().fit(table), call)
-    with warnings.catch_warnings(action="error"):
-        method(table)
-    with pytest.raises(ValueError, match=r"Expected \['a', 'b'\], got \['b', 'a'\]"):
-        method(table.select(["b", "a"]))
-    with pytest.raises(ValueError, match="missing: 'b'; new: 'c'"):
-        method(table.rename_columns(["a", "c"]))
-
-
-def test_reordered_columns_are_named(rows):
-    frame = pd.DataFrame(rows[:, :3], columns=list("abc"))
-    with pytest.raises(ValueError, match=r"Expected \['a', 'b', 'c'\], got \['b', 'a', 'c'\]"):
-        fit(frame).transform(frame[list("bac")])
 
 
 @pytest.mark.parametrize("call", ["fit", "partial_fit"])

@@ -53,8 +53,6 @@ def test_a_dask_frame_is_read_like_the_frame(rows):
     assert list(model.feature_names_in_) == list(frame.columns)
     assert_allclose(model.transform(lazy).compute(), expected.transform(frame), atol=1e-6)
     assert_allclose(model.transform([lazy, frame]), expected.transform([frame, frame]), atol=1e-6)
-    with pytest.raises(ValueError, match="same order"):
-        model.transform(lazy[list(frame.columns[::-1])])
 
 
 def test_lazy_input_has_the_errors_of_an_array(rows):
