@@ -87,14 +87,14 @@ def _within(
 
 def _run(words: list[str], bug: str | None, block_bytes: int, forced: list[Draw] | None, seed: int) -> _Run:
     from gapfree._cli import main
-    from gapfree._cli.private_fit import read_blindly
+    from gapfree._cli.private_fit import read_privately
 
     seen: list[Array] = []
 
     @contextmanager
     def read(parts: Any, options: Any) -> Iterator[tuple[list[str], Iterator[Array]]]:
         options = replace(options, block_bytes=block_bytes, **_WRONG_OPTIONS.get(bug, {}))
-        with read_blindly(parts, options) as (columns, batches):
+        with read_privately(parts, options) as (columns, batches):
             seen.extend(batches)
         if bug == "drop bad rows":
             seen[:] = [rows[np.isfinite(rows).all(axis=1)] for rows in seen]

@@ -108,6 +108,9 @@ def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
     group.add_argument("--drop-bad-rows", action="store_true", help="drop and count rows with a bad cell")
     group.add_argument("--delimiter", type=_delimiter, metavar="C", help="one character, or 'tab'")
     group.add_argument("--decimal", choices=(".", ","), metavar="MARK", help="'.' or ','")
+    group.add_argument(
+        "--no-quotes", dest="quotes", action="store_false", help="a quote is an ordinary character"
+    )
     group.add_argument("--encoding", metavar="NAME", help="such as cp1252")
     group.add_argument(
         "--header", action=argparse.BooleanOptionalAction, help="whether the table starts with names"
@@ -120,7 +123,9 @@ def _add_reading(parser: argparse.ArgumentParser) -> argparse._ArgumentGroup:
 
 
 def _add_private_reading(parser: argparse.ArgumentParser) -> None:
-    group = parser.add_argument_group("reading in a private fit", "What the records may not be asked.")
+    group = parser.add_argument_group(
+        "reading in a private fit", "Public facts about the layout, so that no record has to reveal them."
+    )
     group.add_argument(
         "--width",
         dest="public_width",

@@ -3,14 +3,14 @@
 import json
 from argparse import Namespace
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 from threadpoolctl import threadpool_limits
 
 from gapfree._cli import private
-from gapfree._cli.arguments import read_options, require_enough_columns
+from gapfree._cli.arguments import require_enough_columns
 from gapfree._cli.checkpoint import Position, Progress, saved_position
 from gapfree._cli.inputs import checked_parts
 from gapfree._cli.private_fit import fit_privately
@@ -65,26 +65,26 @@ def _fit(args: Namespace, parts: list[Part]) -> tuple[Any, dict[str, Any]]:
         raise ValueError(f"--passes {args.passes} reads the input again, but a pipe can be read only once")
     position, notices = saved_position(args.checkpoint), Notices()
     while True:
-        options = replace(read_options(args), include=position.include, first_rules=position.first_rules)
+        options = position.read_options(args)
         source = _Source(parts, options) if is_rereadable(parts) else None
         with (
             open_table(parts, options) as table,
-            chunks_ahead(table, unparsed=position.chunks, with_content=bool(args.checkpoint)) as chunks,
+            chunks_ahead(
+                table, is_needed=position.lies_ahead(), with_content=bool(args.checkpoint)
+            ) as chunks,
         ):
             require_enough_columns(args.components, table.columns)
             notices.show(table.notices)
             progress = Progress(args, table.columns, position, source)
-            mostly_parsing = table.is_text and len(table.columns) < _FEW_COLUMNS
-            with threadpool_limits(
-                1 if mostly_parsing else None
-            ):  # idle BLAS threads spin, and slow the parsers
+            # Where parsing is most of the work, idle BLAS threads would spin and slow it.
+            with threadpool_limits(1 if table.is_text and len(table.columns) < _FEW_COLUMNS else None):
                 for chunk in with_progress(chunks, table.size):
                     progress.take(chunk)
-        progress.require_same_input()
+        progress.require_resumed()
         if not position.late_columns():
             break
         position = _start_again(position, args.checkpoint, rereadable=source is not None)
-    notices.show(table.notices + table.closing_notices)
+    notices.show(table.notices + position.notices + table.closing_notices)
     report_dropped(position.dropped)
     model = progress.model
     if not getattr(model, "n_samples_seen_", 0):

@@ -1,10 +1,10 @@
 """`gapfree fit --epsilon`."""
 
 import math
+import os
 from argparse import Namespace
-from collections.abc import Callable, Iterator
-from contextlib import AbstractContextManager, contextmanager
-from dataclasses import replace
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from typing import Any
 
 import numpy as np
@@ -15,7 +15,7 @@ from gapfree._cli.arguments import read_options, require_enough_columns
 from gapfree._cli.terminal import Notices, advice_as_options, notice
 from gapfree._files.ahead import chunks_ahead
 from gapfree._files.parts import Part
-from gapfree._files.reading import LONG_BLIND_TEXT, ReadOptions
+from gapfree._files.reading import Chunk, InputError, ReadOptions
 from gapfree._files.tables import open_table
 from gapfree._private.mechanism import Answer, Curator, Frame, Request
 from gapfree.typing import Array
@@ -27,17 +27,40 @@ _ROWS_A_STEP = 1000
 
 
 @contextmanager
-def read_blindly(parts: list[Part], options: ReadOptions) -> Iterator[Reading]:
+def read_privately(parts: list[Part], options: ReadOptions) -> Iterator[Reading]:
     notices = Notices()
-    with open_table(parts, options) as table:
+    with ExitStack() as stack:
+        with _only_own_words():
+            table = stack.enter_context(open_table(parts, options))
         notices.show(table.notices + table.closing_notices)
-        with chunks_ahead(table, spare_cores=0) as chunks:
-            yield table.columns, (chunk.parse().rows for chunk in chunks)
+        yield table.columns, _batches(stack.enter_context(chunks_ahead(table, spare_cores=0)))
     notices.show(table.notices)
 
 
+def _batches(chunks: Iterable[Chunk]) -> Iterator[Array]:
+    with _only_own_words():
+        yield from (chunk.parse().rows for chunk in chunks)
+
+
+@contextmanager
+def _only_own_words() -> Iterator[None]:
+    """All reading passes through here, since a library's error may quote a cell."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.message) from None
+    except MemoryError:
+        raise
+    except Exception as error:
+        if isinstance(error, OSError) and error.errno:  # a full disk, say
+            raise OSError(error.errno, os.strerror(error.errno), error.filename) from None
+        raise InputError(
+            "the input cannot be read; a private fit does not show the cause, which a fit without --epsilon may"
+        ) from None
+
+
 def fit_privately(
-    args: Namespace, parts: list[Part], *, read: Read = read_blindly, add_noise: Any = None
+    args: Namespace, parts: list[Part], *, read: Read = read_privately, add_noise: Any = None
 ) -> tuple[Any, dict[str, Any]]:
     """An audit passes a reader with a planted bug, and a sampler that records and repeats answers."""
     private.check_arguments(args)
@@ -45,10 +68,9 @@ def fit_privately(
         raise ValueError(
             "--checkpoint and --drop-bad-rows would reveal exact facts, so a private fit takes neither"
         )
-    is_long = sum(part.size or 0 for part in parts) >= LONG_BLIND_TEXT
     with (
         advice_as_options(),
-        read(parts, replace(read_options(args, private=True), is_long=is_long)) as (columns, batches),
+        read(parts, read_options(args, private=True)) as (columns, batches),
         tqdm(bar_format="{desc}", leave=False, disable=None) as line,
     ):
         require_enough_columns(args.components, columns)
@@ -79,7 +101,9 @@ class _Source:
         step, shown = _ROWS_A_STEP, 0
         for rows in self._batches:
             self.n_samples += len(rows)
-            while shown + step <= self.n_samples:  # in fixed steps: a batch's end tells of its lines' lengths
+            while (
+                shown + step <= self.n_samples
+            ):  # in fixed steps, as a batch's size reveals its lines' lengths
                 shown += step
                 step = max(step, 10 ** (len(str(shown)) - 2))
                 self._line.set_description_str(f"read {shown:,} rows")

@@ -38,7 +38,7 @@ class Notices:
     def __init__(self) -> None:
         self._shown: set[str] = set()
 
-    def show(self, messages: list[str]) -> None:
+    def show(self, messages: Iterable[str]) -> None:
         for message in messages:
             if message not in self._shown:
                 self._shown.add(message)

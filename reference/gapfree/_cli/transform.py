@@ -50,6 +50,7 @@ def run(args: Namespace) -> None:
         for chunk in with_progress(chunks, table.size):
             parsed = chunk.parse()
             dropped += parsed.dropped
+            notices.show(parsed.notices)
             if len(parsed.rows):
                 writer.write([parsed.kept[name] for name in args.keep], model.transform(parsed.rows))
     notices.show(table.notices)

@@ -1,16 +1,16 @@
-"""The cells of a text table or a sheet: splitting lines into them, and what they hold."""
+"""What a cell of a text table or a sheet holds."""
 
-import csv
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
-LONGEST_LINE = 2**26
 MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?", "."}
 UNSAVED_FORMULA = "<formula without a saved value>"
 TALLIED_CELLS = 250  # of a column in a chunk
 TOTAL = re.compile(r"""(^|[,;|\t"])(grand )?(total[es]?|sum|summe|gesamt)\b""", re.IGNORECASE)
 TOTAL_WARNING = "warning: the last row is labelled as a total; delete it unless it is data"
+_TRUTH_VALUES = {"true": 1.0, "false": 0.0}
 _TYPOGRAPHIC = str.maketrans("−－＋．，", "--+.,", "\u200b\ufeff")
 _FORMATTED = re.compile(r"[-+−($€£\s]*(\d{1,3}([.,'’\s]\d{3})+|\d+)([.,]\d+)?([eE][-+]?\d+)?[-%)$€£\s]*")
 
@@ -29,35 +29,23 @@ def number(cell: str, decimal: str) -> float:
     try:
         return float(cell.replace(",", ".") if "," in decimal else cell)
     except ValueError:
-        return math.nan
-
-
-def records(
-    lines: Iterable[str], delimiter: str, lines_before: int = 0, *, strict: bool = False
-) -> Iterator[Record]:
-    """The records that are not blank."""
-    csv.field_size_limit(LONGEST_LINE)
-    reader = csv.reader(
-        (line.strip() + "\n" for line in lines) if delimiter == " " else lines,
-        delimiter=delimiter,
-        skipinitialspace=True,
-        strict=strict,
-    )
-    first = lines_before + 1
-    try:
-        for cells in reader:
-            if any(map(str.strip, cells)):
-                yield first, lines_before + reader.line_num, cells
-            first = lines_before + reader.line_num + 1
-    except csv.Error as error:
-        raise ValueError(
-            f"line {first}: a quoted cell is not closed properly, or is too long ({error})"
-        ) from None
+        return _TRUTH_VALUES.get(cell.strip().lower(), math.nan)
 
 
 def looks_numeric(cell: str) -> bool:
-    """True also of 12% and $1,200, so that such a column is reported and not passed over as text."""
+    """True also of 12% and $1,200, so that such a column is reported and not passed over as text.
+
+    True and False do not make a column one of numbers.
+    """
+    if plainly_spelled(cell).strip().lower() in _TRUTH_VALUES:
+        return False
     return not math.isnan(number(cell, ".,")) or bool(_FORMATTED.fullmatch(cell)) or cell == UNSAVED_FORMULA
+
+
+def usual_width(sample: Iterable[Record]) -> int:
+    """The most frequent number of cells, and the largest if several are."""
+    counts = Counter(len(cells) for _, _, cells in sample)
+    return max(counts, key=lambda width: (counts[width], width))
 
 
 def filled(cells: Iterable[str]) -> list[str]:

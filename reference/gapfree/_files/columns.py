@@ -63,7 +63,7 @@ class Reader:
         }
         if asked is None:
             earlier = skipped_by_first_release or {}
-            if options.first_rules or sum(position not in earlier for position in chosen) == options.width:
+            if sum(position not in earlier for position in chosen) == options.width:
                 self.unusable = earlier
             chosen = self._usable(chosen)
             if read := [names[position] for position in sorted({*counters} & {*chosen})]:

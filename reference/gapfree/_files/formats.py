@@ -74,7 +74,7 @@ def open_reader(path: str, size: int | None, options: ReadOptions) -> Iterator[R
         if options.sheet is not None and not found.has_sheets:
             raise InputError("--sheet is for workbooks, and this is not one")
         if found is TEXT:
-            yield _open_text(file, path, size, options)
+            yield resolve_name("gapfree._files.text.reader:open_text")(file, path, size, options)
         elif found.reader is None:
             if_text = ", or give --width if it is text" if options.private and options.header is False else ""
             raise InputError(f"the input is {found.name}; {found.advice}{if_text}")
@@ -91,14 +91,3 @@ def _format_of(file: Any, path: str, options: ReadOptions) -> Format:
     start = file.peek(START_BYTES)
     is_cut_short = named is not None and any(whole.startswith(start[:4]) for whole in named.starts)
     return binary_format(start) or (named if named and is_cut_short else TEXT)
-
-
-def _open_text(file: Any, path: str, size: int | None, options: ReadOptions) -> Reader:
-    if options.private:
-        from gapfree._files.blind.text import BlindTextReader
-
-        is_gzip = path.lower().endswith(".gz") if options.public_width else file.peek(2)[:2] == b"\x1f\x8b"
-        return BlindTextReader(file, options, is_gzip=is_gzip)
-    from gapfree._files.delimited import DelimitedReader
-
-    return DelimitedReader(file, size, options)

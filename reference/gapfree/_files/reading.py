@@ -9,8 +9,6 @@ from gapfree.typing import Array
 
 BATCH_CELLS = 2**20
 MOST_COLUMNS = 10**6  # of a text file
-LONG_BLIND_TEXT = 2**21  # bytes, from which a private fit's scanner repays its import
-BINARY_STARTS = b"PAR1\x15", b"\x93NUMPY"
 
 
 @dataclass(frozen=True)
@@ -31,17 +29,17 @@ class ReadOptions:
     encoding: str | None = None
     header: bool | None = None
     skip_lines: int | None = None
+    quotes: bool = True  # whether a quote may enclose a cell of text
     sheet: str | None = None
     drop_bad_rows: bool = False
-    first_rules: bool = False  # find the header and the columns as 0.1.0 did, to resume its checkpoints
+    block_bytes: int | None = None  # how much text is read at once, which changes no result
+    text_reader: Callable[..., Any] | None = None  # in place of today's, to resume an old checkpoint
     private: bool = False  # the rest are for such a reading alone
     public_width: int | None = None  # with it, nothing is detected from the first record
     one_line_records: bool = False
     sheet_rows: int | None = None
     list_length: int | None = None
     first_header: Mapping[str, str] | None = None  # for a later file, the `header` of the first one
-    is_long: bool = False  # whether all parts together repay the scanner's import
-    block_bytes: int = 2**22
 
 
 @dataclass(frozen=True)
@@ -62,7 +60,7 @@ class Parsed:
 class Chunk:
     """A bounded piece of a file, which a resumed fit can recognise and pass without parsing it.
 
-    Checkpoints count chunks and sum their content, so neither the content nor the cuts may ever change.
+    Checkpoints measure and sum the content, so it may never change. Nor may the cuts, without `parse_from`.
     """
 
     content: Any  # a buffer
@@ -101,7 +99,7 @@ def listed(names: Sequence[str]) -> str:
     )
 
 
-def bad_cell(place: str, column: str, found: str) -> ValueError:
-    return ValueError(
+def bad_cell(place: str, column: str, found: str) -> InputError:
+    return InputError(
         f"{place}, column {listed([column])}: {found} is not a finite number; fix it, or use --drop-bad-rows"
     )

@@ -41,7 +41,7 @@ class Table:
         self._first_part, self._first = self._current
         self.columns, skipped = self._first.columns, self._first.skipped
         self.is_text = self._first.is_text
-        settled = options.private or options.first_rules or options.width is not None
+        settled = options.private or options.width is not None
         doubtful = {*skipped.get("text", ()), *skipped.get("empty", ())}
         self.watched = [] if settled else sorted(doubtful - {*self.columns})
         messages = {why: f"skipped {why} columns: {listed(names)}" for why, names in skipped.items()}

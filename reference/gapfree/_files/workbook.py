@@ -12,10 +12,10 @@ from typing import Any
 import numpy as np
 import openpyxl
 
-from gapfree._files.cells import TOTAL, TOTAL_WARNING, UNSAVED_FORMULA, Record, number
+from gapfree._files.cells import TOTAL, TOTAL_WARNING, UNSAVED_FORMULA, Record, number, usual_width
 from gapfree._files.checked import CheckedParser
 from gapfree._files.columns import Reader
-from gapfree._files.layout import SAMPLED_ROWS, layout_of, usual_width
+from gapfree._files.layout import SAMPLED_ROWS, layout_of
 from gapfree._files.private_header import private_layout
 from gapfree._files.reading import Chunk, InputError, NoRowsError, Parsed, ReadOptions, listed
 from gapfree._files.sheet import reading_workbook, was_never_calculated, written_rows
@@ -146,6 +146,7 @@ class PrivateSheetReader(_WorkbookReader):
             self._cells = islice(chain(self._cells, repeat([])), options.sheet_rows)
         marks = replace(options, decimal=".," if options.decimal == "," else ".")
         self._layout = private_layout(top, line, ",", marks, self.notices)
+        self.header = self._layout.header
         self._choose(self._layout.names, self._layout.unusable)
 
     def chunks(self, watched: Sequence[str] = ()) -> Iterator[Chunk]:

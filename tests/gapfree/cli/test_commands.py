@@ -13,7 +13,7 @@ from numpy.testing import assert_allclose
 from sklearn.decomposition import PCA
 
 from gapfree._estimators.archive import write_archive
-from gapfree._files import delimited
+from gapfree._files.text import reader
 from tests.gapfree.cli.tables import X, as_csv
 
 
@@ -138,7 +138,7 @@ def test_private_advice_names_options(gapfree, monkeypatch):
 
 
 def test_a_checkpoint_of_other_input_is_refused(gapfree, monkeypatch):
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 5000)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", 5000)
     Path("bad.csv").write_text(as_csv(X) + "1,x,3\n")
     gapfree("fit bad.csv --checkpoint progress --checkpoint-every 0", 2)
     for rows, options in (X + 1, ""), (X[:50], ""), (X, "-k 2"):

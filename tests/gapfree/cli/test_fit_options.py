@@ -8,7 +8,7 @@ from numpy.testing import assert_allclose
 from sklearn.decomposition import PCA
 
 from gapfree._cli import main
-from gapfree._files import delimited
+from gapfree._files.text import reader
 from tests.gapfree.cli.tables import X, as_csv
 
 MIXED = X @ [[1000, 1, 0], [0, 1, 0.01], [0, 0, 0.01]]
@@ -79,7 +79,7 @@ def test_refusals(gapfree, line, message):
 
 @pytest.mark.parametrize("option", ["--scale", "-k 0.9", "--passes 2"])
 def test_a_checkpoint_holds_the_option(gapfree, monkeypatch, option):
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 5000)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", 5000)
     Path("bad.csv").write_text(as_csv(X) + "1,x,3\n")
     gapfree(f"fit bad.csv --checkpoint progress --checkpoint-every 0 {option}", 2)
     assert "other data or options" in gapfree("fit rows.csv --checkpoint progress", 2).err

@@ -11,7 +11,8 @@ from numpy.testing import assert_allclose
 
 from benchmarks.command_speed import COMMAND, measure
 from gapfree import StreamingPCA
-from gapfree._files import ahead, clean, delimited
+from gapfree._files import ahead
+from gapfree._files.text import parser, reader
 from tests.gapfree.cli.tables import X, as_csv
 
 FRAME = pd.DataFrame(X, columns=list("abc"))
@@ -112,7 +113,8 @@ def late(filler):
 @pytest.mark.parametrize("chunk", [2**22, 5000])
 @pytest.mark.parametrize("pack", [bytes, gzip.compress], ids=["plain", "gzip"])
 def test_a_column_whose_numbers_start_late(gapfree, fitted, pipe, monkeypatch, filler, chunk, pack):
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", chunk)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", chunk)
+    monkeypatch.setattr(reader.PlainTextReader, "sampled_bytes", chunk)
     Path("late.csv").write_bytes(pack(late(filler)))
     error = gapfree("fit late.csv", 2).err
     assert "line 2, column 'c'" in error
@@ -139,7 +141,7 @@ def test_a_column_that_starts_in_a_later_file_or_far_down_a_sheet(fitted):
 
 
 def test_columns_that_stay_empty_or_mostly_text_are_skipped(gapfree, monkeypatch):
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 5000)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", 5000)
     FRAME.assign(note=["x"] * 300 + ["7"] * 100, spare=None).to_csv("notes.csv", index=False)
     output = gapfree("fit notes.csv")
     assert output.out == gapfree("fit rows.csv").out
@@ -149,7 +151,7 @@ def test_columns_that_stay_empty_or_mostly_text_are_skipped(gapfree, monkeypatch
 def test_reading_ahead_keeps_the_order_and_leaves_no_thread(gapfree, monkeypatch):
     gapfree("fit rows.csv --out model")
     expected = scores(gapfree("transform model rows.csv"))
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 200)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", 200)
     monkeypatch.setattr(ahead, "_MOST_BYTES_AHEAD", 3000)
     before = threading.active_count()
     assert_allclose(scores(gapfree("transform model rows.csv")), expected)
@@ -166,11 +168,14 @@ def test_a_very_wide_file_takes_under_a_gigabyte(tmp_path):
 
 
 def test_the_scanner_takes_over_a_long_file_or_pipe(fitted, pipe, monkeypatch):
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 2000)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", 2000)
+    monkeypatch.setattr(parser, "_scanner", None)
     expected = fitted("rows.csv")
-    monkeypatch.setattr(ahead, "_LONG_TEXT", 5000)
+    assert parser._scanner is None
+    monkeypatch.setattr(parser, "LONG_TEXT", 15_000)
     pipe(as_csv(X).encode())
-    for name in "rows.csv", "-":
-        monkeypatch.setattr(clean, "_scanner", None)
+    Path("rows.gz").write_bytes(gzip.compress(as_csv(X).encode()))
+    for name in "rows.csv", "rows.gz", "-":
+        monkeypatch.setattr(parser, "_scanner", None)
         assert fitted(name) == expected
-        assert clean._scanner is not None
+        assert parser._scanner is not None

@@ -5,7 +5,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from gapfree._files import binary, delimited
+from gapfree._cli import old_checkpoints
+from gapfree._files import binary
+from gapfree._files.text import reader
 from tests.gapfree.cli import stopped_fits
 
 COLUMNS = {  # as each release chose them
@@ -23,7 +25,7 @@ STORED = [
 @pytest.mark.parametrize(("release", "name"), STORED)
 @pytest.mark.parametrize("stops_again", [False, True])
 def test_a_checkpoint_of_an_earlier_release_resumes(gapfree, fitted, monkeypatch, release, name, stops_again):
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", stopped_fits.CHUNK_CHARACTERS)
+    monkeypatch.setattr(old_checkpoints, "CHUNK_CHARACTERS", stopped_fits.CHUNK_CHARACTERS)
     monkeypatch.setattr(binary, "BATCH_CELLS", stopped_fits.BATCH_CELLS)
     shutil.copy(Path(__file__).with_name(release) / f"{name}.npz", "progress")
     options = "-k 2 --checkpoint progress --checkpoint-every 0"
@@ -42,3 +44,18 @@ def test_a_checkpoint_of_an_earlier_release_resumes(gapfree, fitted, monkeypatch
     assert (len(result["columns"]), result["n_samples"]) == (len(columns), len(rows))
     assert_allclose(result["mean"], rows.mean(axis=0), atol=1e-10)
     assert_allclose(result["explained_variance"], np.linalg.eigvalsh(np.cov(rows.T))[:-3:-1])
+
+
+@pytest.mark.parametrize("name", ["crlf", "gzip", "utf-16", "quoted", "stray-quotes", "blank-lines"])
+@pytest.mark.parametrize("block_bytes", [100, 701, 2**22])
+def test_todays_checkpoint_resumes_however_the_text_is_cut(gapfree, monkeypatch, name, block_bytes):
+    monkeypatch.setattr(reader, "BLOCK_BYTES", 700)
+    Path("input").write_bytes(INPUTS[name](stopped_fits.table(stops=True)))
+    gapfree("fit input --checkpoint progress --checkpoint-every 0", 2)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", block_bytes)
+    Path("input").write_bytes(INPUTS[name](stopped_fits.table(900) + 1))
+    assert "other data" in gapfree("fit input --checkpoint progress", 2).err
+    Path("input").write_bytes(INPUTS[name](stopped_fits.table(900)))
+    resumed = gapfree("fit input --checkpoint progress")
+    assert "resuming after" in resumed.err
+    assert resumed.out == gapfree("fit input").out

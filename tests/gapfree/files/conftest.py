@@ -4,6 +4,15 @@ import pytest
 from gapfree._files.parts import find_parts
 from gapfree._files.reading import ReadOptions
 from gapfree._files.tables import open_table
+from gapfree._files.text import parser
+
+
+@pytest.fixture
+def compiled(request, monkeypatch):
+    """Whether the scanner is in use."""
+    monkeypatch.setattr(parser, "_scanner", None)
+    if request.param:
+        parser.load_scanner()
 
 
 @pytest.fixture

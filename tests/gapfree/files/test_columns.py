@@ -7,8 +7,6 @@ import pyarrow.parquet
 import pytest
 from numpy.testing import assert_array_equal
 
-from gapfree._files import clean
-
 X = np.random.default_rng(0).standard_normal((30, 2)).round(3)
 COUNT = np.arange(30)
 WRITERS = {
@@ -179,11 +177,10 @@ def test_uneven_lists_are_skipped_and_a_blind_reading_measures_none(read):
 @pytest.mark.parametrize(
     "saving", [{}, {"sep": ";", "decimal": ","}, {"quoting": 2}, {"quoting": 1}], ids=str
 )
-def test_a_wide_table_reads_like_a_narrow_one(read, monkeypatch, saving):
+def test_a_gap_is_found_however_the_table_is_quoted(read, saving):
     rows = np.random.default_rng(0).standard_normal((6, 8)).round(2)
     frame = pd.DataFrame(rows, list("uvwxyz"), list("abcdefgh")).assign(label="yes")
     frame.loc["w", "c"] = np.nan
-    monkeypatch.setattr(clean, "_WIDE", 5)
     text = frame.to_csv(**saving)
     assert read(text, drop_bad_rows=True)[1:3] == (np.delete(rows, 2, axis=0).tolist(), 1)
     assert_array_equal(read(text, columns=["g", "b", "d"])[1], rows[:, [6, 1, 3]])
@@ -192,7 +189,6 @@ def test_a_wide_table_reads_like_a_narrow_one(read, monkeypatch, saving):
 
 
 @pytest.mark.parametrize("lines", ["x,1,2\ny,3,4,5,6", '"x,y",1,2\nz,4,5,6', "x,1,2\ny,3,4,5"])
-def test_cells_of_a_wide_table_stay_in_their_row(read, monkeypatch, lines):
-    monkeypatch.setattr(clean, "_WIDE", 2)
+def test_cells_stay_in_their_row(read, lines):
     with pytest.raises(ValueError, match="line 5 has 3 cells"):
         read("name,a,b,c\n" + "w,1,2,3\n" * 3 + lines)

@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_array_equal
 
-from gapfree._files import delimited
+from gapfree._files.text import reader, records
 
 CLEAN = "name,größe,weight\nAda,1.5,-2\nBo,3.25,40\nCy,5,6e2\n"
 VALUES = [[1.5, -2], [3.25, 40], [5, 600]]
@@ -71,7 +71,10 @@ def test_columns(read):
         (CLEAN.replace("40", "4_0"), "line 3, column 'weight': '4_0'"),
         ("Title\n\n" + CLEAN.replace("3.25", ""), "line 5, column 'größe': an empty cell"),
         (CLEAN + "Di,1\n", "line 5 has 2 cells"),
-        ('a,b,note\n1,2,x\n3,4,"open\n5,6,y\n', "line 3: a quoted cell is not closed"),
+        ('a,b,note\n1,2,x\n3,4,"say "no\nmore"\n5,6,y\n', "line 4 has 1 cells"),
+        ('{"a": 1, "b": 2}\n{"a": 3, "b": 4}\n', "JSON or JSON Lines"),
+        ("[1.5, 2, 3]\n[4, 5, 6]\n", "JSON or JSON Lines"),
+        ("[\n  [1, 2],\n  [4, 5]\n]", "JSON or JSON Lines"),
         ("a,b\n1,5%\n2,6%\n", "line 2, column 'b': '5%'"),
         ("a\tb\n1,234\t5\n12\t6\n", "decimals or thousands"),
         ("id,2020,2021\nx,1.5,2\ny,2.5,3\n", "--header or --no-header"),
@@ -101,7 +104,7 @@ def test_one_column_with_decimal_commas(read):
 
 @pytest.mark.parametrize("private", [False, True])
 def test_a_header_or_preamble_longer_than_a_chunk(read, monkeypatch, private):
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 10)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", 10)
     assert read("a" * 30 + ",b\n1,2\n3,4\n5,6\n", private=private, block_bytes=10)[1] == [
         [1, 2],
         [3, 4],
@@ -115,10 +118,10 @@ def test_a_header_or_preamble_longer_than_a_chunk(read, monkeypatch, private):
 
 @pytest.mark.parametrize("padding", [120, 900])
 def test_a_line_past_the_limit_is_an_error(read, monkeypatch, padding):
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 10)
-    monkeypatch.setattr(delimited, "LONGEST_LINE", 100)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", 10)
+    monkeypatch.setattr(records, "LONGEST_RECORD", 100)
     text = "a,b\n1,2" + " " * padding + "\n3,4\n"
-    with pytest.raises(ValueError, match="longer than 100"):
+    with pytest.raises(ValueError, match="line 2 starts a record that is longer than"):
         read(text)
 
 
@@ -131,21 +134,21 @@ def test_a_binary_file_that_is_cut_short(read, write, kept):
 
 
 def test_lines_are_counted_across_chunks(read, monkeypatch):
-    monkeypatch.setattr(delimited, "CHUNK_CHARACTERS", 100)
+    monkeypatch.setattr(reader, "BLOCK_BYTES", 100)
     text = "a,note,b\n" + '1.5,"two\nlines",2\n' * 200 + "1,x,oops\n" + "1.5,x,2\n" * 50
     with pytest.raises(ValueError, match="line 402, column 'b'"):
         read(text)
     assert read(text, drop_bad_rows=True)[1:3] == ([[1.5, 2]] * 250, 1)
 
 
-@pytest.mark.parametrize("line", [b"x,y", b",", b'"open,1', b"1,2,3", b"\xff\xfe,\x00", b"1;2", b" "])
-def test_blind_reading_confines_a_bad_line_to_its_row(read, line):
+@pytest.mark.parametrize("line", [b"x,y", b",", b'"open,x', b"1,2,3", b"\xff\xfe,\x00", b"1;2", b" "])
+def test_private_reading_confines_a_bad_line_to_its_row(read, line):
     columns, rows, dropped, notices = read(b"a,b\n" + line + b"\n3,4\n", private=True, header=True)
     assert (columns, dropped, notices) == (["a", "b"], 0, [])
     assert_array_equal(rows, [[NAN, NAN], [3, 4]])
 
 
-def test_blind_reading_does_not_take_a_row_for_the_header(read):
+def test_private_reading_does_not_take_a_row_for_the_header(read):
     with pytest.raises(ValueError, match="publishes the header"):
         read("Ada,1.5\nBo,2\n", private=True)
 
