@@ -1,6 +1,10 @@
 """Check a paper's claims with pytest, and report on them one by one.
 
-The public surface is `__all__` here and in the modules for each kind of evidence: `claimkit.formal`,
+A `Claim` is one statement of the paper. A check of it is a function that yields cases, such as `at_most` makes. A
+`Control` runs the same function on a variant that is known to be false, which it must refute. docs/tutorial.md leads
+from an empty folder to a report.
+
+The public names are those in `__all__` here and in the module for each kind of evidence: `claimkit.formal`,
 `claimkit.symbolic`, `claimkit.certified`, `claimkit.search`, `claimkit.statistical` and `claimkit.scaling`.
 """
 

@@ -21,20 +21,25 @@ Sides = Callable[[], tuple[Any, Any]]
 
 @dataclass(frozen=True, kw_only=True)
 class Case:
-    """The outcome of one comparison. Make it with `at_most` and its kin.
+    """The outcome of one comparison. Make it with a function such as `at_most`, not by hand.
 
     A case that is refuted is only a candidate: the harness decides whether rounding can explain it.
 
     Attributes:
+        verdict: of this comparison alone.
+        evidence: its kind.
         method: the arithmetic or the test behind it, in words.
+        left, relation, right: the comparison, as the report prints it.
+        instance: the keywords that describe it.
         ratio: left side / bound, where that means something.
         count: the instances that it stands for; a search tries many and reports the worst.
         level: the part of the false-alarm budget that it spends.
         detectable: for a sampled case, the smallest violation that it would refute nine times in ten.
-        sides: both sides as numbers, the one that should be smaller first. Searches steer by them, and a
-            control's miss is measured on them.
+        sides: both sides as numbers, the one that should be smaller first. Searches steer by them, and the report
+            says from them how far a control misses.
         reason: why it is inconclusive.
-        steady: whether its violation is known to stay when rounding goes another way.
+        arithmetic: the kind of number that it was computed in.
+        steady: whether its violation is known to remain when results are rounded up, and when rounded down.
         given, conclusion: for a proof, the hypotheses and the conclusion as the prover received them.
         trivial: whether that conclusion left nothing to prove, as when both sides arrived identical.
     """
@@ -59,7 +64,11 @@ class Case:
     trivial: bool = False
 
     def after_rounding(self) -> "Case":
-        """The same case, once it is known that the processor rounded something on the way to it."""
+        """Note that the processor rounded something while this case was computed. The harness calls it.
+
+        Returns:
+            The case. One from `holds` is marked as resting on rounded numbers.
+        """
         is_condition = self.arithmetic is Arithmetic.CONDITION
         return replace(self, arithmetic=Arithmetic.ROUNDED_CONDITION) if is_condition else self
 
@@ -67,13 +76,26 @@ class Case:
 def at_most(
     left: Any, right: Any, /, *, trivial_at: float = math.inf, precise: Sides | None = None, **instance: Any
 ) -> Case:
-    """left ≤ right: exactly for integers and fractions, and up to rounding for floats and mpmath numbers.
+    """Compare left ≤ right: exactly for integers and fractions, and up to rounding for floats and mpmath numbers.
 
     Args:
+        left, right: the quantity and its bound.
         trivial_at: a bound this large says nothing (1 for a probability), and the case is vacuous.
-        precise: recomputes both sides from the inputs, with mpmath or fractions. It is called when floats show
-            a violation or overflow. Without it, a violation in floats does not refute a statement.
-        instance: what the report shows of this case.
+        precise: a function of no arguments that computes both sides again from the inputs, with mpmath or
+            fractions. It is called when floats show a violation or overflow. Without it, a violation in floats does
+            not refute a statement.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case, for a check to yield.
+
+    Example:
+        >>> from fractions import Fraction
+        >>> from claimkit import at_most
+        >>> x = Fraction(1, 2)
+        >>> case = at_most(1 + 3 * x, (1 + x) ** 3, x=x)
+        >>> print(case.verdict, case.left, case.relation, case.right)
+        supported 5/2 ≤ 27/8
     """
     arithmetic, left, right = _pair(left, right)
     finite = _finite(left, right)
@@ -88,7 +110,16 @@ def at_most(
 
 
 def below(left: Any, right: Any, /, *, precise: Sides | None = None, **instance: Any) -> Case:
-    """left < right, by more than rounding. `precise` is as for `at_most`."""
+    """Compare left < right, which must hold by more than rounding.
+
+    Args:
+        left, right: the quantity and its bound.
+        precise: as for `at_most`.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case, for a check to yield.
+    """
     arithmetic, left, right = _pair(left, right)
     finite = _finite(left, right)
     holding = right - left > _tolerance(arithmetic) * abs(right) if finite else left < right
@@ -100,7 +131,21 @@ def below(left: Any, right: Any, /, *, precise: Sides | None = None, **instance:
 
 
 def equal(left: Any, right: Any, /, *, precise: Sides | None = None, **instance: Any) -> Case:
-    """left = right for numbers or arrays, up to rounding relative to the largest entry."""
+    """Compare left = right, up to rounding relative to the largest entry.
+
+    Args:
+        left, right: numbers, or arrays of one shape.
+        precise: as for `at_most`.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case, which shows the entries that differ most.
+
+    Example:
+        >>> from claimkit import equal
+        >>> print(equal(0.1 + 0.2, 0.3).verdict, equal([1, 2], [1, 3]).verdict)
+        supported refuted
+    """
     if np.ma.is_masked(left) or np.ma.is_masked(right):
         raise ArithmeticError("a side of the comparison has masked entries")
     lefts, rights = np.asarray(left), np.asarray(right)
@@ -125,9 +170,18 @@ def equal(left: Any, right: Any, /, *, precise: Sides | None = None, **instance:
 
 
 def holds(condition: bool | np.bool_, description: str, /, **instance: Any) -> Case:
-    """A yes-or-no fact. For numbers use `at_most`, `below` or `equal`.
+    """State a yes-or-no fact. For numbers use `at_most`, `below` or `equal`.
 
-    A condition hides its sides. So where floats or mpmath took part, a false one does not refute a statement.
+    The harness cannot see by how much a condition fails. So where floats or mpmath took part, a false one does not
+    refute a statement.
+
+    Args:
+        condition: whether the fact is true.
+        description: the fact in words, for the report.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case, for a check to yield.
     """
     if not isinstance(condition, bool | np.bool_):
         raise TypeError(f"the condition must be True or False, got {condition!r}")
@@ -143,12 +197,20 @@ def holds(condition: bool | np.bool_, description: str, /, **instance: Any) -> C
 
 
 def vacuous(reason: str, /, **instance: Any) -> Case:
-    """An instance that does not meet the hypotheses."""
+    """Report an instance that does not meet the hypotheses.
+
+    Args:
+        reason: which hypothesis fails.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        A case that counts neither for nor against the claim.
+    """
     return Case(verdict=Verdict.VACUOUS, evidence=Evidence.EXACT, method=reason, instance=instance)
 
 
 def ratio_of(left: Any, right: Any) -> float | None:
-    """left / right as a tightness, which takes a positive bound."""
+    """left / right, or None unless the bound is positive and finite and the left side is nonnegative."""
     if not 0 < right < math.inf or left < 0:
         return None
     try:
@@ -185,7 +247,7 @@ def _representatives(array: np.ndarray) -> Any:
 
 
 def _arithmetic(*numbers: Any) -> Arithmetic:
-    """The coarsest among `numbers`."""
+    """The least exact kind of arithmetic among `numbers`."""
     for number in numbers:
         if hasattr(number, "rad") and not number.is_exact():
             raise TypeError("a side is a ball, whose radius this comparison would drop; use `certify`")
@@ -246,7 +308,10 @@ def _compared(
 
 
 def _hidden_by_low_precision(holding: Any, left: Any, right: Any) -> bool:
-    """A tie is believed from float64's precision on, and a violation only if it exceeds the last digits."""
+    """Whether a check has lowered mpmath's precision so far that rounding may have decided this comparison.
+
+    Sides that nearly tie are trusted to agree from float64's precision on, and to differ only at the full precision.
+    """
     if mpmath.mp.dps >= (sys.float_info.dig if holding else DIGITS + GUARD_DIGITS) or not _finite(
         left, right
     ):

@@ -10,9 +10,17 @@ _QUOTE = re.compile(r"<<(?:([a-z0-9-]+)\.)?([A-Za-z]\w*)>>")
 
 
 class Constants:
-    """A claim's constants, as the paper writes them: `Constants(factor=90, zeta_limit="1/3", slack="1.25")`.
+    """A claim's constants, as the paper writes them. Checks read each as an attribute, and texts quote `<<name>>`.
 
-    `constants.factor` is exact: an `int` if it is whole, and else a `Fraction`.
+    Args:
+        written: each constant by its name, as a whole number or a text such as "1/3" or "1.25". It is read back
+            exactly: as an `int` if it is whole, and else as a `Fraction`.
+
+    Example:
+        >>> from claimkit import Constants
+        >>> constants = Constants(factor=90, limit="1/3")
+        >>> constants.factor, constants.limit
+        (90, Fraction(1, 3))
     """
 
     def __init__(self, **written: int | str) -> None:

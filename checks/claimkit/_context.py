@@ -1,4 +1,4 @@
-"""What a check or a shard receives."""
+"""The argument that the harness passes to each check, and to each shard of a study."""
 
 import hashlib
 import json
@@ -18,14 +18,25 @@ Value = TypeVar("Value")
 
 
 class Context(Exhibits):
-    """The profile, the randomness and the statistical level of one check.
+    """What a check receives: its profile, its random numbers, and ways to add to the report.
 
-    A control gets the same random numbers as its check, so only its overrides can change the outcome.
+    A control gets the same random numbers as its check, so only its overrides can change the outcome. The harness
+    makes each context; make one yourself only to call a check directly.
 
-    Attributes:
+    Args:
+        stream: a name, usually the check's id, from which the random numbers derive.
+        seed: the run's root seed.
         profile: `quick` or `full`.
         confirming: whether this is the second pass over a violation. A check that reads a study must then
             use trials that the first pass did not; for any other sampled check `rng` is already fresh.
+        shards: the results of studies, by shard id.
+        memo: where `once` keeps its results, shared by a check and its controls.
+
+    Example:
+        >>> from claimkit import Context
+        >>> context = Context("lemma-1/sampled", seed=0, profile="quick")
+        >>> context.pick(quick=100, full=10_000), context.level()
+        (100, 5e-06)
     """
 
     def __init__(
@@ -48,14 +59,29 @@ class Context(Exhibits):
 
     @cached_property
     def rng(self) -> np.random.Generator:
-        """Derived from the root seed and the check's id alone."""
+        """The check's own generator, derived from the root seed and the check's id alone."""
         return self._generator(self._stream)
 
     def pick(self, *, quick: Value, full: Value) -> Value:
+        """Choose a value, such as a number of trials, by the run's profile.
+
+        Args:
+            quick, full: the value for each profile.
+
+        Returns:
+            The one for this run.
+        """
         return quick if self.profile == "quick" else full
 
     def level(self, cases: int = 1) -> float:
-        """The error probability for each of `cases` sampled cases. A check that spends more is an error."""
+        """Divide the check's share of the false-alarm budget. A check that spends more than its share is an error.
+
+        Args:
+            cases: the number of estimates that the check makes.
+
+        Returns:
+            The error probability for each of them.
+        """
         return CHECK_LEVEL / cases
 
     def once(
@@ -65,10 +91,15 @@ class Context(Exhibits):
         *arguments: Arguments.args,
         **keywords: Arguments.kwargs,
     ) -> Value:
-        """`function(rng, …)` on a generator of its own, computed once for a check and all its controls.
+        """Compute a simulation once for a check and all its controls, where they leave it as it is.
 
-        For simulations that a control leaves as they are. Calls are told apart by their arguments, so
-        `function` must be at module level, and the arguments plain data, arrays or module-level functions.
+        Args:
+            function: called as `function(rng, *arguments, **keywords)`. It must be at module level, since its module,
+                its name and the arguments identify the call and seed `rng`.
+            arguments, keywords: plain data, arrays or module-level functions.
+
+        Returns:
+            What `function` returned.
         """
         call = json.dumps([function, arguments, keywords], default=_argument_key, sort_keys=True)
         key = next(self._earlier_keys, self._stream + call)
@@ -78,13 +109,23 @@ class Context(Exhibits):
         return self._memo[key]
 
     def results(self, study: Study) -> list[Any]:
-        """What each shard of `study` returned, in the order of its shards."""
+        """Read the results of a study.
+
+        Args:
+            study: one of those that the check lists in `studies=`.
+
+        Returns:
+            What each shard returned, in the order of the study's shards.
+        """
         if not all(shard in self._shards for shard in study.shard_ids):
             raise ValueError(f"study {study.name!r} is not among this check's studies")
         return [self._shards[shard] for shard in study.shard_ids]
 
     def _again(self, *, confirming: bool) -> "Context":
-        """For a pass with other rounding. It changes the arguments' last bits, so calls are matched by order."""
+        """A context for repeating the check with other rounding.
+
+        That changes the last bits of the arguments of `once`, so its calls are matched to the earlier ones by order.
+        """
         context = Context(
             self._stream,
             seed=self._seed,

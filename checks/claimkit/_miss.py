@@ -12,10 +12,11 @@ from claimkit._cases import Case
 
 
 def miss_of(violation: Case, function: Callable[..., Any], overrides: Mapping[str, Any]) -> dict[str, Any]:
-    """Each figure is None where it means nothing.
+    """How far a control misses, by three figures. Each is None where it means nothing.
 
-    `factor` and `gap` compare the witness's sides. `change` is the largest factor between an argument of the
-    control and the check's own: a rate can exceed its bound only so far, however much the control took away.
+    `factor` and `gap` compare the two sides of the violation. `change` is the largest factor between an argument of
+    the control and the check's own. It is needed because a probability stays below 1, so its `factor` can be small
+    for a control that is far off.
     """
     defaults = {name: each.default for name, each in inspect.signature(function).parameters.items()}
     changes = [_factor(value, defaults.get(name)) for name, value in overrides.items()]

@@ -23,7 +23,7 @@ def may_be_rounding(violation: Case) -> bool:
 
 
 def stays(violation: Case, again: Sequence[Case | None]) -> bool:
-    """Whether rounding cannot explain `violation`, given the same case under each direction."""
+    """Whether `violation` is real: whether it keeps its size in `again`, the same case rounded up and down."""
     others = [case for case in again if case is not None and case.verdict is Verdict.REFUTED]
     if len(others) < len(DIRECTIONS) or not can_direct():
         return False
@@ -49,9 +49,10 @@ def stays(violation: Case, again: Sequence[Case | None]) -> bool:
 
 
 def under_each_direction(compute: Callable[[], Any], source: Any, *, doubled: bool) -> list[Any]:
-    """What `compute` returns, or None where it cannot bear the change. `source` is the author's function.
+    """What `compute` returns when rounding up and when rounding down; None where it raises.
 
     mpmath's digits change too, so that two errors cannot agree by chance: they are `doubled`, or a few fewer.
+    `source` is the check's function, whose module may have imported `exp` and the like by name.
     """
     digits = 2 * DIGITS + GUARD_DIGITS if doubled else DIGITS + GUARD_DIGITS // 2
     namespace = getattr(getattr(source, "func", source), "__globals__", {})

@@ -1,4 +1,7 @@
-"""Evidence that holds on a whole box, through Arb's ball arithmetic with subdivision."""
+"""Evidence that holds on a whole box, by interval arithmetic and subdivision.
+
+The intervals are Arb's balls, a midpoint with a radius, from python-flint. docs/provers.md has the rules.
+"""
 
 import math
 from collections import deque
@@ -23,9 +26,9 @@ __all__ = ["certify"]
 
 _BOX_LIMIT = 200_000
 _RUN_LIMIT = 1_000_000  # of the function, on all its paths, and of its integrands
-_BOXES_AFTER_DOUBT = 1_000  # a proof is then out of reach, but a violation may still be found
-_BOXES_BEFORE_EXACT = 100  # where the sides nearly meet; most ranges that subdivision can settle need fewer
-_NEARLY = 2**-24
+_BOXES_AFTER_DOUBT = 1_000  # to look for a violation, once some box cannot be proved
+_BOXES_BEFORE_EXACT = 100  # before a symbolic proof is tried, if the sides nearly meet
+_NEARLY = 2**-24  # the relative gap at which they do
 _FAR = 2**40  # where balls stop looking for a violation in an infinite range
 _POINTS_KEPT = 64
 _OFF_CENTRE = Fraction(5, 16)
@@ -36,11 +39,25 @@ Pair = tuple[arb, arb]
 
 
 def certify(sides: Callable[..., tuple[Any, Any]], /, **region: tuple[Any, Any]) -> Case:
-    """left ≤ right everywhere in `region`, where `sides(**variables)` computes both from `flint.arb` balls.
+    """Prove left ≤ right at every point of a box, or find a point where it fails.
 
-    Each keyword gives a variable's closed range; write an end such as one third as a `Fraction`. Where the two
-    sides meet, or an end is infinite, the function must be one formula with exact constants. Otherwise
-    `sides` may branch on comparisons. What reads a ball as one number, as `math.exp` does, raises a TypeError.
+    Args:
+        sides: takes a `flint.arb` ball for each variable, by name, and returns `(left, right)`. It may branch on
+            comparisons, but where the sides meet or a range is infinite it must be one formula with exact constants.
+            Reading a ball as one number, as `math.exp` does, raises a TypeError.
+        region: each variable's closed range, as `(low, high)`. Write an end such as one third as a `Fraction`.
+
+    Returns:
+        The case. If it is refuted, its `instance` holds the point; if inconclusive, its `reason` says what to try.
+
+    Example:
+        >>> from fractions import Fraction
+        >>> from claimkit.certified import certify
+        >>> print(certify(lambda t: (t * (-t).exp(), Fraction(37, 100)), t=(0, 10)).verdict)
+        supported
+        >>> case = certify(lambda t: (10 * t * (-t).exp(), 3), t=(0, 10))
+        >>> print(case.verdict, case.instance["t"])
+        refuted 1.25
     """
     ranges = {name: _ends(name, given) for name, given in region.items()}
     infinite = {(name, side) for name, ends in ranges.items() for side in (0, 1) if ends[side] is None}
@@ -53,7 +70,7 @@ def certify(sides: Callable[..., tuple[Any, Any]], /, **region: tuple[Any, Any])
 
 
 def _ends(name: str, given: Any) -> tuple[End | None, End | None]:
-    """The least and the most that each end of a range may stand for; None for an infinite end."""
+    """Each end of a range as an interval, since a float such as 0.1 is rounded; None for an infinite end."""
     try:
         low, high = given
         first, last = _end(low, -math.inf), _end(high, math.inf)
@@ -77,12 +94,15 @@ def _end(value: Any, infinity: float) -> End | None:
 
 
 def _cut_short(low: End | None, high: End | None) -> list[End]:
+    """The ends, with a far finite one in place of an infinite one."""
     far = _FAR * (1 + abs((low or high or [Fraction(0)])[0]))
     return [low or (-far, -far), high or (far, far)]
 
 
 @dataclass
 class _Proof:
+    """One call of `certify`: boxes are halved until each is proved, a point violates, or a limit is reached."""
+
     sides: Callable[..., tuple[Any, Any]]
     ends: dict[str, list[End]]
     infinite: set[tuple[str, int]]
@@ -159,11 +179,14 @@ class _Proof:
         if self.boxes == 1 and box:
             points += [dict(zip(box, corner, strict=True)) for corner in product(*self.ends.values())]
         if proved and box:
-            points.append(self._point(box, _OFF_CENTRE))  # a midpoint passes for an enclosure at the centre
+            points.append(self._point(box, _OFF_CENTRE))  # exposes a function that reads only midpoints
         return points
 
     def _point(self, box: Box, share: Fraction = Fraction(1, 2)) -> Box:
-        """A point of the box. One within rounding of a float end may be outside, so it becomes that whole end."""
+        """A point of the box, as a box of width zero.
+
+        A point within rounding of a float end may lie outside the range, so it is widened to that end's whole interval.
+        """
         point = {}
         for name, (low, high) in box.items():
             at = low + share * (high - low)
@@ -253,7 +276,7 @@ def _hull(pairs: list[Pair]) -> Pair:
 
 
 def _require_inside(values: Pair, enclosure: Pair) -> None:
-    """A second guard, which needs no knowledge of how an enclosure was lost."""
+    """Refuse a function whose value at a point escapes its value on the box, whatever the cause."""
     if not all(value.overlaps(side) for value, side in zip(values, enclosure, strict=True)):
         raise TypeError(
             "the function's value at a point lies outside its value on a box around that point; it must depend "

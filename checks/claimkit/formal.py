@@ -31,6 +31,8 @@ CLASSICAL_AXIOMS = (
     "mathcomp.classical.boolp.functional_extensionality_dep",
     "mathcomp.classical.boolp.propositional_extensionality",
 )
+"""The axioms that a proof may use by default: excluded middle, choice, extensionality, and those of Coq's reals."""
+
 # The kernel's machine integers and floats, with which `interval` computes.
 _MACHINE_NUMBERS = ("PrimInt63.", "Uint63.", "PrimFloat.", "FloatAxioms.")
 _METHOD = "Coq's kernel"
@@ -39,9 +41,10 @@ _CHECK_TIME_LIMIT = 3600.0  # the first check may have to build everything
 
 @dataclass(frozen=True)
 class Development:
-    """A folder of Coq sources, whose `_CoqProject` has a line `-Q . Name`.
+    """A folder of Coq sources, from which claims get their kernel checks.
 
     Attributes:
+        folder: holds the sources, and a `_CoqProject` with a line `-Q . Name`.
         packages: the system packages to install where Coq is missing.
         axioms: the full names of the libraries' axioms that a proof may use. The sources may have none of their own.
         time_limit: seconds for compiling one file.
@@ -74,11 +77,14 @@ class Development:
         each constant that the claim's statement quotes must be so named by a theorem.
 
         Args:
+            claim: the claim that gets the check.
             summary: for the report: how the Coq statement differs from the paper's, and its proof from the paper's.
-            steps: the lemma or lemmas that state each of these steps of the claim.
+            parts: one or more theorems, and the false variants that serve as controls.
+            steps: by the id of a step of the claim, the lemma or lemmas that state it.
             constants: the values of further names, such as another claim's constants.
             rates: for the report's table of constants: the factor that the statement puts in front of each formula.
-            options: as for `Claim.check`.
+            name: the check's name.
+            options: as for `claimkit.Claim.check`.
         """
         lemmas = {step: _several(names) for step, names in (steps or {}).items()}
         known = {each: getattr(claim.constants, each) for each in claim.constants} | dict(constants or {})
@@ -115,7 +121,15 @@ class Development:
     def check(
         self, claim: Claim, name: str, *controls: Control, **options: Any
     ) -> Callable[[CheckFunction], CheckFunction]:
-        """As `Claim.check`, for a function that yields the cases of `decide`; `only` is `full` by default."""
+        """Register a function that yields the cases of `decide` as a check that needs Coq.
+
+        Args:
+            claim: the claim that gets the check.
+            name, controls, options: as for `claimkit.Claim.check`, but `only` is `full` by default.
+
+        Returns:
+            A decorator for the function.
+        """
         options = {"only": "full", "time_limit": _CHECK_TIME_LIMIT, **options}
 
         def register(function: CheckFunction) -> CheckFunction:
@@ -126,12 +140,16 @@ class Development:
         return register
 
     def decide(self, goals: Sequence[str], *, imports: Sequence[str], prove: str, refute: str) -> list[Case]:
-        """A case for each goal: supported if the tactic `prove` closes it, refuted if `refute` closes its negation.
-
-        It is for goals that a check generates, such as that a program's output is the one that a definition gives.
+        """Have Coq decide goals that a check generates, such as that a program's output is what a definition gives.
 
         Args:
+            goals: propositions, as Coq text.
             imports: the modules, as `folder.File`, in whose names and notations the goals and tactics are written.
+            prove: the tactic to try on each goal.
+            refute: the tactic to try on its negation.
+
+        Returns:
+            A case for each goal: supported if `prove` closes it, refuted if `refute` does, and else inconclusive.
         """
         probe = Probe(self._build(imports))
         probe.decides(goals, imports, prove, refute)

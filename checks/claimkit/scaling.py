@@ -17,10 +17,21 @@ __all__ = ["exponent", "fitted_power"]
 
 
 def fitted_power(x: ArrayLike, y: ArrayLike, /, level: float) -> Estimate:
-    """The power of x as which y grows.
+    """Estimate the exponent p of a power law y ≈ c·xᵖ.
 
-    The points must be independent measurements; repeat an x to add more. The interval is that of least squares
-    on the logarithms, which takes their errors to be normal and of one size.
+    The interval is that of least squares on the logarithms, which takes their errors to be normal and of one size.
+
+    Args:
+        x, y: positive, independent measurements, shape (n,), at three or more distinct x. Repeat an x to add more.
+        level: the chance allowed that the interval misses, from `Context.level`.
+
+    Returns:
+        The estimate of p.
+
+    Example:
+        >>> from claimkit.scaling import fitted_power
+        >>> round(fitted_power([1, 2, 4, 8], [3.1, 11.8, 49, 190], level=0.01).value, 1)
+        2.0
     """
     xs, ys = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     if xs.ndim != 1 or xs.shape != ys.shape or len(np.unique(xs)) < 3:
@@ -46,14 +57,21 @@ def exponent(
     one_sided: Literal["at_most", "at_least"] | None = None,
     **instance: Any,
 ) -> Case:
-    """The `fitted_power` lies within `band` of `claimed`. Adds the fit to the report as a plot and a note.
+    """Test that y grows as a claimed power of x, and add the fit to the report as a plot and a note.
 
     Args:
+        context: the check's context.
+        x, y: as for `fitted_power`.
+        claimed: the power.
         band: how far the power may be from `claimed`, for logarithms and terms of lower order.
-        level: the error probability, from `Context.level`.
+        level: the chance allowed that the interval misses, from `Context.level`.
         x_label, y_label: the names of x and y in the report.
         one_sided: `at_most` allows any lower power, as O(x^claimed) does for growing x; `at_least` any higher
             one, as Ω does. For an x that tends to 0, they swap.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case, which is supported if the fitted power's whole interval is allowed.
     """
     if one_sided not in (None, "at_most", "at_least"):
         raise ValueError(f"one_sided must be 'at_most', 'at_least' or None, got {one_sided!r}")

@@ -30,7 +30,7 @@ __all__ = ["explore", "maximise"]
 
 Instance = TypeVar("Instance")
 
-_TIER = 4096.0  # scores are logarithms, which this keeps apart
+_TIER = 4096.0  # separates the kinds of score in `_closeness`; each is a logarithm smaller than this
 _USELESS = -3 * _TIER
 
 
@@ -41,7 +41,17 @@ def explore(
     *,
     examples: int,
 ) -> Case:
-    """The worst of `examples` instances that hypothesis draws, or of all if there are fewer."""
+    """Search for a violation among instances that the hypothesis library draws.
+
+    Args:
+        context: the check's context, which seeds the search.
+        instances: a hypothesis strategy.
+        judge: turns one instance into a case, usually with `claimkit.at_most`.
+        examples: how many instances to try, if the strategy has so many.
+
+    Returns:
+        The first violation, or else a case that was undecided, or else the one whose sides were closest.
+    """
     import hypothesis
 
     tracker = _Tracker(judge, examples)
@@ -72,9 +82,26 @@ def maximise(
     *,
     evaluations: int,
 ) -> Case:
-    """The worst of `evaluations` points, in whole generations, that differential evolution tries in `bounds`.
+    """Search for a violation in a box, by differential evolution toward the point where the sides are closest.
 
-    A population that has nothing more to climb is replaced by a new one, until the budget is spent.
+    A population that stops improving is replaced by a new one, until the budget is spent.
+
+    Args:
+        context: the check's context, which seeds the search.
+        bounds: `(low, high)` for each of k coordinates.
+        judge: turns a point, shape (k,), into a case, usually with `claimkit.at_most`.
+        evaluations: how many points to try, rounded up to whole generations.
+
+    Returns:
+        The first violation, or else a case that was undecided, or else the one whose sides were closest.
+
+    Example:
+        >>> from claimkit import Context, at_most
+        >>> from claimkit.search import maximise
+        >>> context = Context("example", seed=0, profile="quick")
+        >>> case = maximise(context, [(0, 1)], lambda x: at_most(x[0] * (1 - x[0]), 0.5), evaluations=200)
+        >>> print(case.verdict, round(case.ratio, 2))
+        supported 0.5
     """
     from scipy.optimize import differential_evolution
 
@@ -117,6 +144,8 @@ class _Violation(BaseException):
 
 
 class _Tracker:
+    """Scores each instance of a search, and keeps the case to report."""
+
     def __init__(self, judge: Callable[[Any], Case], budget: int) -> None:
         if budget < 1:
             raise ValueError(f"a search needs a budget of 1 or more, got {budget}")
@@ -199,7 +228,7 @@ def _closeness(case: Case) -> float:
 
 
 def _log(number: Any) -> float:
-    """At any scale, and within the width of a tier."""
+    """The logarithm of a number of any scale, clamped to less than `_TIER` in size."""
     if 1e-300 < number < 1e300:
         return math.log(number)
     logarithm = float(mpmath.log(mpmath.mpmathify(number))) if number > 0 else -math.inf

@@ -1,7 +1,15 @@
 """Evidence from a confidence interval.
 
-A case is supported when its whole interval lies on the right side, refuted when it lies on the wrong side, and
-inconclusive otherwise: failing to reject is not support. Take `level` from `Context.level`.
+Make an `Estimate` from samples, and compare it with a bound. The case is supported when the whole interval meets the
+bound, refuted when none of it does, and inconclusive otherwise: failing to reject is not support.
+
+Example:
+    >>> from claimkit import statistical
+    >>> failures = statistical.rate([True] * 10 + [False] * 990, level=1e-3)
+    >>> print(failures)
+    0.01 [0.002708, 0.02506]
+    >>> [statistical.at_most(failures, bound).verdict.value for bound in (0.05, 0.02, 0.001)]
+    ['supported', 'inconclusive', 'refuted']
 """
 
 import math
@@ -31,7 +39,7 @@ __all__ = [
 ]
 
 _POWER_QUANTILE = float(special.ndtri(0.9))
-_EARLY_LOOKS = (32, 16, 8, 4, 2)  # after these fractions of the trials
+_EARLY_LOOKS = (32, 16, 8, 4, 2)  # a look comes after 1/32 of the trials, 1/16, and so on
 _EARLY_SHARE = 0.1  # of the level
 _STAKES = 0.5 ** np.arange(12)  # shares of the capital; the first suits samples that hardly vary
 _STAKE_WEIGHTS = np.array([0.5, *[0.5 / 11] * 11])
@@ -39,7 +47,14 @@ _STAKE_WEIGHTS = np.array([0.5, *[0.5 / 11] * 11])
 
 @dataclass(frozen=True)
 class Estimate:
-    """A value with an interval that misses the truth with probability at most `level`."""
+    """A value with a confidence interval.
+
+    Attributes:
+        value: the point estimate.
+        low, high: the ends of the interval.
+        level: the interval misses the truth with at most this probability.
+        method: how it was made, in words.
+    """
 
     value: float
     low: float
@@ -67,10 +82,17 @@ class _RateDifference(Estimate):
 
 
 def exceeds(values: ArrayLike, bound: ArrayLike, /) -> NDArray[np.bool_]:
-    """`values > bound` for each trial, as events for `rate`; `~exceeds(…)` gives the other side.
+    """Turn the trials' values into events for `rate`; `~exceeds(…)` gives the opposite events.
 
     A bare comparison is false on NaN, so a broken trial would count as a success. Here it is an error. Where
     the statement says how such a trial counts, say so with an infinite value.
+
+    Args:
+        values: one for each trial.
+        bound: one number, or one for each trial.
+
+    Returns:
+        `values > bound`, a boolean for each trial.
     """
     left, right = _floats(values), _floats(bound)
     undecided = np.isnan(left) | np.isnan(right) | (np.isinf(left) & (left == right))
@@ -83,9 +105,14 @@ def exceeds(values: ArrayLike, bound: ArrayLike, /) -> NDArray[np.bool_]:
 
 
 def rate(events: ArrayLike, level: float) -> Estimate:
-    """The probability of an event, from one boolean for each independent trial. The interval is exact.
+    """Estimate the probability of an event, with Clopper and Pearson's interval, which is valid at any size.
 
-    Make an event that compares numbers with `exceeds`.
+    Args:
+        events: a boolean for each independent trial. Make those that compare numbers with `exceeds`.
+        level: the chance allowed that the interval misses, from `Context.level`.
+
+    Returns:
+        The estimate.
     """
     outcomes = _events(events)
     hits, trials = int(outcomes.sum()), len(outcomes)
@@ -94,10 +121,19 @@ def rate(events: ArrayLike, level: float) -> Estimate:
 
 
 def sequential_rate(draw: Callable[[int], ArrayLike], level: float, *, bound: float, trials: int) -> Estimate:
-    """Like `rate` on `trials` trials, but it stops as soon as the interval lies on one side of `bound`.
+    """Estimate a probability as `rate` does, but stop as soon as the interval lies on one side of `bound`.
 
-    `draw(k)` gives the events of k new trials. Five early looks share a tenth of the level, so the interval is
-    valid wherever it stops. The last look takes 2% more trials, which makes up for that tenth.
+    Five early looks share a tenth of the level, so the interval is valid wherever it stops. The last look takes 2%
+    more than `trials`, which makes up for that tenth.
+
+    Args:
+        draw: `draw(k)` gives the events of k new trials.
+        level: the chance allowed that the interval misses, from `Context.level`.
+        bound: the probability that the estimate will be compared with.
+        trials: how many `rate` would need; see `trials_needed`.
+
+    Returns:
+        The estimate, from the trials drawn so far.
     """
     early = [(trials // part, _EARLY_SHARE / len(_EARLY_LOOKS)) for part in _EARLY_LOOKS]
     events = np.zeros(0, dtype=bool)
@@ -116,7 +152,15 @@ def sequential_rate(draw: Callable[[int], ArrayLike], level: float, *, bound: fl
 
 
 def mean(samples: ArrayLike, level: float) -> Estimate:
-    """The mean of independent samples. Student's interval is approximate, and wrong for skewed or heavy tails."""
+    """Estimate a mean with Student's interval, which is approximate, and wrong for skewed or heavy tails.
+
+    Args:
+        samples: two or more independent numbers.
+        level: the chance allowed that the interval misses, from `Context.level`.
+
+    Returns:
+        The estimate.
+    """
     values = _samples(samples)
     centre = float(values.mean())
     half = float(-special.stdtrit(len(values) - 1, level / 2) * values.std(ddof=1) / math.sqrt(len(values)))
@@ -124,11 +168,19 @@ def mean(samples: ArrayLike, level: float) -> Estimate:
 
 
 def bounded_mean(samples: ArrayLike, level: float, *, low: float = 0, high: float = 1) -> Estimate:
-    """The mean of independent samples that cannot leave [low, high]. The interval is valid for every such law.
+    """Estimate the mean of bounded samples, with an interval that is valid for every distribution.
 
-    A candidate mean is ruled out when betting against it multiplies the capital by 2/level, which by Markov's
-    inequality befalls the true mean with probability at most level/2 on each side. However little the samples
+    A candidate mean is ruled out when betting against it multiplies the capital by 2/level. By Markov's inequality
+    that happens to the true mean with probability at most level/2 on each side. However little the samples
     vary, an end lies about log(4/level)/len(samples) of the way from their mean to `low` or `high`.
+
+    Args:
+        samples: two or more independent numbers.
+        level: the chance allowed that the interval misses, from `Context.level`.
+        low, high: limits that no sample can pass, known in advance.
+
+    Returns:
+        The estimate.
     """
     values = _samples(samples)
     if not -math.inf < low < high < math.inf:
@@ -149,10 +201,13 @@ def bounded_mean(samples: ArrayLike, level: float, *, low: float = 0, high: floa
 
 
 def difference(first: Estimate, second: Estimate, /) -> Estimate:
-    """first − second, as of two rates: `at_most(difference(a, b), 0)` says that a is at most b.
+    """Estimate first − second: `at_most(difference(a, b), 0)` says that a is at most b.
 
-    The interval holds whenever both of theirs do, however their samples depend on each other. So its level is the
-    sum of theirs: give each `context.level(2)`.
+    Args:
+        first, second: two estimates, whose samples may depend on each other. Give each `context.level(2)`.
+
+    Returns:
+        An estimate whose interval holds whenever both of theirs do, so its level is the sum of theirs.
     """
     kind = _RateDifference if isinstance(first, _Rate) and isinstance(second, _Rate) else Estimate
     return kind(
@@ -165,21 +220,49 @@ def difference(first: Estimate, second: Estimate, /) -> Estimate:
 
 
 def at_most(estimate: Estimate, bound: float, /, *, trivial_at: float = math.inf, **instance: Any) -> Case:
-    """The true value is at most `bound`. Vacuous from `trivial_at` on, and for a rate from 1 on."""
+    """Test that the true value is at most `bound`.
+
+    Args:
+        estimate: of the value.
+        bound: the upper bound.
+        trivial_at: a bound this large says nothing, and the case is vacuous. For a rate, so does 1.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case, whose `ratio` is value / bound.
+    """
     if bound >= min(trivial_at, _possible(estimate)[1]):
         return vacuous(f"the bound {bound:.4g} is trivial", **instance)
     return _case(estimate, -math.inf, bound, "≤", f"{bound:.4g}", ratio_of(estimate.value, bound), instance)
 
 
 def at_least(estimate: Estimate, bound: float, /, **instance: Any) -> Case:
-    """The true value is at least `bound`. Its tightness is bound / value."""
+    """Test that the true value is at least `bound`.
+
+    Args:
+        estimate: of the value.
+        bound: the lower bound. For a rate, 0 says nothing, and the case is vacuous.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case, whose `ratio` is bound / value.
+    """
     if bound <= _possible(estimate)[0]:
         return vacuous(f"the bound {bound:.4g} is trivial", **instance)
     return _case(estimate, bound, math.inf, "≥", f"{bound:.4g}", ratio_of(bound, estimate.value), instance)
 
 
 def within(estimate: Estimate, low: float, high: float, /, **instance: Any) -> Case:
-    """The true value lies between `low` and `high`: the way to show that two things agree."""
+    """Test that the true value lies in a range. This is the way to show that two things agree.
+
+    Args:
+        estimate: of the value.
+        low, high: the ends of the range.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case.
+    """
     least, most = _possible(estimate)
     if low <= least and high >= most:
         return vacuous(f"the range [{low:.4g}, {high:.4g}] is trivial", **instance)
@@ -187,7 +270,22 @@ def within(estimate: Estimate, low: float, high: float, /, **instance: Any) -> C
 
 
 def trials_needed(true_rate: float, bound: float, level: float, *, miss: float = 1e-4) -> int:
-    """Trials that put a `rate`'s interval on `true_rate`'s side of `bound`, except with probability `miss`."""
+    """Choose the number of trials for `rate`, before drawing any.
+
+    Args:
+        true_rate: the probability that you expect.
+        bound: the probability to compare it with.
+        level: as it will be passed to `rate`.
+        miss: the chance allowed that the trials do not decide.
+
+    Returns:
+        A number of trials that puts the interval on `true_rate`'s side of `bound`, except with probability `miss`.
+
+    Example:
+        >>> from claimkit.statistical import trials_needed
+        >>> trials_needed(0.05, 0.25, level=5e-6)
+        201
+    """
     if true_rate > bound:
         return trials_needed(1 - true_rate, 1 - bound, level, miss=miss)
     if not 0 <= true_rate < bound < 1:

@@ -1,7 +1,8 @@
-"""Evidence that holds for all inputs, through sympy and z3.
+"""Evidence that holds for all inputs, through sympy and z3. docs/provers.md has the rules.
 
 The domain is where the symbols' assumptions and the hypotheses in `given` hold. A statement is proved only if
-both sides are shown to be defined on the whole domain, and refuted only at a point where both are.
+both sides are shown to be defined on the whole domain, and refuted only at a point where both are. A refuted case has
+that point in its `instance`, and an inconclusive one says in its `reason` what to try.
 """
 
 from collections import Counter
@@ -32,11 +33,20 @@ repair_sympy()
 
 
 def declare(names: str, /, **assumptions: bool) -> Any:
-    """As `sympy.symbols`, but only the provers see the assumptions, so sympy rewrites nothing by them.
+    """Make symbols whose assumptions only the provers see, so that sympy rewrites nothing by them.
 
-    >>> n, m = declare("n m", integer=True, positive=True)
-    >>> n * m > 0
-    m*n > 0
+    Args:
+        names: as for `sympy.symbols`, such as "n m".
+        assumptions: sympy's, such as `positive=True`.
+
+    Returns:
+        One symbol, or a tuple of them.
+
+    Example:
+        >>> from claimkit.symbolic import declare
+        >>> n, m = declare("n m", integer=True, positive=True)
+        >>> n * m > 0  # with sympy's own symbols this is already True
+        m*n > 0
     """
     if unknown := [name for name in assumptions if not hasattr(sympy.Symbol, f"is_{name}")]:
         raise TypeError(f"sympy has no assumption named {unknown[0]}; use such as positive, real or integer")
@@ -44,12 +54,36 @@ def declare(names: str, /, **assumptions: bool) -> Any:
 
 
 def invertible(name: str, size: Any, /) -> Any:
-    """A square `MatrixSymbol` whose inverse `identity` may use."""
+    """Make a square matrix symbol whose inverse `identity` may use.
+
+    Args:
+        name: the symbol's name.
+        size: its number of rows, an integer or a symbol.
+
+    Returns:
+        A `sympy.MatrixSymbol`.
+    """
     return Invertible(name, size, size)
 
 
 def identity(left: Any, right: Any, /, *, given: Any = (), **instance: Any) -> Case:
-    """left = right, for expressions or matrices, wherever the relations in `given` hold."""
+    """Prove left = right on the whole domain, or find a point where it fails.
+
+    Args:
+        left, right: sympy expressions, exact numbers or matrices. Floats are refused.
+        given: the hypotheses, a list of sympy relations. Matrix symbols take none.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case.
+
+    Example:
+        >>> from claimkit.symbolic import declare, identity, invertible
+        >>> n = declare("n", integer=True, positive=True)
+        >>> A, M = invertible("A", n), invertible("M", n)
+        >>> print(identity(A.I - M.I, A.I * (M - A) * M.I).verdict)
+        supported
+    """
     left, right = _expression(left), _expression(right)
     entries = _entries(left, right)
     given, instance = _hypotheses(given, instance)
@@ -68,10 +102,26 @@ def identity(left: Any, right: Any, /, *, given: Any = (), **instance: Any) -> C
 def inequality(
     left: Any, right: Any, /, *, given: Any = (), along: sympy.Symbol | None = None, **instance: Any
 ) -> Case:
-    """left ≤ right, wherever the relations in `given` hold.
+    """Prove left ≤ right on the whole domain, or find a point where it fails.
 
-    With `along`, a positive symbol, it first tries to show that right − left starts at zero or above and does not
-    decrease in that symbol. An integer `along` is taken through the real numbers between its values.
+    Args:
+        left, right: real sympy expressions or exact numbers. Floats are refused.
+        given: the hypotheses, a list of sympy relations.
+        along: a positive or nonnegative symbol. The prover first tries to show that right − left starts at zero or
+            above and does not decrease in it, through all real values even if it is an integer.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case.
+
+    Example:
+        >>> import sympy
+        >>> from claimkit.symbolic import declare, inequality
+        >>> x = declare("x", positive=True)
+        >>> print(inequality(sympy.exp(x), 1 + x + x**2, given=[x <= 1]).verdict)
+        supported
+        >>> print(inequality(sympy.exp(x), 1 + x + x**2).verdict)
+        refuted
     """
     left, right = _expression(left), _expression(right)
     if left.is_Matrix or right.is_Matrix:
@@ -85,7 +135,22 @@ def inequality(
 
 
 def implies(given: Any, conclusion: Any, /, **instance: Any) -> Case:
-    """`conclusion` holds wherever `given` does. Each is made of relations, with And, Or, Not and Implies."""
+    """Prove that a conclusion holds wherever the hypotheses do, or find a point where it fails.
+
+    Args:
+        given: the hypotheses, a list of sympy relations, which And, Or, Not and Implies may join.
+        conclusion: a condition of the same kind. It may be strict, unlike that of `inequality`.
+        instance: keywords that describe this case in the report.
+
+    Returns:
+        The case.
+
+    Example:
+        >>> from claimkit.symbolic import declare, implies
+        >>> n, m = declare("n m", integer=True, positive=True)
+        >>> print(implies([n >= 2, m >= 2], n + m < n * m + 1).verdict)
+        supported
+    """
     given = _conditions(given if isinstance(given, list | tuple) else [given])
     (conclusion,) = _conditions([conclusion])
     _require_distinct_names(conclusion, *given)
@@ -97,7 +162,7 @@ def implies(given: Any, conclusion: Any, /, **instance: Any) -> Case:
 
 
 def _outcome(prove: Callable[[], Outcome], given: list[Any], *sides: Any) -> Outcome:
-    """Within the limit on work, and with no verdict that rests on a hypothesis which sympy has decided."""
+    """Run `prove` within the limit on work. Withhold a verdict if sympy made a hypothesis True or False."""
     if sympy.false in given:
         return Outcome(reason=f"sympy had turned a hypothesis into False; {_KEEP_IT}")
     try:

@@ -1,6 +1,9 @@
-"""Gap-free streaming and private PCA (Gu, Kumar, Tian and Yang).
+"""Streaming and private PCA, after *Gap-Free Streaming PCA Beyond Rank-One Updates* (Gu, Kumar, Tian and Yang).
 
-The public surface is `__all__` here and in `gapfree.accounting`, `gapfree.laws`, `gapfree.simulation`,
+For your own data, use `StreamingPCA` or `PrivatePCA`. The functions are the paper's algorithms and its measures of
+error; docs/terms.md defines cPCA, ePCA, Model 1 and the symbols.
+
+The public names are those in `__all__` here and in `gapfree.accounting`, `gapfree.laws`, `gapfree.simulation`,
 `gapfree.theory` and `gapfree.typing`.
 """
 

@@ -24,7 +24,14 @@ def normalised(array: Array) -> Array:
 
 
 def eigenvalues(symmetric: Array) -> Array:
-    """Largest first; at mpmath's working precision if the entries are mpmath numbers."""
+    """Compute the eigenvalues of a symmetric matrix, at mpmath's working precision if it holds mpmath numbers.
+
+    Args:
+        symmetric: shape (d, d).
+
+    Returns:
+        The eigenvalues, largest first, shape (d,).
+    """
     if symmetric.dtype == object:
         values = mpmath.eigsy(mpmath.matrix(symmetric.tolist()), eigvals_only=True)
         return np.array(sorted(values, reverse=True), dtype=object)
@@ -32,7 +39,14 @@ def eigenvalues(symmetric: Array) -> Array:
 
 
 def to_mpmath(array: Array) -> Array:
-    """The same numbers as an object array of mpmath floats."""
+    """Convert an array for computing at mpmath's working precision.
+
+    Args:
+        array: real numbers, of any shape.
+
+    Returns:
+        The same numbers as an object array of mpmath floats.
+    """
     return np.frompyfunc(mpmath.mpmathify, 1, 1)(np.asarray(array, dtype=object))
 
 

@@ -1,4 +1,4 @@
-"""Argument checks whose errors give the name, the value and what would do."""
+"""Checks of arguments. An error gives the argument's name, its value and what is allowed."""
 
 import math
 from numbers import Integral, Real

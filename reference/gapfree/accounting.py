@@ -1,7 +1,14 @@
 """Privacy accounting for Gaussian mechanisms.
 
-A query of sensitivity s answered with noise σ is μ-Gaussian-DP for μ = s/σ, and k adaptive answers
-are exactly one with μ = √k·s/σ. Everything here is a function of that μ.
+One number measures their privacy loss: μ = s/σ, for a query that one row can move by s in Euclidean norm, answered
+with Gaussian noise of standard deviation σ. Such a mechanism is called μ-Gaussian-DP. `gaussian_delta`,
+`gaussian_epsilon` and `gaussian_mu` convert exactly between μ and (ε, δ); `rdp_epsilon` is the paper's looser bound.
+
+Example:
+    >>> from gapfree.accounting import composed_mu, gaussian_epsilon, rdp_epsilon
+    >>> mu = composed_mu(sensitivity=1, noise_scale=50, queries=100)
+    >>> round(gaussian_epsilon(mu, delta=1e-6), 3), round(rdp_epsilon(mu, delta=1e-6, order=27), 3)
+    (0.834, 1.071)
 """
 
 import math
@@ -18,20 +25,51 @@ _SERIES_BELOW = 1e-5  # the μ under which the curve's two terms cancel too far 
 
 
 def composed_mu(sensitivity: float, noise_scale: float, queries: int = 1) -> float:
-    """The μ of `queries` adaptive answers, each of that sensitivity and noise."""
+    """Combine k Gaussian answers, each of which may depend on the earlier ones, into one: μ = √k·s/σ.
+
+    Args:
+        sensitivity: s, the most that replacing a row moves one query, in Euclidean norm.
+        noise_scale: σ, the standard deviation of the noise on each coordinate.
+        queries: k.
+
+    Returns:
+        The μ of all the answers together.
+    """
     ratio = positive("sensitivity", sensitivity) / positive("noise_scale", noise_scale)
     return math.sqrt(count("queries", queries)) * ratio
 
 
 def rdp_epsilon(mu: float, delta: float, order: float) -> float:
-    """The ε of Lemma 11's route: (p, pμ²/2)-Rényi DP at order p gives ε = pμ²/2 + log(1/δ)/(p − 1)."""
+    """Bound ε through Rényi DP, as the proof of Lemma 11 does: ε = pμ²/2 + log(1/δ)/(p − 1).
+
+    The paper cites Mironov (2017) for it: Proposition 7 and Corollary 3 for the first term, Proposition 1 for
+    composition, and Proposition 3 for the second term.
+
+    Args:
+        mu: μ > 0.
+        delta: δ in (0, 1).
+        order: the Rényi order p > 1.
+
+    Returns:
+        An ε for which the mechanism is (ε, δ)-DP, never below `gaussian_epsilon`.
+    """
     mu, delta = positive("mu", mu), in_range("delta", delta, 0, 1)
     order = in_range("order", order, 1, math.inf)
     return order * mu**2 / 2 - math.log(delta) / (order - 1)
 
 
 def gaussian_delta(mu: float, epsilon: float) -> float:
-    """The least δ for which μ-Gaussian DP is (ε, δ)-DP: Φ(μ/2 − ε/μ) − e^ε·Φ(−μ/2 − ε/μ)."""
+    """The exact privacy curve: δ = Φ(μ/2 − ε/μ) − e^ε·Φ(−μ/2 − ε/μ), with Φ the normal distribution function.
+
+    This is the curve of `dp_accounting.gaussian_mechanism`, which cites it as equation (6) of arXiv:1805.06530.
+
+    Args:
+        mu: μ > 0.
+        epsilon: ε ≥ 0.
+
+    Returns:
+        The least δ for which the mechanism is (ε, δ)-DP.
+    """
     mu, epsilon = positive("mu", mu), nonnegative("epsilon", epsilon)
     # Both terms share a Gaussian factor. Taking it out leaves erfcx, which neither overflows nor underflows.
     low, high = (epsilon / mu - mu / 2) / math.sqrt(2), (epsilon / mu + mu / 2) / math.sqrt(2)
@@ -46,7 +84,15 @@ def gaussian_delta(mu: float, epsilon: float) -> float:
 
 
 def gaussian_epsilon(mu: float, delta: float) -> float:
-    """The least ε for which μ-Gaussian DP is (ε, δ)-DP."""
+    """Solve the curve of `gaussian_delta` for ε.
+
+    Args:
+        mu: μ > 0.
+        delta: δ in (0, 1).
+
+    Returns:
+        The least ε for which the mechanism is (ε, δ)-DP.
+    """
     delta = in_range("delta", delta, 0, 1)
     if gaussian_delta(mu, 0) <= delta:
         return 0.0
@@ -54,7 +100,20 @@ def gaussian_epsilon(mu: float, delta: float) -> float:
 
 
 def gaussian_mu(epsilon: float, delta: float) -> float:
-    """The largest μ whose Gaussian mechanism is (ε, δ)-DP."""
+    """Solve the curve of `gaussian_delta` for μ, to choose the noise for a privacy budget.
+
+    Args:
+        epsilon: ε > 0.
+        delta: δ in (0, 1).
+
+    Returns:
+        The largest μ that is (ε, δ)-DP. One query of sensitivity s then needs noise σ = s/μ.
+
+    Example:
+        >>> from gapfree.accounting import gaussian_mu
+        >>> round(1 / gaussian_mu(epsilon=1, delta=1e-6), 3)
+        4.225
+    """
     epsilon, delta = positive("epsilon", epsilon), in_range("delta", delta, 0, 1)
     return _crossing(lambda mu: gaussian_delta(mu, epsilon) - delta)
 

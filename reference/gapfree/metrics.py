@@ -1,4 +1,4 @@
-"""The paper's measures of error."""
+"""The paper's measures of error. docs/terms.md defines cPCA and ePCA."""
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -9,9 +9,24 @@ from gapfree.typing import Array
 
 
 def cpca_error(w: ArrayLike, covariance: ArrayLike, gamma: float) -> float:
-    """The squared mass of the direction `w` on eigenvalues strictly below (1 − γ)·λ₁ (Definition 1).
+    """Measure a direction's squared length on eigenvalues strictly below (1 − γ)·λ₁ (Definition 1).
 
-    `w` has shape (d,) and is normalised first. It is a (γ, Δ)-cPCA when the result is at most Δ.
+    Args:
+        w: the direction, shape (d,). It is normalised first.
+        covariance: Σ, symmetric, shape (d, d).
+        gamma: γ in (0, 1).
+
+    Returns:
+        The error, between 0 and 1. `w` is a (γ, Δ)-cPCA when it is at most Δ.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import cpca_error
+        >>> covariance = np.diag([1, 0.99, 0.5])
+        >>> cpca_error([0, 1, 0], covariance, gamma=0.05)  # a near tie is no error
+        0.0
+        >>> round(cpca_error([0.8, 0, 0.6], covariance, gamma=0.05), 6)
+        0.36
     """
     gamma = in_range("gamma", gamma, 0, 1)
     spectrum, mass = _spectral_mass(w, covariance)
@@ -21,9 +36,22 @@ def cpca_error(w: ArrayLike, covariance: ArrayLike, gamma: float) -> float:
 
 
 def epca_error(w: ArrayLike, covariance: ArrayLike) -> float:
-    """1 − wᵀΣw/λ₁ for the direction `w` (Definition 2), which is an α-ePCA when this is at most α.
+    """Measure the share of the top variance that a direction misses, 1 − wᵀΣw/λ₁ (Definition 2).
 
-    Summed from nonnegative terms, so it stays accurate far below machine epsilon.
+    It is summed from nonnegative terms, so it stays accurate far below machine epsilon.
+
+    Args:
+        w: the direction, shape (d,). It is normalised first.
+        covariance: Σ, positive semidefinite and not zero, shape (d, d).
+
+    Returns:
+        The error, between 0 and 1. `w` is an α-ePCA when it is at most α.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import epca_error
+        >>> round(epca_error([0, 1, 0], np.diag([1, 0.99, 0.5])), 6)
+        0.01
     """
     spectrum, mass = _spectral_mass(w, covariance)
     semidefinite_spectrum("covariance", spectrum)
@@ -34,7 +62,14 @@ def epca_error(w: ArrayLike, covariance: ArrayLike) -> float:
 
 
 def sign_distance(u: ArrayLike, v: ArrayLike) -> float:
-    """min(‖u − v‖, ‖u + v‖) between two directions, each normalised first."""
+    """Measure the distance between two directions, whatever their signs (Lemma 1).
+
+    Args:
+        u, v: the directions, each of shape (d,). They are normalised first.
+
+    Returns:
+        min(‖u − v‖, ‖u + v‖), between 0 and √2.
+    """
     first, second = _direction("u", u), _direction("v", v)
     if first.shape != second.shape:
         raise ValueError(f"u has {len(first)} entries but v has {len(second)}")

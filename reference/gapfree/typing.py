@@ -9,6 +9,13 @@ from numpy.typing import NDArray
 __all__ = ["Array", "Seed", "StepSizes", "Update"]
 
 Array: TypeAlias = NDArray[Any]
-Update: TypeAlias = Any  # a d×d array, sparse matrix or linear operator
+"""A numpy array."""
+
+Update: TypeAlias = Any
+"""A d×d array, sparse matrix or linear operator."""
+
 StepSizes: TypeAlias = Sequence[float] | Array | Callable[[int], float]
+"""Positive step sizes, as a sequence or as a function of t = 1, 2, …"""
+
 Seed: TypeAlias = np.random.Generator | int | None
+"""A numpy generator, a seed for one, or None for fresh randomness."""

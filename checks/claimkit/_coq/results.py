@@ -15,12 +15,13 @@ from claimkit._model import Control
 
 @dataclass(frozen=True)
 class Theorem:
-    """Names in a development, each with its file's path: `folder.File.name`.
+    """The names of one result in the Coq sources, each with its file's path: `folder.File.name`.
 
     Attributes:
         statement: a definition of type `Prop`.
         proof: a proof of exactly that.
-        instance: a proof that its hypotheses can hold: of its negation, with `False` in place of its conclusion.
+        instance: a proof that its hypotheses can all hold. It proves the negation of the statement with `False` in
+            place of its conclusion, which takes values that meet every hypothesis.
     """
 
     statement: str
@@ -29,7 +30,13 @@ class Theorem:
 
 
 class FalseVariant(Control):
-    """The control of a formal check: a statement near the true one, and a proof of its negation."""
+    """The control of a formal check: a statement near the true one, and a proof of its negation.
+
+    Args:
+        name, description: as for `claimkit.Control`.
+        statement: the false statement, as `folder.File.name`.
+        refutation: the proof of its negation, named in the same way.
+    """
 
     def __init__(self, name: str, description: str, /, *, statement: str, refutation: str) -> None:
         super().__init__(name, description, variant=name)

@@ -12,13 +12,13 @@ from gapfree.typing import Array
 
 @dataclass(frozen=True, eq=False)
 class SketchResult:
-    """What Algorithms 2 and 3 return.
+    """What Algorithms 2 and 3 return. Each makes R independent runs, and picks one that is close to most others.
 
     Attributes:
         vector: the unit output, shape (d,).
-        clustered: whether some run had half of all runs within 2τ. If not, the output is run 1's. A run
-            counts as its own neighbour, so one or two runs always cluster.
-        neighbours: how many runs lie within 2τ of the chosen one, itself included.
+        clustered: whether some run had half of all runs within twice the `radius`. If not, the output is run 1's.
+            A run counts as its own neighbour, so one or two runs always cluster.
+        neighbours: how many runs lie that close to the chosen one, itself included.
         rounds: the steps that each run took.
         unused: updates at the end of the stream that did not fill a round.
     """
@@ -31,7 +31,16 @@ class SketchResult:
 
 
 def aggregate(sketches: Sequence[Array], radius: float, *, rounds: int, unused: int = 0) -> SketchResult:
-    """Choose among the runs' d×R sketches Y_r. Where the paper allows any index, this takes the first."""
+    """Pick the first run that has half of all runs as neighbours, or else run 1, as Algorithms 2 and 3 end.
+
+    Args:
+        sketches: each run's matrix Y_r, all of one shape (d, R).
+        radius: τ; runs are neighbours if their normalised sketches are within 2τ in Frobenius norm.
+        rounds, unused: copied into the result.
+
+    Returns:
+        The result, whose vector is the top left singular vector of the chosen sketch.
+    """
     units = np.array([_unit_sketch(sketch) for sketch in np.asarray(sketches, dtype=float)])
     runs = len(units)
     distances = scipy.spatial.distance.pdist(units.reshape(runs, -1))

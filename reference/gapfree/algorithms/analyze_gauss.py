@@ -12,7 +12,7 @@ _STRIP = 128  # rows of noise at a time; mirroring a whole large matrix would mi
 
 
 def analyze_gauss(X: ArrayLike, *, norm_clip: float, noise_scale: float, rng: Seed) -> Array:
-    """The top eigenvector of the clipped rows' second moment plus symmetric Gaussian noise.
+    """Run Analyze Gauss, the private baseline of Section 8.2: clip the rows, and add noise to their second moment.
 
     Args:
         X: the rows, shape (n, d). They must be finite; `PrivatePCA` takes any input.
@@ -20,18 +20,44 @@ def analyze_gauss(X: ArrayLike, *, norm_clip: float, noise_scale: float, rng: Se
         noise_scale: σ of each entry on or above the diagonal. `gapfree.theory.analyze_gauss_noise_scale`
             gives the paper's choice; 0 gives no privacy.
         rng: a numpy generator or a seed. Whoever knows the seed can remove the noise.
+
+    Returns:
+        The top unit eigenvector of the noisy matrix, shape (d,).
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import analyze_gauss, theory
+        >>> X = np.random.default_rng(0).standard_normal((20_000, 3)) * [1, 0.5, 0.1]
+        >>> sigma = theory.analyze_gauss_noise_scale(samples=len(X), norm_clip=9, epsilon=1, delta=1e-6)
+        >>> abs(analyze_gauss(X, norm_clip=9, noise_scale=sigma, rng=1)).round(1)
+        array([1., 0., 0.])
     """
     return top_eigenvector(analyze_gauss_matrix(X, norm_clip=norm_clip, noise_scale=noise_scale, rng=rng))
 
 
 def analyze_gauss_matrix(X: ArrayLike, *, norm_clip: float, noise_scale: float, rng: Seed) -> Array:
-    """The noisy matrix whose top eigenvector `analyze_gauss` returns."""
+    """Compute the noisy matrix whose top eigenvector `gapfree.analyze_gauss` returns.
+
+    Args:
+        X, norm_clip, noise_scale, rng: as for `gapfree.analyze_gauss`.
+
+    Returns:
+        The clipped rows' second moment plus symmetric noise, shape (d, d).
+    """
     rows = clip_norms(finite_array("X", X, 2), positive("norm_clip", norm_clip))
     return _with_noise(rows.T @ (rows / len(rows)), noise_scale, rng)
 
 
 def analyze_gauss_on_moment(second_moment: Array, *, noise_scale: float, rng: Seed) -> Array:
-    """The steps after clipping, in the precision of `second_moment`."""
+    """Run `gapfree.analyze_gauss` from a second moment that is already computed. Nothing is clipped.
+
+    Args:
+        second_moment: Σ̂, symmetric, shape (d, d). The work is done in its dtype.
+        noise_scale, rng: as for `gapfree.analyze_gauss`.
+
+    Returns:
+        The top unit eigenvector of Σ̂ plus noise, shape (d,).
+    """
     return top_eigenvector(_with_noise(second_moment, noise_scale, rng))
 
 

@@ -1,4 +1,4 @@
-"""Algorithm 2: independent Oja runs on a shared Gaussian sketch, then geometric aggregation."""
+"""Algorithm 2: independent runs of Oja's algorithm from one start, and a choice of a run that most agree with."""
 
 import warnings
 from collections.abc import Iterable
@@ -22,18 +22,33 @@ def boosted_sketch_oja(
     rng: Seed,
     start: ArrayLike | None = None,
 ) -> SketchResult:
-    """Deal a stream out to R runs in turn, keeping O(dR²) numbers.
+    """Run Algorithm 2, which fails far less often than `oja`, keeping O(dR²) numbers.
+
+    The updates are dealt out in turn to R runs. Each run applies Oja's step to its sketch Y_r, a d×R matrix that starts
+    as the same Gaussian G in all runs. The output comes from a sketch that is close to at least half of them.
+
+    Departures from the paper: all runs share a round's step size, as in Lemma 8 and Theorem 3, where the pseudocode
+    has one for each update. Each Y_r is rescaled after every step, which changes no output; as printed it overflows.
 
     Args:
         updates: the d×d matrices A_t, as for `oja`.
         step_sizes: one step for each round of R updates, as a sequence or a function of t = 1, 2, …
         runs: R, also the number of columns in each sketch.
-        radius: τ; sketches within 2τ of each other are neighbours.
-        rng: a numpy generator or a seed, for the Gaussian start G.
+        radius: τ; normalised sketches within 2τ of each other are neighbours.
+        rng: a numpy generator or a seed, for G.
         start: shape (d, R); replaces G.
 
-    Departures: all runs share a round's step size, as in Lemma 8 and Theorem 3, where the pseudocode has one
-    for each update. Each Y_r is rescaled after every step, which changes no output; as printed it overflows.
+    Returns:
+        The unit vector, and whether the runs agreed.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import boosted_sketch_oja, cpca_error, laws
+        >>> law = laws.GaussianNoise(np.diag([1, 0.5, 0.1]), variance=0.1)
+        >>> updates = law.stream(2500, rng=0)
+        >>> result = boosted_sketch_oja(updates, lambda t: 4 / (10 + t), runs=5, radius=0.1, rng=1)
+        >>> result.rounds, result.clustered, cpca_error(result.vector, law.mean, gamma=0.1) < 0.01
+        (500, True, True)
     """
     runs, radius = count("runs", runs), positive("radius", radius)
     d, stream = open_stream(updates)

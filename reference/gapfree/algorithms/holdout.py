@@ -14,13 +14,23 @@ from gapfree.typing import Array, Update
 def select_by_holdout(
     candidates: ArrayLike, updates: Iterable[Update], *, batches: int, batch_size: int
 ) -> Array:
-    """The candidate w, as a unit vector, whose median-of-means estimate of wᵀΣw is largest.
+    """Choose the best of several directions on fresh updates, as Corollary 1 does. It is not private.
 
     Args:
         candidates: one direction in each row, shape (m, d).
         updates: fresh d×d matrices; the first `batches * batch_size` are consumed and serve all candidates.
         batches: the number of means whose median is taken.
         batch_size: the number of updates in each mean.
+
+    Returns:
+        The candidate w, as a unit vector of shape (d,), whose median-of-means estimate of wᵀΣw is largest.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import laws, select_by_holdout
+        >>> updates = laws.GaussianNoise(np.diag([1, 0.5]), variance=1).stream(500, rng=0)
+        >>> select_by_holdout([[0, 1], [2, 0]], updates, batches=5, batch_size=100)
+        array([1., 0.])
     """
     batches, batch_size = count("batches", batches), count("batch_size", batch_size)
     columns = unit_candidates(candidates).T

@@ -68,7 +68,16 @@ def step_at(step_sizes: StepSizes, t: int) -> float:
 
 
 def starting_point(start: ArrayLike | None, shape: tuple[int, ...], rng: np.random.Generator) -> Array:
-    """The Gaussian g or G, or the caller's replacement for it."""
+    """Draw an algorithm's standard Gaussian start, or check the caller's replacement for it.
+
+    Args:
+        start: the replacement, finite and not zero; None to draw.
+        shape: (d,) for Algorithm 1, and (d, R) for Algorithms 2 and 3.
+        rng: a numpy generator.
+
+    Returns:
+        An array of that shape, not normalised.
+    """
     if start is None:
         return rng.standard_normal(shape)
     given = finite_array("start", start, len(shape))

@@ -10,9 +10,15 @@ from gapfree.typing import Array, Update
 
 
 def offline_pca(updates: Iterable[Update]) -> Array:
-    """The top eigenvector of Σ̂ = (1/2n) Σ (A_t + A_tᵀ), keeping O(d²) numbers.
+    """Average the updates and take the top eigenvector, keeping O(d²) numbers: the baseline of Proposition 1.
 
-    Departure: the proposition accepts any (γ/6, Δ/4)-cPCA of Σ̂; this is the exact one.
+    Departure from the paper: the proposition accepts any (γ/6, Δ/4)-cPCA of the average; this is the exact one.
+
+    Args:
+        updates: the d×d matrices A_t, as for `oja`.
+
+    Returns:
+        The top unit eigenvector of the mean of (A_t + A_tᵀ)/2, shape (d,).
     """
     d, stream = open_stream(updates)
     identity = np.eye(d)

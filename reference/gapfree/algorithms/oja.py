@@ -13,16 +13,27 @@ from gapfree.typing import Array, Seed, StepSizes, Update
 def oja(
     updates: Iterable[Update], step_sizes: StepSizes, *, rng: Seed, start: ArrayLike | None = None
 ) -> Array:
-    """Run w ← (I + η_t A_t) w over a stream, keeping O(d) numbers, and return the unit vector w_n.
+    """Run Oja's algorithm (Algorithm 1), w ← (I + η_t A_t) w, over a stream, keeping O(d) numbers.
+
+    Departure from the paper: it leaves the algorithm undefined when an iterate is zero. Here that is a ValueError.
 
     Args:
         updates: the d×d matrices A_t, as arrays, sparse matrices or linear operators. They are consumed
             once and need not be symmetric.
         step_sizes: η_t, as a sequence or as a function of t = 1, 2, …
-        rng: a numpy generator or a seed, for the Gaussian start g.
-        start: shape (d,); replaces g.
+        rng: a numpy generator or a seed, for the Gaussian start.
+        start: shape (d,); replaces the Gaussian start.
 
-    Departure: the paper leaves the algorithm undefined when an iterate is zero. Here that is a ValueError.
+    Returns:
+        The last w, a unit vector of shape (d,), which estimates a top eigenvector of the updates' mean.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import cpca_error, laws, oja
+        >>> law = laws.GaussianNoise(np.diag([1, 0.99, 0.5, 0.1]), variance=1)
+        >>> w = oja(law.stream(2000, rng=0), lambda t: 4 / (10 + t), rng=1)
+        >>> cpca_error(w, law.mean, gamma=0.05) < 0.01
+        True
     """
     d, stream = open_stream(updates)
     w = normalised(starting_point(start, (d,), np.random.default_rng(rng)))

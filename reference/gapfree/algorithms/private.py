@@ -14,9 +14,11 @@ from gapfree.algorithms.clipping import clip_norms, clipped_query
 from gapfree.algorithms.inputs import has_step, rescaled_step, starting_point, step_at
 from gapfree.typing import Array, Seed, StepSizes
 
-# Maps the runs' bases U_r to their answers Q_r. The runs of a round do not depend on one another, so they
-# are asked together.
 Query: TypeAlias = Callable[[Sequence[Array]], Sequence[Array]]
+"""How Algorithm 3 reads the data: from each run's basis U, shape (d, rank), to an answer of that shape.
+
+The runs of a round do not depend on one another, so they are asked together.
+"""
 
 
 def private_sketch_oja(
@@ -32,22 +34,38 @@ def private_sketch_oja(
     start: ArrayLike | None = None,
     rounds: int | None = None,
 ) -> SketchResult:
-    """Take T noisy steps in each of R runs, every step on all rows.
+    """Run Algorithm 3, the private form of `boosted_sketch_oja`: T noisy steps in each of R runs, each on all rows.
+
+    A step multiplies the rows' second moment by U, an orthonormal basis of the run's sketch. It clips each row first,
+    and adds Gaussian noise to the product.
+
+    Departures from the paper: the first clip does not depend on the run, so it is applied once. Each sketch is
+    rescaled after every step, which changes no output; as printed it overflows. Rank means numerical rank.
 
     Args:
-        X: the rows x_i, shape (n, d). They must be finite; `PrivatePCA` takes any input.
+        X: the centred rows, shape (n, d). They must be finite; `PrivatePCA` takes any input.
         step_sizes: η_1 … η_T, or a function of t = 1, 2, … together with `rounds`.
         runs: R, also the number of columns in each sketch.
         norm_clip: R₁, the bound on ‖x‖².
         projection_clip: R₂, the bound on ‖Uᵀx‖².
-        radius: τ; sketches within 2τ of each other are neighbours.
+        radius: τ; normalised sketches within 2τ of each other are neighbours.
         noise_scale: σ. `gapfree.theory.lemma_11_noise_scale` gives the σ for an (ε, δ); 0 gives no privacy.
-        rng: a numpy generator or a seed, for G and the noise. Whoever knows the seed can remove the noise.
-        start: shape (d, R); replaces G.
+        rng: a numpy generator or a seed, for the start and the noise. Whoever knows the seed can remove the noise.
+        start: shape (d, R); replaces the Gaussian start.
         rounds: T; by default the length of `step_sizes`.
 
-    Departures: the first clip does not depend on the run, so it is applied once. Each Y_r is rescaled after
-    every step, which changes no output; as printed it overflows. Rank means numerical rank.
+    Returns:
+        The unit vector, and whether the runs agreed.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import private_sketch_oja, theory
+        >>> X = np.random.default_rng(0).standard_normal((50_000, 3)) * [1, 0.5, 0.1]
+        >>> shared = dict(runs=1, rounds=20, norm_clip=9, projection_clip=9)
+        >>> sigma = theory.lemma_11_noise_scale(samples=len(X), epsilon=1, delta=1e-6, **shared)
+        >>> result = private_sketch_oja(X, lambda t: 8 / (4 + t), radius=1, noise_scale=sigma, rng=1, **shared)
+        >>> abs(result.vector).round(1)
+        array([1., 0., 0.])
     """
     X = finite_array("X", X, 2)
     return sketch_oja_on_query(
@@ -63,7 +81,15 @@ def private_sketch_oja(
 
 
 def query_on_rows(X: Array, *, norm_clip: float, projection_clip: float) -> Query:
-    """Algorithm 3's query on finite rows X, shape (n, d), with both clips and before any noise."""
+    """Make the function through which Algorithm 3 reads its rows, with both clips and before any noise.
+
+    Args:
+        X: finite rows, shape (n, d).
+        norm_clip, projection_clip: as for `gapfree.private_sketch_oja`.
+
+    Returns:
+        A query for `sketch_oja_on_query`. It maps each basis U to the mean of zzᵀU over the clipped rows z.
+    """
     rows = clip_norms(X, positive("norm_clip", norm_clip))
     projection_clip = positive("projection_clip", projection_clip)
     return lambda bases: [clipped_query(rows, basis, projection_clip) for basis in bases]
@@ -81,9 +107,18 @@ def sketch_oja_on_query(
     start: ArrayLike | None = None,
     steer: Callable[[Array, Array], Array] = lambda sketch, direction: direction,
 ) -> SketchResult:
-    """Algorithm 3's loop, which sees the data only through `query`.
+    """Run the loop of `gapfree.private_sketch_oja`, which sees the data only through `query`.
 
-    `steer` is for audits. Before each step it gets Y_r and (Q + H)·DVᵀ, and returns the direction to take.
+    Args:
+        query: from `query_on_rows` or `covariance_query`.
+        d: the rows' dimension.
+        steps: η_1 … η_T.
+        runs, radius, noise_scale, rng, start: as for `gapfree.private_sketch_oja`.
+        steer: for audits. Before each step it gets the run's sketch and the noisy direction, both of shape (d, R),
+            and returns the direction to take.
+
+    Returns:
+        The unit vector, and whether the runs agreed.
     """
     runs, radius = count("runs", runs), positive("radius", radius)
     noise_scale = nonnegative("noise_scale", noise_scale)

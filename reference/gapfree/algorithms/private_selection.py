@@ -14,32 +14,50 @@ from gapfree.typing import Array, Seed
 def select_privately(
     candidates: ArrayLike, X: ArrayLike, *, projection_clip: float, epsilon: float, rng: Seed
 ) -> Array:
-    """A candidate w, as a unit vector, that probably has nearly the largest wᵀΣw. It is ε-DP in the rows of X.
+    """Choose a direction w that probably has nearly the largest wᵀΣw. The choice is ε-DP in the rows of X.
 
     This is the exponential mechanism. Candidate w scores Σ_i min{1, ⟨w, x_i⟩²/`projection_clip`}, which replacing
     a row moves by at most 1, and is drawn with probability proportional to exp(ε·score/2). Of m candidates, the one
     drawn scores within 2·log(m/ζ)/ε of the best, except with probability ζ.
 
-    If each candidate is (ε, δ)-DP on rows of its own, and X holds yet other rows, the whole is (ε, δ)-DP. Budgets
-    that are spent on the same rows add up. The guarantee is that of real arithmetic.
+    If each candidate is (ε, δ)-DP on rows of its own, and X holds yet other rows, the whole is (ε, δ)-DP. If the
+    candidates share their rows, it is (mε, mδ)-DP. The guarantee is that of real arithmetic.
 
     Args:
         candidates: one direction in each row, shape (m, d). They must not depend on X.
         X: holdout rows, shape (n, d). A row with a NaN or an infinite entry counts as zero.
-        projection_clip: the bound on ⟨w, x⟩², chosen without looking at X.
-        epsilon: ε.
+        projection_clip: the bound on ⟨w, x⟩², chosen without looking at X; 9λ₁ suits Gaussian rows.
+        epsilon: the privacy level ε > 0.
         rng: a numpy generator or a seed. The choice is not private from whoever knows the seed.
+
+    Returns:
+        The chosen candidate as a unit vector, shape (d,).
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import select_privately
+        >>> holdout = np.random.default_rng(0).standard_normal((2000, 2)) * [1, 0.5]
+        >>> candidates = [[0.6, 0.8], [1, 0], [0, 1]]  # each from a private run on other rows
+        >>> select_privately(candidates, holdout, projection_clip=9, epsilon=1, rng=1)
+        array([1., 0.])
     """
     logs = selection_log_probabilities(candidates, X, projection_clip=projection_clip, epsilon=epsilon)
     chosen = np.random.default_rng(rng).choice(len(logs), p=np.exp(logs))
     return unit_candidates(candidates)[chosen]
 
 
-@np.errstate(over="ignore", under="ignore")  # a warning would tell of a row
+@np.errstate(over="ignore", under="ignore")  # a warning would reveal that some row is extreme
 def selection_log_probabilities(
     candidates: ArrayLike, X: ArrayLike, *, projection_clip: float, epsilon: float
 ) -> Array:
-    """The law from which `select_privately` draws, shape (m,). It is for audits, and is not private."""
+    """Compute the distribution from which `gapfree.select_privately` draws. It is for audits, and is not private.
+
+    Args:
+        candidates, X, projection_clip, epsilon: as for `gapfree.select_privately`.
+
+    Returns:
+        The logarithm of each candidate's probability, shape (m,).
+    """
     bound, epsilon = math.sqrt(positive("projection_clip", projection_clip)), positive("epsilon", epsilon)
     directions = unit_candidates(candidates)
     columns = _finite_columns(X, directions.shape[1])

@@ -1,4 +1,7 @@
-"""Laws of the updates A_t whose mean Σ and variance V (Model 1) are known exactly."""
+"""Distributions of updates whose mean Σ and variance V are known exactly, to try the algorithms on.
+
+docs/terms.md defines an update, a law and Model 1.
+"""
 
 from gapfree.laws.base import Law
 from gapfree.laws.continuous import GaussianNoise, HeavyTailedNoise, RankOne

@@ -9,7 +9,19 @@ from gapfree.typing import Array
 
 
 class GaussianNoise(Law):
-    """A = Σ + √(V/d)·G with independent standard normal entries in G, as in Section 8.1."""
+    """A = Σ + √(V/d)·G with independent standard normal entries in G, as in Section 8.1.
+
+    Args:
+        mean: Σ, positive semidefinite, shape (d, d).
+        variance: V ≥ 0.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree.laws import GaussianNoise
+        >>> law = GaussianNoise(np.diag([1, 0.5]), variance=3)
+        >>> law.sample(10, rng=0).shape, float(law.variance)
+        ((10, 2, 2), 3.0)
+    """
 
     def __init__(self, mean: ArrayLike, variance: float) -> None:
         self.mean = checked_mean(mean)
@@ -26,9 +38,13 @@ class GaussianNoise(Law):
 
 
 class HeavyTailedNoise(GaussianNoise):
-    """Gaussian noise times a random scale s with E[s²] = 1 and no finite moment above the second.
+    """`GaussianNoise` times a random scale s with E[s²] = 1 and no finite moment above the second.
 
     With U uniform on (0, 1], s² = 1/(U·(1 − log U)²).
+
+    Args:
+        mean: Σ, positive semidefinite, shape (d, d).
+        variance: V ≥ 0.
     """
 
     def _unit_noise(self, n: int, rng: np.random.Generator) -> Array:
@@ -37,7 +53,11 @@ class HeavyTailedNoise(GaussianNoise):
 
 
 class RankOne(Law):
-    """A = xxᵀ with x ~ N(0, Σ), so V = λ₁·(λ₁ + Tr Σ)."""
+    """A = xxᵀ with x ~ N(0, Σ), which is PCA on Gaussian rows. Its variance is V = λ₁·(λ₁ + Tr Σ).
+
+    Args:
+        mean: Σ, positive semidefinite, shape (d, d).
+    """
 
     def __init__(self, mean: ArrayLike) -> None:
         self.mean = checked_mean(mean)

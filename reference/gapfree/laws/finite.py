@@ -10,10 +10,12 @@ from gapfree.typing import Array
 
 
 class FiniteLaw(Law):
-    """A is `atoms[i]` with probability `probabilities[i]`, by default the same for all.
+    """A is `atoms[i]` with probability `probabilities[i]`.
 
-    `atoms` has shape (m, d, d). If it holds mpmath numbers, the moments are computed at mpmath's working
-    precision. Draws are always float64.
+    Args:
+        atoms: shape (m, d, d), with a positive semidefinite mean. If they are mpmath numbers, the moments are
+            computed at mpmath's working precision. Draws are always float64.
+        probabilities: shape (m,), with sum 1; by default all equal.
     """
 
     def __init__(self, atoms: ArrayLike, probabilities: ArrayLike | None = None) -> None:
@@ -31,7 +33,11 @@ class FiniteLaw(Law):
         checked_mean(self.mean)
 
     def precise(self) -> "FiniteLaw":
-        """The same law with its moments at mpmath's working precision."""
+        """Convert the law to mpmath numbers.
+
+        Returns:
+            The same law, with its moments at mpmath's working precision.
+        """
         atoms, weights = to_mpmath(self.atoms), to_mpmath(self.probabilities)
         mean = np.tensordot(weights / weights.sum(), atoms, axes=1)
         # Rounding to float64 leaves the mean slightly asymmetric, which would show at high precision.
@@ -50,7 +56,15 @@ class FiniteLaw(Law):
 
 
 def signed_noise(mean: ArrayLike, directions: ArrayLike) -> FiniteLaw:
-    """A = Σ ± E, with a fair sign and E drawn uniformly from `directions`, shape (m, d, d)."""
+    """Make the law A = Σ ± E, with a fair sign and E drawn uniformly from `directions`.
+
+    Args:
+        mean: Σ, positive semidefinite, shape (d, d).
+        directions: the possible E, shape (m, d, d).
+
+    Returns:
+        A law on 2m matrices.
+    """
     centre, noise = checked_mean(mean), finite_array("directions", directions, 3)
     if noise.shape[1:] != centre.shape:
         raise ValueError(f"each direction must have the mean's shape {centre.shape}, got {noise.shape[1:]}")
@@ -58,7 +72,16 @@ def signed_noise(mean: ArrayLike, directions: ArrayLike) -> FiniteLaw:
 
 
 def one_sided_noise(mean: ArrayLike, variance: float, *, transposed: bool = False) -> FiniteLaw:
-    """A = Σ ± √V·e₁e_jᵀ with j uniform, or its transpose: one of Model 1's variances is V, the other V/d."""
+    """Make a law whose two `variances` differ: A = Σ ± √V·e₁e_jᵀ, with a fair sign and a uniform column j.
+
+    Args:
+        mean: Σ, positive semidefinite, shape (d, d).
+        variance: V ≥ 0.
+        transposed: whether to transpose the noise, which swaps the two variances.
+
+    Returns:
+        A law on 2d matrices, whose variances are V and V/d.
+    """
     d = len(checked_mean(mean))
     directions = np.zeros((d, d, d))
     directions[:, 0, :] = np.sqrt(nonnegative("variance", variance)) * np.eye(d)

@@ -11,10 +11,19 @@ from gapfree.laws.finite import FiniteLaw
 def lower_bound_laws(
     *, variance: float, gamma: float, max_error: float, top_eigenvalue: float = 1.0
 ) -> tuple[FiniteLaw, FiniteLaw]:
-    """The laws p₀ and p₁ on 2×2 PSD matrices, at mpmath's working precision.
+    """Make the two laws of Theorem 2's proof, which are hard to tell apart but have no (γ, Δ)-cPCA in common.
 
-    Both means have eigenvalues λ₁ and (1 − 2γ)λ₁, and no vector is a (γ, Δ)-cPCA of both, Δ being
-    `max_error`. For V ≤ (1 − 2γ)λ₁² they are the proof's case 1, on two atoms; otherwise case 2, on three.
+    Both means have eigenvalues λ₁ and (1 − 2γ)λ₁. For V ≤ (1 − 2γ)λ₁² the laws are the proof's case 1, on two
+    matrices each; otherwise its case 2, on three.
+
+    Args:
+        variance: V > 0.
+        gamma: γ in (0, 1/4).
+        max_error: Δ in (0, 1/4).
+        top_eigenvalue: λ₁ > 0.
+
+    Returns:
+        The laws p₀ and p₁, on 2×2 positive semidefinite matrices, at mpmath's working precision.
     """
     positive("variance", variance), positive("top_eigenvalue", top_eigenvalue)
     in_range("gamma", gamma, 0, 1 / 4), in_range("max_error", max_error, 0, 1 / 4)

@@ -10,9 +10,16 @@ from gapfree.typing import Array
 
 
 def second_moments(law: Law, step_sizes: Iterable[float]) -> Iterator[Array]:
-    """E[B_t B_tᵀ] for t = 1, 2, …, by H ← (I + ηΣ) H (I + ηΣ) + η² E[(A − Σ) H (A − Σ)ᵀ].
+    """Compute the exact second moment of Oja's product B_t = (I + η_t A_t)⋯(I + η_1 A_1), which Lemma 3 bounds.
 
-    For `FiniteLaw.precise()` the recurrence runs at mpmath's working precision, and cannot overflow.
+    From H = I, each step is H ← (I + ηΣ) H (I + ηΣ) + η² E[(A − Σ) H (A − Σ)ᵀ].
+
+    Args:
+        law: the law of the updates. With `FiniteLaw.precise` the work is done in mpmath, and cannot overflow.
+        step_sizes: η_1, η_2, …
+
+    Yields:
+        E[B_t B_tᵀ] for t = 1, 2, …, shape (d, d).
     """
     identity = np.eye(law.dimension, dtype=law.mean.dtype)
     moment = identity

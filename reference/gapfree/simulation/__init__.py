@@ -1,7 +1,7 @@
-"""For experiments on the algorithms: fast trials, exact shortcuts, and the algorithms' own parts.
+"""For running the algorithms many times: fast trials, exact shortcuts, and the algorithms' own parts.
 
-A trial or shortcut has the same distribution as the plain algorithm, but not its random stream. The parts are the
-very code that the plain algorithms run. numba is imported when a kernel is first called.
+A trial or shortcut has the same distribution as the plain algorithm, but its own random stream, which may change
+between releases. The parts are the very code that the plain algorithms run. The first trial in a process loads numba.
 """
 
 from gapfree._linalg import eigenvalues, to_mpmath

@@ -16,11 +16,22 @@ def eigenspace_masses(
     noise_scale: float,
     rng: np.random.Generator,
 ) -> Array:
-    """An exact draw of the squared mass that one run's output puts on each eigenspace, while no clip fires.
+    """Draw where one run of Algorithm 3 ends, if no row is clipped, at a cost that does not grow with the dimension.
 
-    The noise H·DVᵀ has independent N(0, σ²YᵀY) rows, whose law no rotation within an eigenspace changes. So the
-    Gram matrices of the eigenspaces' rows of Y are a Markov chain, and each step is a noncentral Wishart draw.
-    `columns` is R, which must not exceed the dimension.
+    The noise in a step has independent N(0, σ²YᵀY) rows, for the sketch Y, and no rotation within an eigenspace
+    changes that law. So the Gram matrices of each eigenspace's rows of Y form a Markov chain, whose steps are exact
+    noncentral Wishart draws.
+
+    Args:
+        values: the distinct eigenvalues of the rows' second moment, shape (k,).
+        multiplicities: how often each occurs, shape (k,). Their sum is d.
+        steps: η_1 … η_T.
+        columns: R, the number of columns of the sketch, at most d.
+        noise_scale: σ, as for `gapfree.private_sketch_oja`.
+        rng: a numpy generator.
+
+    Returns:
+        The squared length of the run's top left singular vector on each eigenspace, shape (k,). They sum to 1.
     """
     from gapfree.simulation.gram_chain import advance
     from gapfree.simulation.normals import FastNormals
@@ -32,7 +43,7 @@ def eigenspace_masses(
     if columns > sizes.sum():
         raise ValueError(f"columns must be at most the dimension {sizes.sum()}, got {columns}")
     noise_scale, spaces = nonnegative("noise_scale", noise_scale), len(values)
-    # A first step that keeps nothing of a state with YᵀY = I draws the start.
+    # The Gaussian start is drawn as an extra first step, which multiplies Y by 0 and adds unit noise.
     factors = np.vstack([np.zeros(spaces), 1 + np.outer(steps, values)])
     spreads = np.append(1, steps * noise_scale)
     grams = np.repeat(np.eye(columns)[:, :, None], spaces + 1, axis=2)

@@ -1,4 +1,4 @@
-"""The top eigenvector of a diagonal matrix plus rotation-invariant Gaussian noise, drawn without the noise."""
+"""The top eigenvector of a diagonal matrix plus symmetric Gaussian noise, without forming the noise matrix."""
 
 import math
 
@@ -10,16 +10,24 @@ from gapfree._validation import finite_array, positive
 from gapfree.typing import Array
 
 _RESIDUAL = 3e-5  # of the matrix's scale; single precision allows little less
-_LOOK_EVERY = 8
+_LOOK_EVERY = 8  # steps between tests of convergence
 _MOST_STEPS = 1000
 
 
 def noisy_top_eigenvector(spectrum: ArrayLike, *, noise_scale: float, rng: np.random.Generator) -> Array:
-    """A draw of the top eigenvector of diag(spectrum) + H, in O(dk²) for k steps of Lanczos's iteration.
+    """Draw the top eigenvector of diag(spectrum) + H, in O(dk²) for k steps of Lanczos's iteration.
 
-    H is symmetric, with variance σ² off the diagonal and 2σ² on it. Given all that the iteration has seen, H is
-    such a matrix still on the complement of the earlier Lanczos vectors, so a step draws only d numbers. The law
+    H is symmetric and Gaussian, with variance σ² off the diagonal and 2σ² on it. Orthogonally to the earlier Lanczos
+    vectors H still has that law, whatever the iteration has seen, so a step draws only d numbers. The result's law
     is exact up to single precision and the residual at which the iteration stops.
+
+    Args:
+        spectrum: the diagonal, shape (d,).
+        noise_scale: σ > 0.
+        rng: a numpy generator.
+
+    Returns:
+        A unit vector, shape (d,).
     """
     from gapfree.simulation.normals import FastNormals
 
@@ -36,7 +44,7 @@ def noisy_top_eigenvector(spectrum: ArrayLike, *, noise_scale: float, rng: np.ra
         seen, image = basis[: k + 1], diagonal * basis[k]
         alphas[k] = image @ seen[k] + math.sqrt(2) * noise_scale * rng.standard_normal()
         image += noise[k % _LOOK_EVERY]
-        # Nearly all that must go lies along the last two, so in many dimensions one whole pass then suffices.
+        # Orthogonalise twice. In many dimensions the first pass needs only the last two vectors.
         for known in (seen[-2:] if 4 * k < d else seen, seen):
             image -= (known @ image) @ known
         betas[k] = length = math.sqrt(image @ image)

@@ -15,7 +15,7 @@ from gapfree.typing import Array
 
 _LAYERS = 256
 _TAIL = 3.654152885361009  # where the tail starts if the layers are to end exactly at the peak
-_FEWEST = 1000  # below this many draws, handing the state over costs more than it saves
+_FEWEST = 1000  # below this many draws, calling the compiled loop costs more than it saves
 
 
 class FastNormals(np.random.Generator):

@@ -12,9 +12,27 @@ from gapfree.typing import Array
 def gaussian_trials(
     spectrum: Array, variance: float, steps: Array, trials: int, rng: np.random.Generator
 ) -> Array:
-    """The outputs, shape (trials, d), on `GaussianNoise(diag(spectrum), variance)`.
+    """Run `gapfree.oja` many times on `gapfree.laws.GaussianNoise` with a diagonal mean.
 
-    For a unit w, Gw is a standard normal vector, so a step takes d draws instead of d².
+    The noise matrix times a unit vector is a Gaussian vector, so a step takes d draws instead of d².
+
+    Args:
+        spectrum: the mean's diagonal, shape (d,).
+        variance: V.
+        steps: η_1 … η_n, shape (n,).
+        trials: the number of independent runs.
+        rng: a numpy generator.
+
+    Returns:
+        Each run's unit output, shape (trials, d).
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree.simulation import gaussian_trials
+        >>> steps = 4 / (10 + np.arange(1, 1001))
+        >>> outputs = gaussian_trials(np.array([1, 0.5]), 1, steps, 200, np.random.default_rng(0))
+        >>> outputs.shape, bool(np.mean(outputs[:, 1] ** 2) < 0.01)  # the mean cPCA error
+        ((200, 2), True)
     """
     from gapfree.simulation.kernels import gaussian_steps
     from gapfree.simulation.normals import FastNormals
@@ -30,7 +48,17 @@ def gaussian_trials(
 
 
 def finite_trials(law: FiniteLaw, steps: Array, trials: int, rng: np.random.Generator) -> Array:
-    """The outputs, shape (trials, d), on a finite law."""
+    """Run `gapfree.oja` many times on a finite law.
+
+    Args:
+        law: the law of the updates.
+        steps: η_1 … η_n, shape (n,).
+        trials: the number of independent runs.
+        rng: a numpy generator.
+
+    Returns:
+        Each run's unit output, shape (trials, d).
+    """
     from gapfree.simulation.kernels import finite_steps
 
     iterates = rng.standard_normal((law.dimension, trials))

@@ -16,10 +16,18 @@ _LONG_RUN = 10  # rounds for each dimension, from which an eigendecomposition pa
 def private_trial(
     second_moment: Array, steps: ArrayLike, noise_scale: float, rng: np.random.Generator
 ) -> Array:
-    """The vector of `sketch_oja_on_query` with one run on `covariance_query(second_moment)`, up to its sign.
+    """Run Algorithm 3 with R = 1 on rows that it does not clip, faster than `sketch_oja_on_query` does.
 
-    A sketch of one column is its own basis, so no round needs an SVD. `second_moment` must be symmetric: only
-    one of its triangles is read.
+    A sketch of one column is its own basis, so no round needs an SVD.
+
+    Args:
+        second_moment: Σ̂ of the rows, shape (d, d). It must be symmetric: only one triangle is read.
+        steps: η_1 … η_T.
+        noise_scale: σ, as for `gapfree.private_sketch_oja`.
+        rng: a numpy generator.
+
+    Returns:
+        The unit output up to its sign, shape (d,).
     """
     moment, steps = np.asarray(second_moment, dtype=float), finite_array("steps", steps, 1)
     noise_scale = nonnegative("noise_scale", noise_scale)

@@ -1,7 +1,7 @@
-"""A symmetric matrix times a few columns, many times over: all that Section 8.2 spends its time on.
+"""A symmetric matrix times a few columns, many times over, which is most of the time of Section 8.2's experiment.
 
-The form is chosen by the matrix and the processor, never by a stopwatch, since each rounds in its own way.
-`python -m benchmarks products` compares them.
+The method depends on the matrix and the processor alone. Each method rounds in its own way, so choosing by a timing
+would make results vary between runs. `python -m benchmarks products` compares them.
 """
 
 import numpy as np
@@ -14,7 +14,7 @@ _MOST_COLUMNS_ONE_BY_ONE = 3
 
 
 def for_repeated_products(symmetric: Array) -> Update:
-    """What to put on the left of `@` in place of `symmetric`."""
+    """An object that multiplies as `symmetric` does, by the fastest method for its size and dtype."""
     if symmetric.dtype != np.float32:
         return symmetric
     if len(symmetric) >= _LARGE:

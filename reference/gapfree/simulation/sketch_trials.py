@@ -10,22 +10,40 @@ from gapfree.typing import Array
 
 
 def sketch_trial(law: Law, steps: Array, runs: int, radius: float, rng: np.random.Generator) -> SketchResult:
-    """What `boosted_sketch_oja` returns on `runs` draws for each of `steps`, up to the vector's sign.
+    """Run `gapfree.boosted_sketch_oja` once on a known law, quickly if d is small.
 
-    With G = LQ for orthonormal rows Q, the sketches BL have the distances and left singular vectors of the BG,
-    in at most d columns.
+    Each run keeps its d×d product B in place of its d×R sketch BG. Write G = LQ, with orthonormal rows in Q. Then
+    the matrices BL have the distances and left singular vectors of the sketches, in at most d columns.
+
+    Args:
+        law: the law of the updates.
+        steps: the step size of each round, shape (T,).
+        runs, radius: as for `gapfree.boosted_sketch_oja`.
+        rng: a numpy generator.
+
+    Returns:
+        The algorithm's result on R·T updates, up to the vector's sign.
     """
     start = starting_point(None, (law.dimension, runs), rng)
     products = run_products(law, steps, runs, rng)
-    if (
-        runs > law.dimension and products.any(axis=(1, 2)).all()
-    ):  # a zero sketch's stand-in does not turn with Q
+    # `aggregate` replaces a zero sketch by a fixed matrix, whose distances would change with Q.
+    if runs > law.dimension and products.any(axis=(1, 2)).all():
         start = np.transpose(np.linalg.qr(start.T, mode="r"))
     return aggregate(list(products @ start), radius, rounds=len(steps))
 
 
 def run_products(law: Law, steps: Array, runs: int, rng: np.random.Generator) -> Array:
-    """A positive multiple of the product B for each of `runs` independent runs, shape (runs, d, d)."""
+    """Draw Oja's product B = (I + η_n A_n)⋯(I + η_1 A_1) for several independent runs.
+
+    Args:
+        law: the law of the updates.
+        steps: η_1 … η_n, shape (n,).
+        runs: how many products.
+        rng: a numpy generator.
+
+    Returns:
+        A positive multiple of each product, shape (runs, d, d).
+    """
     from gapfree.simulation.kernels import multiply
     from gapfree.simulation.normals import FastNormals
 

@@ -21,11 +21,25 @@ _MIRROR_BLOCK = 128  # rows; a whole transpose would miss the cache at every ent
 def sample_covariance(
     spectrum: ArrayLike, n: int, rng: np.random.Generator, dtype: DTypeLike = np.float64
 ) -> Array:
-    """An exact draw of Σ̂ = (1/n) Σ x_i x_iᵀ for n rows from N(0, diag(spectrum)), at a cost free of n.
+    """Draw the second moment of n Gaussian rows exactly, at a cost that does not grow with n.
 
-    Bartlett: for standard rows, nΣ̂ = LᵀL with a triangular L whose entries below the diagonal are standard
-    normal and whose squared diagonal is χ² with n, n − 1, … degrees of freedom from the last row up. One
-    generator state gives the same draw in float32 and in float64, up to rounding.
+    By Bartlett's decomposition, for standard rows nΣ̂ = LᵀL with a triangular L. Its entries below the diagonal are
+    standard normal, and its squared diagonal is χ² with n, n − 1, … degrees of freedom from the last row up.
+
+    Args:
+        spectrum: the variance of each independent, centred coordinate, shape (d,).
+        n: the number of rows.
+        rng: a numpy generator.
+        dtype: float32 or float64. One generator state gives the same draw in both, up to rounding.
+
+    Returns:
+        Σ̂, the mean of xxᵀ over the rows, shape (d, d).
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree.simulation import sample_covariance
+        >>> sample_covariance([1, 0.5], 10**12, np.random.default_rng(0)).diagonal().round(3).tolist()
+        [1.0, 0.5]
     """
     variances, n = finite_array("spectrum", spectrum, 1), count("n", n)
     if variances.min() < 0:
@@ -41,7 +55,17 @@ def sample_covariance(
 
 
 def covariance_query(second_moment: Array) -> Query:
-    """Q_r = Σ̂U_r for `sketch_oja_on_query`: all runs in one product, in the precision of Σ̂."""
+    """Make the function through which Algorithm 3 reads rows that it does not clip, from their second moment.
+
+    For a large float32 matrix it uses its own kernel on processors with AVX-512, and BLAS on others. The two round
+    differently; `python -m benchmarks products` times them.
+
+    Args:
+        second_moment: Σ̂, symmetric, shape (d, d). The products are in its dtype.
+
+    Returns:
+        A query for `sketch_oja_on_query`. It maps each basis U to Σ̂U.
+    """
     matrix = for_repeated_products(second_moment)
 
     def query(bases: Sequence[Array]) -> Sequence[Array]:

@@ -1,8 +1,10 @@
-"""Each theorem's sample size, step sizes and parameters, with the constants that its proof gives, and two
-sharper guarantees of our own.
+"""How many samples each theorem asks for, and the step sizes and other inputs that go with them.
 
-The paper's symbols as arguments: `dimension` d, `variance` V, `top_eigenvalue` λ₁, `max_error` Δ,
-`failure_probability` ζ.
+The paper writes its sample sizes as Ω(·), and states no constants for them. The numbers here are **our tracing** of
+its proofs: they suffice, but are far too large to run, and a more careful tracing could lower them. `oja_guarantee`
+and `energy_guarantee` are our own analysis, and small enough to run.
+
+docs/terms.md defines cPCA, ePCA, Model 1 and the symbols.
 """
 
 from gapfree.theory.boosting import BoostedPlan, theorem_3

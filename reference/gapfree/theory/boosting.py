@@ -10,7 +10,12 @@ from gapfree.theory.schedules import HarmonicSteps
 
 @dataclass(frozen=True)
 class BoostedPlan:
-    """Inputs for `gapfree.boosted_sketch_oja` under which Theorem 3 applies. `samples` is for all runs together."""
+    """Inputs for `gapfree.boosted_sketch_oja` under which Theorem 3 applies.
+
+    Attributes:
+        samples: the number of updates, for all runs together.
+        step_sizes, runs, radius: the arguments of those names.
+    """
 
     samples: int
     step_sizes: HarmonicSteps
@@ -27,10 +32,32 @@ def theorem_3(
     failure_probability: float,
     top_eigenvalue: float = 1.0,
 ) -> BoostedPlan:
-    """n = R·⌈4β⌉, R, τ and η_t = L/(γλ₁(β + t)), for which Algorithm 2 returns a (γ, Δ)-cPCA.
+    """Plan a run of `gapfree.boosted_sketch_oja`, whose cost grows only as a power of log(1/ζ).
 
-    R = ⌈72·log(4/ζ)⌉, τ² = Δ/(16R), L = log(64dR/Δ) and β = max{L/γ, 2048·R·V·L²/(λ₁²γ²Δ)}. The paper has one
-    large constant for R, L and β; here each is the least that its step of the proof allows.
+    Problem: find a (γ, Δ)-cPCA from a stream in Model 1.
+
+    Guarantee: Algorithm 2 succeeds with probability 1 − ζ from n = R·⌈4β⌉ updates, with R = ⌈72·log(4/ζ)⌉ runs,
+    τ² = Δ/(16R) and η_t = L/(γλ₁(β + t)). Here L = log(64dR/Δ) and β = max{L/γ, 2048·R·V·L²/(λ₁²γ²Δ)}.
+
+    Reference: Theorem 3. Its proof has one unnamed constant for R, L and β; in our tracing each is the least that
+    its step of the proof allows.
+
+    Args:
+        dimension: d, the size of each update.
+        variance: V, the bound on an update's variance.
+        gamma: γ in (0, 1); eigenvalues below (1 − γ)λ₁ count as error.
+        max_error: Δ in (0, 1), the squared length allowed on them.
+        failure_probability: ζ in (0, 1/3).
+        top_eigenvalue: λ₁, the largest eigenvalue of Σ.
+
+    Returns:
+        n, the step sizes, R and τ.
+
+    Example:
+        >>> from gapfree.theory import theorem_3
+        >>> plan = theorem_3(dimension=10, variance=1, gamma=0.2, max_error=0.1, failure_probability=0.01)
+        >>> print(f"{plan.samples:.1e} updates in {plan.runs} runs")
+        8.4e+13 updates in 432 runs
     """
     d, top = count("dimension", dimension), positive("top_eigenvalue", top_eigenvalue)
     relative_variance = nonnegative("variance", variance) / top / top

@@ -9,7 +9,18 @@ from gapfree.theory._rounding import upward
 def clip_thresholds(
     *, samples: int, dimension: int, runs: int, rounds: int, failure_probability: float, nu: float = 1.0
 ) -> tuple[float, float]:
-    """R₁ = 3ν²(d + log(8n/ζ)) and R₂ = 3ν²(R + 2·log(16nRT/ζ)), for ν-sub-Gaussian rows."""
+    """Compute Algorithm 3's two clips, so high that they probably change no row (Lemma 13).
+
+    Args:
+        samples: n, the number of rows.
+        dimension: d, their length.
+        runs, rounds: R and T, as for `gapfree.private_sketch_oja`.
+        failure_probability: ζ in (0, 1). With the noise of `calibrated_plan`, a row is clipped with chance at most ζ/4.
+        nu: ν, the rows' sub-Gaussian scale, which is √λ₁ for Gaussian rows.
+
+    Returns:
+        `norm_clip` R₁ = 3ν²(d + log(8n/ζ)) and `projection_clip` R₂ = 3ν²(R + 2·log(16nRT/ζ)).
+    """
     n, d = count("samples", samples), count("dimension", dimension)
     runs, rounds = count("runs", runs), count("rounds", rounds)
     zeta = in_range("failure_probability", failure_probability, 0, 1)
@@ -27,7 +38,17 @@ def lemma_11_noise_scale(
     epsilon: float,
     delta: float,
 ) -> float:
-    """σ = √(12·R·T·R₁·R₂·log(1/δ))/(nε), which makes Algorithm 3 (ε, δ)-DP for ε ≤ 1 and δ < 1/3."""
+    """Compute the noise that makes `gapfree.private_sketch_oja` (ε, δ)-DP on any rows (Lemma 11).
+
+    Args:
+        samples: n, the number of rows.
+        runs, rounds, norm_clip, projection_clip: R, T, R₁ and R₂, as passed to the algorithm.
+        epsilon: the privacy level ε, in (0, 1].
+        delta: the privacy level δ, in (0, 1/3).
+
+    Returns:
+        Its `noise_scale`, σ = √(12·R·T·R₁·R₂·log(1/δ))/(nε).
+    """
     queries = count("runs", runs) * count("rounds", rounds)
     clips = math.sqrt(positive("norm_clip", norm_clip)) * math.sqrt(
         positive("projection_clip", projection_clip)
@@ -37,7 +58,17 @@ def lemma_11_noise_scale(
 
 
 def analyze_gauss_noise_scale(*, samples: int, norm_clip: float, epsilon: float, delta: float) -> float:
-    """σ = 2R₁·√(log(1.25/δ))/(nε), the calibration of Section 8.2, for ε ≤ 1."""
+    """Compute the noise that Section 8.2 gives `gapfree.analyze_gauss` for (ε, δ)-DP.
+
+    Args:
+        samples: n, the number of rows.
+        norm_clip: R₁, as passed to the algorithm.
+        epsilon: the privacy level ε, in (0, 1].
+        delta: the privacy level δ, in (0, 1).
+
+    Returns:
+        Its `noise_scale`, σ = 2R₁·√(log(1.25/δ))/(nε).
+    """
     epsilon, delta = in_range("epsilon", epsilon, 0, 1, with_high=True), in_range("delta", delta, 0, 1)
     norm_clip = positive("norm_clip", norm_clip)
     return 2 * norm_clip * math.sqrt(math.log(1.25 / delta)) / (count("samples", samples) * epsilon)

@@ -20,9 +20,31 @@ def theorem_1(
     failure_probability: float,
     top_eigenvalue: float = 1.0,
 ) -> OjaPlan:
-    """n = ⌈4β⌉ and η_t = L/(γλ₁(β + t)), for which Algorithm 1 returns a (γ, Δ)-cPCA.
+    """Plan a run of `gapfree.oja` by the paper's main theorem.
 
-    L = log(1440d/(Δζ³)) and β = max{8L/γ, 23040·V·L²·log(2/ζ)/(λ₁²γ²Δζ³)}.
+    Problem: find a (γ, Δ)-cPCA from a stream in Model 1.
+
+    Guarantee: Algorithm 1 succeeds with probability 1 − ζ from n = ⌈4β⌉ updates, with η_t = L/(γλ₁(β + t)).
+    Here L = log(1440d/(Δζ³)) and β = max{8L/γ, 23040·V·L²·log(2/ζ)/(λ₁²γ²Δζ³)}.
+
+    Reference: Theorem 1, which leaves the constant in β unnamed; 23040 is our tracing of its proof.
+
+    Args:
+        dimension: d, the size of each update.
+        variance: V, the bound on an update's variance.
+        gamma: γ in (0, 1); eigenvalues below (1 − γ)λ₁ count as error.
+        max_error: Δ in (0, 1), the squared length allowed on them.
+        failure_probability: ζ in (0, 1/3).
+        top_eigenvalue: λ₁, the largest eigenvalue of Σ.
+
+    Returns:
+        n and the step sizes.
+
+    Example:
+        >>> from gapfree.theory import theorem_1
+        >>> plan = theorem_1(dimension=10, variance=1, gamma=0.2, max_error=0.1, failure_probability=0.25)
+        >>> print(f"{plan.samples:.1e} updates, the first with step {plan.step_sizes(1):.1e}")
+        7.9e+11 updates, the first with step 4.1e-10
     """
     d, top = count("dimension", dimension), positive("top_eigenvalue", top_eigenvalue)
     relative_variance = nonnegative("variance", variance) / top**2
@@ -47,9 +69,30 @@ def proposition_1(
     failure_probability: float,
     top_eigenvalue: float = 1.0,
 ) -> int:
-    """The n from which the mean of the updates yields a (γ, Δ)-cPCA, given ‖A − Σ‖ ≤ M = `noise_bound`.
+    """Count the updates that `gapfree.offline_pca` needs.
 
-    n = ⌈(32V/(λ₁²γ²Δ) + 8M/(3λ₁γ√Δ))·log(2d/ζ)⌉, by the matrix Bernstein inequality.
+    Problem: find a (γ, Δ)-cPCA from the mean of the updates, in Model 1 with bounded noise.
+
+    Guarantee: it succeeds with probability 1 − ζ from n = ⌈(32V/(λ₁²γ²Δ) + 8M/(3λ₁γ√Δ))·log(2d/ζ)⌉ updates.
+
+    Reference: Proposition 1. The constants are our tracing, through the matrix Bernstein inequality.
+
+    Args:
+        dimension: d, the size of each update.
+        variance: V, the bound on an update's variance.
+        noise_bound: M, with ‖A − Σ‖ ≤ M in operator norm for every update A.
+        gamma: γ in (0, 1); eigenvalues below (1 − γ)λ₁ count as error.
+        max_error: Δ in (0, 1), the squared length allowed on them.
+        failure_probability: ζ in (0, 1/3).
+        top_eigenvalue: λ₁, the largest eigenvalue of Σ.
+
+    Returns:
+        n.
+
+    Example:
+        >>> from gapfree.theory import proposition_1
+        >>> proposition_1(dimension=10, variance=1, noise_bound=2, gamma=0.2, max_error=0.1, failure_probability=0.25)
+        35426
     """
     d, top = count("dimension", dimension), positive("top_eigenvalue", top_eigenvalue)
     variance, noise_bound = positive("variance", variance), positive("noise_bound", noise_bound)
@@ -62,9 +105,28 @@ def proposition_1(
 
 @within_floats
 def theorem_2(*, variance: float, gamma: float, max_error: float, top_eigenvalue: float = 1.0) -> int:
-    """With fewer updates than this, no algorithm finds a (γ, Δ)-cPCA with probability 2/3, in any d ≥ 2.
+    """Count the updates that any algorithm needs for a cPCA: a lower bound.
 
-    ⌈V/(81λ₁²γ²Δ)⌉ if V ≤ (1 − 2γ)λ₁², and otherwise with 324 for 81, by Pinsker's inequality.
+    Problem: find a (γ, Δ)-cPCA with probability 2/3 on every law of Model 1, in a dimension d ≥ 2.
+
+    Guarantee: no algorithm does so with fewer than n = ⌈V/(81λ₁²γ²Δ)⌉ updates if V ≤ (1 − 2γ)λ₁². For a larger V,
+    324 takes the place of 81.
+
+    Reference: Theorem 2. The constants are our tracing, through Pinsker's inequality.
+
+    Args:
+        variance: V, the bound on an update's variance.
+        gamma: γ in (0, 1/4); eigenvalues below (1 − γ)λ₁ count as error.
+        max_error: Δ in (0, 1/4), the squared length allowed on them.
+        top_eigenvalue: λ₁, the largest eigenvalue of Σ.
+
+    Returns:
+        n.
+
+    Example:
+        >>> from gapfree.theory import theorem_2
+        >>> theorem_2(variance=1, gamma=0.01, max_error=0.01)
+        3087
     """
     variance, top = positive("variance", variance), positive("top_eigenvalue", top_eigenvalue)
     gamma, max_error = in_range("gamma", gamma, 0, 1 / 4), in_range("max_error", max_error, 0, 1 / 4)
@@ -78,9 +140,27 @@ def theorem_2(*, variance: float, gamma: float, max_error: float, top_eigenvalue
 
 
 def corollary_2(*, variance: float, alpha: float, top_eigenvalue: float = 1.0) -> int:
-    """With fewer updates than this, no algorithm finds an α-ePCA with probability 2/3, in any d ≥ 2.
+    """Count the updates that any algorithm needs for an ePCA: a lower bound.
 
-    Theorem 2 at γ = 8α and Δ = 1/8, which is at least V/(2592λ₁²α²).
+    Problem: find an α-ePCA with probability 2/3 on every law of Model 1, in a dimension d ≥ 2.
+
+    Guarantee: no algorithm does so with fewer updates than `theorem_2` gives at γ = 8α and Δ = 1/8, which is at
+    least V/(2592λ₁²α²).
+
+    Reference: Corollary 2, with our tracing of Theorem 2's constants.
+
+    Args:
+        variance: V, the bound on an update's variance.
+        alpha: α in (0, 1/32), the share of λ₁ that may be lost.
+        top_eigenvalue: λ₁, the largest eigenvalue of Σ.
+
+    Returns:
+        That number of updates.
+
+    Example:
+        >>> from gapfree.theory import corollary_2
+        >>> corollary_2(variance=1, alpha=0.001)
+        386
     """
     gamma = 8 * in_range("alpha", alpha, 0, 1 / 32)
     return theorem_2(variance=variance, gamma=gamma, max_error=1 / 8, top_eigenvalue=top_eigenvalue)

@@ -16,12 +16,16 @@ from gapfree.theory._float_range import within_floats
 from gapfree.typing import Array
 
 _DIGITS = 40
-_MARGIN = 1e-14  # of n: more than rounding the step up to a float adds to the noise
+_MARGIN = 1e-14  # relative slack in n, which covers the extra noise from rounding the step up to a float
 
 
 @dataclass(frozen=True)
 class ConstantSteps:
-    """η_t = size for every t; pass it as `step_sizes`."""
+    """The same step size for every t; pass it as `step_sizes`.
+
+    Attributes:
+        size: η > 0.
+    """
 
     size: float
 
@@ -32,13 +36,25 @@ class ConstantSteps:
         return self.size
 
     def first(self, n: int) -> Array:
-        """η_1 … η_n."""
+        """List the first step sizes.
+
+        Args:
+            n: how many.
+
+        Returns:
+            η_1 … η_n, shape (n,).
+        """
         return np.full(count("n", n), self.size)
 
 
 @dataclass(frozen=True)
 class Guarantee:
-    """Inputs for `gapfree.oja`. The proof is for just this many updates: with more, it may need a smaller step."""
+    """Inputs for `gapfree.oja` under which one of our guarantees applies.
+
+    Attributes:
+        samples: the number of updates. The proof is for just this many: more may need a smaller step.
+        step_sizes: the constant step.
+    """
 
     samples: int
     step_sizes: ConstantSteps
@@ -54,9 +70,35 @@ def oja_guarantee(
     failure_probability: float,
     top_eigenvalue: float = 1.0,
 ) -> Guarantee:
-    """n and a constant step for which Algorithm 1 returns a (γ, Δ)-cPCA with probability 1 − ζ, in Model 1.
+    """Plan a run of `gapfree.oja` for a cPCA, with a proved sample size that is small enough to run.
 
-    n grows as V/(λ₁²γ²Δζ²) times logarithms. At V = λ₁² it is over a million times below `theorem_1`'s.
+    Problem: find a (γ, Δ)-cPCA from a stream in Model 1.
+
+    Guarantee: Algorithm 1 succeeds with probability 1 − ζ at a constant step, from a number of updates that grows
+    as V/(λ₁²γ²Δζ²) times logarithms.
+
+    Reference: ours, not the paper's. docs/guarantee.md has the formula, and the claim `extension-oja-guarantee` the
+    proof.
+
+    Args:
+        dimension: d, the size of each update.
+        variance: V, the bound on an update's variance.
+        gamma: γ in (0, 1); eigenvalues below (1 − γ)λ₁ count as error.
+        max_error: Δ in (0, 1), the squared length allowed on them.
+        failure_probability: ζ in (0, 1/3).
+        top_eigenvalue: λ₁, the largest eigenvalue of Σ.
+
+    Returns:
+        The number of updates and the step.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import cpca_error, laws, oja, theory
+        >>> plan = theory.oja_guarantee(dimension=2, variance=0.1, gamma=0.5, max_error=0.2, failure_probability=0.3)
+        >>> law = laws.HeavyTailedNoise(np.diag([1, 0.4]), variance=0.1)
+        >>> w = oja(law.stream(plan.samples, rng=0), plan.step_sizes, rng=1)
+        >>> plan.samples, cpca_error(w, law.mean, gamma=0.5) <= 0.2
+        (670, True)
     """
     d = count("dimension", dimension)
     gamma, max_error = in_range("gamma", gamma, 0, 1), in_range("max_error", max_error, 0, 1)
@@ -76,9 +118,30 @@ def energy_guarantee(
     failure_probability: float = 0.25,
     top_eigenvalue: float = 1.0,
 ) -> Guarantee:
-    """n and a constant step for which Algorithm 1 returns an α-ePCA with probability 1 − ζ, in Model 1.
+    """Plan a run of `gapfree.oja` for an ePCA, with a proved sample size that is small enough to run.
 
-    n grows as V/(λ₁²α²ζ²) times logarithms. The default ζ is `theorem_4`'s.
+    Problem: find an α-ePCA from a stream in Model 1.
+
+    Guarantee: Algorithm 1 succeeds with probability 1 − ζ at a constant step, from a number of updates that grows
+    as V/(λ₁²α²ζ²) times logarithms.
+
+    Reference: ours, not the paper's. docs/guarantee.md has the formula, and the claim `extension-energy-guarantee`
+    the proof.
+
+    Args:
+        dimension: d, the size of each update.
+        variance: V, the bound on an update's variance.
+        alpha: α in (0, 1/4), the share of λ₁ that may be lost.
+        failure_probability: ζ in (0, 1/3); by default that of `theorem_4`.
+        top_eigenvalue: λ₁, the largest eigenvalue of Σ.
+
+    Returns:
+        The number of updates and the step.
+
+    Example:
+        >>> from gapfree.theory import energy_guarantee
+        >>> energy_guarantee(dimension=10, variance=1, alpha=0.1).samples
+        409185
     """
     d, alpha = count("dimension", dimension), in_range("alpha", alpha, 0, 1 / 4)
     with mpmath.workdps(_DIGITS):
@@ -89,7 +152,10 @@ def energy_guarantee(
 
 
 def _plan(horizon: mpf, sensitivity: mpf, zeta: mpf, variance: float, top_eigenvalue: float) -> Guarantee:
-    """n and η with nηλ₁/(1 + ηλ₁) ≥ T and Vnη² ≤ q. In the proofs `horizon` is T, and `sensitivity` is b/τ."""
+    """The n and the constant η with nηλ₁/(1 + ηλ₁) ≥ T and Vnη² ≤ q.
+
+    In docs/guarantee.md `horizon` is T, `sensitivity` is s, and `inverse_budget` is 1/q.
+    """
     top = mpf(positive("top_eigenvalue", top_eigenvalue))
     relative_variance = nonnegative("variance", variance) / top**2
     inverse_budget = 1 + (20 * (2 * mpmath.sqrt(sensitivity) + mpmath.sqrt(zeta)) / (19 * zeta)) ** 2
