@@ -9,7 +9,7 @@ PROJECT = tomllib.loads((Path(__file__).parents[1] / "pyproject.toml").read_text
 
 
 def floors() -> dict[str, str]:
-    """By package. It runs before anything is installed, so it cannot use `packaging`."""
+    """Each package's lowest version. This runs before anything is installed, so it cannot use `packaging`."""
     declared = chain(PROJECT["dependencies"], *PROJECT["optional-dependencies"].values())
     matches = (re.fullmatch(r"([\w.-]+)(?:\[.*\])?>=([\w.]+)", requirement) for requirement in declared)
     return {match[1]: match[2] for match in matches if match}

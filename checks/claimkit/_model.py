@@ -12,7 +12,7 @@ from claimkit._terms import PROFILES, Evidence, Verdict
 
 if TYPE_CHECKING:
     from claimkit._cases import Case
-    from claimkit.formal import Development
+    from claimkit._coq.project import Sources
 
 Role = Literal["statement", "step", "aside", "preview", "condition"]
 FindingKind = Literal[
@@ -247,7 +247,7 @@ class Check:
     up_to: str
     tightness: bool = True
     replaces: Sequence[str] = ()
-    development: "Development | None" = None  # of a check that needs Coq
+    development: "Sources | None" = None  # of a check that needs Coq
     _declared_in: str = field(default_factory=module_being_imported, init=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -18,7 +18,17 @@ NEAR = 10  # within this factor a case is near its bound, and a control is a nea
 
 
 class Evidence(StrEnum):
-    """Kinds of evidence, strongest first."""
+    """The kinds of evidence that a check can declare, strongest first. docs/method.md says more.
+
+    Attributes:
+        FORMAL: Coq's kernel accepts a proof.
+        SYMBOLIC: it is proved for all values of the symbols.
+        CERTIFIED: it is proved on a whole box, by interval arithmetic.
+        EXACT: it holds at chosen instances, with no sampling error.
+        SEARCH: a search found no violation.
+        STATISTICAL: a confidence interval meets the bound.
+        SCALING: a fitted exponent lies in a band.
+    """
 
     FORMAL = "formal"
     SYMBOLIC = "symbolic"
@@ -39,6 +49,14 @@ class Evidence(StrEnum):
         return self in (Evidence.FORMAL, Evidence.SYMBOLIC, Evidence.CERTIFIED)
 
     def stronger_than(self, other: "Evidence") -> bool:
+        """Compare two kinds of evidence.
+
+        Args:
+            other: the second kind.
+
+        Returns:
+            Whether this one is strictly stronger.
+        """
         return list(Evidence).index(self) < list(Evidence).index(other)
 
 
@@ -53,7 +71,16 @@ class Arithmetic(StrEnum):
 
 
 class Verdict(StrEnum):
-    """Outcomes, in the order in which one overrides the others."""
+    """The outcome of a case, a check or a claim. Of several, the first in this order stands for all.
+
+    Attributes:
+        REFUTED: a violation was found.
+        ERROR: the check raised, gave NaN or ran out of time.
+        INCONCLUSIVE: it was neither supported nor refuted.
+        VACUOUS: no case met the hypotheses, or the bound was trivial.
+        SUPPORTED: it holds, on the evidence declared.
+        NOT_RUN: it was not selected, or the run ended first.
+    """
 
     REFUTED = "refuted"
     ERROR = "error"

@@ -12,7 +12,7 @@ from claimkit._context import Context
 from claimkit._coq import programs
 from claimkit._coq.build import Build
 from claimkit._coq.probe import Probe
-from claimkit._coq.project import Project
+from claimkit._coq.project import Project, Sources
 from claimkit._coq.results import FalseVariant, Results, Theorem
 from claimkit._errors import NotProved
 from claimkit._model import CheckFunction, Claim, Control, _several
@@ -40,7 +40,7 @@ _CHECK_TIME_LIMIT = 3600.0  # the first check may have to build everything
 
 
 @dataclass(frozen=True)
-class Development:
+class Development(Sources):
     """A folder of Coq sources, from which claims get their kernel checks.
 
     Attributes:
@@ -50,8 +50,6 @@ class Development:
         time_limit: seconds for compiling one file.
     """
 
-    folder: Path
-    packages: tuple[str, ...] = ("coq",)
     axioms: tuple[str, ...] = CLASSICAL_AXIOMS
     time_limit: float = 300.0
 

@@ -1,4 +1,7 @@
-"""Every operator and constant change that mutmut makes in the paper's part of the library, and a draw of them."""
+"""The blind draw: a random sample of mutants, which unlike the chosen bugs nobody picked.
+
+It is drawn from every change of an operator or a constant that mutmut makes in the paper's part of the library.
+"""
 
 import hashlib
 from collections import Counter
@@ -38,9 +41,8 @@ def changes(file: str, source: str) -> Iterator[Mutant]:
         for changed in _changed(node):
             start, end = (offsets[at.line - 1] + at.column for at in (places[node].start, places[node].end))
             new = wrapper.module.code_for_node(changed)
-            if isinstance(
-                changed, cst.BaseCompOp
-            ):  # its code has the spaces around it, and its place has not
+            # An operator's code includes the spaces around it, but its position does not.
+            if isinstance(changed, cst.BaseCompOp):
                 new = new.strip()
             elif isinstance(changed, cst.ComparisonTarget) and not source[start].isspace():
                 new = new.lstrip()
@@ -55,7 +57,9 @@ def changes(file: str, source: str) -> Iterator[Mutant]:
 
 
 def _changed(node: Any) -> Iterator[cst.CSTNode]:
-    bare = node.with_changes(lpar=(), rpar=()) if hasattr(node, "lpar") else node  # as its place is
+    bare = (
+        node.with_changes(lpar=(), rpar=()) if hasattr(node, "lpar") else node
+    )  # positions exclude brackets
     for node_type, kind, operator in mutation_operators:
         if kind in _KINDS and isinstance(node, node_type):
             yield from operator(bare)

@@ -1,4 +1,4 @@
-"""From mutants to their fates. What was measured on the same sources before is not measured again."""
+"""Finding out whether the claims catch each mutant. What was measured on the same sources before is reused."""
 
 import hashlib
 import json
@@ -45,9 +45,8 @@ def fate_of(mutant: Mutant, clean: CleanPass) -> Fate:
     checks = clean.checks_for(mutant)
     if not (catch := first_failure(mutant, checks)):
         return replace(fate, differs=first_difference(_clean_probe(), probe(mutant)))
-    if (
-        catch.kind == "exception"
-    ):  # a verdict says more, so the claims that a chosen bug aims at may still give one
+    # A verdict says more than an exception, so see whether the claims that the bug aims at give one.
+    if catch.kind == "exception":
         aimed_at = (check for check in checks if check.id.partition("/")[0] in mutant.first)
         others = (first_failure(mutant, [check]) for check in aimed_at)
         catch = next((other for other in others if other and other.kind == "verdict"), catch)
@@ -58,7 +57,7 @@ def fate_of(mutant: Mutant, clean: CleanPass) -> Fate:
 
 @cache
 def _passes_alone(check: Reach) -> bool:
-    """Under the limits and with the imports of a mutant's process, which the clean pass did not have."""
+    """Whether the check passes with no bug planted, under the limits and imports of a mutant's process."""
     return first_failure(None, [check]) is None
 
 

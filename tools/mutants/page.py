@@ -1,4 +1,4 @@
-"""docs/planted-bugs.md."""
+"""Writes docs/planted-bugs.md."""
 
 from collections import Counter
 from collections.abc import Sequence

@@ -20,7 +20,7 @@ _MARK = "_statement_reached"
 
 @dataclass(frozen=True)
 class Reach:
-    """A statement is written `file:line`."""
+    """The statements that one check executes, each as `file:line`, and its time."""
 
     id: str
     source: str
@@ -59,7 +59,10 @@ class CleanPass:
 
 
 def clean_pass() -> CleanPass:
-    """Call in a process of its own. Marks in the code cost far less than a tracer, and see every thread."""
+    """Run the quick checks on the clean library, and record what each executes. Call it in a process of its own.
+
+    Calls inserted into the code cost far less than a tracer, and see every thread.
+    """
     warnings.simplefilter("ignore")
     reached: set[str] = set()
     setattr(builtins, _MARK, reached.add)
@@ -128,7 +131,7 @@ def _first_line(statement: ast.stmt) -> int:
 
 
 def _clear_caches() -> None:
-    """Or a check would seem not to execute what an earlier one left in a cache."""
+    """Empty the library's caches, or a check would seem not to execute what an earlier one left there."""
     for name, module in list(sys.modules.items()):
         if name.startswith("gapfree"):
             for value in list(vars(module).values()):

@@ -49,7 +49,7 @@ def load_reasons() -> Reasons:
 
 
 def is_harmless(fate: Fate, reasons: Reasons) -> bool:
-    """It takes both an argument and a probe that finds no difference."""
+    """Whether a survivor has a stated reason to be harmless, and the probe finds no difference."""
     reason = reasons.get((fate.file, fate.name))
     return not fate.check and not fate.differs and reason is not None and reason.harmless
 

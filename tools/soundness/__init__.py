@@ -1,1 +1,4 @@
-"""Put generated statements through every route, and fail if a false one is proved or a true one refuted."""
+"""Put generated statements through the provers, and fail if a false one is proved or a true one refuted.
+
+A route is one way to write a statement and get a verdict on it, such as `inequality` or a search.
+"""

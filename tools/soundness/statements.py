@@ -46,7 +46,10 @@ FORMS: list[Callable[[Any, Any, Any], tuple[Any, Any]]] = [
 
 @dataclass(frozen=True)
 class Dip:
-    """scale · height · bump((x − place) / width) ≤ scale, which is true if the height is under 1."""
+    """A statement whose margin dips to its least at one place, the top of a bump.
+
+    It says that scale · height · bump((x − place) / width) ≤ scale, which is true if the height is under 1.
+    """
 
     true: bool
     place: Fraction

@@ -24,7 +24,7 @@ from claimkit._errors import NotProved
 
 CACHE_VARIABLE = "CLAIMKIT_COQ_CACHE"
 
-# By the hash of what was compiled, so that a slow failure is waited for once, and not by each check that meets it.
+# Failures by the hash of their source, so that only the first check waits for a slow one.
 _failures: dict[tuple[str, float], str] = {}
 
 
@@ -72,7 +72,7 @@ class Build:
                 raise
 
     def _compile(self, module: str) -> str:
-        """Returns its stamp."""
+        """Compile one module unless it is up to date, and return its stamp."""
         source = self.project.source(module)
         imported = [self._stamps[each] for each in self.imports[module]]
         inputs = _hash(module, source, imported, self.project.options, version(), libraries())
@@ -134,7 +134,7 @@ class Build:
 
 @cache
 def _scratch_folder() -> str:
-    """For a worker on another machine, which has no output folder."""
+    """A temporary folder to build in, for a worker on another machine, which has no output folder."""
     folder = tempfile.mkdtemp()
     atexit.register(shutil.rmtree, folder, ignore_errors=True)
     return folder

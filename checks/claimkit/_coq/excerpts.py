@@ -35,14 +35,14 @@ class Excerpts:
         return {"name": name.rpartition(".")[2], "file": file_of(module_of(name)), "line": line}
 
     def quote(self, name: str) -> dict[str, Any]:
-        """With its comment, and after the variables and hypotheses of the sections around it."""
+        """A declaration's text with its comment, after the variables and hypotheses of the sections around it."""
         module, sentence = self._find(name)
         parts = [module.text(each.start, each.end) for each in module.context(sentence)]
         parts.append(module.text(sentence.comment_start, sentence.end))
         return self.place(name) | {"text": "\n".join(parts)}
 
     def definitions(self, name: str) -> list[str]:
-        """Those of the sources that its meaning depends on, the nearest first."""
+        """The definitions in the sources that a declaration's meaning depends on, the nearest first."""
         found = {self._find(name): name}
         waiting = [name]
         for user in waiting:
@@ -58,7 +58,7 @@ class Excerpts:
         return waiting[1:]
 
     def digest(self, names: Iterable[str]) -> str:
-        """Of these statements and their definitions, blind to comments and spacing."""
+        """A hash of these statements and their definitions, which ignores comments and spacing."""
         everything = {each for name in names for each in (name, *self.definitions(name))}
         texts = sorted(b"".join(self._find(name)[1].code.split()) for name in everything)
         return hashlib.sha256(b"\n".join(texts)).hexdigest()[:16]
@@ -87,7 +87,7 @@ class _Module:
     def __init__(self, build: Build, name: str) -> None:
         self.source = build.path(name, ".v").read_bytes()
         index, prefix = build.path(name, ".glob").read_text("utf-8", "replace"), f"{build.project.root}."
-        # The last of a name counts, as an earlier one was aborted.
+        # If a name is declared twice the last counts, as the earlier one was aborted.
         self.declared = {own: int(at) for at, own in _DECLARED.findall(index)}
         uses = (use for use in _USED.findall(index) if use[1].startswith(prefix))
         self.uses = sorted((int(at), f"{home.removeprefix(prefix)}.{own}") for at, home, own in uses)

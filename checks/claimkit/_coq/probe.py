@@ -47,7 +47,7 @@ class Probe:
         self._pin(f": {negation} := {self._term(proof)}", f"{proof} does not refute {statement}")
 
     def satisfies(self, proof: str, statement: str) -> None:
-        """That the hypotheses of `statement` can hold: it is false once its conclusion is `False`."""
+        """Ask for a proof that the hypotheses of `statement` can hold: that it is false with `False` as conclusion."""
         emptied = f"ltac:(let s := without_conclusion constr:({self._unfolded(statement)}) in exact s)"
         failure = f"{proof} does not show that the hypotheses of {statement} can hold"
         self._pin(f": Coq.Init.Logic.not {emptied} := {self._term(proof)}", failure)
@@ -56,7 +56,7 @@ class Probe:
         self._pin(f":= (fun (P : Prop) (p : P) => p) _ ({self._term(lemma)})", f"{lemma} is not a proof")
 
     def decides(self, goals: Sequence[str], imports: Sequence[str], prove: str, refute: str) -> None:
-        """Each goal, or else its negation, by these tactics. The imports stay inside a module."""
+        """Try each goal, or else its negation, by these tactics. The imports stay inside a module."""
         modules = " ".join(f"{self.build.project.root}.{module}" for module in imports)
         self._parts.append((f"Module Goals. Import {modules}.", "the imports failed"))
         for number, goal in enumerate(goals):
@@ -73,7 +73,7 @@ class Probe:
         self._parts.append(("End Goals.", "a goal was left open"))
 
     def ask_constants(self, name: str, *, of_proof: bool) -> None:
-        """Those of a statement, or of the statement of a lemma."""
+        """Ask for the numbers that a statement, or the statement of a lemma, names with `let`."""
         statement = (
             f"ltac:(let s := type of ({self._term(name)}) in exact s)" if of_proof else self._unfolded(name)
         )
@@ -81,7 +81,7 @@ class Probe:
         self._questions.append((question, f"the constants of {name} cannot be read"))
 
     def run(self, allowed_axioms: Collection[str]) -> "Answers":
-        """An allowed name that ends in a dot stands for a whole module."""
+        """Compile the probe, and refuse any axiom not allowed. A name that ends in a dot allows a whole module."""
         root, modules = self.build.project.root, sorted(self.build.imports)
         everything = ", ".join(["Coq.Init.Datatypes.tt", *self._pins])
         parts = [
@@ -154,7 +154,7 @@ class Answers:
 
     @property
     def axioms(self) -> list[str]:
-        """Also the first word of whatever else Coq says is assumed, which no list allows."""
+        """The axioms that Coq lists. Any other assumption yields its first word, and so is refused."""
         lines = set(self.text["axioms"].splitlines()) - {"Axioms:", "Closed under the global context"}
         return sorted(line.split()[0] for line in lines if line[:1].strip())
 
@@ -171,6 +171,6 @@ class Answers:
 
 
 def _is_allowed(axiom: str, allowed: Collection[str]) -> bool:
-    """Coq prints as little of a name as it can. The build has no axiom of its own to share such an ending."""
+    """Match by ending, as Coq shortens names. `coqchk` has shown that no axiom of the sources could share one."""
     module = axiom.rpartition(".")[0]
     return any(f".{name}".endswith((f".{axiom}", f".{module}.")) for name in allowed)

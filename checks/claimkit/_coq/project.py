@@ -31,6 +31,14 @@ def module_of(name: str) -> str:
 
 
 @dataclass(frozen=True)
+class Sources:
+    """Where a check's Coq files are, and the system packages that they need."""
+
+    folder: Path
+    packages: tuple[str, ...] = ("coq",)
+
+
+@dataclass(frozen=True)
 class Project:
     folder: Path
     root: str
@@ -38,7 +46,7 @@ class Project:
 
     @classmethod
     def read(cls, folder: Path) -> "Project":
-        """Most of Coq's options change what the kernel accepts, so only those for warnings are let through."""
+        """Read `_CoqProject`. Most of Coq's options change what the kernel accepts, so only warnings may be set."""
         try:
             words = shlex.split(
                 read_input(folder / "_CoqProject").decode("utf-8-sig", "replace"), comments=True
@@ -65,7 +73,7 @@ class Project:
         return cls(folder, mapping[2], (*mapping, *passed))
 
     def source(self, module: str) -> bytes:
-        """Without a byte-order mark, behind which coqdep would miss the first import."""
+        """A module's text without a byte-order mark, behind which coqdep would miss the first import."""
         return read_input(self.folder / file_of(module)).removeprefix(codecs.BOM_UTF8)
 
     def imports(self, modules: Iterable[str], programs: Programs) -> dict[str, list[str]]:

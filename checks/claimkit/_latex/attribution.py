@@ -35,13 +35,13 @@ class Restatement:
 
 
 @dataclass(eq=False)
-class Lead:
-    """A proof, with all that may tell whose it is."""
+class FoundProof:
+    """One proof, with the clues to which statement it proves."""
 
     proof: Proof
     heading: str
-    outer: "Lead | None" = None  # the environment of the proof that it stands in
-    passage: "Lead | None" = None  # the section or paragraph that it stands in, if that may be a proof
+    outer: "FoundProof | None" = None  # the environment of the proof that it stands in
+    passage: "FoundProof | None" = None  # the section or paragraph that it stands in, if that may be a proof
     prose: str = ""  # between it and the last event
     opening: str = ""  # its first words
     is_passage: bool = False
@@ -51,16 +51,18 @@ class Lead:
 
 @dataclass
 class Events:
-    """Statements, restatements and proofs as they begin, each with the proof that it is in. None is a heading."""
+    """The statements, restatements and proofs in order, each with the proof around it. None marks a heading."""
 
-    items: list[tuple[Statement | Restatement | Lead | None, Lead | None]] = field(default_factory=list)
+    items: list[tuple[Statement | Restatement | FoundProof | None, FoundProof | None]] = field(
+        default_factory=list
+    )
 
-    def add(self, item: Statement | Restatement | Lead | None, outer: Lead | None) -> None:
+    def add(self, item: Statement | Restatement | FoundProof | None, outer: FoundProof | None) -> None:
         self.items.append((item, outer))
 
 
 def attribute(events: Events, outline: Outline) -> None:
-    """Gives each proof to its statement, or else to the outline's strays, and notes each guess there."""
+    """Attach each proof to its statement, or else to `outline.stray`, and note each guess in the outline."""
     _Attribution(events, outline).run()
 
 
@@ -68,38 +70,46 @@ class _Attribution:
     def __init__(self, events: Events, outline: Outline) -> None:
         self.events, self.outline = events.items, outline
         self.statements = [item for item, _ in self.events if isinstance(item, Statement)]
-        self.leads = [item for item, _ in self.events if isinstance(item, Lead)]
+        self.found_proofs = [item for item, _ in self.events if isinstance(item, FoundProof)]
         self.by_label = {
             label: each for each in self.statements for label in (*each.inner_labels, each.label) if label
         }
         self.by_name = {each.name.lower(): each for each in reversed(self.statements) if each.number}
         self.named_somewhere = {
-            each for lead in self.leads if _says_proof(lead) for each in self._named(lead.heading)[:1]
+            each
+            for found_proof in self.found_proofs
+            if _says_proof(found_proof)
+            for each in self._named(found_proof.heading)[:1]
         }
         self.proved: set[Statement] = set()
 
     def run(self) -> None:
-        earlier: dict[Lead | None, list[Statement | Lead | None]] = {}
+        earlier: dict[FoundProof | None, list[Statement | FoundProof | None]] = {}
         for item, outer in self.events:
             before = earlier.setdefault(outer, [])
             if isinstance(item, Restatement):
                 before += self._restated(item)
                 continue
-            if isinstance(item, Lead):
+            if isinstance(item, FoundProof):
                 item.owner = (
                     self._of_passage(item, before) if item.is_passage else self._of_proof(item, before)
                 )
                 if item.owner and not item.is_passage:
                     self.proved.add(item.owner)
             before.append(item)
-        for lead in self.leads:
-            if lead.is_section and _says_proof(lead) and not lead.owner and lead.proof.displays:
-                lead.owner = self._by_its_parts(lead)
-            self._hand_over(lead)
+        for found_proof in self.found_proofs:
+            if (
+                found_proof.is_section
+                and _says_proof(found_proof)
+                and not found_proof.owner
+                and found_proof.proof.displays
+            ):
+                found_proof.owner = self._by_its_parts(found_proof)
+            self._hand_over(found_proof)
 
-    def _by_its_parts(self, section: Lead) -> Statement | None:
-        """For a section that is headed by what it shows, and states that as a result only within."""
-        parts = [each for each in self.leads if each.passage is section and each.is_section]
+    def _by_its_parts(self, section: FoundProof) -> Statement | None:
+        """The statement that a section proves, where only the heading of a subsection names it."""
+        parts = [each for each in self.found_proofs if each.passage is section and each.is_section]
         owners = {each.owner for each in parts if _says_proof(each) and each.owner}
         if len(owners) != 1:
             return None
@@ -115,99 +125,116 @@ class _Attribution:
             )
         return named
 
-    def _hand_over(self, lead: Lead) -> None:
-        proof, owner = lead.proof, lead.owner
-        if lead.is_passage and not _says_proof(lead):
+    def _hand_over(self, found_proof: FoundProof) -> None:
+        proof, owner = found_proof.proof, found_proof.owner
+        if found_proof.is_passage and not _says_proof(found_proof):
             if (
                 not (owner and owner.asserts and proof.displays)
                 or owner in self.proved | self.named_somewhere
             ):
                 owner = None
             else:
-                self._guess(lead, owner, "only its heading names that")
+                self._guess(found_proof, owner, "only its heading names that")
         if owner and owner.asserts:
             owner.proofs.append(proof)
-        elif not lead.is_passage or (_says_proof(lead) and proof.displays and not lead.passage):
+        elif not found_proof.is_passage or (
+            _says_proof(found_proof) and proof.displays and not found_proof.passage
+        ):
             self.outline.stray.append(proof)
             if not owner:
                 self.outline.guesses.append(f"{proof.place}: no statement was found for this proof")
-        elif lead.passage and lead.passage.owner and _says_proof(lead.passage):
-            lead.passage.proof.displays += proof.displays
-            lead.passage.proof.references += proof.references
+        elif found_proof.passage and found_proof.passage.owner and _says_proof(found_proof.passage):
+            found_proof.passage.proof.displays += proof.displays
+            found_proof.passage.proof.references += proof.references
         else:
             self.outline.equations += proof.displays
 
-    def _of_passage(self, lead: Lead, before: list[Statement | Lead | None]) -> Statement | None:
-        if not _says_proof(lead):
-            return next(iter(self._named(lead.heading)), None)
-        if not lead.is_section:
-            owner = self._of_proof(lead, before)
+    def _of_passage(
+        self, found_proof: FoundProof, before: list[Statement | FoundProof | None]
+    ) -> Statement | None:
+        if not _says_proof(found_proof):
+            return next(iter(self._named(found_proof.heading)), None)
+        if not found_proof.is_section:
+            owner = self._of_proof(found_proof, before)
             self.proved.update([owner] if owner else [])
             return owner
-        if named := self._by_heading(lead):
+        if named := self._by_heading(found_proof):
             return named
-        if lead.passage and _says_proof(lead.passage):
-            return lead.passage.owner
-        if titled := self._by_title(lead):
-            return self._guess(lead, titled, "its heading has that title")
+        if found_proof.passage and _says_proof(found_proof.passage):
+            return found_proof.passage.owner
+        if titled := self._by_title(found_proof):
+            return self._guess(found_proof, titled, "its heading has that title")
         unproved = self._unproved(before)
         if (
             unproved
-            and "<" not in lead.heading
-            and (_SAYS_NOTHING.fullmatch(lead.heading) or RESULT_WORD.search(lead.heading))
+            and "<" not in found_proof.heading
+            and (_SAYS_NOTHING.fullmatch(found_proof.heading) or RESULT_WORD.search(found_proof.heading))
         ):
-            return self._guess(lead, self._of_its_kind(lead, unproved)[-1], "its heading names none")
+            return self._guess(
+                found_proof, self._of_its_kind(found_proof, unproved)[-1], "its heading names none"
+            )
         return None
 
-    def _of_proof(self, lead: Lead, before: list[Statement | Lead | None]) -> Statement | None:
-        if named := self._by_heading(lead):
+    def _of_proof(
+        self, found_proof: FoundProof, before: list[Statement | FoundProof | None]
+    ) -> Statement | None:
+        if named := self._by_heading(found_proof):
             return named
-        last, passage = before[-1] if before else None, lead.passage.owner if lead.passage else None
-        is_plain = "<" not in _INDIRECT.sub("", lead.heading)
-        if isinstance(last, Statement) and _needs_proof(last) and not lead.prose:
-            if is_plain and _fits(lead.heading, last):
-                return self._instead_of(last, lead) or last
+        last, passage = (
+            before[-1] if before else None,
+            found_proof.passage.owner if found_proof.passage else None,
+        )
+        is_plain = "<" not in _INDIRECT.sub("", found_proof.heading)
+        if isinstance(last, Statement) and _needs_proof(last) and not found_proof.prose:
+            if is_plain and _fits(found_proof.heading, last):
+                return self._instead_of(last, found_proof) or last
             return self._guess(
-                lead,
-                self._by_title(lead) or self._of_its_kind(lead, [*self._unproved(before), last])[-1],
+                found_proof,
+                self._by_title(found_proof)
+                or self._of_its_kind(found_proof, [*self._unproved(before), last])[-1],
                 "its heading names no statement that was found",
             )
         if not is_plain and not passage:
             return None
-        if titled := self._by_title(lead):
-            return self._guess(lead, titled, "its heading has that title")
-        announced = self._announced(lead.prose)
+        if titled := self._by_title(found_proof):
+            return self._guess(found_proof, titled, "its heading has that title")
+        announced = self._announced(found_proof.prose)
         if announced and (announced is last or announced is passage):
             return announced
         if announced:
-            return self._guess(lead, announced, "the text before it names that")
-        return self._by_place(lead, before, passage)
+            return self._guess(found_proof, announced, "the text before it names that")
+        return self._by_place(found_proof, before, passage)
 
-    def _instead_of(self, last: Statement, lead: Lead) -> Statement | None:
-        """A lemma may be stated just before the proof that needs it, and be proved later."""
-        if RESULT_WORD.search(lead.heading):
+    def _instead_of(self, last: Statement, found_proof: FoundProof) -> Statement | None:
+        """The statement that this proof proves, if not `last`, which it directly follows.
+
+        A lemma may be stated just before the proof that needs it, and be proved later.
+        """
+        if RESULT_WORD.search(found_proof.heading):
             return None
-        if sets_out := _SETS_OUT.search(sentences(lead.opening)[0]):
+        if sets_out := _SETS_OUT.search(sentences(found_proof.opening)[0]):
             named = self._named(sets_out[1] or sets_out[2])
             if named and named[0] is last:
                 return None
             if named and _needs_proof(named[0]) and named[0] not in self.proved:
-                return self._guess(lead, named[0], "its first sentence names that")
-        section = lead.passage
+                return self._guess(found_proof, named[0], "its first sentence names that")
+        section = found_proof.passage
         if (
             section
             and section.owner
             and section.owner not in (last, *self.proved)
             and _says_proof(section)
             and last in self.named_somewhere
-            and lead.proof.displays
-            and sum(each.passage is section for each in self.leads) == 1
+            and found_proof.proof.displays
+            and sum(each.passage is section for each in self.found_proofs) == 1
         ):
-            return self._guess(lead, section.owner, f"its section names that, and another names {last.name}")
+            return self._guess(
+                found_proof, section.owner, f"its section names that, and another names {last.name}"
+            )
         return None
 
     def _by_place(
-        self, lead: Lead, before: list[Statement | Lead | None], passage: Statement | None
+        self, found_proof: FoundProof, before: list[Statement | FoundProof | None], passage: Statement | None
     ) -> Statement | None:
         since = max(
             (place for place, each in enumerate(before) if each is None or _is_section(each)), default=-1
@@ -216,54 +243,60 @@ class _Attribution:
         near, unproved = self._unproved(here), self._unproved(before)
         last = before[-1] if before else None
         open_ones = [each for each in unproved if each not in self.named_somewhere]
-        if near and near[-1] is last and _fits(lead.heading, near[-1]):
+        if near and near[-1] is last and _fits(found_proof.heading, near[-1]):
             has_rival = passage not in (None, last, *self.proved) or any(
                 each is not last for each in open_ones
             )
-            return self._guess(lead, near[-1], "text stands between them") if has_rival else near[-1]
-        if isinstance(last, Lead) and last.is_passage and last.owner:
+            return self._guess(found_proof, near[-1], "text stands between them") if has_rival else near[-1]
+        if isinstance(last, FoundProof) and last.is_passage and last.owner:
             return last.owner
         previous = [
             each
             for each in here
-            if isinstance(each, Lead) or (isinstance(each, Statement) and _needs_proof(each))
+            if isinstance(each, FoundProof) or (isinstance(each, Statement) and _needs_proof(each))
         ]
-        if near and previous[-1] is near[-1] and _fits(lead.heading, near[-1]):
-            return self._guess(lead, near[-1], "another environment stands between them")
-        if isinstance(last, Statement) and not lead.prose:  # a remark or an example with a proof of its own
+        if near and previous[-1] is near[-1] and _fits(found_proof.heading, near[-1]):
+            return self._guess(found_proof, near[-1], "another environment stands between them")
+        if (
+            isinstance(last, Statement) and not found_proof.prose
+        ):  # a remark or an example with a proof of its own
             return (
-                self._guess(lead, last, "it follows that") if passage and passage not in self.proved else last
+                self._guess(found_proof, last, "it follows that")
+                if passage and passage not in self.proved
+                else last
             )
         if (
-            isinstance(last, Lead)
+            isinstance(last, FoundProof)
             and last.owner
-            and not lead.prose
-            and not RESULT_WORD.search(lead.heading)
-            and (lead.heading or not open_ones)
+            and not found_proof.prose
+            and not RESULT_WORD.search(found_proof.heading)
+            and (found_proof.heading or not open_ones)
         ):
-            return self._guess(lead, last.owner, "it follows a proof of that")
+            return self._guess(found_proof, last.owner, "it follows a proof of that")
         if passage:
-            is_second = any(isinstance(each, Lead) and each.owner is passage for each in here)
-            return self._guess(lead, passage, "its section names that") if near or is_second else passage
-        if lead.outer and not unproved:
-            return lead.outer.owner
-        in_sections = [each.owner for each in before if isinstance(each, Lead) and _says_proof(each)]
+            is_second = any(isinstance(each, FoundProof) and each.owner is passage for each in here)
+            return (
+                self._guess(found_proof, passage, "its section names that") if near or is_second else passage
+            )
+        if found_proof.outer and not unproved:
+            return found_proof.outer.owner
+        in_sections = [each.owner for each in before if isinstance(each, FoundProof) and _says_proof(each)]
         if choices := open_ones or [each for each in unproved if each not in in_sections]:
             return self._guess(
-                lead,
-                self._of_its_kind(lead, choices)[-1],
+                found_proof,
+                self._of_its_kind(found_proof, choices)[-1],
                 "it names none, and that is the last without a proof",
             )
         return None
 
-    def _by_heading(self, lead: Lead) -> Statement | None:
-        named = self._named(_INDIRECT.sub("", lead.heading))
+    def _by_heading(self, found_proof: FoundProof) -> Statement | None:
+        named = self._named(_INDIRECT.sub("", found_proof.heading))
         if len(named) > 1 and named[0].asserts:
-            return self._guess(lead, named[0], f"it names {named[1].name} too")
+            return self._guess(found_proof, named[0], f"it names {named[1].name} too")
         return next(iter(named), None)
 
-    def _by_title(self, lead: Lead) -> Statement | None:
-        heading = f"-{slug(lead.heading)}-"
+    def _by_title(self, found_proof: FoundProof) -> Statement | None:
+        heading = f"-{slug(found_proof.heading)}-"
         titles = (
             (each, slug(each.title if each.number or " " not in each.kind else each.kind))
             for each in self.statements
@@ -271,12 +304,12 @@ class _Attribution:
         fitting = [
             each
             for each, title in titles
-            if each.asserts and title and f"-{title}-" in heading and _fits(lead.heading, each)
+            if each.asserts and title and f"-{title}-" in heading and _fits(found_proof.heading, each)
         ]
         return next((each for each in fitting if each not in self.proved), None)
 
     def _announced(self, prose: str) -> Statement | None:
-        """As in "We now prove Theorem 1." or "Recall Theorem 1: ..." """
+        """The statement that the text before a proof names, as in "We now prove Theorem 1" or "Recall Lemma 2"."""
         recalled = [each for words in _RECALLS.findall(prose) for each in self._named(words)]
         sentence = sentences(prose)[-1]
         verb = PROOF_WORD.search(sentence)
@@ -285,7 +318,7 @@ class _Attribution:
         return next(iter(named), None)
 
     def _named(self, text: str) -> list[Statement]:
-        """By label or by number, in the order of the text."""
+        """The statements that a text names by label or by number, in its order."""
         found = []
         for mention in re.finditer(
             r"<([^<>]*)>|\b([^\W\d]+?)s?\.? ?((?:[A-Z]\.?)?\d+(?:\.\d+)*|[A-Z])\b", text
@@ -296,38 +329,38 @@ class _Attribution:
                 found.append(self.by_name.get(f"{_spelt_out(mention[2])} {mention[3]}".lower()))
         return [each for each in dict.fromkeys(found) if each]
 
-    def _unproved(self, events: list[Statement | Lead | None]) -> list[Statement]:
+    def _unproved(self, events: list[Statement | FoundProof | None]) -> list[Statement]:
         return [
             each
             for each in events
             if isinstance(each, Statement) and _needs_proof(each) and each not in self.proved
         ]
 
-    def _of_its_kind(self, lead: Lead, choices: list[Statement]) -> list[Statement]:
-        return [each for each in choices if _fits(lead.heading, each)] or choices
+    def _of_its_kind(self, found_proof: FoundProof, choices: list[Statement]) -> list[Statement]:
+        return [each for each in choices if _fits(found_proof.heading, each)] or choices
 
-    def _guess(self, lead: Lead, statement: Statement, why: str) -> Statement:
+    def _guess(self, found_proof: FoundProof, statement: Statement, why: str) -> Statement:
         self.outline.guesses.append(
-            f"{lead.proof.place}: this is read as the proof of {statement.name}: {why}"
+            f"{found_proof.proof.place}: this is read as the proof of {statement.name}: {why}"
         )
         return statement
 
 
-def _says_proof(lead: Lead) -> bool:
-    return not lead.is_section or bool(PROOF_WORD.search(lead.heading))
+def _says_proof(found_proof: FoundProof) -> bool:
+    return not found_proof.is_section or bool(PROOF_WORD.search(found_proof.heading))
 
 
-def _is_section(event: Statement | Lead | None) -> bool:
-    return isinstance(event, Lead) and event.is_section
+def _is_section(event: Statement | FoundProof | None) -> bool:
+    return isinstance(event, FoundProof) and event.is_section
 
 
 def _needs_proof(statement: Statement) -> bool:
-    """A remark between a theorem and its proof does not own it."""
+    """Whether it is a result. A remark between a theorem and its proof is none, and does not take that proof."""
     return statement.asserts and not statement.kind.startswith(("Remark", "Conjecture"))
 
 
 def _fits(heading: str, statement: Statement) -> bool:
-    """Unless the heading speaks of another kind of result."""
+    """Whether the heading could belong to this statement, as it names no other kind of result."""
     word = RESULT_WORD.search(_INDIRECT.sub("", heading))
     return not word or _spelt_out(word[0].rstrip(".s")).lower() in statement.kind.lower()
 

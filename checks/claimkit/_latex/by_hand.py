@@ -27,7 +27,7 @@ _WITHIN_A_SENTENCE = re.compile(r"[a-z,`(]$")
 
 
 def words_after(token: Token, rest: Tokens, *, in_group: bool) -> list[Token]:
-    """Those that one of the `TYPES` applies to. They are not consumed."""
+    """The words that a font command, one of `TYPES`, applies to. They are not consumed."""
     with rest.looking_ahead():
         if token.text in _TO_END_OF_GROUP:
             return rest.until("}", token) if in_group else []
@@ -40,12 +40,12 @@ def heads_proof(token: Token, text: str, before: str) -> bool:
 
 
 def heads_statement(token: Token, text: str, before: str) -> bool:
-    """Italics only stress a name."""
+    """Whether these words head a statement. In italics they only stress its name."""
     is_name = token.text not in _ITALIC and _NAME_OF_A_RESULT.match(text)
     return bool(is_name) and not _WITHIN_A_SENTENCE.search(before)
 
 
 def ends_proof(token: Token, rest: Tokens) -> bool:
-    """A square that its formula goes on after is an operator."""
+    """Whether this is a proof's end mark. A square in the middle of a formula is an operator."""
     is_operator = token.text in _SQUARES and rest and rest[0].text not in ("$", "}", r"\)", r"\]", " ")
     return token.text in END_OF_PROOF and not is_operator

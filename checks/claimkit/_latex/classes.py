@@ -1,4 +1,4 @@
-"""What well-known classes and packages declare, said again in LaTeX that the reader follows."""
+"""The theorem environments and counters of well-known classes and packages, as LaTeX that the reader understands."""
 
 import re
 from collections.abc import Callable, Collection
@@ -14,7 +14,7 @@ _SPRINGER = (
 
 
 def preamble_of(name: str, options: Collection[str]) -> str | None:
-    """None for a class or package that is not known."""
+    """The declarations that stand in for a class or package; None if it is not known."""
     if _PLAIN.fullmatch(name):
         return ""
     return next((make(options) for pattern, make in _KNOWN.items() if re.fullmatch(pattern, name)), None)

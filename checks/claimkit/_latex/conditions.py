@@ -1,4 +1,4 @@
-"""Switches, and the branches of a paper that they choose."""
+"""LaTeX's conditionals: following the branch that it would take, and skipping the other."""
 
 import re
 from contextlib import suppress

@@ -8,7 +8,7 @@ from claimkit._run.registry import Registry
 
 
 def gaps(outline: Outline, registry: Registry) -> Iterator[str]:
-    """A line for each, in the paper's order. What a claim names and the paper lacks is a gap too."""
+    """A line for each thing that the claims miss, in the paper's order, and for each that the paper lacks."""
     claims = [*registry.claims, *registry.drafts]
     named = {label for claim in claims for label in _labels_named_by(claim)} | set(registry.paper.notation)
     for statement in outline.statements:
@@ -63,7 +63,7 @@ def _misnumbered(given: Mapping[str, str], printed: Mapping[str, str], named: se
 
 
 def _claim_for(statement: Statement, claims: list[Claim]) -> Claim | None:
-    """By its label. Only where one of the two has none can the number decide."""
+    """The claim of a statement, found by its label. Only where one of the two has none can the number decide."""
     labelled = [claim for claim in claims if statement.label and claim.label == statement.label]
     numbered = [
         claim for claim in claims if claim.id == statement.id and not (claim.label and statement.label)

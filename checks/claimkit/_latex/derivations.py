@@ -15,24 +15,24 @@ _CONCLUDES = re.compile(
 
 @dataclass
 class Derivations:
-    """Positions count the tokens taken."""
+    """The displays of running text that may prove the next statement. A position counts the tokens read."""
 
     _displays: list[tuple[int, Display]] = field(default_factory=list)
     _proofs: dict[Statement, Proof] = field(default_factory=dict)
 
     def add(self, position: int, display: Display) -> None:
-        """One in running text."""
+        """Note a display in running text."""
         self._displays.append((position, display))
 
     def before(self, statement: Statement, start: int, source: str) -> None:
-        """`source` is the running text from `start` up to the statement."""
+        """Note whether `source`, the running text from `start` up to the statement, says that it proved it."""
         displays = [display for position, display in self._displays if position >= start]
         last = sentences(source)[-1]
         if displays and _CONCLUDES.search(prose(last)) and r"\cite" not in last:
             self._proofs[statement] = Proof(displays[0].place, displays, labels_in(source))
 
     def hand_over(self, outline: Outline) -> None:
-        """To the statements that have no other proof."""
+        """Attach each derivation to its statement, if that has no other proof."""
         for statement, proof in self._proofs.items():
             if statement.asserts and not statement.proofs:
                 statement.proofs.append(proof)

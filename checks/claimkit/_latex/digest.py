@@ -32,12 +32,12 @@ _WITH_A_SILENT_ARGUMENT = {r"\label", r"\hspace", r"\vspace", r"\index", r"\lean
 
 
 def wording(tokens: Iterable[Token]) -> str:
-    """What is left of them without spacing and labels. Macros must have been expanded."""
+    """The tokens as text, without spacing and labels. Macros must have been expanded."""
     return "".join(_said(Tokens(tokens))).translate(_STRAIGHT_QUOTES)
 
 
 def digest(own: str, definitions: dict[str, str]) -> str:
-    """Of a statement's `wording`, and of the `definitions` that it refers to by label, however indirectly."""
+    """The hash of a statement's `wording`, and of the `definitions` that it refers to by label, however indirectly."""
     parts = [own]
     for part in parts:
         for label in labels_in(part):

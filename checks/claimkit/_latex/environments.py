@@ -34,7 +34,7 @@ class Stated:
     statement: Statement
     counter: str = ""
     title: list[Token] | None = None
-    macro: str = ""  # which states it again
+    macro: str = ""  # the macro that restates it
 
 
 @dataclass
@@ -45,7 +45,7 @@ class Proving:
 
 
 def begun(token: Token, source: Expansion) -> Stated | Restatement | Proving | None:
-    """Its arguments are consumed."""
+    """The statement or proof that this environment begins, if any. Its arguments are consumed."""
     name, rest = token.text[7:-1], source.rest
     if name in ("restatable", "restatable*"):
         title, inner, macro = rest.optional(token), rest.word(token), rest.word(token)

@@ -37,7 +37,7 @@ class Equations:
         self._parent, self._letters = "", 0
 
     def begin_group(self, token: Token) -> None:
-        """Of `subequations`, whose rows share one number and differ by a letter."""
+        """Begin `subequations`, whose rows share one number and differ by a letter."""
         self._parent, self._letters = self._step(token), 0
 
     def end_group(self) -> None:

@@ -31,7 +31,7 @@ _HEADING_BY_HAND = re.compile(
 _LAYOUT = re.compile(
     r"trivlist|list|quot(e|ation)|center|description|itemize|minipage|mdframed|tcolorbox|framed|\w*size|small|it|em|sl|rm"
 )
-# Their arguments, of which there are so many, are pieces of other macros.
+# Commands whose arguments are pieces of other macros, each with its number of arguments.
 _PATCHES = {r"\patchcmd": 3, r"\xpatchcmd": 3, r"\pretocmd": 2, r"\apptocmd": 2}
 # Packages with such names belong to a venue or to the authors.
 _HOUSE_STYLE = re.compile(r"\d\d|thesis|journal|macro|preamble|header|defs|^my|/", re.I)
@@ -77,7 +77,7 @@ class Expansion:
                 yield token
 
     def source(self, tokens: list[Token]) -> str:
-        """With every macro expanded."""
+        """The tokens as LaTeX, with every macro expanded."""
         return source_of(self.macros.expanded(tokens))
 
     def _consumes(self, token: Token, rest: Tokens) -> bool:
@@ -185,7 +185,7 @@ class Expansion:
             )
 
     def _declare(self, package: Tokens) -> None:
-        """A package is read for its declarations only: it is full of TeX that no paper holds."""
+        """Take a package's declarations and skip the rest, which is TeX beyond the reader."""
         while package:
             with suppress(UsageError):
                 token = package.next_command()
@@ -207,7 +207,7 @@ class Expansion:
                     self._consumes(token, package)
 
     def _forget_internals(self, before: dict[str, Macro], *, is_class: bool) -> None:
-        """What a class defines, or a package with LaTeX's internal commands, sets type and is not the authors'."""
+        """Drop the macros of a class, or of a package that uses LaTeX's internals: they only set type."""
         for name, macro in list(self.macros.items()):
             source = source_of(macro.body)
             of_numbering = name.startswith(r"\the") or any(each.text in DECLARATIONS for each in macro.body)

@@ -43,7 +43,7 @@ def asserts(title: str) -> bool:
 
 
 class Kinds(dict[str, Kind]):
-    """By the name of the environment."""
+    """The kinds of statement that a paper declares, by the name of their environment."""
 
     def __init__(self, macros: Macros, numbering: Numbering, guesses: Guesses) -> None:
         super().__init__()
@@ -94,7 +94,7 @@ class Kinds(dict[str, Kind]):
         return True
 
     def of(self, token: Token, name: str) -> Kind | None:
-        """An environment that nothing declares or defines is judged by its name."""
+        """The kind of statement in an environment. One that nothing declares or defines is judged by its name."""
         if name not in self and rf"\begin{{{name}}}" not in self._macros and (title := _title_like(name)):
             numbered = not name.endswith("*")
             self._declare(name, [token._replace(text=title)], "", "", numbered=numbered)
@@ -107,7 +107,7 @@ class Kinds(dict[str, Kind]):
         return self.get(name)
 
     def title(self, name: str, kind: Kind) -> str:
-        """With its references, which make it a restatement."""
+        """A kind's title with its references kept, since a reference marks a restatement."""
         source = re.sub(
             r"\\([a-z]+)name\b",
             lambda found: found[1].capitalize(),
@@ -128,7 +128,7 @@ class Kinds(dict[str, Kind]):
 
 
 def keys_in(token: Token, options: list[Token] | None) -> dict[str, list[Token]]:
-    """Of a list such as `name=Lemma, sibling=theorem`."""
+    """The values in a list such as `name=Lemma, sibling=theorem`, by key."""
     rest, keys = Tokens([*(options or ()), token._replace(text=",")]), {}
     while rest:
         item = rest.until(",", token)

@@ -33,7 +33,7 @@ class Macro:
 
 
 class Macros(dict[str, Macro]):
-    """By name. An environment has two: `\\begin{name}` and `\\end{name}`."""
+    r"""A paper's macros by name. An environment has two: `\begin{name}` and `\end{name}`."""
 
     def __init__(self) -> None:
         super().__init__()

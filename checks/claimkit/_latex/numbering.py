@@ -120,7 +120,7 @@ class Numbering:
                 waiting.append(inner)
 
     def current(self, token: Token, counter: str) -> str:
-        """Such as 3 or A.2. A reference in it stays as it is written."""
+        """A counter as it prints, such as 3 or A.2. A reference in it stays as it is written."""
         if rf"\the{counter}" not in self._macros:
             self._guesses.add(
                 token, f"the counter {counter} is not declared; it is taken to count from 1", on_numbers=True

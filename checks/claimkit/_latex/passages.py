@@ -2,7 +2,7 @@
 
 import re
 
-from claimkit._latex.attribution import Events, Lead
+from claimkit._latex.attribution import Events, FoundProof
 from claimkit._latex.structure import Guesses, Proof
 from claimkit._latex.tokens import Token
 from claimkit._latex.words import RESULT_WORD
@@ -25,11 +25,11 @@ _BELOW_ANY_HEADING = 99
 class Passages:
     def __init__(self, events: Events, guesses: Guesses) -> None:
         self._events, self._guesses = events, guesses
-        self._sections: list[tuple[int, Lead]] = []  # each with the level of its heading
-        self._run_in: tuple[Token, Lead] | None = None
+        self._sections: list[tuple[int, FoundProof]] = []  # each with the level of its heading
+        self._run_in: tuple[Token, FoundProof] | None = None
 
     @property
-    def current(self) -> Lead | None:
+    def current(self) -> FoundProof | None:
         return self._run_in[1] if self._run_in else self._sections[-1][1] if self._sections else None
 
     def heading(self, token: Token, level: int, text: str) -> None:
@@ -37,9 +37,11 @@ class Passages:
         self.end_run_in(token)
         self._sections = [pair for pair in self._sections if pair[0] < level]
         if _may_head_a_proof(text):
-            lead = Lead(Proof(token.place), text, passage=self.current, is_passage=True, is_section=True)
-            self._sections.append((level, lead))
-            self._events.add(lead, None)
+            found_proof = FoundProof(
+                Proof(token.place), text, passage=self.current, is_passage=True, is_section=True
+            )
+            self._sections.append((level, found_proof))
+            self._events.add(found_proof, None)
         else:
             self._events.add(None, None)
 
@@ -48,9 +50,9 @@ class Passages:
         if self.current or not (announced := _ANNOUNCES_A_PROOF.search(prose)):
             return
         result = announced[1].rstrip(".")
-        lead = Lead(Proof(token.place), f"Proof of {result}", is_passage=True, is_section=True)
-        self._sections.append((_BELOW_ANY_HEADING, lead))
-        self._events.add(lead, None)
+        found_proof = FoundProof(Proof(token.place), f"Proof of {result}", is_passage=True, is_section=True)
+        self._sections.append((_BELOW_ANY_HEADING, found_proof))
+        self._events.add(found_proof, None)
         self._guesses.add(
             token, f"the text announces a proof of {result}; it is taken to last until the next heading"
         )
@@ -59,12 +61,12 @@ class Passages:
         self.end_run_in(token)
         self._run_in = (
             token,
-            Lead(Proof(token.place), text, passage=self.current, prose=prose, is_passage=True),
+            FoundProof(Proof(token.place), text, passage=self.current, prose=prose, is_passage=True),
         )
         self._events.add(self._run_in[1], None)
 
     def end_run_in(self, unmarked_at: Token | None = None) -> bool:
-        """Whether there was one."""
+        """End the text after a run-in "Proof.", and return whether there was one."""
         ended, self._run_in = self._run_in, None
         if ended and unmarked_at and (ended[1].proof.displays or unmarked_at.text.startswith(r"\begin")):
             self._guesses.add(

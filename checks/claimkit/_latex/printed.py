@@ -67,7 +67,7 @@ def take_numbers(
 
 
 def _labels(main: Path) -> dict[str, str]:
-    """Each chapter that `\\include` reads has a file of its own."""
+    r"""The printed number of each label, also from the `.aux` file of each chapter that `\include` reads."""
     numbers, files = {}, [main]
     for file in files:
         rest = Tokens(tokens_in(file))

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from claimkit._latex import by_hand
 from claimkit._latex.appendix import Appendix
-from claimkit._latex.attribution import Events, Lead, Restatement
+from claimkit._latex.attribution import Events, FoundProof, Restatement
 from claimkit._latex.derivations import Derivations
 from claimkit._latex.digest import wording
 from claimkit._latex.environments import Proving, Stated, begun
@@ -23,7 +23,7 @@ _CLOSING = {"{": "}", r"\[": r"\]", r"\(": r"\)", "$": "$", "$$": "$$"}
 _HOLDS_NO_RESULT = re.compile(
     r"\\end\{(document|enumerate|itemize|description|figure|table|subequations)\*?\}"
 )
-_Content = Statement | Restatement | Lead | Display | None
+_Content = Statement | Restatement | FoundProof | Display | None
 
 
 @dataclass
@@ -139,7 +139,7 @@ class Reader:
 
     def _close(self, closed: _Open) -> None:
         content, taken = closed.content, self.source.rest.taken
-        if isinstance(content, Lead):
+        if isinstance(content, FoundProof):
             content.opening = prose(
                 source_of(taken[closed.start : min(closed.start + 400, self.source.start)])
             )
@@ -176,7 +176,7 @@ class Reader:
         content: _Content
         if isinstance(found, Proving):
             between = "" if isinstance(self._inside(), Statement) else before
-            content = Lead(
+            content = FoundProof(
                 Proof(token.place),
                 found.heading,
                 self._environment_of_proof(),
@@ -228,7 +228,7 @@ class Reader:
         display, owner = Display(token.place), inside or self._passages.current
         if isinstance(owner, Statement):
             display.labels = owner.inner_labels
-        elif isinstance(owner, Lead):
+        elif isinstance(owner, FoundProof):
             owner.proof.displays.append(display)
         elif not isinstance(owner, Restatement):
             self.outline.equations.append(display)
@@ -249,7 +249,7 @@ class Reader:
             self._prose_start = len(rest.taken)
 
     def _emphasis(self, token: Token) -> None:
-        """Text in another type may head a proof, or a statement that is printed again."""
+        """Read bold or italic text, which may head a proof or a statement that is printed again."""
         rest = self.source.rest
         if self._inside() or self._in_formula() or self.source.start < self._heading_end:
             return
@@ -277,13 +277,13 @@ class Reader:
             for group in groups
             for label in text_of(self.source.macros.expanded(group)).split(",")
         ]
-        inside, lead = self._inside(), self._environment_of_proof() or self._passages.current
-        if token.text == r"\proves" and lead:
-            lead.heading = f"<{labels[0]}>"
+        inside, found_proof = self._inside(), self._environment_of_proof() or self._passages.current
+        if token.text == r"\proves" and found_proof:
+            found_proof.heading = f"<{labels[0]}>"
         elif token.text == r"\uses" and isinstance(inside, Statement):
             inside.uses += labels
-        elif lead:
-            lead.proof.references += labels
+        elif found_proof:
+            found_proof.proof.references += labels
 
     def _label(self, label: str) -> None:
         if not label:
@@ -317,7 +317,7 @@ class Reader:
                 return each
         return None
 
-    def _event(self, event: Statement | Restatement | Lead) -> None:
+    def _event(self, event: Statement | Restatement | FoundProof) -> None:
         self.events.add(event, self._environment_of_proof())
         self._prose_start = len(self.source.rest.taken)
 
@@ -336,5 +336,7 @@ class Reader:
     def _inside(self) -> _Content:
         return next((each.content for each in reversed(self._open) if each.content), None)
 
-    def _environment_of_proof(self) -> Lead | None:
-        return next((each.content for each in reversed(self._open) if isinstance(each.content, Lead)), None)
+    def _environment_of_proof(self) -> FoundProof | None:
+        return next(
+            (each.content for each in reversed(self._open) if isinstance(each.content, FoundProof)), None
+        )

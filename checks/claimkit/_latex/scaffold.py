@@ -7,7 +7,7 @@ from claimkit._latex.structure import Outline, Statement
 
 
 def claim_files(outline: Outline) -> dict[str, str]:
-    """By file name."""
+    """The source of each new file, by its name."""
     uses = _dependencies(outline.statements)
     return {
         "__init__.py": _paper(outline),
@@ -69,5 +69,5 @@ def _draft(statement: Statement, uses: list[str]) -> str:
 
 
 def _literal(value: str | list[str]) -> str:
-    """The paper's text stays text."""
+    """The paper's text as a Python string literal, so that none of it can become code."""
     return json.dumps(value, ensure_ascii=False)

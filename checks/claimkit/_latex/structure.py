@@ -56,7 +56,7 @@ class Guesses:
     _told: set[str] = field(default_factory=set)
 
     def add(self, token: Token, what: str, *, on_numbers: bool = False) -> None:
-        """Only its first place is named."""
+        """Note a guess. A repeated one is listed only at its first place."""
         if what not in self._told:
             self._told.add(what)
             (self.on_numbers if on_numbers else self.on_structure).append(f"{token.place}: {what}")

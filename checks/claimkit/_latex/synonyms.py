@@ -1,4 +1,4 @@
-"""Other ways to write a heading or a display, said again in the LaTeX that the reader follows."""
+"""Rewriting unusual ways to make a heading or a display into the usual ones."""
 
 import re
 from collections.abc import Container
@@ -12,7 +12,7 @@ _PROGRAM = re.compile(r"\\(?P<side>begin|end)\{(?P<goal>(arg)?(mini|maxi))(?P<fo
 
 
 def usual_form(token: Token, rest: Tokens, packages: Container[str]) -> list[Token] | None:
-    """None if `token` is no synonym; else its arguments are consumed."""
+    """The usual LaTeX for `token`, whose arguments are consumed; None if it needs no rewriting."""
     if heading := _HEADING.fullmatch(token.text):
         return tokens_at(
             token, rf"\begingroup\{heading['name']}" if heading["side"] == "begin" else r"\endgroup"

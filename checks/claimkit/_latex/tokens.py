@@ -29,7 +29,7 @@ _NAME_WITH_AT = re.compile(r"\\[a-zA-Z@]+[ \t]*")
 
 
 class OnlyNamed(UsageError):
-    """A command ends its group, so it is only named there, as in `\\titleformat{\\section}`."""
+    r"""Raised where a command has no argument as its group ends: `\titleformat{\section}` only names `\section`."""
 
 
 class Token(NamedTuple):

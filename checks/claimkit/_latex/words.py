@@ -53,7 +53,7 @@ def sentences(text: str) -> list[str]:
 
 
 def plain(source: str) -> str:
-    """As a reader sees it, less its citations and references."""
+    """LaTeX as the text that it prints, without citations and references."""
     source = re.sub(r"\\(cite\w*|label|thanks|footnote|[cC]?ref)\s*(\[[^\]]*\])?\{[^{}]*\}", "", source)
     with suppress(Exception):  # a title is a convenience, and the converter fails in many ways on odd macros
         source = LatexNodes2Text().latex_to_text(source)

@@ -14,13 +14,13 @@ from claimkit._provers.work import attempt
 
 @lru_cache(maxsize=4096)
 def cancels(value: Any) -> bool:
-    """Whether it multiplies out to zero."""
+    """Whether the term multiplies out to zero."""
     form = plain(value)
     return bool(attempt(_vanishes, form, metered=not is_small(form)) or attempt(_vanishes_canonically, value))
 
 
 def _vanishes(form: Any) -> bool:
-    """A quotient may also turn up on the way, as in exp(x·(1 − y))."""
+    """Whether it expands to zero, also over a common denominator: expanding exp(x·(1 − y)) makes a quotient."""
     if _divides(form) and _fraction(form)[0] == 0:
         return True
     expanded = sympy.expand(form)
@@ -80,7 +80,7 @@ def real(value: Any) -> bool:
 
 
 def sign(value: Any) -> int | None:
-    """The one sign that it takes, if that shows."""
+    """The one sign that the term takes, if algebra shows it."""
     return 1 if positive(value) else -1 if _shows(value, NEGATIVE) else 0 if cancels(value) else None
 
 

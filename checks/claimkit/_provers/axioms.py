@@ -42,6 +42,8 @@ class Translator(Protocol):
 
 
 class Functions:
+    """The transcendental terms of one question to z3, and the axioms that relate their values."""
+
     def __init__(self, encoding: Translator) -> None:
         self._to = encoding
         self._points: list[_OnCurve] = []
@@ -211,7 +213,7 @@ class Functions:
         return found
 
     def near(self, model: Any) -> list[Any]:
-        """The bounds 1 + h ≤ eʰ ≤ 1/(1 − h), moved to where a model left the curve."""
+        """The bounds 1 + h ≤ eʰ ≤ 1/(1 − h), moved to the arguments in z3's last solution, to rule it out if wrong."""
         found = []
         for point in self._points:
             known = model.eval(point.value if point.is_logarithm else point.argument, model_completion=True)

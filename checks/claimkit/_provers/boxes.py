@@ -9,8 +9,8 @@ import flint
 import sympy
 
 from claimkit._provers.domain import not_real, undefined
-from claimkit._provers.laws import tidied
 from claimkit._provers.normal_forms import of_modest_degree
+from claimkit._provers.rewriting import tidied
 from claimkit._provers.signs import NEGATIVE, NONNEGATIVE, NONPOSITIVE, POSITIVE, whole, within
 from claimkit._provers.trees import BINDERS, INFINITIES
 from claimkit._provers.unknowns import fresh

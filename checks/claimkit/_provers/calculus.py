@@ -14,9 +14,9 @@ from claimkit._provers import algebra, smt
 from claimkit._provers.algebra import cancels, is_zero
 from claimkit._provers.boxes import Box, conditions, cover, less, samples, variable
 from claimkit._provers.hints import guesses
-from claimkit._provers.laws import tidied
 from claimkit._provers.limits import limit
 from claimkit._provers.normal_forms import of_modest_degree
+from claimkit._provers.rewriting import tidied
 from claimkit._provers.signs import NEGATIVE, POSITIVE, REAL, whole, within
 from claimkit._provers.taylor import unsettled_point
 from claimkit._provers.trees import BINDERS, INFINITIES
@@ -52,7 +52,7 @@ class Calculus:
         self._images: dict[Any, Any] = {}
 
     def proves(self, gap: Any, given: Sequence[Any]) -> bool:
-        """For a gap whose every part is real wherever `given` holds."""
+        """Whether gap ≥ 0 wherever `given` holds. Every part of the gap must be real there."""
         for node in sympy.preorder_traversal(gap):
             if not (node.is_number or node.is_Symbol or isinstance(node, _CONTINUOUS)):
                 return self._fail(f"the term {node} is outside what derivatives and series cover")
@@ -71,7 +71,7 @@ class Calculus:
         return self._from_scratch(tidied(gap, self._images), box)
 
     def _from_scratch(self, gap: Any, box: Box) -> bool:
-        """For a gap that is not known to be analytic. A kink or a removable pole is often at 0 or 1."""
+        """Prove a gap that is not known to be analytic. A kink or a removable pole is often at 0 or 1."""
         rough = self._rough_part(gap, box)
         if rough is None:
             return self._nonnegative(gap, box, 0)
@@ -108,13 +108,13 @@ class Calculus:
         return None if smooth else node
 
     def _nonnegative(self, gap: Any, box: Box, depth: int) -> bool:
-        """For a gap that is analytic on the box."""
+        """Prove a gap that is analytic on the box."""
         box = {x: ends for x, ends in box.items() if gap.has(x)}
         if not box:
             return less(sympy.S.Zero, gap) or (not less(gap, sympy.S.Zero) and is_zero(gap))
         key = (gap, tuple(box.items()))
         if key not in self._settled:
-            self._settled[key] = False  # a goal cannot rest on itself
+            self._settled[key] = False  # while it is open, so that no proof is circular
             self._settled[key] = self._attempt(gap, box, depth)
         return self._settled[key]
 
@@ -155,7 +155,7 @@ class Calculus:
         return signs[0] if len(signs) == 1 and self._nonnegative(signs[0] * value, box, depth) else 0
 
     def _by_factors(self, gap: Any, box: Box, depth: int) -> bool:
-        """Each factor is analytic and not identically zero, so its zeros and poles leave a dense set."""
+        """Prove the sign of each factor. Each is analytic and not identically zero, so isolated zeros do no harm."""
         if not of_modest_degree(sympy.expand(gap)):
             return False
         constant, product = sympy.factor(sympy.together(gap)).as_coeff_Mul()
@@ -188,7 +188,7 @@ class Calculus:
         return False
 
     def _forms(self, gap: Any, box: Box) -> Iterator[Any]:
-        """Analytic functions of the gap's sign; first those whose derivative loses a transcendental term."""
+        """Analytic functions with the gap's sign; first those whose derivative loses a transcendental term."""
         terms = sympy.Add.make_args(gap)
         for term in terms:
             constant, power = term.as_coeff_Mul()
@@ -358,7 +358,7 @@ def _is_exponential(factor: Any) -> bool:
 
 
 def _logarithm(value: Any, box: Box) -> Any:
-    """Of a positive value."""
+    """The logarithm of a value that is known to be positive."""
     if isinstance(value, sympy.exp):
         return value.args[0]
     if value.is_Mul and all(_positive(each, box) for each in value.args):

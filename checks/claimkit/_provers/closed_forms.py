@@ -17,7 +17,7 @@ _CLOSERS = {sympy.Sum: closed_sum, sympy.Product: closed_product, sympy.Integral
 
 
 def closed(node: Any, given: Sequence[Any]) -> Any:
-    """It has the same value as the node wherever `given` holds, and is defined only where the node is."""
+    """The node in closed form: of the same value where `given` holds, and defined only where the node is."""
     return _closed(node, Premises(tuple(given)))
 
 

@@ -36,7 +36,7 @@ Pairs = list[tuple[Any, Any]]
 
 @dataclass(frozen=True)
 class Outcome:
-    """With neither a witness nor a reason, the statement is proved."""
+    """What the provers found. With neither a witness nor a reason, the statement is proved."""
 
     witness: Witness | None = None
     reason: str = ""
@@ -59,7 +59,7 @@ def follows(conclusion: Any, given: Sequence[Any]) -> Outcome:
 
 
 def _outcome(given: Sequence[Any], goals: list[Any], prove: Callable[..., Outcome]) -> Outcome:
-    """Of all the goals together. A witness comes back in the caller's symbols."""
+    """Decide all the goals together, with the assumptions hidden. A witness comes back in the caller's symbols."""
     originals = {shielded(symbol): symbol for symbol in _symbols(*given, *goals)}
     given, goals = list(map(shielded, given)), list(map(shielded, goals))
     if any(each.has(*BINDERS, sympy.Derivative) for each in (*given, *goals)):
@@ -73,7 +73,7 @@ def _outcome(given: Sequence[Any], goals: list[Any], prove: Callable[..., Outcom
 
 
 def _through_closed_forms(given: list[Any], goals: list[Any], prove: Callable[..., Outcome]) -> Outcome:
-    """A witness against closed forms counts only once the sums and integrals themselves bear it out."""
+    """Decide with closed forms for sums and integrals. A witness must also hold against the originals."""
     from claimkit._provers import hypotheses
     from claimkit._provers.closed_forms import closed, computable
 
@@ -156,7 +156,7 @@ def _sign_doubt(left: Any, right: Any, along: Any) -> str:
 def _decide(
     given: list[Any], conclusion: Any, holds_everywhere: Callable[[], bool] = lambda: False
 ) -> Outcome:
-    """Under the hypotheses. `holds_everywhere` asks whether algebra proves it without them."""
+    """Decide under the hypotheses. `holds_everywhere` asks whether algebra proves it without them."""
     from claimkit._provers import hypotheses  # loads z3, which algebra does not need
 
     symbols = _symbols(conclusion, *given)

@@ -78,7 +78,7 @@ def undefined(node: Any) -> str:
 
 
 def _singular(node: Any) -> str:
-    """The same of a node whose arguments are defined."""
+    """As `undefined`, for a node whose arguments are known to be defined."""
     if not node.is_commutative and not _is_algebraic(node):
         return f"{node} is no sum, product or whole power, which is all that is known of matrices"
     if isinstance(node, _FORMAL + _EVERYWHERE):
@@ -140,7 +140,7 @@ def _has_value(node: Any) -> bool:
 
 
 def _is_algebraic(node: Any) -> bool:
-    """Sympy expands sin(A + B) and takes √(A²) for A, as if they were numbers. It takes care with exp."""
+    """Whether sympy treats it rightly for matrices. It expands sin(A + B) and √(A²) as for numbers, but not exp."""
     if node.is_Pow or isinstance(node, sympy.MatPow):
         return whole(node.exp)
     return isinstance(node, (*_FORMAL, sympy.exp, sympy.conjugate)) or not node.is_Function

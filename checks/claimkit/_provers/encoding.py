@@ -102,7 +102,7 @@ class Encoding:
         return _CONNECTIVES[condition.func](*map(self.holds, condition.args))
 
     def defined(self, node: Any) -> Any:
-        """That it has a real value, as has each of its parts."""
+        """The formula that says that the node and each of its parts has a real value."""
         if isinstance(node, sympy.Piecewise):
             rest = z3.BoolVal(False, self.context)
             for piece, condition in reversed(node.args):

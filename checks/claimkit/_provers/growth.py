@@ -6,8 +6,8 @@ import sympy
 
 from claimkit._provers.algebra import is_zero, nonnegative, positive, sign
 from claimkit._provers.domain import not_real, undefined
-from claimkit._provers.laws import tidied
 from claimkit._provers.limits import limit
+from claimkit._provers.rewriting import tidied
 from claimkit._provers.signs import POSITIVE, within
 from claimkit._provers.sizes import is_small
 from claimkit._provers.trees import substituted

@@ -5,15 +5,15 @@ from typing import Any
 
 import sympy
 
-from claimkit._provers.laws import tidied
 from claimkit._provers.normal_forms import of_modest_degree
+from claimkit._provers.rewriting import tidied
 from claimkit._provers.trees import BINDERS
 from claimkit._provers.unknowns import Declared
 from claimkit._provers.work import attempt
 
 
 def guesses(routine: Callable[..., Any], *terms: Any) -> list[Any]:
-    """The routine's answer on the terms, with their symbols' assumptions shown; one for each case that it has."""
+    """What a sympy routine answers when it may see the symbols' assumptions; an entry for each case of its answer."""
     return attempt(_guesses, routine, sympy.Tuple(*map(tidied, terms))) or []
 
 

@@ -1,4 +1,4 @@
-"""Statements under hypotheses: whether they are defined, whether they hold, and whether they say anything."""
+"""Statements under hypotheses: whether they are defined, whether they hold, and whether the hypotheses can be met."""
 
 from collections.abc import Callable, Sequence
 from contextlib import suppress
@@ -18,8 +18,8 @@ _FIRST_TRIALS = 12  # which together cost less than a question to z3
 
 
 @dataclass(frozen=True)
-class Finding:
-    """With no field set, what was asked is shown."""
+class Examination:
+    """What `examine` found wrong with the hypotheses. With no field set, nothing is."""
 
     reason: str = ""
     contradictory: bool = False
@@ -38,31 +38,36 @@ def doubt_on_domain(node: Any, given: Sequence[Any]) -> str:
     return next(filter(None, (doubt_on_domain(each, given) for each in parts)), doubt)
 
 
-def examine(given: Sequence[Any]) -> Finding:
+def examine(given: Sequence[Any]) -> Examination:
     """Whether each hypothesis is defined where the earlier ones hold, and all hold at a point that was checked."""
     for count, hypothesis in enumerate(given):
         if doubt := doubt_on_domain(hypothesis, given[:count]):
-            return Finding(f"the hypothesis {hypothesis} may be undefined or not real: {doubt}")
+            return Examination(f"the hypothesis {hypothesis} may be undefined or not real: {doubt}")
     symbols = set().union(*(each.free_symbols for each in given))
 
     def accept(point: Point) -> bool:
         return satisfies(completed(point, symbols), given)
 
     if not given or any(map(accept, grid(symbols, _FIRST_TRIALS))):
-        return Finding()
+        return Examination()
     if (answer := search(given, accept=accept)).point is not None:
-        return Finding()
+        return Examination()
     if answer.impossible:
-        return Finding("the hypotheses contradict each other or the symbols' assumptions", contradictory=True)
+        return Examination(
+            "the hypotheses contradict each other or the symbols' assumptions", contradictory=True
+        )
     if any(map(accept, grid(symbols, _TRIALS))):
-        return Finding()
-    return Finding(f"no point was found at which the hypotheses hold: {answer.doubt}")
+        return Examination()
+    return Examination(f"no point was found at which the hypotheses hold: {answer.doubt}")
 
 
 def settle(
     given: Sequence[Any], conclusion: Any, refutes: Callable[[Point], Any]
 ) -> tuple[str, Point | None, str]:
-    """For a conclusion that is defined: the method, a counterexample if any, and why neither it nor a proof came."""
+    """Try z3 and calculus on a conclusion that is known to be defined.
+
+    Returns the method, a counterexample if there is one, and a reason if it was neither proved nor refuted.
+    """
     stuck = ""
     for brief in (True, False):
         answer = search(given, failing=conclusion, accept=refutes, brief=brief)
@@ -80,5 +85,5 @@ def settle(
 
 
 def completed(point: Point, symbols: set[Any]) -> Point:
-    """With a value for each symbol that z3 did not meet."""
+    """The point, with a value for each symbol that z3 left out."""
     return {**next(grid(symbols - point.keys(), 1), {}), **point}

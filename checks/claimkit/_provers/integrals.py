@@ -7,9 +7,9 @@ import sympy
 
 from claimkit._provers.boxes import less
 from claimkit._provers.hints import guesses
-from claimkit._provers.laws import tidied
 from claimkit._provers.limits import limit
 from claimkit._provers.premises import Premises
+from claimkit._provers.rewriting import tidied
 from claimkit._provers.trees import INFINITIES, substituted
 from claimkit._provers.values import rational_bounds
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import sympy
 
 from claimkit._provers.domain import undefined
-from claimkit._provers.laws import tidied
+from claimkit._provers.rewriting import tidied
 from claimkit._provers.signs import REAL, whole, within
 from claimkit._provers.trees import INFINITIES
 from claimkit._provers.unknowns import fresh
@@ -39,6 +39,8 @@ class _Growth(NamedTuple):
 
 
 class _Unknown(Exception):
+    """The rate of growth cannot be determined."""
+
     pass
 
 
@@ -181,7 +183,7 @@ class _Asymptotics:
         if function is sympy.erfc:
             return _Growth(sympy.Integer(0 if value > 0 else 2))
         if function in (sympy.sin, sympy.cos):
-            return _Growth(_ZERO, (_ZERO, _ZERO, _ONE))  # what is bounded is o(log t)
+            return _Growth(_ZERO, (_ZERO, _ZERO, _ONE))  # a bounded function is o(log t)
         if function in (sympy.sinh, sympy.cosh):
             return self._growth(function(argument).rewrite(sympy.exp))
         raise _Unknown

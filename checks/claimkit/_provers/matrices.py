@@ -1,4 +1,4 @@
-"""Identities in matrices of any size: proved as sums of words, and refuted by small matrices of integers."""
+"""Identities in matrices of any size: proved by multiplying out, and refuted by small matrices of integers."""
 
 import operator
 from collections import defaultdict
@@ -58,7 +58,10 @@ def equal_matrices(entries: list[tuple[Any, Any]]) -> Outcome:
 
 
 class _Words:
-    """Multiplies out, with inverses cancelled and traces taken up to rotation and transposition."""
+    """Multiplies out into a sum of words, which are products of matrices.
+
+    Inverses are cancelled, and traces are taken up to rotation and transposition.
+    """
 
     def __init__(self) -> None:
         self._traces: dict[Word, Any] = defaultdict(lambda: fresh("trace"))

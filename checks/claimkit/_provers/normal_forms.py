@@ -1,4 +1,4 @@
-"""A defined term as sympy's algebra gets to see it: sums, products and powers, with all else held as symbols."""
+"""Preparing a defined term for sympy's algebra: all but sums, products and powers becomes an opaque `Held` symbol."""
 
 import math
 from functools import lru_cache
@@ -7,7 +7,7 @@ from typing import Any
 import sympy
 
 from claimkit._provers.functions import is_exact
-from claimkit._provers.laws import ELEMENTARY, absolute, nonnegative_factors, tidied
+from claimkit._provers.rewriting import ELEMENTARY, absolute, nonnegative_factors, tidied
 from claimkit._provers.signs import NONNEGATIVE, NONZERO, POSITIVE, whole, within
 from claimkit._provers.trees import (
     BINDERS,
@@ -28,13 +28,13 @@ _FACTORED_SIZE = 60  # operations in a base or a logarithm's argument
 
 
 def of_modest_degree(expanded: Any) -> bool:
-    """Sympy takes exp(1000x) as a polynomial of degree 1000 in exp(x), and factoring that may never end."""
+    """Whether it is safe to factor. Sympy takes exp(1000x) as a polynomial of degree 1000 in exp(x)."""
     exponents = (power.exp.as_coeff_Mul(rational=True)[0] for power in expanded.atoms(sympy.exp, sympy.Pow))
     return all(abs(exponent.p) <= DEGREE_LIMIT for exponent in exponents)
 
 
 def plain(node: Any) -> Any:
-    """Each held term stays as it was written, which is often where its sign shows."""
+    """The form in which each opaque term stays as it was written, which is often where its sign shows."""
     return _plain(tidied(node))
 
 
@@ -50,7 +50,7 @@ def _plain(node: Any) -> Any:
 
 
 def canonical(node: Any) -> Any:
-    """Powers, logarithms, factorials and sums are taken apart, so that more of the equal terms come out alike."""
+    """The form with powers, logarithms, factorials and sums taken apart, so that more equal terms look alike."""
     return _canonical(tidied(node))
 
 

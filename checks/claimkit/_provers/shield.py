@@ -1,4 +1,4 @@
-"""A statement with each symbol's assumptions hidden from sympy, and its shape otherwise as it arrived."""
+"""Hiding the symbols' assumptions from sympy, so that it cannot rewrite a statement by signs that it gets wrong."""
 
 from typing import Any
 
@@ -10,7 +10,10 @@ from claimkit._provers.unknowns import Declared
 
 
 def shielded(node: Any, indices: dict[Any, Any] | None = None, depth: int = 1) -> Any:
-    """An index takes its range from its ends, whatever was declared: Σₖ₌₋ₙⁿ k is not positive."""
+    """The same expression in `Declared` symbols.
+
+    An index takes its range from its two ends, whatever was declared: Σₖ₌₋ₙⁿ k is not positive.
+    """
     indices = indices or {}
     if node.is_Symbol:
         return indices.get(node, node if isinstance(node, Declared) else Declared(node))

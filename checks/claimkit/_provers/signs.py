@@ -50,7 +50,7 @@ def within(node: Any, allowed: Signs) -> bool:
 
 
 def is_unknown(node: Any) -> bool:
-    """Whether its range is declared, as that of a symbol, an indexed symbol or an unknown function is."""
+    """Whether it is a symbol, an indexed symbol or an unknown function, whose range is declared and not derived."""
     return bool(node.is_Symbol or isinstance(node, AppliedUndef | sympy.Indexed))
 
 
@@ -169,7 +169,7 @@ def _of_power(node: Any, base: Signs, exponent: Signs) -> Signs | None:
 
 
 def _of_function(node: Any, first: Signs, *others: Signs) -> Signs | None:
-    """Of real arguments."""
+    """The signs of a function whose arguments are real."""
     argument = node.args[0]
     match node:
         case sympy.exp() | sympy.cosh() | sympy.erfc():

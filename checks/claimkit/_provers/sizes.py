@@ -1,4 +1,4 @@
-"""Which terms are so small that work on them needs no meter, which would double its time."""
+"""Which terms are small enough to prove without counting the work, since counting doubles the time."""
 
 import math
 from functools import lru_cache

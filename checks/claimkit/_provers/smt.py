@@ -17,7 +17,7 @@ _LONG_NUMBER = 100  # digits
 
 @dataclass(frozen=True)
 class Answer:
-    """`impossible` is a proof. A `point` is one that the caller accepted."""
+    """What z3 found: `impossible` if no such point exists, which is a proof, or a `point` that the caller accepted."""
 
     impossible: bool = False
     point: Point | None = None
@@ -70,7 +70,7 @@ def search(
 
 
 def _around(point: Point) -> Iterator[Point]:
-    """A model of the axioms tends to lie on the edge of the region where the statement fails."""
+    """Points to try at and near z3's solution, which tends to lie on the edge of where the statement fails."""
     yield point
     for step in (sympy.Rational(1, 8), sympy.Rational(1, 10**4)):
         for symbol, value in point.items():

@@ -8,10 +8,10 @@ from sympy.concrete.gosper import gosper_sum
 
 from claimkit._provers.algebra import cancels
 from claimkit._provers.hints import guesses
-from claimkit._provers.laws import tidied
 from claimkit._provers.limits import limit
 from claimkit._provers.normal_forms import SHIFT_LIMIT
 from claimkit._provers.premises import Premises
+from claimkit._provers.rewriting import tidied
 from claimkit._provers.signs import whole
 from claimkit._provers.trees import substituted
 from claimkit._provers.unknowns import fresh
@@ -106,7 +106,7 @@ def _telescoped(term: Any, k: Any, low: Any, high: Any, premises: Premises, insi
 
 
 def _partial_sum(term: Any, k: Any, low: Any, high: Any) -> Any:
-    """Sympy's `summation` turns to hypergeometric functions beyond these terms, slowly and to no use."""
+    """Sympy's guess at a sum. `summation` is slow and of no use beyond geometric and rational terms."""
     geometric = term.is_Pow and not term.base.has(k) and sympy.degree(term.exp, k) == 1
     return (sympy.summation if geometric or term.is_rational_function(k) else gosper_sum)(
         term, (k, low, high)

@@ -1,4 +1,7 @@
-"""An author's function of balls as a formula, for the exact argument that a tight or infinite range needs."""
+"""Turning the function given to `certify` into a sympy formula, by running it on stand-ins for its arguments.
+
+Subdivision cannot cover an infinite range or a point where the sides meet, but the symbolic provers may.
+"""
 
 import operator
 from collections.abc import Callable

@@ -35,7 +35,7 @@ def substituted(node: Any, images: Mapping[Any, Any]) -> Any:
 
 
 def bound(kind: Any, term: Any, *ranges: Any) -> Any:
-    """A sum, a product or an integral, whose term stays as it is."""
+    """A sum, a product or an integral over these ranges, built without letting sympy rewrite its term."""
     node = sympy.Expr.__new__(kind, term, *(sympy.Tuple(*each) for each in ranges))
     node.is_commutative = term.is_commutative
     return node

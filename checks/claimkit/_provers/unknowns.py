@@ -1,4 +1,4 @@
-"""Symbols that keep their range to themselves.
+"""Symbols whose assumptions the provers see and sympy does not.
 
 Sympy derives signs from a symbol's assumptions, at times wrongly, and rewrites by them. To sympy each symbol here is
 any complex number, so it applies only the laws that hold for all of them.
@@ -51,7 +51,7 @@ class Invertible(sympy.MatrixSymbol):
 
 
 def ordinary(unknown: Any) -> Any:
-    """What to ask for a symbol's declared range."""
+    """The sympy symbol that carries the assumptions of a `Declared` one; anything else as it is."""
     return unknown.twin if isinstance(unknown, Declared) else unknown
 
 

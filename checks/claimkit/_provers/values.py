@@ -208,7 +208,7 @@ class Values:
 
 
 class _OffTheAxis(Values):
-    """Continues a real integrand to a complex ball. There is a value only if it is analytic on the whole ball."""
+    """Evaluates a real integrand on a complex ball, as Arb needs. It has a value only if it is analytic there."""
 
     def _compute(self, node: Any) -> Any:
         if node.is_Atom or node.is_Add or node.is_Mul or node.func in MEROMORPHIC:

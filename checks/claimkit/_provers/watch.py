@@ -1,8 +1,9 @@
-"""Running an author's function on balls, so that its result encloses its value at every point in them.
+"""Running the function given to `certify` on balls, so that its result encloses its value at every point in them.
 
 Flint's operations hand back plain balls, so no subclass or wrapper can follow a value through them. While the
 function runs, the methods of flint's own ball types are replaced instead, which reaches every ball however it was
-made. A method that reads a ball as a single number is refused, and a comparison that could go either way goes both.
+made. A method that reads a ball as a single number is refused. Where a comparison could go either way, the function is
+run once for each answer; each such run is a path.
 """
 
 import ctypes
@@ -78,7 +79,7 @@ _PARTS = ("real", "imag", "__abs__")
 
 
 class _Abandoned(BaseException):
-    """Leaves a path that can show nothing."""
+    """Raised to leave a path from which nothing can be proved."""
 
 
 @dataclass
@@ -116,7 +117,7 @@ _lock = threading.RLock()
 
 @contextmanager
 def watching() -> Iterator[None]:
-    """`outcomes` works inside this block. Flint's types are as they were after it."""
+    """Replace the methods of flint's ball types inside this block, as `outcomes` needs."""
     with _lock:
         before = [(kind, name, vars(kind).get(name, _ABSENT)) for kind, name, _ in _replacements()]
         try:
@@ -133,7 +134,7 @@ def watching() -> Iterator[None]:
 
 @contextmanager
 def unwatched() -> Iterator[None]:
-    """For our own work on balls, in the middle of the author's function."""
+    """Let our own code use balls freely, in the middle of the author's function."""
     global _path
     path, _path = _path, None
     try:

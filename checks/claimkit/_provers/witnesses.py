@@ -12,8 +12,8 @@ import mpmath
 import sympy
 from sympy.core.function import Application
 
-from claimkit._provers.laws import tidied
 from claimkit._provers.normal_forms import of_modest_degree
+from claimkit._provers.rewriting import tidied
 from claimkit._provers.signs import REAL, signs, within
 from claimkit._provers.trees import BINDERS
 from claimkit._provers.unknowns import ordinary

@@ -25,7 +25,7 @@ class OutOfWork(Exception):
 
 
 class _Stop(BaseException):
-    """Passes through a library's `except Exception`."""
+    """Ends the work. It is no Exception, so a library's `except Exception` does not catch it."""
 
 
 def _power_cost(base: Any = None, exponent: Any = None, *_: Any) -> int:
@@ -103,7 +103,7 @@ def attempt(function: Callable[..., Result], *arguments: Any, metered: bool = Tr
 
 
 def _can_stop(frame: FrameType) -> bool:
-    """Python drops an exception from a generator that is being closed, and an import must not be left half done."""
+    """Whether it is safe to raise here: not while a generator closes, which drops it, nor during an import."""
     module = frame.f_globals.get("__name__", "")
     if not module.startswith(_INTERRUPTIBLE) or module in _KEEPING_STATE:
         return False

@@ -1,4 +1,4 @@
-"""docs/false-constants.md."""
+"""Writes docs/false-constants.md."""
 
 from collections.abc import Sequence
 
