@@ -14,7 +14,7 @@ import pyarrow.compute
 from gapfree.typing import Array
 
 SPARK_ADVICE = "Spark's vectors become lists with pyspark.ml.functions.vector_to_array"
-_SPARK_VECTOR = ["type", "size", "indices", "values"]
+_SPARK_VECTOR = {"type", "size", "indices", "values"}
 _WEEKDAYS = "SUN", "MON", "TUE", "WED", "THU", "FRI", "SAT"
 
 
@@ -37,7 +37,7 @@ def kind_of(field: pa.Field) -> Kind:
         return Kind.LISTS if kind_of(stored.value_field) is Kind.NUMBERS else Kind.OTHER
     if str(stored).removeprefix("large_").removesuffix("_view") in ("string", "binary"):
         return Kind.TEXT
-    if types.is_struct(stored) and [part.name for part in stored] == _SPARK_VECTOR:
+    if types.is_struct(stored) and {part.name for part in stored} == _SPARK_VECTOR:
         return Kind.SPARK_VECTORS
     return Kind.EMPTY if types.is_null(stored) else Kind.OTHER
 

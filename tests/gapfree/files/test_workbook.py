@@ -24,12 +24,12 @@ def book(*sheets):
     return saved.getvalue()
 
 
-def edited(content, old, new):
+def edited(content, old, new, member="xl/worksheets/sheet1.xml"):
     with (
         zipfile.ZipFile(io.BytesIO(content)) as source,
         zipfile.ZipFile(result := io.BytesIO(), "w") as target,
     ):
-        assert old in source.read("xl/worksheets/sheet1.xml")
+        assert old in source.read(member)
         for name in source.namelist():
             target.writestr(name, source.read(name).replace(old, new))
     return result.getvalue()
@@ -85,7 +85,7 @@ def test_a_bad_cell_is_named_by_its_row(read, cell, found):
     assert_array_equal(read(content, private=True, skip_lines=2, exclude=["name"])[1], [*VALUES, [1, np.nan]])
 
 
-def test_a_blind_reading_counts_blank_rows_and_takes_a_public_layout(read, monkeypatch):
+def test_a_private_reading_counts_blank_rows_and_takes_a_public_layout(read, monkeypatch):
     monkeypatch.setattr(workbook, "MOST_HELD_BYTES", 1000)
     blank = [np.nan, np.nan]
     content = book([["a", "b"], [], [1, 2], [None, " "], [3, 4, 5], ["", ""], []])
@@ -101,6 +101,36 @@ def test_formulas_give_their_saved_values(read):
     with pytest.raises(ValueError, match=r"row 2, column 'b'.*without a saved value"):
         read(content)
     assert read(edited(content, b"</f><v />", b"</f><v>7</v>"))[1] == [[1, 7], [2, 7]]
+
+
+def test_the_zeros_of_a_workbook_that_was_never_calculated_are_no_values(read):
+    content = edited(book([["a", "b"], [1, "=3+4"], [0, "=3+4"]]), b"</f><v />", b"</f><v>0</v>")
+    with pytest.raises(ValueError, match=r"row 2, column 'b'.*without a saved value"):
+        read(content)
+    assert_array_equal(read(content, private=True)[1], [[1, np.nan], [0, np.nan]])
+    calculated = edited(content, b' fullCalcOnLoad="1"', b"", member="xl/workbook.xml")
+    assert read(calculated)[1] == [[1, 0], [0, 0]]
+
+
+@pytest.mark.parametrize(
+    "cell",
+    [
+        b't="n"><v>NaN',
+        b't="n"><v>-INF',
+        b't="b"><v>40x',
+        b't="s"><v>4040',
+        b't="d"><v>40x',
+        b't="n"><v>' + b"4" * 5000,
+    ],
+    ids=lambda cell: cell[:14],
+)
+def test_a_cell_that_cannot_be_parsed_spoils_no_other(read, cell):
+    content = edited(book(ROWS), b't="n"><v>40', cell)
+    _, rows, _, notices = read(content, private=True, exclude=["name"])
+    assert_array_equal(rows, [VALUES[0], [3.25, np.nan], VALUES[2]])
+    assert notices == read(book(ROWS), private=True, exclude=["name"])[3]
+    with pytest.raises(ValueError, match="row 3, column 'b'"):
+        read(content)
 
 
 def test_wrong_dimensions_cut_nothing_off(read):
