@@ -32,6 +32,13 @@ TEXT = Format("CSV or TSV (also gzipped)", ())  # whatever starts like no other
 FORMATS = (
     TEXT,
     Format("Parquet", (b"PAR1\x15",), (".parquet",), "parquet:ParquetReader", is_written_in_parts=True),
+    Format(
+        "Feather",
+        (b"ARROW1\0\0", b"\xff\xff\xff\xff"),
+        (".feather", ".arrow", ".arrows", ".ipc"),
+        "feather:FeatherReader",
+        is_written_in_parts=True,
+    ),
     Format(".npy", (b"\x93NUMPY",), (".npy",), "npy:NpyReader"),
     Format(".xlsx", (b"PK\x03\x04",), (".xlsx",), "workbook:open_workbook", has_sheets=True),
     Format(
