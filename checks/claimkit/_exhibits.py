@@ -13,7 +13,14 @@ from claimkit._plain import plain
 
 @dataclass(frozen=True)
 class Series:
-    """One curve of a plot, with an optional interval at each point."""
+    """One curve of a plot, with an optional interval at each point.
+
+    Attributes:
+        label: its name in the legend.
+        x, y: its points, each of shape (points,).
+        low, high: the ends of the interval around each y, of the same shape.
+        style: whether it is drawn as a `line`, as `points` or as `both`.
+    """
 
     label: str
     x: ArrayLike
@@ -30,14 +37,29 @@ class Exhibits:
         self._exhibits = no_exhibits()
 
     def note(self, text: str) -> None:
-        """A sentence with figures from this run. A finding shows its check's notes."""
+        """A sentence with figures from this run. A finding shows its check's notes.
+
+        Args:
+            text: Markdown, with formulas between dollar signs.
+        """
         self._add("notes", text)
 
     def table(self, title: str, rows: Sequence[Mapping[str, Any]]) -> None:
+        """A table on the claim's page.
+
+        Args:
+            title: its caption.
+            rows: each maps a column's heading to its cell. A cell that a row lacks stays empty.
+        """
         self._add("tables", {"title": title, **_columnar(rows)})
 
     def data(self, name: str, rows: Sequence[Mapping[str, Any]]) -> None:
-        """Rows for the file `data/<name>.csv`."""
+        """Rows for the file `data/<name>.csv`, beside the report.
+
+        Args:
+            name: lower-case words and digits joined by hyphens.
+            rows: each maps a column's heading to its cell.
+        """
         _require_slug("a data file's name", name)
         self._add("data", {"name": name, **_columnar(rows)})
 
@@ -54,8 +76,12 @@ class Exhibits:
         """One panel. Its title and labels are plain text.
 
         Args:
+            title: its heading.
+            series: its curves.
+            x_label, y_label: the names of its axes.
+            log: the axes that are logarithmic.
             key: whether the claim shows it when opened. By default a claim shows its first plot.
-            figure: the paper's figure that it is a panel of, such as `Figure 2`. The report opens with these.
+            figure: the paper's figure that it is a panel of, such as `Figure 2`. The front page shows these.
         """
         curves = [asdict(curve) for curve in series]
         for curve in curves:
@@ -76,7 +102,14 @@ class Exhibits:
         practice: float | None = None,
         lower_bound: float | None = None,
     ) -> None:
-        """A row for the table of constants: the factor in front of `rate`, a formula between dollar signs."""
+        """A row for the table of constants: the factor in front of a rate.
+
+        Args:
+            rate: a formula between dollar signs.
+            proof: the factor that you trace through the proof.
+            practice: one that sufficed on the instances tried.
+            lower_bound: one below which no method succeeds.
+        """
         self._add(
             "constants", {"rate": rate, "proof": proof, "practice": practice, "lower_bound": lower_bound}
         )

@@ -69,6 +69,8 @@ class Paper:
     """The work under test. Put one in the `__init__.py` of the claims folder.
 
     Attributes:
+        title: its title, which heads the report.
+        authors: their names, as one text.
         statements: the ids of all its statements, in order. Those without a claim are reported as not covered.
         packages: the packages that the claims run. Results are not resumed across a change to them.
         command: the program that runs these claims, if they have one of their own.
@@ -78,7 +80,8 @@ class Paper:
         out_of_scope: what the paper says that no claim checks, a sentence each.
         reading_rule: the one rule by which its sentences are read, where they leave a quantifier open.
         source_url: the address of the folder that holds the claims folder, for links to each check's source.
-        equation_numbers: the number that the paper prints for each label of an equation.
+        equation_numbers: the number that the paper prints for each label of an equation. `init` writes them,
+            and `coverage` checks them.
         cited_results: what its proofs take from other works, each once. If any are given, every step's `cited`
             must be the source of one.
     """
@@ -112,6 +115,7 @@ class Step:
     """One displayed derivation of a proof, or an inline one that it needs. Its status comes from a run.
 
     Attributes:
+        id: its name within the claim, for a check's `covers` and `tests`.
         text: what the paper derives here, in your own words.
         displays: the displays that it accounts for, counted from 1 within the proof.
         labels: the LaTeX labels of its equations.
@@ -142,7 +146,13 @@ class Step:
 
 
 class Control:
-    """A near miss known to be false: the check's own function with `overrides`, which it must refute."""
+    """A near miss known to be false: the check's own function with `overrides`, which it must refute.
+
+    Args:
+        name: lower-case words joined by hyphens, unique within the check.
+        description: what it changes, in a sentence for the report.
+        overrides: the keyword arguments of the check's function that make the statement false.
+    """
 
     expects = Verdict.REFUTED
 
@@ -154,7 +164,13 @@ class Control:
 
 
 class Repair(Control):
-    """The control of a check that expects to refute: a corrected statement, which it must support."""
+    """The control of a check that expects to refute: a corrected statement, which it must support.
+
+    Args:
+        name: lower-case words joined by hyphens, unique within the check.
+        description: the correction, in a sentence for the report.
+        overrides: the keyword arguments of the check's function that make the statement true.
+    """
 
     expects = Verdict.SUPPORTED
 
@@ -213,6 +229,12 @@ class Study:
 
     Each shard is `function(context, **arguments)` and returns plain data. Shards run on any worker; the checks
     that read them run on the controller once all are in, so they must be quick.
+
+    Attributes:
+        name: lower-case words joined by hyphens. With a shard's position, it decides that shard's random numbers.
+        function: computes one shard.
+        shards: the keyword arguments of each.
+        time_limit: seconds for each shard.
     """
 
     name: str
@@ -226,6 +248,7 @@ class Study:
 
     @property
     def shard_ids(self) -> list[str]:
+        """The name under which a run stores each shard, such as `figure-1@0`."""
         return [f"{self.name}@{index}" for index in range(len(self.shards))]
 
 
@@ -281,6 +304,8 @@ class Claim:
 
     Attributes:
         id: such as `lemma-3`. One that starts with `extension-` is not the paper's and does not count for it.
+        title: what it says, in a few words.
+        statement: the whole of it, in your own words.
         name: its heading in the paper's words, such as `Algorithm 1`, where the id is not like `lemma-3`.
         label: its LaTeX label in the paper.
         depends_on: the ids of the claims that its proof uses.
@@ -294,6 +319,19 @@ class Claim:
             The report counts these apart.
         not_checked: a sentence on the statement's main point, if no check reaches it. The verdict then speaks
             only of the rest, and the report does not count the claim as supported.
+        checks: those that `check` has registered.
+
+    Example:
+        >>> from fractions import Fraction
+        >>> from claimkit import Claim, Control, Evidence, at_most
+        >>> claim = Claim(id="lemma-1", title="A product", statement="$x(1 - x)$ is at most $1/4$.")
+        >>> @claim.check("grid", Evidence.EXACT, Control("fifth", "Has 1/5 for 1/4.", bound=Fraction(1, 5)))
+        ... def grid(context, bound=Fraction(1, 4)):
+        ...     "At every tenth from 0 to 1."
+        ...     for x in (Fraction(k, 10) for k in range(11)):
+        ...         yield at_most(x * (1 - x), bound, x=x)
+        >>> [check.id for check in claim.checks]
+        ['lemma-1/grid']
     """
 
     id: str
@@ -344,11 +382,15 @@ class Claim:
         """Register a function that takes a `Context` and yields cases. Its docstring goes into the report.
 
         Args:
+            name: lower-case words joined by hyphens. The check's id is `claim-id/name`.
+            evidence: the weakest kind among its cases.
+            controls: false variants that it must refute, or repairs if it expects to refute.
             role: only `statement` checks decide the claim's verdict. A `step` is part of the proof, an `aside`
                 anything else about the claim, a `preview` a small version of a full-scale check. A `condition`
                 asks whether the runs meet the condition under which the statement is claimed: if it is refuted,
                 the claim is vacuous.
             expect: the verdict that passes the gate. Expecting `refuted` takes a finding and a `Repair`.
+            finding: what the report says while the check has that verdict.
             only: the one profile that runs the check; by default both do.
             studies: the studies that it reads through `Context.results`.
             time_limit: seconds for the check and its controls together.
@@ -358,6 +400,9 @@ class Claim:
             tightness: False unless its left side / bound is the statement's own quantity against the paper's own
                 bound. Scaling evidence never has a tightness.
             replaces: the names of dropped checks of this claim, so that their ids and `diff` point here.
+
+        Returns:
+            A decorator, which returns the function unchanged.
         """
         if only is not None:
             _require_one_of("only", only, PROFILES)

@@ -15,6 +15,11 @@ paper = Paper(
         and further results raise the probability of success and bound the variance that the output misses. The same
         analysis gives differentially private PCA without a gap, from a number of sub-Gaussian samples that is nearly
         linear in the dimension.
+
+        A unit vector is a **(γ, Δ)-cPCA** if at most Δ of its squared length lies on eigenvectors whose eigenvalues are
+        below (1 − γ) times the largest, λ₁. It is an **α-ePCA** if it captures a variance of at least (1 − α)λ₁.
+        **Model 1** is a stream of independent matrices from one distribution, with a positive semidefinite mean and a
+        matrix variance of at most V.
     """,
     statements=(
         *("lemma-1", "proposition-1"),
@@ -32,11 +37,12 @@ paper = Paper(
     equation_numbers=EQUATION_NUMBERS,
     notation=("eq:bi_def",),
     reading_rule="""
-        A sentence about an experiment speaks of every point of it that meets the sentence's own conditions. A point is
-        a value of each parameter that the experiment varies, and a sentence about a formula speaks of each parameter
-        that it names. No point is averaged away, and a tie counts neither for a sentence nor against it. A grid search
-        picks one pair for a whole figure, so it is judged on the whole figure. We have not seen the authors' code,
-        plots or seeds, and compare with their text.
+        Both figures are held to one standard. A sentence must hold at every point of its experiment that meets its
+        own conditions: no average makes up for a point that fails, and a tie counts neither way. A grid search is
+        about the one setting at which it ran. The text gives that for neither figure, so neither search counts as
+        reproduced or as failed. We have not seen the authors' code, plots or seeds, and compare with their text.
+        The paper leaves the constants of its sample sizes open, so each such constant here is ours, traced through
+        its proof, and may be far from the least.
     """,
     out_of_scope=[
         "Table 1's rows on five other papers: which of them allow general updates, need no gap, or are near-optimal.",
@@ -45,9 +51,7 @@ paper = Paper(
         "The rates, assumptions and lower bounds that Section 1 attributes to other papers. Where a claim compares"
         " methods, it runs our transcription of the other method from this paper's description.",
         "That Theorem 5 matches Corollary 5.2 of Liu et al. (2022) on Gaussian rows, and improves on it in γ.",
-        "That Theorem 6's rate is the one in Brown's Conjecture 1.1, and that Theorem 4 answers an open question of"
-        " Jain et al. We check the rates, not what those works ask.",
-        "The wording and numbering of cited results. Those that a proof relies on are proved and tested in the form in"
-        " which the paper uses them.",
+        "That Theorem 4 answers an open question of Jain et al. We check its rate, not what they ask.",
+        "The wording of cited results. We take each in the form in which the paper uses it.",
     ],
 )

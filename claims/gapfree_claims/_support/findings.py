@@ -1,6 +1,6 @@
 """Findings that checks in several files back, so that each is counted once."""
 
-from claimkit import Finding
+from claimkit import Erratum, Finding
 
 RESCALE_THE_SKETCHES = Finding(
     "implementation",
@@ -10,9 +10,16 @@ RESCALE_THE_SKETCHES = Finding(
     it by its norm after each step changes no output, and the library does so.""",
 )
 
-LEAST_NOISE = Finding(
-    "implementation",
-    "For Theorem 6's accuracy, take the least σ that Lemma 11 allows",
-    r"""The proof does so: it substitutes Lemma 11's lower bound on $\sigma$ with equality, and is correct. A larger
-    $\sigma$ is still private, but needs more rows for the same accuracy.""",
+UNNAMED_CONSTANT = Finding(
+    "typo",
+    "The proofs of Theorems 4 and 6 use a constant C that they do not define",
+    r"""Each ends by choosing $C$ large. That is the constant in the theorem's $\Omega$, which has no name there, and
+    not the $C$ of Lemma 10. Both arguments hold, as it is chosen last: after $C_1$ in Theorem 4, and after $C_3$ and
+    $C_4$ in Theorem 6.""",
+    erratum=Erratum(
+        where="The proofs of Theorems 4 and 6, after the error bound",
+        says="They choose $C$ large, but define no $C$. Lemma 10's is another constant.",
+        fix="Call the constant in each theorem's sample size $C$.",
+        affects="Nothing: both proofs hold when read so.",
+    ),
 )

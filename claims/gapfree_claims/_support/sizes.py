@@ -60,7 +60,7 @@ def in_order(
         yield at_most(bound.guarantee, bound.proof, what="guarantee, proof", **at)
     context.plot(
         "Samples for success 3 times in 4, at d = 2 and V = λ₁²",
-        Series("the paper's proof", values, [float(bound.proof) for bound in bounds]),
+        Series("the paper's proof, our constants", values, [float(bound.proof) for bound in bounds]),
         Series("our guarantee", values, [bound.guarantee for bound in bounds]),
         Series("measured", values, sizes),
         Series("lower bound", values, [bound.lower for bound in bounds]),
@@ -72,5 +72,5 @@ def in_order(
     size, bound = sizes[-1], bounds[-1]
     context.note(
         f"At {symbol} = {values[-1]} the lower bound is {bound.lower:,}, the measured n {size:,.0f}, our guarantee"
-        f" {bound.guarantee:.1e} and the proof's n {bound.proof:.1e}."
+        f" {bound.guarantee:.1e} and our tracing of the proof {bound.proof:.1e}."
     )

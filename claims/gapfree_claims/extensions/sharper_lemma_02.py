@@ -3,19 +3,20 @@
 import math
 from collections.abc import Iterator
 
-from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding
+from claimkit import Case, Claim, Constants, Context, Control, Evidence
 from gapfree_claims.s3_oja._one_step import searched_case, two_block_cases
 from gapfree_claims.s3_oja.lemma_02 import LEMMA_2
 
 claim = Claim(
     id="extension-sharper-lemma-2",
     name="Lemma 2, sharpened",
-    title="The least factor for Lemma 2",
+    title="A conjecture: the least constant for Lemma 2 is 2/π",
     statement=r"""
-        Lemma 2 holds with the factor $<<factor>>/(\pi\zeta^2)$ in place of $<<lemma-2.factor>>\log(1/\zeta)/\zeta^2$.
+        We prove Lemma 2 with the factor $<<extension-lemma-2-without-logarithm.proved_factor>>/\zeta^2$. We conjecture
+        that $<<factor>>/(\pi\zeta^2)$ will do. No smaller multiple of $1/\zeta^2$ can.
     """,
     constants=Constants(factor=2),
-    blind_spots="This is a conjecture: it survives the families tried here, and we have no proof.",
+    not_checked="That the conjectured factor holds for every matrix. It does on those tried, and we have no proof.",
 )
 
 
@@ -23,11 +24,6 @@ claim = Claim(
     "two-blocks",
     Evidence.EXACT,
     Control("one-percent-less", "Shrinks the factor by 1%.", constant=1.98 / math.pi),
-    finding=Finding(
-        "sharper",
-        "The least factor for Lemma 2 appears to be 2/(πζ²)",
-        r"The factor $<<factor>>/(\pi\zeta^2)$ held on every matrix tried, and no smaller multiple of $1/\zeta^2$ can.",
-    ),
     tightness=False,
 )
 def two_blocks(context: Context, constant: float = claim.constants.factor / math.pi) -> Iterator[Case]:

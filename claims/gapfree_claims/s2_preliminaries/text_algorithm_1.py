@@ -12,6 +12,7 @@ from claimkit import (
     Claim,
     Context,
     Control,
+    Erratum,
     Evidence,
     Finding,
     Repair,
@@ -133,6 +134,12 @@ def always_defined(context: Context, step: float = 0.5) -> Iterator[Case]:
         "typo",
         "Definition 1 has a capital V for the vector v",
         r"""Its display has $\|S^\top V\|_F^2$ for $\|S^\top v\|_2^2$, which is how the rest of the paper uses it.""",
+        erratum=Erratum(
+            where="Definition 1",
+            says=r"The display bounds $\|S^\top V\|_F^2$, but the vector is $v$.",
+            fix=r"Write $\|S^\top v\|_2^2$.",
+            affects="Nothing: every use reads it so.",
+        ),
     ),
 )
 def definition_1(context: Context, first_low: int = 3) -> Iterator[Case]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 import sympy
 
-from claimkit import Case, Claim, Constants, Context, Control, Evidence, Finding, scaling
+from claimkit import Case, Claim, Constants, Context, Control, Evidence, scaling
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
 from gapfree.theory import lemma_10_steps
@@ -101,13 +101,6 @@ EPCA = Sampled(epca_errors, lambda alpha: VARIANCE / alpha**2, success=3 / 4, la
     Evidence.SCALING,
     Control("cpca-square", r"Claims $\alpha^{-2}$ for the cPCA.", cpca=-2),
     Control("epca-cube", r"Claims $\alpha^{-3}$ for the ePCA.", epca=-3),
-    finding=Finding(
-        "observation",
-        "The lost power of α is in the conversion, not in the algorithm",
-        r"""Under the schedule measured, an $(\alpha/<<alpha_divisor>>, \alpha/<<alpha_divisor>>)$-cPCA takes
-        $\alpha^{-3}$ updates and an $\alpha$-ePCA $\alpha^{-2}$. This bears out the paper's reason for a separate
-        analysis in Section 6.""",
-    ),
 )
 def measured(context: Context, cpca: float = -3, epca: float = -2) -> Iterator[Case]:
     r"""The least $n$ for 75% success with $a = 4/\alpha$: for an

@@ -35,14 +35,14 @@ TEXT_ONLY = """
 # The lead at γ = 1/20 and the largest n is the exception to two sentences, and counts once.
 NOT_AT_EVERY_POINT = Finding(
     "not-reproduced",
-    "At d = 5000 Algorithm 3 leads on average over Figure 2, but not at every point",
+    "In our approximate simulation of Figure 2, Algorithm 3 leads on average, but not at every point",
     r"""
     As the paper says, it leads at middle $n$, and by most at $\gamma = 1/20$. It trails at $\gamma = 1/4$ and the two
     smallest $n$, where both methods miss $\Delta = <<experiment-streaming-comparable.max_error>>$ by far. At
     $\gamma = 1/20$ and the largest $n$, where the paper expects the gain to fade, it trails slightly, so there the
-    smaller $\gamma$ does not favour it. Each of these exceptions is down to the printed step sizes: at each, other
-    pairs of the paper's own grid put Algorithm 3 ahead. We compare with the text, and have not seen the authors' plots
-    or code.
+    smaller $\gamma$ does not favour it. At each of these points, other step sizes of the paper's own grid put it ahead
+    in our search. This rests on reduced trials, which put $\Sigma$ for $\hat\Sigma$, and on a small correction for
+    that, whose interval is only nominal.
     """,
 )
 

@@ -15,11 +15,12 @@ SMALL_SHARE = Repair(
 )
 NOT_REACHED = Finding(
     "not-reproduced",
-    "Figure 2 does not reach the sample sizes at which sampling error dominates",
+    "In our simulation of Figure 2, sampling error is a small part of each error even at the largest n",
     r"""
-    The paper's explanation is right for the displayed rate, which drops the privacy term's constants and
-    logarithms. Here they are large: what remains at $n = 10^8$ is privacy noise, and for Algorithm 3 at
-    $\gamma = 1/20$ the trace of its start. So the figure cannot show how the errors decay once sampling dominates.
+    The paper's explanation comes from rates that drop the privacy term's constants and logarithms. Here those are
+    large: what remains at $n = 10^8$ is privacy noise, and for Algorithm 3 at $\gamma = 1/20$ the trace of its start.
+    So these sample sizes cannot show how the errors decay once sampling dominates. This rests on a few trials that
+    draw $\hat\Sigma$ in place of the rows, and on intervals whose level is only nominal.
     """,
 )
 

@@ -104,9 +104,9 @@ def grid_search(context: Context, pair: tuple[float, float] = BEST_STEPS) -> Ite
     Control("printed-steps", "Claims it of the printed step sizes.", oja="private_oja"),
     finding=Finding(
         "observation",
-        "With other step sizes of the paper's grid, Algorithm 3 leads at more points of Figure 2",
+        "In reduced trials, other step sizes of the paper's grid put Algorithm 3 ahead at more points of Figure 2",
         r"""
-        The printed $32/(100 + t)$ is among the grid's best on average. With $16/t$ Algorithm 3 trails only at the
+        The printed $32/(100 + t)$ is close to the grid's best on average. With $16/t$ Algorithm 3 trails only at the
         smallest $n$, where both methods fail. Each $\gamma$ on its own would choose other step sizes again, and with a
         smaller $c$ it leads at $\gamma = 1/4$ and the smallest $n$ too.
         """,

@@ -42,11 +42,11 @@ claim = Claim(
     Control("without-noise", "Claims the same of the runs without noise.", noisy=False),
     finding=Finding(
         "observation",
-        "In Figure 2 the three runs do not cluster",
+        "In our trials of Figure 2 the three runs do not cluster, even where the noise is least",
         r"""
         No two sketches come within $2\tau$, so Algorithm 3 falls back on run 1, and the other two runs only
         spend privacy budget. The experiment does not exercise the aggregation, which the
-        paper uses to raise the probability of success.
+        paper uses to raise the probability of success. These trials put $\Sigma$ for $\hat\Sigma$.
         """,
     ),
     only="full",
@@ -68,7 +68,7 @@ def clustering(context: Context, noisy: bool = True) -> Iterator[Case]:
     Control("halved-everywhere", "Claims that it halves the error at every point.", factor=0.5),
     finding=Finding(
         "observation",
-        "One run beats three at γ = 1/4",
+        "In reduced trials of Figure 2, one run beats three at γ = 1/4",
         r"""
         $R = 1$ needs about a third of the noise variance. But its sketch has one column, not three, so an
         unlucky start costs more, and at $\gamma = 1/20$ and large $n$ that can outweigh the gain.
@@ -114,7 +114,7 @@ def one_run(context: Context, factor: float = 1) -> Iterator[Case]:
     ),
     finding=Finding(
         "observation",
-        "At large n and small γ, the printed schedule limits Algorithm 3",
+        "In reduced trials at large n and small γ, the printed schedule limits Algorithm 3",
         r"""
         At $n = 10^8$ and $\gamma = 1/20$ most of its error remains with the noise switched off: the steps add up to
         too little to forget the start. The same 500 steps suffice with $32/(10 + t)$, from the paper's own grid.
@@ -155,7 +155,7 @@ def schedule(context: Context, gamma: float = SMALL_GAMMA) -> Iterator[Case]:
     Control("a-factor-of-three", "Claims that the ratio of errors moves threefold.", factor=3),
     finding=Finding(
         "observation",
-        "At the largest n, tight clips and exact calibration favour Analyze Gauss",
+        "In reduced trials at the largest n, tight clips and exact calibration favour Analyze Gauss",
         r"""
         The printed $R_1$ is about six times a typical squared norm. The baseline's noise is proportional to
         $R_1$ and Algorithm 3's to $\sqrt{R_1R_2}$, so the baseline gains more when both are tightened. At the

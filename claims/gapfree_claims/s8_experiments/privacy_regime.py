@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 import sympy
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict
-from claimkit.symbolic import inequality
+from claimkit import Case, Claim, Context, Control, Erratum, Evidence, Finding, Repair, Verdict
+from claimkit.symbolic import identity, inequality
 from gapfree_claims._support.section_8 import EPSILON, FIGURE_2_DIMENSION, GAMMAS, MAX_ERROR
 from gapfree_claims.s8_experiments._displayed_rates import (
     BASELINE_PRIVACY,
@@ -64,8 +64,15 @@ def larger_dimension(context: Context, sign: int = 1) -> Iterator[Case]:
         small. But over the shared term, the privacy term is $\gamma\sqrt\Delta/\epsilon$ for Algorithm 3 and $\sqrt d$
         times that for Analyze Gauss. So the remark is right about $d$, while the ratio of the rates grows with
         *larger* $\gamma$ and $\Delta$, or smaller $\epsilon$. Their difference does grow as $\gamma$ and $\Delta$
-        shrink, which may be what is meant. No theorem rests on the remark.
+        shrink, which may be what is meant.
         """,
+        erratum=Erratum(
+            where="Section 8.2, after the two rates",
+            says=r"The shared first term dominates unless $d$ is large or $\gamma$ and $\Delta$ are small. But small"
+            r" $\gamma$ and $\Delta$ make it dominate more.",
+            fix=r"Say that it dominates both rates unless $\gamma\sqrt{d\Delta} > \epsilon$, and expect a gain there.",
+            affects=r"No theorem; only the reason given for expecting a gain at small $\gamma$.",
+        ),
     ),
     tightness=False,
 )
@@ -96,6 +103,18 @@ def direction(context: Context, sign: int = -1) -> Iterator[Case]:
             given=MEANINGFUL,
             parameter=parameter,
         )
+
+
+@claim.check(
+    "threshold",
+    Evidence.SYMBOLIC,
+    Control("without-the-dimension", "Leaves out $d$.", power=0),
+    role="aside",
+    tightness=False,
+)
+def threshold(context: Context, power: int = 1) -> Iterator[Case]:
+    r"""The corrected remark: the larger privacy term is $\gamma\sqrt{d\Delta}/\epsilon$ times the shared term."""
+    yield identity(SHARE, gamma * sympy.sqrt(d**power * max_error) / epsilon)
 
 
 @claim.check(

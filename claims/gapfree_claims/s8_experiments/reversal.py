@@ -58,11 +58,11 @@ def at_the_larger_gamma(context: Context, winner: str = "analyze_gauss") -> Iter
     expect=Verdict.REFUTED,
     finding=Finding(
         "not-reproduced",
-        "At d = 3000 Algorithm 3 does better than the paper says at some points",
+        "In our approximate simulation at d = 3000, Algorithm 3 does better at some points than the paper says",
         r"""
         Analyze Gauss is lower or tied at most points, as the paper says. But at $\gamma = 1/20$ and
-        $n = 2 \cdot 10^7$ or $3 \cdot 10^7$, Algorithm 3 keeps a clear lead. The paper shows no figure for this
-        sentence and names no $n$ or $\gamma$.
+        $n = 2 \cdot 10^7$ or $3 \cdot 10^7$, Algorithm 3 keeps a clear lead. This rests on reduced trials, which put
+        $\Sigma$ for $\hat\Sigma$, and on a small correction for that, whose interval is only nominal.
         """,
     ),
     only="full",

@@ -2,14 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from itertools import pairwise
 
 import numpy as np
+import sympy
 
-from claimkit import Case, Claim, Context, Control, Evidence, Verdict, statistical
-from claimkit.symbolic import inequality
-from gapfree_claims.s8_experiments._displayed_rates import d, epsilon, gamma, n
+from claimkit import Case, Claim, Context, Control, Erratum, Evidence, Finding, Verdict, statistical
+from claimkit.symbolic import identity, inequality
+from gapfree_claims._support.section_8 import EPSILON, FIGURE_2_DIMENSION
+from gapfree_claims.s8_experiments._displayed_rates import BASELINE_PRIVACY, d, epsilon, gamma, max_error, n
 from gapfree_claims.s8_experiments._sampling_share import DOMINANT, NOT_REACHED, SMALL_SHARE, sampling_share
-from gapfree_claims.s8_experiments._studies import corrections, preview
+from gapfree_claims.s8_experiments._studies import FEWEST, MOST, corrections, preview
 
 claim = Claim(
     id="experiment-sampling-term",
@@ -38,6 +41,47 @@ def in_the_displayed_rate(context: Context, divisor: int = 1) -> Iterator[Case]:
     r"""From $n = d/\epsilon^2$ on, the first argument of the displayed maximum is the larger."""
     yield inequality(
         (d / (epsilon * gamma * n)) ** 2, d / (gamma**2 * n), given=[divisor * n * epsilon**2 >= d]
+    )
+
+
+@claim.check(
+    "crossovers",
+    Evidence.SYMBOLIC,
+    Control("same-crossover", r"Puts the baseline's crossover at $d/\epsilon^2$ too.", power=1),
+    role="aside",
+    finding=Finding(
+        "typo",
+        "Section 8.2 leaves out the baseline's error, on which its explanation of the shrinking lead rests",
+        r"""It displays only Algorithm 3's error. There the first term is the larger from $n = d/\epsilon^2$ on, so all
+        through Figure 2, and nothing changes as $n$ grows. What changes is the error of Analyze Gauss: its second term
+        is $d$ times as large, and gives way to the first at $n = d^2/\epsilon^2$, inside the figure. With that added,
+        the explanation is right for the displayed rates.""",
+        erratum=Erratum(
+            where="Section 8.2, the last display",
+            says="The lead shrinks as the first term of Algorithm 3's error takes over. But that term leads at every"
+            " $n$ of Figure 2.",
+            fix=r"Add the baseline's error, whose second term is $d$ times as large and leads until"
+            r" $n = d^2/\epsilon^2$.",
+            affects="No theorem; only this explanation.",
+        ),
+    ),
+    tightness=False,
+)
+def crossovers(context: Context, power: int = 2) -> Iterator[Case]:
+    r"""Solved for the error, the baseline's privacy term is $d$ times Algorithm 3's. They meet the sampling term at
+    $n = d^2/\epsilon^2$ and $d/\epsilon^2$. The first lies among Figure 2's $n$, and the second below them all."""
+    sampling, oja = d / (gamma**2 * n), (d / (epsilon * gamma * n)) ** 2
+    yield identity(BASELINE_PRIVACY.subs(max_error, d * oja), n)
+    meeting = d / epsilon**2, d**power / epsilon**2
+    for privacy, size in zip((oja, d * oja), meeting, strict=True):
+        yield identity(privacy.subs(n, size), sampling.subs(n, size))
+    printed = {d: FIGURE_2_DIMENSION, epsilon: sympy.Rational(str(EPSILON))}
+    early, late = (size.subs(printed) for size in meeting)
+    for smaller, larger in pairwise((early, FEWEST, late, MOST)):
+        yield inequality(smaller, larger)
+    context.note(
+        f"In Figure 2 the displayed terms cross at n = {int(early):,} for Algorithm 3, and at {int(late):,} for "
+        "Analyze Gauss."
     )
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from claimkit import Case, Claim, Context, Control, Evidence, Finding, Repair, Verdict, statistical
+from claimkit import Case, Claim, Context, Control, Evidence, Repair, Verdict, statistical
 from claimkit.symbolic import identity
 from gapfree_claims._support.section_8 import FIGURE_2_DIMENSION, GAMMAS, SAMPLE_SIZES
 from gapfree_claims.s8_experiments import _displayed_rates as rates
@@ -101,15 +101,11 @@ def averaged_over_n(context: Context, sign: int = 1) -> Iterator[Case]:
     Evidence.SYMBOLIC,
     Control("lead-as-one-over-gamma", r"Claims that the lead grows as $1/\gamma$.", power=1),
     role="aside",
-    finding=Finding(
-        "observation",
-        "By the displayed rates, a smaller γ widens the difference of the errors but not their ratio",
-        r"At a fixed $n$ every term of either error is proportional to $1/\gamma^2$.",
-    ),
     tightness=False,
 )
 def expected_from_the_rates(context: Context, power: int = 2) -> Iterator[Case]:
-    r"""Each term of the rates, set to $n$, keeps its value when $\gamma$ is halved and $\Delta$ multiplied by 4."""
+    r"""Each term of the rates, set to $n$, keeps its value when $\gamma$ is halved and $\Delta$ multiplied by 4. So
+    by the rates, a smaller $\gamma$ widens the difference of the two errors, and leaves their ratio as it is."""
     halved = {rates.gamma: rates.gamma / 2, rates.max_error: 2**power * rates.max_error}
     for term in (rates.SAMPLING, rates.OJA_PRIVACY, rates.BASELINE_PRIVACY):
         yield identity(term.subs(halved, simultaneous=True), term)

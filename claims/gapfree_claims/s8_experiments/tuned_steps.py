@@ -19,11 +19,14 @@ claim = Claim(
     statement=rf"""
         Of the {len(GRID)} schedules $\eta_t = c/(\beta + t)$ with $c \in \{{{", ".join(map(str, SCALES))}\}}$ and
         $\beta \in \{{{", ".join(map(str, OFFSETS))}\}}$, the pair ${TUNED}$ has the least mean cPCA error.
-        The text gives no $n$; we judge it over our five, and count a pair within a third of the best as tied with it.
+    """,
+    not_checked="""
+        That this pair is the best at the $n$ of the authors' search, which the text does not give. We check only that
+        it is close to the best over five $n$ of our own.
     """,
     blind_spots="""
-        A tie is a bound, not a win: neighbouring values of $\\beta$ differ by less than the trials resolve.
-        Student's interval has only a nominal level. Section 8.2's own search is `extension-figure-2-steps`.
+        Neighbouring values of $\\beta$ differ by less than these trials resolve, and Student's interval has only a
+        nominal level. Section 8.2's own search is `extension-figure-2-steps`.
     """,
 )
 
@@ -37,8 +40,8 @@ SMALLER_SCALE = Control("smaller-scale", "Puts $(4, 30)$ in its place.", pair=(4
     SMALLER_SCALE,
     finding=Finding(
         "observation",
-        f"{TUNED} is tied for the best, with its neighbours",
-        r"Several pairs with $c = 16$ do about equally well, and which has the least mean error varies with $n$.",
+        "Figure 1's step sizes are close to the grid's best, and which pair is best varies with n",
+        r"Several pairs with $c = 16$ do about equally well. The authors may have searched at another $n$.",
     ),
     only="full",
     studies=[grid_search],
@@ -54,11 +57,14 @@ def best_or_tied(context: Context, pair: tuple[float, float] = TUNED) -> Iterato
         if other != own:
             ratio = typical_ratio(pooled[:, own] / pooled[:, other], level)
             yield statistical.at_most(ratio, TIE, rival=rival)
-    context.note(
-        f"Averaged over all n, the least mean error is that of {GRID[pooled.mean(axis=0).argmin()]}."
-    )
     by_length = list(zip(STREAM_LENGTHS, errors, strict=True))
-    context.table("The best pair at each n", [_standing(n, trials, own, level) for n, trials in by_length])
+    rows = [_standing(n, trials, own, level) for n, trials in by_length]
+    ranks = ", ".join(f"{row[f'rank of {pair}']} at n = {row['n']:,}" for row in rows)
+    context.note(
+        f"Of the {len(GRID)} pairs, {pair} ranks {ranks}. Averaged over all n, the least mean error is that of "
+        f"{GRID[pooled.mean(axis=0).argmin()]}."
+    )
+    context.table("The best pair at each n", rows)
     context.data(
         "figure-1-grid",
         [

@@ -19,6 +19,7 @@ _KERNEL_CHECKED = {
     *("oja_guarantee", "energy_guarantee"),
     *("Theorem 1", "Theorem 2", "Theorem 4", "Corollary 1", "Corollary 2"),
 }
+_WHOSE_CONSTANTS = "the paper states no constants: its rows use ours, traced through its proofs"
 _MOST_IN_FULL = 10**15
 
 
@@ -105,7 +106,7 @@ def _table(rows: dict[str, Row]) -> str:
     width = max(len(line[2]) for line in lines)
     table = [f"{name:13}  {source:16}  {n:>{width}}  {steps}" for name, source, n, steps in lines]
     checked = [row["source"] for row in rows.values() if row["kernel_checked"]]
-    return "\n".join([*table, f"kernel-checked in Coq: {', '.join(checked)}"])
+    return "\n".join([*table, _WHOSE_CONSTANTS, f"kernel-checked in Coq: {', '.join(checked)}"])
 
 
 def _count(samples: int | None, is_lower_bound: bool) -> str:

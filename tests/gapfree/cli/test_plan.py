@@ -110,3 +110,7 @@ def test_the_manual_shows_what_it_prints(plan):
     manual = (Path(__file__).parents[3] / "docs" / "guarantee.md").read_text(encoding="utf-8")
     shown = re.findall(r"^\$ gapfree plan (.*?)\n(.*?)(?=^\$|^```)", manual, re.S | re.M)
     assert shown and all(plan(line).out == printed for line, printed in shown)
+
+
+def test_it_says_whose_constants_they_are(plan):
+    assert "the paper states no constants" in plan(CPCA).out

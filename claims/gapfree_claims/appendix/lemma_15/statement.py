@@ -6,7 +6,7 @@ import mpmath
 import numpy as np
 from scipy import special
 
-from claimkit import Case, Context, Control, Evidence, Finding, at_most, statistical
+from claimkit import Case, Context, Control, Evidence, at_most, statistical
 from gapfree import laws
 from gapfree.simulation import eigenvalues
 from gapfree.theory import LEMMA_15_CONSTANT
@@ -44,12 +44,6 @@ def normalisation(context: Context, constant: float = 10) -> Iterator[Case]:
     "noiseless",
     Evidence.EXACT,
     Control("below-the-limit", "Has $C = 9.8$.", constant=9.8),
-    finding=Finding(
-        "observation",
-        "Lemma 15's constant has a floor",
-        r"""The paper leaves $C$ unnamed. Even without noise, it cannot be below the upper quartile of $1/g^2$ for a
-        standard normal $g$.""",
-    ),
     tests=["gaussian-ratio"],
     tightness=False,
 )
@@ -62,4 +56,4 @@ def noiseless(context: Context, constant: float = 9.85) -> Iterator[Case]:
             failure = mpmath.betainc(0.5, (d - 1) / 2, 0, 1 / (1 + (d - 1) * threshold), regularized=True)
             yield at_most(failure, 1 - LEMMA_15.success, d=d, m=mass, C=constant)
     floor = 1 / special.ndtri(5 / 8) ** 2
-    context.note(f"The floor is {floor:.4f}; the proof gives {LEMMA_15_CONSTANT:.3g}.")
+    context.note(f"No C below {floor:.4f} will do; our tracing of the proof gives {LEMMA_15_CONSTANT:.3g}.")

@@ -32,7 +32,8 @@ OURS = claim.constants
         "sharper",
         "An ePCA guarantee can be small enough to simulate",
         """Weighting each eigenvalue by its distance from the top bounds the energy error in one pass, with no sum
-        over scales. With a constant step this gives a sample size that can be run, which Theorem 4's cannot.""",
+        over scales. That gives explicit constants, small enough to run. Theorem 4 states none, and those that we
+        trace through its proof are far larger.""",
     ),
 )
 def plan(context: Context, shift: int = 0) -> Iterator[Case]:
@@ -56,13 +57,8 @@ def plan(context: Context, shift: int = 0) -> Iterator[Case]:
             "threshold": alpha / OURS.threshold_divisor,
         }
         yield from meets_the_bound(theory.energy_guarantee(**given), at, shift, **proved)
-    ours, theirs = (
-        planner(dimension=10, variance=1, alpha=0.1).samples
-        for planner in (theory.energy_guarantee, theory.theorem_4)
-    )
-    context.note(
-        f"At d = 10, V = λ₁², α = 0.1 and ζ = 1/4, n is {ours:,}. Theorem 4's proof gives {theirs:.1e}."
-    )
+    ours = theory.energy_guarantee(dimension=10, variance=1, alpha=0.1).samples
+    context.note(f"At d = 10, V = λ₁², α = 0.1 and ζ = 1/4, n is {ours:,}.")
 
 
 @claim.check(

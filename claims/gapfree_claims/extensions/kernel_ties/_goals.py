@@ -16,7 +16,7 @@ class Goal:
     """A proposition about the library's `function` at `instance`. It belongs to the check, or to one control."""
 
     function: str
-    text: str
+    proposition: str
     instance: Mapping[str, Any]
     control: str = ""
 
@@ -24,7 +24,7 @@ class Goal:
 def decided(goals: Sequence[Goal], modules: Iterable[str], tactic: str) -> dict[str, list[Case]]:
     """The cases of each control, and under "" the check's. Coq is slow to start, so one call decides them all."""
     imports = ["background.Prelude", "ties.Intervals", *modules]
-    answers = COQ.decide([goal.text for goal in goals], imports=imports, prove=tactic, refute=tactic)
+    answers = COQ.decide([goal.proposition for goal in goals], imports=imports, prove=tactic, refute=tactic)
     cases = defaultdict(list)
     for goal, case in zip(goals, answers, strict=True):
         cases[goal.control].append(replace(case, left=goal.function, instance=goal.instance, conclusion=""))

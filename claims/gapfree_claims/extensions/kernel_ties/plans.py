@@ -23,7 +23,7 @@ _MODULES = [f"ties.{name}" for name in ("CorrelationPlans", "EnergyPlans", "Lowe
 class NearMiss:
     """One number of a plan, changed so that the conditions must fail."""
 
-    description: str
+    in_words: str
     number: str
     change: Callable[[Any], Any]
 
@@ -116,7 +116,7 @@ claim = Claim(
     *(
         Control(
             tie.name.replace("_", "-"),
-            f"Gives `{tie.function.__name__}` {tie.near_miss.description}.",
+            f"Gives `{tie.function.__name__}` {tie.near_miss.in_words}.",
             control=tie.name,
         )
         for tie in TIES

@@ -130,8 +130,9 @@ claim = Claim(
             $\ell = \log(<<theorem-1.failure_parts>>/\zeta)$. Then $M \ge <<least_decay>>$,
             $\Delta\zeta^2/q \le <<most_load>>$, $2\gamma T \le L - <<least_excess>>$ and
             $\ell/\zeta \ge <<least_tail>>$. So at $V = \lambda_1^2$,
-            $10^{<<saving_exponent>>}(<<length_factor>>T + T^2/q + 1)$ is at most $<<saving_share>>$ of Theorem 1's $n$,
-            which is at least $<<theorem-1.length_factor>> \cdot <<theorem-1.error_parts>> \cdot
+            $10^{<<saving_exponent>>}(<<length_factor>>T + T^2/q + 1)$ is at most $<<saving_share>>$ of the $n$ that we
+            trace through Theorem 1's proof, which is at least
+            $<<theorem-1.length_factor>> \cdot <<theorem-1.error_parts>> \cdot
             <<theorem-1.budget_divisor>> \cdot <<theorem-1.ratio_factor>>L^2\ell/(\gamma^2\Delta\zeta^3)$.""",
             reduction=r"""Each logarithm is bounded at the end of its range, and $2\gamma T \ge M$. After multiplying by
             $\gamma^2\Delta\zeta^2$, which is at most $\gamma(<<zeta_limit>>)^2$, a polynomial inequality in $\gamma T$

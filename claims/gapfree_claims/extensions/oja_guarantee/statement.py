@@ -12,7 +12,19 @@ from gapfree_claims.extensions._least import ONE_OFF, numbers, settings
 from gapfree_claims.extensions.oja_guarantee import claim
 
 
-@claim.check("plan", Evidence.EXACT, *ONE_OFF, tightness=False)
+@claim.check(
+    "plan",
+    Evidence.EXACT,
+    *ONE_OFF,
+    tightness=False,
+    finding=Finding(
+        "sharper",
+        "Another analysis of Oja's algorithm has ζ⁻² where Theorem 1 has ζ⁻³, both up to logarithms",
+        r"""It averages the chance of failure over Oja's product, in place of Markov's inequality, and lets early noise
+        fade. Its $n$ grows as $\zeta^{-2}\log(1/\zeta)$, with constants small enough to run. We prove it for a constant
+        step, but the gain is the analysis's: it does not show that such a step beats the paper's.""",
+    ),
+)
 def plan(context: Context, shift: int = 0) -> Iterator[Case]:
     r"""The returned $n$ and $\eta$ meet both conditions with no tolerance, and $n$ is the least of the formula."""
     for at in settings(
@@ -35,16 +47,10 @@ def plan(context: Context, shift: int = 0) -> Iterator[Case]:
     Control("larger-saving", "Claims a fifth more.", saving=1_200_000),
     tests="saving",
     tightness=False,
-    finding=Finding(
-        "sharper",
-        "A constant step needs a million times fewer samples than Theorem 1 asks for",
-        r"""Averaging the failure probability over Oja's product, in place of Markov's inequality, turns $\zeta^{-3}$
-        into $\zeta^{-2}$; early noise fades; and the constants shrink. This holds at $V = \lambda_1^2$ for all other
-        arguments. With little noise the saving is far smaller.""",
-    ),
 )
 def below_theorem_1(context: Context, saving: int = 10**claim.constants.saving_exponent) -> Iterator[Case]:
-    r"""The library's two plans at $V = \lambda_1^2$, at the corners of the range."""
+    r"""The library's two plans at $V = \lambda_1^2$, at the corners of the range. The paper states no constant
+    for Theorem 1, so this compares two bounds of ours, and not what two step sizes need."""
     ratios = []
     for at in settings(
         dimension=(1, 1000, 10**100),
@@ -58,7 +64,8 @@ def below_theorem_1(context: Context, saving: int = 10**claim.constants.saving_e
         ratios.append(theirs / ours)
         yield at_most(saving * ours, theirs, **at | {"dimension": float(at["dimension"])})
     context.note(
-        f"On this grid Theorem 1 asks for {min(ratios):.2g} to {max(ratios):.2g} times as many samples."
+        f"On this grid our tracing of Theorem 1's proof gives {min(ratios):.2g} to {max(ratios):.2g} times as many "
+        "samples."
     )
 
 

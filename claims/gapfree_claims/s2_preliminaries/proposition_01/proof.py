@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from fractions import Fraction
 from itertools import product
 from typing import Any
 
@@ -10,7 +11,7 @@ import numpy as np
 import sympy
 from scipy import special
 
-from claimkit import Case, Context, Control, Evidence, at_most, below, equal
+from claimkit import Case, Context, Control, Erratum, Evidence, Finding, at_most, below, equal
 from claimkit.search import maximise
 from claimkit.symbolic import identity, inequality
 from gapfree import cpca_error, laws, offline_pca, theory
@@ -91,6 +92,42 @@ def bernstein_tail(context: Context, power: int = 1, linear: int = 2) -> Iterato
         tail = special.bdtrc(most - 1, n, chance) + (special.bdtr(least, n, chance) if least >= 0 else 0)
         cited = 2 * d**power * math.exp(-n * x**2 / (2 * variance + linear * bound * x / 3))
         yield at_most(-math.expm1(d * math.log1p(-tail)), cited, trivial_at=1, d=d, chance=chance, n=n, x=x)
+
+
+@claim.check(
+    "bernstein-nonsymmetric",
+    Evidence.EXACT,
+    Control(
+        "hermitian-variance", r"Takes the Hermitian case's variance, $\|\mathbb{E}X^2\|$.", hermitian=True
+    ),
+    role="step",
+    tests="matrix-bernstein",
+    finding=Finding(
+        "typo",
+        "Proposition 1 appears to cite the Hermitian case of matrix Bernstein for nonsymmetric matrices",
+        r"""Its proof applies Tropp's Theorem 6.6.1 to $A_t - \Sigma$, which need not be symmetric. That theorem is
+        the Hermitian case, and Theorem 6.1.1 the general one, whose variance is Model 1's. We have seen both only as
+        others restate them, and not in Tropp's monograph.""",
+        erratum=Erratum(
+            where="Proposition 1's proof",
+            says="It cites Tropp's Theorem 6.6.1, the Hermitian case, for matrices that need not be symmetric.",
+            fix="Cite Theorem 6.1.1, the general case. We saw both only at second hand.",
+            affects="Nothing: the bound that it uses is true.",
+        ),
+    ),
+    tightness=False,
+)
+def bernstein_nonsymmetric(context: Context, hermitian: bool = False) -> Iterator[Case]:
+    r"""The bound against the exact tail for the noise $X = \pm e_1e_2^\top$. Its square is 0, so it takes the variance
+    of the general case, $\max\{\|\mathbb{E}XX^\top\|, \|\mathbb{E}X^\top X\|\}$."""
+    noise = np.array([[0, 1], [0, 0]])
+    squares = [noise @ noise] if hermitian else [noise @ noise.T, noise.T @ noise]
+    variance = max(int(np.abs(square).max()) for square in squares)  # each is diagonal
+    for n, total in ((100, 20), (100, 30), (400, 60)):
+        # The norm of a sum of n draws is the absolute sum of their signs.
+        tail = Fraction(sum(math.comb(n, k) for k in range(n + 1) if abs(2 * k - n) >= total), 2**n)
+        exponent = mpmath.mpf(total) ** 2 / (2 * n * variance + mpmath.mpf(2 * total) / 3)
+        yield at_most(tail, 2 * len(noise) * mpmath.exp(-exponent), trivial_at=1, n=n, total=total)
 
 
 @claim.check(

@@ -36,8 +36,8 @@ claim = Claim(
     blind_spots=r"""
         A run at the proof's constants is affordable only for tiny $V$. Exponents and the practical constant are
         measured under Gaussian noise at $\zeta = 1/4$. The dependence on $\zeta$ is measured on one heavy-tailed
-        law in two dimensions, where it is far below $\zeta^{-3}$. For a constant step,
-        `extension-oja-guarantee` proves $\zeta^{-2}$, with an $n$ that can be run at $V = \lambda_1^2$.
+        law in two dimensions, where it is far below $\zeta^{-3}$. For a constant step, `extension-oja-guarantee`
+        proves $\zeta^{-2}\log(1/\zeta)$, with an $n$ that can be run at $V = \lambda_1^2$.
     """,
     steps=[
         Step(

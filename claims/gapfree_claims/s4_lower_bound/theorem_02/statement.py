@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict, at_most, below
+from claimkit import Case, Context, Control, Erratum, Evidence, Finding, Repair, Verdict, at_most, below
 from gapfree import cpca_error, theory
 from gapfree_claims._support.two_point import least_to_tell_apart, settings
 from gapfree_claims.s4_lower_bound.theorem_02 import claim
@@ -31,6 +31,12 @@ def least_n(context: Context, factor: int = 1) -> Iterator[Case]:
         "Theorem 2 leaves d ≥ 2 unstated",
         r"""The theorem is about algorithms for all dimensions, and its proof in $d = 2$ rules those out. Read for a
         fixed $d$, it takes the $d \ge 2$ that Corollary 2 states: for $d = 1$ the vector $(1)$ is always a cPCA.""",
+        erratum=Erratum(
+            where="Theorem 2",
+            says="It puts no condition on $d$, though at $d = 1$ no samples are needed.",
+            fix=r"Add $d \ge 2$, as Corollary 2 does.",
+            affects="Nothing: the proof takes $d = 2$.",
+        ),
     ),
     tightness=False,
 )

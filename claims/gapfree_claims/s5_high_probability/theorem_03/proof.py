@@ -142,6 +142,7 @@ def bias(context: Context, weight: int = 1) -> Iterator[Case]:
     Control("smaller-constant", "Has $C = 127/c^2$.", constant=127),
     role="step",
     covers=["radius"],
+    replaces=["radius-as-printed"],
 )
 def radius(context: Context, constant: int = LEMMA_8.variance_divisor) -> Iterator[Case]:
     r"""$q_T \le VL^2/(\gamma^2\lambda_1^2\beta)$ with the proof's $\beta$ gives

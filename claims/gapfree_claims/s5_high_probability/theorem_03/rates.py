@@ -135,12 +135,12 @@ def practical_constant(context: Context, shrink: float = 1) -> Iterator[Case]:
     role="aside",
     finding=Finding(
         "implementation",
-        "With far fewer samples than Theorem 3 asks for, Algorithm 2 can fall back to one run",
+        "On a short stream Algorithm 2's runs may not cluster, and it then falls back to one run",
         r"""
         A run is accurate enough once it is within about $\sqrt{\Delta}$ of the centre, but the runs cluster only
         within $\tau \le \sqrt{\Delta/(<<lemma-8.error_factor>>R)}$. In between, Algorithm 2 falls back to run 1, which
         has seen one update in $R$, and raises no confidence. The practical constant is measured in that range. The
-        theorem is unaffected; a user who takes fewer samples than it asks for should read `clustered` in the result.
+        theorem is unaffected; on a shorter stream than it covers, read `clustered` in the result.
         """,
     ),
     tightness=False,

@@ -11,7 +11,7 @@ import numpy as np
 import sympy
 from flint import arb
 
-from claimkit import Case, Context, Control, Evidence, Finding, Repair, Verdict, at_most, below, equal
+from claimkit import Case, Context, Control, Evidence, at_most, below, equal
 from claimkit.certified import certify
 from claimkit.symbolic import identity, inequality
 from gapfree import theory
@@ -67,37 +67,6 @@ def parameters(
     )
     least_runs = LEMMA_8.tail_divisor * sympy.log(LEMMA_8.failure_factor / zeta)
     yield identity(LEMMA_8.failure_factor * sympy.exp(-least_runs / LEMMA_8.tail_divisor), zeta)
-
-
-@claim.check(
-    "radius-as-printed",
-    Evidence.SYMBOLIC,
-    Repair("radius-squared", r"Starts from $q_T \le \tau^2/<<lemma-8.variance_divisor>>$.", power=2),
-    role="aside",
-    expect=Verdict.REFUTED,
-    finding=Finding(
-        "observation",
-        "Theorem 3's radius comes from the first of its two bounds on q",
-        r"""
-        The proof is correct as printed. It displays $q_T \le VL^2/(\gamma^2\lambda_1^2\beta) \le <<lemma-7.q_limit>>$,
-        for $C$ large against $c$, and the first bound gives the next line,
-        $<<lemma-7.radius_factor>>\sqrt{<<lemma-7.trace_factor>>q_T} \le \tau$, once
-        $C \ge <<lemma-8.variance_divisor>>/c^2$. The check refutes only a shortcut that the
-        paper does not claim, from $q_T \le <<lemma-7.q_limit>>$ alone.
-        """,
-    ),
-)
-def radius_as_printed(context: Context, power: int = 0) -> Iterator[Case]:
-    r"""Whether $q_T \le <<lemma-7.q_limit>>$ alone gives
-    $<<lemma-7.radius_factor>>\sqrt{<<lemma-7.trace_factor>>q_T} \le \tau$, for
-    $\tau^2 = \Delta/(<<lemma-8.error_factor>>R)$. The paper has a sharper bound on $q_T$ as well, with which the check
-    `radius` proves its line."""
-    runs, max_error = 1 + sympy.Symbol("r", nonnegative=True), 1 / (1 + sympy.Symbol("s", positive=True))
-    radius = sympy.sqrt(max_error / (LEMMA_8.error_factor * runs))
-    yield inequality(
-        (LEMMA_7.radius_factor * sympy.sqrt(LEMMA_7.trace_factor * radius**power * LEMMA_7.q_limit)) ** 2,
-        radius**2,
-    )
 
 
 @claim.check(

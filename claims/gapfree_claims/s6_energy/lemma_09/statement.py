@@ -35,7 +35,9 @@ def integrated_error(context: Context, constant: float = 1, d_power: int = 1) ->
         yield statistical.at_most(
             failures, float(1 - LEMMA_9.success), d=d, bound=constant * bound, **instance
         )
-    context.note(f"These runs need C = {max(needed):.2f}; the proof gives {LEMMA_9_CONSTANT:.3g}.")
+    context.note(
+        f"These runs need C = {max(needed):.2f}; our tracing of the proof gives {LEMMA_9_CONSTANT:.3g}."
+    )
 
 
 @claim.check(

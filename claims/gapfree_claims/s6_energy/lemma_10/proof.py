@@ -9,7 +9,7 @@ import numpy as np
 import sympy
 from sympy import Rational
 
-from claimkit import Case, Context, Control, Evidence, Finding, at_most, equal
+from claimkit import Case, Context, Control, Evidence, at_most, equal
 from claimkit.symbolic import identity, implies, inequality
 from gapfree.theory import LEMMA_9_CONSTANT, LEMMA_10_CONSTANT, NOISE_BUDGET, lemma_10_steps
 from gapfree_claims._support.energy import later_sums, profile_terms
@@ -139,12 +139,6 @@ def closing(context: Context, factor: int = 20) -> Iterator[Case]:
     Evidence.EXACT,
     Control("twentieth", "Leaves out the factor 20 and the logarithm.", sharp=True),
     role="step",
-    finding=Finding(
-        "observation",
-        "Lemma 10's hypothesis already caps its second term",
-        r"""$V\sum\eta_t^2 \le c$ makes the second term $O(c\log(ea)/a)$, so it exceeds the first only when
-        $\log a$ is many times $\log(ed)$. The $1/\alpha^2$ of Theorem 4 comes from that hypothesis too.""",
-    ),
     tests=["small-steps", "schedule-sums", "first-term", "variance-sum"],
     tightness=False,
 )

@@ -16,9 +16,9 @@ claim = Claim(
     constants=Constants(alpha_limit="1/4", success="3/4"),
     depends_on=["lemma-10"],
     blind_spots=r"""
-        The proof's own $n$ is above $10^8$ and is not run. The runs have two distinct eigenvalues, and the
-        exponents are measured under Gaussian noise only. A fitted exponent cannot resolve logarithms. For a
-        constant step, `extension-energy-guarantee` proves an $n$ that can be run.
+        The $n$ that we trace through the proof is above $10^8$ and is not run. The runs have two distinct
+        eigenvalues, and the exponents are measured under Gaussian noise only. A fitted exponent cannot resolve
+        logarithms. For a constant step, `extension-energy-guarantee` proves an $n$ that can be run.
     """,
     steps=[
         Step(

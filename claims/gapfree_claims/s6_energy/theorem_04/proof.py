@@ -9,12 +9,13 @@ import sympy
 from flint import arb
 from sympy import Rational
 
-from claimkit import Case, Context, Control, Evidence, Finding, at_most
+from claimkit import Case, Context, Control, Evidence, at_most
 from claimkit.certified import certify
 from claimkit.symbolic import identity, implies, inequality
 from gapfree.theory import LEMMA_9_CONSTANT
 from gapfree_claims._support import harmonic
 from gapfree_claims._support.exact import ball
+from gapfree_claims._support.findings import UNNAMED_CONSTANT
 from gapfree_claims.s6_energy._rate import RATE_FACTOR, THEOREM_4_CONSTANT, energy_rate
 from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
 from gapfree_claims.s6_energy.theorem_04 import THEOREM_4, claim
@@ -109,13 +110,7 @@ def error(context: Context, share: Any = 1) -> Iterator[Case]:
     Evidence.SYMBOLIC,
     Control("three", "Has 3 for <<lemma-10.offset_divisor>>.", factor=3),
     role="step",
-    finding=Finding(
-        "typo",
-        "In Theorem 4's proof, C is the constant of the sample size",
-        r"""The last display divides by $C$. That is the constant in the theorem's $\Omega$, which has no name there,
-        and not the $C$ of Lemma 10. The argument holds: $\log(ea) = O(L)$ hides a factor $\log C_1$, but $C$ is chosen
-        after $C_1$.""",
-    ),
+    finding=UNNAMED_CONSTANT,
     covers=["noise-budget", "logarithm", "error"],
 )
 def proof_steps(context: Context, factor: int = LEMMA_10.offset_divisor) -> Iterator[Case]:

@@ -52,5 +52,5 @@ def proof_constants(context: Context, samples: float = 1, shrink: float = 1) -> 
         constants.append(plan.samples / energy_rate(alpha=alpha, variance=variance, d=d, top=top))
         yield at_most(constants[-1], THEOREM_4_CONSTANT, part="uniform constant", **instance)
     context.note(
-        f"On this grid the proof's n is {min(constants):.3g} to {max(constants):.3g} times the rate."
+        f"On this grid our tracing of the proof gives {min(constants):.3g} to {max(constants):.3g} times the rate."
     )

@@ -38,7 +38,7 @@ def as_in_corollary_1(candidates: Array, X: Array) -> Array:
     expect=Verdict.REFUTED,
     finding=Finding(
         "implementation",
-        "Boosting Theorem 6 needs a private selection",
+        "To boost Theorem 6 as Corollary 1 does, the choice among candidates must be private too",
         r"""Corollary 1 picks the best candidate on the holdout rows with no noise, so one holdout row can decide the
         output. Taken over unchanged, it is not $(\varepsilon, \delta)$-DP for any $\delta < 1$, although every
         candidate is private. The paper only claims an analogy and gives no procedure, and its authors would presumably

@@ -7,7 +7,7 @@ from itertools import product
 import mpmath
 import numpy as np
 
-from claimkit import Case, Context, Control, Evidence, Finding, at_most, statistical
+from claimkit import Case, Context, Control, Evidence, at_most, statistical
 from gapfree_claims._support.complexity import Power
 from gapfree_claims.s7_privacy._utility import BAND, EFFORT, SPREADS, TOP, second_moment
 from gapfree_claims.s7_privacy.theorem_05 import claim
@@ -79,12 +79,6 @@ def privacy_term_in_nu(context: Context, power: float = 1) -> Iterator[Case]:
     Control("nu", r"Claims $\nu$, half the exponent.", power=0.5),
     Control("nu-to-the-fourth", r"Claims that $\nu^4$ is attained, twice the exponent.", power=2),
     role="aside",
-    finding=Finding(
-        "observation",
-        "Rare, long rows need only ν² where Theorems 5 and 6 allow ν⁴",
-        r"""On this law the sampling term grows as $\nu^2/\lambda_1$, well within the theorems' $\nu^4/\lambda_1^2$.
-        They are upper bounds for all laws, so that is no fault.""",
-    ),
 )
 def sampling_term_in_nu(context: Context, power: float = 1) -> Iterator[Case]:
     r"""At a tiny $\Delta$ sampling error dominates. Only one row in $\nu^2/\lambda_1$ tells anything, and the least

@@ -29,12 +29,12 @@ claim = Claim(
         oja_failure="1/4",
     ),
     depends_on=["lemma-10", "lemma-11", "lemma-13"],
-    blind_spots=r"""The proof's own constants ask for over $10^8$ rounds, so simulations use $C_3 = 1/4$ and $C_4 =
-        4$. They draw $\hat\Sigma$ and leave out the clips, which rests on Lemma 13. Their rows are Gaussian, or rare
-        Gaussian rows among zeros; no law here attains the first term's $\nu^4$. That term is run in the full profile
-        only: its exponents without the noise, and its size with the noise at one $\alpha$. The library's plan reaches
-        $\alpha/<<error_divisor>>$ through Lemma 9, not Lemma 10, and that is checked on a grid only. The book that it
-        cites for the covariance bound was not at hand.""",
+    blind_spots=r"""The constants that we trace through the proof ask for over $10^8$ rounds, so simulations use
+        $C_3 = 1/4$ and $C_4 = 4$. They draw $\hat\Sigma$ and leave out the clips, which rests on Lemma 13. Their
+        rows are Gaussian, or rare Gaussian rows among zeros; no law here attains the first term's $\nu^4$. That
+        term is run in the full profile only: its exponents without the noise, and its size with the noise at one
+        $\alpha$. The library's plan reaches $\alpha/<<error_divisor>>$ through Lemma 9, not Lemma 10, and that is
+        checked on a grid only.""",
     steps=[
         Step(
             "privacy-and-coupling",

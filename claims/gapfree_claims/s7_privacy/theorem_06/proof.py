@@ -8,6 +8,7 @@ import sympy
 
 from claimkit import Case, Context, Control, Evidence
 from claimkit.symbolic import identity, implies, inequality
+from gapfree_claims._support.findings import UNNAMED_CONSTANT
 from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
 from gapfree_claims.s7_privacy._covariance import first_term_suffices
 from gapfree_claims.s7_privacy.lemma_11 import LEMMA_11
@@ -159,6 +160,7 @@ def logarithms(context: Context, constant: int = 585) -> Iterator[Case]:
     Control("smaller-constant", "Uses 410.", constant=410),
     role="step",
     covers="variance",
+    finding=UNNAMED_CONSTANT,
 )
 def second_term_suffices(context: Context, constant: int = 411) -> Iterator[Case]:
     r"""At the bounds of `logarithms`, $411\,C_3/\sqrt c$ times the second term makes the variance bound at most $c$."""

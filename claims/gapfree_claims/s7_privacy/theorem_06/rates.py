@@ -9,13 +9,12 @@ from typing import Any
 import numpy as np
 
 import gapfree
-from claimkit import Case, Context, Control, Evidence, Repair, Verdict
+from claimkit import Case, Context, Control, Evidence
 from gapfree import theory
 from gapfree.simulation import private_trial
 from gapfree.theory import calibrated_plan
 from gapfree.typing import Array
 from gapfree_claims._support.complexity import Power, Sampled
-from gapfree_claims._support.findings import LEAST_NOISE
 from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
 from gapfree_claims.s7_privacy._utility import (
     BAND,
@@ -34,7 +33,7 @@ from gapfree_claims.s7_privacy._utility import (
 from gapfree_claims.s7_privacy.theorem_06 import THEOREM_6, claim
 
 
-def epca_rate(*, d: float, alpha: float, epsilon: float, noise: float = 1, spread: float = 1) -> float:
+def epca_rate(*, d: float, alpha: float, epsilon: float, spread: float = 1) -> float:
     """Theorem 6's bound at ν² = spread·λ₁, with constant 1."""
     return fixed_point(
         lambda n: (
@@ -56,18 +55,16 @@ def epca_outputs(
     d: float,
     alpha: float,
     epsilon: float,
-    noise: float = 1,
     spread: float = 1,
     run: Run = private_trial,
 ) -> list[Array]:
-    """Theorem 6's schedule, with C₃ = 1/4 and C₄ = 4, and `noise` times its σ."""
+    """Theorem 6's schedule, with C₃ = 1/4 and C₄ = 4."""
     rate = math.log(d / alpha) / alpha / 4
     rounds = math.ceil(4 * rate)
     steps = theory.HarmonicSteps(rate / TOP, rounds / LEMMA_10.offset_divisor)
     plan = calibrated_plan(
         n, int(d), steps, rounds, 1, 1, float(THEOREM_6.zeta), NU * math.sqrt(spread), epsilon, DELTA
     )
-    plan = replace(plan, noise_scale=noise * plan.noise_scale)
     return outputs(rng, epca_spectrum(d, alpha), plan, trials, spread, run)
 
 
@@ -136,18 +133,3 @@ def practical_constant(context: Context, share: float = 1) -> Iterator[Case]:
     constant = fitted_constant(context)
     context.constant(r"$d/\alpha^2 + d\,\mathrm{logs}/(\varepsilon\alpha)$", proof=proof, practice=constant)
     yield from EPCA.suffices(context, share * constant, tested_on, context.pick(quick=70, full=200))
-
-
-@claim.check(
-    "any-allowed-noise-simulated",
-    Evidence.STATISTICAL,
-    Repair("at-equality", r"Takes the least $\sigma$ that Lemma 11 allows.", noise=1),
-    role="aside",
-    expect=Verdict.REFUTED,
-    finding=LEAST_NOISE,
-    tightness=False,
-)
-def any_allowed_noise_simulated(context: Context, noise: int = 4) -> Iterator[Case]:
-    r"""Algorithm 3 at the practical constant, with four times the least $\sigma$."""
-    setting = {"d": 40, "alpha": 0.2, "epsilon": 1, "noise": noise}
-    yield from EPCA.suffices(context, fitted_constant(context), [setting], 60)

@@ -9,10 +9,9 @@ from typing import Any
 import mpmath
 import numpy as np
 
-from claimkit import Case, Context, Control, Evidence, Repair, Verdict, at_most, below, equal
+from claimkit import Case, Context, Control, Evidence, at_most, below, equal
 from gapfree import theory
 from gapfree.theory import LEMMA_9_CONSTANT, NOISE_BUDGET
-from gapfree_claims._support.findings import LEAST_NOISE
 from gapfree_claims._support.plans import meets, step_sums
 from gapfree_claims.s6_energy.lemma_10 import LEMMA_10
 from gapfree_claims.s7_privacy._covariance import covariance_event
@@ -29,17 +28,17 @@ ZETA = float(THEOREM_6.zeta)
 
 
 @claim.check(
-    "any-allowed-noise",
+    "least-noise",
     Evidence.EXACT,
-    Repair("at-equality", r"Takes the least $\sigma$ that Lemma 11 allows.", noise=1),
-    role="aside",
-    expect=Verdict.REFUTED,
-    finding=LEAST_NOISE,
+    Control("twice-the-noise", r"Takes twice that $\sigma$, which is private too.", noise=2),
+    role="step",
+    tests="variance",
     tightness=False,
+    replaces=["any-allowed-noise", "any-allowed-noise-simulated"],
 )
-def any_allowed_noise(context: Context, noise: int = 2) -> Iterator[Case]:
-    r"""The proof's bound on $V\sum\eta_t^2$ at twice the least $\sigma$, which Lemma 11 allows too. The check
-    `any-allowed-noise-simulated` is a second route."""
+def least_noise(context: Context, noise: int = 1) -> Iterator[Case]:
+    r"""The proof's bound on $V\sum\eta_t^2$, on the library's plan. Like the proof, it takes the least $\sigma$ that
+    Lemma 11 allows."""
     plan = theory.theorem_6(dimension=10, alpha=0.1, epsilon=1, delta=DELTA)
     n, rounds, a = plan.samples, plan.rounds, mpmath.mpf(plan.step_sizes.scale)
     _, squares = step_sums(plan.step_sizes, rounds)
