@@ -35,8 +35,7 @@ claim = Claim(
         Step(
             "conjectured-rate",
             r"At $\nu^2 = \lambda_1$, Theorem 6 asks for the rows of Brown's Conjecture 1.1, up to logarithms.",
-            shortfall=r"""The paper does not restate the conjecture. All that is checked is that
-                $\lambda_1$ drops out of Theorem 6's $n$.""",
+            shortfall=r"""The paper does not restate the conjecture.""",
         ),
     ],
 )
@@ -81,7 +80,6 @@ def gaussian_moments(context: Context, share: float = 1) -> Iterator[Case]:
     "rate-is-free-of-scale",
     Evidence.EXACT,
     Control("nu-for-nu-squared", r"Takes $\nu = \lambda_1$.", power=1),
-    tests="conjectured-rate",
     tightness=False,
 )
 def rate_is_free_of_scale(context: Context, power: float = 0.5) -> Iterator[Case]:

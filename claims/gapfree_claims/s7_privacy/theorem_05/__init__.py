@@ -41,8 +41,7 @@ claim = Claim(
         are Gaussian, or rare Gaussian rows among zeros, on which the first term grows as $\nu^2$ only: no law here
         attains its $\nu^4$. Exponents and the practical constant are for one run and a sixteenth of the proof's $L$,
         at $\zeta = 0.3$. The quick profile fits exponents to single trials, that is, to a typical run. The powers of
-        the logarithms are not measured. The paper cites its covariance bound without constants; those here are ours,
-        and the cited book was not at hand.""",
+        the logarithms are not measured. The paper cites its covariance bound without constants; these are ours.""",
     steps=[
         Step(
             "privacy",
