@@ -1,4 +1,4 @@
-"""Rendering a record. Equal records give equal files, but for the relative links to the checks' sources."""
+"""Rendering a record. Equal records give equal files, but for relative links that lead out of the report."""
 
 from collections.abc import Callable
 from functools import cache
@@ -10,13 +10,15 @@ from markupsafe import Markup
 
 from claimkit._record import Record
 from claimkit._report import graph, proof_map, text, wording
+from claimkit._report.answers import answers
 from claimkit._report.drawings import drawings_of
 from claimkit._report.exports import data_files, junit
 from claimkit._report.figures import Figures
 from claimkit._report.folder import replace_files
 from claimkit._report.overview import Overview
-from claimkit._report.sources import Sources
-from claimkit._report.summary import Summary
+from claimkit._report.provenance import provenance
+from claimkit._report.sources import Sources, kernel_ran_above
+from claimkit._report.summary import Summary, tally
 
 
 def write_report(record: Record, folder: Path) -> None:
@@ -26,7 +28,10 @@ def write_report(record: Record, folder: Path) -> None:
     shared = {
         "record": record,
         "view": view,
+        "answers": answers(view),
         "summary": Summary(view),
+        "provenance": provenance(record),
+        "kernel_ran_above": kernel_ran_above(record, folder),
         "figures": figures,
         "sources": Sources(record, folder),
         "graph": graph.lay_out(view),
@@ -37,7 +42,7 @@ def write_report(record: Record, folder: Path) -> None:
         return text.writable(environment.get_template(template).render(**shared, **more))
 
     files = {
-        **{name: render(name) for name in ("index.html", "README.md", "summary.md")},
+        **{name: render(name) for name in ("index.html", "README.md", "appendix.md", "summary.md")},
         **{f"claims/{claim['id']}.md": render("claim.md", claim=claim) for claim in view.claims},
         **figures.files,
         **data_files(view),
@@ -102,12 +107,15 @@ def _environment(filters: dict[str, Callable[..., str]], **options: Any) -> Envi
         counted=text.counted,
         status=wording.status_text,
         css=wording.css_class,
+        cited_status=wording.cited_status,
+        tally=tally,
     )
     environment.globals.update(
         SIGNS=wording.SIGNS,
         STEP_SIGNS=wording.STEP_SIGNS,
         EVIDENCE=wording.EVIDENCE,
-        STRENGTHS=wording.STRENGTHS,
+        SOURCES_SEEN=wording.SOURCES_SEEN,
+        EXTENSIONS=wording.EXTENSIONS,
         ROLES=wording.ROLES,
         NODE_WIDTH=graph.NODE_WIDTH,
         NODE_HEIGHT=graph.NODE_HEIGHT,

@@ -2,10 +2,10 @@
 
 from collections.abc import Iterable, Mapping
 
-from claimkit._outcomes import outcome_of
 from claimkit._record import Entry
 from claimkit._report.text import listed, shown
-from claimkit._report.wording import EVIDENCE, EXPERIMENTS, EXTENSIONS, PROSE, STATEMENTS, in_words, name_of
+from claimkit._report.wording import EVIDENCE, EXPERIMENTS, EXTENSIONS, FORMULAS, PROSE, STATEMENTS, in_words, name_of
+from claimkit._standing import NOT_COVERED, kernel_proofs, spoken, standing_of
 from claimkit._terms import NEAR, Evidence, Status, Verdict, worst
 
 _SHOWN_AS = {"erratum": "error", "gap": "error"}
@@ -18,25 +18,29 @@ def claim_entry(claim: Entry, numbers: Mapping[str, str]) -> Entry:
     deciding = [check for check in ran if check["role"] == "statement"]
     previews = [check["verdict"] for check in ran if check["role"] == "preview"]
     proof = "faulty_step" if claim["proof"] == Verdict.REFUTED else claim["proof"]
+    if proof != "faulty_step" and not any(check["role"] == "step" for check in checks):
+        proof = ""
     group = {"text": PROSE, "experiment": EXPERIMENTS}.get(claim["id"].partition("-")[0], STATEMENTS)
-    ratios = [check["tightness"] for check in deciding if check["tightness"] is not None]
+    if group == EXPERIMENTS and claim.get("formula_check"):
+        group = FORMULAS
+    ratios = [check["tightness"] for check in deciding if check["tightness"] is not None and not check["saw_no_failure"]]
     steps = [_step_entry(claim["id"], step, checks, numbers) for step in claim.get("steps", ())]
     for check in checks:
         named = (step for step in steps if step["id"] in (*check["covers"], *check["tests"]))
         check["equations"] = _equations((label for step in named for label in step["labels"]), numbers)
-    outcome = claim.get("outcome") or outcome_of(claim["id"], checks)
     return {
+        "not_checked": "",
         **claim,
         "checks": checks,
         "steps": steps,
-        "kernel": [check for check in deciding if check["coq"] and check["verdict"] == Verdict.SUPPORTED],
+        "kernel": kernel_proofs(checks),
         "steps_proved": _proved(steps),
         "name": claim.get("name") or name_of(claim["id"]),
         "equations": _equations(claim.get("equations", ()), numbers),
-        "outcome": outcome,
-        "standing": outcome or claim["verdict"],
+        "standing": standing_of(claim),
         "group": EXTENSIONS if claim["extension"] else group,
-        "proof_status": proof if any(check["role"] == "step" for check in checks) else "",
+        "proof_status": proof,
+        "proof_warning": "" if proof in (Verdict.SUPPORTED, Verdict.NOT_RUN) else proof,
         "preview": worst(previews).value if previews and not deciding else "",
         "evidence": [kind for kind in EVIDENCE if any(check["evidence"] == kind for check in deciding)],
         "tightness": max(ratios, default=None),
@@ -45,11 +49,8 @@ def claim_entry(claim: Entry, numbers: Mapping[str, str]) -> Entry:
 
 def uncovered_entry(claim_id: str) -> Entry:
     """For a statement of the paper that has no claim."""
-    bare = {"id": claim_id, "title": "", "verdict": "not_covered", "proof": Verdict.NOT_RUN, "upstream": ""}
-    unproved = {"strength": "", "proviso": {"weaker": [], "cited": False, "words": ""}}
-    return (
-        claim_entry({**bare, "extension": False, "checks": []}, {}) | unproved | {"standing": "not_covered"}
-    )
+    bare = {"id": claim_id, "title": "", "verdict": NOT_COVERED, "proof": Verdict.NOT_RUN, "extension": False}
+    return claim_entry({**bare, "checks": [], "upstream": "", "strength": ""}, {})
 
 
 def _equations(labels: Iterable[str], numbers: Mapping[str, str]) -> str:
@@ -95,6 +96,10 @@ def _proved(steps: list[Entry]) -> str:
 def _check_entry(claim_id: str, check: Entry) -> Entry:
     reason = f" ({check['reason']})" if check["reason"] else ""
     finding = check["finding"]
+    # Format 1 holds a slope's error over its tolerance here.
+    tightness = None if check["evidence"] == Evidence.SCALING else check["tightness"]
+    # An estimated rate of 0 says that the event never came up, and nothing of how tight its bound is.
+    saw_no_failure = tightness == 0 and check["evidence"] == Evidence.STATISTICAL
     return {
         "source": None,
         "covers": [],
@@ -107,12 +112,12 @@ def _check_entry(claim_id: str, check: Entry) -> Entry:
         "id": f"{claim_id}/{check['name']}",
         "heading": in_words(check["name"]),
         "finding": finding and finding | {"kind": _SHOWN_AS.get(finding["kind"], finding["kind"])},
-        # Format 1 holds a slope's error over its tolerance here.
-        "tightness": None if check["evidence"] == Evidence.SCALING else check["tightness"],
+        "tightness": tightness,
+        "saw_no_failure": saw_no_failure,
         "claim": claim_id,
         "anchor": f"{claim_id}.{check['name']}",
         "backs_finding": bool(check["finding"]) and check["verdict"] == check["expect"],
-        "failure": f"{check['verdict'].replace('_', ' ')}, expected {check['expect']}{reason}",
+        "failure": f"{spoken(check['verdict'])}, expected {check['expect']}{reason}",
         "error_rates": _error_rates(check),
         "controls": [_control_entry(control) for control in check["controls"]],
         "caught": sum(control["caught"] for control in check["controls"]),

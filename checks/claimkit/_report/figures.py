@@ -21,7 +21,6 @@ class PaperFigure:
     name: str
     file: str
     panels: list[Drawing]
-    claims: list[Entry]
     small: bool
 
     @property
@@ -54,7 +53,7 @@ class Figures:
         return [
             {"key": False, "figure": ""}
             | plot
-            | {"drawing": drawn, "claim": claim, "small": check["role"] == "preview"}
+            | {"drawing": drawn, "small": check["role"] == "preview"}
             for check in claim["checks"]
             for plot, drawn in zip(check["plots"], self.of_check[check["id"]], strict=True)
         ]
@@ -79,8 +78,7 @@ def _paper_figures(plots: list[Entry]) -> list[PaperFigure]:
         while slug in figures:
             slug += "-again"
         distinct = {json.dumps([plot["title"], plot["series"]]): plot["drawing"] for plot in panels}
-        claims = {plot["claim"]["id"]: plot["claim"] for plot in panels}
         figures[slug] = PaperFigure(
-            name, f"figures/paper.{slug}.svg", [*distinct.values()], [*claims.values()], panels[0]["small"]
+            name, f"figures/paper.{slug}.svg", [*distinct.values()], panels[0]["small"]
         )
     return list(figures.values())

@@ -1,43 +1,35 @@
 """The findings that a run backs: each once, in the class of what it means to a reader."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from claimkit._record import Entry
 from claimkit._report.wording import FINDINGS
 
 
-@dataclass(frozen=True)
-class Findings:
-    kind: str
-    title: str
-    findings: list[Entry]
-
-
-def classes_of(claims: Sequence[Entry]) -> list[Findings]:
-    """In the order of `FINDINGS`. Each check that backs a finding gets it as `backs`."""
+def findings_of(claims: Sequence[Entry]) -> list[Entry]:
+    """In the order of `FINDINGS`. Each claim gets its own as `findings`, with the checks of it that back them."""
     found: dict[tuple[str, str], Entry] = {}
     for claim in claims:
-        for check in claim["checks"]:
-            if check["backs_finding"]:
-                stated = check["finding"]
-                first = {**stated, "anchor": f"finding.{check['anchor']}", "checks": [], "claims": {}}
-                finding = check["backs"] = found.setdefault((stated["kind"], stated["title"]), first)
-                finding["checks"].append(check)
-                finding["claims"][claim["id"]] = claim
+        own: dict[tuple[str, str], Entry] = {}
+        for check in (check for check in claim["checks"] if check["backs_finding"]):
+            stated = check["finding"]
+            key = stated["kind"], stated["title"]
+            first = {**stated, "anchor": f"finding.{check['anchor']}", "checks": []}
+            check["backs"] = own.setdefault(key, first)
+            check["backs"]["checks"].append(check)
+            finding = found.setdefault(key, {**first, "claim": claim["id"], "claims": {}, "small": True})
+            finding["claims"][claim["id"]] = claim
+            finding["erratum"] = finding.get("erratum") or stated.get("erratum")
+            finding["small"] &= check["role"] == "preview"
+        for finding in own.values():
+            finding["notes"] = [*dict.fromkeys(note for each in finding["checks"] for note in each["notes"])]
+        claim["findings"] = list(own.values())
     for finding in found.values():
-        checks = finding["checks"]
-        names = "; ".join(dict.fromkeys(claim["name"] for claim in finding["claims"].values()))
-        small = all(check["role"] == "preview" for check in checks)
-        finding["place"] = f"{names} (small version)" if small else names
-        finding["notes"] = list(dict.fromkeys(note for check in checks for note in check["notes"]))
-    classes = [
-        Findings(kind, title, [finding for finding in found.values() if _class_of(finding) == kind])
-        for kind, title in FINDINGS.items()
-    ]
-    return [each for each in classes if each.findings]
+        only_ours = all(claim["extension"] for claim in finding["claims"].values())
+        if only_ours and finding["kind"] != "sharper" and not finding["erratum"]:
+            finding["kind"] = "extension"
+    return sorted(found.values(), key=lambda finding: list(FINDINGS).index(finding["kind"]))
 
 
-def _class_of(finding: Entry) -> str:
-    only_ours = all(claim["extension"] for claim in finding["claims"].values())
-    return "extension" if only_ours and finding["kind"] != "sharper" else finding["kind"]
+def is_erratum(finding: Entry) -> bool:
+    return finding["kind"] in ("error", "typo") or bool(finding["erratum"])

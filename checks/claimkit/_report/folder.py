@@ -9,7 +9,7 @@ from claimkit._errors import UsageError
 from claimkit._files import write_atomically
 
 MANIFEST = "report-files.txt"
-_PAGES = ("README.md", "index.html", "summary.md", "junit.xml")
+_PAGES = ("README.md", "index.html", "appendix.md", "summary.md", "junit.xml")
 _IN_SUBFOLDER = re.compile(r"claims/[a-z0-9-]+\.md|figures/[a-z0-9.-]+\.svg|data/[a-z0-9-]+\.csv")
 
 

@@ -1,10 +1,13 @@
-"""Links from a report to the lines where its checks are written."""
+"""Links from a report to the lines where its checks are written, and to a fuller report beside it."""
 
+import json
 import os
+from contextlib import suppress
 from pathlib import Path
 from urllib.parse import quote
 
-from claimkit._record import Entry, Record
+from claimkit._outcomes import formal_checks_not_run
+from claimkit._record import FILE_NAME, Entry, Record
 
 
 class Sources:
@@ -33,6 +36,18 @@ class Sources:
                 path = Path(os.path.relpath(file, self._report)).as_posix()
                 return f"{up}{quote(path, errors='replace')}{line}"
         return ""
+
+
+def kernel_ran_above(record: Record, report: Path) -> bool:
+    """Whether `record` lacks formal checks that a complete report in the folder above it has."""
+    above = report.resolve().parent
+    if formal_checks_not_run(record) and os.path.isfile(above / "index.html"):  # noqa: PTH113
+        # Checking the whole record's shape would cost every quick run more than this link is worth.
+        with suppress(OSError, ValueError, LookupError, TypeError, RecursionError):
+            other = json.loads((above / FILE_NAME).read_bytes())
+            complete = other["paper"]["title"] == record["paper"]["title"] and not other["partial"]
+            return complete and any("coq" in check for claim in other["claims"] for check in claim["checks"])
+    return False
 
 
 def _candidates(source_folder: object, report: Path) -> list[Path]:

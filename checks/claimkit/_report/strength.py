@@ -1,23 +1,40 @@
-"""The one phrase that says how strong the evidence behind a supported statement is."""
+"""How far the evidence behind a supported claim goes, where the kernel has not checked it."""
 
 from collections.abc import Mapping
 
 from claimkit._record import Entry
 from claimkit._report.text import listed
+from claimkit._standing import KERNEL_CHECKED
 from claimkit._terms import NEAR, Evidence, Status, Verdict
 
 _NAMED = 3
-_PROOFS = ("stepwise", "argued")  # strongest first
+_PROOFS = {Status.PROVED: "proved step by step", Status.ARGUED: "argued step by step"}
 
 
-def strength_of(claim: Entry) -> str:
-    """A key of `wording.STRENGTHS`. Only a supported claim has one, and an experiment has an outcome instead."""
-    if claim["verdict"] != Verdict.SUPPORTED or claim["outcome"]:
+def proof_in_words(claim: Entry, everything: Mapping[str, Entry]) -> str:
+    """Such as `proved step by step, given cited results`; empty unless its steps cover all inputs."""
+    if not (own := _weakest_step(claim)):
         return ""
-    if claim["kernel"]:
-        return "kernel"
-    if (own := _statuses(claim) - {Status.CITED}) and own <= {Status.PROVED, Status.ARGUED}:
-        return "argued" if Status.ARGUED in own else "stepwise"
+    used = [
+        each
+        for claim_id, each in everything.items()
+        if claim_id in claim["ancestors"] and each["standing"] != KERNEL_CHECKED
+    ]
+    weaker = [
+        each["name"]
+        for each in used
+        if _weakest_step(each) not in (Status.PROVED, own) and not _only_cited(each)
+    ]
+    cited = any(Status.CITED in _statuses(each) for each in (claim, *used))
+    names = listed(weaker) if len(weaker) <= _NAMED else f"{len(weaker)} results"
+    trusted = [*([f"{names} (not proved in full)"] if weaker else []), *(["cited results"] * cited)]
+    return _PROOFS[own] + (f", given {listed(trusted)}" if trusted else "")
+
+
+def caveat(claim: Entry) -> str:
+    """What the tests of a claim that has no proof may have missed."""
+    if claim["standing"] != Verdict.SUPPORTED or _weakest_step(claim):
+        return ""
     deciding = [
         check
         for check in claim["checks"]
@@ -26,22 +43,17 @@ def strength_of(claim: Entry) -> str:
     # How near a search came says nothing of what it missed.
     others = [check for check in deciding if check["evidence"] != Evidence.SEARCH]
     if ratios := [check["tightness"] for check in others if check["tightness"] is not None]:
-        return "near" if max(ratios) >= 1 / NEAR else "far"
+        return "" if max(ratios) >= 1 / NEAR else "tested only far from its bound"
     only_searched = others != deciding and (not others or claim["tightness"] is not None)
-    return "searched" if only_searched else "unmeasured"
+    return "only searched for a violation" if only_searched else ""
 
 
-def proviso(claim: Entry, everything: Mapping[str, Entry]) -> Entry:
-    """What a proof that goes step by step takes on trust: `weaker` results, and `cited` steps."""
-    if claim["strength"] not in _PROOFS:
-        return {"weaker": [], "cited": False, "words": ""}
-    used = [each for claim_id, each in everything.items() if claim_id in claim["ancestors"]]
-    as_strong = ("kernel", *_PROOFS[: _PROOFS.index(claim["strength"]) + 1])
-    weaker = [each["name"] for each in used if each["strength"] not in as_strong and not _only_cited(each)]
-    cited = any(Status.CITED in _statuses(each) for each in (claim, *used) if each["strength"] != "kernel")
-    names = listed(weaker) if len(weaker) <= _NAMED else f"{len(weaker)} results"
-    parts = [*([f"{names} (not proved in full)"] if weaker else []), *(["cited results"] * cited)]
-    return {"weaker": weaker, "cited": cited, "words": f"given {listed(parts)}" if parts else ""}
+def _weakest_step(claim: Entry) -> Status | None:
+    """None unless the claim is supported, and each step of its own is proved or argued."""
+    own = _statuses(claim) - {Status.CITED}
+    if claim["standing"] != Verdict.SUPPORTED or not own or own - set(_PROOFS):
+        return None
+    return Status.ARGUED if Status.ARGUED in own else Status.PROVED
 
 
 def _statuses(claim: Entry) -> set[str]:
@@ -49,4 +61,4 @@ def _statuses(claim: Entry) -> set[str]:
 
 
 def _only_cited(claim: Entry) -> bool:
-    return claim["verdict"] == Verdict.SUPPORTED and _statuses(claim) == {Status.CITED}
+    return claim["standing"] == Verdict.SUPPORTED and _statuses(claim) == {Status.CITED}

@@ -1,33 +1,45 @@
-"""The sentences that open a report, in plain words and from the record alone."""
+"""The report's sentences of counts, in plain words and from the record alone."""
 
 import math
 from collections import Counter
 from collections.abc import Sequence
 
-from claimkit._outcomes import formal_checks_not_run
 from claimkit._record import Entry
 from claimkit._report.overview import Group, Overview
 from claimkit._report.text import counted, listed
-from claimkit._report.wording import EXPERIMENTS, STATEMENTS, STRENGTHS
-from claimkit._terms import NEAR, Evidence, Reproduction, Status, Verdict
+from claimkit._report.wording import CAPTIONS, EXPERIMENTS, FORMULAS, STATEMENTS
+from claimkit._standing import IN_FULL, spoken
+from claimkit._terms import NEAR, Evidence, Status, Verdict
 
-_FAULTS = {
-    "error": ("error", "errors"),
-    "typo": ("typo or unstated convention", "typos or unstated conventions"),
-    "implementation": ("note for implementers", "notes for implementers"),
-}
-_OTHERS = {
-    "not-reproduced": ("result that we could not reproduce", "results that we could not reproduce"),
-    "sharper": ("sharper constant", "sharper constants"),
-    "observation": ("observation", "observations"),
-}
+_NOUNS = {STATEMENTS: "statement", FORMULAS: "formula", EXPERIMENTS: "experimental claim"}
 _PARTIAL = {
     "quick": "it used the quick profile, with smaller samples and without the full-scale checks",
     "filtered": "a filter left checks out",
     "no Coq": "Coq is not installed",
     "interrupted": "it ended before every selected check had finished",
 }
-_NOTHING_AMISS = (Verdict.SUPPORTED, Reproduction.REPRODUCED, Verdict.NOT_RUN, "not_covered")
+
+
+def score(group: Group) -> str:
+    """Such as `3 of 4 statements are supported; 1 refuted.`"""
+    noun, total = _NOUNS.get(group.title, "claim"), len(group.claims)
+    success = "reproduced" if group.title == EXPERIMENTS else "supported"
+    rest = [(status, number) for status, number in group.counts if status not in IN_FULL]
+    if not rest:
+        return f"The paper's one {noun} is {success}." if total == 1 else f"All {total} {noun}s are {success}."
+    good = total - sum(number for _, number in rest)
+    return f"{good} of {counted(total, noun)} {'is' if good == 1 else 'are'} {success}; {_counts(rest)}."
+
+
+def tally(group: Group) -> str:
+    """Such as `3 supported, 1 refuted`."""
+    return _counts(group.counts)
+
+
+def _counts(counts: Sequence[tuple[str, int]]) -> str:
+    return ", ".join(
+        f"{number} {'in error' if status == Verdict.ERROR else spoken(status)}" for status, number in counts
+    )
 
 
 class Summary:
@@ -40,58 +52,29 @@ class Summary:
         reasons = "; ".join(_PARTIAL.get(reason, reason) for reason in self._view.record["partial"])
         skipped = sum(check["verdict"] == Verdict.NOT_RUN for check in checks)
         ending = f" Not run: {skipped} of {counted(len(checks), 'check')}." if skipped else ""
-        if formal := len(formal_checks_not_run(self._view.record)):
-            ending += (
-                f" Of those, {formal} {'is' if formal == 1 else 'are'} formal, and none counts as passed."
-            )
         return reasons and f"{reasons[0].upper()}{reasons[1:]}.{ending}"
 
-    @property
-    def headline(self) -> str:
-        scored = self._view.scored
-        return _score(scored[0]) if scored else "None of the paper's claims was checked."
-
-    def of_group(self, group: Group) -> str:
-        """The headline has the score of the first group, which is repeated only if there is no more to say."""
-        strengths = _strengths(group.claims)
-        in_headline = strengths and group is self._view.scored[0]
-        return strengths if in_headline else f"{_score(group)} {strengths}".strip()
-
-    def exceptions(self, group: Group) -> list[tuple[Entry, str]]:
-        """Each claim that fell short, with its findings: its own title would suggest that none of it holds."""
-
-        def words(claim: Entry) -> str:
-            titles = (
-                check["finding"]["title"] + (" (an error)" if check["finding"]["kind"] == "error" else "")
-                for check in claim["checks"]
-                if check["backs_finding"]
-                and check["role"] in ("statement", "condition")
-                and check["verdict"] == Verdict.REFUTED
-            )
-            return " · ".join(dict.fromkeys(titles)) or claim["title"]
-
-        return [(claim, words(claim)) for claim in group.claims if claim["standing"] not in _NOTHING_AMISS]
+    def above(self, group: Group) -> str:
+        """What stands above a table of claims. The opening has the scores of the statements and the experiments."""
+        first_with_tightness = next((each for each in self._view.groups if each.has_tightness), None)
+        sentences = [
+            CAPTIONS["formulas"] if group.title == FORMULAS else "",
+            "" if group.title in (STATEMENTS, EXPERIMENTS) else score(group),
+            self.steps if group is self._view.groups[0] else "",
+            CAPTIONS["tightness"] if group is first_with_tightness else "",
+        ]
+        return " ".join(filter(None, sentences))
 
     @property
-    def findings(self) -> str:
-        counts = {each.kind: len(each.findings) for each in self._view.findings}
-        faults, others = (
-            [f"{counts[kind]} {nouns[counts[kind] > 1]}" for kind, nouns in kinds.items() if kind in counts]
-            for kinds in (_FAULTS, _OTHERS)
-        )
-        # A check that failed, or a refutation without a finding of that class, may yet be an error.
-        if "error" not in counts and not self._view.failures and not self._refuted_statements:
-            faults.insert(0, "no error")
-        if not faults:
-            return f"The checks that ran found {listed(others)}." if others else "None in this run."
-        return f"The checks that ran found {listed(faults)}." + (f" Also {listed(others)}." if others else "")
-
-    @property
-    def errors(self) -> list[Entry]:
-        """But for those that already stand beside a claim that fell short."""
-        said = [words for group in self._view.scored for _, words in self.exceptions(group)]
-        errors = (each for kind in self._view.findings if kind.kind == "error" for each in kind.findings)
-        return [error for error in errors if not any(error["title"] in words for words in said)]
+    def appendix(self) -> str:
+        """What it holds."""
+        view = self._view
+        nouns = {"sharper": "sharper constant", "observation": "observation", "extension": "other finding"}
+        parts = [
+            counted(len(findings), noun) for kind, noun in nouns.items() for _, findings in view.other_findings(kind)
+        ]
+        parts += ["a map of the proofs"] * bool(view.proofs) + ["the rates' constants"] * bool(view.constants)
+        return listed([*parts, "the kinds of evidence"])
 
     @property
     def steps(self) -> str:
@@ -118,32 +101,29 @@ class Summary:
         checks = self._view.ran_for_paper
         cases = sum(check["cases"] for check in checks)
         ran = f"{counted(len(checks), 'check')} of the paper ran, on {counted(cases, 'case')}."
-        controls = [each for check in checks for each in check["controls"] if each["expects"] == "refuted"]
-        if not controls:
+        if not (controls := self._controls):
             return ran
-        distances = Counter(control["distance"] for control in controls if control["caught"])
-        kinds = {
-            "near": f"near (within a factor of {NEAR})",
-            "far": "far",
-            "": "with no factor to measure",
-        }
-        apart = listed([f"{distances[kind]} {words}" for kind, words in kinds.items() if distances[kind]])
-        return (
-            f"{ran} They caught {distances.total()} of {counted(len(controls), 'control')}, statements known to be"
-            f" false{f': {apart}' if distances[''] < distances.total() else ''}."
-        )
+        caught = sum(control["caught"] for control in controls)
+        return f"{ran} They caught {caught} of {counted(len(controls), 'control')}, variants known to be false."
 
     @property
-    def _refuted_statements(self) -> bool:
-        groups = (group for group in self._view.scored if group.title == STATEMENTS)
-        return any(Verdict.REFUTED in (each["verdict"], each["proof"]) for g in groups for each in g.claims)
+    def controls(self) -> str:
+        """How far from true the caught controls are; empty if no factor was measured."""
+        distances = Counter(control["distance"] for control in self._controls if control["caught"])
+        kinds = {"near": f"near (within a factor of {NEAR})", "far": "far", "": "with no factor to measure"}
+        apart = listed([f"{distances[kind]} {words}" for kind, words in kinds.items() if distances[kind]])
+        return f"The controls that were caught: {apart}." if distances[""] < distances.total() else ""
+
+    @property
+    def _controls(self) -> list[Entry]:
+        controls = (control for check in self._view.ran_for_paper for control in check["controls"])
+        return [control for control in controls if control["expects"] == Verdict.REFUTED]
 
     @staticmethod
     def _taken_on_trust(steps: Sequence[Entry]) -> str:
         argued = [step for step in steps if step["status"] == Status.ARGUED]
-        facts = len({fact for step in argued for fact in step["facts"]})
-        also = f", and on {counted(facts, 'textbook fact')}" if facts else ""
-        return f" The argued steps rest on our words, which no machine checks{also}." if argued else ""
+        also = " and textbook facts" if any(step["facts"] for step in argued) else ""
+        return f" An argued step follows by our words, which no machine checks, from checked algebra{also}." if argued else ""
 
     def _unlisted_steps(self) -> str:
         """Where no claim lists its steps, the checks are all that can be counted."""
@@ -159,36 +139,3 @@ class Summary:
             f" {len(checks)} ({proved / len(checks):.0%}).{f' Faulty steps: {faulty}.' if faulty else ''}"
             " The claims do not list their steps, so one without a check is not counted."
         )
-
-
-def _score(group: Group) -> str:
-    noun = {STATEMENTS: "statement", EXPERIMENTS: "experimental claim"}.get(group.title, "claim")
-    success = "reproduced" if group.title == EXPERIMENTS else "supported"
-    counts, total = dict(group.counts), len(group.claims)
-    if (good := counts.pop(success, 0)) == total:
-        return (
-            f"The paper's one {noun} is {success}." if total == 1 else f"All {total} {noun}s are {success}."
-        )
-    # An experiment is only `supported` while some of its checks have not run.
-    words = {"error": "in error", "supported": "supported in the checks that ran"}
-    rest = ", ".join(f"{n} {words.get(status, status.replace('_', ' '))}" for status, n in counts.items())
-    return f"{good} of {counted(total, noun)} {'is' if good == 1 else 'are'} {success}; {rest}."
-
-
-def _strengths(claims: Sequence[Entry]) -> str:
-    counts = Counter(claim["strength"] for claim in claims)
-    parts = [f"{counts[kind]} {STRENGTHS[kind].plural}" for kind in STRENGTHS if counts[kind]]
-    if not parts:
-        return ""
-    provisos = [claim["proviso"] for claim in claims]
-    weaker = sum(bool(each["weaker"]) for each in provisos)
-    cited = sum(each["cited"] and not each["weaker"] for each in provisos)
-    rests = [
-        *([f"{weaker} {_rest(weaker)} on a result that is not proved in full"] if weaker else []),
-        *([f"{cited}{' more' if weaker else ''} {_rest(cited)} on cited results"] if cited else []),
-    ]
-    return f"{listed(parts)}." + (f" Of those that go step by step, {listed(rests)}." if rests else "")
-
-
-def _rest(number: int) -> str:
-    return "rests" if number == 1 else "rest"

@@ -2,14 +2,18 @@
 
 import re
 from collections.abc import Mapping
-from typing import Any, NamedTuple
+from typing import Any
 
+from claimkit._standing import spoken
 from claimkit._terms import NEAR
 
 # Each status has a sign of its own, so that colour is never the only signal.
 SIGNS = {
+    "kernel-checked": "✓",
     "reproduced": "✓",
     "supported": "✓",
+    "partly checked": "◔",
+    "partly supported": "◐",
     "partly reproduced": "◐",
     "not reproduced": "✗",
     "outside what was tested": "∅",
@@ -20,6 +24,21 @@ SIGNS = {
     "error": "!",
     "not_run": "○",
     "not_covered": "○",
+}
+# A page explains those that it uses. The others explain themselves.
+MEANINGS = {
+    "supported": "every check of the statement held, which alone is no proof",
+    "reproduced": "every part of the sentence held in our runs",
+    "partly checked": "what was checked held, but a part of it was not checked",
+    "partly supported": "a part held, and a part was refuted",
+    "partly reproduced": "only some parts held in our runs",
+    "not reproduced": "no part held in our runs",
+    "outside what was tested": "our runs do not meet the condition under which it is claimed",
+    "refuted": "a confirmed case violates it",
+    "inconclusive": "neither shown nor refuted",
+    "vacuous": "no case put it to the test",
+    "error": "a check broke, which says nothing of the paper",
+    "not_covered": "it has no check",
 }
 STEP_SIGNS = {
     "proved": "✓",
@@ -40,53 +59,7 @@ STEP_STATUSES = {
     "unchecked": "no check covers it, or none ran and passed",
     "faulty": "it does not follow",
 }
-
-
-class Strength(NamedTuple):
-    singular: str
-    plural: str
-    meaning: str
-
-
-STRENGTHS = {
-    "kernel": Strength(
-        "kernel-checked",
-        "kernel-checked",
-        "Coq's kernel accepts a proof of it for all inputs, from the libraries' axioms alone. What is left to trust is"
-        " that the Coq statement, which its page shows, says what the paper does",
-    ),
-    "stepwise": Strength(
-        "proved step by step",
-        "proved step by step",
-        "every step of its proof is proved for all inputs, or cited by the paper. It is no formal proof: no machine"
-        " checks that the steps add up to the statement",
-    ),
-    "argued": Strength(
-        "argued step by step",
-        "argued step by step",
-        "the same, but some step rests on our words",
-    ),
-    "near": Strength(
-        "tested near its bound",
-        "tested near the bound",
-        f"in some case its own quantity came within a factor of {NEAR} of its own bound",
-    ),
-    "far": Strength(
-        "tested only far from its bound",
-        "tested only far from the bound",
-        "no case came that near, so a wrong constant could go unseen",
-    ),
-    "searched": Strength(
-        "searched, with no violation found",
-        "searched with no violation found",
-        "only a search held it against its bound, and a search can miss a counterexample however near it comes",
-    ),
-    "unmeasured": Strength(
-        "tested without a tightness",
-        "tested without a tightness",
-        "its checks test identities, exponents or behaviour; none holds its own quantity against its own bound",
-    ),
-}
+SOURCES_SEEN = {"primary": "yes", "secondary": "only restated elsewhere", "none": "no"}
 FINDINGS = {
     "error": "Errors",
     "typo": "Typos and unstated conventions",
@@ -115,12 +88,13 @@ ROLES = {
 CAPTIONS = {
     "not_proof": "Numerical evidence is not proof: only formal, symbolic and certified checks cover"
     " more than the cases tried.",
-    "claims": "The verdict comes from checks of the statement itself. The proof is judged apart, by its steps: a faulty"
-    " step does not refute its theorem. Tightness is the largest ratio seen of the statement's own quantity to the"
-    " paper's own bound; at 1, the bound is attained.",
-    "outcomes": "An experiment is reproduced if every part of its sentence held in our runs, partly reproduced if"
-    " some did, and not reproduced if none did. It is outside what was tested if our runs do not meet the condition"
-    " under which it is claimed.",
+    "tightness": "Tightness is the largest ratio seen of a quantity to the paper's bound on it; at 1 the bound is"
+    " attained.",
+    "strength": "A supported claim is proved step by step if every step of its proof is proved or cited, and argued step"
+    " by step if some are only argued. Neither is a formal proof: no machine checks that the steps add up to the"
+    f" statement. If it was tested only far from its bound, at a tightness below {1 / NEAR}, a wrong constant could go unseen;"
+    " and a search can miss a counterexample however near it comes.",
+    "formulas": "What the section on experiments says of formulas, which takes no experiment to check.",
     "map": "A row for each proof, and a square for each of its steps, in the paper's order.",
     "steps": "The steps come from the paper: one for each displayed derivation, and for each inline one that the"
     " argument needs. A step may use earlier steps and the results that its proof cites. Where the machine checks"
@@ -128,19 +102,24 @@ CAPTIONS = {
     " Each step lists the checks that try it on instances, and what its prover received.",
     "received": "What the prover received",
     "facts": "An argued step may rest on these, and says on which. No step of the paper is among them.",
-    "extensions": "Ideas of ours that the paper does not claim. They never count toward its score.",
+    "extensions": "Ideas of ours that the paper does not claim, and that never count for it.",
     "graph": "An arrow leads from a result to a proof that uses it; arrows that a longer path implies are left out. A"
     " box has the colour of its own verdict. Its last line is the weakest status among all that it rests on, and its"
     " border is dashed unless that is supported.",
-    "constants": "The factor in front of each rate: as the proof gives it, as it sufficed on the instances tried, and"
-    " the lower bound.",
+    "constants": "The factor in front of each rate: as we trace it through the proof, as it sufficed on the instances"
+    " tried, and the lower bound. Where the paper states only a rate, these are our figures and not its claims.",
 }
-GROUPS = ("Statements", "Claims in the prose", "Experiments", "Extensions")
-STATEMENTS, PROSE, EXPERIMENTS, EXTENSIONS = GROUPS
+GROUPS = ("Statements", "Claims in the prose", "Formula checks", "Experiments", "Extensions")
+STATEMENTS, PROSE, FORMULAS, EXPERIMENTS, EXTENSIONS = GROUPS
 
 
 def status_text(status: str) -> str:
-    return f"{(SIGNS | STEP_SIGNS)[status]} {status.replace('_', ' ')}" if status else "–"
+    return f"{(SIGNS | STEP_SIGNS)[status]} {spoken(status)}" if status else "–"
+
+
+def cited_status(status: str) -> str:
+    """Every row of that table is cited, so the word would say nothing there."""
+    return "tested, not proved" if status == "cited" else status_text(status)
 
 
 def as_received(goal: Mapping[str, Any]) -> str:

@@ -3,17 +3,18 @@ const form = document.querySelector("form");
 function filter() {
   const { verdict, evidence, words } = Object.fromEntries(new FormData(form));
   let shown = 0;
-  for (const group of document.querySelectorAll("#all_claims tbody")) {
+  for (const group of document.querySelectorAll("#all_claims .group")) {
     const rows = [...group.querySelectorAll("[data-verdict]")];
     for (const row of rows) {
       row.hidden = !(
-        (!verdict || [row.dataset.verdict, row.dataset.standing].includes(verdict) || (verdict === "faulty_step" && row.dataset.proof === verdict)) &&
+        (!verdict || [row.dataset.verdict, row.dataset.proof].includes(verdict)) &&
         (!evidence || row.dataset.evidence.split(" ").includes(evidence)) &&
         row.textContent.toLowerCase().includes(words.trim().toLowerCase())
       );
       shown += !row.hidden;
     }
     group.hidden = rows.every((row) => row.hidden);
+    if (verdict || evidence || words) group.querySelector("details")?.setAttribute("open", "");
   }
   form.querySelector("output").value = `${shown} shown`;
 }
@@ -39,7 +40,7 @@ addEventListener("click", (event) => {
 for (const button of document.querySelectorAll("button")) {
   button.hidden = false;
   button.addEventListener("click", () => {
-    const all = [...button.closest("section, details").querySelectorAll("details")];
+    const all = [...button.closest("details").querySelectorAll("details")];
     const open = all.some((details) => !details.open);
     for (const details of all) details.open = open;
   });
