@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from claimkit._outcomes import DECIDING, verdict_of
 from claimkit._record import Entry, Record
+from claimkit._standing import spoken, standing_of
 from claimkit._terms import Evidence, Status, Verdict
 
 # Searches and sequential tests vary a little in length, from one seed or machine to the next.
@@ -61,23 +62,26 @@ def changes(old: Record, new: Record) -> Iterator[Change]:
             yield from _weakenings(before[claim_id], after[claim_id], same_profile)
             yield from _step_changes(before[claim_id], after[claim_id], relabelled)
         else:
-            yield Change(claim_id, f"new claim, {after[claim_id]['verdict']}", False)
+            yield Change(claim_id, f"new claim, {spoken(standing_of(after[claim_id]))}", False)
             for check in after[claim_id]["checks"]:
                 yield from _failure(f"{claim_id}/{check['name']}", check)
 
 
 def _claim_changes(old: Entry, new: Entry) -> Iterator[Change]:
-    was, now = _verdict_where_both_ran(old, new), _verdict_where_both_ran(new, old)
-    if was != now:
+    was, was_called = _where_both_ran(old, new)
+    now, now_called = _where_both_ran(new, old)
+    if was_called == now_called:  # a verdict may change under one word
+        was_called, now_called = was, now
+    if was_called != now_called:
         mended = _fails(old) and not _fails(new)
-        yield Change(new["id"], f"{was} -> {now}", not mended)
+        yield Change(new["id"], f"{spoken(was_called)} -> {spoken(now_called)}", was != now and not mended)
     before, after = _by_name(old["checks"]), _by_name(new["checks"])
     for name in before | after:
         subject = f"{new['id']}/{name}"
         if name not in after:
             yield _loss(subject, before[name], new["checks"])
         elif name not in before:
-            yield Change(subject, f"new check, {after[name]['verdict']}", False)
+            yield Change(subject, f"new check, {spoken(after[name]['verdict'])}", False)
             yield from _failure(subject, after[name])
         elif _ran(before[name]) and _ran(after[name]):
             yield from _check_changes(subject, before[name], after[name])
@@ -166,11 +170,13 @@ def _rewording(subject: str, what: str, old: str, new: str) -> Iterator[Change]:
         )
 
 
-def _verdict_where_both_ran(claim: Entry, other: Entry) -> str:
+def _where_both_ran(claim: Entry, other: Entry) -> tuple[str, str]:
+    """Its verdict on the checks that ran in both, and the report's word for it."""
     skipped = {check["name"] for check in other["checks"] if not _ran(check)}
     deciding = [check for check in claim["checks"] if check["role"] in DECIDING and _ran(check)]
     shared = [check for check in deciding if check["name"] not in skipped]
-    return claim["verdict"] if len(shared) == len(deciding) else verdict_of(shared)
+    verdict = claim["verdict"] if len(shared) == len(deciding) else verdict_of(shared)
+    return verdict, standing_of(claim | {"verdict": verdict, "outcome": None, "checks": shared})
 
 
 def _check_changes(subject: str, old: Entry, new: Entry) -> Iterator[Change]:

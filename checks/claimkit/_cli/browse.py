@@ -8,6 +8,7 @@ from textwrap import indent
 from claimkit._cli.history import History
 from claimkit._cli.terminal import one_line
 from claimkit._model import Claim, Paper
+from claimkit._record import Entry
 from claimkit._run.discovery import paper_in
 from claimkit._run.provenance import fingerprint
 from claimkit._run.registry import load, locate, require_known
@@ -18,20 +19,17 @@ def list_claims(arguments: argparse.Namespace) -> int:
     problems: list[str] = []
     # A fingerprint covers what the claims import only if the paper names those packages.
     if paper.packages and (recorded := history.current_claims()):
-        claims = {
-            claim["id"]: (claim["title"], {check["name"]: check["role"] for check in claim["checks"]})
-            for claim in recorded
-        }
+        claims = {claim["id"]: claim for claim in recorded}
     else:
         registry = load(root)
-        claims = {claim.id: (claim.title, _roles(claim)) for claim in registry.claims}
+        claims = {claim.id: _declared(claim) for claim in registry.claims}
         problems = registry.problems
-    verdicts = {claim_id: history.of_claim(claim_id, roles) for claim_id, (_, roles) in claims.items()}
+    verdicts = {claim_id: history.of_claim(claim) for claim_id, claim in claims.items()}
     width = max(map(len, [*claims, *paper.statements]), default=0)
     verdict_width = max(map(len, verdicts.values()), default=0)
-    for claim_id, (title, roles) in claims.items():
+    for claim_id, claim in claims.items():
         verdict = f"{verdicts[claim_id]:<{verdict_width}}  " if history.runs else ""
-        print(f"{claim_id:<{width}}  {len(roles):>2} checks  {verdict}{title}")
+        print(f"{claim_id:<{width}}  {len(claim['checks']):>2} checks  {verdict}{claim['title']}")
     for statement in paper.statements:
         if statement not in claims:
             print(f"{statement:<{width}}  not covered")
@@ -49,10 +47,12 @@ def show(arguments: argparse.Namespace) -> int:
         print(registry.with_constants(text, claim.id))
 
     say(f"{claim.id}{f' ({claim.name})' if claim.name else ''}: {claim.title}\n\n{claim.statement}\n")
-    say(f"last verdict: {history.of_claim(claim.id, _roles(claim))}")
+    say(f"last verdict: {history.of_claim(_declared(claim))}")
+    if claim.not_checked:
+        say(f"not checked: {claim.not_checked}")
     say(f"source: {registry.sources[claim.id]}")
     say(f"its proof uses: {', '.join(claim.depends_on) or 'no other claim'}")
-    say(f"blind spots:\n{indent(claim.blind_spots or 'none declared', '    ')}")
+    say(f"what the checks cannot see:\n{indent(claim.blind_spots or 'none declared', '    ')}")
     for check in claim.checks:
         if arguments.id in (claim.id, check.id):
             profiles = " and ".join(check.profiles)
@@ -74,8 +74,11 @@ def _open(arguments: argparse.Namespace) -> tuple[Path, Paper, History]:
     return root, paper, History(arguments.results, fingerprint(root, paper))
 
 
-def _roles(claim: Claim) -> dict[str, str]:
-    return {check.name: check.role for check in claim.checks}
+def _declared(claim: Claim) -> Entry:
+    """As a record would hold it, without the results."""
+    checks = [{"name": each.name, "role": each.role, "profiles": each.profiles} for each in claim.checks]
+    fields = ("id", "title", "formula_check", "not_checked")
+    return {field: getattr(claim, field) for field in fields} | {"checks": checks}
 
 
 def _remark(*lines: str) -> None:

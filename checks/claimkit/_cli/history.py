@@ -1,15 +1,18 @@
 """The last verdicts, from the records that lie at hand."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from claimkit._errors import UsageError
-from claimkit._outcomes import DECIDING, outcome_of, verdict_of
+from claimkit._outcomes import DECIDING
 from claimkit._record import FILE_NAME, Entry, Record, load_record
 from claimkit._run.settings import DEFAULT_OUT, PARTIAL
+from claimkit._standing import PARTLY_CHECKED, spoken, standing_of
 from claimkit._terms import Verdict
+
+_DECLARED = ("role", "profiles")
 
 
 @dataclass
@@ -42,18 +45,20 @@ class History:
         sound = (run.record for run in self.runs if run.same_code and not run.record["problems"])
         return next((record["claims"] for record in sound), None)
 
-    def of_claim(self, claim_id: str, roles: Mapping[str, str]) -> str:
-        """Over its deciding checks, so that the replay of one does not speak for the others."""
-        last = [self._last(f"{claim_id}/{name}") for name, role in roles.items() if role in DECIDING]
-        known = [found for found in last if found]
-        checks = [entry for _, entry in known]
-        if (verdict := verdict_of(checks)) is Verdict.NOT_RUN:
+    def of_claim(self, claim: Entry) -> str:
+        """Over all its deciding checks, so that the replay of one does not speak for the others."""
+        deciding = [check for check in claim["checks"] if check["role"] in DECIDING]
+        last = [self._last(f"{claim['id']}/{check['name']}") for check in deciding]
+        checks = [
+            (found[1] if found else {"verdict": Verdict.NOT_RUN}) | {key: check[key] for key in _DECLARED}
+            for check, found in zip(deciding, last, strict=True)
+        ]
+        word = standing_of(claim, checks)
+        if word == Verdict.NOT_RUN:
             return "not run"
-        if len(known) == len(last):
-            word = outcome_of(claim_id, checks) or verdict.value
-        else:
-            word = "supported in part" if verdict is Verdict.SUPPORTED else verdict.value
-        return f"{word} {self._cite({number for number, _ in known})}"
+        if word == Verdict.SUPPORTED and any(self._is_owed(check) for check in checks):
+            word = PARTLY_CHECKED
+        return f"{spoken(word)} {self._cite({found[0] for found in last if found})}"
 
     def of_check(self, check_id: str) -> str:
         if not (found := self._last(check_id)):
@@ -70,6 +75,11 @@ class History:
                 changed = "" if run.same_code else "; * the code or its libraries have changed since"
                 yield f"[{number + 1}] {run.description}{changed}"
         yield from self._unread
+
+    def _is_owed(self, check: Entry) -> bool:
+        """Whether it has no result, though the profile of every run at hand includes it."""
+        profiles = {run.record["profile"] for run in self.runs}
+        return check["verdict"] == Verdict.NOT_RUN and profiles.issubset(check["profiles"])
 
     def _last(self, check_id: str) -> tuple[int, Entry] | None:
         for number, run in enumerate(self.runs):

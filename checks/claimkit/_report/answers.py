@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from claimkit._outcomes import formal_checks_not_run
 from claimkit._record import Entry
-from claimkit._report.overview import Overview
-from claimkit._report.summary import score
+from claimkit._report.overview import Group, Overview
+from claimkit._report.summary import score, tally
 from claimkit._report.text import counted, listed
 from claimkit._report.wording import EXPERIMENTS, SIGNS, STATEMENTS
 from claimkit._standing import IN_FULL, KERNEL_CHECKED, PARTLY_SUPPORTED
-from claimkit._terms import Verdict
+from claimkit._terms import Evidence, Reproduction, Verdict
 
 _NAMED = 8  # claims in one line
 _FALSE = (Verdict.REFUTED, PARTLY_SUPPORTED)
@@ -39,7 +39,6 @@ class Named:
 class Answer:
     """`short` is the answer itself, and `more` what qualifies it."""
 
-    topic: str
     question: str
     short: str
     more: str = ""
@@ -62,10 +61,10 @@ def _kernel(view: Overview) -> Answer:
             "Coq's kernel accepts a proof of each, for all inputs. What is left to trust is that its Coq statement"
             " says what the paper does."
         ]
-    elif skipped and not any(check["evidence"] == "formal" for check in view.ran_for_paper):
-        short, more = "Nothing here: Coq's kernel did not run.", []
+    elif skipped and not any(check["evidence"] == Evidence.FORMAL for check in view.ran_for_paper):
+        short, more = "Nothing in this run: Coq's kernel did not run.", []
     else:
-        short, more = "No statement.", []
+        short, more = "No statement in this run.", []
     if skipped:
         reason = f" ({skipped[0]['reason'].rstrip('.')})" if skipped[0]["reason"] else ""
         more.append(f"Not run, and not counted as passed: {counted(len(skipped), 'formal check')}{reason}.")
@@ -74,7 +73,7 @@ def _kernel(view: Overview) -> Answer:
     elif statements.claims and (not proved or counts[Verdict.SUPPORTED] or counts[Verdict.NOT_RUN]):
         more.append(score(statements))
     undecided = _named(claim for claim in _outside_experiments(view) if claim["standing"] not in _FALSE)
-    return Answer("kernel", "What is kernel-checked?", short, " ".join(more), undecided)
+    return Answer("What is kernel-checked?", short, " ".join(more), undecided)
 
 
 def _wrong(view: Overview) -> Answer:
@@ -98,16 +97,27 @@ def _wrong(view: Overview) -> Answer:
     if view.record["partial"] and (found or settled):
         more.append("The checks that did not run may find more.")
     named = [*_named(false), *([_line("faulty_step", faulty)] if faulty else [])]
-    return Answer("wrong", "What is wrong in the paper?", short, " ".join(more), named)
+    return Answer("What is wrong in the paper?", short, " ".join(more), named)
 
 
 def _not_reproduced(view: Overview) -> Answer:
     experiments = view.group(EXPERIMENTS)
     findings = view.findings_of("not-reproduced")
     explained = {claim_id for finding in findings for claim_id in finding["claims"]}
-    short = score(experiments) if experiments.claims else "No experiment was checked."
+    total = len(experiments.claims)
+    rest = Group(EXPERIMENTS, [claim for claim in experiments.claims if claim["standing"] not in IN_FULL])
+    if any(claim["standing"] in (*Reproduction, Verdict.REFUTED) for claim in rest.claims):
+        short = f"Of {counted(total, 'experimental claim')}, {tally(rest)}."
+        good = total - len(rest.claims)
+        more = f"The other {'one is' if good == 1 else f'{good} are'} reproduced." if good else ""
+    elif findings:
+        short, more = f"{counted(len(findings), 'result')}.", score(experiments) if total else ""
+    elif total:
+        short, more = "This run cannot say." if rest.claims else "Nothing.", score(experiments)
+    else:
+        short, more = "No experiment was checked.", ""
     named = _named(claim for claim in experiments.claims if claim["id"] not in explained)
-    return Answer("experiments", "What did not reproduce?", short, "", named, findings)
+    return Answer("What did not reproduce?", short, more, named, findings)
 
 
 def _outside_experiments(view: Overview) -> list[Entry]:

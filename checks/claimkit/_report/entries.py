@@ -4,7 +4,16 @@ from collections.abc import Iterable, Mapping
 
 from claimkit._record import Entry
 from claimkit._report.text import listed, shown
-from claimkit._report.wording import EVIDENCE, EXPERIMENTS, EXTENSIONS, FORMULAS, PROSE, STATEMENTS, in_words, name_of
+from claimkit._report.wording import (
+    EVIDENCE,
+    EXPERIMENTS,
+    EXTENSIONS,
+    FORMULAS,
+    PROSE,
+    STATEMENTS,
+    in_words,
+    name_of,
+)
 from claimkit._standing import NOT_COVERED, kernel_proofs, spoken, standing_of
 from claimkit._terms import NEAR, Evidence, Status, Verdict, worst
 
@@ -23,7 +32,11 @@ def claim_entry(claim: Entry, numbers: Mapping[str, str]) -> Entry:
     group = {"text": PROSE, "experiment": EXPERIMENTS}.get(claim["id"].partition("-")[0], STATEMENTS)
     if group == EXPERIMENTS and claim.get("formula_check"):
         group = FORMULAS
-    ratios = [check["tightness"] for check in deciding if check["tightness"] is not None and not check["saw_no_failure"]]
+    ratios = [
+        check["tightness"]
+        for check in deciding
+        if check["tightness"] is not None and not check["saw_no_failure"]
+    ]
     steps = [_step_entry(claim["id"], step, checks, numbers) for step in claim.get("steps", ())]
     for check in checks:
         named = (step for step in steps if step["id"] in (*check["covers"], *check["tests"]))

@@ -51,9 +51,7 @@ class Figures:
 
     def _plots(self, claim: Entry) -> list[Entry]:
         return [
-            {"key": False, "figure": ""}
-            | plot
-            | {"drawing": drawn, "small": check["role"] == "preview"}
+            {"key": False, "figure": ""} | plot | {"drawing": drawn, "small": check["role"] == "preview"}
             for check in claim["checks"]
             for plot, drawn in zip(check["plots"], self.of_check[check["id"]], strict=True)
         ]

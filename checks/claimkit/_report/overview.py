@@ -7,7 +7,16 @@ from claimkit._record import Entry, Record
 from claimkit._report.entries import claim_entry, uncovered_entry
 from claimkit._report.findings import findings_of, is_erratum
 from claimkit._report.strength import caveat, proof_in_words
-from claimkit._report.wording import EVIDENCE, EXTENSIONS, FINDINGS, GROUPS, MEANINGS, SIGNS, STEP_STATUSES, name_of
+from claimkit._report.wording import (
+    EVIDENCE,
+    EXTENSIONS,
+    FINDINGS,
+    GROUPS,
+    MEANINGS,
+    SIGNS,
+    STEP_STATUSES,
+    name_of,
+)
 from claimkit._standing import PARTLY_CHECKED
 from claimkit._terms import Verdict
 

@@ -57,7 +57,7 @@ def draw(plot: dict[str, Any], name: str) -> str:
         lines = [_curve(axes, series, index) for index, series in enumerate(plot["series"])]
         _scales(axes, plot)
         axes.set_xlabel(_wrapped(plot["x_label"], letters))
-        axes.set_ylabel(_wrapped(plot["y_label"], int(11 * panel) + 8))
+        axes.set_ylabel(_wrapped(plot["y_label"], int(12 * panel) + 9))
         axes.xaxis.set_label_coords(0.5, -0.33 / panel)
         axes.yaxis.set_label_coords(-0.5 / (width - _LEFT - _RIGHT), 0.5)
         figure.legend(lines, labels, loc="lower left", frameon=False, ncols=columns, labelspacing=0.3)
@@ -105,7 +105,8 @@ def _log_ticks(axis: Axis, low: float, high: float) -> None:
     if high < 6 * low:
         axis.set_major_locator(MaxNLocator(5, steps=[1, 2, 5, 10]))
     else:
-        axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high < 200 * low else (1,), numticks=6))
+        multiples = (1, 2, 5) if high < 50 * low else (1, 3) if high < 300 * low else (1,)
+        axis.set_major_locator(LogLocator(subs=multiples, numticks=6))
 
 
 def _tick(value: float, _position: int) -> str:

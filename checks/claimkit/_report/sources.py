@@ -17,6 +17,7 @@ class Sources:
         self._url = record["paper"].get("source_url", "").rstrip("/")
         self._report = report.resolve()
         self._folders = _candidates(record["run"].get("source_folder"), self._report)
+        self._paths: dict[str, str] = {}
 
     def link(self, check: Entry, up: str = "") -> str:
         """Empty where none is known. `up` leads from the linking page to the report's folder."""
@@ -31,10 +32,15 @@ class Sources:
         line = f"#L{source['line']}"
         if self._url:
             return f"{quote(self._url, safe=':/%@')}/{quote(source['file'], errors='replace')}{line}"
+        if source["file"] not in self._paths:
+            self._paths[source["file"]] = self._path(source["file"])
+        path = self._paths[source["file"]]
+        return path and f"{up}{path}{line}"
+
+    def _path(self, name: str) -> str:
         for folder in self._folders:
-            if os.path.isfile(file := folder / source["file"]):  # noqa: PTH113 (pathlib's can raise)
-                path = Path(os.path.relpath(file, self._report)).as_posix()
-                return f"{up}{quote(path, errors='replace')}{line}"
+            if os.path.isfile(file := folder / name):  # noqa: PTH113 (pathlib's can raise)
+                return quote(Path(os.path.relpath(file, self._report)).as_posix(), errors="replace")
         return ""
 
 

@@ -11,7 +11,7 @@ from claimkit._report.wording import CAPTIONS, EXPERIMENTS, FORMULAS, STATEMENTS
 from claimkit._standing import IN_FULL, spoken
 from claimkit._terms import NEAR, Evidence, Status, Verdict
 
-_NOUNS = {STATEMENTS: "statement", FORMULAS: "formula", EXPERIMENTS: "experimental claim"}
+_NOUNS = {STATEMENTS: "statement", EXPERIMENTS: "experimental claim"}
 _PARTIAL = {
     "quick": "it used the quick profile, with smaller samples and without the full-scale checks",
     "filtered": "a filter left checks out",
@@ -26,7 +26,9 @@ def score(group: Group) -> str:
     success = "reproduced" if group.title == EXPERIMENTS else "supported"
     rest = [(status, number) for status, number in group.counts if status not in IN_FULL]
     if not rest:
-        return f"The paper's one {noun} is {success}." if total == 1 else f"All {total} {noun}s are {success}."
+        return (
+            f"The paper's one {noun} is {success}." if total == 1 else f"All {total} {noun}s are {success}."
+        )
     good = total - sum(number for _, number in rest)
     return f"{good} of {counted(total, noun)} {'is' if good == 1 else 'are'} {success}; {_counts(rest)}."
 
@@ -71,7 +73,9 @@ class Summary:
         view = self._view
         nouns = {"sharper": "sharper constant", "observation": "observation", "extension": "other finding"}
         parts = [
-            counted(len(findings), noun) for kind, noun in nouns.items() for _, findings in view.other_findings(kind)
+            counted(len(findings), noun)
+            for kind, noun in nouns.items()
+            for _, findings in view.other_findings(kind)
         ]
         parts += ["a map of the proofs"] * bool(view.proofs) + ["the rates' constants"] * bool(view.constants)
         return listed([*parts, "the kinds of evidence"])
@@ -89,10 +93,12 @@ class Summary:
         doubtful = "".join(
             f", {number} of them {status}" for status, number in cited.items() if status != Status.CITED
         )
+        if self._view.cited_results:  # their table says what became of each
+            doubtful = ""
         return (
             f"Of the steps that the paper's proofs derive, {proved} of {total}{share} are proved by machine"
             f" for all inputs{rest}."
-            + (f" It cites {cited.total()} more from elsewhere{doubtful}." if cited else "")
+            + (f" It cites {counted(cited.total(), 'more step')} from elsewhere{doubtful}." if cited else "")
             + self._taken_on_trust(steps)
         )
 
@@ -104,7 +110,9 @@ class Summary:
         if not (controls := self._controls):
             return ran
         caught = sum(control["caught"] for control in controls)
-        return f"{ran} They caught {caught} of {counted(len(controls), 'control')}, variants known to be false."
+        return (
+            f"{ran} They caught {caught} of {counted(len(controls), 'control')}, variants known to be false."
+        )
 
     @property
     def controls(self) -> str:
@@ -123,7 +131,11 @@ class Summary:
     def _taken_on_trust(steps: Sequence[Entry]) -> str:
         argued = [step for step in steps if step["status"] == Status.ARGUED]
         also = " and textbook facts" if any(step["facts"] for step in argued) else ""
-        return f" An argued step follows by our words, which no machine checks, from checked algebra{also}." if argued else ""
+        return (
+            f" An argued step follows by our words, which no machine checks, from checked algebra{also}."
+            if argued
+            else ""
+        )
 
     def _unlisted_steps(self) -> str:
         """Where no claim lists its steps, the checks are all that can be counted."""

@@ -28,10 +28,10 @@ SIGNS = {
 # A page explains those that it uses. The others explain themselves.
 MEANINGS = {
     "supported": "every check of the statement held, which alone is no proof",
-    "reproduced": "every part of the sentence held in our runs",
-    "partly checked": "what was checked held, but a part of it was not checked",
+    "partly checked": "a part held, and the rest was not checked",
     "partly supported": "a part held, and a part was refuted",
-    "partly reproduced": "only some parts held in our runs",
+    "reproduced": "every part of the sentence held in our runs",
+    "partly reproduced": "only some parts of it held",
     "not reproduced": "no part held in our runs",
     "outside what was tested": "our runs do not meet the condition under which it is claimed",
     "refuted": "a confirmed case violates it",
@@ -86,15 +86,14 @@ ROLES = {
     "aside": "Other checks, which do not decide the verdict",
 }
 CAPTIONS = {
-    "not_proof": "Numerical evidence is not proof: only formal, symbolic and certified checks cover"
-    " more than the cases tried.",
+    "not_proof": "Numerical evidence is not proof: it covers only the cases tried.",
     "tightness": "Tightness is the largest ratio seen of a quantity to the paper's bound on it; at 1 the bound is"
     " attained.",
     "strength": "A supported claim is proved step by step if every step of its proof is proved or cited, and argued step"
     " by step if some are only argued. Neither is a formal proof: no machine checks that the steps add up to the"
     f" statement. If it was tested only far from its bound, at a tightness below {1 / NEAR}, a wrong constant could go unseen;"
     " and a search can miss a counterexample however near it comes.",
-    "formulas": "What the section on experiments says of formulas, which takes no experiment to check.",
+    "formulas": "These stand beside the experiments, but take no experiment to check.",
     "map": "A row for each proof, and a square for each of its steps, in the paper's order.",
     "steps": "The steps come from the paper: one for each displayed derivation, and for each inline one that the"
     " argument needs. A step may use earlier steps and the results that its proof cites. Where the machine checks"

@@ -38,7 +38,7 @@ def test_the_report_shows_what_the_kernel_checked(project, toy):
     assert project.run("run", "--profile", "full", "-n", "0")[0] == 0
     record = project.record()
     assert record["claims"][0]["steps"][0]["status"] == "proved" and "coq" in record["run"]["versions"]
-    assert "1 kernel-checked" in page(project, "README.md")
+    assert "✓ kernel-checked" in page(project, "README.md")
     for text in (page(project, "index.html"), page(project, "claims/lemma-1.md")):
         assert "Definition growth (slack := 1)" in text and "Lemma one_more m" in text
         assert "claims/coq%20%5B1%5D/proofs/Growth.v#L8" in text and "By words." not in text
@@ -54,7 +54,7 @@ def test_the_report_shows_what_the_kernel_checked(project, toy):
     status, output = project.run("run", "--profile", "full", "-n", "0")
     assert status == 1 and "Sanity.v:2: " in output and "Traceback" not in output
     assert [check["verdict"] for check in project.record()["claims"][0]["checks"]] == ["error", "supported"]
-    assert "1 kernel-checked" not in page(project, "README.md")
+    assert "✓ kernel-checked" not in page(project, "README.md")
 
 
 @pytest.mark.parametrize("profile", ["quick", "full"])
@@ -65,7 +65,8 @@ def test_without_coq_a_run_goes_on_and_counts_no_formal_check(project, profile):
     assert project.record()["partial"] == ["quick" if profile == "quick" else "no Coq"]
     assert project.record()["claims"][0]["steps"][0]["status"] == "sampled"
     readme = page(project, "README.md")
-    assert "1 is formal, and none counts as passed" in readme and "1 kernel-checked" not in readme
+    assert "kernel did not run" in readme and "not counted as passed: 1 formal check" in readme
+    assert "✓ kernel-checked" not in readme
 
 
 def test_without_coq_asking_for_it_names_the_packages(project):

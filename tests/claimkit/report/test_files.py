@@ -22,31 +22,25 @@ def test_the_opening_counts_the_papers_claims_and_not_the_extensions(rendered, s
     folder = rendered(sample_record)
     for page in (read(folder, name) for name in PAGES):
         assert "3 of 4 statements are supported; 1 not covered." in page
-        assert "found 1 error. Also 1 result that we could not reproduce and 1 sharper constant." in page
+        assert "1 error." in page
+        assert "is partial" not in page
+        assert "gate failed" not in page
+    assert "○ not covered: Theorem 2." in read(folder, "summary.md")
+    assert "- Extensions: 1 supported" in read(folder, "summary.md")
+    for page in (read(folder, name) for name in ("README.md", "index.html")):
         assert "1 of 2 (50%)" in page
         assert "7 checks of the paper ran" in page
         assert "Numerical evidence is not proof" in page
-        assert "is partial" not in page
-        assert "gate failed" not in page
-    assert "Not covered by any check: Theorem 2." in read(folder, "summary.md")
-    assert re.findall(r"## (.*)\n\n- (.*)", read(folder, "summary.md")) == [
-        ("Errors", "Lemma 2: Three is not below two"),
-        ("Not reproduced", "Large: The advantage is absent"),
-        ("Sharper constants", "Sharper: The constant can be halved"),
-    ]
-
-
-def test_a_refuted_claim_opens_with_its_finding_once(rendered, sample_record):
-    opening = read(rendered(sample_record), "summary.md").partition("## ")[0]
-    assert "not reproduced: Large: The advantage is absent" in opening
-    assert opening.count("The advantage is absent") == 1
+    assert "## Sharper constants\n\n- The constant can be halved" in read(folder, "appendix.md")
 
 
 def test_a_faulty_step_shows_apart_from_the_verdict_and_in_what_uses_it(rendered, sample_record):
     folder = rendered(sample_record)
-    assert "Verdict: **✓ supported**. Proof: **△ faulty step**." in read(folder, "claims/lemma-2.md")
+    assert "Verdict: **✓ supported**. Checks of its proof: **△ faulty step**." in read(
+        folder, "claims/lemma-2.md"
+    )
     assert "rests on: △ faulty step" in read(folder, "claims/theorem-1.md")
-    assert "> The left side is $`3 \\gt 2`$." in read(folder, "README.md")
+    assert "> The left side is $`3 \\gt 2`$." in read(folder, "claims/lemma-2.md")
 
 
 def test_a_finding_needs_its_verdict(rendered, sample_record):

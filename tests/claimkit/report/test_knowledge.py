@@ -7,42 +7,29 @@ import pytest
 
 from claimkit._report.overview import Overview
 from claimkit._report.summary import Summary
-from claimkit._schema import RECORD, ShapeError
+from claimkit._schema import ShapeError
+from tests.claimkit.report.toy_records import check, claim, read, record
 
 PLOT = {"series": [{"x": [1, 2], "y": [1, 4]}]}
 
 
-def check(name="bound", **fields):
-    return {"name": name, "evidence": "exact", "verdict": "supported", **fields}
-
-
-def claim(claim_id, *checks, steps=(), **fields):
-    listed = [{"id": f"step-{number}", "status": status} for number, status in enumerate(steps)]
-    return {"id": claim_id, "verdict": "supported", "checks": [*checks], "steps": listed, **fields}
-
-
-def record(*claims, **fields):
-    return RECORD({"format": 2, "profile": "full", "seed": 0, "claims": [*claims], **fields}, "")
-
-
-def read(folder, name):
-    return (folder / name).read_text("utf-8")
+FAR, SEARCHED = "tested only far from its bound", "only searched for a violation"
 
 
 @pytest.mark.parametrize(
     ("steps", "fields", "strength"),
     [
-        (["proved", "cited"], {}, "stepwise"),
-        (["proved", "argued", "cited"], {}, "argued"),
-        ([], {"tightness": 0.99, "evidence": "search"}, "searched"),
-        ([], {"evidence": "search"}, "searched"),
-        ([], {"evidence": "formal"}, "unmeasured"),
-        (["proved", "bounded"], {"tightness": 0.1}, "near"),
-        (["proved", "unchecked"], {"tightness": 0.099}, "far"),
-        (["cited"], {"tightness": 0.0}, "far"),
-        ([], {}, "unmeasured"),
-        ([], {"tightness": 1.0, "evidence": "scaling"}, "unmeasured"),
-        ([], {"tightness": 1.0, "role": "step"}, "unmeasured"),
+        (["proved"], {}, "proved step by step"),
+        (["proved", "argued", "cited"], {}, "argued step by step, given cited results"),
+        ([], {"tightness": 0.99, "evidence": "search"}, SEARCHED),
+        ([], {"evidence": "search"}, SEARCHED),
+        ([], {"evidence": "formal"}, ""),
+        (["proved", "bounded"], {"tightness": 0.1}, ""),
+        (["proved", "unchecked"], {"tightness": 0.099}, FAR),
+        (["cited"], {"tightness": 0.0}, FAR),
+        ([], {}, ""),
+        ([], {"tightness": 0.01, "evidence": "scaling"}, ""),
+        ([], {"tightness": 0.01, "role": "step"}, ""),
     ],
 )
 def test_strength(steps, fields, strength):
@@ -51,14 +38,13 @@ def test_strength(steps, fields, strength):
 
 def test_a_search_does_not_bring_a_claim_near_its_bound():
     searched = claim("lemma-1", check(tightness=0.01), check("blind", evidence="search", tightness=0.99))
-    assert Overview(record(searched)).claims[0]["strength"] == "far"
+    assert Overview(record(searched)).claims[0]["strength"] == FAR
 
 
 def test_only_a_supported_claim_of_format_2_has_a_strength():
     refuted = record(claim("lemma-1", check(verdict="refuted"), steps=["proved"], verdict="refuted"))
-    old = record(claim("lemma-1", check(tightness=1.0)), format=1)
+    old = record(claim("lemma-1", check(tightness=0.01)), format=1)
     assert [Overview(each).claims[0]["strength"] for each in (refuted, old)] == ["", ""]
-    assert "no error" not in Summary(Overview(refuted)).findings
 
 
 def test_a_proof_names_what_it_takes_on_trust():
@@ -71,21 +57,17 @@ def test_a_proof_names_what_it_takes_on_trust():
             claim("theorem-1", check(), steps=["proved"], depends_on=["lemma-3", "lemma-4", "lemma-9"]),
         )
     )
-    assert [each["proviso"]["words"] for each in view.claims[2:]] == [
+    assert [each["strength"].removeprefix("proved step by step, ") for each in view.claims[2:]] == [
         "given cited results",
         "given Lemma 2 (not proved in full)",
         "given Lemma 2 and Lemma 9 (not proved in full) and cited results",
     ]
-    assert Summary(view).of_group(view.scored[0]) == (
-        "3 proved step by step, 1 tested near the bound and 1 tested without a tightness. Of those that go"
-        " step by step, 2 rest on a result that is not proved in full and 1 more rests on cited results."
-    )
 
 
 def test_near_and_far_controls_are_counted_apart():
     misses = [{"factor": 10}, {"factor": 2, "change": 11}, {"factor": 1e9}, {"gap": 1}]
     controls = [{"name": f"c{place}", "caught": True, "miss": miss} for place, miss in enumerate(misses)]
-    sentence = Summary(Overview(record(claim("lemma-1", check(controls=controls))))).checks
+    sentence = Summary(Overview(record(claim("lemma-1", check(controls=controls))))).controls
     assert "1 near (within a factor of 10), 2 far and 1 with no factor to measure" in sentence
 
 
@@ -98,18 +80,13 @@ def test_a_finding_is_counted_once_in_its_class(rendered):
     third = claim("text-loop", backing("a", "implementation", "Overflow"), name="Algorithm 1")
     folder = rendered(record(first, second, third))
     for page in ("index.html", "README.md"):
-        assert "found 2 errors, 1 typo or unstated convention and 1 note for implementers." in read(
-            folder, page
-        )
-    assert re.findall("#### (.*)", read(folder, "README.md")) == [
-        "Lemma 1; Lemma 2: Sign",
-        "Lemma 1: Leap",
-        "Lemma 2: Sign",
-        "Algorithm 1: Overflow",
-    ]
+        assert "2 errors and 1 typo or unstated convention." in read(folder, page)
+    words = re.sub(r"\]\([^)]*\)|[\[*]", "", read(folder, "README.md"))
+    assert "| Lemma 1; Lemma 2 (error) | Sign |\n| Lemma 1 (error) | Leap |\n| Lemma 2 | Sign |\n" in words
+    assert "## Notes for implementers\n\n- Overflow (Algorithm 1)\n" in words
 
 
-def test_the_report_opens_with_the_figures_and_the_proofs_before_any_finding(rendered):
+def test_the_papers_figures_follow_the_errata_and_prefer_the_full_scale(rendered):
     def panel(figure, title):
         return PLOT | {"figure": figure, "title": title}
 
@@ -118,7 +95,7 @@ def test_the_report_opens_with_the_figures_and_the_proofs_before_any_finding(ren
     lemma = claim("lemma-1", check(finding={"kind": "typo", "title": "A slip"}), steps=["proved", "sampled"])
     folder = rendered(record(lemma, claim("experiment-a", small, full), paper={"summary": "It claims this."}))
     for name in ("index.html", "README.md"):
-        marks = ("It claims this.", "Figure 2", "Figure 10", "The proofs, step by step", "A slip")
+        marks = ("A slip", "It claims this.", "Figure 2", "Figure 10")
         places = [read(folder, name).index(mark) for mark in marks]
         assert places == sorted(places)
     assert "### Figure 2\n" in read(folder, "README.md")

@@ -47,8 +47,9 @@ def visit(browser, rendered):
 
 def test_the_first_screen_answers_and_nothing_is_fetched(browser, visit, sample_record):
     find = visit(sample_record)
-    assert browser.execute_script("return the_summary.getBoundingClientRect().bottom") < 800
-    assert "Lemma 2: Three is not below two" in find("#the_summary")[0].text
+    assert browser.execute_script("return the_errata.getBoundingClientRect().bottom") < 800
+    assert "faulty step Lemma 2" in find("#the_summary")[0].text
+    assert "Three is not below two" in find("#the_errata")[0].text
     assert find("[src], link:not([href^='data:']), [href^='http']") == []
 
 
@@ -59,8 +60,10 @@ def test_the_table_filters_by_verdict_evidence_and_words(visit, sample_record):
         return [name.text for name in find("[data-verdict] td > strong") if name.is_displayed()]
 
     verdict, evidence = map(Select, find("select"))
+    assert len(listed()) == 5
+    find("#all_claims summary")[0].click()  # the extensions
     assert len(listed()) == 6
-    verdict.select_by_value("refuted")
+    verdict.select_by_value("not reproduced")
     assert listed() == ["Large"]
     verdict.select_by_value("faulty_step")
     assert listed() == ["Lemma 2"]

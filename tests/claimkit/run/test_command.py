@@ -183,7 +183,7 @@ def test_list_and_show_say_where_the_last_verdict_is_from(project):
     project.claim("second")
     assert "last verdict: not run" in project.run("show", "first")[1]
     project.run("run", "first/check")
-    assert "supported in part [1]" in project.run("list")[1]
+    assert "partly checked [1]" in project.run("list")[1]
     project.run("run", "-n", "0", "--profile", "full", "--out", "reports")
     listed = project.run("list")[1]
     assert "refuted [1,2]" in listed and "supported [2]" in listed and "changed since" not in listed

@@ -108,14 +108,14 @@ def test_steps_reach_the_record_the_report_and_the_gate(project):
     ]
     pages = {
         name: (project.folder / "reports/latest" / name).read_text("utf-8")
-        for name in ("README.md", "index.html", "claims/lemma-1.md")
+        for name in ("README.md", "appendix.md", "index.html", "claims/lemma-1.md")
     }
     for name in ("README.md", "index.html"):
         assert (
             "0 of 2 (0%) are proved by machine for all inputs; 1 argued; 1 unchecked. It cites 1 more"
             in pages[name]
         )
-        assert "Sums." in pages[name]
+    assert "Sums." in pages["appendix.md"] and "Sums." in pages["index.html"]
     for name in ("index.html", "claims/lemma-1.md"):
         assert "given  x &gt; 0\nshow   x ≤ 2*x" in pages[name].replace(">", "&gt;").replace("\n    ", "\n")
         assert "Term by term." in pages[name] and "<b>" not in pages[name] and "<i>" not in pages[name]
