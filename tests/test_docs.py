@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from claimkit._record import load_record
+from claimkit._report.answers import answers
 from claimkit._report.overview import Overview
 from claimkit._report.summary import Summary
 
@@ -29,16 +30,16 @@ def test_the_readme_quotes_the_committed_report():
     root = Path(__file__).parents[1]
     record = load_record(root / "reports/results.json")
     assert record["passed"] and not record["partial"]
-    summary, readme = Summary(Overview(record)), " ".join((root / "README.md").read_text("utf-8").split())
-    experiments = next(group for group in Overview(record).scored if group.title == "Experiments")
+    view, readme = Overview(record), " ".join((root / "README.md").read_text("utf-8").split())
+    summary = Summary(view)
     figures = [
-        summary.headline,
-        summary.of_group(experiments).partition(".")[0],
+        *(f"**{answer.question}** {answer.short}" for answer in answers(view)),
         *re.findall(r"\d+ of \d+", summary.steps + summary.checks),
-        *re.findall(r"\d+ (?:error|typos|notes|more)", summary.findings + summary.steps),
+        f"{len(view.cited_results)} results that",
         *re.findall(r"\*\*(\d+ of (?:the )?\d+)", (DOCS / "planted-bugs.md").read_text("utf-8")),
     ]
-    assert len(figures) == 10
+    assert len(figures) == 8
+    assert {result["status"] for result in view.cited_results} == {"proved"}
     assert [figure for figure in figures if figure not in readme] == []
 
 

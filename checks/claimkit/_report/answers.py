@@ -62,7 +62,7 @@ def _kernel(view: Overview) -> Answer:
             " says what the paper does."
         ]
     elif skipped and not any(check["evidence"] == Evidence.FORMAL for check in view.ran_for_paper):
-        short, more = "Nothing in this run: Coq's kernel did not run.", []
+        short, more = "Nothing here: Coq's kernel did not run.", []
     else:
         short, more = "No statement in this run.", []
     if skipped:

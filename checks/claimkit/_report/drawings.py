@@ -14,7 +14,7 @@ from markupsafe import Markup
 
 from claimkit._record import Entry
 
-INK = "#1f2328"
+_INK = "#1f2328"
 _COLUMNS = 2  # more would make the labels too small to read
 
 
@@ -27,7 +27,7 @@ class Drawing:
     @property
     def inline(self) -> Markup:
         """Without its white background, and in the page's own ink."""
-        return Markup(self.svg.replace("fill: #ffffff", "fill: none").replace(INK, "currentColor"))
+        return Markup(self.svg.replace("fill: #ffffff", "fill: none").replace(_INK, "currentColor"))
 
 
 def drawings_of(check_id: str, plots: Sequence[Entry], folder: Path | None) -> list[Drawing]:
@@ -71,7 +71,7 @@ def _kept(folder: Path, file: str, source: str) -> str:
 def _drawn(file: str, source: str) -> str:
     from claimkit._report.plots import draw  # importing matplotlib takes as long as the rest of a report
 
-    return _stamped(draw(json.loads(source), file), file, source)
+    return _stamped(draw(json.loads(source), file, _INK), file, source)
 
 
 def _stamped(picture: str, file: str, source: str) -> str:

@@ -13,7 +13,6 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-from claimkit._report.drawings import INK
 from claimkit._report.text import shown, writable
 
 # These read on both light and dark.
@@ -28,10 +27,8 @@ _STYLE = {
     "axes.spines.right": False,
     "axes.grid": True,
     "grid.alpha": 0.15,
-    **dict.fromkeys(
-        ("text.color", "axes.edgecolor", "axes.labelcolor", "xtick.color", "ytick.color", "grid.color"), INK
-    ),
 }
+_INKED = ("text.color", "axes.edgecolor", "axes.labelcolor", "xtick.color", "ytick.color", "grid.color")
 # In inches. A fixed layout takes a fraction of the time that a computed one does.
 _LINE, _LEFT, _RIGHT = 0.21, 0.85, 0.25
 _ALONE, _AMONG_OTHERS = (5.0, 2.5), (3.9, 2.0)  # the width of a plot, and the height of its axes
@@ -39,7 +36,7 @@ _LETTERS_AN_INCH = 11.5
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
-def draw(plot: dict[str, Any], name: str) -> str:
+def draw(plot: dict[str, Any], name: str, ink: str) -> str:
     """`name` keeps the ids in it apart from those of the page's other plots."""
     width, panel = _AMONG_OTHERS if plot.get("figure") else _ALONE
     letters = int(width * _LETTERS_AN_INCH)
@@ -49,7 +46,8 @@ def draw(plot: dict[str, Any], name: str) -> str:
     legend_lines = -(-sum(label.count("\n") + 1 for label in labels) // columns)
     above, below = _LINE * (title.count("\n") + 2), 0.72 + _LINE * legend_lines
     height = above + panel + below
-    with matplotlib.style.context(["default", {**_STYLE, "svg.hashsalt": name}]), warnings.catch_warnings():
+    style = {**_STYLE, **dict.fromkeys(_INKED, ink), "svg.hashsalt": name}
+    with matplotlib.style.context(["default", style]), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # of glyphs that only the viewer's fonts need to have
         figure = Figure(figsize=(width, height))
         axes = figure.add_axes((_LEFT / width, below / height, 1 - (_LEFT + _RIGHT) / width, panel / height))

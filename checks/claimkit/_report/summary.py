@@ -131,11 +131,10 @@ class Summary:
     def _taken_on_trust(steps: Sequence[Entry]) -> str:
         argued = [step for step in steps if step["status"] == Status.ARGUED]
         also = " and textbook facts" if any(step["facts"] for step in argued) else ""
-        return (
+        sentence = (
             f" An argued step follows by our words, which no machine checks, from checked algebra{also}."
-            if argued
-            else ""
         )
+        return sentence if argued else ""
 
     def _unlisted_steps(self) -> str:
         """Where no claim lists its steps, the checks are all that can be counted."""

@@ -89,10 +89,10 @@ CAPTIONS = {
     "not_proof": "Numerical evidence is not proof: it covers only the cases tried.",
     "tightness": "Tightness is the largest ratio seen of a quantity to the paper's bound on it; at 1 the bound is"
     " attained.",
-    "strength": "A supported claim is proved step by step if every step of its proof is proved or cited, and argued step"
-    " by step if some are only argued. Neither is a formal proof: no machine checks that the steps add up to the"
-    f" statement. If it was tested only far from its bound, at a tightness below {1 / NEAR}, a wrong constant could go unseen;"
-    " and a search can miss a counterexample however near it comes.",
+    "strength": "A supported claim is proved step by step if every step of its proof is proved or cited, and argued"
+    " step by step if some are only argued. Neither is a formal proof: no machine checks that the steps add up to"
+    f" the statement. If it was tested only far from its bound, at a tightness below {1 / NEAR}, a wrong constant could"
+    " go unseen; and a search can miss a counterexample however near it comes.",
     "formulas": "These stand beside the experiments, but take no experiment to check.",
     "map": "A row for each proof, and a square for each of its steps, in the paper's order.",
     "steps": "The steps come from the paper: one for each displayed derivation, and for each inline one that the"

@@ -166,7 +166,7 @@ def test_a_figure_is_drawn_again_only_if_its_numbers_or_its_file_changed(
         return len(drawn)
 
     folder, drawn, draw = rendered(sample_record), [], plots.draw
-    monkeypatch.setattr(plots, "draw", lambda plot, name: drawn.append(name) or draw(plot, name))
+    monkeypatch.setattr(plots, "draw", lambda *arguments: drawn.append(arguments) or draw(*arguments))
     first = contents(folder)
     assert redrawn() == 0 and contents(folder) == first
     figure = next(folder.glob("figures/theorem-1.*"))
