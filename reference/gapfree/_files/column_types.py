@@ -142,7 +142,7 @@ def _period(number: int, frequency: str) -> str:
         last_day = np.datetime64(7 * number + _WEEKDAYS.index(end) - 4, "D")
         return f"{last_day - 6}/{last_day}"
     if unit == "B":
-        return str(np.busday_offset("1970-01-01", number))
+        return str(np.busday_offset(np.datetime64(0, "D"), number))
     units: Any = {"A": "Y", "H": "h", "min": "m", "T": "m", "S": "s", "L": "ms", "U": "us", "N": "ns"}
     moment = np.datetime64(number, units.get(unit, unit))
     return str(moment.astype("M8[m]") if unit in ("h", "H") else moment).replace("T", " ")

@@ -19,7 +19,7 @@ _FAN_IN = 4
 _READ_AHEAD = 16  # partitions for each of the workers' threads
 
 
-def fed(summary: Summary, table: Table, reading: Reading) -> Any:
+def feed(summary: Summary, table: Table, reading: Reading) -> Any:
     """The summary after the rows of any table, in this process or Dask's.
 
     Stages follow one another, and Dask's workers read the partitions of later ones meanwhile. To bound the memory
@@ -44,7 +44,9 @@ def _in_graphs(summary: Summary, table: Table, reading: Reading) -> Any:
         if position + size < end:
             pieces.append(delayed(partial(_measured, table.columns, here))(measure, partition))
         else:
-            current = delayed(partial(_fed, table.columns, here))(current, _total(pieces), partition)
+            current = delayed(partial(_feed_partition, table.columns, here))(
+                current, _total(pieces), partition
+            )
             measure, pieces, waiting = delayed(attrgetter("measure"))(current), [], waiting + 1
             end = next(later for later in ends if later > position + size)
         if waiting and waiting + len(pieces) >= most_waiting:
@@ -83,5 +85,7 @@ def _plus(summary: Summary, measured: Any) -> Any:
     return summary if measured is None else summary.plus(measured)
 
 
-def _fed(columns: Columns, reading: Reading, summary: Summary, measured: Any, partition: Any) -> Any:
+def _feed_partition(
+    columns: Columns, reading: Reading, summary: Summary, measured: Any, partition: Any
+) -> Any:
     return feed_table(_plus(summary, measured), as_table(partition, columns), reading, threads=False)

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from gapfree._streaming import unseen
+from gapfree._streaming import unmeasured
 from gapfree._streaming.sketch import Sketch, span
 from gapfree.typing import Array
 
@@ -16,7 +16,7 @@ _CONVERGED = 1e-5
 def refined(sketch: Sketch, k: int, multiply: Callable[[Array], Array], most: int) -> tuple[Sketch, int]:
     """A closed sketch after at most `most` passes of `multiply`, and their number. Every value is then measured."""
     size, unit = len(sketch.basis), np.abs(sketch.values).max() or 1.0
-    space = np.concatenate([sketch.basis, _outside(sketch.basis, _suspects(sketch))])
+    space = np.concatenate([sketch.basis, _outside(sketch.basis, _likely_missed(sketch))])
     images = multiply(space) / unit
     for made in range(1, most + 1):
         inner = images @ space.T
@@ -32,10 +32,10 @@ def refined(sketch: Sketch, k: int, multiply: Callable[[Array], Array], most: in
         space, images = kept @ space, kept @ images
         new = _outside(space, residuals)
         space, images = np.concatenate([space, new]), np.concatenate([images, multiply(new) / unit])
-    return replace(sketch, basis=basis, values=values * unit, guesses=unseen.nothing(size)), made
+    return replace(sketch, basis=basis, values=values * unit, guesses=unmeasured.no_guesses(size)), made
 
 
-def _suspects(sketch: Sketch) -> Array:
+def _likely_missed(sketch: Sketch) -> Array:
     """Where a missed component may be: anywhere, or in the column that the sketch explains least."""
     column = np.zeros(len(sketch.probe))
     column[np.argmax(sketch.squares - sketch.values @ sketch.basis**2)] = 1

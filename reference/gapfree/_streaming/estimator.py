@@ -11,7 +11,7 @@ from sklearn.utils.validation import check_is_fitted
 from gapfree._estimators.projection import Projection
 from gapfree._streaming import covariance, stored
 from gapfree._streaming.passes import update_products
-from gapfree._streaming.spectrum import own_sizes
+from gapfree._streaming.spectrum import column_sizes_along
 from gapfree._streaming.stream import Stream
 from gapfree.typing import Array, Update
 
@@ -44,10 +44,35 @@ class StreamingPCA(Stream, Projection):
         var_: shape (d,), each column's mean squared distance from `mean_`.
         scale_: shape (d,), what the columns are divided by; None without scaling.
         n_components_, n_samples_seen_, n_passes_: k, the rows or updates so far, and the passes over them.
+        n_features_in_, feature_names_in_: d, and the columns' names if they have any.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import StreamingPCA
+        >>> rng = np.random.default_rng(0)
+        >>> batches = (rng.standard_normal((1000, 3)) * [1, 3, 2] for _ in range(100))
+        >>> model = StreamingPCA(n_components=2).fit(batches)
+        >>> model.explained_variance_.round()
+        array([9., 4.])
+        >>> abs(model.components_).round(1)
+        array([[0., 1., 0.],
+               [0., 0., 1.]])
+        >>> model.partial_fit(rng.standard_normal((10, 3))).n_samples_seen_
+        100010
     """
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        """Start afresh on an array, sparse matrix, DataFrame, their Dask or on-disk kin, or an iterable of those."""
+        """Start afresh, and find the components of `X` in bounded memory.
+
+        Args:
+            X: finite rows of shape (n, d). An array in memory or on disk (memmap, h5py, zarr, AnnData's `.X`), a
+                sparse matrix, a table of pandas, Polars or Arrow, a Polars LazyFrame, a Dask array or DataFrame,
+                or an iterable of those, whose columns are matched by label.
+            y: ignored.
+
+        Returns:
+            The estimator itself.
+        """
         with self._transaction(afresh=True):
             again = self._rereadable(X)
             read = self._read(X)
@@ -64,29 +89,53 @@ class StreamingPCA(Stream, Projection):
         """Start afresh on the leading eigenvectors of the mean of d×d arrays, sparse matrices or operators.
 
         The updates need not be symmetric or semidefinite, but their expectation must be. `center` is ignored.
+
+        Args:
+            updates: an iterable of them, each of shape (d, d); see docs/terms.md.
+
+        Returns:
+            The estimator itself.
         """
         with self._transaction(afresh=True):
             self._rereadable(updates)
             self._take_updates(updates)
             self._refine(partial(update_products, updates))
-            self._publish()
+            self._compute_attributes()
         return self
 
     def partial_fit_updates(self, updates: Iterable[Update]) -> Self:
-        """Continue with more updates."""
+        """Continue the fit with more updates, or start one.
+
+        Args:
+            updates: as for `fit_updates`.
+
+        Returns:
+            The estimator itself.
+        """
         with self._transaction(afresh=False):
             self._take_updates(updates)
         return self
 
     def get_covariance(self) -> Array:
-        """Probabilistic PCA's covariance in the data's units: the components, and `noise_variance_` elsewhere."""
+        """Probabilistic PCA's covariance: the variances along the components, and `noise_variance_` elsewhere.
+
+        Returns:
+            The matrix in the data's units, shape (d, d).
+        """
         check_is_fitted(self, "components_")
         return covariance.modelled(
             self.components_, self.explained_variance_, self.noise_variance_, self.scale_
         )
 
     def get_precision(self) -> Array:
-        """The inverse of `get_covariance`."""
+        """The inverse of `get_covariance`.
+
+        Returns:
+            The matrix, shape (d, d).
+
+        Raises:
+            numpy.linalg.LinAlgError: if some direction has no variance.
+        """
         check_is_fitted(self, "components_")
         is_whole = self.n_components_ == self.n_features_in_
         if not (self._above_rounding().all() if is_whole else self.noise_variance_):
@@ -103,7 +152,7 @@ class StreamingPCA(Stream, Projection):
         if above.all():
             return above
         columns = self.var_ if self.scale_ is None else self.var_ / self.scale_**2
-        floor = np.finfo(float).eps * len(columns) * own_sizes(self.components_, columns)
+        floor = np.finfo(float).eps * len(columns) * column_sizes_along(self.components_, columns)
         return above | (self.explained_variance_ > 16 * floor)
 
     def __getstate__(self) -> dict[str, Any]:

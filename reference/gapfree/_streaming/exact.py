@@ -8,10 +8,10 @@ from typing import Any, Self
 
 import numpy as np
 
-from gapfree._streaming import unseen
+from gapfree._streaming import unmeasured
 from gapfree._streaming.scatter import Scatter, row_scatter
 from gapfree._streaming.sketch import Sketch, sketch_size, stage_ends
-from gapfree._streaming.spectrum import Spectrum, column_scales, own_sizes
+from gapfree._streaming.spectrum import Spectrum, column_scales, column_sizes_along
 from gapfree._streaming.sums import Sums
 from gapfree.typing import Array
 
@@ -20,7 +20,7 @@ _ALWAYS_EXACT_WIDTH = 256
 _EXACT_SKETCHES = 12  # an exact summary may be this many times as large as the sketch's basis
 _WIDEST_SCALED_AT_ONCE = 2048
 _MOST_FIRST_ROWS, _MOST_FIRST_CELLS = 256, 2**24
-# These cost no more exactly than the many short stages they replace.
+# Up to this width and these rows, the exact summary is no slower than the many short stages of a sketch.
 _MIDDLING_WIDTH, _MIDDLING_ROWS = 512, 4096
 _FLOAT32_FLOOR = 300 * float(np.finfo(np.float32).eps)
 
@@ -87,7 +87,7 @@ class Exact:
         return (end - self.seen for end in stage_ends(size, len(self.scatter.mean), self.limit))
 
     def require_memory(self, more_rows: int) -> None:
-        """Refuse, before they are read, rows that only an option keeps from a sketch and that would not fit."""
+        """Refuse rows before they are read if an option rules out a sketch, and the exact summary would not fit."""
         n, d = self.seen + more_rows, len(self.scatter.mean)
         if self.limit < sys.maxsize or min(n, d) * d <= _MOST_CELLS:
             return
@@ -115,14 +115,16 @@ class Exact:
         if isinstance(k, float):
             enough = int(np.searchsorted(values.cumsum(), k * trace, side="right")) + 1 if trace else 1
             basis, values = basis[:enough], values[:enough]
-        doubt = None
-        blurred = (values < _FLOAT32_FLOOR * own_sizes(basis, diagonal))[: np.count_nonzero(diagonal)]
+        warning = None
+        blurred = (values < _FLOAT32_FLOOR * column_sizes_along(basis, diagonal))[
+            : np.count_nonzero(diagonal)
+        ]
         if scatter.in_float32 and blurred.any():
-            doubt = (
+            warning = (
                 f"the variances from component {blurred.argmax() + 1} on are lost in float32's rounding; "
                 "convert the rows to float64, or ask for fewer components"
             )
-        return Spectrum(basis, values, trace, scatter.mean, squares, scale, doubt)
+        return Spectrum(basis, values, trace, scatter.mean, squares, scale, warning)
 
     def _sketch(self) -> Sketch:
         scatter, scale, rng = self.scatter, self.scale, np.random.default_rng(self.seed)
@@ -140,6 +142,6 @@ class Exact:
             center=self.center,
             of_rows=True,
             squares=squares,
-            guesses=unseen.nothing(len(basis)),
+            guesses=unmeasured.no_guesses(len(basis)),
             scale=scale,
-        ).probing()
+        ).tilted()

@@ -12,7 +12,7 @@ import numpy as np
 from gapfree._estimators.inputs import as_table
 from gapfree._estimators.partitions import partitions
 from gapfree._estimators.table import Columns, Table
-from gapfree._streaming.cluster import fed
+from gapfree._streaming.cluster import feed
 from gapfree._streaming.feeding import Reading
 from gapfree._streaming.sketch import Sketch
 from gapfree._streaming.spectrum import column_scales
@@ -25,7 +25,7 @@ Tables = Iterable[tuple[Table, Reading]]
 
 @dataclass(frozen=True, eq=False)
 class _Pass:
-    """The sums of all rows with one basis: a stage that never ends."""
+    """A `Summary` that only adds up the sums of all rows, with one fixed basis."""
 
     origin: Array
     basis: Array
@@ -57,7 +57,7 @@ def measured_scales(tables: Tables, center: bool) -> tuple[Array, int]:
         if survey is None:
             d = table.shape[1]
             survey = _Pass.start(_first_row(table) if center else np.zeros(d), np.empty((0, d)), None)
-        survey = fed(survey, table, reading)
+        survey = feed(survey, table, reading)
     sums = survey.sums
     move = sums.offsets / sums.count * center
     return column_scales(sums.squares - sums.offsets * move, survey.origin + move, sums.count), sums.count
@@ -66,7 +66,7 @@ def measured_scales(tables: Tables, center: bool) -> tuple[Array, int]:
 def row_products(read: Callable[[], Tables], sketch: Sketch, basis: Array) -> Array:
     again = _Pass.start(sketch.origin, basis, sketch.scale)
     for table, reading in read():
-        again = fed(again, table, reading)
+        again = feed(again, table, reading)
     return _products(again.sums, sketch)
 
 

@@ -23,7 +23,14 @@ _FAST = {"reassoc", "contract"}
 def oja_on_rows(X: Any, step_sizes: StepSizes, *, rng: Seed, start: ArrayLike | None = None) -> Array:
     """What `oja` returns for the updates xxᵀ of dense rows, at about the speed of reading them.
 
-    `X` is an array, memmap, DataFrame or iterable of batches. Rows are not centred.
+    Args:
+        X: the rows x, shape (n, d), as an array, memmap, DataFrame or iterable of batches. They are not centred.
+        step_sizes: η₁, η₂, …, as a sequence or a function of t. An array is fastest.
+        rng: a seed or generator, for the random start.
+        start: the first iterate, shape (d,), in place of a random one.
+
+    Returns:
+        The last iterate, a unit vector of shape (d,).
     """
     w, columns, done = None, None, 0
     for given in batches_of(X):
@@ -47,6 +54,17 @@ def boosted_sketch_oja_on_rows(
 
     Run r takes the r-th of R equal stretches of rows, where the paper deals them out in turn: the same in law
     for independent rows. A run's d×R sketch goes from partition to partition, and no row moves.
+
+    Args:
+        X: the dense rows x, shape (n, d). They are not centred.
+        step_sizes: η₁, η₂, … within each run, as a sequence or a function of t.
+        runs: R, the number of runs. The last n mod R rows are not used.
+        radius: τ; normalised sketches within 2τ of each other are neighbours.
+        rng: a seed or generator, for the random start.
+        start: the runs' common first sketch, shape (d, R), in place of a random one.
+
+    Returns:
+        The unit vector, and whether the runs agreed.
     """
     runs, radius = count("runs", runs), positive("radius", radius)
     table = as_table(X)

@@ -51,7 +51,7 @@ class Scatter:
 
     @property
     def extent(self) -> float:
-        """Finite only if every cell was, and small enough only if merging cannot overflow."""
+        """A measure of size that is finite only if every cell was, and bounds what merging can give."""
         return self.trace + float(np.vdot(self.mean, self.mean))
 
     def squares(self) -> Array:

@@ -13,7 +13,7 @@ from typing import Any, Self
 
 import numpy as np
 
-from gapfree._streaming import unseen
+from gapfree._streaming import unmeasured
 from gapfree._streaming.spectrum import Spectrum
 from gapfree._streaming.sums import Sums, row_sums
 from gapfree.typing import Array
@@ -48,14 +48,14 @@ class Sketch:
     basis: Array  # orthonormal rows, shape (m, d)
     values: Array  # largest first
     origin: Array  # the mean of the finished stages, in the data's units; zero without centring
-    probe: Array
-    count: int
+    probe: Array  # a random unit vector; see `tilted`
+    count: int  # of the rows in the finished stages
     trace: float
     stage: Sums
     center: bool
     of_rows: bool  # or of general updates, which need not be semidefinite
     squares: Array  # the scatter matrix's diagonal; NaN where it is not known
-    guesses: Array  # at the scatter along the basis that no product has measured; see `unseen`
+    guesses: Array  # of the scatter along the basis that no product has measured; see `unmeasured`
     scale: Array | None = None  # what the columns are divided by
     growth: int = _GROWTH  # the rows so far over the length of the next stage
 
@@ -66,7 +66,7 @@ class Sketch:
         size = d if d <= _WHOLE_BASIS else min(d, sketch_size(k))
         basis = np.eye(d) if size == d else np.linalg.qr(rng.standard_normal((d, size)))[0].T.copy()
         zero = Sums.zero(basis)
-        probe, guesses = basis[-1].copy(), unseen.nothing(size)
+        probe, guesses = basis[-1].copy(), unmeasured.no_guesses(size)
         return cls(
             basis, np.zeros(size), zero.offsets, probe, 0, 0.0, zero, False, False, zero.squares, guesses
         )
@@ -92,13 +92,13 @@ class Sketch:
 
     @property
     def measure(self) -> Callable[[Any], Sums]:
-        """From a batch of rows to what `plus` takes. It holds no more than a worker needs."""
+        """The function from a batch of rows to their sums. It is sent to workers in place of the whole sketch."""
         return partial(row_sums, self.origin, self.basis, self.scale)
 
     def plus(self, sums: Sums) -> "Sketch":
         """The sketch after at most `room` more rows."""
         grown = replace(self, stage=self.stage + sums if self.stage.count else sums)
-        return grown if grown.room else grown.closed().probing()
+        return grown if grown.room else grown.closed().tilted()
 
     def closed(self) -> "Sketch":
         """The sketch with the open stage folded in."""
@@ -129,15 +129,15 @@ class Sketch:
         done = self.closed()
         guessed = done.guesses.diagonal(axis1=1, axis2=2)[:, :k].copy()
         if not self.of_rows:  # each update that a direction missed may have held its whole share
-            guessed[unseen.BURSTS] *= 2 * np.abs(done.values[:k]) / done.count
-        values, unsure = unseen.estimates(done.values[:k], guessed)
+            guessed[unmeasured.BURSTS] *= 2 * np.abs(done.values[:k]) / done.count
+        values, unsure = unmeasured.best_estimates(done.values[:k], guessed)
         order = np.argsort(-values, kind="stable")
         basis, values = done.basis[order], values[order]
-        doubt = unseen.doubt(basis, values, unsure[order], done.squares, self.of_rows)
+        warning = unmeasured.warning(basis, values, unsure[order], done.squares, self.of_rows)
         # The eigenvalues are estimates, and on a short stream their sum can pass the exact trace.
         trace = np.maximum(done.trace, values.sum())
         squares = done.squares if self.scale is None else done.squares * self.scale**2
-        return Spectrum(basis, values, trace, done.origin, squares, self.scale, doubt)
+        return Spectrum(basis, values, trace, done.origin, squares, self.scale, warning)
 
     def _ritz_step(self, products: Array, trace: float, squares: Array) -> tuple[Array, Array, Array]:
         size, d = self.basis.shape
@@ -168,16 +168,20 @@ class Sketch:
         basis = _orthonormal(kept @ self.basis + new @ directions)
 
         guesses = kept @ self.guesses @ kept.T
-        guesses[unseen.LEVEL] += level * scale * new @ new.T
-        rate = unseen.at_the_stages_rate(inner * scale, self.seen / self.stage.count, level * scale)
-        guesses[unseen.RATE] += rate * new @ new.T
+        guesses[unmeasured.LEVEL] += level * scale * new @ new.T
+        rate = unmeasured.guess_from_newest_directions(
+            inner * scale, self.seen / self.stage.count, level * scale
+        )
+        guesses[unmeasured.RATE] += rate * new @ new.T
         if self.of_rows:
-            measured = values - guesses[unseen.LEVEL].diagonal()
-            guesses[unseen.COLUMNS] += unseen.in_the_columns(new @ directions, basis, measured, squares)
-            shortfall = unseen.of_the_lower_bound(lower_bound * scale, trace - inner.trace() * scale)
-            guesses[unseen.BURSTS] += new @ shortfall @ new.T
+            measured = values - guesses[unmeasured.LEVEL].diagonal()
+            guesses[unmeasured.COLUMNS] += unmeasured.guess_from_columns(
+                new @ directions, basis, measured, squares
+            )
+            shortfall = unmeasured.guess_from_shortfall(lower_bound * scale, trace - inner.trace() * scale)
+            guesses[unmeasured.BURSTS] += new @ shortfall @ new.T
         else:  # here it counts updates, since the early values are far too low to weigh them by
-            guesses[unseen.BURSTS] += self.seen * new @ new.T
+            guesses[unmeasured.BURSTS] += self.seen * new @ new.T
         return basis, values, guesses
 
     def _level(self, smallest: float, inner: Array) -> float:
@@ -194,7 +198,7 @@ class Sketch:
         factor = coupling @ vectors / np.sqrt(np.abs(values) + _ROUNDING * np.abs(values).max())
         return factor @ factor.T
 
-    def probing(self) -> "Sketch":
+    def tilted(self) -> "Sketch":
         """Tilt the last direction at random, or columns that have been zero so far would stay invisible."""
         overlap = self.basis @ self.probe
         basis = self.basis.copy()

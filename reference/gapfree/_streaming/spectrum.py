@@ -17,7 +17,7 @@ class Spectrum:
     mean: Array
     squares: Array  # the diagonal, in the data's units
     scale: Array | None
-    doubt: str | None
+    warning: str | None
 
     def attributes(self, count: int, *, center: bool, of_rows: bool) -> dict[str, Any]:
         k, d = self.basis.shape
@@ -36,7 +36,7 @@ class Spectrum:
         }
 
     def _rest(self) -> float:
-        """Taken column by column, or the rounding of one in a large unit would drown the others."""
+        """The scatter that the components leave: column by column, or the rounding of a large one would hide it."""
         diagonal = self.squares if self.scale is None else self.squares / self.scale**2
         if np.isnan(diagonal).any():
             return float(np.maximum(self.trace - self.values.sum(), 0))
@@ -44,8 +44,8 @@ class Spectrum:
         return max(float(left.sum(where=np.abs(left) > 1e-13 * np.abs(diagonal))), 0)
 
 
-def own_sizes(basis: Array, diagonal: Array) -> Array:
-    """For each direction, the size of the columns that it lies in, to which its rounding error is in proportion."""
+def column_sizes_along(basis: Array, diagonal: Array) -> Array:
+    """For each direction, the columns' scatter weighted by its squared entries. Rounding errors scale with that."""
     return np.maximum(basis**2 @ diagonal, diagonal.min(where=diagonal > 0, initial=np.inf))
 
 

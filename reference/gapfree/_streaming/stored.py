@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from gapfree._estimators.archive import saved_array
-from gapfree._streaming import unseen
+from gapfree._streaming import unmeasured
 from gapfree._streaming.exact import Exact
 from gapfree._streaming.scatter import Scatter
 from gapfree._streaming.sketch import Sketch
@@ -71,7 +71,7 @@ def _sketch(arrays: dict[str, Array], d: int, k: int) -> Sketch:
     size = len(saved_array(arrays, "basis", None, d))
     if "guesses" not in arrays:
         unknown = np.full(d, np.nan)
-        later = {"squares": unknown, "stage_squares": unknown, "guesses": unseen.nothing(size)}
+        later = {"squares": unknown, "stage_squares": unknown, "guesses": unmeasured.no_guesses(size)}
         arrays = arrays | later | {"growth": np.array(_FIRST_GROWTH)}
     read, read_or_nan = partial(saved_array, arrays), partial(saved_array, arrays, with_nan=True)
     if not k <= size <= d or read("growth") < 1:
@@ -94,7 +94,7 @@ def _sketch(arrays: dict[str, Array], d: int, k: int) -> Sketch:
         center=bool(read("center")),
         of_rows=bool(read("of_rows")),
         squares=read_or_nan("squares", d),
-        guesses=read("guesses", unseen.KINDS, size, size),
+        guesses=read("guesses", unmeasured.KINDS, size, size),
         scale=read("scale", d) if "scale" in arrays else None,
         growth=int(read("growth")),
     )

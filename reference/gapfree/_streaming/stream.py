@@ -14,7 +14,7 @@ from gapfree._estimators.table import Table
 from gapfree._estimators.warn import warn_caller
 from gapfree._files.writing import FilePath
 from gapfree._streaming import stored
-from gapfree._streaming.cluster import fed
+from gapfree._streaming.cluster import feed
 from gapfree._streaming.eigensolver import refined
 from gapfree._streaming.exact import Exact, needs_scales_first
 from gapfree._streaming.feeding import Reading, feed_table
@@ -40,7 +40,7 @@ class _OnDemand:
             return self
         if "n_samples_seen_" not in vars(model):
             raise AttributeError(f"'StreamingPCA' object has no attribute {self.name!r} before it is fitted")
-        model._publish()
+        model._compute_attributes()
         return vars(model)[self.name]
 
 
@@ -80,7 +80,17 @@ class Stream(Model):
         self.random_state = random_state
 
     def partial_fit(self, X: Any, y: Any = None) -> Self:
-        """Continue with more rows, in any form that `fit` takes. They are read once."""
+        """Continue the fit with more rows, or start one. The rows are read once.
+
+        The fitted attributes are computed when one is next read, so a call with a single row is cheap.
+
+        Args:
+            X: rows of shape (n, d), in any form that `fit` takes. Labelled columns may come in any order.
+            y: ignored.
+
+        Returns:
+            The estimator itself.
+        """
         if not self._set_aside(X):
             with self._transaction(afresh=False):
                 self._take_rows(self._read(X))
@@ -107,7 +117,7 @@ class Stream(Model):
             raise
 
     def _set_aside(self, X: Any) -> bool:
-        """Keep a few plain rows for later, if nothing about them can raise. Feeding costs far more than they do."""
+        """Keep a short array to be added later with others, if it cannot cause an error. Adding has a fixed cost."""
         state = self.__dict__
         if not (
             type(X) is np.ndarray
@@ -131,6 +141,7 @@ class Stream(Model):
         return True
 
     def _catch_up(self) -> None:
+        """Add the rows that were set aside."""
         if self._aside:
             summary = feed_table(self._summary, as_table(np.concatenate(self._aside)), Reading(0, None))
             self._summary, self._aside = summary, ()
@@ -158,6 +169,7 @@ class Stream(Model):
         return k, bool(self.center), bool(self.scale)
 
     def _rereadable(self, X: Any) -> Any:
+        """`X` if it can be read again, or else None."""
         if not isinstance(X, Iterator):
             return X
         if self.passes > 1:
@@ -194,7 +206,7 @@ class Stream(Model):
         for table, reading in read:
             if isinstance(self._summary, Exact):
                 self._summary.require_memory(table.shape[0])
-            self._summary = fed(self._summary, table, reading)
+            self._summary = feed(self._summary, table, reading)
         if not hasattr(self, "_summary"):
             raise ValueError("X has 0 sample(s); an iterator that was already consumed is empty too")
         self.n_samples_seen_ = self._summary.seen
@@ -244,7 +256,7 @@ class Stream(Model):
             self._refine(partial(row_products, partial(self._read, X)))
         for name in _ON_DEMAND:
             self.__dict__.pop(name, None)
-        self._publish()
+        self._compute_attributes()
 
     def _refine(self, products: Callable[[Sketch, Array], Array]) -> None:
         self._catch_up()
@@ -253,20 +265,20 @@ class Stream(Model):
             self._summary, made = refined(sketch, k, partial(products, sketch), self.passes - 1)
             self.n_passes_ = 1 + made
 
-    def _publish(self, *, warn: bool = True) -> None:
+    def _compute_attributes(self, *, warn: bool = True) -> None:
         self._catch_up()
         summary, k = self._summary, self._settings[0]
         spectrum = summary.spectrum(k)  # type: ignore[arg-type]
         attributes = spectrum.attributes(summary.seen, center=summary.center, of_rows=summary.of_rows)
-        is_news = "explained_variance_" not in vars(self)
-        if spectrum.doubt and warn and is_news:
-            warn_caller(f"StreamingPCA: {spectrum.doubt}")
+        is_first_time = "explained_variance_" not in vars(self)
+        if spectrum.warning and warn and is_first_time:
+            warn_caller(f"StreamingPCA: {spectrum.warning}")
         self.__dict__.update(attributes | vars(self))
 
     def _save(self, path: FilePath, **extra_header: Any) -> None:
         # A checkpoint is no result, so it gets no warning.
         if extra_header and "components_" not in vars(self):
-            self._publish(warn=False)
+            self._compute_attributes(warn=False)
         super()._save(path, **extra_header)
 
     @classmethod

@@ -1,4 +1,4 @@
-"""What a stretch of the stream contributes while the basis stands still. These sums are all that travels."""
+"""Sums over a stretch of the stream, during which the basis is fixed. Workers send these in place of rows."""
 
 from dataclasses import dataclass
 from typing import Any, Self
@@ -30,7 +30,7 @@ class Sums:
 
     @property
     def extent(self) -> float:
-        """Finite only if every cell was."""
+        """A measure of size that is finite only if every cell was."""
         return self.trace
 
     def __add__(self, other: "Sums") -> "Sums":

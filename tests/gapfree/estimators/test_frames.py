@@ -83,7 +83,7 @@ def test_a_table_without_names_goes_by_position(fit):
         fit(X).transform(FRAME)
 
 
-PERIODS = pd.period_range("2020-01", periods=len(X), freq="M")
+PERIODS = pd.period_range("2020-01", periods=len(X), freq="D")
 
 
 @pytest.mark.parametrize(
