@@ -52,8 +52,8 @@ def record_after(edit: tuple[str, str, str], tree: Path) -> float:
     return call("make", "record", folder=tree)
 
 
-def row(work: str, then: float, now: float, target: float | None) -> list[str]:
-    judged = f"{target:g}: {verdict(now <= target * then)}" if target else ""
+def row(work: str, then: float, now: float, target: float) -> list[str]:
+    judged = f"{target:g}: {verdict(now <= target * then)}"
     cells = [work, f"{then:.0f}", f"{now:.0f}", f"{now / then:.3f}", judged]
     print(*cells, flush=True)
     return cells
@@ -70,8 +70,13 @@ def reports(release: Path, current: Path, turns: int) -> Iterator[list[str]]:
             if tree == current:
                 afresh.append(call("make", "report", "ARGS=--fresh", folder=tree))
     sizes = " and ".join(f"{gigabytes(tree / '.venv'):.1f}" for tree in (release, current))
-    yield row(f"a fresh clone to the first report ({sizes} GB installed)", *map(median, first.values()), 0.75)
-    yield row("`make report`, warm", *map(median, warm.values()), 1)
+    yield row(
+        f"a fresh clone to the first report ({sizes} GB installed)",
+        median(first[release]),
+        median(first[current]),
+        0.75,
+    )
+    yield row("`make report`, warm", median(warm[release]), median(warm[current]), 1)
     yield row("the same with `--fresh`", median(warm[release]), median(afresh), 1)
 
 

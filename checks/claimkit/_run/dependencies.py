@@ -108,7 +108,9 @@ class Imports:
             spec = None
         if spec is None or not (spec.has_location or spec.submodule_search_locations):
             return None
-        places = [*map(Path, spec.submodule_search_locations or [Path(spec.origin or "").with_name(name)])]
+        places = [*map(Path, spec.submodule_search_locations or ())] or [
+            Path(spec.origin or "").with_name(name)
+        ]
         is_ours = any(place.resolve() == folder.resolve() for place in places for folder in self._folders)
         return places if is_ours or not all(map(_is_installed, places)) else None
 

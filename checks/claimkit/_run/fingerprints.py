@@ -30,7 +30,11 @@ class Fingerprints:
         self._shards = {shard: study for study in studies for shard in study.shard_ids}
         self._coq_folders = {check.development.folder for check in self._checks.values() if check.development}
         self._imports = Imports(code_folders(settings.root, registry.paper), settings.cache / "imports.json")
-        self._of_code, self._of_data, self._of_file = map(cache, (self._code, self._data, _file_digest))
+        self._of_code, self._of_data, self._of_file = (
+            cache(self._code),
+            cache(self._data),
+            cache(_file_digest),
+        )
 
     def of(self, job: str, inputs: Mapping[str, str]) -> Fingerprint:
         """`inputs` holds the digest of each file that it read, by its path."""

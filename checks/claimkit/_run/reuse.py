@@ -109,7 +109,7 @@ def _in_the_record(settings: Settings) -> dict[str, Finished]:
             job: Finished(
                 Outcome({} if "@" in job else results[job], float(run["timings"][job])),
                 fingerprint,
-                {name: origins.get(job, run)[name] for name in ORIGIN},
+                {name: (origins.get(job) or run)[name] for name in ORIGIN},
             )
             for job, fingerprint in run["fingerprints"].items()
             if record["format"] == FORMAT

@@ -106,7 +106,7 @@ def _attributes_used(nodes: list[ast.AST]) -> dict[str, set[str]]:
 
 
 def _callee(call: ast.Call) -> str:
-    return getattr(call.func, "attr", None) or getattr(call.func, "id", "")
+    return getattr(call.func, "attr", "") or getattr(call.func, "id", "")
 
 
 def _package_of(call: ast.Call) -> str:

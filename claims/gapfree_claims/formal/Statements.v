@@ -290,8 +290,8 @@ Definition lemma_12 (threshold_factor : R := 3) : Prop :=
     squared_norm ((mechanism x w)^T *m x i) <= threshold_factor * nu ^+ 2 * (runs%:R + u)).
 
 (** Lemma 13, for clips of at least 3ν²(d + log(8n/ζ)) and 3ν²(R + 2 log(16nRT/ζ)). On every data
-    set, [coupled] has Algorithm 3's law. Model 1 asks for λ₁ > 0, so the last part leaves out Σ̂ =
-    0. *)
+    set, [coupled] has Algorithm 3's law. Model 1 asks for λ₁ > 0, which Σ̂ = 0 lacks, so the
+    last part gives the moments instead. *)
 Definition lemma_13 (norm_clip_factor : R := 3) (norm_log_factor : R := 8)
     (projection_clip_factor : R := 3) (log_multiple : R := 2) (projection_log_factor : R := 16)
     (delta_divisor : R := 16) (failure_divisor : R := 4) (epsilon_limit : R := 1)
