@@ -78,6 +78,12 @@ def test_every_public_callable_describes_its_arguments_and_its_result():
     assert {name: lacking for name, value in CALLABLES.items() if (lacking := omissions(value))} == {}
 
 
+def test_every_public_property_is_described():
+    properties = {name: value for _, name, value in PUBLIC if isinstance(value, property | cached_property)}
+    assert "Law.variance" in properties
+    assert [name for name, value in properties.items() if not value.__doc__] == []
+
+
 def test_an_omission_is_noticed():
     def scaled(x, factor, *, offset) -> float:
         """Mentions the factor and the offset: but only in passing.

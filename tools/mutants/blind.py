@@ -24,7 +24,7 @@ def pool() -> list[Mutant]:
 
 
 def draw(mutants: Sequence[Mutant], seed: int, size: int) -> list[Mutant]:
-    """Ranked by a hash of seed and name, so an edit to the library leaves most of a seed's draw as it was."""
+    """The first `size` by a hash of seed and name, so an edit to the library leaves most of a draw as it was."""
     ranked = sorted(
         mutants, key=lambda each: hashlib.sha256(f"{seed} {each.file} {each.name}".encode()).digest()
     )
@@ -32,7 +32,7 @@ def draw(mutants: Sequence[Mutant], seed: int, size: int) -> list[Mutant]:
 
 
 def changes(file: str, source: str) -> Iterator[Mutant]:
-    """Each is named by the line as it then reads, which does not change when lines move."""
+    """A file's mutants. Each is named by the line as it then reads, which does not change when lines move."""
     wrapper = MetadataWrapper(cst.parse_module(source))
     places, lines = wrapper.resolve(PositionProvider), source.split("\n")
     offsets = [0, *accumulate(len(line) + 1 for line in lines)]

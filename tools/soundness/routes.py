@@ -92,7 +92,7 @@ def along_an_integer(dip: Dip, random: Random) -> str:
 
 @route("`inequality`, with a pole or a root")
 def past_a_pole(dip: Dip, random: Random) -> str:
-    """A statement is false if a side has no real value somewhere."""
+    """A statement that is false if a side has no real value somewhere."""
     x = sympy.Symbol("x", real=True)
     square = (x - dip.place) ** 2
     term = random.choice(
@@ -187,7 +187,7 @@ def either_prover(gap: Callable[[Any, Any, Any], Any], low: Any, high: Any, rand
 
 @route("`inequality` and `certify`, at a tight point", rare=True)
 def at_a_tight_point(dip: Dip, random: Random) -> str:
-    """If false, it is by a tiny depth at the point, or in a sliver beside it, or it has a zero of lower order."""
+    """Sides that meet at a point. A false one fails by a tiny depth, in a sliver, or by a zero of lower order."""
     valley, tiny, fault = random.choice(VALLEYS), dip.depth ** random.choice([1, 8, 40]), random.randrange(4)
 
     def gap(x: Any, apply: Any, number: Any) -> Any:
@@ -200,7 +200,7 @@ def at_a_tight_point(dip: Dip, random: Random) -> str:
 
 @route("`inequality` and `certify`, to an infinite end", rare=True)
 def to_infinity(dip: Dip, random: Random) -> str:
-    """If false, it is only far out."""
+    """A statement on an infinite range. A false one fails only far out."""
     tiny, shape = dip.depth ** random.choice([1, 4, 20]) * (-1 if dip.true else 1), random.randrange(4)
 
     def gap(x: Any, apply: Any, number: Any) -> Any:

@@ -68,7 +68,7 @@ class Conditions:
         return sides[1] == sides[2] if sides else _compared(text)
 
     def _value_of_tex(self, token: Token, rest: Tokens) -> bool | None:
-        """The test is consumed if it is understood."""
+        """The value of one of TeX's own tests, which is consumed if it is understood."""
         if token.text == r"\ifdefined":
             return self._is_defined(token, rest.word(token), rest)
         if token.text == r"\ifx" and len(rest) > 1 and rest[1].text in (r"\undefined", r"\@undefined"):

@@ -101,7 +101,7 @@ class Macros(dict[str, Macro]):
         return self._filled_in(token, self._arguments(token, rest))
 
     def expanded(self, tokens: list[Token]) -> list[Token]:
-        """With every macro replaced by what it stands for, or by its definition if it cannot be applied."""
+        """The tokens with every macro replaced by what it stands for, or by its definition if it cannot be applied."""
         in_stream, self._expanded = self._expanded, 0
         result = list(self._expand(Tokens(tokens), frozenset()))
         self._expanded = in_stream

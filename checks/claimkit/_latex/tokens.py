@@ -61,7 +61,7 @@ class Tokens(deque[Token]):
 
     @contextmanager
     def looking_ahead(self) -> Iterator[None]:
-        """What is read inside will be read again."""
+        """Whatever is read inside this block is put back afterwards."""
         start = len(self.taken)
         try:
             yield

@@ -35,7 +35,7 @@ def labels_in(source: str) -> list[str]:
 
 
 def prose(source: str) -> str:
-    """Its words and references, without the commands that only set type. A reference becomes `<label>`."""
+    """The words and references of some LaTeX, without commands that only set type. A reference becomes `<label>`."""
     source = re.sub(
         r"\\(begin|end|label|[hv]space|lean|index|cite\w*|(text)?color)\s*\*?(\[[^\]]*\])?\{[^{}]*\}",
         " ",

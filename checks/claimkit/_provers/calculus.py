@@ -173,7 +173,7 @@ class Calculus:
         return bool(sign > 0)
 
     def _by_fewer_variables(self, gap: Any, box: Box, depth: int) -> bool:
-        """By homogeneity, or because the variables occur only within one term."""
+        """Prove it in fewer variables: by homogeneity, or as some occur only within one term."""
         for reduced, smaller in _reductions(gap, box):
             if self._rough_part(reduced, smaller) is None and self._nonnegative(reduced, smaller, depth):
                 return True
@@ -217,7 +217,7 @@ class Calculus:
         )
 
     def _curved(self, gap: Any, slope: Any, x: Any, box: Box, depth: int) -> bool:
-        """A concave gap is least at an end, and a convex one where its slope is zero."""
+        """Prove it by curvature: a concave gap is least at an end, and a convex one where its slope is zero."""
         bend = slope.diff(x)
         signs = list(_signs(bend, box))
         if signs == [-1]:
@@ -274,7 +274,7 @@ class Calculus:
         )
 
     def _by_cuts(self, gap: Any, box: Box, depth: int) -> bool:
-        """Cut at a tight point, or cut off an end that series cannot reach."""
+        """Prove it in two pieces: cut where the gap touches zero, or cut off an end that series cannot reach."""
         for x, ends in box.items():
             cuts = [cut for cut in _CUTS if _within(cut, ends)]
             tight = [cut for cut in cuts if not _signs(gap.subs(x, cut), box)]

@@ -206,7 +206,7 @@ def _witness(left: Any, right: Any, *, equality: bool) -> Witness | None:
 
 
 def _against_infinity(left: Any, right: Any, *, equality: bool) -> Witness | None:
-    """An infinite side is not equal to a finite one, and +∞ is not below it."""
+    """A witness where one side is infinite: it equals no finite side, and +∞ is below none."""
     finite = right if left in INFINITIES else left
     if not (equality or left == sympy.oo or right == -sympy.oo):
         return None

@@ -157,7 +157,7 @@ def _undefined_piece(node: Any) -> str:
 
 
 def _undefined_term(node: Any) -> str:
-    """Only a finite range over a term that is defined all through it has a value without a closed form."""
+    """Why a sum or an integral may have no value. Only a finite range with a term defined throughout is safe."""
     if not node.function.is_commutative:
         return f"{node} has terms that do not commute"
     if not is_definite(node):

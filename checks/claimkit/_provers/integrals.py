@@ -101,7 +101,7 @@ def _at_end(primitive: Any, x: Any, low: Any, high: Any, upper: bool, premises: 
 
 
 def _piece_by_piece(term: Any, kink: Any, x: Any, low: Any, high: Any, premises: Premises) -> Any:
-    """Cut where sympy thinks that the kink lies, and prove on each piece which branch is taken."""
+    """Integrate across a kink: cut where sympy puts it, and prove on each piece which branch is taken."""
     first, second = (kink.args[0], -kink.args[0]) if isinstance(kink, sympy.Abs) else kink.args[:2]
     if len(kink.args) > 2 or not (low.is_number and high.is_number):
         return None

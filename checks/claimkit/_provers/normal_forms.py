@@ -192,7 +192,7 @@ def _logarithm(value: Any) -> Any:
 
 
 def _over_range(node: Any) -> Any:
-    """With a standard name for the index. A sum gives up its last terms, and is split by linearity."""
+    """With the index renamed to a standard one. A sum is also split by linearity, and its last terms written out."""
     term, index, low, high = outermost(node)
     if not is_ranged(index) or low in INFINITIES or high in INFINITIES:
         return Held(node)

@@ -35,7 +35,7 @@ class Premises:
         return self.real(value) and not settle(self.given, conclusion, lambda _: None)[2]
 
     def zero(self, value: Any) -> bool:
-        """For a value that is defined."""
+        """Whether the value is zero. It must already be known to be defined."""
         return algebra.is_zero(value) or (self.real(value) and self._shows(sympy.Eq, value))
 
     def sign(self, value: Any) -> int | None:

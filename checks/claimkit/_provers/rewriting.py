@@ -21,7 +21,7 @@ ELEMENTARY = (sympy.exp, sympy.log, sympy.erf, sympy.erfc, *_CIRCULAR, *_HYPERBO
 
 
 def tidied(node: Any, images: Mapping[Any, Any] | None = None) -> Any:
-    """With like terms collected and roots of products split, after putting `images` in."""
+    """The node with like terms collected and roots of products split, after substituting `images`."""
     return _tidied(substituted(node, images) if images else node)
 
 

@@ -278,6 +278,6 @@ def rational_bounds(constant: Any) -> tuple[Any, Any] | None:
 
 
 def midpoint(value: arb) -> mpmath.mpf:
-    """With all its digits, whatever mpmath's working precision."""
+    """A ball's midpoint with all its digits, whatever mpmath's working precision."""
     mantissa, exponent = value.mid().man_exp()
     return mpmath.mp.make_mpf(mpmath.libmp.from_man_exp(int(mantissa), int(exponent)))

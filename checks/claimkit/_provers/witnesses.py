@@ -67,7 +67,7 @@ def satisfies(point: Point, conditions: Iterable[Any]) -> bool:
 
 
 def counterexample(conclusion: Any, point: Point) -> Witness | None:
-    """The point, if the conclusion certainly fails there."""
+    """A witness at the point, if the conclusion certainly fails there."""
     with flint.ctx.workprec(BITS):
         value = Values(point)
         try:
