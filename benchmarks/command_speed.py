@@ -1,4 +1,4 @@
-"""`gapfree fit` on a CSV file against pandas and scikit-learn, as whole processes with the default threads."""
+"""`gapfree fit` on a CSV file against pandas and scikit-learn, and against itself with pyarrow as its parser."""
 
 import os
 import subprocess
@@ -16,7 +16,11 @@ import pyarrow.csv
 from benchmarks.page import table, verdict
 
 COMPONENTS = 5
+MOST_TIME_RATIO, LEAST_GAIN = 0.8, 1.3
 COMMAND = "import sys; from gapfree._cli import main; sys.exit(main())"
+_WITH_PYARROW = (
+    f"import runpy; runpy.run_path({str(Path(__file__).with_name('pyarrow_parser.py'))!r}); {COMMAND}"
+)
 _PEER = (
     "import sys, pandas; from sklearn.decomposition import PCA; "
     "PCA(int(sys.argv[2])).fit(pandas.read_csv(sys.argv[1]))"
@@ -80,18 +84,26 @@ def against_pandas(
         path = Path(folder, "rows.csv")
         for width, cells in shapes:
             n = write_csv(path, megabytes, width, cells)
+            fit = "fit", path, "-k", COMPONENTS
             turns = [
-                (measure(COMMAND, "fit", path, "-k", COMPONENTS), measure(_PEER, path, COMPONENTS))
+                (measure(COMMAND, *fit), measure(_PEER, path, COMPONENTS), measure(_WITH_PYARROW, *fit))
                 for _ in range(repeats)
             ]
-            ours, theirs = (min(side, key=lambda usage: usage.seconds) for side in zip(*turns, strict=True))
-            ratio = ours.seconds / theirs.seconds
+            ours, pandas, arrow = (
+                min(side, key=lambda usage: usage.seconds) for side in zip(*turns, strict=True)
+            )
+            ratio, gain = ours.seconds / pandas.seconds, arrow.seconds / ours.seconds
             rows.append(
                 [
                     f"{n:,} × {width:,} {cells}, {path.stat().st_size / 1e6:.0f} MB",
-                    *(f"{usage.seconds:.1f} s, {usage.megabytes:,.0f} MB" for usage in (ours, theirs)),
+                    *(f"{usage.seconds:.1f} s, {usage.megabytes:,.0f} MB" for usage in (ours, pandas)),
                     f"{ratio:.2f}",
-                    verdict(ratio <= 1),
+                    verdict(ratio <= MOST_TIME_RATIO),
+                    f"{arrow.seconds:.1f} s",
+                    f"{gain:.2f}",
+                    verdict(gain >= LEAST_GAIN),
                 ]
             )
-    return table(["CSV file", "`gapfree fit`", "`read_csv` and `PCA`", "ratio of times", "target ≤ 1"], rows)
+    against_peer = ["`read_csv` and `PCA`", "ratio of times", f"target ≤ {MOST_TIME_RATIO}"]
+    against_arrow = ["with pyarrow as its parser", "our scanner's gain", f"target ≥ {LEAST_GAIN}"]
+    return table(["CSV file", "`gapfree fit`", *against_peer, *against_arrow], rows)

@@ -52,8 +52,8 @@ def test_no_output_holds_a_cell(tmp_path, monkeypatch, capsys):
                 frame.to_excel(files[-1], **written)
             else:
                 frame.to_csv(files[-1], sep=rng.choice(",;\t"), **written)
-        public = "--epsilon=1 --seed=0 --method=analyze_gauss --norm-clip=1 --no-center --json".split()
-        statuses.append(main(["fit", *files, *options, *public]))
+        public = "--epsilon=1 --seed=0 --method=analyze_gauss --norm-clip=1 --no-center --json"
+        statuses.append(main(["fit", *files, *options, *public.split()]))
         out, err = capsys.readouterr()
         shown = err + " ".join(json.loads(out)["columns"] if out else ())
         shown += shown.encode("utf-16-le", "replace").decode("latin-1")

@@ -19,7 +19,9 @@ def scanned(text, places=((0, -1),)):
     (records,), places = Grammar(",").records([text.encode() + b"\n"]), np.array(places)
     rows, spans = np.empty((len(records), places[:, 0].max() + 1)), np.empty((0, 0, 2), np.intp)
     bounds = np.frombuffer(records.text, np.uint8), records.starts, records.ends
-    return rows, scanner.scan(*bounds, (*b',"',), (True, False, False), places, len(places), rows, spans)
+    left = np.empty(len(rows), bool)
+    scanner.scan(*bounds, (*b',"',), (True, False, False), places, len(places), rows, spans, left)
+    return rows, left
 
 
 @pytest.mark.parametrize("form", ["{!r}", "{:.18e}", "{:.6E}", "{:.12g}"])

@@ -54,13 +54,13 @@ class Parser:
         """The rows, and the start and end in `records.text` of each cell, with shape (located, records, 2)."""
         rows = np.empty((len(records), len(self._chosen)))
         spans = np.zeros((len(self._located), len(records), 2), np.intp)
-        left, grammar = np.arange(len(records)), self._grammar
+        left, grammar = np.ones(len(records), bool), self._grammar
         if _scanner and grammar.delimiter not in "0123456789+-eE.":
             text = np.frombuffer(records.text, np.uint8), records.starts, records.ends
             marks = ord(grammar.delimiter), ord('"') if grammar.quotes else -1
             decimals = "." in self._decimal, "," in self._decimal, self._refuses_thousands
-            left = _scanner.scan(*text, marks, decimals, self._places, self._fewest, rows, spans).nonzero()[0]
-        if len(left):
+            _scanner.scan(*text, marks, decimals, self._places, self._fewest, rows, spans, left)
+        if left.any():
             bounds = zip(records.starts[left].tolist(), records.ends[left].tolist(), strict=True)
             parsed = [self._parse_one(records.text[start:end], start) for start, end in bounds]
             numbers = np.array([row for row, _ in parsed])

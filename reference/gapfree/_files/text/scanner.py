@@ -19,8 +19,9 @@ _ONE, _TEN = np.uint64(1), np.uint64(10)
 _UNSURE = np.inf  # the value of a cell that is left to `Parser`
 _TRUE, _FALSE = int.from_bytes(b"true"), int.from_bytes(b"false")
 _OF_VALUES = np.isin(np.arange(256), list(b"0123456789+-.,truefalsTRUEFALS"))
-_compiled = compiled(nogil=True, error_model="numpy")
-_inlined = compiled(nogil=True, error_model="numpy", inline="always")
+# Nothing here allocates, and without `_nrt` numba keeps no count of references, which took a fifth of the time.
+_compiled = compiled(nogil=True, error_model="numpy", _nrt=False)
+_inlined = compiled(nogil=True, error_model="numpy", _nrt=False, inline="always")
 
 
 @_compiled
@@ -72,6 +73,10 @@ def _number(text: Any, at: Any, point: bool, comma: bool, thousands: bool) -> tu
         while _is_digit(text[at]):
             digits, at, exponent = digits * _TEN + np.uint64(text[at] - _ZERO), at + _ONE, exponent - 1
         length -= exponent
+    if 0 < length <= 15 and text[at] | 32 != _E and not is_grouped:  # both exact, so rounded only once
+        return np.float64(np.int64(digits)) / _HIGH[np.uint64(_LARGEST_EXPONENT - exponent)] * (
+            1 - 2 * negative
+        ), at
     is_number = length > 0
     while length > 19 and (text[first] == _ZERO or not _is_digit(text[first])):  # 19 digits fit in 64 bits
         length, first = length - (text[first] == _ZERO), first + _ONE
@@ -90,8 +95,6 @@ def _number(text: Any, at: Any, point: bool, comma: bool, thousands: bool) -> tu
         value = np.nan
     elif not is_sure:
         value = _UNSURE
-    elif digits < np.uint64(2**53) and -22 <= exponent <= 0:  # both exact, so rounded only once
-        value = np.float64(np.int64(digits)) / _HIGH[_LARGEST_EXPONENT - exponent] * (1 - 2 * negative)
     else:
         value = _nearest(digits, exponent)
         value = _UNSURE if np.isnan(value) else value * (1 - 2 * negative)
@@ -124,20 +127,28 @@ def scan(
     fewest_cells: int,
     rows: Any,
     spans: Any,
-) -> Any:
-    """Fill `rows` and `spans` as `Parser.parse` does. Returns a mask of the records that are left to it.
+    left: Any,
+) -> None:
+    """Fill `rows` and `spans` as `Parser.parse` does. In `left`, mark the records that are left to it.
 
     `marks` are the delimiter and the quote. `decimals` says whether a point and a comma may set off decimals,
     and whether 50,000 is no number. `places` gives each column's place in `rows` and in `spans`, or −1.
     """
-    left = np.zeros(len(ends), np.bool_)
     (delimiter, quote), (point, comma, thousands) = marks, decimals
     bare_comma, width = comma and delimiter != _COMMA, np.uint64(len(places))
     for row in range(len(ends)):
+        left[row] = False
         at, end, column = np.uint64(starts[row]), np.uint64(ends[row]), np.uint64(0)
         while end > at and (text[end - _ONE] == _RETURN or text[end - _ONE] == _SPACE):
             end -= _ONE
         while at <= end:
+            while column < width and at <= end and places[column, 1] < 0 <= places[column, 0]:  # most cells
+                value, after = _number(text, at, point, bare_comma, thousands)
+                if not (abs(value) < _UNSURE and (text[after] == delimiter or after == end)):
+                    break
+                rows[row, np.uint64(places[column, 0])], at, column = value, after + _ONE, column + _ONE
+            if at > end:
+                break
             start = at
             while text[at] == _SPACE and at < end:
                 at += _ONE
@@ -147,9 +158,6 @@ def scan(
             place, span = (places[column, 0], places[column, 1]) if column < width else (-1, -1)
             if place >= 0:
                 value, at = _number(text, at, point, comma if quoted else bare_comma, thousands)
-                if text[at] == delimiter and not quoted and value != _UNSURE and span < 0:  # most cells
-                    rows[row, np.uint64(place)], at, column = value, at + _ONE, column + _ONE
-                    continue
                 while text[at] == _SPACE and at < end and delimiter != _SPACE:
                     at += _ONE
             read = at
@@ -172,4 +180,3 @@ def scan(
             at, column = at + _ONE, column + _ONE
         if np.int64(column) < fewest_cells:
             rows[row] = np.nan
-    return left
