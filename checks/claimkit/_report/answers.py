@@ -15,6 +15,7 @@ from claimkit._terms import Evidence, Reproduction, Verdict
 
 _NAMED = 8  # claims in one line
 _FALSE = (Verdict.REFUTED, PARTLY_SUPPORTED)
+_FAILED = (Verdict.REFUTED, Reproduction.NOT_REPRODUCED)
 _ERRATA = {
     "error": ("error", "errors"),
     "typo": ("typo or unstated convention", "typos or unstated conventions"),
@@ -32,7 +33,9 @@ class Named:
 
     @property
     def not_checked(self) -> str:
-        return "" if self.claims[1:] else self.claims[0]["not_checked"]
+        """Of a lone statement. The others leave it to their pages, to keep the answers on one screen."""
+        claim, *others = self.claims
+        return claim["not_checked"] if claim["group"] == STATEMENTS and not others else ""
 
 
 @dataclass(frozen=True)
@@ -104,18 +107,24 @@ def _not_reproduced(view: Overview) -> Answer:
     experiments = view.group(EXPERIMENTS)
     findings = view.findings_of("not-reproduced")
     explained = {claim_id for finding in findings for claim_id in finding["claims"]}
-    total = len(experiments.claims)
-    rest = Group(EXPERIMENTS, [claim for claim in experiments.claims if claim["standing"] not in IN_FULL])
-    if any(claim["standing"] in (*Reproduction, Verdict.REFUTED) for claim in rest.claims):
-        short = f"Of {counted(total, 'experimental claim')}, {tally(rest)}."
-        good = total - len(rest.claims)
-        more = f"The other {'one is' if good == 1 else f'{good} are'} reproduced." if good else ""
+    total = counted(len(experiments.claims), "experimental claim")
+    counts = Counter(claim["standing"] for claim in experiments.claims)
+    failed, partly = sum(counts[status] for status in _FAILED), counts[Reproduction.PARTLY]
+    told = (*_FAILED, Reproduction.PARTLY)
+    others = tally(
+        Group(EXPERIMENTS, [claim for claim in experiments.claims if claim["standing"] not in told])
+    )
+    more = others and (f"The rest: {others}." if failed or partly else f"Of {total}: {others}.")
+    if failed:
+        short = f"{failed} of {total}{f'; {partly} more held only in part' if partly else ''}."
+    elif partly:
+        short = f"{partly} of {total} held only in part."
     elif findings:
-        short, more = f"{counted(len(findings), 'result')}.", score(experiments) if total else ""
-    elif total:
-        short, more = "This run cannot say." if rest.claims else "Nothing.", score(experiments)
+        short = f"{counted(len(findings), 'result')}."
+    elif experiments.claims:
+        short = "Nothing." if set(counts) <= set(IN_FULL) else "This run cannot say."
     else:
-        short, more = "No experiment was checked.", ""
+        short = "No experiment was checked."
     named = _named(claim for claim in experiments.claims if claim["id"] not in explained)
     return Answer("What did not reproduce?", short, more, named, findings)
 

@@ -62,6 +62,7 @@ class Summary:
         sentences = [
             CAPTIONS["formulas"] if group.title == FORMULAS else "",
             "" if group.title in (STATEMENTS, EXPERIMENTS) else score(group),
+            CAPTIONS["apart"] if group.title == STATEMENTS and group.has_steps else "",
             self.steps if group is self._view.groups[0] else "",
             CAPTIONS["tightness"] if group is first_with_tightness else "",
         ]

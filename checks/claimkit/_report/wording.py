@@ -59,7 +59,7 @@ STEP_STATUSES = {
     "unchecked": "no check covers it, or none ran and passed",
     "faulty": "it does not follow",
 }
-SOURCES_SEEN = {"primary": "yes", "secondary": "only restated elsewhere", "none": "no"}
+SOURCES_SEEN = {"primary": "yes", "secondary": "at second hand", "none": "no"}
 FINDINGS = {
     "error": "Errors",
     "typo": "Typos and unstated conventions",
@@ -87,6 +87,7 @@ ROLES = {
 }
 CAPTIONS = {
     "not_proof": "Numerical evidence is not proof: it covers only the cases tried.",
+    "apart": "A proof's steps are judged apart from its statement.",
     "tightness": "Tightness is the largest ratio seen of a quantity to the paper's bound on it; at 1 the bound is"
     " attained.",
     "strength": "A supported claim is proved step by step if every step of its proof is proved or cited, and argued"

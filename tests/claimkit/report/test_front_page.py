@@ -72,7 +72,7 @@ def test_the_answers_come_first_and_then_the_errata(rendered, mixed, name):
         "partly checked",
         "Remark 1. Not checked: Its main point.",
         "What is wrong in the paper? 1 error. No statement was refuted",
-        "What did not reproduce? Of 3 experimental claims, 1 partly reproduced, 1 not reproduced.",
+        "What did not reproduce? 1 of 3 experimental claims; 1 more held only in part. The rest: 1 reproduced.",
         "It trails at large n (Lead; Gain)",
         "Errata Where The paper says Fix What rests on it Line 3",
         "Write b. No theorem.",
