@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,18 +14,29 @@ from gapfree._files.column_types import Kind, fixed_length, floats, kind_of, kin
 from gapfree._files.labels import item_labels
 from gapfree.typing import Array
 
+_FLOAT32 = pa.float32()
+_PLAIN = pa.float64(), _FLOAT32, pa.int64(), pa.int32()  # which Arrow converts for all columns at once
+
 
 def pandas_table(frame: Any, *, private: bool) -> Table:
     dtypes = list(frame.dtypes)
     precision = np.float32 if all(dtype == np.float32 for dtype in dtypes) else np.float64
-    if all(isinstance(dtype, np.dtype) and dtype.kind in "biuf" for dtype in dtypes):
+    if all(dtype.kind in "biuf" for dtype in dtypes):
+        is_plain = all(isinstance(dtype, np.dtype) for dtype in dtypes)
+        options = {} if is_plain else {"na_value": np.nan}
         columns = Columns.labelled(list(frame.columns))
-        return Table(len(frame), columns, lambda rows: frame.iloc[rows].to_numpy(dtype=precision))
+        return Table(
+            len(frame),
+            columns,
+            lambda rows: frame.iloc[rows].to_numpy(precision, **options),
+            is_slow=not is_plain,
+        )
+    series = [cells for _, cells in frame.items()]
     kinds = list(map(kind_of_dtype, dtypes))
     fields = [pa.field("", getattr(dtype, "pyarrow_dtype", pa.null())) for dtype in dtypes]
 
     def column(place: int, rows: slice) -> Array:
-        cells = frame.iloc[rows, place]
+        cells = series[place].iloc[rows]
         if hasattr(cells.dtype, "pyarrow_dtype"):
             return _arrow_numbers(cells.array.__arrow_array__(), fields[place], precision, private)
         if kinds[place] is Kind.OTHER:
@@ -38,19 +50,32 @@ def pandas_table(frame: Any, *, private: bool) -> Table:
 
 
 def arrow_table(given: Any, *, private: bool) -> Table:
-    if hasattr(given, "collect_schema"):
-        given = given.cast(_without_128_bits(given.collect_schema()))
+    if hasattr(given, "collect_schema") and (types := _without_128_bits(given.collect_schema())):
+        given = given.cast(types)
     table = given.to_arrow() if hasattr(given, "to_arrow") else pa.table(given)
     fields, cells = list(table.schema), table.columns
-    is_float32 = all(getattr(field.type, "value_type", field.type) == pa.float32() for field in fields)
+    is_float32 = all(getattr(field.type, "value_type", field.type) == _FLOAT32 for field in fields)
+    precision = np.float32 if is_float32 else np.float64
+    if all(field.type in _PLAIN and not field.metadata for field in fields):
+        return Table(
+            len(table),
+            Columns.labelled(table.column_names),
+            partial(_at_once, table, precision),
+            is_slow=True,
+        )
 
     def column(place: int, rows: slice) -> Array:
-        return _arrow_numbers(
-            cells[place][rows], fields[place], np.float32 if is_float32 else np.float64, private
-        )
+        return _arrow_numbers(cells[place][rows], fields[place], precision, private)
 
     return _by_columns(
         len(table), table.column_names, list(map(kind_of, fields)), fields, column, private, []
+    )
+
+
+def _at_once(table: pa.Table, precision: Any, rows: slice) -> Array:
+    batches = filter(len, table[rows].to_batches())
+    return np.concatenate(
+        [batch.to_tensor(null_to_nan=True).to_numpy() for batch in batches], dtype=precision
     )
 
 

@@ -9,6 +9,7 @@ import numpy as np
 import scipy.sparse
 
 from gapfree._files.cells import looks_numeric, number
+from gapfree._files.private_header import may_be_a_record
 from gapfree._files.reading import BATCH_CELLS, InputError
 
 _VIEW_CELLS = 2**24
@@ -37,13 +38,16 @@ class Columns:
     def public(self) -> "Columns":
         """What a private fit may show: no labels if they could be a record that was taken for a header.
 
-        Any number among them says so, unless the numbers go in equal steps, as positions and years do.
+        They are judged as a file's header is, except that numbers in equal steps pass, as positions and years do.
         """
-        numbers = np.sort([number(label, ".") for label in self.labels or () if looks_numeric(label)])
+        labels = self.labels or []
+        numbers = np.sort([number(label, ".") for label in labels if looks_numeric(label)])
         with np.errstate(all="ignore"):
             steps = np.diff(numbers)
             is_regular = len(numbers) > 2 and steps[0] > 0 and np.allclose(steps, steps[0], atol=0)
-        return self if is_regular or numbers.tolist() in ([], [0], [0, 1]) else Columns(self.width)
+        if is_regular or labels in (["0"], ["0", "1"], ["1", "0"]):
+            labels = ["" if looks_numeric(label) else label for label in labels]
+        return Columns(self.width) if may_be_a_record(labels) else self
 
 
 @dataclass(frozen=True)

@@ -49,7 +49,7 @@ def private_layout(
 def _public_names(top: list[str], line: int, options: ReadOptions, notices: list[str]) -> list[str]:
     """The cells of the first file's header, unless it may be a record. Else only those that are known already."""
     cells, first = header_names(top), options.first_header
-    if first is None and not _may_be_a_record(top):
+    if first is None and not may_be_a_record(top):
         return cells
     indexes = [cells[position] for position in indexes_by_name(cells)[0]]
     known = {name: name for name in (*(options.columns or ()), *options.exclude, *indexes)} | dict(
@@ -69,7 +69,7 @@ def _public_names(top: list[str], line: int, options: ReadOptions, notices: list
     return [known.get(cell, stand_in) for cell, stand_in in zip(cells, stand_ins, strict=True)]
 
 
-def _may_be_a_record(top: list[str]) -> bool:
+def may_be_a_record(top: list[str]) -> bool:
     """Also when it was split at the wrong delimiter, cut off within quotes, or decoded in the wrong way."""
     pieces = [piece for cell in top for piece in _OTHER_DELIMITERS.split(cell)]
     if len(top) == 1:

@@ -60,8 +60,8 @@ class _Rows:
             self.shape = _checked_shape(n, self.width)
         if columns.names and not self.names:
             warn_caller(
-                "the columns' names are not kept, as the numbers among them may be a record that was taken for "
-                "the header; if they are names, add a prefix to them"
+                "the columns' names are not kept, as they look like a record that was taken for "
+                "the header; if they are names, start each with a letter"
             )
 
     @guarded

@@ -121,6 +121,8 @@ def test_a_null_in_a_frame_is_named():
         StreamingPCA().fit(frame[11:])
     with pytest.raises(ValueError, match="NaN at row 9, column 'a'"):
         StreamingPCA().fit(pa.table({"a": [1.0] * 20 + [None]})[11:])
+    with pytest.raises(ValueError, match="NaN at row 1, column 'b'"):
+        StreamingPCA().fit(pd.DataFrame({"a": [1.0, 2], "b": pd.array([True, None], "bool[pyarrow]")}))
 
 
 @pytest.mark.parametrize("library", ["pandas", "Polars", "Arrow"])

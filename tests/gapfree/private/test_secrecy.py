@@ -71,6 +71,7 @@ READERS = {
     ),
     "Polars": lambda parts, _: [pl.scan_csv(csv(lines), infer_schema_length=3) for lines in parts],
     "Arrow": lambda parts, _: Again(lambda: (pa.csv.read_csv(csv(lines)) for lines in parts)),
+    "the wrong delimiter": lambda parts, _: [pd.read_csv(csv(lines), sep=";") for lines in parts],
     "numpy": noisy,
     "Dask": by_dask,
     "workbook": by_workbook,
@@ -101,7 +102,14 @@ def test_no_mistake_of_layout_shows_a_cell(reader, headers, tmp_path):
 
 @pytest.mark.parametrize(
     ("labels", "are_kept"),
-    [("a b c", True), ("0 1 2", True), ("x 2021 2020 2022", True), ("Ada 34", False), ("3 5 9", False)],
+    [
+        ("a b c", True),
+        ("0 1 2", True),
+        ("x 2021 2020 2022", True),
+        ("Ada 34", False),
+        ("3 5 9", False),
+        ("Ada 1961-08-17", False),
+    ],
 )
 def test_numbers_are_names_only_in_equal_steps(X, labels, are_kept):
     frame = pd.DataFrame(X[:, : len(labels.split())], columns=labels.split())
