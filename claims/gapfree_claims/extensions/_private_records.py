@@ -19,6 +19,8 @@ SIGNALLING_NAN = np.array(0x7FA00000, np.uint32).view(np.float32)
 VALID = {
     "a comment of 1,500 lines": '1,2,"' + "0,40,x,0\n" * 1500 + '",3',
     "every kind of break": '1,2,"\r\n5,6,x,7\r8,\0,""y"",9\n\n\udcff""",3',
+    "a stray quote beside a break": '1,2","x\n5,6,y",3',
+    "a copy of the header": "a,b,note,c",
     "quoted numbers": '"50,000","2\n",x,"3"',
     "a comment that starts like a record's end": '1,2,",3\n4,5,",6',
 }
@@ -26,6 +28,8 @@ MALFORMED = {
     "an unclosed quote": '1,2,"open,3',
     "a stray quote": '1,2,5" wide,3',
     "a lone quote": '"',
+    "a cell that only starts with a quote": '1,2,"big, x" y,3',
+    "true and false": "True,FALSE,x,true",
     "only delimiters": ",,,",
     "only spaces": "  ",
     "too few cells": "1,2",

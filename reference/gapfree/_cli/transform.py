@@ -9,6 +9,7 @@ from contextlib import nullcontext
 from dataclasses import replace
 from typing import IO
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.csv
 
@@ -38,8 +39,11 @@ def run(args: Namespace) -> None:
     names = [*args.keep, *component_names(model)]
     if repeated := [name for name in dict.fromkeys(args.keep) if names.count(name) > 1]:
         raise ValueError(f"with this --keep the output would have two columns named {listed(repeated)}")
-    options = replace(read_options(args), columns=columns, width=model.n_features_in_)
-    dropped, notices = 0, Notices()
+    fills_gaps = is_private and not args.drop_bad_rows  # as its fit did
+    options = replace(
+        read_options(args), columns=columns, width=model.n_features_in_, keep_bad_rows=fills_gaps
+    )
+    dropped, filled, notices = 0, 0, Notices()
     with (
         open_table(parts, options) as table,
         chunks_ahead(table) as chunks,
@@ -50,11 +54,14 @@ def run(args: Namespace) -> None:
         for chunk in with_progress(chunks, table.size):
             parsed = chunk.parse()
             dropped += parsed.dropped
+            filled += int((~np.isfinite(parsed.rows)).sum()) if fills_gaps else 0
             notices.show(parsed.notices)
             if len(parsed.rows):
                 writer.write([parsed.kept[name] for name in args.keep], model.transform(parsed.rows))
     notices.show(table.notices)
     report_dropped(dropped)
+    if filled:
+        notice(f"took the mean for {counted(filled, 'bad cell')}, as a private fit does")
     if writer.defused:
         notice(
             f"put ' before {counted(writer.defused, 'cell')} that a spreadsheet would run as a formula; "

@@ -55,7 +55,7 @@ class BinaryReader(Reader):
     def _screened(self, batch: Parsed, first_row: int) -> Parsed:
         """The finite rows. Any other is an error, unless the options say otherwise."""
         finite = np.isfinite(batch.rows)
-        if self.options.private or finite.all():
+        if self.options.private or self.options.keep_bad_rows or finite.all():
             return batch
         if not self.options.drop_bad_rows:
             row, column = np.argwhere(~finite)[0]

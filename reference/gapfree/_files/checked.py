@@ -47,7 +47,10 @@ class CheckedParser:
                 rows.append(checked_row(cells, f"{self.unit} {line}", self.layout, self.chosen))
                 good.append(cells)
             except InputError:
-                if not self.options.drop_bad_rows:
+                if self.options.keep_bad_rows:
+                    rows.append([number(cells[at], self.layout.decimal) for at in self.chosen])
+                    good.append(cells)
+                elif not self.options.drop_bad_rows:
                     raise
         kept = {name: [cells[at] for cells in good] for name, at in self.kept.items()}
         tallies = {name: tally([cells[at] for *_, cells in records]) for name, at in self.watched.items()}

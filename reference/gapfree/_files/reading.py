@@ -32,6 +32,7 @@ class ReadOptions:
     quotes: bool = True  # whether a quote may enclose a cell of text
     sheet: str | None = None
     drop_bad_rows: bool = False
+    keep_bad_rows: bool = False  # with cells that are not finite, for a model that takes them
     block_bytes: int | None = None  # how much text is read at once, which changes no result
     text_reader: Callable[..., Any] | None = None  # in place of today's, to resume an old checkpoint
     private: bool = False  # the rest are for such a reading alone

@@ -103,3 +103,24 @@ def test_a_damaged_model_gives_one_line(gapfree, shape):
     output = gapfree("transform damaged rows.csv", 2)
     assert (output.out, output.err.count("\n")) == ("", 1)
     assert "damaged" in output.err.removeprefix("gapfree: error: damaged")
+
+
+@pytest.mark.parametrize("form", WRITERS)
+def test_a_private_model_takes_the_mean_for_a_bad_cell(gapfree, form):
+    gapfree("fit rows.csv --epsilon 9 --mean 10,10,10 --seed 0 --out model")
+    for name, cell in ("gap", np.nan), ("infinite", np.inf), ("mean", 10):
+        getattr(frame(X[:4], b=[1, cell, 2, 3], id=[*"wxyz"]), WRITERS[form])(f"{name}.{form}", index=False)
+    gap, infinite, mean = (
+        gapfree(f"transform model {name}.{form} --keep id") for name in ("gap", "infinite", "mean")
+    )
+    assert gap.out == infinite.out == mean.out and "took the mean for 1 bad cell" in gap.err
+    assert len(table(gapfree(f"transform model gap.{form} --drop-bad-rows"))) == 3
+
+
+@pytest.mark.parametrize("bad_row", ["", "z,1,x,3\n"])
+def test_a_cell_that_only_starts_with_a_quote_is_kept_as_it_is(gapfree, fitted, bad_row):
+    Path("notes.csv").write_text('id,a,b,c\n"big" one,1,2,3\n"open,4,6,5\n"a, b" c,7,8,8\n' + bad_row)
+    options = "notes.csv" + " --drop-bad-rows" * bool(bad_row)
+    assert fitted(f"{options} --out model")["n_samples"] == 3
+    kept = table(gapfree(f"transform model {options} --keep id"))["id"]
+    assert kept.tolist() == ['"big" one', '"open', '"a, b" c']

@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import chain, islice
-from typing import Any
+from typing import Any, NoReturn
 
 import numpy as np
 from numpy.typing import NDArray
@@ -195,10 +195,11 @@ class PlainTextReader(TextReader):
             records = _without_empty_lines(records)
             rows, found = reading.parse(records)
             spans, is_header = dict(zip(located, found, strict=True)), self._copies_of_header(records)
-            gaps = np.isnan(rows)
-            is_bad = gaps.any(axis=1) if gaps.any() else gaps[:, 0]  # the same, and quicker
-            good = ~(is_bad | is_header)
-            dropped = self._count_bad(records, rows, is_bad & ~is_header)
+            is_blank, is_bad = self._blank_and_bad(records, rows)
+            is_bad &= ~is_header & (not self.options.keep_bad_rows)
+            if is_bad.any() and not self.options.drop_bad_rows:
+                self._refuse(records.only(is_bad))
+            good, dropped = ~(is_blank | is_header | is_bad), int(is_bad.sum())
             texts = {name: reading.texts(records, spans[position][good]) for name, position in kept.items()}
             self._require_valid(texts, records.only(good))
             tallies = {name: reading.tally(records, spans[at][~is_header]) for name, at in watched.items()}
@@ -207,18 +208,20 @@ class PlainTextReader(TextReader):
 
         return parse
 
-    def _count_bad(self, records: Records, rows: Array, has_gaps: NDArray[np.bool_]) -> int:
-        """Raises an error for the first, unless they may be dropped. A blank record is not bad."""
-        bad = has_gaps.copy()
-        for index in np.flatnonzero(has_gaps)[np.isnan(rows[has_gaps]).all(axis=1)]:
-            bad[index] = any(map(str.strip, self._grammar.cells(records[index])))
-        if bad.any() and not self.options.drop_bad_rows:
-            index = int(bad.argmax())
-            line, record = records.line_at(records.starts[index]), records[index]
-            if TOO_LONG not in record and records.starts[index] not in records.too_long:
-                checked_row(self._grammar.cells(record), f"line {line}", self._layout, self.chosen)
-            raise InputError(f"line {line} starts a record that is longer than {LONGEST_RECORD:,} bytes")
-        return int(bad.sum())
+    def _blank_and_bad(self, records: Records, rows: Array) -> tuple[NDArray[np.bool_], NDArray[np.bool_]]:
+        gaps, is_blank = np.isnan(rows), np.zeros(len(rows), bool)
+        if not gaps.any():
+            return is_blank, is_blank.copy()
+        for index in np.flatnonzero(gaps.all(axis=1)):
+            is_blank[index] = not any(map(str.strip, self._grammar.cells(records[index])))
+        return is_blank, gaps.any(axis=1) & ~is_blank
+
+    def _refuse(self, bad: Records) -> NoReturn:
+        """Say what is wrong with the first."""
+        line = bad.line_at(bad.starts[0])
+        if TOO_LONG not in bad[0] and bad.starts[0] not in bad.too_long:
+            checked_row(self._grammar.cells(bad[0]), f"line {line}", self._layout, self.chosen)
+        raise InputError(f"line {line} starts a record that is longer than {LONGEST_RECORD:,} bytes")
 
     def _require_valid(self, kept: dict[str, list[str]], records: Records) -> None:
         for name, cells in () if self.options.encoding else kept.items():
