@@ -30,8 +30,8 @@ _STYLE = {
 }
 _INKED = ("text.color", "axes.edgecolor", "axes.labelcolor", "xtick.color", "ytick.color", "grid.color")
 # In inches. A fixed layout takes a fraction of the time that a computed one does.
-_LINE, _LEFT, _RIGHT = 0.21, 0.85, 0.25
-_ALONE, _AMONG_OTHERS = (5.0, 2.5), (3.9, 2.0)  # the width of a plot, and the height of its axes
+_LINE, _LEFT, _RIGHT = 0.21, 1.02, 0.25
+_ALONE, _AMONG_OTHERS = (5.1, 2.5), (4.0, 2.0)  # the width of a plot, and the height of its axes
 _LETTERS_AN_INCH = 11.5
 _SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 
@@ -57,7 +57,7 @@ def draw(plot: dict[str, Any], name: str, ink: str) -> str:
         axes.set_xlabel(_wrapped(plot["x_label"], letters))
         axes.set_ylabel(_wrapped(plot["y_label"], int(12 * panel) + 9))
         axes.xaxis.set_label_coords(0.5, -0.33 / panel)
-        axes.yaxis.set_label_coords(-0.5 / (width - _LEFT - _RIGHT), 0.5)
+        axes.yaxis.set_label_coords(-0.62 / (width - _LEFT - _RIGHT), 0.5)
         figure.legend(lines, labels, loc="lower left", frameon=False, ncols=columns, labelspacing=0.3)
         svg = io.StringIO()
         figure.savefig(svg, format="svg", metadata=dict.fromkeys(("Creator", "Date", "Format", "Type")))

@@ -9,6 +9,7 @@ from pathlib import Path
 import pytest
 from markdown_it import MarkdownIt
 
+from claimkit._cli.history import History
 from claimkit._record import load_record
 from claimkit._report.closing import closing_lines
 from claimkit._report.overview import Overview
@@ -112,6 +113,13 @@ def test_only_a_filter_excuses_a_claim_that_did_not_run_from_being_named():
     skipped = claim("lemma-1", check(**NOT_RUN), **NOT_RUN)
     assert "  not run: lemma-1" in closing_lines(record(skipped, partial=["quick"]))
     assert not any("lemma-1" in line for line in closing_lines(record(skipped, partial=["filtered"])))
+
+
+def test_list_and_show_use_the_pages_words(saved, mixed):
+    history = History(saved(mixed), code="")
+    assert [history.of_claim(each) for each in mixed["claims"]] == [
+        f"{each['standing']} [1*]" for each in Overview(mixed).claims
+    ]
 
 
 def test_diff_uses_the_pages_words(command, saved):
