@@ -11,7 +11,6 @@ from claimkit._report.wording import CAPTIONS, EXPERIMENTS, FORMULAS, STATEMENTS
 from claimkit._standing import IN_FULL, spoken
 from claimkit._terms import NEAR, Evidence, Status, Verdict
 
-_NOUNS = {STATEMENTS: "statement", EXPERIMENTS: "experimental claim"}
 _PARTIAL = {
     "quick": "it used the quick profile, with smaller samples and without the full-scale checks",
     "filtered": "a filter left checks out",
@@ -22,15 +21,14 @@ _PARTIAL = {
 
 def score(group: Group) -> str:
     """Such as `3 of 4 statements are supported; 1 refuted.`"""
-    noun, total = _NOUNS.get(group.title, "claim"), len(group.claims)
-    success = "reproduced" if group.title == EXPERIMENTS else "supported"
+    noun, total = "statement" if group.title == STATEMENTS else "claim", len(group.claims)
     rest = [(status, number) for status, number in group.counts if status not in IN_FULL]
     if not rest:
         return (
-            f"The paper's one {noun} is {success}." if total == 1 else f"All {total} {noun}s are {success}."
+            f"The paper's one {noun} is supported." if total == 1 else f"All {total} {noun}s are supported."
         )
     good = total - sum(number for _, number in rest)
-    return f"{good} of {counted(total, noun)} {'is' if good == 1 else 'are'} {success}; {_counts(rest)}."
+    return f"{good} of {counted(total, noun)} {'is' if good == 1 else 'are'} supported; {_counts(rest)}."
 
 
 def tally(group: Group) -> str:
