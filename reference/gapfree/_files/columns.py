@@ -52,9 +52,7 @@ class Reader:
         asked = self._asked(unusable)
         found = match([*(asked or ()), *options.exclude, *options.keep], names)
         if found.missing:
-            may_be_cells = options.private and options.first_header is not None  # if this file has no header
-            shown = "" if may_be_cells else f"; the columns are {listed(names)}"
-            raise InputError(f"there is no column {listed(found.missing)}{shown}")
+            raise InputError(f"there is no column {listed(found.missing)}; the columns are {listed(names)}")
         excluded, included = set(options.exclude), set(options.include)
         wanted = range(len(names)) if asked is None else [found.places[name] for name in asked]
         chosen = [position for position in wanted if names[position] not in excluded]

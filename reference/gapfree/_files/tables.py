@@ -93,9 +93,9 @@ class Table:
             return
         usable = [name for position, name in enumerate(reader.all_columns) if position not in reader.unusable]
         if others := match(self._first.all_columns, usable).others:
-            which = "a column" if self._options.private else f"the column {listed(others)},"
             raise InputError(
-                f"it has {which} which {self._first_part.path} lacks; name those that they share with --columns"
+                f"it has the column {listed(others)}, which {self._first_part.path} lacks; "
+                "name those that they share with --columns"
             )
 
     def _take_notices(self, part: Part, reader: Reader) -> None:
@@ -114,12 +114,10 @@ class Table:
 def _naming(part: Part) -> Iterator[None]:
     try:
         yield
-    except ValueError as error:
+    except InputError as error:
         if part.path == "-":
             raise
-        if isinstance(error, InputError):
-            raise InputError(f"{part.path}: {error.message}", error.detail) from None
-        raise ValueError(f"{part.path}: {error}") from None
+        raise InputError(f"{part.path}: {error.message}", error.detail) from None
 
 
 def _parse(parse: Callable[..., Parsed], part: Part, keys: dict[str, str], *start: int) -> Parsed:

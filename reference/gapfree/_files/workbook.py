@@ -51,10 +51,10 @@ class _WorkbookReader(Reader):
             sheet = self._chosen_sheet(sheets)
             self._length = sheet.max_row  # for the progress only, as some programs write a wrong one
             self._open(written_rows(sheet, never_calculated=self._never_calculated))
-        except ValueError as error:
+        except InputError as error:
             if options.sheet is None and len(sheets) > 1:
-                message, detail = getattr(error, "message", error), getattr(error, "detail", "")
-                raise InputError(f"{message}; --sheet chooses among {listed([*sheets])}", detail) from None
+                advice = f"; --sheet chooses among {listed([*sheets])}"
+                raise InputError(error.message + advice, error.detail) from None
             raise
 
     def _open(self, rows: Iterator[tuple[int, list[str]]]) -> None:
