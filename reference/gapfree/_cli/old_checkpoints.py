@@ -64,10 +64,13 @@ class _Format2Reader(PlainTextReader):
             yield replace(chunk, content=bytes(chunk.content).removesuffix(b"\r\n"))
 
     def _decoded(self, blocks: Iterator[bytes]) -> Iterator[bytes]:
-        text = io.TextIOWrapper(io.BufferedReader(_Joined(super()._decoded(blocks))), "utf-8", "replace")
+        start = next(blocks, b"")
+        super()._decoded(iter([start]))  # for the encoding alone
+        text = io.TextIOWrapper(io.BufferedReader(_Joined(chain([start], blocks))), self._encoding, "replace")
         head = ""  # the first chunk reached to the table's third line
         while head.count("\n") < (self.options.skip_lines or 0) + 3 and (more := _next_chunk(text)):
             head += more
+        head = head.lstrip("\ufeff")  # only now, since a byte-order mark counted as a character
         table = head.split("\n", self.options.skip_lines or 0)[-1].lstrip()
         self.sampled_bytes = len(table.encode())  # the layout came from that chunk alone
         chunks = chain([head], iter(partial(_next_chunk, text), ""))

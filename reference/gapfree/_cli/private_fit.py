@@ -1,9 +1,8 @@
 """`gapfree fit --epsilon`."""
 
 import math
-import os
 from argparse import Namespace
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from typing import Any
 
@@ -13,10 +12,12 @@ from tqdm import tqdm
 from gapfree._cli import private
 from gapfree._cli.arguments import read_options, require_enough_columns
 from gapfree._cli.terminal import Notices, advice_as_options, notice
+from gapfree._estimators.warn import only_own_warnings
 from gapfree._files.ahead import chunks_ahead
 from gapfree._files.parts import Part
-from gapfree._files.reading import Chunk, InputError, ReadOptions
+from gapfree._files.reading import InputError, ReadOptions
 from gapfree._files.tables import open_table
+from gapfree._private.guard import guarded
 from gapfree._private.mechanism import Answer, Curator, Frame, Request
 from gapfree.typing import Array
 
@@ -29,34 +30,12 @@ _ROWS_A_STEP = 1000
 @contextmanager
 def read_privately(parts: list[Part], options: ReadOptions) -> Iterator[Reading]:
     notices = Notices()
-    with ExitStack() as stack:
-        with _only_own_words():
-            table = stack.enter_context(open_table(parts, options))
+    with only_own_warnings(), ExitStack() as stack:  # also for the threads that read ahead
+        table = guarded(stack.enter_context)(open_table(parts, options))
         notices.show(table.notices + table.closing_notices)
-        yield table.columns, _batches(stack.enter_context(chunks_ahead(table, spare_cores=0)))
+        chunks = stack.enter_context(chunks_ahead(table, spare_cores=0))
+        yield table.columns, (chunk.parse().rows for chunk in chunks)  # the estimator guards these itself
     notices.show(table.notices)
-
-
-def _batches(chunks: Iterable[Chunk]) -> Iterator[Array]:
-    with _only_own_words():
-        yield from (chunk.parse().rows for chunk in chunks)
-
-
-@contextmanager
-def _only_own_words() -> Iterator[None]:
-    """All reading passes through here, since a library's error may quote a cell."""
-    try:
-        yield
-    except InputError as error:
-        raise InputError(error.message) from None
-    except MemoryError:
-        raise
-    except Exception as error:
-        if isinstance(error, OSError) and error.errno:  # a full disk, say
-            raise OSError(error.errno, os.strerror(error.errno), error.filename) from None
-        raise InputError(
-            "the input cannot be read; a private fit does not show the cause, which a fit without --epsilon may"
-        ) from None
 
 
 def fit_privately(
@@ -109,7 +88,7 @@ class _Source:
                 self._line.set_description_str(f"read {shown:,} rows")
             yield rows
         if not self.n_samples:
-            raise ValueError("there are no rows below the header")
+            raise InputError("there are no rows below the header")
 
     def show_pass(self, number: int, purpose: str) -> None:
         if self.n_samples:

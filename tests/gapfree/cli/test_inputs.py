@@ -179,3 +179,9 @@ def test_the_scanner_takes_over_a_long_file_or_pipe(fitted, pipe, monkeypatch):
         monkeypatch.setattr(parser, "_scanner", None)
         assert fitted(name) == expected
         assert parser._scanner is not None
+
+
+def test_the_last_line_break_changes_no_bit(fitted):
+    Path("unended.csv").write_text(as_csv(LONG).strip())
+    Path("ended.csv").write_text(as_csv(LONG))
+    assert fitted("unended.csv") == fitted("ended.csv")

@@ -2,13 +2,14 @@
 
 import json
 import random
+import warnings
 from pathlib import Path
 
 import pandas as pd
 import pytest
 
 from gapfree._cli import main
-from gapfree._files.text import parser
+from gapfree._files.text import parser, records
 from tests.gapfree.cli.tables import X, as_csv
 
 MARKS = "Zyx", "7319"  # every cell of the records below that says anything holds one
@@ -80,15 +81,25 @@ def test_names_that_are_numbers_are_shown_only_if_they_are_given(gapfree, fitted
 
 
 @pytest.mark.parametrize("error", [ValueError("Zyx"), KeyError("Zyx"), OSError("Zyx"), OSError(5, "Zyx")])
-def test_no_librarys_error_passes_through(gapfree, monkeypatch, error):
+@pytest.mark.parametrize(
+    "step", [(parser.Parser, "parse"), (records.Grammar, "cells")], ids=["rows", "header"]
+)
+@pytest.mark.parametrize("one_pass", ["", "--method analyze_gauss --norm-clip 1 --no-center"])
+def test_no_librarys_error_passes_through(gapfree, monkeypatch, error, step, one_pass):
     def fail(*_):
+        warnings.warn("Zyx", stacklevel=1)
         raise error
 
-    monkeypatch.setattr(parser.Parser, "parse", fail)
-    assert "Zyx" not in gapfree("fit rows.csv --epsilon 1", 2).err
+    monkeypatch.setattr(*step, fail)
+    assert "Zyx" not in gapfree(f"fit rows.csv --epsilon 1 {one_pass}", 2).err
 
 
 def test_the_cause_of_damage_is_left_out(gapfree):
     Path("rows.gz").write_bytes(b"\x1f\x8b" + bytes(20))
     assert gapfree("fit rows.gz --epsilon 1", 2).err.endswith("damaged or cut short\n")
     assert "cut short (" in gapfree("fit rows.gz", 2).err
+
+
+def test_a_header_without_rows_is_named(gapfree):
+    Path("header.csv").write_text("a,b\n")
+    assert "no rows below the header" in gapfree("fit header.csv --epsilon 1", 2).err

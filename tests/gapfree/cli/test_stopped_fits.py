@@ -7,6 +7,9 @@ from numpy.testing import assert_allclose
 
 from gapfree._cli import old_checkpoints
 from gapfree._files import binary
+from gapfree._files.parts import find_parts
+from gapfree._files.reading import ReadOptions
+from gapfree._files.tables import open_table
 from gapfree._files.text import reader
 from tests.gapfree.cli import stopped_fits
 
@@ -59,3 +62,12 @@ def test_todays_checkpoint_resumes_however_the_text_is_cut(gapfree, monkeypatch,
     resumed = gapfree("fit input --checkpoint progress")
     assert "resuming after" in resumed.err
     assert resumed.out == gapfree("fit input").out
+
+
+def test_a_byte_order_mark_counted_as_a_character_of_the_first_chunk(tmp_path, monkeypatch):
+    monkeypatch.setattr(old_checkpoints, "CHUNK_CHARACTERS", 12)
+    (path := tmp_path / "t").write_bytes("a,b\n1,2\n3,4\n5,6\n7,9".encode("utf-8-sig"))
+    with open_table(
+        find_parts([str(path)], []), old_checkpoints.reading_options(ReadOptions(), 2, 2)
+    ) as table:
+        assert [chunk.content for chunk in table.chunks()] == [b"1,2\n3,4\n", b"5,6\n7,9"]

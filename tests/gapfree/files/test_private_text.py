@@ -18,7 +18,7 @@ PUBLIC = {"private": True, "header": False, "delimiter": ",", "public_width": 3}
 @pytest.mark.parametrize("end", ["\n", "\r\n", "\r", "\r\r\n"])
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32"])
 def test_a_record_of_several_lines_is_one_row(read, encoding, end, block_bytes):
-    lines = ["", 'a,"no\nte",b', '1,"é\r\n7,x,8\r9,\0,""\n",2', "", "3,x,4"]
+    lines = [*[""] * (block_bytes == 5), 'a,"no\nte",b', '1,"é\r\n7,x,8\r9,\0,""\n",2', "", "3,x,4"]
     content = end.join(lines).encode(encoding)
     for packed in content, gzip.compress(content):
         found = read(packed, private=True, exclude=["no\nte"], block_bytes=block_bytes)

@@ -12,7 +12,9 @@ from gapfree._files.formats import START_BYTES
 from gapfree._files.reading import InputError, NoRowsError
 from gapfree._files.text.records import LONGEST_RECORD
 
-_FIRST_BREAK = re.compile(rb"\n|\r++[^\r]")
+_BREAK = rb"(?:\n|\r++[^\r])"
+_QUOTED = rb'(?<![^,;|\t ])"[^"]*+(?>""[^"]*+)*+"?'  # under any usual delimiter, since that is not known yet
+_FIRST_RECORD = re.compile(rb'(?>[^"\r\n]++|%b|")*+%b' % (_QUOTED, _BREAK))
 _WRITTEN = re.compile(rb"\S")
 
 
@@ -51,15 +53,15 @@ def as_utf_8(blocks: Iterator[bytes], encoding: str) -> Iterator[bytes]:
 
 
 def with_line_feeds(blocks: Iterator[bytes]) -> tuple[Iterator[bytes], bool]:
-    """The text, and whether a lone carriage return ends its first line. Only then does one end any other."""
-    head, size, found = list[bytes](), 0, None
-    while not found and size < LONGEST_RECORD and (block := next(blocks, None)) is not None:
-        found = _FIRST_BREAK.search((head[-1][-1:] if head else b"") + block)
-        head.append(block)
-        size += len(block)
+    """The text, and whether a lone carriage return ends its first record. Only then does one end any line."""
+    head, found = b"", None
+    while not found and len(head) < LONGEST_RECORD and (block := next(blocks, None)) is not None:
+        head += block
+        found = _FIRST_RECORD.match(head)
+    found = found or re.search(_BREAK, head)  # if a quote stays open
     if found and not found[0].endswith(b"\n"):
-        return _returns_as_line_feeds(chain(head, blocks)), True
-    return chain(head, blocks), False
+        return _returns_as_line_feeds(chain([head], blocks)), True
+    return chain([head], blocks), False
 
 
 def skip_lines(blocks: Iterator[bytes], count: int) -> Iterator[bytes]:
@@ -85,12 +87,13 @@ def skip_blank_lines(blocks: Iterator[bytes]) -> tuple[Iterator[bytes], int]:
 
 def peek_lines(blocks: Iterator[bytes], count: int, size: int) -> tuple[Iterator[bytes], list[bytes]]:
     """The text again, and up to `count` of its lines: the first, and those that end within `size` bytes."""
-    head, held, breaks = list[bytes](), 0, 0
-    while breaks < count and held <= (size if breaks else LONGEST_RECORD):
-        if (block := next(blocks, None)) is None:
+    head, held, has_break = list[bytes](), 0, False
+    while held <= (size if has_break else LONGEST_RECORD):
+        if not (block := next(filter(None, blocks), b"")):
+            head[-1] += b"\n" * (not head[-1].endswith(b"\n"))  # so that a short file is one chunk
             break
         head.append(block)
-        held, breaks = held + len(block), breaks + block.count(b"\n")
+        held, has_break = held + len(block), has_break or b"\n" in block
     text = b"".join([*head, b"\n"])
     if (first_end := text.index(b"\n")) > LONGEST_RECORD:
         raise InputError(f"the first line is longer than {LONGEST_RECORD:,} bytes")
