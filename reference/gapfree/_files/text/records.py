@@ -26,6 +26,9 @@ _PIECE = 2**22
 _NEWLINE, _QUOTE = b'\n"'
 
 Offsets = NDArray[np.intp]
+_Block = tuple[
+    bytes, Offsets, list[tuple[int, int]]
+]  # text, its line feeds, and the spans of records of several lines
 
 
 @dataclass(frozen=True)
@@ -42,7 +45,7 @@ class Records:
     def __len__(self) -> int:
         return len(self.starts)
 
-    def __getitem__(self, index: int) -> bytes:
+    def __getitem__(self, index: int | np.integer) -> bytes:
         return self.text[self.starts[index] : self.ends[index]]
 
     def only(self, picked: slice | NDArray[np.bool_]) -> Self:
@@ -108,10 +111,8 @@ class Grammar:
     def records(self, blocks: Iterable[bytes], lines_before: int = 0) -> Iterator[Records]:
         """The same records, however the text is cut into blocks. No block may exceed `LONGEST_RECORD`."""
         lines = self._whole_lines(blocks)
-        for text, spans in (
-            self._whole_records(lines) if self._joins_lines else ((text, []) for text in lines)
-        ):
-            ends = breaks = _line_ends(text)
+        for text, breaks, spans in self._whole_records(lines) if self._joins_lines else map(_unjoined, lines):
+            ends = breaks
             if spans:  # a line feed ends a record unless it lies between a span's start and its last byte
                 ends = breaks[np.searchsorted(np.ravel(np.subtract(spans, [0, 1])), breaks, "right") % 2 == 0]
             too_long = [
@@ -123,8 +124,8 @@ class Grammar:
             yield Records(text, np.r_[0, ends[:-1] + 1], ends, lines_before, joined, too_long)
             lines_before += len(breaks)
 
-    def _whole_records(self, blocks: Iterable[bytes]) -> Iterator[tuple[bytes, list[tuple[int, int]]]]:
-        """Blocks of whole lines cut at the ends of records, with the spans of the records of several lines."""
+    def _whole_records(self, blocks: Iterable[bytes]) -> Iterator[_Block]:
+        """Blocks of whole lines cut anew, at the ends of records."""
         held = None  # the lines since a quote that is still open
         for block in blocks:
             if held is not None:
@@ -135,17 +136,17 @@ class Grammar:
                     continue
                 if rest["end"]:
                     record = bytes(held.view(0, LONGEST_RECORD + 2)) + rest[0]
-                    yield record, [(0, len(record))]
+                    yield record, _line_ends(record), [(0, len(record))]
                     block = block[rest.end() :]
                 else:
                     yield from self._as_single_lines(held)
                 held = None
-            spans, done = [], 0
-            for start in self._lines_that_may_stay_open(block):
+            breaks, spans, done = _line_ends(block), [], 0
+            for start in self._lines_that_may_stay_open(block, breaks):
                 if start < done or not (found := self._record.match(block, start)):
                     continue
                 if found["unfinished"] is not None:
-                    held, block = Scratch(_MOST_HELD), block[:start]
+                    held, block, breaks = Scratch(_MOST_HELD), block[:start], breaks[breaks < start]
                     held.append(found[0])
                     break
                 done = (
@@ -154,20 +155,20 @@ class Grammar:
                 if found["end"] and block.index(b"\n", start) + 1 < done:
                     spans.append((start, done))
             if block:
-                yield block, spans
+                yield block, breaks, spans
         if held is not None:
             yield from self._as_single_lines(held)
 
-    def _as_single_lines(self, held: Scratch) -> Iterator[tuple[bytes, list[tuple[int, int]]]]:
+    def _as_single_lines(self, held: Scratch) -> Iterator[_Block]:
         """Lines that proved to be no record. A later one that leaves a quote open would fail in the same place."""
         pieces = (bytes(held.view(at, at + _PIECE)) for at in range(0, held.size, _PIECE))
-        return ((text, []) for text in self._whole_lines(pieces))
+        return map(_unjoined, self._whole_lines(pieces))
 
-    def _lines_that_may_stay_open(self, block: bytes) -> list[int]:
+    def _lines_that_may_stay_open(self, block: bytes, ends: Offsets) -> list[int]:
         """Where those start whose last odd run of quotes could open a cell. This only saves time."""
         if b'"' not in block:
             return []
-        text, ends = np.frombuffer(block, np.uint8), _line_ends(block)
+        text = np.frombuffer(block, np.uint8)
         quotes = np.flatnonzero(text == _QUOTE)
         runs = np.flatnonzero(np.diff(quotes, prepend=-2) > 1)
         odd = np.r_[-1, quotes[runs[np.diff(runs, append=len(quotes)) % 2 == 1]]]
@@ -221,6 +222,10 @@ class Grammar:
         if found["plain"] is not None:
             return b"\xff" if found["plain"].strip(b" ") else b""
         return b'"' + (found["closed"] or b"")[:2]
+
+
+def _unjoined(text: bytes) -> _Block:
+    return text, _line_ends(text), []
 
 
 def _line_ends(text: bytes) -> Offsets:
