@@ -13,6 +13,7 @@ import pytest
 from claimkit._cli.terminal import exit_status
 from claimkit._errors import UsageError
 from claimkit._run import output
+from claimkit._run.fingerprints import code_as_imported
 from claimkit._run.registry import load, locate
 from claimkit._run.reuse import EarlierRuns
 from claimkit._run.settings import CACHE, Settings
@@ -58,6 +59,7 @@ def _is_small(arguments: argparse.Namespace) -> bool:
     )
     output.require_writable(out)
     os.environ.update(output.environment(settings.cache))
+    code_as_imported(root)  # so that the run notices an edit during the imports below
     if arguments.reuse:
         return EarlierRuns(settings).seconds_left() < _WORTH_WORKERS
     checks = [check for check in load(root).checks.values() if settings.selects(check)]

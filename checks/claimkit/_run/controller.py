@@ -24,7 +24,7 @@ from claimkit._run.assemble import assemble, missing_coq
 from claimkit._run.debugging import stop_at
 from claimkit._run.discovery import paper_in, sources_in
 from claimkit._run.explain import failure_text, replay_command
-from claimkit._run.fingerprints import Fingerprints
+from claimkit._run.fingerprints import Fingerprints, code_as_imported
 from claimkit._run.journal import Finished, Journal
 from claimkit._run.judge import Outcome, run_check, without_evidence
 from claimkit._run.reach import is_asked_for, named_paths
@@ -59,6 +59,7 @@ class Controller:
             config.option.maxworkerrestart = "1000"  # however many checks crash, the others still report
 
         self.code = provenance.fingerprint(settings.root, paper_in(settings.root))
+        self.imported_code = code_as_imported(settings.root)
         self.journal = Journal(settings)
         self.reused: dict[str, Finished] = {}
         if config.getoption("claims_resume") or config.getoption("claims_reuse"):
@@ -103,7 +104,7 @@ class Controller:
 
     def _code_was_edited(self) -> bool:
         """Then nobody knows which code a job ran, and no later run may take its result."""
-        return provenance.fingerprint(self.settings.root, self.registry.paper) != self.code
+        return provenance.fingerprint(self.settings.root, self.registry.paper) != self.imported_code
 
     @cached_property
     def provenance(self) -> dict[str, Any]:

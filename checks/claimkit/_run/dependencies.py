@@ -15,7 +15,7 @@ from pathlib import Path
 from claimkit._files import write_atomically
 from claimkit._inputs import digest
 from claimkit._run import source_code, without_wording
-from claimkit._run.folders import files_under
+from claimkit._run.folders import files_under, holds
 from claimkit._run.source_code import ANY_NAME, Code, read_code
 
 HARNESS = Path(__file__).parents[1]
@@ -38,7 +38,7 @@ class Imports:
         readers = (Path(each.__file__ or "").read_bytes() for each in (source_code, without_wording))
         self._reader = digest(b"".join(readers) + sys.version.encode()).encode()
         self._known: dict[str, Code] = {}
-        with suppress(OSError, ValueError):
+        with suppress(OSError, TypeError, ValueError):
             self._known = dict(json.loads(cache_file.read_bytes()))
         self._used: dict[str, Code] = {}
         self.code, self._steps, self._top = cache(self._code), cache(self._steps_from), cache(self._top_level)
@@ -50,11 +50,8 @@ class Imports:
             write_atomically(self._cache_file, json.dumps(kept | self._used))
 
     def reached_from(self, *files: Path) -> Reached:
-        reached, waiting, seen = (
-            Reached(),
-            [(each, "") for file in files for each in (file, *_packages_above(file))],
-            set(),
-        )
+        reached, seen = Reached(), set()
+        waiting = [(each, "") for file in files for each in (file, *_packages_above(file))]
         while waiting:
             if (step := waiting.pop()) not in seen:
                 seen.add(step)
@@ -67,7 +64,7 @@ class Imports:
     def _code(self, file: Path) -> Code | None:
         """None for a file that is not Python source, such as a compiled module."""
         try:
-            content = file.read_bytes()
+            content = file.read_bytes() if file.is_file() else b""  # a pipe would never end
             key = digest(self._reader + content)
             return self._used.setdefault(key, self._known.get(key) or read_code(content))
         except (OSError, SyntaxError, ValueError, RecursionError):
@@ -95,7 +92,7 @@ class Imports:
         """Where it may lie, without a suffix. If it is a library's, that goes into `libraries` instead."""
         parts = module.lstrip(".").split(".")
         if level := len(module) - len(module.lstrip(".")):
-            return [importer.parents[level - 1].joinpath(*parts)]
+            return [folder.joinpath(*parts) for folder in importer.parents[level - 1 : level]]
         if (tops := self._top(parts[0])) is None:
             libraries.add(parts[0])
         return [top.joinpath(*parts[1:]) for top in tops or ()]
@@ -121,8 +118,10 @@ def _on_demand(code: Code, file: Path, name: str) -> tuple[dict[str, list[str]],
     for bound, (module, taken) in code["on_demand"].items():
         if name in (bound, ANY_NAME):
             imports.setdefault(module, []).append(taken)
+    if file.name == "__init__.py" and any(_module_file(file.parent / name)):
+        return imports | {f".{name}": [ANY_NAME]}, []  # as in `package.module.function()`
     is_known = code["defined"] is None or name in (*code["defined"], *code["on_demand"])
-    return imports, [] if is_known or any(_module_file(file.parent / name)) else ["."]
+    return imports, [] if is_known else ["."]
 
 
 def _is_installed(place: Path) -> bool:
@@ -132,7 +131,10 @@ def _is_installed(place: Path) -> bool:
 
 @cache
 def _listing(folder: Path) -> list[Path]:
-    return sorted(folder.iterdir()) if folder.is_dir() else []
+    try:
+        return sorted(folder.iterdir())
+    except OSError:
+        return []
 
 
 def _module_file(place: Path) -> Iterator[Path]:
@@ -146,7 +148,7 @@ def _module_file(place: Path) -> Iterator[Path]:
 @cache
 def _packages_above(place: Path) -> list[Path]:
     """Python runs the `__init__.py` of each first."""
-    return [file for folder in place.parents if (file := folder / "__init__.py").is_file()]
+    return [folder / "__init__.py" for folder in place.parents if holds(folder, "__init__.py")]
 
 
 def library_versions(imported: Iterable[str]) -> dict[str, str]:

@@ -11,15 +11,24 @@ from claimkit._constants import as_written, quotes
 from claimkit._coq import programs
 from claimkit._inputs import digest
 from claimkit._model import Check, Study
-from claimkit._run import judge
+from claimkit._record import FILE_NAME
+from claimkit._run import judge, provenance
 from claimkit._run.dependencies import HARNESS, Imports, library_versions
-from claimkit._run.folders import files_under
-from claimkit._run.provenance import code_folders
+from claimkit._run.discovery import paper_in
+from claimkit._run.folders import files_under, holds
 from claimkit._run.registry import Registry
 from claimkit._run.settings import CACHE, Settings
 
 # The hash, and then the files that the harness read for the job, relative to the folder above the claims.
 Fingerprint = list[str]
+
+_LARGEST_READ = 2**26  # bytes; a larger file counts by its size and time of change
+
+
+@cache
+def code_as_imported(root: Path) -> str:
+    """A hash of the code as this process found it. Ask before importing the claims, which happens only once."""
+    return provenance.fingerprint(root, paper_in(root))
 
 
 class Fingerprints:
@@ -28,8 +37,11 @@ class Fingerprints:
         self._claims = {claim.id: claim for claim in registry.claims}
         studies = (study for check in self._checks.values() for study in check.studies)
         self._shards = {shard: study for study in studies for shard in study.shard_ids}
-        self._coq_folders = {check.development.folder for check in self._checks.values() if check.development}
-        self._imports = Imports(code_folders(settings.root, registry.paper), settings.cache / "imports.json")
+        coq_folders = (check.development.folder for check in self._checks.values() if check.development)
+        self._without_data = {folder.resolve() for folder in (settings.out, *coq_folders)}
+        self._imports = Imports(
+            provenance.code_folders(settings.root, registry.paper), settings.cache / "imports.json"
+        )
         self._of_code, self._of_data, self._of_file = (
             cache(self._code),
             cache(self._data),
@@ -43,7 +55,8 @@ class Fingerprints:
         parts.append(self._of_code(*self._homes(job)))
         if check := self._checks.get(job):
             parts += self._declared(check)
-            if check.development and not inputs:  # another check has asked Coq for it
+            # If it read no Coq source, it took over an answer that another check had asked Coq for.
+            if check.development and not any(path.endswith(".v") for path in inputs):
                 parts.append(list(map(self._of_file, files_under(check.development.folder, ".v"))))
         return [digest(json.dumps(parts, sort_keys=True).encode()), *sorted(named)]
 
@@ -73,18 +86,21 @@ class Fingerprints:
             yield programs.version(), programs.libraries()
 
     def _code(self, *homes: Path) -> str:
+        root = self._settings.root
         reached = self._imports.reached_from(Path(judge.__file__), *homes)
         codes = {file: self._imports.code(file) for file in reached.files}
         own = [(file, code) for file, code in codes.items() if code and not file.is_relative_to(HARNESS)]
         wording_counts = any(
-            code["reads_docstrings"] or (code["reads_prose"] and file.is_relative_to(self._settings.root))
+            code["reads_docstrings"] or (code["reads_prose"] and file.is_relative_to(root))
             for file, code in own
         )
         sources = [
             (_name(file), code["digest"] if code and not wording_counts else self._of_file(file))
             for file, code in codes.items()
         ]
-        folders = {file.parent for file in codes if self._is_code_folder(file.parent)}
+        # A lone module may lie anywhere, beside files that have nothing to do with it.
+        packages = {file.parent for file in codes if file.name == "__init__.py"}
+        folders = {root, *(each for each in packages if not each.is_relative_to(root))}
         quoted = {each for _, code in own for each in code["quoted_claims"]} & self._claims.keys()
         parts = [
             sorted(sources),
@@ -94,21 +110,23 @@ class Fingerprints:
         ]
         return digest(json.dumps(parts, sort_keys=True).encode())
 
-    def _is_code_folder(self, folder: Path) -> bool:
-        """A lone module may lie anywhere, beside files that have nothing to do with it."""
-        return folder.is_relative_to(self._settings.root) or (folder / "__init__.py").exists()
+    def _data(self, top: Path) -> list[tuple[str, str]]:
+        """The files in and below it that are not Python, Coq, hidden or a run's output."""
 
-    def _data(self, folder: Path) -> list[tuple[str, str]]:
-        """The other files in it, and those in its folders that hold neither Python, Coq nor a run's output."""
-        files = []
-        for path in folder.iterdir():
-            if path.name.startswith((".", "__pycache__")) or path in self._coq_folders:
-                continue
-            below = files_under(path, "") if path.is_dir() else [path]
-            if not any(each.suffix == ".py" or CACHE in each.relative_to(folder).parts for each in below):
-                files += below
+        def skip(folder: Path) -> bool:
+            # A library's inner package counts once it is imported.
+            is_inner_package = top != self._settings.root and holds(folder, "__init__.py")
+            return (
+                is_inner_package
+                or folder.name.startswith((".", "__pycache__"))
+                or folder.resolve() in self._without_data
+                or (holds(folder, CACHE) and holds(folder, FILE_NAME))
+            )
+
         return [
-            (f"{folder.name}/{file.relative_to(folder).as_posix()}", self._of_file(file)) for file in files
+            (f"{top.name}/{file.relative_to(top).as_posix()}", self._of_file(file))
+            for file in files_under(top, "", skip=skip)
+            if file.suffix != ".py" and not file.name.startswith(".")
         ]
 
 
@@ -119,6 +137,8 @@ def _name(file: Path) -> str:
 
 def _file_digest(path: Path) -> str:
     try:
-        return digest(path.read_bytes())
+        if (status := path.stat()).st_size > _LARGEST_READ:
+            return f"{status.st_size} {status.st_mtime_ns}"
+        return digest(path.read_bytes()) if path.is_file() else ""  # a pipe would never end
     except OSError:
         return ""

@@ -22,9 +22,7 @@ class Finished:
 
     outcome: Outcome
     fingerprint: list[str]
-    origin: dict[
-        str, Any
-    ]  # the run that computed it: its commit, whether the code was modified, and its start
+    origin: dict[str, Any]  # of the run that computed it, the fields in `reuse.ORIGIN`
 
 
 def as_data(outcome: Outcome) -> dict[str, Any]:

@@ -16,7 +16,7 @@ from claimkit._run.registry import load
 from claimkit._run.settings import Settings
 from claimkit._terms import Verdict
 
-ORIGIN = ("commit", "modified", "started")
+ORIGIN = ("commit", "modified", "started", "hardware")
 _RESULT_FIELDS = (*without_evidence(Verdict.NOT_RUN, ""), "coq")
 
 

@@ -11,9 +11,15 @@ from claimkit._run.without_wording import drop_wording
 
 ANY_NAME = "*"
 
-_DYNAMIC_IMPORTS = ("import_module", "__import__", "spec_from_file_location", "run_path", "run_module")
+_IMPORTS_BY_NAME = ("import_module", "__import__", "importorskip")
+_DYNAMIC_IMPORTS = (*_IMPORTS_BY_NAME, "spec_from_file_location", "run_path", "run_module")
 _READS_DOCSTRINGS = {"__doc__", "getdoc", "getsource"}
-_READS_PROSE = {"title", "statement", "text", "description", "summary", "blind_spots", "reduction"}
+_READS_PROSE = {
+    *("title", "statement", "text", "description", "summary", "blind_spots", "not_checked", "up_to"),
+    *("reduction", "shortfall", "cited", "facts", "erratum", "says", "affects"),
+}
+# Too common as attributes to count, unless they are taken from a variable named `claim`.
+_READS_PROSE_OF_A_CLAIM = {"name", "label", "steps", "depends_on", "equations"}
 
 
 class Code(TypedDict):
@@ -21,9 +27,8 @@ class Code(TypedDict):
 
     digest: str  # without the wording
     imports: dict[str, list[str]]  # each module, with the names that are taken from it
-    on_demand: dict[
-        str, list[str]
-    ]  # the module and name behind each name that counts only if it is taken from here
+    # Imports that count only for a file that takes the name from here: by that name, its module and name there.
+    on_demand: dict[str, list[str]]
     defined: list[str] | None  # the names that it imports at once, if it has a `__getattr__` to load others
     packages: list[str]  # of which it may import any module, by a computed name; "" if that can be any at all
     quoted_claims: list[str]  # whose constants its texts quote
@@ -52,9 +57,8 @@ def read_code(content: bytes) -> Code:
             on_demand[bound] = [module, name]
         elif name:
             imports[module].add(name)
-            imports[f"{module}{'.' * (module[-1] != '.')}{name}"] |= used.get(
-                bound, set()
-            )  # if it is a module
+            as_a_module = module + name if module.endswith(".") else f"{module}.{name}"
+            imports[as_a_module] |= used.get(bound, set())
         else:
             on_demand[bound] = [module, ANY_NAME]  # a file that takes the module from here may use all of it
             imports[module] |= used.get(bound, set()) if "." not in module else {ANY_NAME}
@@ -71,7 +75,7 @@ def read_code(content: bytes) -> Code:
         packages=sorted({_package_of(call) for call in calls if _callee(call) in _DYNAMIC_IMPORTS}),
         quoted_claims=sorted(set(re.findall(r"<<([a-z0-9-]+)\.", dump))),
         reads_docstrings=bool(named & _READS_DOCSTRINGS),
-        reads_prose=bool(attributes & _READS_PROSE),
+        reads_prose=bool(attributes & _READS_PROSE or used.get("claim", set()) & _READS_PROSE_OF_A_CLAIM),
     )
 
 
@@ -112,7 +116,7 @@ def _callee(call: ast.Call) -> str:
 def _package_of(call: ast.Call) -> str:
     """For `import_module(f"a.b.{name}")`, that is `a.b`."""
     match call.args:
-        case [ast.Constant(value=str(name))] if _callee(call) in _DYNAMIC_IMPORTS[:2]:
+        case [ast.Constant(value=str(name))] if _callee(call) in _IMPORTS_BY_NAME:
             return name
         case [ast.JoinedStr(values=[ast.Constant(value=str(start)), *_])] if _callee(call) == "import_module":
             return start.rpartition(".")[0]

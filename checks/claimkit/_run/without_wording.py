@@ -2,7 +2,7 @@
 
 import ast
 
-# Every literal argument of these that holds a space is prose. Of the others, only the second argument is.
+# No result depends on a literal argument of these, apart from an `id`. Of the others, the second argument is prose.
 _ALL_PROSE = ("Claim", "Step", "Finding", "Erratum", "CitedResult", "Paper")
 _SECOND_IS_PROSE = ("Control", "Repair", "FalseVariant")
 
@@ -24,12 +24,14 @@ def drop_wording(tree: ast.Module) -> set[str]:
             for_the_paper |= {each.value.id for each in node.keywords if isinstance(each.value, ast.Name)}
             node.keywords = [each for each in node.keywords if not isinstance(each.value, ast.Name)]
         if declared in _ALL_PROSE:
-            node.args = list(map(_without_prose, node.args))
-            node.keywords = [each for each in node.keywords if not _is_prose(each.value)]
-            for keyword in node.keywords:
-                keyword.value = _without_prose(keyword.value)
+            node.args = [each for each in node.args if not _is_literal(each, declarations)]
+            node.keywords = [
+                each
+                for each in node.keywords
+                if each.arg == "id" or not _is_literal(each.value, declarations)
+            ]
         elif declared in _SECOND_IS_PROSE or _proves_a_claim(node):
-            node.args[1:2] = map(_without_prose, node.args[1:2])
+            node.args[1:2] = [ast.Constant("") if _is_prose(each) else each for each in node.args[1:2]]
         elif isinstance(node.func, ast.Attribute) and node.func.attr == "check" and declarations:
             node.keywords = [
                 each for each in node.keywords if not (each.arg == "up_to" and _is_prose(each.value))
@@ -63,9 +65,15 @@ def _is_prose(node: ast.expr) -> bool:
     )
 
 
-def _without_prose(node: ast.expr) -> ast.expr:
-    if isinstance(node, ast.List | ast.Tuple):
-        node.elts = [_without_prose(each) for each in node.elts if not _is_prose(each)]
-    elif isinstance(node, ast.Dict):
-        node.values = list(map(_without_prose, node.values))
-    return ast.Constant("") if _is_prose(node) else node
+def _is_literal(node: ast.expr, declarations: dict[str, str]) -> bool:
+    """Written out in full, perhaps as further declarations, such as a list of steps."""
+    match node:
+        case ast.List(elts=parts) | ast.Tuple(elts=parts) | ast.Dict(values=parts):
+            pass
+        case ast.Starred(value=part):
+            parts = [part]
+        case ast.Call(func=ast.Name(id=name)) if declarations.get(name) in _ALL_PROSE:
+            parts = [*node.args, *(each.value for each in node.keywords)]
+        case _:
+            return isinstance(node, ast.Constant) or _is_prose(node)
+    return all(_is_literal(each, declarations) for each in parts)

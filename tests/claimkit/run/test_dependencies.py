@@ -26,6 +26,9 @@ FILES = ("eager", "slow", "other", "inner/__init__", "inner/leaf")
         ("import shop as s; s.Slow()", "slow"),
         ("import shop.other; shop.Slow()", "slow other"),
         ("from shop import other", "other"),
+        ("import shop; shop.other.f()", "other"),
+        ("pytest.importorskip('shop.other')", "other"),
+        (f"import shop\ndef never():\n from {'.' * 99} import other", ""),
         ("def f():\n from shop.inner import leaf", "inner/__init__ inner/leaf"),
         ("import_module('shop.other')", "other"),
         ("import_module(f'shop.inner.{name}')", "inner/__init__ inner/leaf"),
@@ -56,6 +59,8 @@ def test_what_an_import_reaches(tmp_path, monkeypatch, source, expected):
         "sympify('a b')",
         "Claim(id='x', constants=Constants(c='a b'))",
         "Claim(id='x', title=f('a b'))",
+        "Claim(id='a b')",
+        "Claim(id='x', steps=[f('a b')])",
         "Control('name', 'words here', formula='a b')",
         "solver.prove(x, 'a b', y)",
         "from mine import Step\nStep('a b')",
@@ -66,3 +71,27 @@ def test_a_text_that_code_may_use_is_no_wording(source):
         return read_code(f"from claimkit import Claim, Control\n{text}".encode())["digest"]
 
     assert digest(source) != digest(source.replace("a b", "a c"))
+
+
+@pytest.mark.parametrize(
+    ("old", "new"),
+    [
+        (
+            "Paper(title='One')",
+            "Paper(title='Two', source_url='https://example.org', statements=(*('a',), 'b'))",
+        ),
+        (
+            "Claim(id='x', steps=[Step('a', 'A.')])",
+            "Claim(id='x', steps=[Step('b', 'B.', facts='f'), Step('c', '')])",
+        ),
+        ("Claim(id='x', digest='0a')", "Claim(id='x', digest='1b', depends_on=['y'])"),
+    ],
+)
+def test_what_only_the_report_reads_is_wording(old, new):
+    old, new = (read_code(f"from claimkit import Claim, Paper, Step\n{text}".encode()) for text in (old, new))
+    assert old["digest"] == new["digest"]
+
+
+@pytest.mark.parametrize("source", ["claim.name", "claim.steps[0]", "step.shortfall", "finding.erratum.fix"])
+def test_code_that_reads_wording_is_noticed(source):
+    assert read_code(source.encode())["reads_prose"]

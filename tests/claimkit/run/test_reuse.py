@@ -1,6 +1,7 @@
 """A result is reused only while all that it can depend on is the same, and the record is that of a whole run."""
 
 import json
+import os
 import shutil
 
 import pytest
@@ -17,6 +18,9 @@ paper = Paper(title="A toy", summary="The old summary.", facts=FACTS, packages=[
     "claims/_facts.py": "FACTS = {'trace': 'The old fact.'}",
     "claims/_shared.py": "from ._deeper import ONE",
     "claims/_deeper.py": "ONE = 1",
+    "claims/_tables/make.py": "",
+    "claims/_tables/one.csv": "1",
+    "toylib/tables/make.py": "",
     "toylib/__init__.py": "",
     "toylib/late.py": "def one():\n    'The old docstring.'\n    return 1  # the old comment",
     "toylib/tables/one.txt": "1",
@@ -121,6 +125,7 @@ def test_a_change_of_wording_reruns_nothing_and_shows_in_the_record(project, sto
         ("claims/_deeper.py", "1", "2", {"helped"}),
         ("toylib/late.py", "return 1", "return 2", {"library"}),
         ("toylib/tables/one.txt", "1", "2", {"library"}),
+        ("claims/_tables/one.csv", "1", "2", ALL),
         ("claims/__init__.py", "paper =", "SEEN_BY_ALL = 1\npaper =", ALL),
         ("claims/_studies.py", "random()", "random() / 2", {"draws@0", "sharded"}),
         ("claims/toy_sharded.py", "bound=2", "bound=3", {"sharded"}),
@@ -153,6 +158,7 @@ def test_provenance_keeps_the_run_that_computed_a_result(project):
     assert project.rerun() == project.rerun() == set()
     run = project.record()["run"]
     assert [each["started"] for each in run["reused"]] == [first["started"]]
+    assert run["reused"][0]["hardware"] == first["hardware"]
     assert run["timings"] == first["timings"]
 
 
@@ -168,6 +174,22 @@ def test_nothing_is_kept_of_a_run_during_which_the_code_was_edited(project):
     project.edit("claims/toy_helped.py", "yield", "Path('claims/_deeper.py').write_text('ONE = 5'); yield")
     assert project.rerun() == {"helped"}
     assert project.rerun(status=1) == {"helped"}
+
+
+def test_nothing_is_kept_of_code_that_was_edited_while_the_claims_were_imported(project):
+    project.edit("claims/toy_helped.py", "@claim", "Path('claims/_deeper.py').write_text('ONE = 5')\n@claim")
+    project.run("run", "--reuse")
+    assert project.rerun(status=1) == {"helped"}
+
+
+@pytest.mark.skipif(not hasattr(os, "mkfifo"), reason="needs named pipes")
+def test_odd_files_beside_the_claims_stop_no_run(project):
+    os.mkfifo(project.folder / "claims/pipe")
+    (project.folder / "claims/loop").symlink_to("loop")
+    with (project.folder / "claims/huge.bin").open("wb") as file:
+        file.truncate(2**36)
+    assert project.rerun() == ALL
+    assert project.rerun() == set()
 
 
 def test_wording_counts_for_a_check_that_reads_it(project):
