@@ -29,11 +29,12 @@ lint: $(READY)
 	$(BIN)/mypy
 	$(BIN)/lint-imports --no-cache
 
+# AnnData brings array-api-compat, beside which scikit-learn 1.6's test helpers load only with SCIPY_ARRAY_API.
 lowest:  ## tests/ and every claim, on the lowest versions that pyproject.toml declares
 	$(PYTHON) -m venv --clear $(VENV)-lowest
 	$(PYTHON) -m tools.floors > $(VENV)-lowest/floors.txt
 	$(VENV)-lowest/bin/pip install --quiet --constraint $(VENV)-lowest/floors.txt --editable '.[test]'
-	$(VENV)-lowest/bin/pytest -n auto --claims-out=$(VENV)-lowest/report
+	SCIPY_ARRAY_API=1 $(VENV)-lowest/bin/pytest -n auto --claims-out=$(VENV)-lowest/report
 
 record: $(READY)  ## the full profile, into reports/; ARGS=--fresh reuses no result and no compiled proof
 	$(if $(FRESH),rm -rf reports/.cache/coq)
