@@ -2,8 +2,7 @@
 
 import sys
 from collections.abc import Callable
-from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -14,115 +13,100 @@ from gapfree._files.column_types import Kind, fixed_length, floats, kind_of, kin
 from gapfree._files.labels import item_labels
 from gapfree.typing import Array
 
-_FLOAT32 = pa.float32()
-_PLAIN = pa.float64(), _FLOAT32, pa.int64(), pa.int32()  # which Arrow converts for all columns at once
+_PLAIN = pa.float64(), pa.float32(), pa.int64(), pa.int32()  # which Arrow converts for all columns at once
+
+
+class _Column(NamedTuple):
+    label: Any
+    numbers: Callable[[slice], Array]
+    is_refused: bool  # for a type without numbers, which a private fit mostly takes as missing instead
+    items: int = 0  # of each of its lists
 
 
 def pandas_table(frame: Any, *, private: bool) -> Table:
     dtypes = list(frame.dtypes)
+    if any(dtype.kind not in "biuf" for dtype in dtypes):
+        return _joined(len(frame), [_pandas_column(label, cells, private) for label, cells in frame.items()])
     precision = np.float32 if all(dtype == np.float32 for dtype in dtypes) else np.float64
-    if all(dtype.kind in "biuf" for dtype in dtypes):
-        is_plain = all(isinstance(dtype, np.dtype) for dtype in dtypes)
-        options = {} if is_plain else {"na_value": np.nan}
-        columns = Columns.labelled(list(frame.columns))
-        return Table(
-            len(frame),
-            columns,
-            lambda rows: frame.iloc[rows].to_numpy(precision, **options),
-            is_slow=not is_plain,
-        )
-    series = [cells for _, cells in frame.items()]
-    kinds = list(map(kind_of_dtype, dtypes))
-    fields = [pa.field("", getattr(dtype, "pyarrow_dtype", pa.null())) for dtype in dtypes]
 
-    def column(place: int, rows: slice) -> Array:
-        cells = series[place].iloc[rows]
-        if hasattr(cells.dtype, "pyarrow_dtype"):
-            return _arrow_numbers(cells.array.__arrow_array__(), fields[place], precision, private)
-        if kinds[place] is Kind.OTHER:
-            return np.full(len(cells), np.nan)
-        if private and kinds[place] is Kind.TEXT:
-            return as_real(cells.astype(object).to_numpy(), private)
-        return cells.to_numpy(dtype=precision, na_value=np.nan)
+    def rows(chosen: slice) -> Array:
+        return frame.iloc[chosen].to_numpy(precision, na_value=np.nan)
 
-    always_refused = [place for place, dtype in enumerate(dtypes) if dtype.kind not in "biufOU"]
-    return _by_columns(len(frame), list(frame.columns), kinds, fields, column, private, always_refused)
+    is_plain = all(isinstance(dtype, np.dtype) for dtype in dtypes)
+    return Table(len(frame), Columns.labelled(list(frame.columns)), rows, is_slow=not is_plain)
 
 
 def arrow_table(given: Any, *, private: bool) -> Table:
     if hasattr(given, "collect_schema") and (types := _without_128_bits(given.collect_schema())):
         given = given.cast(types)
     table = given.to_arrow() if hasattr(given, "to_arrow") else pa.table(given)
-    fields, cells = list(table.schema), table.columns
-    is_float32 = all(getattr(field.type, "value_type", field.type) == _FLOAT32 for field in fields)
+    is_float32 = all(getattr(field.type, "value_type", field.type) == pa.float32() for field in table.schema)
     precision = np.float32 if is_float32 else np.float64
-    if all(field.type in _PLAIN and not field.metadata for field in fields):
-        return Table(
-            len(table),
-            Columns.labelled(table.column_names),
-            partial(_at_once, table, precision),
-            is_slow=True,
-        )
-
-    def column(place: int, rows: slice) -> Array:
-        return _arrow_numbers(cells[place][rows], fields[place], precision, private)
-
-    return _by_columns(
-        len(table), table.column_names, list(map(kind_of, fields)), fields, column, private, []
-    )
-
-
-def _at_once(table: pa.Table, precision: Any, rows: slice) -> Array:
-    batches = filter(len, table[rows].to_batches())
-    return np.concatenate(
-        [batch.to_tensor(null_to_nan=True).to_numpy() for batch in batches], dtype=precision
-    )
-
-
-def _by_columns(
-    length: int,
-    labels: list[Any],
-    kinds: list[Kind],
-    fields: list[pa.Field],
-    column: Callable[[int, slice], Array],
-    private: bool,
-    always_refused: list[int],
-) -> Table:
-    """A column of a type without numbers is refused. A private fit takes it as missing, unless `always_refused`."""
-    spelled_out: list[Any] = []
-    refused = []
-    for place, (label, kind, field) in enumerate(zip(labels, kinds, fields, strict=True)):
-        items = item_labels(str(label), fixed_length(field))
-        if not items and (place in always_refused or not (private or kind in (Kind.NUMBERS, Kind.TEXT))):
-            refused.append(len(spelled_out))
-        spelled_out += items or [label]
+    if any(field.type not in _PLAIN or field.metadata for field in table.schema):
+        pairs = zip(table.schema, table.columns, strict=True)
+        return _joined(len(table), [_arrow_column(*pair, precision, private) for pair in pairs])
 
     def rows(chosen: slice) -> Array:
-        numbers = []
-        for place, label in enumerate(labels):
-            try:
-                numbers.append(column(place, chosen))
-            except (TypeError, ValueError) as error:
-                raise ValueError(
-                    f"some cells of {[label]} hold text or lists ({error}); leave it out"
-                ) from None
-        return np.column_stack(numbers)
+        tensors = [batch.to_tensor(null_to_nan=True) for batch in table[chosen].to_batches() if len(batch)]
+        return np.concatenate([tensor.to_numpy() for tensor in tensors], dtype=precision)
 
-    return Table(length, Columns.labelled(spelled_out), rows, refused, is_slow=True)
+    return Table(len(table), Columns.labelled(table.column_names), rows, is_slow=True)
 
 
-def _arrow_numbers(column: pa.ChunkedArray, field: pa.Field, precision: Any, private: bool) -> Array:
-    kind, length = kind_of(field), fixed_length(field)
+def _pandas_column(label: Any, cells: Any, private: bool) -> _Column:
+    is_always_refused = cells.dtype.kind not in "biufOU"
+    if hasattr(cells.dtype, "pyarrow_dtype"):
+        field = pa.field("", cells.dtype.pyarrow_dtype)
+        column = _arrow_column(field, cells.array.__arrow_array__(), np.float64, private)
+        return column._replace(label=label, is_refused=column.is_refused or is_always_refused)
+    kind = kind_of_dtype(cells.dtype)
+
+    def numbers(rows: slice) -> Array:
+        if kind is Kind.OTHER:
+            return np.full(len(cells.iloc[rows]), np.nan)
+        if private and kind is Kind.TEXT:
+            return as_real(cells.iloc[rows].astype(object).to_numpy(), private)
+        return cells.iloc[rows].to_numpy(dtype=np.float64, na_value=np.nan)
+
+    return _Column(label, numbers, is_always_refused or (kind is Kind.OTHER and not private))
+
+
+def _arrow_column(field: pa.Field, cells: pa.ChunkedArray, precision: Any, private: bool) -> _Column:
+    kind, items = kind_of(field), fixed_length(field)
 
     def converted(chunk: pa.Array) -> Array:
         if kind is Kind.NUMBERS:
             return floats(chunk, precision)
         if kind is Kind.TEXT:
             return as_real(np.array([cell or None for cell in texts(chunk, field)], object), private)
-        return list_floats(chunk, length, precision) if length else np.full(len(chunk), np.nan)
+        return list_floats(chunk, items, precision) if items else np.full(len(chunk), np.nan)
 
-    pieces = list(map(converted, column.chunks))
-    return pieces[0] if len(pieces) == 1 else np.concatenate(pieces)
+    def numbers(rows: slice) -> Array:
+        return np.concatenate([converted(chunk) for chunk in cells[rows].chunks])
+
+    return _Column(field.name, numbers, not (private or items or kind in (Kind.NUMBERS, Kind.TEXT)), items)
+
+
+def _joined(length: int, columns: list[_Column]) -> Table:
+    labels: list[Any] = []
+    refused = []
+    for column in columns:
+        if column.is_refused:
+            refused.append(len(labels))
+        labels += item_labels(str(column.label), column.items) or [column.label]
+
+    def numbers(column: _Column, rows: slice) -> Array:
+        try:
+            return column.numbers(rows)
+        except (TypeError, ValueError) as error:
+            raise ValueError(
+                f"some cells of {[column.label]} hold text or lists ({error}); leave it out"
+            ) from None
+
+    def rows(chosen: slice) -> Array:
+        return np.column_stack([numbers(column, chosen) for column in columns])
+
+    return Table(length, Columns.labelled(labels), rows, refused, is_slow=True)
 
 
 def _without_128_bits(schema: Any) -> dict[str, Any]:

@@ -9,7 +9,6 @@ import numpy as np
 import scipy.sparse
 
 from gapfree._estimators.arrays import array_table, record_shape, records_table, require_two_axes
-from gapfree._estimators.partitions import frame_as_array, is_dask_array, is_dask_frame, with_whole_rows
 from gapfree._estimators.table import Columns, InputTypeError, Table
 from gapfree._estimators.warn import warn_caller
 from gapfree._files.labels import match
@@ -31,17 +30,26 @@ def is_one_table(X: Any) -> bool:
     return not _is_polars_query(X) and (hasattr(X, "__array__") or not isinstance(X, Iterable))
 
 
-def batches_of(X: Any) -> Iterator[Any]:
-    """What `as_table` takes. A Polars LazyFrame is computed a batch at a time."""
-    for batch in [X] if is_one_table(X) or _is_polars_query(X) else X:
-        if not _is_polars_query(batch):
-            yield batch
-        elif hasattr(batch, "collect_batches"):
-            yield from batch.collect_batches()
-        else:
-            raise InputTypeError(
-                "this Polars cannot read a LazyFrame in batches; upgrade it, or pass X.collect()"
-            )
+def is_dask(X: Any) -> bool:
+    return _is_dask_frame(X) or (hasattr(X, "dask") and hasattr(X, "chunks"))
+
+
+def tables_of(
+    X: Any, like: Columns | None = None, *, private: bool = False, fitted_by: str | None = None
+) -> Iterator[Table]:
+    """Each batch of `X`, with the columns of `like`, or else those of the first batch that has rows.
+
+    In a private fit the very first batch settles them, since only its shape is public.
+    """
+    first_row = 0
+    for given in _batches_of(X):
+        table = as_table(given, like, private=private)
+        yield replace(table, first_row=first_row)
+        first_row += table.length
+        if private:  # a later batch of one row may lack a cell, also in `transform`
+            like = replace(like or table.columns, fitted_by=None)
+        elif like is None and table.length:
+            like = replace(table.columns, fitted_by=fitted_by)
 
 
 def as_table(given: Any, like: Columns | None = None, *, private: bool = False) -> Table:
@@ -59,18 +67,25 @@ def as_table(given: Any, like: Columns | None = None, *, private: bool = False) 
     return table
 
 
+def _batches_of(X: Any) -> Iterator[Any]:
+    """A Polars LazyFrame is computed a batch at a time."""
+    for batch in [X] if is_one_table(X) or _is_polars_query(X) else X:
+        if not _is_polars_query(batch):
+            yield batch
+        elif hasattr(batch, "collect_batches"):
+            yield from batch.collect_batches()
+        else:
+            raise InputTypeError(
+                "this Polars cannot read a LazyFrame in batches; upgrade, or pass X.collect()"
+            )
+
+
 def _opened(given: Any, like: Columns | None, private: bool) -> Table:
     if type(given) is np.ndarray:
         return array_table(given, private=private)
     _refuse_what_holds_no_rows(given)
-    if is_dask_frame(given):
-        table = _opened(given._meta, None, private)
-        array = frame_as_array(given, table.columns.width)
-        return replace(table, length=array.shape[0], rows=_only_by_partitions, dask_array=array)
-    if is_dask_array(given):
-        require_two_axes(given.shape)
-        array = with_whole_rows(given)
-        return replace(array_table(array, private=private), dask_array=array)
+    if is_dask(given):
+        return (_dask_frame_table if _is_dask_frame(given) else _dask_array_table)(given, private)
     if private and isinstance(given, list | tuple):
         return records_table(given, like.width if like and not like.fitted_by else None)
     is_pandas = hasattr(given, "iloc")
@@ -81,6 +96,25 @@ def _opened(given: Any, like: Columns | None, private: bool) -> Table:
 
         return (pandas_table if is_pandas else arrow_table)(given, private=private)
     return array_table(given, private=private)
+
+
+def _dask_array_table(array: Any, private: bool) -> Table:
+    require_two_axes(array.shape)
+    if np.isnan(array.shape).any():
+        array = array.copy().compute_chunk_sizes()
+    array = array.rechunk({1: -1})
+    return replace(array_table(array, private=private), dask_array=array)
+
+
+def _dask_frame_table(frame: Any, private: bool) -> Table:
+    """The partitions stay DataFrames inside its array, since each has labels of its own, in an order of its own."""
+    import dask.array
+
+    table, parts = _opened(frame._meta, None, private), frame.to_delayed()
+    shapes = [(n, table.columns.width) for n in dask.compute(*map(dask.delayed(len), parts))]
+    pieces = [dask.array.from_delayed(part, shape, float) for part, shape in zip(parts, shapes, strict=True)]
+    array = dask.array.concatenate(pieces)
+    return replace(table, length=array.shape[0], rows=_only_by_partitions, dask_array=array)
 
 
 def _matched(table: Table, like: Columns, private: bool) -> Table:
@@ -139,6 +173,10 @@ def _rearranged(table: Table, like: Columns, places: list[int]) -> Table:
     refused = [new for new, old in enumerate(places) if old in table.refused]
     columns = replace(like, fitted_by=None)
     return Table(table.length, columns, rows, refused, is_slow=table.is_slow, dask_array=table.dask_array)
+
+
+def _is_dask_frame(X: Any) -> bool:
+    return hasattr(X, "npartitions") and hasattr(X, "columns")
 
 
 def _is_polars_query(X: Any) -> bool:

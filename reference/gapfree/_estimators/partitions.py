@@ -1,46 +1,57 @@
-"""Dask arrays and DataFrames as partitions of whole rows. Dask is imported only once it is in use."""
+"""Work on a table's rows where they lie: in this process, or on Dask's workers. Dask is imported only for those."""
 
-import math
-from collections.abc import Iterator
-from typing import Any
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from functools import partial, reduce
+from typing import Any, NamedTuple
 
-
-def is_dask_array(X: Any) -> bool:
-    return hasattr(X, "dask") and hasattr(X, "chunks")
-
-
-def is_dask_frame(X: Any) -> bool:
-    return hasattr(X, "npartitions") and hasattr(X, "columns")
+from gapfree._estimators.inputs import as_table
+from gapfree._estimators.table import Columns, Table
 
 
-def is_dask(X: Any) -> bool:
-    return is_dask_frame(X) or is_dask_array(X)
+class Partition(NamedTuple):
+    """The rows of a table from `start` up to `stop`."""
+
+    start: int
+    stop: int
+    apply: Callable[..., Any]  # (work, *arguments) gives work(their table, *arguments), delayed under Dask
 
 
-def with_whole_rows(array: Any) -> Any:
-    """The array with a known length, and all columns in each partition."""
-    if any(math.isnan(size) for size in array.shape):
-        array = array.copy().compute_chunk_sizes()
-    return array.rechunk({1: -1})
+def partitions(table: Table, *, private: bool = False) -> Iterator[Partition]:
+    """Those of Dask's that have rows. Any other table is one partition."""
+    if table.dask_array is None:
+        yield Partition(0, table.length, lambda work, *arguments: work(table, *arguments))
+        return
+    from dask import delayed
+
+    start = 0
+    for rows, length in zip(table.dask_array.to_delayed().ravel(), table.dask_array.chunks[0], strict=True):
+        if length:
+            task = partial(_on_worker, table.columns, private, table.first_row + start, table.batch_size)
+            yield Partition(start, start + length, partial(delayed(task), rows))
+        start += length
 
 
-def frame_as_array(frame: Any, width: int) -> Any:
-    """The partitions stay DataFrames inside it, since each has labels of its own, in an order of its own."""
+def computed(table: Table, results: Sequence[Any]) -> Sequence[Any]:
+    """The values of what the table's partitions gave."""
+    if table.dask_array is None:
+        return results
     import dask
-    import dask.array
 
-    parts = frame.to_delayed()
-    lengths = dask.compute(*map(dask.delayed(len), parts))
-    pieces = [
-        dask.array.from_delayed(part, (n, width), float) for part, n in zip(parts, lengths, strict=True)
-    ]
-    return dask.array.concatenate(pieces)
+    return dask.compute(*results)
 
 
-def partitions(array: Any) -> Iterator[tuple[int, int, Any]]:
-    """The first row, the length and the delayed value of each partition that is not empty."""
-    position = 0
-    for partition, size in zip(array.to_delayed().ravel(), array.chunks[0], strict=True):
-        if size:
-            yield position, size, partition
-        position += size
+def tree_sum(terms: list[Any], add: Callable[[Any, Any], Any], fan_in: int) -> Any:
+    """The delayed sum of delayed terms, `fan_in` at a time and in their order. None if there are none."""
+    from dask import delayed
+
+    while len(terms) > 1:
+        terms = [delayed(reduce)(add, terms[at : at + fan_in]) for at in range(0, len(terms), fan_in)]
+    return terms[0] if terms else None
+
+
+def _on_worker(
+    like: Columns, private: bool, first_row: int, size: int | None, rows: Any, work: Any, *arguments: Any
+) -> Any:
+    table = as_table(rows, like, private=private)
+    return work(replace(table, first_row=first_row, batch_size=size), *arguments)

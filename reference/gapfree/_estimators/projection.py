@@ -1,5 +1,6 @@
 """A fitted model as a scikit-learn transformer."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from inspect import signature
@@ -11,10 +12,9 @@ from sklearn.base import BaseEstimator, ClassNamePrefixFeaturesOutMixin, Transfo
 from sklearn.utils import check_array
 from sklearn.utils.validation import check_is_fitted
 
-from gapfree._estimators.inputs import as_table, batches_of
+from gapfree._estimators.inputs import as_table, is_dask, tables_of
 from gapfree._estimators.model import Model
-from gapfree._estimators.partitions import is_dask
-from gapfree._estimators.table import Columns, Table, require_finite
+from gapfree._estimators.table import Columns, Table
 from gapfree.typing import Array
 
 
@@ -35,21 +35,13 @@ class Projection(Model, ClassNamePrefixFeaturesOutMixin, TransformerMixin, BaseE
         axes = self.components_.T / self._whitening()
         if self.scale_ is not None:
             axes = axes / self.scale_[:, None]
-        scorer, columns = _Scorer(self.mean_, axes, self._is_private), self._columns()
+        scorer = _Scorer(self.mean_, axes, self._is_private)
+        tables = tables_of(X, self._columns(), private=self._is_private)
+        if is_dask(X):
+            return scorer.lazily(next(tables))
         parts: list[Array] = []
-        done = 0
-        for given in batches_of(X):
-            table = as_table(given, columns, private=self._is_private)
-            if is_dask(X):
-                return scorer.lazily(table, 0)
-            parts += (
-                scorer.batches(table, done)
-                if table.dask_array is None
-                else [scorer.lazily(table, done).compute()]
-            )
-            done += table.length
-            if self._is_private:  # as in `fit`, a later batch of one row may lack a cell
-                columns = replace(columns, fitted_by=None)
+        for table in tables:
+            parts += scorer.batches(table) if table.dask_array is None else [scorer.lazily(table).compute()]
         return np.concatenate(parts) if parts else np.empty((0, axes.shape[1]))
 
     def fit_transform(self, X: Any, y: Any = None) -> Any:
@@ -124,29 +116,25 @@ class _Scorer:
     axes: Array  # shape (d, k)
     private: bool
 
-    def batches(self, table: Table, position: int) -> list[Array]:
-        """Errors count the table's rows from `position`."""
-        parts = []
-        for batch in table.batches():
+    def batches(self, table: Table) -> Iterator[Array]:
+        for position, batch in table.batches():
             if not self.private:
-                require_finite(batch, position, table.columns.names)
+                table.require_finite(position, batch)
             rows = _filled(batch, self.mean) if self.private else batch
             if table.is_sparse:
-                parts.append(rows @ self.axes - self.mean @ self.axes)
+                yield rows @ self.axes - self.mean @ self.axes
             else:
-                parts.append(((rows - self.mean) @ self.axes).astype(batch.dtype, copy=False))
-            position += batch.shape[0]
-        return parts
+                yield ((rows - self.mean) @ self.axes).astype(batch.dtype, copy=False)
 
-    def lazily(self, table: Table, position: int) -> Any:
+    def lazily(self, table: Table) -> Any:
         array = table.dask_array
         meta = np.empty((0, 0), np.float32 if array.dtype == np.float32 else np.float64)
-        scores = partial(self._partition, table.columns, position)
+        scores = partial(self._partition, table.columns, table.first_row)
         return array.map_blocks(scores, chunks=(array.chunks[0], self.axes.shape[1]), meta=meta)
 
-    def _partition(self, columns: Columns, position: int, partition: Any, block_info: Any = None) -> Array:
+    def _partition(self, columns: Columns, first_row: int, partition: Any, block_info: Any = None) -> Array:
         table, dtype = as_table(partition, columns, private=self.private), block_info[None]["dtype"]
-        parts = self.batches(table, position + block_info[0]["array-location"][0][0])
+        parts = self.batches(replace(table, first_row=first_row + block_info[0]["array-location"][0][0]))
         return np.concatenate([np.empty((0, self.axes.shape[1]), dtype), *parts], dtype=dtype)
 
 

@@ -19,6 +19,12 @@ class InputTypeError(InputError, TypeError):
     """An input, or a column, of a type that cannot be read."""
 
 
+def empty_error(n: int, d: int) -> InputError:
+    """In scikit-learn's words, for a table without rows or without columns."""
+    lacking = "feature" if n else "sample"
+    return InputError(f"X has 0 {lacking}(s) (shape={(n, d)}) while a minimum of 1 is required.")
+
+
 @dataclass(frozen=True)
 class Columns:
     width: int
@@ -66,6 +72,8 @@ class Table:
     is_sparse: bool = False
     cells_per_row: int | None = None  # that are stored, if known to be fewer than the columns
     dask_array: Any = None  # whose partitions hold whole rows, for `as_table` on a worker
+    first_row: int = 0  # how many rows of the input come before it
+    batch_size: int | None = None  # if the user chose one
 
     @property
     def shape(self) -> tuple[int, int]:
@@ -73,8 +81,8 @@ class Table:
 
     def batches(
         self, size: int | None = None, *, long_views: bool = False, start: int = 0, stop: int | None = None
-    ) -> Iterator[Any]:
-        """The rows as float32 or float64 arrays in C's order, or as float64 CSR matrices.
+    ) -> Iterator[tuple[int, Any]]:
+        """Float32 or float64 arrays in C's order, or float64 CSR matrices, each after its place in the input.
 
         A batch has `size` rows, or a bounded number of cells. With `long_views`, one that needs no copy is longer.
         """
@@ -86,20 +94,20 @@ class Table:
         for first in range(start, stop, size):
             rows = self.rows(slice(first, min(first + size, stop)))
             if self.is_sparse:
-                yield scipy.sparse.csr_array(rows, dtype=np.float64)
+                rows = scipy.sparse.csr_array(rows, dtype=np.float64)
             else:
-                yield np.ascontiguousarray(rows, dtype=np.float32 if rows.dtype == np.float32 else np.float64)
+                rows = np.ascontiguousarray(rows, np.float32 if rows.dtype == np.float32 else np.float64)
+            yield self.first_row + first, rows
 
-
-def require_finite(batch: Any, first_row: int, names: Any = None) -> None:
-    """Name the first cell of `batch` that is NaN or infinite, counting rows from `first_row`."""
-    if np.isfinite(batch.data if scipy.sparse.issparse(batch) else batch).all():
-        return
-    cells = scipy.sparse.coo_array(batch)
-    first = np.flatnonzero(~np.isfinite(cells.data))[0]
-    column = int(cells.col[first])
-    raise ValueError(
-        f"X holds {'NaN' if np.isnan(cells.data[first]) else 'infinity'} at row "
-        f"{first_row + int(cells.row[first])}, column {column if names is None else names[column]!r} "
-        "(counting from 0); drop or fill such cells"
-    )
+    def require_finite(self, position: int, batch: Any) -> None:
+        """Name the first cell that is NaN or infinite in the rows that start at this place in the input."""
+        if np.isfinite(batch.data if self.is_sparse else batch).all():
+            return
+        cells, names = scipy.sparse.coo_array(batch), self.columns.names
+        first = np.flatnonzero(~np.isfinite(cells.data))[0]
+        column = int(cells.col[first])
+        raise ValueError(
+            f"X holds {'NaN' if np.isnan(cells.data[first]) else 'infinity'} at row "
+            f"{position + int(cells.row[first])}, column {column if names is None else names[column]!r} "
+            "(counting from 0); drop or fill such cells"
+        )

@@ -7,9 +7,9 @@ from typing import Any
 
 import numpy as np
 
-from gapfree._estimators.inputs import as_table, batches_of, is_one_table
-from gapfree._estimators.partitions import is_dask, partitions
-from gapfree._estimators.table import Columns, Table
+from gapfree._estimators.inputs import as_table, is_dask, is_one_table, tables_of
+from gapfree._estimators.partitions import Partition, partitions, tree_sum
+from gapfree._estimators.table import Columns, Table, empty_error
 from gapfree._estimators.warn import warn_caller
 from gapfree._files.reading import InputError
 from gapfree._files.scratch import Scratch
@@ -18,6 +18,7 @@ from gapfree._private.sums import compensated_sum, on_threads
 from gapfree.typing import Array
 
 Totals = Callable[[Array], list[Array]]
+Summed = tuple[list[Array], int]  # what a pass gives: the sums, and the number of rows
 
 _SLICE_CELLS = 2**22  # a compressed array on disk is slow to read in shorter slices
 _KEPT_CELLS = 2**25  # in memory; more go to disk
@@ -26,38 +27,17 @@ _STRETCH_CELLS = 2**21  # of kept rows, for one thread at a time
 _WIDEST_ON_THREADS = 2048
 
 
-@guarded
-def as_rows(X: Any) -> "_Rows":
-    if is_dask(X):
-        return DaskRows(as_table(X, private=True))
-    columns, tables = _peek(X)
-    if isinstance(X, Iterator):
-        return OneShotRows(tables, columns)
-    if isinstance(X, list | tuple) or is_one_table(X):
-        listed = list(tables)
-        if not any(table.is_slow for table in listed):
-            return BatchRows(lambda: listed, sum(table.length for table in listed), columns)
-        tables = iter(listed)
-    kept, n = Scratch(8 * _KEPT_CELLS), 0
-    for table in tables:
-        n += table.length
-        if table.is_sparse and n * columns.width > _KEPT_CELLS:  # made dense, they could fill any disk
-            return BatchRows(lambda: _peek(X)[1], n + sum(other.length for other in tables), columns)
-        for block in _blocks(table):
-            with np.errstate(all="ignore"):
-                kept.append(np.ascontiguousarray(block, dtype=np.float64).data.cast("B"))
-    return KeptRows(kept, n, columns)
+class Rows:
+    """`names`, and `labels` that are not all text, are None unless they may be published.
 
+    Without `n`, as for an iterator, the shape is known after the first pass.
+    """
 
-class _Rows:
-    """`names`, and `labels` that are not all text, are None unless they may be published."""
-
-    shape: tuple[int, int]
-
-    def __init__(self, n: int | None, columns: Columns) -> None:
+    def __init__(self, columns: Columns, n: int | None, one_pass: Callable[[Totals, int], Summed]) -> None:
         self.width, self.names, self.labels = columns.width, columns.public.names, columns.public.labels
+        self._one_pass = one_pass
         if n is not None:
-            self.shape = _checked_shape(n, self.width)
+            self._count(n)
         if columns.names and not self.names:
             warn_caller(
                 "the columns' names are not kept, as they look like a record that was taken for "
@@ -66,87 +46,83 @@ class _Rows:
 
     @guarded
     def sum(self, totals: Totals, block_rows: int) -> list[Array]:
-        return self._sum(totals, block_rows)
+        sums, n = self._one_pass(totals, block_rows)
+        self._count(n)
+        return sums
 
-    def _sum(self, totals: Totals, block_rows: int) -> list[Array]:
-        raise NotImplementedError
-
-
-class BatchRows(_Rows):
-    """Tables that are read where they are, on each pass."""
-
-    def __init__(self, tables: Callable[[], Iterable[Table]], n: int, columns: Columns) -> None:
-        super().__init__(n, columns)
-        self._tables = tables
-
-    def _sum(self, totals: Totals, block_rows: int) -> list[Array]:
-        sums, n = _sum_tables(self._tables(), totals, block_rows)
-        if n != self.shape[0]:
+    def _count(self, n: int) -> None:
+        if hasattr(self, "shape") and n != self.shape[0]:
             raise InputError(f"the data changed between two passes, from {self.shape[0]} rows to {n}")
-        return sums
+        if not (n and self.width):
+            raise empty_error(n, self.width)
+        self.shape: tuple[int, int] = int(n), self.width
 
 
-class KeptRows(_Rows):
-    """Rows that were read once, and kept as float64. Their blocks do not depend on the batches they came in."""
-
-    def __init__(self, kept: Scratch, n: int, columns: Columns) -> None:
-        super().__init__(n, columns)
-        self._kept = kept
-
-    def _sum(self, totals: Totals, block_rows: int) -> list[Array]:
-        size, row_bytes = block_rows * max(1, _STRETCH_CELLS // (block_rows * self.width)), 8 * self.width
-
-        def stretch(first: int) -> list[Array]:
-            cells = np.frombuffer(self._kept.view(first * row_bytes, (first + size) * row_bytes))
-            rows = cells.reshape(-1, self.width)
-            return compensated_sum(
-                totals(rows[at : at + block_rows]) for at in range(0, len(rows), block_rows)
-            )
-
-        firsts = range(0, self.shape[0], size)
-        is_shared = len(firsts) > 1 and self.width <= _WIDEST_ON_THREADS
-        return compensated_sum(on_threads(stretch, firsts) if is_shared else map(stretch, firsts))
-
-
-class OneShotRows(_Rows):
-    """An iterator of batches. Its shape is known after its only pass."""
-
-    def __init__(self, tables: Iterator[Table], columns: Columns) -> None:
-        super().__init__(None, columns)
-        self._tables = tables
-
-    def _sum(self, totals: Totals, block_rows: int) -> list[Array]:
-        sums, n = _sum_tables(self._tables, totals, block_rows)
-        self.shape = _checked_shape(n, self.width)
-        return sums
+@guarded
+def as_rows(X: Any) -> Rows:
+    """Tables that are quick to read are read where they are, on each pass. The others are read once, and kept."""
+    tables = tables_of(X, private=True)
+    first = next(tables, None) or as_table(np.empty((0, 0)))
+    columns, tables = first.columns, chain([first], tables)
+    if not columns.width:
+        raise empty_error(*first.shape)
+    if is_dask(X):
+        return Rows(columns, first.length, partial(_sum_partitions, list(partitions(first, private=True))))
+    if isinstance(X, Iterator):
+        return Rows(columns, None, partial(_sum_tables, tables))
+    if isinstance(X, list | tuple) or is_one_table(X):
+        listed = list(tables)
+        if not any(table.is_slow for table in listed):
+            return Rows(columns, sum(table.length for table in listed), partial(_sum_tables, listed))
+        tables = iter(listed)
+    kept, n = Scratch(8 * _KEPT_CELLS), 0
+    for table in tables:
+        n += table.length
+        if table.is_sparse and n * columns.width > _KEPT_CELLS:  # made dense, they could fill any disk
+            return Rows(columns, n + sum(other.length for other in tables), partial(_sum_anew, X))
+        for block in _blocks(table):
+            with np.errstate(all="ignore"):
+                kept.append(np.ascontiguousarray(block, dtype=np.float64).data.cast("B"))
+    return Rows(columns, n, partial(_sum_kept, kept, n, columns.width))
 
 
-class DaskRows(_Rows):
-    """Each partition is summed where it lives, and only the sums travel."""
+def _sum_tables(tables: Iterable[Table], totals: Totals, block_rows: int) -> Summed:
+    n = 0
 
-    def __init__(self, table: Table) -> None:
-        super().__init__(table.length, table.columns)
-        self._columns = table.columns
-        self._partitions = [partition for _, _, partition in partitions(table.dask_array)]
+    def summands() -> Iterator[list[Array]]:
+        nonlocal n
+        for table in tables:
+            n += table.length
+            yield from map(totals, _blocks(table, block_rows))
 
-    def _sum(self, totals: Totals, block_rows: int) -> list[Array]:
-        from dask import delayed
-
-        summed = delayed(partial(_sum_partition, self._columns))
-        parts = [summed(part, totals, block_rows) for part in self._partitions]
-        while len(parts) > 1:
-            pairs = zip(parts[::2], parts[1::2], strict=False)
-            parts = [delayed(_added)(*pair) for pair in pairs] + parts[len(parts) // 2 * 2 :]
-        return parts[0].compute()
+    return compensated_sum(summands()), n
 
 
-def _peek(X: Any) -> tuple[Columns, Iterator[Table]]:
-    """The first batch's columns, and all batches as tables with those."""
-    batches = batches_of(X)
-    first = as_table(next(batches, np.empty((0, 0))), private=True)
-    if not first.columns.width:
-        _checked_shape(*first.shape)
-    return first.columns, chain([first], (as_table(batch, first.columns, private=True) for batch in batches))
+def _sum_anew(X: Any, totals: Totals, block_rows: int) -> Summed:
+    return _sum_tables(tables_of(X, private=True), totals, block_rows)
+
+
+def _sum_kept(kept: Scratch, n: int, d: int, totals: Totals, block_rows: int) -> Summed:
+    """Rows that are kept as float64. Their blocks do not depend on the batches they came in."""
+    size = block_rows * max(1, _STRETCH_CELLS // (block_rows * d))
+
+    def stretch(first: int) -> list[Array]:
+        rows = np.frombuffer(kept.view(8 * d * first, 8 * d * (first + size))).reshape(-1, d)
+        return compensated_sum(totals(rows[at : at + block_rows]) for at in range(0, len(rows), block_rows))
+
+    firsts = range(0, n, size)
+    is_shared = len(firsts) > 1 and d <= _WIDEST_ON_THREADS
+    return compensated_sum(on_threads(stretch, firsts) if is_shared else map(stretch, firsts)), n
+
+
+def _sum_partitions(parts: list[Partition], totals: Totals, block_rows: int) -> Summed:
+    """Each of Dask's partitions is summed where it lives, and only the sums travel."""
+    sums = [part.apply(_sum_partition, totals, block_rows) for part in parts]
+    return tree_sum(sums, _added, fan_in=2).compute(), parts[-1].stop
+
+
+def _sum_partition(table: Table, totals: Totals, block_rows: int) -> list[Array]:
+    return compensated_sum(map(totals, _blocks(table, block_rows)))
 
 
 def _blocks(table: Table, most_rows: int | None = None) -> Iterator[Array]:
@@ -164,27 +140,3 @@ def _blocks(table: Table, most_rows: int | None = None) -> Iterator[Array]:
 
 def _added(first: list[Array], second: list[Array]) -> list[Array]:
     return [left + right for left, right in zip(first, second, strict=True)]
-
-
-def _sum_partition(columns: Columns, partition: Any, totals: Totals, block_rows: int) -> list[Array]:
-    return _sum_tables([as_table(partition, columns, private=True)], totals, block_rows)[0]
-
-
-def _sum_tables(tables: Iterable[Table], totals: Totals, block_rows: int) -> tuple[list[Array], int]:
-    """The sums, and the number of rows."""
-    n = 0
-
-    def summands() -> Iterator[list[Array]]:
-        nonlocal n
-        for table in tables:
-            n += table.length
-            yield from map(totals, _blocks(table, block_rows))
-
-    return compensated_sum(summands()), n
-
-
-def _checked_shape(n: int, d: int) -> tuple[int, int]:
-    if not (n and d):
-        lacking = "feature" if n else "sample"
-        raise InputError(f"X has 0 {lacking}(s) (shape={(n, d)}) while a minimum of 1 is required.")
-    return int(n), int(d)

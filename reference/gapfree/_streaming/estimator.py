@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 from functools import partial
-from itertools import chain, islice
+from itertools import chain
 from typing import Any, Self
 
 import numpy as np
 from sklearn.utils.validation import check_is_fitted
 
 from gapfree._estimators.projection import Projection
-from gapfree._streaming import covariance, stored
+from gapfree._streaming import stored
 from gapfree._streaming.passes import update_products
 from gapfree._streaming.spectrum import column_sizes_along
 from gapfree._streaming.stream import Stream
@@ -75,13 +75,12 @@ class StreamingPCA(Stream, Projection):
         """
         with self._transaction(afresh=True):
             again = self._rereadable(X)
-            read = self._read(X)
-            first = list(islice(read, 1))
-            if first and again is not None and self._needs_scales(self.n_features_in_):
-                counted = self._find_scales(chain(first, read))
-                self._take_rows(self._read(X), expected=counted)
-            else:
-                self._take_rows(chain(first, read))
+            tables = self._read(X)
+            tables = chain([next(tables)], tables)  # the first one tells the width
+            counted = None
+            if again is not None and self._needs_scales(self.n_features_in_):
+                counted, tables = self._find_scales(tables), self._read(X)
+            self._take_rows(tables, expected=counted)
             self._finish(again)
         return self
 
@@ -123,9 +122,8 @@ class StreamingPCA(Stream, Projection):
             The matrix in the data's units, shape (d, d).
         """
         check_is_fitted(self, "components_")
-        return covariance.modelled(
-            self.components_, self.explained_variance_, self.noise_variance_, self.scale_
-        )
+        variances = np.maximum(self.explained_variance_, self.noise_variance_)
+        return _assembled(self.components_, variances, self.noise_variance_, self.scale_)
 
     def get_precision(self) -> Array:
         """The inverse of `get_covariance`.
@@ -142,9 +140,9 @@ class StreamingPCA(Stream, Projection):
             raise np.linalg.LinAlgError(
                 "the covariance is singular, as some direction has no variance; keep fewer components"
             )
-        return covariance.inverted(
-            self.components_, self.explained_variance_, self.noise_variance_, self.scale_
-        )
+        variances = np.maximum(self.explained_variance_, self.noise_variance_)
+        scale = None if self.scale_ is None else 1 / self.scale_
+        return _assembled(self.components_, 1 / variances, 0 if is_whole else 1 / self.noise_variance_, scale)
 
     def _above_rounding(self) -> Any:
         """Judged against each component's own columns, which may have a far smaller unit than the others."""
@@ -166,3 +164,10 @@ class StreamingPCA(Stream, Projection):
         if sketch is not None:
             self.scale_ = None
             self._restore({}, stored.as_arrays(sketch))
+
+
+def _assembled(components: Array, along: Array, elsewhere: float, scale: Array | None) -> Array:
+    """The matrix with the eigenvalues `along` the components and one `elsewhere`, times the columns' scales."""
+    matrix = components.T * (along - elsewhere) @ components
+    matrix[np.diag_indices_from(matrix)] += elsewhere
+    return matrix if scale is None else matrix * scale * scale[:, None]

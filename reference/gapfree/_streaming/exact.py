@@ -77,9 +77,7 @@ class Exact:
         return partial(row_scatter, self.center, d > 32 and isinstance(self.k, int) and 2 * self.k <= d)
 
     def plus(self, scatter: Scatter) -> "Exact | Sketch":
-        grown = Exact(
-            self.scatter + scatter, self.limit, self.seed, self.center, self.scaled, self.k, self.scale
-        )
+        grown = replace(self, scatter=self.scatter + scatter)
         return grown if grown.room else grown._sketch()
 
     def ends(self) -> Iterator[int]:

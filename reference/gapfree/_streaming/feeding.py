@@ -1,13 +1,13 @@
 """Adding the rows of a table in this process to a summary."""
 
+import sys
 from collections.abc import Callable, Iterator
-from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import Any, Protocol
 
-from gapfree._estimators.table import Table, require_finite
+from gapfree._estimators.table import Table
 from gapfree._files.reading import BATCH_CELLS
-from gapfree._streaming.threads import borrowed_threads, on_this_thread
+from gapfree._streaming.threads import borrowed_threads
 
 _LARGEST_EXTENT = 1e290  # leaves room to add up any number of batches
 _UNTHREADED_CELLS = 2**14  # BLAS starts no threads for so few
@@ -38,36 +38,44 @@ class Summary(Protocol):
         """The numbers of further rows at which this stage, and each later one, ends."""
 
 
-@dataclass(frozen=True)
-class Reading:
-    position: int  # of the table's first row, for errors
-    batch_size: int | None
+@dataclass(frozen=True, eq=False)
+class Total:
+    """A `Summary` without stages, which only adds up what `measure` gives."""
+
+    measure: Callable[[Any], Any]
+    measured: Any = None
+
+    room = sys.maxsize
+    fewest_rows = 1
+
+    def plus(self, measured: Any) -> "Total":
+        return Total(self.measure, measured if self.measured is None else self.measured + measured)
+
+    def ends(self) -> Iterator[int]:
+        yield self.room
 
 
-def feed_table(summary: Summary, table: Table, reading: Reading, *, threads: bool = True) -> Any:
+def feed_table(summary: Summary, table: Table, *, threads: bool = True) -> Any:
     """The summary after the rows of a table."""
     n, d = table.shape
-    fewest = summary.fewest_rows
+    fewest, size = summary.fewest_rows, table.batch_size
     threads = threads and n >= 2 * fewest and n * d >= _UNTHREADED_CELLS and fewest <= _WIDEST_SHARED
-    size = reading.batch_size
     if size is None and fewest > 1 and 8 * fewest * d > BATCH_CELLS:
         size = min(8 * fewest, _MOST_COPIED // d + 1)
-    position = reading.position
-    with borrowed_threads() if threads else nullcontext(on_this_thread) as spread:
-        for batch in table.batches(size, long_views=True):
+    with borrowed_threads(wanted=threads) as spread:
+        for position, batch in table.batches(size, long_views=True):
             start, length = 0, batch.shape[0]
             while start < length:
                 stop = min(length, start + summary.room)
                 rows = batch if stop - start == length else batch[start:stop]
                 parts = min((stop - start) // fewest, rows.size // max(_THREAD_CELLS, _THREAD_ROWS * d))
                 measured = spread(summary.measure, rows, parts)
-                require_bounded(measured, rows, position + start, table.columns.names)
+                if not measured.extent < _LARGEST_EXTENT:
+                    _refuse(table, position + start, rows)
                 summary, start = summary.plus(measured), stop
-            position += length
     return summary
 
 
-def require_bounded(measured: Any, rows: Any, position: int, names: Any) -> None:
-    if not measured.extent < _LARGEST_EXTENT:
-        require_finite(rows, position, names)
-        raise ValueError(f"X holds values up to {abs(rows).max():.3g}, whose variance overflows; rescale it")
+def _refuse(table: Table, position: int, rows: Any) -> None:
+    table.require_finite(position, rows)
+    raise ValueError(f"X holds values up to {abs(rows).max():.3g}, whose variance overflows; rescale it")

@@ -1,16 +1,15 @@
 """Algorithms 1 and 2 for the updates A_t = x_t x_tᵀ of rows, compiled. The paper's guarantees apply."""
 
 from collections.abc import Iterator
-from functools import partial
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from gapfree._compile import compiled
-from gapfree._estimators.inputs import as_table, batches_of
-from gapfree._estimators.partitions import partitions
-from gapfree._estimators.table import Columns, Table, require_finite
+from gapfree._estimators.inputs import as_table, tables_of
+from gapfree._estimators.partitions import computed, partitions
+from gapfree._estimators.table import Table
 from gapfree._linalg import normalised
 from gapfree._validation import count, positive
 from gapfree.algorithms.aggregation import SketchResult, aggregate
@@ -32,17 +31,14 @@ def oja_on_rows(X: Any, step_sizes: StepSizes, *, rng: Seed, start: ArrayLike | 
     Returns:
         The last iterate, a unit vector of shape (d,).
     """
-    w, columns, done = None, None, 0
-    for given in batches_of(X):
-        table = as_table(given, columns)
-        if w is None:
-            columns = table.columns
-            w = normalised(starting_point(start, (columns.width,), np.random.default_rng(rng)))
-        for rows in _dense_batches(table):
-            _oja_steps(rows, _steps(step_sizes, done, len(rows)), w)
-            w = _checked(w, rows, done)
-            done += len(rows)
-    if w is None or not done:
+    w = None
+    for table in tables_of(X):
+        for position, rows in _dense_batches(table):
+            if w is None:
+                w = normalised(starting_point(start, (rows.shape[1],), np.random.default_rng(rng)))
+            _oja_steps(rows, _steps(step_sizes, position, len(rows)), w)
+            w = _checked(w, table, position, rows)
+    if w is None:
         raise ValueError("X has no rows; an iterator that was already consumed is empty too")
     return w
 
@@ -68,36 +64,29 @@ def boosted_sketch_oja_on_rows(
     """
     runs, radius = count("runs", runs), positive("radius", radius)
     table = as_table(X)
-    (n, d), lazy = table.shape, table.dask_array is not None
+    n, d = table.shape
     rounds = n // runs
     if rounds == 0:
         raise ValueError(f"{n} rows do not fill one round of runs={runs}")
-    advance: Any = partial(_advance_run, table.columns)
-    if lazy:
-        import dask
-
-        advance = dask.delayed(advance)
     sketches = [normalised(starting_point(start, (d, runs), np.random.default_rng(rng)))] * runs
-    for position, size, partition in partitions(table.dask_array) if lazy else [(0, n, table)]:
+    for partition in partitions(table):
         for run in range(runs):
-            first, stop = max(position, run * rounds), min(position + size, (run + 1) * rounds)
+            first, stop = max(partition.start, run * rounds), min(partition.stop, (run + 1) * rounds)
             if first < stop:
                 steps = _steps(step_sizes, first - run * rounds, stop - first)
-                sketches[run] = advance(sketches[run], partition, first - position, steps, first)
-    return aggregate(dask.compute(*sketches) if lazy else sketches, radius, rounds=rounds, unused=n % runs)
+                sketches[run] = partition.apply(_advance_run, sketches[run], first - partition.start, steps)
+    return aggregate(computed(table, sketches), radius, rounds=rounds, unused=n % runs)
 
 
-def _advance_run(like: Columns, sketch: Array, given: Any, start: int, steps: Array, position: int) -> Array:
+def _advance_run(table: Table, sketch: Array, start: int, steps: Array) -> Array:
     columns = sketch.T.copy()
-    table = given if isinstance(given, Table) else as_table(given, like)
-    for rows in _dense_batches(table, start, start + len(steps)):
+    for position, rows in _dense_batches(table, start, start + len(steps)):
         _sketch_steps(rows, steps, columns)
-        columns = _checked(columns, rows, position)
-        steps, position = steps[len(rows) :], position + len(rows)
+        columns, steps = _checked(columns, table, position, rows), steps[len(rows) :]
     return columns.T
 
 
-def _dense_batches(table: Table, start: int = 0, stop: int | None = None) -> Iterator[Array]:
+def _dense_batches(table: Table, start: int = 0, stop: int | None = None) -> Iterator[tuple[int, Array]]:
     if table.is_sparse:
         raise TypeError("X must be dense here; StreamingPCA takes sparse matrices")
     return table.batches(long_views=True, start=start, stop=stop)
@@ -112,9 +101,9 @@ def _steps(step_sizes: StepSizes, done: int, size: int) -> Array:
     return np.array([step_at(step_sizes, t) for t in range(done + 1, done + size + 1)])
 
 
-def _checked(iterate: Array, rows: Array, position: int) -> Array:
+def _checked(iterate: Array, table: Table, position: int, rows: Array) -> Array:
     if not (np.isfinite(iterate).all() and iterate.any()):
-        require_finite(rows, position)
+        table.require_finite(position, rows)
         raise ValueError("the iterate overflows, as η·‖x‖² is too large; use smaller steps or rescale X")
     return normalised(iterate)
 

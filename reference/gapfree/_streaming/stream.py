@@ -2,23 +2,24 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import partial
 from numbers import Integral, Real
 from typing import Any, Self
 
 import numpy as np
 
-from gapfree._estimators.inputs import as_table, batches_of
+from gapfree._estimators.inputs import as_table, tables_of
 from gapfree._estimators.model import Model
-from gapfree._estimators.table import Table
+from gapfree._estimators.table import Table, empty_error
 from gapfree._estimators.warn import warn_caller
 from gapfree._files.writing import FilePath
 from gapfree._streaming import stored
 from gapfree._streaming.cluster import feed
 from gapfree._streaming.eigensolver import refined
 from gapfree._streaming.exact import Exact, needs_scales_first
-from gapfree._streaming.feeding import Reading, feed_table
-from gapfree._streaming.passes import Tables, measured_scales, row_products
+from gapfree._streaming.feeding import feed_table
+from gapfree._streaming.passes import measured_scales, row_products
 from gapfree._streaming.sketch import Sketch
 from gapfree._streaming.sums import update_sums
 from gapfree._validation import count, generator
@@ -143,8 +144,7 @@ class Stream(Model):
     def _catch_up(self) -> None:
         """Add the rows that were set aside."""
         if self._aside:
-            summary = feed_table(self._summary, as_table(np.concatenate(self._aside)), Reading(0, None))
-            self._summary, self._aside = summary, ()
+            self._summary, self._aside = feed_table(self._summary, as_table(np.concatenate(self._aside))), ()
 
     def _arguments(self) -> tuple[Any, ...]:
         return self.n_components, self.center, self.whiten, self.scale, self.passes, self.batch_size
@@ -178,23 +178,20 @@ class Stream(Model):
             )
         return None
 
-    def _read(self, X: Any) -> Iterator[tuple[Table, Reading]]:
+    def _read(self, X: Any) -> Iterator[Table]:
         """The tables of `X` that have rows, with the stream's columns. The first one starts it if need be."""
-        position = 0
-        for given in batches_of(X):
-            if has_started := hasattr(self, "_summary"):
-                self._require_kind(of_rows=True)
-            table = as_table(given, self._columns() if has_started else None)
+        self._require_kind(of_rows=True)
+        like = self._columns() if hasattr(self, "_summary") else None
+        for table in tables_of(X, like, fitted_by=type(self).__name__):
             if not table.columns.width:
-                raise ValueError(
-                    f"X has 0 feature(s) (shape={table.shape}) while a minimum of 1 is required."
-                )
+                raise empty_error(*table.shape)
             if table.length:
-                if not has_started:
+                if not hasattr(self, "_summary"):
                     self._start(table.columns.width)
                     self._set_columns(table.columns.width, table.columns.names, table.columns.labels)
-                yield table, Reading(position, self.batch_size)
-            position += table.length
+                yield replace(table, batch_size=self.batch_size)
+        if not hasattr(self, "_summary"):
+            raise ValueError("X has 0 sample(s); an iterator that was already consumed is empty too")
 
     def _start(self, d: int, scale: Array | None = None) -> None:
         k, center, scaled = self._settings
@@ -202,13 +199,11 @@ class Stream(Model):
         seed = int(generator(self.random_state).integers(2**63))
         self._summary = Exact.of_no_rows(d, k, seed, center=center, scaled=scaled, scale=scale)
 
-    def _take_rows(self, read: Tables, expected: int | None = None) -> None:
-        for table, reading in read:
+    def _take_rows(self, tables: Iterable[Table], expected: int | None = None) -> None:
+        for table in tables:
             if isinstance(self._summary, Exact):
-                self._summary.require_memory(table.shape[0])
-            self._summary = feed(self._summary, table, reading)
-        if not hasattr(self, "_summary"):
-            raise ValueError("X has 0 sample(s); an iterator that was already consumed is empty too")
+                self._summary.require_memory(table.length)
+            self._summary = feed(self._summary, table)
         self.n_samples_seen_ = self._summary.seen
         if expected not in (None, self.n_samples_seen_):
             raise ValueError(
@@ -234,7 +229,7 @@ class Stream(Model):
         self._summary, self.n_samples_seen_ = sketch, sketch.seen
 
     def _require_kind(self, *, of_rows: bool) -> None:
-        if of_rows != self._summary.of_rows:
+        if hasattr(self, "_summary") and of_rows != self._summary.of_rows:
             raise ValueError(
                 "one stream cannot mix rows with general updates; start afresh with another model"
             )
@@ -244,9 +239,9 @@ class Stream(Model):
         self._settings = k, _, scaled = self._checked_settings()
         return scaled and needs_scales_first(d, k)
 
-    def _find_scales(self, read: Tables) -> int:
+    def _find_scales(self, tables: Iterator[Table]) -> int:
         """Returns the number of rows."""
-        scale, rows = measured_scales(read, self._settings[1])
+        scale, rows = measured_scales(tables, self._settings[1])
         self._start(len(scale), scale)
         return rows
 

@@ -19,14 +19,14 @@ def _blas() -> ThreadpoolController:
 
 
 @contextmanager
-def borrowed_threads() -> Iterator[Callable[[Callable[[Any], Any], Any, int], Any]]:
+def borrowed_threads(*, wanted: bool = True) -> Iterator[Callable[[Callable[[Any], Any], Any, int], Any]]:
     """A function that sums `measure` over up to `most` slices of a batch, on the threads that BLAS had.
 
     BLAS has one thread meanwhile, which also keeps the idle threads of numpy's copy from spinning beside those of
     scipy's. That setting is the whole process's, so one fit borrows at a time.
     """
-    if not _borrowing.acquire(blocking=False):
-        yield on_this_thread
+    if not (wanted and _borrowing.acquire(blocking=False)):
+        yield lambda measure, batch, _: measure(batch)
         return
     try:
         threads = min((pool["num_threads"] for pool in _blas().info()), default=1)
@@ -42,7 +42,3 @@ def borrowed_threads() -> Iterator[Callable[[Callable[[Any], Any], Any, int], An
             yield in_slices
     finally:
         _borrowing.release()
-
-
-def on_this_thread(measure: Callable[[Any], Any], batch: Any, most: int) -> Any:
-    return measure(batch)

@@ -120,7 +120,7 @@ def test_one_stray_word_among_true_and_false_spoils_only_its_cell(X, read):
     lines = [f"{a},{b > 0}" for a, b in X[:300, :2]]
     sides = [read(io.StringIO("\n".join(["a,flag", last, *lines]))) for last in ("1,True", "1,unknown")]
     assert_neighbours(*sides)
-    assert_array_equal(next(as_table(sides[1], private=True).batches())[:, 1], [NAN, *(X[:300, 1] > 0)])
+    assert_array_equal(as_table(sides[1], private=True).rows(slice(None))[:, 1], [NAN, *(X[:300, 1] > 0)])
 
 
 @pytest.mark.filterwarnings("ignore:PrivatePCA.fit_transform")
@@ -155,7 +155,7 @@ def test_arrow_columns_are_read_by_their_type():
         (pa.nulls(3), [NAN] * 3),
     ]
     table = pa.table({str(place): cells for place, (cells, _) in enumerate(columns)})
-    assert_array_equal(next(as_table(table, private=True).batches()).T, [values for _, values in columns])
+    assert_array_equal(as_table(table, private=True).rows(slice(None)).T, [values for _, values in columns])
 
 
 def test_a_dask_frame_gives_its_names_and_refuses_dates(fit, X):
