@@ -62,6 +62,8 @@ def as_real(cells: Any, private: bool) -> Array:
     cells = np.asarray(cells)
     if cells.dtype.kind in "biuf":
         return cells
+    if cells.dtype.kind in "mM":  # as objects, nanoseconds would be integers
+        return np.full(cells.shape, np.nan)
     return (np.frompyfunc(_number, 1, 1)(cells) if private else cells).astype(np.float64)
 
 

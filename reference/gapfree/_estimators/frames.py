@@ -37,14 +37,20 @@ def pandas_table(frame: Any, *, private: bool) -> Table:
 
 
 def arrow_table(given: Any, *, private: bool) -> Table:
-    if hasattr(given, "collect_schema") and (types := _without_128_bits(given.collect_schema())):
-        given = given.cast(types)
+    polars_types = given.collect_schema() if hasattr(given, "collect_schema") else {}
+    if narrower := _without_128_bits(polars_types):
+        given = given.cast(narrower)
     table = given.to_arrow() if hasattr(given, "to_arrow") else pa.table(given)
     is_float32 = all(getattr(field.type, "value_type", field.type) == pa.float32() for field in table.schema)
     precision = np.float32 if is_float32 else np.float64
     if any(field.type not in _PLAIN or field.metadata for field in table.schema):
-        pairs = zip(table.schema, table.columns, strict=True)
-        return _joined(len(table), [_arrow_column(*pair, precision, private) for pair in pairs])
+        columns = [
+            _object_column(given[field.name], private)
+            if str(polars_types.get(field.name)) == "Object"
+            else _arrow_column(field, cells, precision, private)
+            for field, cells in zip(table.schema, table.columns, strict=True)
+        ]
+        return _joined(len(table), columns)
 
     def rows(chosen: slice) -> Array:
         tensors = [batch.to_tensor(null_to_nan=True) for batch in table[chosen].to_batches() if len(batch)]
@@ -87,6 +93,11 @@ def _arrow_column(field: pa.Field, cells: pa.ChunkedArray, precision: Any, priva
     return _Column(field.name, numbers, not (private or items or kind in (Kind.NUMBERS, Kind.TEXT)), items)
 
 
+def _object_column(cells: Any, private: bool) -> _Column:
+    """One of Polars', of which Arrow gets only the objects' addresses."""
+    return _Column(cells.name, lambda rows: as_real(cells[rows].to_numpy(), private), is_refused=False)
+
+
 def _joined(length: int, columns: list[_Column]) -> Table:
     labels: list[Any] = []
     refused = []
@@ -98,7 +109,7 @@ def _joined(length: int, columns: list[_Column]) -> Table:
     def numbers(column: _Column, rows: slice) -> Array:
         try:
             return column.numbers(rows)
-        except (TypeError, ValueError) as error:
+        except (OverflowError, TypeError, ValueError) as error:
             raise ValueError(
                 f"some cells of {[column.label]} hold text or lists ({error}); leave it out"
             ) from None
@@ -111,7 +122,7 @@ def _joined(length: int, columns: list[_Column]) -> Table:
 
 def _without_128_bits(schema: Any) -> dict[str, Any]:
     """Types in place of Polars' widest integers, which Arrow lacks."""
-    polars = sys.modules["polars"]
+    polars: Any = sys.modules.get("polars")
     return {
         name: polars.Array(polars.Float64, dtype.shape) if isinstance(dtype, polars.Array) else polars.Float64
         for name, dtype in schema.items()

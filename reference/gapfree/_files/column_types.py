@@ -100,14 +100,13 @@ def texts(column: Any, field: pa.Field) -> list[str]:
         column = _storage(column).cast(pa.large_binary())  # which need not be valid UTF-8
     elif pa.types.is_temporal(field.type) or _is_number(field.type):
         column = column.cast(field.type).cast(pa.large_string())
-    return [
-        cell.decode(errors="backslashreplace")
-        if isinstance(cell, bytes)
-        else ""
-        if cell is None
-        else str(cell)
-        for cell in column.to_pylist()
-    ]
+    return list(map(_text, column.to_pylist()))
+
+
+def _text(cell: Any) -> str:
+    if isinstance(cell, bytes):
+        return cell.decode(errors="backslashreplace")
+    return "" if cell is None else str(cell)
 
 
 def _is_number(kind: pa.DataType) -> bool:

@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Any
 
-from threadpoolctl import threadpool_limits
-
 from gapfree._cores import usable_cores
+from gapfree._estimators.threads import borrowed_threads
 from gapfree.typing import Array
 
 _MOST_THREADS = 4  # each holds the interpreter for a part of its time
@@ -32,7 +31,7 @@ def on_threads(work: Callable[[int], list[Array]], items: Iterable[int]) -> Iter
     """The results in order, so that their sum is the same on any number of cores. Few are held at a time."""
     threads = min(usable_cores(), _MOST_THREADS)
     pending: deque[Future[list[Array]]] = deque()
-    with threadpool_limits(1), ThreadPoolExecutor(threads) as pool:
+    with borrowed_threads(), ThreadPoolExecutor(threads) as pool:
         for item in items:
             pending.append(pool.submit(work, item))
             if len(pending) > threads:

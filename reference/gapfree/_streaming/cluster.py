@@ -10,8 +10,8 @@ from typing import Any
 from gapfree._cores import usable_cores
 from gapfree._estimators.partitions import partitions, tree_sum
 from gapfree._estimators.table import Table
+from gapfree._estimators.threads import borrowed_threads
 from gapfree._streaming.feeding import Summary, Total, feed_table
-from gapfree._streaming.threads import borrowed_threads
 
 _READ_AHEAD = 16  # partitions for each of the workers' threads
 _added = partial(tree_sum, add=add, fan_in=4)

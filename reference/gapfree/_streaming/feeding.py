@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from gapfree._estimators.table import Table
+from gapfree._estimators.threads import borrowed_threads
 from gapfree._files.reading import BATCH_CELLS
-from gapfree._streaming.threads import borrowed_threads
 
 _LARGEST_EXTENT = 1e290  # leaves room to add up any number of batches
 _UNTHREADED_CELLS = 2**14  # BLAS starts no threads for so few

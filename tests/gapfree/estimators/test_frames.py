@@ -115,6 +115,16 @@ def test_polars_arrays_and_wide_integers(fit, lazy):
         assert list(model.feature_names_in_) == ["v[0]", "v[1]", "c"]
 
 
+def test_polars_objects_are_read_cell_by_cell(fit):
+    frame = pl.from_pandas(FRAME).with_columns(b=pl.Series(X[:, 1].tolist(), dtype=pl.Object))
+    assert_same(fit(frame), fit(X))
+
+
+def test_a_cell_past_the_range_of_floats_names_its_column():
+    with pytest.raises(ValueError, match=r"\['a'\].*too large"):
+        StreamingPCA().fit(pd.DataFrame({"a": [10**400, 1, 2]}, dtype=object))
+
+
 def test_a_null_in_a_frame_is_named():
     frame = pl.DataFrame({"v": [[1, 2]] * 20 + [None]}, {"v": pl.Array(pl.Int8, 2)})
     with pytest.raises(ValueError, match=r"NaN at row 9, column 'v\[0\]'"):

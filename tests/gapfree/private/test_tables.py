@@ -22,11 +22,13 @@ import scipy.sparse
 import zarr
 from numpy.testing import assert_allclose, assert_array_equal
 from sklearn.pipeline import make_pipeline
+from threadpoolctl import threadpool_info, threadpool_limits
 
 from gapfree import PrivatePCA
 from gapfree._estimators.inputs import as_table
 from gapfree._files.scratch import Scratch
 from gapfree._private import rows as rows_module
+from gapfree._private.sums import on_threads
 from gapfree_claims.extensions._private_records import OBJECTS, SIGNALLING_NAN, object_array
 from gapfree_claims.extensions._private_replay import recorded_fit
 
@@ -156,6 +158,20 @@ def test_arrow_columns_are_read_by_their_type():
     ]
     table = pa.table({str(place): cells for place, (cells, _) in enumerate(columns)})
     assert_array_equal(as_table(table, private=True).rows(slice(None)).T, [values for _, values in columns])
+
+
+@pytest.mark.parametrize("dtype", ["M8[ns]", "M8[D]", "m8[ns]"])
+def test_an_array_of_times_is_missing_in_any_unit(dtype):
+    times = np.arange(6).reshape(3, 2).astype(dtype)
+    assert_array_equal(as_table(times, private=True).rows(slice(None)), np.full((3, 2), NAN))
+
+
+def test_passes_that_overlap_give_blas_its_threads_back():
+    with threadpool_limits(3):
+        before = threadpool_info()
+        first, second = (on_threads(abs, range(9)) for _ in range(2))
+        assert [next(first), next(second), *first, *second] == [0, 0, *range(1, 9), *range(1, 9)]
+        assert threadpool_info() == before
 
 
 def test_a_dask_frame_gives_its_names_and_refuses_dates(fit, X):

@@ -13,6 +13,7 @@ from numpy.testing import assert_allclose
 from threadpoolctl import threadpool_info, threadpool_limits
 
 from gapfree import StreamingPCA
+from gapfree._cli import main
 from gapfree._streaming.exact import Exact
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning", "error::RuntimeWarning")
@@ -135,3 +136,9 @@ def test_a_legacy_random_state_is_a_seed():
         StreamingPCA(random_state=np.random.RandomState(0)).fit(decaying(300, 600)) for _ in "ab"
     )
     assert_allclose(first.components_, second.components_, atol=0)
+
+
+def test_a_pass_for_the_scales_that_finds_no_rows_says_so(tmp_path, capsys):
+    np.save(tmp_path / "rows.npy", np.full((3, 2100), np.nan))
+    assert main(["fit", str(tmp_path / "rows.npy"), "--scale", "--drop-bad-rows"]) == 2
+    assert "0 sample(s)" in capsys.readouterr().err
