@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from benchmarks.page import table, verdict
-from benchmarks.private_tables import HELD_OUT, TUNED_ON, Draw
+from benchmarks.private_held_out import HELD_OUT
+from benchmarks.private_tables import TUNED_ON, Draw
 from gapfree import PrivatePCA
 from gapfree.typing import Array
 

@@ -76,6 +76,44 @@ def readings(rng: Generator, n: int) -> Array:
     return np.c_[warmth, warmth + rng.normal(-3, 3, n), rng.normal(1013, 7, n), rain]
 
 
+def far_rows(rng: Generator, n: int, d: int, rows: int, shift: float) -> Array:
+    """Gaussian, with the first column doubled, and a few rows moved by `shift` in all the others."""
+    X = rng.standard_normal((n, d))
+    X[:, 0] *= 2
+    X[:rows, 1:] += shift
+    return X
+
+
+def skewed_count(rng: Generator, n: int) -> Array:
+    """Eight Gaussian columns, and a count that is mostly 0 and has the second largest variance."""
+    return np.c_[rng.standard_normal((n, 8)) * [7, 3.8, *[1] * 6], rng.negative_binomial(0.09, 0.05, n)]
+
+
+def lognormals_and_normals(rng: Generator, n: int, sigma: float) -> Array:
+    """Three lognormals whose logarithms have a correlation of 0.7, and two normals with one of 0.6."""
+
+    def alike(d: int, correlation: float) -> Array:
+        common, own = rng.standard_normal((n, 1)), rng.standard_normal((n, d))
+        return np.sqrt(correlation) * common + np.sqrt(1 - correlation) * own
+
+    return np.c_[np.exp(sigma * alike(3, 0.7)), alike(2, 0.6)]
+
+
+def nearly_flat(rng: Generator, n: int, d: int, far: int = 0) -> Array:
+    """Gaussian, with variances 2, 1.5, 1, 1, … along random axes, so that `auto` takes Oja.
+
+    `far` rows are moved by 20 along a third axis.
+    """
+    X, axes = rng.standard_normal((n, d)), np.linalg.qr(rng.standard_normal((d, 3)))[0].T
+    X += rng.standard_normal((n, 2)) * np.sqrt([1, 0.5]) @ axes[:2]
+    X[:far] += 20 * axes[2]
+    return X
+
+
+def some_rows(rng: Generator, draw: Draw, n: int) -> Array:
+    return rng.choice(draw(rng), n, replace=False)
+
+
 def _real(load: Callable[..., Array], *name: str) -> Draw:
     table = cache(partial(load, *name))
     return lambda _: table()
@@ -105,12 +143,17 @@ TUNED_ON: dict[str, Draw] = {
     "mixed units": partial(mixed_units, n=5000),
     "mixed units, long": partial(mixed_units, n=50_000),
     "mixed units, gains in 2%": partial(rare_gains, n=5000, filled=0.02),
-}
-HELD_OUT: dict[str, Draw] = {
     **{name: _real(statsmodels_table, name) for name in ("fair", "modechoice", "cancer")},
     "diabetes": _real(sklearn_table, "diabetes"),
     "photo pixels": _real(pixels),
     "purchases": partial(purchases, n=10_000, d=40),
     "weather readings": partial(readings, n=8000),
     "Student's t, 4 degrees": partial(student, n=3000, d=5, freedom=4),
+    "100 far rows": partial(far_rows, n=10_000, d=10, rows=100, shift=12),
+    "60 very far rows": partial(far_rows, n=5000, d=6, rows=60, shift=300),
+    "skewed count": partial(skewed_count, n=4400),
+    "randhie, a sample": partial(some_rows, draw=_real(statsmodels_table, "randhie"), n=4400),
+    "lognormals and normals": partial(lognormals_and_normals, n=8000, sigma=1.3),
+    "nearly flat": partial(nearly_flat, n=10_000, d=100),
+    "nearly flat, 80 far rows": partial(nearly_flat, n=8000, d=100, far=80),
 }
