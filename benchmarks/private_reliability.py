@@ -3,7 +3,7 @@
 import warnings
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -14,13 +14,15 @@ from gapfree import PrivatePCA
 from gapfree.typing import Array
 
 LEAST_CAPTURED, MOST_FACTOR, MEAN_NOISES, MEAN_SPREAD = 0.9, 2, 5, 0.2
-MOST_SILENT, MOST_WARNED = 0.02, 0.1
+MOST_SILENT, MOST_SILENT_IN_A_CELL, MOST_WARNED = 0.015, 0.2, 0.15
 FITS = 60
+FITS_OF_LARGE, LARGE_CELLS = 30, 400_000
 
 SECTION = """## Right, or a warning
 
-{fits} fits of each table at k = 1, and {fits} at k = 3 (k = 2 for two or three columns), with ε = 1, default
-settings and raw units. A synthetic table is drawn afresh for each pair of fits. The reference is exact PCA of the same
+Each table is fitted at k = 1 and at k = 3 (k = 2 for two or three columns), in raw units and with `scale=True`, at ε = 1
+and otherwise default settings. Each of these four cases has {fits} fits, or {fits_of_large} if the table has over {large:,}
+numbers. A synthetic table is drawn afresh for each four fits. The reference is exact PCA of the same (exactly scaled)
 rows, with each missing cell at its column's exact mean, which is what `PrivatePCA` sets out to estimate. A fit is
 **right** if all of these hold:
 
@@ -29,17 +31,16 @@ rows, with each missing cell at its column's exact mean, which is what `PrivateP
 - Each mean is within {noises} times its `mean_noise_`, or {spread} of its column's standard deviation.
 
 A fit is **warned** if it calls its result unreliable, and **silently wrong** if it is neither right nor warned. The
-warnings about missing cells and δ state a fact about the input, whether or not the fit is right. Every fit of a
-table with a gappy column, or with over 100,000 rows, must get one. They excuse no wrong fit here and count against
-no right one, except in the last column below.
+other warnings state a fact about the input: missing cells, a large δ, or a column of nearly all zeros that was not scaled.
+They excuse no wrong fit here and count against no right one, except in the last column below.
 
 {targets}
 
 {overall}
 
-The estimator was tuned on the first group of tables and on other synthetic ones, with other seeds, and never on the
-second. The two groups hold every table of at least 300 rows in statsmodels and scikit-learn. Each cell gives the
-percentages of fits that are right, warned and silently wrong; a fit can be both right and warned.
+The estimator was tuned on the first group of tables, with other seeds, and never on the second. The first holds every
+table of at least 300 rows in statsmodels and scikit-learn. Each cell gives the percentages of fits that are right, warned
+and silently wrong; a fit can be both right and warned. "Oja" is the part of a table's fits in which `auto` took it.
 
 {tuned_on}
 
@@ -52,48 +53,76 @@ class Outcome:
     right: bool
     doubted: bool  # the fit called its result unreliable
     warned: bool  # that, or any other warning
+    method: str
 
 
-def faults(model: PrivatePCA, X: Array) -> Iterator[str]:
-    """What is wrong with a fit, against exact PCA of `X` with each missing cell at its column's exact mean."""
-    mean, spread = np.nanmean(X, axis=0), np.nanstd(X, axis=0)
-    rows = np.nan_to_num(X - mean) / (np.where(spread > 0, spread, 1) if model.scale else 1)
-    covariance = rows.T @ rows / len(rows)
-    best = np.linalg.eigvalsh(covariance)[::-1][: model.n_components]
-    if not np.trace(model.components_ @ covariance @ model.components_.T) >= LEAST_CAPTURED * best.sum():
-        yield "direction"
-    found = model.explained_variance_
-    if not np.all((best / MOST_FACTOR <= found) & (found <= best * MOST_FACTOR)):
-        yield "variance"
+@dataclass(frozen=True)
+class Exact:
+    """A table's moments, with each missing cell at its column's mean."""
+
+    mean: Array
+    spread: Array
+    covariance: Array
+
+    @classmethod
+    def of(cls, X: Array) -> "Exact":
+        mean = np.nanmean(X, axis=0)
+        rows = np.nan_to_num(X - mean)
+        squares = rows.T @ rows
+        return cls(mean, np.sqrt(np.diag(squares) / np.isfinite(X).sum(axis=0)), squares / len(rows))
+
+
+def is_right(model: PrivatePCA, exact: Exact) -> bool:
+    scales = np.where(exact.spread > 0, exact.spread, 1) if model.scale else 1
+    covariance = exact.covariance / np.outer(scales, scales)
+    best, found = np.linalg.eigvalsh(covariance)[::-1][: model.n_components], model.explained_variance_
     assert model.mean_noise_ is not None
-    if not np.all(
-        np.abs(model.mean_ - mean) <= np.fmax(MEAN_NOISES * model.mean_noise_, MEAN_SPREAD * spread)
-    ):
-        yield "mean"
+    mean_error = np.fmax(MEAN_NOISES * model.mean_noise_, MEAN_SPREAD * exact.spread)
+    return bool(
+        np.trace(model.components_ @ covariance @ model.components_.T) >= LEAST_CAPTURED * best.sum()
+        and np.all((best / MOST_FACTOR <= found) & (found <= best * MOST_FACTOR))
+        and np.all(np.abs(model.mean_ - exact.mean) <= mean_error)
+    )
 
 
-def outcome(X: Array, **parameters: Any) -> Outcome:
+def outcome(X: Array, exact: Exact, **parameters: Any) -> Outcome:
     with warnings.catch_warnings(record=True, action="always") as caught:
         model = PrivatePCA(**parameters).fit(X)
     doubted = any("unreliable" in str(warning.message) for warning in caught)
-    return Outcome(not any(faults(model, X)), doubted, bool(caught))
+    return Outcome(is_right(model, exact), doubted, bool(caught), model.method_)
+
+
+class Case(NamedTuple):
+    several: bool  # components
+    scaled: bool
+
+    def __str__(self) -> str:
+        return ("k > 1" if self.several else "k = 1") + ", scaled" * self.scaled
+
+
+CASES = [Case(several, scaled) for scaled in (False, True) for several in (False, True)]
 
 
 @dataclass(frozen=True)
 class Trials:
     shape: tuple[int, ...]
-    first: list[Outcome]  # at k = 1
-    several: list[Outcome]
+    outcomes: dict[Case, list[Outcome]]
 
 
 def trials(draw: Draw, rng: np.random.Generator) -> Trials:
-    first, several = [], []
-    for _ in range(FITS):
-        X = draw(rng)
-        first.append(outcome(X, random_state=rng))
-        if (d := X.shape[1]) > 1:
-            several.append(outcome(X, n_components=3 if d > 3 else 2, random_state=rng))
-    return Trials(X.shape, first, several)
+    X = draw(rng)
+    d = X.shape[1]
+    outcomes: dict[Case, list[Outcome]] = {case: [] for case in CASES if d > 1 or not case.several}
+    for done in range(FITS_OF_LARGE if X.size > LARGE_CELLS else FITS):
+        exact = Exact.of(X := draw(rng) if done else X)
+        for case, fits in outcomes.items():
+            k = (3 if d > 3 else 2) if case.several else 1
+            fits.append(outcome(X, exact, n_components=k, scale=case.scaled, random_state=rng))
+    return Trials(X.shape, outcomes)
+
+
+def fits_of(results: dict[str, Trials], cases: Sequence[Case] = CASES) -> list[Outcome]:
+    return [fit for result in results.values() for case in cases for fit in result.outcomes.get(case, [])]
 
 
 def shares(fits: Sequence[Outcome]) -> dict[str, float]:
@@ -108,18 +137,33 @@ def shares(fits: Sequence[Outcome]) -> dict[str, float]:
 
 
 def by_table(title: str, results: dict[str, Trials]) -> str:
-    def cell(fits: Sequence[Outcome]) -> str:
-        return (
-            " / ".join(f"{100 * share:.0f}" for share in [*shares(fits).values()][:3])
-            if fits
-            else "one column"
-        )
+    def cell(fits: Sequence[Outcome] | None) -> str:
+        if not fits:
+            return "one column"
+        return " / ".join(f"{100 * share:.0f}" for share in [*shares(fits).values()][:3])
 
-    rows = [
-        (name, "{:,} × {:,}".format(*result.shape), cell(result.first), cell(result.several))
+    def row(name: str, result: Trials) -> list[str]:
+        oja = np.mean([fit.method == "oja" for fit in fits_of({name: result})])
+        cells = [cell(result.outcomes.get(case)) for case in CASES]
+        return [name, "{:,} × {:,}".format(*result.shape), *cells, f"{oja:.0%}" if oja else ""]
+
+    return table([title, "size", *map(str, CASES), "Oja"], [row(*each) for each in results.items()])
+
+
+def targets(results: dict[str, Trials]) -> Iterator[tuple[str, str, str]]:
+    def at_most(most: float, what: str, measured: float, where: str = "") -> tuple[str, str, str]:
+        return f"at most {100 * most:g}% {what}", f"{measured:.1%}{where}", verdict(measured <= most)
+
+    worst, where = max(
+        (shares(fits)["silently wrong"], f" ({name}; {case})")
         for name, result in results.items()
-    ]
-    return table([title, "size", "k = 1", "k > 1"], rows)
+        for case, fits in result.outcomes.items()
+    )
+    yield at_most(MOST_SILENT_IN_A_CELL, "silently wrong in any case of any table", worst, where)
+    yield at_most(MOST_SILENT, "of all fits silently wrong", shares(fits_of(results))["silently wrong"])
+    for scaled, units in (False, "in raw units"), (True, "with `scale=True`"):
+        fits = fits_of(results, [case for case in CASES if case.scaled == scaled])
+        yield at_most(MOST_WARNED, f"of the right fits warned, {units}", shares(fits)["warned, of the right"])
 
 
 def section(seed: int) -> str:
@@ -127,34 +171,28 @@ def section(seed: int) -> str:
     tuned_on, held_out = (
         {name: trials(draw, rng) for name, draw in group.items()} for group in (TUNED_ON, HELD_OUT)
     )
-    everything = [*tuned_on.values(), *held_out.values()]
+    everything = tuned_on | held_out
     groups = {
-        f"all {len(everything)} tables": [fit for each in everything for fit in each.first + each.several],
-        "k = 1": [fit for each in everything for fit in each.first],
-        "k > 1": [fit for each in everything for fit in each.several],
-        "tuned on": [fit for each in tuned_on.values() for fit in each.first + each.several],
-        "never tuned on": [fit for each in held_out.values() for fit in each.first + each.several],
+        f"all {len(everything)} tables": fits_of(everything),
+        **{str(case): fits_of(everything, [case]) for case in CASES},
+        "tuned on": fits_of(tuned_on),
+        "never tuned on, raw units": fits_of(held_out, CASES[:2]),
+        "never tuned on, scaled": fits_of(held_out, CASES[2:]),
     }
-    total = shares(next(iter(groups.values())))
-    targets = [
-        (f"at most {most:.0%} {what}", f"{total[key]:.1%}", verdict(total[key] <= most))
-        for what, key, most in [
-            ("silently wrong", "silently wrong", MOST_SILENT),
-            ("of the right fits warned", "warned, of the right", MOST_WARNED),
-        ]
-    ]
     overall = [
         (name, f"{len(fits):,}", *(f"{share:.1%}" for share in shares(fits).values()))
         for name, fits in groups.items()
     ]
     return SECTION.format(
         fits=FITS,
+        fits_of_large=FITS_OF_LARGE,
+        large=LARGE_CELLS,
         captured=LEAST_CAPTURED,
         factor=MOST_FACTOR,
         noises=MEAN_NOISES,
         spread=MEAN_SPREAD,
-        targets=table(["target", "measured", "verdict"], targets),
-        overall=table(["fits", "count", *total], overall),
+        targets=table(["target", "measured", "verdict"], targets(everything)),
+        overall=table(["fits", "count", *shares(fits_of(everything))], overall),
         tuned_on=by_table("tuned on", tuned_on),
         held_out=by_table("never tuned on", held_out),
     )

@@ -155,5 +155,6 @@ TUNED_ON: dict[str, Draw] = {
     "randhie, a sample": partial(some_rows, draw=_real(statsmodels_table, "randhie"), n=4400),
     "lognormals and normals": partial(lognormals_and_normals, n=8000, sigma=1.3),
     "nearly flat": partial(nearly_flat, n=10_000, d=100),
+    "nearly flat, long": partial(nearly_flat, n=18_000, d=100),
     "nearly flat, 80 far rows": partial(nearly_flat, n=8000, d=100, far=80),
 }

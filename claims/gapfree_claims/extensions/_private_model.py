@@ -11,6 +11,7 @@ from gapfree._private.mechanism import (
     NormCounts,
     OjaProduct,
     Query,
+    RemovedSquares,
     SecondMoment,
 )
 from gapfree._private.noise import make_sampler
@@ -48,6 +49,8 @@ class GaussianCurator(Curator):
     def _total(self, query: Query) -> Array:
         if isinstance(query, MissingCounts):
             return np.zeros(self.d)
+        if isinstance(query, RemovedSquares):  # it decides only a warning
+            return np.zeros(1)
         if isinstance(query, AxisSquares):
             means = np.diag(query.axes.T @ self._moment @ query.axes)
             return self.n * means * [_kept(1, 1, mean) for mean in means]

@@ -19,6 +19,7 @@ from gapfree._private.mechanism import (
     MissingCounts,
     OjaProduct,
     Query,
+    RemovedSquares,
     Request,
     RowSum,
 )
@@ -98,7 +99,10 @@ def understating(kind: type[Query]) -> type[Curator]:
 BUGS = {
     bug.__name__: bug
     for bug in (HalfSensitivity, HalfNoise, NoProjectionClip, FreeBounds, ExactMean, ExactMoments, ExactGaps)
-} | {kind.__name__: understating(kind) for kind in (MissingCounts, CellCounts, CellSums, AxisSquares)}
+} | {
+    kind.__name__: understating(kind)
+    for kind in (MissingCounts, CellCounts, CellSums, AxisSquares, RemovedSquares)
+}
 
 
 def fit(X: Array, bug: str | None, add_noise: Sampler | None = None, **parameters: Any) -> Any:

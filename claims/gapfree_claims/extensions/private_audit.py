@@ -59,6 +59,7 @@ def awkward_neighbours(rng: np.random.Generator) -> Iterator[tuple[str, Array, A
     X = np.c_[rng.lognormal(10, 1.3, n), rng.random(n) < 0.4, year]
     pairs = {
         "opposite corners": (np.full(3, 1e200), np.full(3, -1e12)),
+        "ordinary or far": (np.array([2e4, 0, 2015]), np.full(3, 1e12)),
         "empty or full": (np.array([np.nan, np.inf, np.nan]), np.full(3, 1e12)),
     }
     for name, rows in pairs.items():
@@ -122,6 +123,7 @@ def replay(context: Context, bug: str | None = None) -> Iterator[Case]:
     Control("column-histograms", "The same for the columns' histograms.", bug="CellCounts"),
     Control("column-sums", "The same for the columns' sums and sums of squares.", bug="CellSums"),
     Control("tail-variances", "The same for the variances under the widest clips.", bug="AxisSquares"),
+    Control("removed-variance", "The same for the count of what the clips removed.", bug="RemovedSquares"),
     Control("exact-gaps", "Counts the missing cells without noise.", bug="ExactGaps"),
     tightness=False,
 )

@@ -1,12 +1,10 @@
-"""Components of columns in very different units. All of it post-processes answers.
+"""Components of columns in very different units.
 
 Noise that suits the largest column would swamp the later components. So the moment is taken with the largest columns
 shrunk, and stretched back before its eigenvectors are found: the result is still that of the unscaled columns.
 """
 
 import math
-from dataclasses import replace
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -15,11 +13,18 @@ from gapfree._private.centres import Centres
 from gapfree._private.mechanism import Curator, Frame, Request, SecondMoment
 from gapfree.typing import Array
 
-if TYPE_CHECKING:
-    from gapfree._private.methods import Spectrum
-
-_BY_COMPONENT = "basis", "variances", "blur", "variance_noise", "growth"
-_LEAST_RATIO, _MOST_RATIO = 4, 1e6  # beyond the second, rounding would swamp what noise has spared
+# Of the widest column's range to another's. Below the first, balancing gains little; beyond the second, rounding
+_LEAST_RATIO, _MOST_RATIO = 4, 1e6  # would swamp what noise has spared
+_HARMLESS_NOISE = (
+    0.05  # `relative_noise` over the k-th column's part of the variance, below which it is in no danger
+)
+_ORDINARY_COUNT = 3  # what all cells within their ranges add to the count of those far outside, at most
+_LEAST_NOISE, _CLARITY, _MOST_SHARE = (
+    10,
+    1000,
+    0.1,
+)  # that count's noise is n over the clarity, if the budget allows
+_CERTAINTY = 2  # standard deviations; a false alarm only forgoes the balancing
 
 
 def balancing_scales(curator: Curator, centres: Centres, k: int) -> Array | None:
@@ -28,7 +33,7 @@ def balancing_scales(curator: Curator, centres: Centres, k: int) -> Array | None
     if not (centres.located.all() and 0 < kth < widest / _LEAST_RATIO):
         return None
     scales = np.maximum(np.maximum(centres.radius, kth) / widest, 1 / _MOST_RATIO)
-    if relative_noise(curator) <= 0.05 * scales.min() ** 2 or _hides_large_cells(
+    if relative_noise(curator) <= _HARMLESS_NOISE * scales.min() ** 2 or _hides_large_cells(
         curator, centres.origin, scales * widest
     ):
         return None
@@ -37,27 +42,10 @@ def balancing_scales(curator: Curator, centres: Centres, k: int) -> Array | None
 
 def _hides_large_cells(curator: Curator, origin: Array, radii: Array) -> bool:
     """Whether a few rows lie far outside a narrow column's range. Once it is stretched, the clip would erase them."""
-    reach = max(
-        _LEAST_RATIO, math.sqrt(curator.n * curator.d / 12)
-    )  # all ordinary rows together count as a few
+    # A cell's mean square is at most about a quarter of its squared radius.
+    reach = max(_LEAST_RATIO, math.sqrt(curator.n * curator.d / 4 / _ORDINARY_COUNT))
     with np.errstate(over="ignore"):
         frame = Frame(origin, scale=np.where(radii < radii.max() / _LEAST_RATIO, radii * reach, np.inf))
-    share = share_for(curator, 1, max(10, curator.n / 1000), 0.1 * curator.remaining)
+    share = share_for(curator, 1, max(_LEAST_NOISE, curator.n / _CLARITY), _MOST_SHARE * curator.remaining)
     (outside,) = curator.ask(frame, Request("tails", SecondMoment(1, trace=True), share))
-    return bool(outside.value.item() > 2 * outside.noise + 3)
-
-
-def in_final_order(spectrum: "Spectrum", scales: Array) -> "Spectrum":
-    """By the variances in the data's own units, so that a warning counts the components as the user will."""
-    order = np.argsort(-spectrum.variances / np.square(spectrum.basis / scales[:, None]).sum(axis=0))
-    by_component = {name: getattr(spectrum, name)[..., order] for name in _BY_COMPONENT}
-    return replace(spectrum, **by_component)
-
-
-def stretched_back(spectrum: "Spectrum", scales: Array) -> "Spectrum":
-    """From scores ⟨u, x/scales⟩ for unit vectors u, to those of unit vectors in the data's own units."""
-    basis = spectrum.basis / scales[:, None]
-    squares = np.vecdot(basis.T, basis.T)
-    variances = spectrum.variances / squares
-    total = variances.sum() + spectrum.unscaled_rest
-    return replace(spectrum, basis=basis / np.sqrt(squares), variances=variances, total_variance=total)
+    return bool(outside.value.item() > _CERTAINTY * outside.noise + _ORDINARY_COUNT)

@@ -1,4 +1,4 @@
-"""Private estimates of where the data lie and how far they spread. All of it post-processes answers."""
+"""Private estimates of where the data lie and how far they spread."""
 
 import math
 from dataclasses import dataclass, replace
@@ -9,16 +9,22 @@ from gapfree._private import doubts
 from gapfree._private.balance import balancing_scales
 from gapfree._private.budget import LEAST_SHARE, Mask, relative_noise
 from gapfree._private.centres import Centres, find_centres
-from gapfree._private.clips import Clips, frame_at, locate, norm_clips
+from gapfree._private.clips import Clips, frame_at, locate, norm_clips, size_in
 from gapfree._private.columns import Survey
 from gapfree._private.doubts import Doubt
 from gapfree._private.mechanism import Curator, Frame, Request, RowSum
 from gapfree._private.missing import Gaps
-from gapfree._private.scales import find_scales
+from gapfree._private.scales import Scales, find_scales
 from gapfree.typing import Array
 
-_APPROACH_BUDGET = 0.5
-_APPROACH_ROUNDS = 60
+# The walk toward the mean
+_APPROACH_BUDGET, _APPROACH_ROUNDS = 0.5, 60  # at most; the components need the rest of the budget
+_STEP_NOISE = 0.45  # of the clipping radius, so that a step at least halves the distance
+_MOST_STEP_SHARE, _MOST_STEP_PART = 0.1, 0.25  # of the whole budget, and of what is left
+_ARRIVED, _SURELY_ARRIVED = 0.5, 0.25  # a step's length over the radius; the second for the final mean's
+# The final mean's error e adds eeᵀ to the covariance. A share of this times `relative_noise` keeps that below the
+_MEAN_FACTOR, _MEAN_SHARES = 2.5, (0.02, 0.25)  # later noise; it stays within these parts of the budget
+_AGREEMENT = 4  # standard deviations, within which two estimates of a mean agree
 
 
 @dataclass(frozen=True)
@@ -27,6 +33,7 @@ class Bounds(Clips):
 
     mean_noise: Array | None = None  # in the data's units
     offsets: Array | None = None  # the variance that this noise adds to each column, in the frame
+    scales: Scales | None = None  # with `scale=True`
     doubts: tuple[Doubt, ...] = ()
 
 
@@ -48,46 +55,50 @@ def find_bounds(
     center: bool,
     scale: bool,
     norm_clip: float | None,
-    balanced_for: int = 1,
+    k: int,
+    may_balance: bool,
 ) -> Bounds:
     """Estimate what the caller did not supply. With `center`, the origin moves to the private mean.
 
-    Columns in very different units are balanced, if that serves so many components.
+    Columns in very different units are balanced, if that serves `k` components.
     """
     survey, centres, observed = Survey(curator, gaps, origin), None, gaps.present / curator.n
     if center:
         centres = find_centres(survey, for_scaling=scale)
         origin = centres.origin
     frame, level, doubt, about_columns = Frame(origin), 0.0, None, []
+    scales = None
     if scale:
-        scales, is_found = find_scales(survey, centres)
-        frame = Frame(origin, scale=scales)
-        if not is_found.all():
-            about_columns.append(doubts.unknown_scale(np.flatnonzero(~is_found)))
-    elif centres:
-        frame = Frame(origin, scale=balancing_scales(curator, centres, balanced_for))
+        scales = find_scales(survey, centres)
+        frame = Frame(origin, scale=scales.values)
+    elif centres and may_balance:
+        frame = Frame(origin, scale=balancing_scales(curator, centres, k))
     if centres and not (centres.located | gaps.scarce).all():
         frame, level, doubt = _approach(curator, frame, ~centres.located / observed)
     elif norm_clip is None:
         level, doubt = locate(curator, frame)
     if norm_clip is None:
-        bounds = Bounds(**vars(norm_clips(curator, frame, level)))
+        bounds = Bounds(**vars(norm_clips(curator, frame, level, k)))
     else:
         frame = frame_at(frame, math.log2(norm_clip))
         bounds = Bounds(frame, clip := norm_clip / frame.unit / frame.unit, clip)
-    if centres:
+    # A column's own mean cuts its far cells off, so with a tail a mean of whole rows is still needed.
+    if centres and np.isfinite(centres.noise).all() and centres.located.all() and not bounds.has_tail:
+        in_frame = centres.noise / _in_data_units(bounds.frame, np.ones(curator.d))
+        bounds = replace(bounds, mean_noise=centres.noise, offsets=observed * in_frame**2)
+    elif centres:
         is_lost = gaps.scarce | ((observed < 0.5) & ~centres.located)
         bounds, doubt = _centred(curator, bounds, doubt, observed, centres, is_lost)
         if is_lost.any():
             about_columns.append(doubts.too_few_cells(np.flatnonzero(is_lost)))
-    return replace(bounds, doubts=(doubt, *about_columns) if doubt else tuple(about_columns))
+    return replace(bounds, scales=scales, doubts=(doubt, *about_columns) if doubt else tuple(about_columns))
 
 
 def _approach(curator: Curator, frame: Frame, gains: Array) -> tuple[Frame, float, Doubt | None]:
     """Walk the origin into the data: each clipped mean lands nearer, which allows a smaller clip."""
-    # The part of the radius that noise may take up: less in few dimensions, where its length varies more.
-    tolerated = 0.45 * math.sqrt(curator.d) / (math.sqrt(curator.d) + 2)
-    share = np.clip((relative_noise(curator) / tolerated) ** 2, LEAST_SHARE, 0.1)
+    # Less noise is tolerated in few dimensions, where its length varies more.
+    tolerated = _STEP_NOISE * math.sqrt(curator.d) / (math.sqrt(curator.d) + 2)
+    share = np.clip((relative_noise(curator) / tolerated) ** 2, LEAST_SHARE, _MOST_STEP_SHARE)
     floor = curator.remaining * (1 - _APPROACH_BUDGET)
     level = None
     for _ in range(_APPROACH_ROUNDS):
@@ -95,10 +106,10 @@ def _approach(curator: Curator, frame: Frame, gains: Array) -> tuple[Frame, floa
         if doubt:
             return frame, level, doubt
         frame = frame_at(frame, level)
-        clip = 2 ** (level - 2 * math.log2(frame.unit))
-        step = _mean_step(curator, frame, clip, min(share, curator.remaining / 4), gains)
+        clip = size_in(frame, level)
+        step = _mean_step(curator, frame, clip, min(share, _MOST_STEP_PART * curator.remaining), gains)
         frame = replace(frame, origin=_moved(frame, step.vector))
-        if step.distance < 0.5 * math.sqrt(clip):
+        if step.distance < _ARRIVED * math.sqrt(clip):
             return frame, level, None
         if curator.remaining < floor:
             break
@@ -110,17 +121,15 @@ def _centred(
     curator: Curator, bounds: Bounds, doubt: Doubt | None, observed: Array, centres: Centres, is_lost: Mask
 ) -> tuple[Bounds, Doubt | None]:
     """One more mean of whole rows. A column keeps its own mean if that has less noise and the two agree."""
-    # The mean's error e adds eeᵀ to the covariance. This share keeps that below the later noise.
     frame, clip = bounds.frame, max(bounds.clip, bounds.wide_clip / 2)
-    share = (
-        np.clip(2.5 * relative_noise(curator) * math.sqrt(clip / bounds.clip), 0.02, 0.25) * curator.remaining
-    )
+    wanted = _MEAN_FACTOR * relative_noise(curator) * math.sqrt(clip / bounds.clip)
+    share = np.clip(wanted, *_MEAN_SHARES) * curator.remaining
     step = _mean_step(curator, frame, clip, share, 1 / observed)
-    if doubt is doubts.MEAN_NOT_FOUND and step.distance < 0.25 * math.sqrt(bounds.clip):
+    if doubt is doubts.MEAN_NOT_FOUND and step.distance < _SURELY_ARRIVED * math.sqrt(bounds.clip):
         doubt = None  # the last step of the approach did arrive
     mean, mean_noise = _moved(frame, step.vector), _in_data_units(frame, step.noise)
-    # Within four times the noise; dividing first cannot overflow.
-    is_own = (centres.noise < mean_noise) & (np.abs(mean / 4 - centres.origin / 4) < mean_noise)
+    apart = np.abs(mean / _AGREEMENT - centres.origin / _AGREEMENT)  # dividing first cannot overflow
+    is_own = (centres.noise < mean_noise) & (apart < mean_noise)
     risk = step.risk.copy()
     risk[is_own] = (step.noise[is_own] * (centres.noise[is_own] / mean_noise[is_own])) ** 2
     return replace(

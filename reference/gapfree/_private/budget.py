@@ -1,6 +1,7 @@
 """What a share of the budget buys, and which noisy counts stand out from their noise."""
 
 import math
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,7 +12,7 @@ from gapfree.typing import Array
 
 Mask = NDArray[np.bool_]
 
-LEAST_SHARE = 0.002
+LEAST_SHARE = 0.002  # too small to be missed, and it lets every answer improve as the budget grows
 NEVER = 1e-9  # the chance allowed for a mistake that would wreck the fit
 _FAINT = 2.5  # standard deviations; noise does not lift more than `_LONGEST_RUN` bins in a row this high
 _LONGEST_RUN = 8
@@ -27,9 +28,9 @@ def share_for(curator: Curator, sensitivity: float, noise: float, most: float = 
     return min(max((sensitivity / (curator.mu * noise)) ** 2, LEAST_SHARE), most)
 
 
-def significance(tests: int, chance: float = NEVER) -> float:
+def significance(tests: int, chance: float | Array = NEVER) -> Any:
     """The number of standard deviations that any of so many noises exceeds with at most this chance."""
-    return float(-ndtri(chance / tests))
+    return -ndtri(chance / tests)
 
 
 def visible(counts: Array, noise: float, chance: float = NEVER) -> Array:

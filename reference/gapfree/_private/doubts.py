@@ -25,9 +25,7 @@ CLIPPED_AWAY = Doubt(
 )
 
 
-def swamped(clear: int, *, by_a_tail: bool) -> Doubt:
-    if by_a_tail:
-        return Doubt(f"noise swamps every component. Besides, {CLIPPED_AWAY.text}")
+def swamped(clear: int) -> Doubt:
     if not clear:
         return Doubt(f"noise swamps every component; {_MORE}")
     return Doubt(

@@ -12,11 +12,12 @@ class PrivatePCA(PrivateFit, Projection):
 
     The shape of the data and its column names are public. The mean, the clips and λ₁ are estimated within the
     budget unless given. Each `fit` spends the budget again, and `transform` of the training rows is not private.
-    A cell that is not a finite number counts as lying at the mean. Warnings come from released values only.
+    A cell that is not a finite number counts as lying at the mean. Warnings come from released values only;
+    one that calls the result unreliable names the cause. The manual is docs/private.md, and docs/terms.md has the symbols.
 
     Args:
-        n_components: k.
-        epsilon, delta: the budget of one fit.
+        n_components: k, the number of components.
+        epsilon, delta: the budget of one fit. δ should be well below 1/n.
         center: whether to subtract the mean.
         scale: whether to divide each column by a private estimate of its standard deviation (without centring,
             of its root mean square). Components, variances, clips and λ₁ are then in the scaled units.
@@ -39,15 +40,42 @@ class PrivatePCA(PrivateFit, Projection):
         scale_: shape (d,), or None without scaling.
         method_: the method that ran.
         norm_clip_: the R₁ that was used; where columns in mixed units were balanced, a bound on the clipped rows.
-        ledger_: every noisy answer's sensitivity and noise, with their total as `.epsilon` and `.delta`.
+        ledger_: what was spent. Its `entries` list each noisy answer's `purpose`, `sensitivity` and `noise_scale`, and
+            its `mu`, `epsilon` and `delta` are their composition. `print` gives a summary.
+
+    Example:
+        >>> import numpy as np
+        >>> from gapfree import PrivatePCA
+        >>> X = np.random.default_rng(0).normal(100, [5, 2, 1], size=(20_000, 3))
+        >>> model = PrivatePCA(n_components=2, epsilon=1.0, delta=1e-6).fit(X)
+        >>> np.abs(model.components_).argmax(axis=1)  # the column that each component follows
+        array([0, 1])
+        >>> round(model.ledger_.epsilon, 3)
+        1.0
     """
 
     def fit(self, X: Any, y: Any = None) -> Self:
-        """Fit to an array, memmap, sparse matrix, DataFrame, Dask array or iterable of batches."""
+        """Spend the budget on the rows of `X`.
+
+        Args:
+            X: shape (n, d): an array, memmap, sparse matrix, data frame, Dask collection or iterable of batches.
+            y: ignored.
+
+        Returns:
+            This estimator, fitted.
+        """
         return self._fit(X)
 
     def fit_transform(self, X: Any, y: Any = None) -> Any:
-        """`fit`, then `transform`. It warns, since the scores of the training rows are not private."""
+        """`fit`, then `transform`. It warns, since the scores of the training rows are not private.
+
+        Args:
+            X: shape (n, d), as for `fit`.
+            y: ignored.
+
+        Returns:
+            The scores, shape (n, k), without noise.
+        """
         scores = super().fit_transform(X)
         warn_caller(
             "PrivatePCA.fit_transform returns the training rows' scores without noise, so they, and any later "

@@ -10,7 +10,13 @@ from gapfree.accounting import gaussian_epsilon
 
 @dataclass(frozen=True)
 class Entry:
-    """One Gaussian mechanism: a sum over rows with this L2 sensitivity, and the noise in each entry."""
+    """One Gaussian mechanism: a sum over the rows, released with noise.
+
+    Attributes:
+        purpose: what the sum was for, such as "mean" or "components".
+        sensitivity: how far replacing one row can move the sum, in the Euclidean norm.
+        noise_scale: the standard deviation of the noise in each of its entries.
+    """
 
     purpose: str
     sensitivity: float
@@ -18,12 +24,19 @@ class Entry:
 
     @property
     def mu(self) -> float:
+        """This answer's Gaussian-DP parameter."""
         return self.sensitivity / self.noise_scale
 
 
 @dataclass(frozen=True)
 class Ledger:
-    """Every release of one fit, in order. `print` gives a summary."""
+    """What one fit spent. `print` gives each purpose's share.
+
+    Attributes:
+        entries: every noisy answer, in order.
+        delta: the δ at which `epsilon` is given.
+        seeded: whether the noise came from `random_state`. If so, whoever knows the seed can remove it.
+    """
 
     entries: tuple[Entry, ...]
     delta: float
@@ -40,6 +53,11 @@ class Ledger:
         return gaussian_epsilon(self.mu, self.delta)
 
     def to_dict(self) -> dict[str, Any]:
+        """The ledger as plain data, for JSON.
+
+        Returns:
+            "epsilon", "delta", "seeded", and "entries" with a dict for each.
+        """
         entries = [asdict(entry) for entry in self.entries]
         return {"epsilon": self.epsilon, "delta": self.delta, "seeded": self.seeded, "entries": entries}
 

@@ -1,4 +1,4 @@
-"""The only code that looks at the data: eight kinds of sum over rows, each released with Gaussian noise.
+"""The only code that looks at the data: nine kinds of sum over rows, each released with Gaussian noise.
 
 Why a fit is private:
 
@@ -169,6 +169,31 @@ class AxisSquares:
 
 
 @dataclass(frozen=True)
+class RemovedSquares:
+    """Σ min(r, 1), where r adds up what clips take from y = stretch·x, each part in a unit of its own.
+
+    Along each column u of `basis`, that is the excess of ⟨u, y⟩² over its entry of `clips`. From the rest of ‖y‖², it
+    is the part that goes when x is shrunk to ‖x‖² ≤ norm_clip.
+    """
+
+    norm_clip: float
+    stretch: float | Array
+    basis: Array
+    clips: Array
+    units: Array
+    rest_unit: float
+    sensitivity: float = field(default=1.0, init=False)  # each term lies in [0, 1]
+
+    def total(self, block: Block) -> Array:
+        along = np.square(block.rows @ (self.basis.T * self.stretch).T)
+        terms = (np.fmax(along - self.clips, 0) / self.units).sum(axis=1)
+        shrunk = block.squares > self.norm_clip
+        rest = np.square(block.rows[shrunk] * self.stretch).sum(axis=1) - along[shrunk].sum(axis=1)
+        terms[shrunk] += rest * (1 - self.norm_clip / block.squares[shrunk]) / self.rest_unit
+        return np.fmax(np.fmin(terms, 1), 0).sum(keepdims=True)
+
+
+@dataclass(frozen=True)
 class MissingCounts:
     """How many cells of each column are not finite numbers. A row with over `most` of them counts for less."""
 
@@ -237,7 +262,7 @@ class CellSums:
 
 
 CellQuery = MissingCounts | CellCounts | CellSums  # these see their own columns only, with the missing cells
-Query = NormCounts | RowSum | SecondMoment | OjaProduct | AxisSquares | CellQuery
+Query = NormCounts | RowSum | SecondMoment | OjaProduct | AxisSquares | RemovedSquares | CellQuery
 
 
 @dataclass(frozen=True)
@@ -253,6 +278,9 @@ class Answer:
 
     value: Array
     noise: float
+
+    def times(self, factor: float) -> "Answer":
+        return Answer(self.value * factor, self.noise * factor)
 
 
 class Rows(Protocol):

@@ -1,4 +1,4 @@
-"""The two ways to find components, and the choice between them. All of it post-processes answers."""
+"""The two ways to find components, and the choice between them."""
 
 import math
 from collections.abc import Callable
@@ -18,56 +18,98 @@ _WIDEST_MOMENT = 4096  # `auto` builds no d×d matrix beyond this
 _WARM_UP_STEPS = 6
 _LEAST_STEPS, _MOST_STEPS = 20, 200
 _HEADROOM = 4  # the projection clip over the variance along the iterate, until a histogram sets it
+# A warm-up step's share is this times the squared `relative_noise`, which lets the iterate gain on the noise,
+_WARM_UP_FACTOR, _WARM_UP_SHARES = 500, (0.001, 0.02)  # within these parts of the budget
+_STEPS_BY_NOISE = (
+    1.5  # steps times the noise: with no gap, T steps leave an error near 1/T, no use below the noise's
+)
+_MOST_PROJECTIONS_CLIPPED = (
+    0.25  # of the rows. This clip scales a row down twice over, so more would lose signal
+)
+_NOISE_FEEDBACK = (
+    1.6  # Oja's error over what one answer's noise would cause: it feeds back, and the clip narrows the gap
+)
+_VARIANCE_ERROR, _VARIANCE_SHARES = (
+    0.01,
+    (0.005, 0.04),
+)  # wanted of a variance, within these parts of the budget
+_CLIP_OVER_TOTAL, _CLIP_OVER_VARIANCE = (
+    5,
+    10,
+)  # the wide clips, roughly, over the total and each component's variance
+
+# Analyze Gauss's noise is in proportion to R₁, and Oja's to 2√(R₁R₂). With Oja's early steps, they meet near this R₁/R₂,
+_EVEN_RATIO, _EARLY_STEPS_COST = 8, 30  # times 1 + cost·`relative_noise`, as noisy early steps gain less
+_MOST_OJA_NOISE = (
+    0.02  # `relative_noise`; with more, a λ₁ small enough to favour Oja is out of both methods' reach
+)
 
 
 @dataclass(frozen=True)
 class Spectrum:
-    """Components as columns, and their variances in the frame's unit."""
+    """Components as columns, and their variances, for the frame's columns times `stretch`."""
 
     method: str
     basis: Array
     variances: Array
     total_variance: float
-    blur: Array  # for each component, the spectral noise over the variance that stood against it
+    noise: Array  # the spectral norm of the noise that each component was found in
     variance_noise: float | Array = 0.0  # of a separate measurement of the variances
-    # Measured if the tails are heavy:
-    growth: Array | None = None  # each variance over what a quarter of its clip gave
-    persistence: float = 0.0  # how slowly the largest rows thin out, from 0 (Gaussian) to 1 (not at all)
-    # With balanced columns, the variance beside the components in the data's own units.
-    unscaled_rest: float = 0.0
+    next_variance: float = 0.0  # of the first component that was left out, where the method sees it
+    stretch: float | Array = 1.0
+
+    @property
+    def axes(self) -> Array:
+        """The vectors that give the components' scores from a row in the frame."""
+        return (self.basis.T * self.stretch).T
+
+    @property
+    def gains(self) -> Array:
+        """The factor by which stretching multiplies each component's variance."""
+        return np.square(self.axes).sum(axis=0)
+
+    @property
+    def rest_variance(self) -> float:
+        """The mean variance along the directions that were left out."""
+        d, k = self.basis.shape
+        return max(self.total_variance - self.variances.sum(), 0) / max(d - k, 1)
+
+    @property
+    def rival_variance(self) -> float:
+        """The largest variance along those directions, as far as it is known."""
+        return max(self.next_variance, self.rest_variance)
 
 
-def analyze_gauss(
-    curator: Curator, bounds: Bounds, k: int, reserve: float, balance: Array | None = None
-) -> Spectrum:
-    """One noisy second moment, with all of the budget but `reserve`."""
+def noisy_moment(curator: Curator, bounds: Bounds, reserve: float) -> Answer:
+    """Analyze Gauss's matrix, with all of the budget but `reserve`.
+
+    The variance that clipping took is given back to all directions in proportion, as far as the wide clip shows it.
+    """
     total = [_total_variance_request(curator, bounds)] if bounds.wide_clip > bounds.clip else []
     share = curator.remaining - reserve - sum(request.share for request in total)
     moment, *wide = curator.ask(bounds.frame, Request("components", SecondMoment(bounds.clip), share), *total)
-    return moment_spectrum(moment, curator.n, bounds.clip, k, wide[0].value.item() if wide else 0.0, balance)
+    trace = np.clip(np.trace(moment.value), bounds.clip / max(curator.mu, 1), curator.n * bounds.clip)
+    restored = max(1.0, wide[0].value.item() / trace) if wide else 1.0
+    return moment.times(restored / curator.n)
 
 
-def moment_spectrum(
-    moment: Answer, n: int, clip: float, k: int, wide_trace: float = 0.0, balance: Array | None = None
-) -> Spectrum:
+def moment_spectrum(moment: Answer, k: int, stretch: float | Array = 1.0) -> Spectrum:
     """The top of a noisy second moment. Symmetrising it halves the noise's variance off the diagonal."""
-    matrix, rest = moment.value / n, 0.0
-    if balance is None:
-        values, basis = _top_eigenpairs(matrix, k)
-    else:  # the components of the unscaled columns, each as the unit vector that gives its scores in the frame
-        unscaled = matrix * balance * balance[:, None]
-        values, basis = _top_eigenpairs(unscaled, k)
-        rest, basis = max(unscaled.trace() - values.sum(), 0), basis * balance[:, None]
-        squares = np.vecdot(basis.T, basis.T)
-        values, basis = values / squares, basis / np.sqrt(squares)
-    noise_level = math.sqrt(len(basis) / 2) * moment.noise / n
-    # Noise lifts an eigenvalue λ to about λ + level²/λ, and hides all that are below the level.
-    variances = (values + np.sqrt(np.maximum(values**2 - 4 * noise_level**2, 0))) / 2
-    trace = float(np.clip(np.trace(moment.value) / n, clip / n, clip))
-    # Clipping took variance away. It is given back to the components in proportion.
-    restored = max(1.0, wide_trace / n / trace)
-    blur = noise_level / np.maximum(variances, noise_level)
-    return Spectrum("analyze_gauss", basis, variances * restored, trace * restored, blur, unscaled_rest=rest)
+    d = len(moment.value)
+    matrix = moment.value * np.outer(stretch, stretch)
+    values, basis = _top_eigenpairs(matrix, min(k + 1, d))
+    noise = math.sqrt(d / 2) * moment.noise * np.square(basis.T * stretch).sum(axis=1)
+    # Noise lifts an eigenvalue λ to about λ + noise²/λ, and hides all that are below the noise.
+    variances = np.minimum.accumulate((values + np.sqrt(np.maximum(values**2 - 4 * noise**2, 0))) / 2)
+    return Spectrum(
+        "analyze_gauss",
+        basis[:, :k],
+        variances[:k],
+        matrix.trace(),
+        noise[:k],
+        next_variance=variances[k:].sum(),
+        stretch=stretch,
+    )
 
 
 class OjaRun:
@@ -88,7 +130,9 @@ class OjaRun:
         self.least_clip = min(1, (_HEADROOM + k - 1) / curator.d) * bounds.clip  # as λ₁ ≥ trace/d
         # If a few rows hold the norms' variance, so they may a component's, which a tight clip would then erase.
         self.spikiness = (
-            max(1.0, bounds.clip / bounds.trace / (1 if bounds.tail else 2)) if bounds.trace else 1.0
+            max(1.0, bounds.clip / bounds.mean_size / (1 if bounds.has_tail else 2))
+            if bounds.mean_size
+            else 1.0
         )
         self.clip_is_public = projection_clip is not None
         if projection_clip is None and top_eigenvalue is not None:
@@ -100,7 +144,10 @@ class OjaRun:
     def warm_up(self, worthwhile: Callable[[], bool] = lambda: True) -> None:
         """A few cheap steps, after which the projection clip reflects λ₁."""
         if not self.warm:
-            share = np.clip(500 * relative_noise(self.curator) ** 2, 0.001, 0.02) * self.curator.remaining
+            share = (
+                np.clip(_WARM_UP_FACTOR * relative_noise(self.curator) ** 2, *_WARM_UP_SHARES)
+                * self.curator.remaining
+            )
             for _ in range(_WARM_UP_STEPS):
                 self._step("top eigenvalue", share)
                 if not worthwhile():
@@ -112,8 +159,7 @@ class OjaRun:
         self.warm_up()
         curator = self.curator
         noise_ratio = relative_noise(curator) * _HEADROOM * math.sqrt(self.bounds.clip / self.projection_clip)
-        # Without a gap, T steps leave an error near 1/T: no use going far below what the noise leaves.
-        steps = round(max(_LEAST_STEPS, min(1.5 / noise_ratio, curator.d / 2, _MOST_STEPS)))
+        steps = round(max(_LEAST_STEPS, min(_STEPS_BY_NOISE / noise_ratio, curator.d / 2, _MOST_STEPS)))
         shares = np.arange(1, steps + 1.0) ** 2
         early, late = np.split(shares / shares.sum(), [steps // 2])
         for step, share in enumerate(early * curator.remaining):
@@ -123,7 +169,9 @@ class OjaRun:
         late /= late.sum()
         k = self.basis.shape[1]
         total = _total_variance_request(curator, self.bounds)
-        variances_share = 0 if k == 1 and self.top_eigenvalue else _accurate_share(curator, 10 * k)
+        variances_share = (
+            0 if k == 1 and self.top_eigenvalue else _accurate_share(curator, _CLIP_OVER_VARIANCE * k)
+        )
         budget = curator.remaining - reserve - total.share - variances_share
         average, variance = np.zeros_like(self.basis), 0.0
         for weight in late:
@@ -150,8 +198,7 @@ class OjaRun:
     def _set_clips_from_histogram(self) -> None:
         curator = self.curator
         level = math.log2(self.projection_clip)
-        # This clip scales a row down twice over, so shrinking more than a quarter of them loses signal.
-        tail = min(2 * rows_to_clip(curator), curator.n / 4)
+        tail = min(2 * rows_to_clip(curator), _MOST_PROJECTIONS_CLIPPED * curator.n)
         clip, wide_clip = projection_clips(curator, self.bounds.frame, level, tail, self.basis)
         self.wide_clip = max(wide_clip, 2 * self.projection_clip)
         if self.spikiness > 1:
@@ -166,7 +213,9 @@ class OjaRun:
         measured = np.diag(moment[0].value) / n if moment else [self.top_eigenvalue]
         variances = np.maximum(isotonic_regression(measured, increasing=False).x, 0)
         noise = moment[0].noise / n if moment else 0.0
-        return Spectrum("oja", self.basis, variances, total.value.item() / n, blur, noise)
+        return Spectrum(
+            "oja", self.basis, variances, total.value.item() / n, _NOISE_FEEDBACK * blur * variances, noise
+        )
 
 
 def prefers_oja(run: OjaRun) -> bool:
@@ -176,27 +225,31 @@ def prefers_oja(run: OjaRun) -> bool:
         return True
 
     def gains() -> bool:
-        # The noise is in proportion to R₁ for Analyze Gauss and to 2√(R₁R₂) for Oja, which also pays for its
-        # early steps, the more so the noisier they are.
         ratio = clip / run.projection_clip
         beyond_sampling_error = curator.d * ratio * _HEADROOM > curator.n * curator.mu**2
-        return ratio > 8 * (1 + 30 * relative_noise(curator)) and beyond_sampling_error
+        return (
+            ratio > _EVEN_RATIO * (1 + _EARLY_STEPS_COST * relative_noise(curator)) and beyond_sampling_error
+        )
 
-    # With more noise than this, a λ₁ small enough to favour Oja is out of reach of both methods.
-    # And the projection clip would erase a direction that a few large rows carry.
-    if relative_noise(curator) > 0.02 or run.bounds.tail is not None or not gains():
+    # The projection clip would erase a direction that a few large rows carry.
+    if relative_noise(curator) > _MOST_OJA_NOISE or run.bounds.has_tail or not gains():
         return False
     run.warm_up(gains)  # its estimate of λ₁ rises with each step, and the gain only falls
     return gains()
 
 
 def _total_variance_request(curator: Curator, bounds: Bounds) -> Request:
-    return Request("variances", SecondMoment(bounds.wide_clip, trace=True), _accurate_share(curator, 5) / 2)
+    return Request(
+        "variances",
+        SecondMoment(bounds.wide_clip, trace=True),
+        _accurate_share(curator, _CLIP_OVER_TOTAL) / 2,
+    )
 
 
 def _accurate_share(curator: Curator, spread: float) -> float:
-    """The share that gets a variance to about 1%, when its clip is `spread` times as large; at most 4%."""
-    return float(np.clip(100 * spread / (curator.n * curator.mu), 0.07, 0.2) ** 2) * curator.remaining
+    """The share that measures a variance closely, when its clip is `spread` times as large."""
+    share = (spread / (_VARIANCE_ERROR * curator.n * curator.mu)) ** 2
+    return float(np.clip(share, *_VARIANCE_SHARES)) * curator.remaining
 
 
 def _top_eigenpairs(matrix: Array, k: int) -> tuple[Array, Array]:

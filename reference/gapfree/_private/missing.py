@@ -10,8 +10,9 @@ from gapfree._private.mechanism import Answer, Curator, Frame, Indices, MissingC
 from gapfree.typing import Array
 
 _HIGH = 0.1  # the part of a column that may be missing without a warning
-_FALSE_ALARM = 1e-5
-_MOST_SHARE = 0.01
+_FALSE_ALARM = 1e-5  # the chance that a full column is called gappy
+_MOST_SHARE = 0.01  # the counts serve only a warning and the means of gappy columns
+_CLARITY, _GAPPY_CLARITY = 100, 50  # the wanted noise is the rows, or a gappy column's numbers, over these
 _COUNTED_IN_FULL = 4  # missing cells of one row; this keeps the noise low in wide tables
 
 
@@ -34,13 +35,15 @@ def gappy_columns(missing: Answer, n: int) -> Indices:
 def count_missing(curator: Curator, *, closely: bool) -> Gaps:
     """`closely` counts the gappy columns again, since their means and scales are divided by the result."""
     n, d = curator.n, curator.d
-    share = share_for(curator, math.sqrt(d), n / 100, _MOST_SHARE)
-    most = max(_COUNTED_IN_FULL, share * (curator.mu * n / 100) ** 2 / 2)
+    share = share_for(curator, math.sqrt(d), n / _CLARITY, _MOST_SHARE)
+    most = max(_COUNTED_IN_FULL, share * (curator.mu * n / _CLARITY) ** 2 / 2)
     (missing,) = curator.ask(Frame(), missing_request(d, share, most))
     gappy, is_clear = gappy_columns(missing, n), missing.value > _threshold(missing)
     present, noise = n - missing.value * is_clear, missing.noise * is_clear
     if closely and len(gappy):
-        share = share_for(curator, math.sqrt(len(gappy)), max(present.min(), 1) / 50, 2 * _MOST_SHARE)
+        share = share_for(
+            curator, math.sqrt(len(gappy)), max(present.min(), 1) / _GAPPY_CLARITY, 2 * _MOST_SHARE
+        )
         (again,) = curator.ask(Frame(), Request("missing cells", MissingCounts(gappy), share))
         present[gappy], noise[gappy] = n - again.value, again.noise
     scarce = present < np.minimum(significance(max(len(gappy), 1), _FALSE_ALARM) * noise, n / 2)

@@ -15,6 +15,7 @@ from gapfree._private.mechanism import (
     MissingCounts,
     NormCounts,
     OjaProduct,
+    RemovedSquares,
     Request,
     RowSum,
     SecondMoment,
@@ -36,6 +37,10 @@ QUERIES = {
     "cell sums": CellSums(np.array([0, 2])),
     "cell squares": CellSums(np.arange(3), squared=True),
     "axis squares": AxisSquares(np.array([[0.5, 1e-9], [0, 1e200], [0, 1e200]])),
+    "removed squares": RemovedSquares(4.0, 1.0, PLANE, np.ones(2), np.array([20, 1e-300]), 1e300),
+    "removed squares, stretched": RemovedSquares(
+        4.0, np.array([1e-6, 1, 1e150]), PLANE, np.ones(2), np.ones(2), 1e-9
+    ),
     "row sum": RowSum(9.0),
     "second moment": SecondMoment(9.0),
     "moment in a plane": SecondMoment(9.0, PLANE),
@@ -75,6 +80,15 @@ def test_oja_product_is_the_query_of_algorithm_3():
     X, basis = rng.standard_t(3, (200, 6)), np.linalg.qr(rng.standard_normal((6, 2)))[0]
     (total,) = block_totals(Frame(), [OjaProduct(basis, 8.0, 1.5)], X)
     np.testing.assert_allclose(total / 200, clipped_query(clip_norms(X, 8.0), basis, 1.5))
+
+
+def test_removed_squares_add_up_what_each_clip_takes():
+    query = RemovedSquares(
+        5.0, np.array([2.0, 1, 3]), PLANE[:, :1], np.array([10.0]), np.array([60.0]), 100.0
+    )
+    rows = [[1, 1, 1], [2, 0, 0], [0, 3, 1], [1e9, 0, 0]]
+    terms = [block_totals(Frame(), [query], np.array([row], dtype=float))[0].item() for row in rows]
+    assert terms == pytest.approx([0, (16 - 10) / 60, (9 + 9) / 2 / 100, 1])
 
 
 def test_counts_see_the_true_size_of_extreme_rows():
