@@ -9,7 +9,7 @@ import numpy as np
 
 from benchmarks.page import table, verdict
 from benchmarks.private_held_out import HELD_OUT
-from benchmarks.private_tables import TUNED_ON, Draw
+from benchmarks.private_tables import COMPONENTS, TUNED_ON, Draw
 from gapfree import PrivatePCA
 from gapfree.typing import Array
 
@@ -20,9 +20,10 @@ FITS_OF_LARGE, LARGE_CELLS = 30, 400_000
 
 SECTION = """## Right, or a warning
 
-Each table is fitted at k = 1 and at k = 3 (k = 2 for two or three columns), in raw units and with `scale=True`, at ε = 1
-and otherwise default settings. Each of these four cases has {fits} fits, or {fits_of_large} if the table has over {large:,}
-numbers. A synthetic table is drawn afresh for each four fits. The reference is exact PCA of the same (exactly scaled)
+Each table is fitted at k = 1 and at k = 3 (k = 2 where its name says so, and for two or three columns), in raw units
+and with `scale=True`, at ε = 1 and otherwise default settings. Each of these four cases has {fits} fits, or
+{fits_of_large} if the table has over {large:,} numbers. A synthetic table is drawn afresh for each four fits. The
+reference is exact PCA of the same (exactly scaled)
 rows, with each missing cell at its column's exact mean, which is what `PrivatePCA` sets out to estimate. A fit is
 **right** if all of these hold:
 
@@ -31,16 +32,16 @@ rows, with each missing cell at its column's exact mean, which is what `PrivateP
 - Each mean is within {noises} times its `mean_noise_`, or {spread} of its column's standard deviation.
 
 A fit is **warned** if it calls its result unreliable, and **silently wrong** if it is neither right nor warned. The
-other warnings state a fact about the input: missing cells, a large δ, or a column of nearly all zeros that was not scaled.
-They excuse no wrong fit here and count against no right one, except in the last column below.
+other warnings state a fact about the input: missing cells, a large δ, or a column of nearly all zeros that
+was not scaled. They excuse no wrong fit here and count against no right one, except in the last column below.
 
 {targets}
 
 {overall}
 
 The estimator was tuned on the first group of tables, with other seeds, and never on the second. The first holds every
-table of at least 300 rows in statsmodels and scikit-learn. Each cell gives the percentages of fits that are right, warned
-and silently wrong; a fit can be both right and warned. "Oja" is the part of a table's fits in which `auto` took it.
+table of at least 300 rows in statsmodels and scikit-learn. Each cell gives the percentages of fits that are right,
+warned and silently wrong; a fit can be both right and warned. "Oja" is the part of the fits in which `auto` took it.
 
 {tuned_on}
 
@@ -109,14 +110,15 @@ class Trials:
     outcomes: dict[Case, list[Outcome]]
 
 
-def trials(draw: Draw, rng: np.random.Generator) -> Trials:
+def trials(draw: Draw, several: int, rng: np.random.Generator) -> Trials:
     X = draw(rng)
     d = X.shape[1]
+    several = several if d > 3 else 2
     outcomes: dict[Case, list[Outcome]] = {case: [] for case in CASES if d > 1 or not case.several}
     for done in range(FITS_OF_LARGE if X.size > LARGE_CELLS else FITS):
         exact = Exact.of(X := draw(rng) if done else X)
         for case, fits in outcomes.items():
-            k = (3 if d > 3 else 2) if case.several else 1
+            k = several if case.several else 1
             fits.append(outcome(X, exact, n_components=k, scale=case.scaled, random_state=rng))
     return Trials(X.shape, outcomes)
 
@@ -169,7 +171,8 @@ def targets(results: dict[str, Trials]) -> Iterator[tuple[str, str, str]]:
 def section(seed: int) -> str:
     rng = np.random.default_rng(seed)
     tuned_on, held_out = (
-        {name: trials(draw, rng) for name, draw in group.items()} for group in (TUNED_ON, HELD_OUT)
+        {name: trials(draw, COMPONENTS.get(name, 3), rng) for name, draw in group.items()}
+        for group in (TUNED_ON, HELD_OUT)
     )
     everything = tuned_on | held_out
     groups = {

@@ -119,6 +119,7 @@ def _real(load: Callable[..., Array], *name: str) -> Draw:
     return lambda _: table()
 
 
+COMPONENTS = {"skewed count, k = 2": 2}  # where the count competes for the last place
 # The real tables are all of those in the two packages that have at least 300 rows.
 TUNED_ON: dict[str, Draw] = {
     **{name: _real(statsmodels_table, name) for name in ("randhie", "anes96", "co2", "star98", "sunspots")},
@@ -152,6 +153,7 @@ TUNED_ON: dict[str, Draw] = {
     "100 far rows": partial(far_rows, n=10_000, d=10, rows=100, shift=12),
     "60 very far rows": partial(far_rows, n=5000, d=6, rows=60, shift=300),
     "skewed count": partial(skewed_count, n=4400),
+    "skewed count, k = 2": partial(skewed_count, n=4400),
     "randhie, a sample": partial(some_rows, draw=_real(statsmodels_table, "randhie"), n=4400),
     "lognormals and normals": partial(lognormals_and_normals, n=8000, sigma=1.3),
     "nearly flat": partial(nearly_flat, n=10_000, d=100),

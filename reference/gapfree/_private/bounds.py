@@ -82,11 +82,7 @@ def find_bounds(
     else:
         frame = frame_at(frame, math.log2(norm_clip))
         bounds = Bounds(frame, clip := norm_clip / frame.unit / frame.unit, clip)
-    # A column's own mean cuts its far cells off, so with a tail a mean of whole rows is still needed.
-    if centres and np.isfinite(centres.noise).all() and centres.located.all() and not bounds.has_tail:
-        in_frame = centres.noise / _in_data_units(bounds.frame, np.ones(curator.d))
-        bounds = replace(bounds, mean_noise=centres.noise, offsets=observed * in_frame**2)
-    elif centres:
+    if centres:
         is_lost = gaps.scarce | ((observed < 0.5) & ~centres.located)
         bounds, doubt = _centred(curator, bounds, doubt, observed, centres, is_lost)
         if is_lost.any():

@@ -26,6 +26,9 @@ _CLIPPED_ROWS = 20  # times √d/μ
 _REMOVED_OVER_NOISE = (
     4  # for the far rows' variance. It is multiplied by k², as later components suffer more from noise
 )
+_FEW_ROWS = (
+    10  # with an allowance of fewer, no clip can add much noise, so it is cut further to keep every row whole
+)
 _LARGE_ROWS = 60  # over μ: enough for a noisy count to show how fast they thin out
 _MOST_LARGE_PART = 0.25  # of all rows
 
@@ -111,13 +114,14 @@ def search_levels(
 
 
 def norm_clips(curator: Curator, frame: Frame, level: float, k: int) -> Clips:
-    """The tight clip shrinks `rows_to_clip` rows, or lies higher if that would remove far more than it saves in noise."""
+    """The tight clip shrinks `rows_to_clip` rows, or lies higher if far rows would lose much more than noise costs."""
     frame, edges = replace(frame, unit=1.0), level + _NEARBY_LEVELS
     above, top = _nearby_rows(curator, frame, "norm clip", NormCounts(edges))
     usual = min(_level_with(above, edges, rows_to_clip(curator)), top + 1)
     levels, counts = _far_rows(curator, frame, usual)
     # The clip c at which Σ (size/c − 1) over the rows above c equals the allowance
     allowance = _REMOVED_OVER_NOISE * k**2 * math.sqrt(curator.d) / curator.mu
+    allowance *= min(1, allowance / _FEW_ROWS)
     balanced = np.logaddexp2.accumulate(levels + np.log2(counts)) - np.log2(np.cumsum(counts) + allowance)
     tight = float(balanced.max(initial=usual))
     frame = frame_at(frame, tight)

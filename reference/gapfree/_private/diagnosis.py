@@ -17,13 +17,14 @@ _TINY = np.finfo(float).tiny
 
 def diagnose(spectrum: Spectrum, bounds: Bounds, removed: float) -> list[Doubt]:
     """`removed` is the variance that the clips took, over what would change a component."""
-    found = [doubts.CLIPPED_AWAY] if removed > 1 else []
-    offsets = bounds.offsets
-    if (clear := _clear_components(spectrum)) < len(spectrum.variances):
-        found.append(doubts.swamped(clear))
-    elif offsets is not None and offsets.sum() > _MOST_OFFSET * (spectrum.variances / spectrum.gains).min():
-        found.append(doubts.noisy_mean(np.flatnonzero(offsets >= offsets.max() / 4)))
-    return found
+    variances, offsets, noisy = spectrum.variances, bounds.offsets, None
+    if (clear := _clear_components(spectrum)) < len(variances):
+        noisy = doubts.swamped(clear)
+    elif offsets is not None and offsets.sum() > _MOST_OFFSET * (variances / spectrum.gains).min():
+        noisy = doubts.noisy_mean(np.flatnonzero(offsets >= offsets.max() / 4))
+    if removed > 1:
+        return [doubts.besides_clipping(noisy) if noisy else doubts.CLIPPED_AWAY]
+    return [noisy] if noisy else []
 
 
 def _clear_components(spectrum: Spectrum) -> int:

@@ -25,6 +25,10 @@ CLIPPED_AWAY = Doubt(
 )
 
 
+def besides_clipping(doubt: Doubt) -> Doubt:
+    return Doubt(f"{doubt.text}. Besides, {CLIPPED_AWAY.text}", doubt.columns)
+
+
 def swamped(clear: int) -> Doubt:
     if not clear:
         return Doubt(f"noise swamps every component; {_MORE}")

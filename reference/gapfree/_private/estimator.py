@@ -13,7 +13,7 @@ class PrivatePCA(PrivateFit, Projection):
     The shape of the data and its column names are public. The mean, the clips and λ₁ are estimated within the
     budget unless given. Each `fit` spends the budget again, and `transform` of the training rows is not private.
     A cell that is not a finite number counts as lying at the mean. Warnings come from released values only;
-    one that calls the result unreliable names the cause. The manual is docs/private.md, and docs/terms.md has the symbols.
+    one that calls the result unreliable names the cause. See docs/private.md, and docs/terms.md for the symbols.
 
     Args:
         n_components: k, the number of components.

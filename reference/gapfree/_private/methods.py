@@ -38,7 +38,7 @@ _CLIP_OVER_TOTAL, _CLIP_OVER_VARIANCE = (
     10,
 )  # the wide clips, roughly, over the total and each component's variance
 
-# Analyze Gauss's noise is in proportion to R₁, and Oja's to 2√(R₁R₂). With Oja's early steps, they meet near this R₁/R₂,
+# Analyze Gauss's noise is in proportion to R₁, and Oja's to 2√(R₁R₂). With its early steps, they meet near this R₁/R₂,
 _EVEN_RATIO, _EARLY_STEPS_COST = 8, 30  # times 1 + cost·`relative_noise`, as noisy early steps gain less
 _MOST_OJA_NOISE = (
     0.02  # `relative_noise`; with more, a λ₁ small enough to favour Oja is out of both methods' reach
@@ -55,7 +55,9 @@ class Spectrum:
     total_variance: float
     noise: Array  # the spectral norm of the noise that each component was found in
     variance_noise: float | Array = 0.0  # of a separate measurement of the variances
-    next_variance: float = 0.0  # of the first component that was left out, where the method sees it
+    # The first component that was left out, where the method sees it:
+    next_variance: float = 0.0
+    next_axis: Array | None = None  # a column
     stretch: float | Array = 1.0
 
     @property
@@ -89,7 +91,7 @@ def noisy_moment(curator: Curator, bounds: Bounds, reserve: float) -> Answer:
     share = curator.remaining - reserve - sum(request.share for request in total)
     moment, *wide = curator.ask(bounds.frame, Request("components", SecondMoment(bounds.clip), share), *total)
     trace = np.clip(np.trace(moment.value), bounds.clip / max(curator.mu, 1), curator.n * bounds.clip)
-    restored = max(1.0, wide[0].value.item() / trace) if wide else 1.0
+    restored = max(1.0, (wide[0].value.item() - wide[0].noise) / trace) if wide else 1.0
     return moment.times(restored / curator.n)
 
 
@@ -101,13 +103,16 @@ def moment_spectrum(moment: Answer, k: int, stretch: float | Array = 1.0) -> Spe
     noise = math.sqrt(d / 2) * moment.noise * np.square(basis.T * stretch).sum(axis=1)
     # Noise lifts an eigenvalue λ to about λ + noise²/λ, and hides all that are below the noise.
     variances = np.minimum.accumulate((values + np.sqrt(np.maximum(values**2 - 4 * noise**2, 0))) / 2)
+    # The lift comes out of the other directions' variance, but stretched ones may have none to give.
+    lift = (values - variances)[:k].sum() if np.ndim(stretch) else 0
     return Spectrum(
         "analyze_gauss",
         basis[:, :k],
         variances[:k],
-        matrix.trace(),
+        matrix.trace() - lift,
         noise[:k],
         next_variance=variances[k:].sum(),
+        next_axis=basis[:, k:] if k < d else None,
         stretch=stretch,
     )
 
@@ -239,11 +244,11 @@ def prefers_oja(run: OjaRun) -> bool:
 
 
 def _total_variance_request(curator: Curator, bounds: Bounds) -> Request:
-    return Request(
-        "variances",
-        SecondMoment(bounds.wide_clip, trace=True),
-        _accurate_share(curator, _CLIP_OVER_TOTAL) / 2,
-    )
+    spread = bounds.wide_clip / bounds.mean_size if bounds.mean_size else _CLIP_OVER_TOTAL
+    share = (
+        _accurate_share(curator, min(spread, curator.n)) / 2
+    )  # half, as it matters less than the components' own
+    return Request("variances", SecondMoment(bounds.wide_clip, trace=True), share)
 
 
 def _accurate_share(curator: Curator, spread: float) -> float:

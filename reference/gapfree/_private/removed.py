@@ -28,24 +28,32 @@ _MOST_LEAD = (
 )
 
 
+_RUNNER_UP_WEIGHT = (
+    2  # what the next component lost is all in one direction, and the capped count sees about half
+)
+_GAUSSIAN_REACH = 8  # times a variance: a Gaussian has under 1% of its variance beyond this square
+
+
 @dataclass(frozen=True)
 class Tolerance:
-    far: float  # times the clip. A nearer row keeps enough of its size to show in the components, and is not counted
-    along: float  # the part of a component's variance that may be counted as removed
-    beside: float = 0  # the variance that may be removed beside the components, besides their lead
+    """What counts as removed. A row that is just beyond the clip still shows in the components."""
+
+    far_along: float  # times the clip, beyond which a square along a component or the next one counts
+    far_beside: float  # the same for the whole row, in all other directions
+    along: float  # the part of a component's variance that may be removed
+    beside: float = 0  # the variance that may be removed in the other directions, over the components' lead
 
 
 # Rows that showed no tail should lose next to nothing, and the capped count sees only a part of a loss.
-AS_CLIPPED = Tolerance(far=2, along=0.2)
-_REMEASURED = Tolerance(far=4, along=1)
+AS_CLIPPED = Tolerance(far_along=1, far_beside=3, along=0.3)
+_REMEASURED = Tolerance(far_along=1, far_beside=4, along=1)
 # Each column's variance is held at 1, so a column that loses much changes only its own correlations.
-OF_CORRELATIONS = Tolerance(far=4, along=1, beside=2)
+OF_CORRELATIONS = Tolerance(far_along=4, far_beside=4, along=1, beside=2)
 
 # The variances under wide clips
-_ROUGH_NOISE, _FINAL_NOISE = 0.15, 0.16  # as parts of a variance. More noise would buy a wider clip
+_ROUGH_NOISE, _FINAL_NOISE = 0.15, 0.14  # as parts of a variance. More noise would buy a wider clip
 _ROUGH_SHARE, _FINAL_SHARE, _NARROW_SHARE, _THINNING_SHARE = 0.07, 0.38, 0.05, 0.25  # the count gets the rest
 _LEAST_CLIP = 5  # times the variance, which keeps 96% of a Gaussian's
-_FURTHEST = 256  # times the wide clip on the norms; a clip further out would add noise for nothing
 _LEAST_KEPT = 0.6  # of the method's variance. A wider clip cannot lower it, so less is noise
 _LEAST_NARROW_CLIP = 2  # times the variance; below it, a Gaussian's variance would seem to grow fast too
 _FEWEST_LARGE = 6  # times their count's noise; the part of fewer rows would be mere noise
@@ -83,14 +91,16 @@ def counted(
     variances = _positive_variances(curator, bounds, spectrum)
     room = _overtaking(variances) - min(spectrum.rival_variance, variances[-1]) + tolerance.beside
     cap = curator.n * curator.mu * math.sqrt(curator.remaining) / _CERTAINTY
-    query = RemovedSquares(
-        norm_clip=tolerance.far * bounds.clip,
-        stretch=spectrum.stretch,
-        basis=spectrum.basis,
-        clips=tolerance.far * bounds.clip * spectrum.gains if clips is None else clips,
-        units=cap * tolerance.along * variances,
-        rest_unit=cap * room,
-    )
+    far = tolerance.far_along * bounds.clip
+    if clips is None:
+        clips = np.maximum(far * spectrum.gains, _GAUSSIAN_REACH * variances)
+    basis, units = spectrum.basis, tolerance.along * variances
+    if (axis := spectrum.next_axis) is not None:
+        gain = np.square(axis.T * spectrum.stretch).sum()
+        clips = np.append(clips, max(far * gain, _GAUSSIAN_REACH * spectrum.next_variance))
+        basis, units = np.hstack([basis, axis]), np.append(units, room / _RUNNER_UP_WEIGHT)
+    norm_clip = tolerance.far_beside * bounds.clip
+    query = RemovedSquares(norm_clip, spectrum.stretch, basis, clips, cap * units, cap * room)
     (total,) = curator.ask(bounds.frame, Request("tails", query, curator.remaining))
     return total.value.item() * cap / curator.n
 
@@ -104,20 +114,28 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum) -> tuple[Sp
     n, budget, axes = curator.n, curator.remaining, spectrum.axes
     first = _positive_variances(curator, bounds, spectrum)
 
-    def widest(variances: Array, share: float, noise: float) -> Array:
-        factor = max(_LEAST_CLIP, noise * n * curator.mu * math.sqrt(share * budget / len(variances)))
-        return np.minimum(factor * variances, _FURTHEST * bounds.wide_clip * spectrum.gains)
+    # Beyond the wide clip lie only the rows that the counts' noise hid. The fewer they are, the less far they may reach.
+    hidden = 1 / (curator.mu * math.sqrt(_FINAL_SHARE * budget))
+    furthest = max(1, hidden**2) * bounds.wide_clip * spectrum.gains
+
+    def affordable(variances: Array, share: float, noise: float) -> Array:
+        """The clips that leave this relative noise in such variances."""
+        return variances * max(
+            _LEAST_CLIP, noise * n * curator.mu * math.sqrt(share * budget / len(variances))
+        )
 
     def request(clips: Array, share: float) -> Request:
         return Request("variances", AxisSquares(axes / np.sqrt(clips)), share * budget)
 
-    clips = widest(first, _ROUGH_SHARE, _ROUGH_NOISE)
+    clips = np.minimum(affordable(first, _ROUGH_SHARE, _ROUGH_NOISE), furthest)
     thinning = NormCounts(math.log2(bounds.large_size) + np.array([0, 2]))
     rough, counts = curator.ask(
         bounds.frame, request(clips, _ROUGH_SHARE), Request("tails", thinning, _THINNING_SHARE * budget)
     )
-    clips = widest(np.maximum(rough.value * clips / n, _LEAST_KEPT * first), _FINAL_SHARE, _FINAL_NOISE)
-    narrow_clips = np.maximum(clips / _NARROW, _LEAST_NARROW_CLIP * first)
+    clips = affordable(np.maximum(rough.value * clips / n, _LEAST_KEPT * first), _FINAL_SHARE, _FINAL_NOISE)
+    clips, narrow_clips = np.minimum(
+        [clips, np.maximum(clips / _NARROW, _LEAST_NARROW_CLIP * first)], furthest
+    )
     wide, narrow = curator.ask(
         bounds.frame, request(clips, _FINAL_SHARE), request(narrow_clips, _NARROW_SHARE)
     )

@@ -25,7 +25,9 @@ def test_ledger_agrees_with_dp_accounting(fit, X, method, epsilon, delta):
     assert f"epsilon = {epsilon}," in str(ledger) and "seeded" in str(ledger)
 
 
-@pytest.mark.filterwarnings("error", "ignore:PrivatePCA's result is unreliable", "ignore:by a noisy count")
+@pytest.mark.filterwarnings(
+    "error", "ignore:PrivatePCA's result is unreliable", "ignore:by a noisy count", "ignore:the spread of"
+)
 def test_any_shape_budget_and_cells_give_a_finite_fit_within_budget(fit):
     rng = np.random.default_rng(0)
     for _ in range(150):

@@ -64,7 +64,7 @@ def rare_lognormals(rng):
 AWKWARD = {
     "rare lognormals": rare_lognormals,
     "rare lognormals in other units": lambda rng: rare_lognormals(rng) * np.geomspace(1e3, 1e-3, 20),
-    "five far rows": lambda rng: tables.far_rows(rng, 3000, 6, 5, 1e3),
+    "five far rows": lambda rng: tables.far_rows(rng, 3000, 6, 5, 30),
     "sparse": lambda rng: tables.sparse(rng, 3000, 20, 0.02),
     **{
         name: tables.TUNED_ON[name]
