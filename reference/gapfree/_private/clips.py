@@ -23,12 +23,11 @@ _FALSE_BIN = 1e-3  # the chance that noise passes for rows at a nearby level, wh
 # Raising the clip adds noise as √d/μ rows of its size would. Rows just above it lose little, and mostly along the
 # components that they already have, so many may be shrunk. What far rows lose can be a component of its own.
 _CLIPPED_ROWS = 20  # times √d/μ
-_REMOVED_OVER_NOISE = (
-    4  # for the far rows' variance. It is multiplied by k², as later components suffer more from noise
+_LATER_COMPONENTS = (
+    1.5  # a power of k that multiplies the next limit, as later components suffer more from noise
 )
-_FEW_ROWS = (
-    10  # with an allowance of fewer, no clip can add much noise, so it is cut further to keep every row whole
-)
+_REMOVED_OVER_NOISE = 8  # the variance that the far rows may lose, over the noise
+_FEW_ROWS = 6  # if that is worth fewer rows, no clip can add much noise, and they may lose still less
 _LARGE_ROWS = 60  # over μ: enough for a noisy count to show how fast they thin out
 _MOST_LARGE_PART = 0.25  # of all rows
 
@@ -44,7 +43,7 @@ _FAR_SHARE = 0.08  # always spent, since a few far rows can outweigh any number 
 
 # The rows have a tail if the clip is more than this many times their mean size, which a Gaussian's is not,
 _GAUSSIAN_CLIP = 3
-_TAIL_PART = 0.2  # and the clipped rows still hold this part of the variance.
+_TAIL_PART = 0.15  # and the clipped rows still hold this part of the variance.
 
 
 @dataclass(frozen=True)
@@ -58,6 +57,7 @@ class Clips:
     mean_size: float | None = None  # under the tight clip, roughly
     large_size: float | None = None  # above which the largest few rows lie
     has_tail: bool = False  # a few large rows hold much of the variance
+    keeps_all: bool = False  # the budget is so large that the clip takes less than one row of its size would
 
 
 def rows_to_clip(curator: Curator) -> float:
@@ -120,7 +120,7 @@ def norm_clips(curator: Curator, frame: Frame, level: float, k: int) -> Clips:
     usual = min(_level_with(above, edges, rows_to_clip(curator)), top + 1)
     levels, counts = _far_rows(curator, frame, usual)
     # The clip c at which Σ (size/c − 1) over the rows above c equals the allowance
-    allowance = _REMOVED_OVER_NOISE * k**2 * math.sqrt(curator.d) / curator.mu
+    allowance = _REMOVED_OVER_NOISE * k**_LATER_COMPONENTS * math.sqrt(curator.d) / curator.mu
     allowance *= min(1, allowance / _FEW_ROWS)
     balanced = np.logaddexp2.accumulate(levels + np.log2(counts)) - np.log2(np.cumsum(counts) + allowance)
     tight = float(balanced.max(initial=usual))
@@ -137,7 +137,13 @@ def norm_clips(curator: Curator, frame: Frame, level: float, k: int) -> Clips:
     large = _level_with(above, edges, min(_LARGE_ROWS / curator.mu, _MOST_LARGE_PART * curator.n))
     large_size = size_in(frame, max(min(large, top + 1), tight - _ORDINARY_LEVELS))
     return Clips(
-        frame, clip, max(wide, 2 * clip), mean_size, large_size, has_tail=is_spiky or len(levels) > 0
+        frame,
+        clip,
+        max(wide, 2 * clip),
+        mean_size,
+        large_size,
+        has_tail=is_spiky or len(levels) > 0,
+        keeps_all=allowance < 1,
     )
 
 

@@ -26,9 +26,7 @@ _STEPS_BY_NOISE = (
 _MOST_PROJECTIONS_CLIPPED = (
     0.25  # of the rows. This clip scales a row down twice over, so more would lose signal
 )
-_NOISE_FEEDBACK = (
-    1.6  # Oja's error over what one answer's noise would cause: it feeds back, and the clip narrows the gap
-)
+_NOISE_FEEDBACK = 1.25  # Oja's error over what its answers' own noise would cause, as each feeds the next
 _VARIANCE_ERROR, _VARIANCE_SHARES = (
     0.01,
     (0.005, 0.04),

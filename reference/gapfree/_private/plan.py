@@ -1,7 +1,7 @@
 """A whole private fit, from a curator to components in the data's own units."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -25,6 +25,9 @@ from gapfree._private.scales import Scales, corrected_scales
 from gapfree.typing import Array
 
 _WIDEST_RATIO = 2.0**100  # of a public bound to the clip, so that their products cannot overflow
+_SCALING_NOISE = (
+    0.2  # of a variance: errors in scales that were not corrected turn a component as such noise would
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -150,6 +153,7 @@ def _in_several_passes(
     variance_is_public = plan.method != "analyze_gauss" and k == 1 and plan.top_eigenvalue is not None
     # With balanced columns, what clipping takes may come from one of them alone. Corrected scales give it back.
     remeasures = balance is not None or (bounds.has_tail and not corrects_scales and not variance_is_public)
+    remeasures &= not bounds.keeps_all
     reserve = reserved_share(curator, remeasures=remeasures) if plan.norm_clip is None else 0
     tolerance = AS_CLIPPED
     if balance is None and (run := _chosen_oja_run(curator, plan, bounds, rng)):
@@ -161,6 +165,8 @@ def _in_several_passes(
             scales, stretch = corrected_scales(scales, moment, observed)
             tolerance = OF_CORRELATIONS
         spectrum = moment_spectrum(moment, k, stretch)
+    if scales and tolerance is not OF_CORRELATIONS:
+        spectrum = replace(spectrum, noise=np.hypot(spectrum.noise, _SCALING_NOISE * spectrum.variances))
     if remeasures:
         return _Found(*remeasured(curator, bounds, spectrum), scales)
     return _Found(spectrum, counted(curator, bounds, spectrum, tolerance) if reserve else 0, scales)

@@ -14,24 +14,13 @@ from gapfree._private.mechanism import AxisSquares, Curator, NormCounts, Removed
 from gapfree._private.methods import Spectrum
 from gapfree.typing import Array
 
-_COUNT_SHARE, _MOST_COUNT_PART = (
-    0.12,
-    1 / 3,
-)  # of the whole budget, and at most this part of what the bounds leave
+_COUNT_SHARE = 0.12  # of the whole budget, which fixes how many rows can hide,
+_MOST_COUNT_PART = 1 / 3  # but at most this part of what the bounds leave
 _TAIL_PART = 0.45  # of what they leave, for `remeasured`
-
-_CERTAINTY = (
-    3  # standard deviations of the count's noise that make a warning; noise alone makes one in 700 fits
-)
-_MOST_LEAD = (
-    0.1  # of the components' total variance, by which a direction that was left out may overtake the last
-)
-
-
-_RUNNER_UP_WEIGHT = (
-    2  # what the next component lost is all in one direction, and the capped count sees about half
-)
-_GAUSSIAN_REACH = 8  # times a variance: a Gaussian has under 1% of its variance beyond this square
+_CERTAINTY = 3  # standard deviations of the count's noise make a warning: one in 700 fits by noise alone
+_MOST_LEAD = 0.1  # of the components' total variance, by which another direction may overtake the last
+_RUNNER_UP_WEIGHT = 2  # the next component's loss is all in one direction, and the count sees about half
+_GAUSSIAN_REACH = 5  # times a variance, the least clip along one direction: it keeps 96% of a Gaussian's
 
 
 @dataclass(frozen=True)
@@ -45,22 +34,23 @@ class Tolerance:
 
 
 # Rows that showed no tail should lose next to nothing, and the capped count sees only a part of a loss.
-AS_CLIPPED = Tolerance(far_along=1, far_beside=3, along=0.3)
-_REMEASURED = Tolerance(far_along=1, far_beside=4, along=1)
+AS_CLIPPED = Tolerance(far_along=1, far_beside=6, along=0.3)
+_REMEASURED = Tolerance(far_along=1, far_beside=6, along=1)
 # Each column's variance is held at 1, so a column that loses much changes only its own correlations.
 OF_CORRELATIONS = Tolerance(far_along=4, far_beside=4, along=1, beside=2)
 
 # The variances under wide clips
 _ROUGH_NOISE, _FINAL_NOISE = 0.15, 0.14  # as parts of a variance. More noise would buy a wider clip
 _ROUGH_SHARE, _FINAL_SHARE, _NARROW_SHARE, _THINNING_SHARE = 0.07, 0.38, 0.05, 0.25  # the count gets the rest
-_LEAST_CLIP = 5  # times the variance, which keeps 96% of a Gaussian's
 _LEAST_KEPT = 0.6  # of the method's variance. A wider clip cannot lower it, so less is noise
 _LEAST_NARROW_CLIP = 2  # times the variance; below it, a Gaussian's variance would seem to grow fast too
-_FEWEST_LARGE = 6  # times their count's noise; the part of fewer rows would be mere noise
+_FEWEST_LARGE = 4  # times their count's noise; the part of fewer rows would be mere noise
+_CLEAR = 1.5  # standard deviations, from which what the wide clip adds is taken in full
 _NARROW = 16  # the wide clip over the narrow one
 # If this part of the large rows is left at twice the norm, a variance is taken to grow beyond the wide clip as it did
 # from the narrow one. A power law would need 1/4, but real tails steepen further out.
-_STEADY_PART = 0.42
+_STEADY_PART = 0.38
+_MOST_GROWTH = 2  # a variance grows faster only while its clip passes a group of rows, which is no trend
 
 
 def could_overtake(spectrum: Spectrum, variance: float) -> bool:
@@ -114,14 +104,14 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum) -> tuple[Sp
     n, budget, axes = curator.n, curator.remaining, spectrum.axes
     first = _positive_variances(curator, bounds, spectrum)
 
-    # Beyond the wide clip lie only the rows that the counts' noise hid. The fewer they are, the less far they may reach.
+    # Beyond the wide clip lie only rows that the counts' noise hid. The fewer they are, the less far they reach.
     hidden = 1 / (curator.mu * math.sqrt(_FINAL_SHARE * budget))
     furthest = max(1, hidden**2) * bounds.wide_clip * spectrum.gains
 
     def affordable(variances: Array, share: float, noise: float) -> Array:
         """The clips that leave this relative noise in such variances."""
         return variances * max(
-            _LEAST_CLIP, noise * n * curator.mu * math.sqrt(share * budget / len(variances))
+            _GAUSSIAN_REACH, noise * n * curator.mu * math.sqrt(share * budget / len(variances))
         )
 
     def request(clips: Array, share: float) -> Request:
@@ -139,11 +129,14 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum) -> tuple[Sp
     wide, narrow = curator.ask(
         bounds.frame, request(clips, _FINAL_SHARE), request(narrow_clips, _NARROW_SHARE)
     )
-    variances = np.maximum(wide.value * clips / n, _LEAST_KEPT * first)
-    growth = variances / (np.maximum(narrow.value, narrow.noise) * narrow_clips / n) - 1
+    inner = np.maximum(narrow.value, narrow.noise) * narrow_clips / n
+    added, noise = np.maximum(wide.value * clips / n - inner, 0), wide.noise * clips / n
+    # The wide clip's addition is believed as far as it stands out from its noise.
+    variances = np.maximum(inner + added * np.minimum(added / (_CLEAR * noise), 1), _LEAST_KEPT * first)
+    growth = min((added / inner).max(), _MOST_GROWTH)
     # n is public, so the surplus of the noisy counts over it is noise and can be taken back.
     _, near, far = np.maximum(counts.value - (counts.value.sum() - n) / 3, 0)
-    extrapolated = growth.max() * far / max(near + far, _FEWEST_LARGE * counts.noise) / _STEADY_PART
+    extrapolated = growth * far / max(near + far, _FEWEST_LARGE * counts.noise) / _STEADY_PART
 
     order = np.argsort(-variances)
     spectrum = replace(
@@ -152,7 +145,7 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum) -> tuple[Sp
         variances=variances[order],
         total_variance=spectrum.total_variance + float(variances.sum() - spectrum.variances.sum()),
         noise=spectrum.noise[order],
-        variance_noise=(wide.noise * clips / n)[order],
+        variance_noise=noise[order],
     )
     return spectrum, max(float(extrapolated), counted(curator, bounds, spectrum, _REMEASURED, clips[order]))
 

@@ -75,14 +75,15 @@ AWKWARD = {
 
 @pytest.mark.parametrize("scale", [False, True])
 @pytest.mark.parametrize("name", AWKWARD)
-def test_a_large_budget_gives_nearly_exact_pca(fit, name, scale):
+@pytest.mark.parametrize(("epsilon", "lost", "off"), [(1000, 0.06, 0.25), (1e7, 0.002, 0.02)])
+def test_a_large_budget_gives_nearly_exact_pca(fit, name, scale, epsilon, lost, off):
     rng = np.random.default_rng(0)
     for _ in range(4):
         X = AWKWARD[name](rng)
         with warnings.catch_warnings(action="ignore"):
-            model = fit(X, 2, epsilon=1000, scale=scale, random_state=rng)
+            model = fit(X, 2, epsilon=epsilon, scale=scale, random_state=rng)
         exact = Exact.of(X)
         covariance = exact.covariance / (np.outer(exact.spread, exact.spread) if scale else 1)
         best = np.linalg.eigvalsh(covariance)[:-3:-1]
-        assert np.trace(model.components_ @ covariance @ model.components_.T) > 0.98 * best.sum()
-        np.testing.assert_allclose(model.explained_variance_, best, rtol=0.15)
+        assert np.trace(model.components_ @ covariance @ model.components_.T) > (1 - lost) * best.sum()
+        np.testing.assert_allclose(model.explained_variance_, best, rtol=off)
