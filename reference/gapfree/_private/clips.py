@@ -127,9 +127,9 @@ def norm_clips(curator: Curator, frame: Frame, level: float, k: int) -> Clips:
     frame = frame_at(frame, tight)
     clip = size_in(frame, tight)
     wide = size_in(frame, min(levels.max(initial=max(top, tight)) + 1, tight + _ORDINARY_LEVELS))
-    # The mean of min(size/clip, 1), from the rows above each edge
+    # The mean of min(size/clip, 1), from the rows above each edge. Those below the first may well be far smaller.
     part = np.diff(2 ** np.minimum(np.append(edges, tight) - tight, 0), prepend=0)
-    rows = part @ np.r_[curator.n, (above[1:] + above[:-1]) / 2, above[-1]]
+    rows = part @ np.r_[math.sqrt(curator.n * above[0]), (above[1:] + above[:-1]) / 2, above[-1]]
     mean_size = (
         clip * max(rows, rows_to_clip(curator) * 2 ** max(usual - tight, -_ORDINARY_LEVELS)) / curator.n
     )

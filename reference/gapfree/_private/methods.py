@@ -29,7 +29,7 @@ _MOST_PROJECTIONS_CLIPPED = (
 _NOISE_FEEDBACK = 1.25  # Oja's error over what its answers' own noise would cause, as each feeds the next
 _VARIANCE_ERROR, _VARIANCE_SHARES = (
     0.01,
-    (0.005, 0.04),
+    (0.005, 0.06),
 )  # wanted of a variance, within these parts of the budget
 _CLIP_OVER_TOTAL, _CLIP_OVER_VARIANCE = (
     5,

@@ -19,7 +19,7 @@ _MOST_COUNT_PART = 1 / 3  # but at most this part of what the bounds leave
 _TAIL_PART = 0.45  # of what they leave, for `remeasured`
 _CERTAINTY = 3  # standard deviations of the count's noise make a warning: one in 700 fits by noise alone
 _MOST_LEAD = 0.1  # of the components' total variance, by which another direction may overtake the last
-_RUNNER_UP_WEIGHT = 2  # the next component's loss is all in one direction, and the count sees about half
+_RUNNER_UP_WEIGHT = 3  # the next component's loss is all in one direction, and the count sees only a part
 _GAUSSIAN_REACH = 5  # times a variance, the least clip along one direction: it keeps 96% of a Gaussian's
 
 
@@ -40,7 +40,7 @@ _REMEASURED = Tolerance(far_along=1, far_beside=6, along=1)
 OF_CORRELATIONS = Tolerance(far_along=4, far_beside=4, along=1, beside=2)
 
 # The variances under wide clips
-_ROUGH_NOISE, _FINAL_NOISE = 0.15, 0.14  # as parts of a variance. More noise would buy a wider clip
+_ROUGH_NOISE, _FINAL_NOISE = 0.25, 0.17  # as parts of a variance. More noise would buy a wider clip
 _ROUGH_SHARE, _FINAL_SHARE, _NARROW_SHARE, _THINNING_SHARE = 0.07, 0.38, 0.05, 0.25  # the count gets the rest
 _LEAST_KEPT = 0.6  # of the method's variance. A wider clip cannot lower it, so less is noise
 _LEAST_NARROW_CLIP = 2  # times the variance; below it, a Gaussian's variance would seem to grow fast too

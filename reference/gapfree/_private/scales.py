@@ -20,7 +20,7 @@ _WANTED_NOISE, _MOST_NOISE = (
     0.3,
 )  # in a variance, as parts of it; with more, a scale counts as not found
 _COUNT_NOISE = 0.1  # at which single cells show. A few can hold a column's variance, however long it is
-_SUM_CLARITY, _MOST_SUM_SHARE = 2000, 0.15  # a column's cells over the noise in its sum, if this share allows
+_MOST_SUM_SHARE = 0.15  # for the sums of squares, which the moment will correct
 _CUT_OFF = (
     0.7,
     8,
@@ -51,7 +51,7 @@ def find_scales(survey: Survey, centres: Centres | None) -> Scales:
         return Scales(np.ones(curator.d), found, is_mostly_zero)
     columns = np.flatnonzero(found)
     rough, present, sensitivity = variances[columns], survey.gaps.present[columns], math.sqrt(len(columns))
-    share = share_for(curator, sensitivity, present.min() / _SUM_CLARITY, _MOST_SUM_SHARE * curator.remaining)
+    share = share_for(curator, sensitivity, _COUNT_NOISE, _MOST_SUM_SHARE * curator.remaining)
     noise = sensitivity / (curator.mu * math.sqrt(share) * present)
     # Cells are cut off as far out as the noise allows, but near the last visible ones.
     radius = np.clip(np.sqrt(_WANTED_NOISE * rough / noise), *np.outer(_CUT_OFF, radii[columns]))

@@ -72,8 +72,13 @@ def test_digits_as_they_ship(fit):
 def test_auto_picks_the_better_method(fit, bulk, better):
     spectrum = np.r_[1, np.full(199, bulk)]
     rows = np.random.default_rng(0).standard_normal((20_000, 200)) * np.sqrt(spectrum)
+
+    def error(method):  # of a typical fit: Oja's is several times larger after an unlucky start
+        fits = [fit(rows, method=method, center=False, random_state=seed) for seed in range(3)]
+        return np.median([1 - model.components_[0, 0] ** 2 for model in fits])
+
     with warnings.catch_warnings(action="ignore"):  # the worse method may be poor enough to warn
-        errors = {m: 1 - fit(rows, method=m, center=False).components_[0, 0] ** 2 for m in METHODS}
+        errors = {method: error(method) for method in METHODS}
     assert fit(rows, center=False).method_ == min(errors, key=errors.get) == better
 
 
