@@ -35,7 +35,7 @@ class Tolerance:
 
 # Rows that showed no tail should lose next to nothing, and the capped count sees only a part of a loss.
 AS_CLIPPED = Tolerance(far_along=1, far_beside=6, along=0.3)
-_REMEASURED = Tolerance(far_along=1, far_beside=6, along=1)
+_REMEASURED = Tolerance(far_along=1, far_beside=6, along=0.5)
 # Each column's variance is held at 1, so a column that loses much changes only its own correlations.
 OF_CORRELATIONS = Tolerance(far_along=4, far_beside=4, along=1, beside=2)
 
@@ -45,7 +45,7 @@ _ROUGH_SHARE, _FINAL_SHARE, _NARROW_SHARE, _THINNING_SHARE = 0.07, 0.38, 0.05, 0
 _LEAST_KEPT = 0.6  # of the method's variance. A wider clip cannot lower it, so less is noise
 _LEAST_NARROW_CLIP = 2  # times the variance; below it, a Gaussian's variance would seem to grow fast too
 _FEWEST_LARGE = 4  # times their count's noise; the part of fewer rows would be mere noise
-_CLEAR = 1.5  # standard deviations, from which what the wide clip adds is taken in full
+_CLEAR = 2  # standard deviations, from which what the wide clip adds is taken in full
 _NARROW = 16  # the wide clip over the narrow one
 # If this part of the large rows is left at twice the norm, a variance is taken to grow beyond the wide clip as it did
 # from the narrow one. A power law would need 1/4, but real tails steepen further out.
