@@ -23,9 +23,8 @@ SECTION = """## Right, or a warning
 Each table is fitted at k = 1 and at k = 3 (k = 2 where its name says so, and for two or three columns), in raw units
 and with `scale=True`, at ε = 1 and otherwise default settings. Each of these four cases has {fits} fits, or
 {fits_of_large} if the table has over {large:,} numbers. A synthetic table is drawn afresh for each four fits. The
-reference is exact PCA of the same (exactly scaled)
-rows, with each missing cell at its column's exact mean, which is what `PrivatePCA` sets out to estimate. A fit is
-**right** if all of these hold:
+reference is exact PCA of the same rows, exactly scaled if the fit is, with each missing cell at its column's exact
+mean. A fit is **right** if all of these hold:
 
 - Its components capture at least {captured} of the variance that the best k capture.
 - Each variance is within a factor of {factor} of the exact one.

@@ -15,15 +15,11 @@ from gapfree.typing import Array
 
 # Of the widest column's range to another's. Below the first, balancing gains little; beyond the second, rounding
 _LEAST_RATIO, _MOST_RATIO = 4, 1e6  # would swamp what noise has spared
-_HARMLESS_NOISE = (
-    0.05  # `relative_noise` over the k-th column's part of the variance, below which it is in no danger
-)
+# `relative_noise` over the k-th column's part of the variance, below which it is in no danger
+_HARMLESS_NOISE = 0.05
 _ORDINARY_COUNT = 3  # what all cells within their ranges add to the count of those far outside, at most
-_LEAST_NOISE, _CLARITY, _MOST_SHARE = (
-    10,
-    1000,
-    0.1,
-)  # that count's noise is n over the clarity, if the budget allows
+# That count's noise is n over the clarity, if the budget allows
+_LEAST_NOISE, _CLARITY, _MOST_SHARE = 10, 1000, 0.1
 _CERTAINTY = 2  # standard deviations; a false alarm only forgoes the balancing
 
 

@@ -12,10 +12,8 @@ from gapfree.typing import Array
 
 _WIDEST = 512  # columns; their histograms' time and memory grow with it
 _ROUNDS = 12  # enough to narrow a range down to a float's precision
-_FULL_ROUNDS, _NEGLIGIBLE = (
-    3,
-    1000,
-)  # after these, a column is left if another's range is this many times its own
+# After these, a column is left if another's range is this many times its own
+_FULL_ROUNDS, _NEGLIGIBLE = 3, 1000
 _BUDGET = 0.4  # at most; the components need the rest
 # The largest share of one round's histograms. Scaling needs every column's mean, and so pays more.
 _MOST_SHARE, _MOST_RARE_SHARE, MOST_SCALING_SHARE = 0.1, 0.08, 0.15

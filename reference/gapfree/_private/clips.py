@@ -20,15 +20,16 @@ _NEARBY_LEVELS = np.r_[np.arange(-9, 7) / 3, 2.5, 3, 4, 5, 6.5, 8]  # finest whe
 _SENSITIVITY = math.sqrt(2)  # of `NormCounts`
 _FALSE_BIN = 1e-3  # the chance that noise passes for rows at a nearby level, which only widens a clip
 
-# Raising the clip adds noise as √d/μ rows of its size would. Rows just above it lose little, and mostly along the
-# components that they already have, so many may be shrunk. What far rows lose can be a component of its own.
+# Raising the clip adds as much noise as √d/μ rows of its size have variance. Rows just above it lose little, and
+# mostly along the components that they already have, so many may be shrunk.
 _CLIPPED_ROWS = 20  # times √d/μ
-_LATER_COMPONENTS = (
-    1.5  # a power of k that multiplies the next limit, as later components suffer more from noise
+# What far rows lose can be a component of its own. It may be this many times the noise, and more for k components,
+# since the later ones suffer more from noise: k to this power.
+_REMOVED_OVER_NOISE, _LATER_COMPONENTS = 8, 1.5
+_FEW_ROWS = (
+    6  # if that allows less than this many rows' worth, no clip adds much noise, so it allows less still
 )
-_REMOVED_OVER_NOISE = 8  # the variance that the far rows may lose, over the noise
-_FEW_ROWS = 6  # if that is worth fewer rows, no clip can add much noise, and they may lose still less
-_LARGE_ROWS = 60  # over μ: enough for a noisy count to show how fast they thin out
+_LARGE_ROWS = 60  # over μ: enough for a noisy count to show how fast the largest rows thin out
 _MOST_LARGE_PART = 0.25  # of all rows
 
 # A histogram's noise is the number of rows that it must show over one of these, if its share of the budget allows.

@@ -18,10 +18,8 @@ from gapfree.typing import Array
 SIZES = 2.0 ** np.arange(-OCTAVES // 2, OCTAVES // 2 + 1)
 LARGEST = 2.0**1020
 _EDGES = np.r_[-SIZES[::-1], SIZES]  # of the bins of `CellCounts`
-_UNIT_CLARITY, _UNIT_WIDTH = (
-    20,
-    16,
-)  # n over the noise, and levels in a bin: the unit need only be roughly right
+# N over the noise, and levels in a bin: the unit need only be roughly right
+_UNIT_CLARITY, _UNIT_WIDTH = 20, 16
 _NEARLY_ALL, _MOST = 0.85, 0.7  # of a column's cells; short of 1, as noise blurs the counts
 _MARGIN = 0.25  # of a range, on each side, for the cells that are too few to show
 _FALSE_ZEROS = 1e-3  # the chance that noise passes for zeros, which only widens a range a little

@@ -8,9 +8,8 @@ from gapfree._private.doubts import Doubt
 from gapfree._private.methods import Spectrum
 
 _MOST_NOISE = 0.75  # over a component's variance. At 1 the component is lost entirely
-_MOST_LOSS = (
-    0.07  # the part of their variance that noise is expected to cost the components; a tenth is too much
-)
+# The part of their variance that noise is expected to cost the components; a tenth is too much
+_MOST_LOSS = 0.07
 _MOST_OFFSET = 0.6  # the variance that the mean's noise adds, over a component's. At 1 it could be all of it
 _TINY = np.finfo(float).tiny
 

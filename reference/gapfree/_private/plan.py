@@ -25,9 +25,8 @@ from gapfree._private.scales import Scales, corrected_scales
 from gapfree.typing import Array
 
 _WIDEST_RATIO = 2.0**100  # of a public bound to the clip, so that their products cannot overflow
-_SCALING_NOISE = (
-    0.2  # of a variance: errors in scales that were not corrected turn a component as such noise would
-)
+# Of a variance: errors in scales that were not corrected turn a component as such noise would
+_SCALING_NOISE = 0.2
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -12,19 +12,14 @@ from gapfree._private.mechanism import OCTAVES, Answer, CellSums, Frame, Request
 from gapfree.typing import Array
 
 _PURPOSE = "column scales"
-_FALSE_CELLS = (
-    0.03  # the chance allowed that noise passes for cells where no others show; the sums then expose it
-)
-_WANTED_NOISE, _MOST_NOISE = (
-    0.08,
-    0.3,
-)  # in a variance, as parts of it; with more, a scale counts as not found
+# The chance allowed that noise passes for cells where no others show; the sums then expose it
+_FALSE_CELLS = 0.03
+# In a variance, as parts of it; with more, a scale counts as not found
+_WANTED_NOISE, _MOST_NOISE = 0.08, 0.3
 _COUNT_NOISE = 0.1  # at which single cells show. A few can hold a column's variance, however long it is
 _MOST_SUM_SHARE = 0.15  # for the sums of squares, which the moment will correct
-_CUT_OFF = (
-    0.7,
-    8,
-)  # times the largest visible cell: lower would bias the variance, and higher would only add noise
+# Times the largest visible cell: lower would bias the variance, and higher would only add noise
+_CUT_OFF = 0.7, 8
 
 
 _SCALE_ERROR = 0.15  # the usual error in the square of a scale that was found, as a part of it
