@@ -131,8 +131,9 @@ def remeasured(curator: Curator, bounds: Bounds, spectrum: Spectrum) -> tuple[Sp
     )
     inner = np.maximum(narrow.value, narrow.noise) * narrow_clips / n
     added, noise = np.maximum(wide.value * clips / n - inner, 0), wide.noise * clips / n
-    # The wide clip's addition is believed as far as it stands out from its noise.
-    variances = np.maximum(inner + added * np.minimum(added / (_CLEAR * noise), 1), _LEAST_KEPT * first)
+    # The wide clip's addition is believed as far as it stands out from its noise, or the method found it too.
+    least = np.clip(inner + added, _LEAST_KEPT * first, first)
+    variances = np.maximum(inner + added * np.minimum(added / (_CLEAR * noise), 1), least)
     growth = min((added / inner).max(), _MOST_GROWTH)
     # n is public, so the surplus of the noisy counts over it is noise and can be taken back.
     _, near, far = np.maximum(counts.value - (counts.value.sum() - n) / 3, 0)
