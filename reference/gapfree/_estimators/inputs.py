@@ -1,6 +1,7 @@
 """From whatever an estimator is given to tables whose columns are known to be the right ones, in the right order."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import Any
@@ -62,7 +63,7 @@ def as_table(given: Any, like: Columns | None = None, *, private: bool = False) 
         names = ((like or table.columns).public if private else table.columns).labels
         which = [place if names is None else names[place] for place in table.refused]
         raise InputTypeError(
-            f"columns {which} do not hold real numbers; leave them out, or give lists a type of a fixed size"
+            f"columns {which} do not hold real numbers; leave them out (lists are read if their type fixes their size)"
         )
     return table
 
@@ -129,6 +130,8 @@ def _matched(table: Table, like: Columns, private: bool) -> Table:
         )
         if is_whole or is_one_record:
             return _rearranged(table, like, [found.places.get(label, -1) for label in like.labels])
+        if private and like.fitted_by and _stand_in_for(like.labels, own.labels):
+            return table
         if own.are_names and like.are_names:
             lists = {"missing": found.missing, "new": found.others, "repeated": found.repeated}
             if private:  # a later table's labels may be one of its records
@@ -144,6 +147,13 @@ def _matched(table: Table, like: Columns, private: bool) -> Table:
             return _rearranged(table, like, [-1] * like.width)
         raise InputError(f"a batch has {own.width} columns, but the first had {like.width}")
     return table
+
+
+def _stand_in_for(names: list[str], labels: list[str]) -> bool:
+    """The command numbers the columns of a private fit where it must not publish their names."""
+    return len(names) == len(labels) and all(
+        name == label or re.fullmatch(r"column\d+", name) for name, label in zip(names, labels, strict=True)
+    )
 
 
 def _require_as_fitted(own: Columns, like: Columns) -> None:

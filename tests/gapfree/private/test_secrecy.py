@@ -14,6 +14,7 @@ import pyarrow.csv
 import pytest
 
 from gapfree import PrivatePCA
+from gapfree._cli import main
 from gapfree._estimators.warn import only_own_warnings, warn_caller
 
 MARKS = "73519", "Zelda"
@@ -130,3 +131,14 @@ def test_a_reading_does_not_silence_a_fit_on_another_thread():
             thread.join()
         warnings.warn("a later one", stacklevel=1)
     assert [str(each.message) for each in caught] == ["ours", "a later one"]
+
+
+def test_a_model_whose_names_were_withheld_transforms_its_own_table(X, tmp_path):
+    frame = pd.DataFrame(X[:, :2], columns=["age", "2020"])
+    frame.to_csv(tmp_path / "rows.csv", index=False)
+    assert (
+        main(["fit", str(tmp_path / "rows.csv"), "--epsilon=9", "--header", f"--out={tmp_path}/model"]) == 0
+    )
+    model = PrivatePCA.load(tmp_path / "model")
+    assert list(model.feature_names_in_) == ["column1", "column2"]
+    np.testing.assert_allclose(model.transform(frame), (X[:, :2] - model.mean_) @ model.components_.T)
