@@ -20,19 +20,19 @@ _LEAST_STEPS, _MOST_STEPS = 20, 200
 _HEADROOM = 4  # the projection clip over the variance along the iterate, until a histogram sets it
 # A warm-up step's share is this times the squared `relative_noise`, which lets the iterate gain on the noise,
 _WARM_UP_FACTOR, _WARM_UP_SHARES = 500, (0.001, 0.02)  # within these parts of the budget
-# Steps times the noise: with no gap, T steps leave an error near 1/T, no use below the noise's
+# With no gap, T steps leave an error near 1/T. Going far below the noise is no use, so T is this over the noise.
 _STEPS_BY_NOISE = 1.5
-# Of the rows. This clip scales a row down twice over, so more would lose signal
+# The projection clip scales a row down twice over, so shrinking more than this part of the rows would lose signal.
 _MOST_PROJECTIONS_CLIPPED = 0.25
 _NOISE_FEEDBACK = 1.25  # Oja's error over what its answers' own noise would cause, as each feeds the next
-# Wanted of a variance, within these parts of the budget
+# The relative error that is wanted of a variance, and the least and most of the budget to spend on it
 _VARIANCE_ERROR, _VARIANCE_SHARES = 0.01, (0.005, 0.06)
 # The wide clips, roughly, over the total and each component's variance
 _CLIP_OVER_TOTAL, _CLIP_OVER_VARIANCE = 5, 10
 
 # Analyze Gauss's noise is in proportion to R₁, and Oja's to 2√(R₁R₂). With its early steps, they meet near this R₁/R₂,
 _EVEN_RATIO, _EARLY_STEPS_COST = 8, 30  # times 1 + cost·`relative_noise`, as noisy early steps gain less
-# `relative_noise`; with more, a λ₁ small enough to favour Oja is out of both methods' reach
+# With more `relative_noise` than this, a λ₁ small enough to favour Oja is out of both methods' reach
 _MOST_OJA_NOISE = 0.02
 
 

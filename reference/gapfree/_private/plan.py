@@ -25,7 +25,7 @@ from gapfree._private.scales import Scales, corrected_scales
 from gapfree.typing import Array
 
 _WIDEST_RATIO = 2.0**100  # of a public bound to the clip, so that their products cannot overflow
-# Of a variance: errors in scales that were not corrected turn a component as such noise would
+# Errors in scales that were not corrected turn a component as noise of this part of its variance would.
 _SCALING_NOISE = 0.2
 
 

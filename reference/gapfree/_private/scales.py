@@ -14,11 +14,11 @@ from gapfree.typing import Array
 _PURPOSE = "column scales"
 # The chance allowed that noise passes for cells where no others show; the sums then expose it
 _FALSE_CELLS = 0.03
-# In a variance, as parts of it; with more, a scale counts as not found
+# The noise that is wanted in a variance, as a part of it, and the most with which a scale counts as found
 _WANTED_NOISE, _MOST_NOISE = 0.08, 0.3
 _COUNT_NOISE = 0.1  # at which single cells show. A few can hold a column's variance, however long it is
 _MOST_SUM_SHARE = 0.15  # for the sums of squares, which the moment will correct
-# Times the largest visible cell: lower would bias the variance, and higher would only add noise
+# Cells are cut off between these multiples of the largest visible one: lower adds bias, and higher only noise
 _CUT_OFF = 0.7, 8
 
 
