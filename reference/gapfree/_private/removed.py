@@ -37,7 +37,7 @@ class Tolerance:
 AS_CLIPPED = Tolerance(far_along=1, far_beside=6, along=0.3)
 _REMEASURED = Tolerance(far_along=1, far_beside=6, along=0.5)
 # Each column's variance is held at 1, so a column that loses much changes only its own correlations.
-OF_CORRELATIONS = Tolerance(far_along=4, far_beside=4, along=1, beside=2)
+OF_CORRELATIONS = Tolerance(far_along=3, far_beside=4, along=1, beside=1)
 
 # The variances under wide clips
 _ROUGH_NOISE, _FINAL_NOISE = 0.25, 0.17  # as parts of a variance. More noise would buy a wider clip
