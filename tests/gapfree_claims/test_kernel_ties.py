@@ -47,7 +47,7 @@ def test_each_control_has_a_goal_that_the_check_has_not(module):
     goals = list(module.goals(np.random.default_rng(0)))
     (check,) = module.claim.checks
     assert {goal.control for goal in goals} == {"", *(each.overrides["control"] for each in check.controls)}
-    assert len({goal.text for goal in goals}) == len(goals)
+    assert len({goal.proposition for goal in goals}) == len(goals)
 
 
 def test_numbers_reach_coq_exactly():

@@ -14,7 +14,7 @@ from gapfree._private.columns import Survey
 from gapfree._private.doubts import Doubt
 from gapfree._private.mechanism import Curator, Frame, Request, RowSum
 from gapfree._private.missing import Gaps
-from gapfree._private.scales import Scales, find_scales
+from gapfree._private.scales import Scales, find_scales, raised_scales
 from gapfree.typing import Array
 
 # The walk toward the mean
@@ -25,6 +25,7 @@ _ARRIVED, _SURELY_ARRIVED = 0.5, 0.25  # a step's length over the radius; the se
 # The final mean's error e adds eeᵀ to the covariance. A share of this times `relative_noise` keeps that below the
 _MEAN_FACTOR, _MEAN_SHARES = 2.5, (0.02, 0.25)  # later noise; it stays within these parts of the budget
 _AGREEMENT = 4  # standard deviations, within which two estimates of a mean agree
+_RAISING_ROUNDS = 2  # a second low scale can hide in the noise that the first one causes
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,14 @@ def find_bounds(
     elif norm_clip is None:
         level, doubt = locate(curator, frame)
     if norm_clip is None:
-        bounds = Bounds(**vars(norm_clips(curator, frame, level, k)))
+        clips = norm_clips(curator, frame, level, k)
+        for _ in range(_RAISING_ROUNDS * may_balance):
+            if doubt or not (scales and (raised := raised_scales(curator, scales, clips))):
+                break
+            scales, frame = raised, replace(frame, scale=raised.values)
+            level, doubt = locate(curator, frame)
+            clips = norm_clips(curator, frame, level, k)
+        bounds = Bounds(**vars(clips))
     else:
         frame = frame_at(frame, math.log2(norm_clip))
         bounds = Bounds(frame, clip := norm_clip / frame.unit / frame.unit, clip)

@@ -7,8 +7,9 @@ import numpy as np
 
 from gapfree._private.budget import NEVER, Mask, share_for, visible
 from gapfree._private.centres import LEAST_SCALING_CLARITY, MOST_SCALING_SHARE, Centres
+from gapfree._private.clips import Clips
 from gapfree._private.columns import LARGEST, SIZES, Ranges, Survey, visible_cells
-from gapfree._private.mechanism import OCTAVES, Answer, CellSums, Frame, Request
+from gapfree._private.mechanism import OCTAVES, Answer, CellSums, Curator, Frame, Request, SecondMoment
 from gapfree.typing import Array
 
 _PURPOSE = "column scales"
@@ -20,7 +21,8 @@ _COUNT_NOISE = 0.1  # at which single cells show. A few can hold a column's vari
 _MOST_SUM_SHARE = 0.15  # for the sums of squares, which the moment will correct
 # Cells are cut off between these multiples of the largest visible one: lower adds bias, and higher only noise
 _CUT_OFF = 0.7, 8
-
+_RAISING_SHARE = 0.1  # for `raised_scales`, which need only see what far exceeds its noise
+_WIDEST_RAISED = 4096  # columns, as it takes a d×d matrix
 
 _SCALE_ERROR = 0.15  # the usual error in the square of a scale that was found, as a part of it
 _CLEAR = 4  # standard deviations of noise, above which an entry of the moment's diagonal is trusted
@@ -59,6 +61,25 @@ def find_scales(survey: Survey, centres: Centres | None) -> Scales:
     return Scales(
         scales, found & ~(centres.located & (centres.noise > scales / 2) & ~is_mostly_zero), is_mostly_zero
     )
+
+
+def raised_scales(curator: Curator, scales: Scales, clips: Clips) -> Scales | None:
+    """Larger scales for columns whose variance lies in cells too few for their histogram, if the clip shows any.
+
+    A rightly scaled column's squares add up to n. So a clip above n tells of a wrong scale, and its noise would swamp
+    the other columns.
+    """
+    if clips.clip < curator.n or clips.frame.unit != 1 or curator.d > _WIDEST_RAISED:
+        return None
+    (moment,) = curator.ask(
+        clips.frame, Request(_PURPOSE, SecondMoment(clips.clip), _RAISING_SHARE * curator.remaining)
+    )
+    squares = np.diag(moment.value)
+    if not (is_low := squares > curator.n + _CLEAR * moment.noise).any():
+        return None
+    with np.errstate(over="ignore"):
+        values = scales.values * np.sqrt(np.where(is_low, squares / curator.n, 1))
+    return replace(scales, values=np.minimum(values, LARGEST), is_found=scales.is_found | is_low)
 
 
 def corrected_scales(scales: Scales, moment: Answer, observed: Array) -> tuple[Scales, Array]:

@@ -40,7 +40,7 @@ def test_a_run_records_them(project):
     used_in = [{"claim": "experiment-a", "step": "bound"}]
     assert record["cited_results"] == [vars(BOUND) | {"used_in": used_in, "status": "cited"}]
     earlier = record | {"claims": [claim | {"not_checked": ""}]}
-    assert [change.weakens for change in changes(earlier, record)] == [True]
+    assert [change.weakens for change in changes(earlier, record)] == [False, True]  # its word, and its scope
 
 
 @pytest.mark.parametrize(

@@ -73,6 +73,12 @@ AWKWARD = {
 }
 
 
+def test_a_scale_that_lies_in_one_cell_is_found_with_a_large_budget():
+    rng = np.random.default_rng(1)
+    drawn = (rare_lognormals(rng) for _ in range(40))
+    assert sum(outcome(X, Exact.of(X), epsilon=1000, scale=True, random_state=rng).right for X in drawn) >= 39
+
+
 @pytest.mark.parametrize("scale", [False, True])
 @pytest.mark.parametrize("name", AWKWARD)
 @pytest.mark.parametrize(("epsilon", "lost", "off"), [(1000, 0.06, 0.25), (1e7, 0.002, 0.02)])
