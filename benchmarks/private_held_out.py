@@ -21,7 +21,7 @@ def small_clusters(rng: Generator, n: int, d: int) -> Array:
 
 def wrong_unit(rng: Generator, n: int, part: float) -> Array:
     """Five lengths in inches that grow together. This part of the rows gives them in centimetres."""
-    inches = [68, 38, 32, 24, 10] * (
+    inches = np.array([68, 38, 32, 24, 10]) * (
         1 + 0.05 * rng.standard_normal((n, 1)) + 0.04 * rng.standard_normal((n, 5))
     )
     return inches * np.where(rng.random((n, 1)) < part, 2.54, 1)

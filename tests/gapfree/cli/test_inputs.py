@@ -130,7 +130,7 @@ def test_a_column_whose_numbers_start_late(gapfree, fitted, pipe, monkeypatch, f
 
 
 def test_a_column_that_starts_in_a_later_file_or_far_down_a_sheet(fitted):
-    frame = pd.DataFrame(LONG[:1300], columns=list("abc"))
+    frame = pd.DataFrame(LONG.copy()[:1300], columns=list("abc"))
     frame.loc[:1199, "c"] = np.nan
     frame.to_excel("late.xlsx", index=False)
     frame[:1200].to_csv("1.csv", index=False)
