@@ -32,7 +32,7 @@ mean. A fit is **right** if all of these hold:
 
 A fit is **warned** if it calls its result unreliable, and **silently wrong** if it is neither right nor warned. The
 other warnings state a fact about the input: missing cells, a large δ, or a column of nearly all zeros that
-was not scaled. They excuse no wrong fit here and count against no right one, except in the last column below.
+was not scaled. They excuse no wrong fit here and count against no right one, except in the last target and the last column below.
 
 {targets}
 
@@ -53,6 +53,7 @@ class Outcome:
     right: bool
     doubted: bool  # the fit called its result unreliable
     warned: bool  # that, or any other warning
+    left_unscaled: bool  # it named a column that it did not scale
     method: str
 
 
@@ -89,7 +90,8 @@ def outcome(X: Array, exact: Exact, **parameters: Any) -> Outcome:
     with warnings.catch_warnings(record=True, action="always") as caught:
         model = PrivatePCA(**parameters).fit(X)
     doubted = any("unreliable" in str(warning.message) for warning in caught)
-    return Outcome(is_right(model, exact), doubted, bool(caught), model.method_)
+    left_unscaled = any("scaling is off" in str(warning.message) for warning in caught)
+    return Outcome(is_right(model, exact), doubted, bool(caught), left_unscaled, model.method_)
 
 
 class Case(NamedTuple):
@@ -165,6 +167,8 @@ def targets(results: dict[str, Trials]) -> Iterator[tuple[str, str, str]]:
     for scaled, units in (False, "in raw units"), (True, "with `scale=True`"):
         fits = fits_of(results, [case for case in CASES if case.scaled == scaled])
         yield at_most(MOST_WARNED, f"of the right fits warned, {units}", shares(fits)["warned, of the right"])
+    told = np.mean([fit.doubted or fit.left_unscaled for fit in fits if fit.right])
+    yield at_most(MOST_WARNED, "of them warned, or told of a column that was not scaled", float(told))
 
 
 def section(seed: int) -> str:

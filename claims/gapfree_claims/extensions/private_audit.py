@@ -215,7 +215,7 @@ def separation(context: Context, bug: str | None = None) -> Iterator[Case]:
     r"""The same attack at $\varepsilon = 8$, where a sample can resolve it, with the best threshold. Its two error
     rates give $\Phi^{-1}(1 - \alpha) - \Phi^{-1}(\beta)$, which is at most $\mu$ under $\mu$-Gaussian DP. A sample
     cannot show a bound that is nearly attained, so the check allows $1.25\mu$."""
-    epsilon, trials = 8.0, 1000 if bug else 4000
+    epsilon, trials = 8.0, 4000
     first, second = context.once(scores, bug, epsilon, trials)
     mu, found = gaussian_mu(epsilon, DELTA), audit(first, second, context.level())
     plot_trade_off(context, found, mu=mu, epsilon=epsilon, delta=DELTA)

@@ -66,8 +66,8 @@ def find_scales(survey: Survey, centres: Centres | None) -> Scales:
 def raised_scales(curator: Curator, scales: Scales, clips: Clips) -> Scales | None:
     """Larger scales for columns whose variance lies in cells too few for their histogram, if the clip shows any.
 
-    A rightly scaled column's squares add up to n. So a clip above n tells of a wrong scale, and its noise would swamp
-    the other columns.
+    A rightly scaled column's squares add up to n. So in a long table a clip above n tells of a wrong scale, and its
+    noise would swamp the other columns.
     """
     if clips.clip < curator.n or clips.frame.unit != 1 or curator.d > _WIDEST_RAISED:
         return None
