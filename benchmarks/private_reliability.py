@@ -32,7 +32,8 @@ mean. A fit is **right** if all of these hold:
 
 A fit is **warned** if it calls its result unreliable, and **silently wrong** if it is neither right nor warned. The
 other warnings state a fact about the input: missing cells, a large δ, or a column of nearly all zeros that
-was not scaled. They excuse no wrong fit here and count against no right one, except in the last target and the last column below.
+was not scaled. They excuse no wrong fit here and count against no right one, except in the last target and
+the last column below.
 
 {targets}
 
