@@ -33,7 +33,7 @@ from gapfree_claims.s7_privacy._utility import (
 from gapfree_claims.s7_privacy.theorem_06 import THEOREM_6, claim
 
 
-def epca_rate(*, d: float, alpha: float, epsilon: float, spread: float = 1) -> float:
+def epca_rate(*, d: float, alpha: float, epsilon: float, noise: float = 1, spread: float = 1) -> float:
     """Theorem 6's bound at ν² = spread·λ₁, with constant 1."""
     return fixed_point(
         lambda n: (
@@ -55,16 +55,18 @@ def epca_outputs(
     d: float,
     alpha: float,
     epsilon: float,
+    noise: float = 1,
     spread: float = 1,
     run: Run = private_trial,
 ) -> list[Array]:
-    """Theorem 6's schedule, with C₃ = 1/4 and C₄ = 4."""
+    """Theorem 6's schedule, with C₃ = 1/4 and C₄ = 4, and `noise` times its σ."""
     rate = math.log(d / alpha) / alpha / 4
     rounds = math.ceil(4 * rate)
     steps = theory.HarmonicSteps(rate / TOP, rounds / LEMMA_10.offset_divisor)
     plan = calibrated_plan(
         n, int(d), steps, rounds, 1, 1, float(THEOREM_6.zeta), NU * math.sqrt(spread), epsilon, DELTA
     )
+    plan = replace(plan, noise_scale=noise * plan.noise_scale)
     return outputs(rng, epca_spectrum(d, alpha), plan, trials, spread, run)
 
 
