@@ -38,7 +38,9 @@ def uncovered(record: Record) -> Iterator[str]:
             yield f"{statement} is not covered: no check of the {record['profile']} profile decides it"
     for claim in record["claims"]:
         for step in claim.get("steps", ()):
-            if not step["covered_by"] and not step["tested_by"]:
+            # The report then calls the claim partly checked, and `diff` counts a new such gap as a weakening.
+            is_declared_gap = claim.get("not_checked") and step["shortfall"]
+            if not (step["covered_by"] or step["tested_by"] or is_declared_gap):
                 yield f"step {step['id']} of {claim['id']} is not covered: no check names it"
 
 

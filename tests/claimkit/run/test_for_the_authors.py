@@ -5,6 +5,7 @@ import pytest
 from claimkit import CitedResult, Claim, Erratum, Paper, Step
 from claimkit._diff import changes
 from claimkit._record import load_record
+from claimkit._requirements import uncovered
 from claimkit._run.steps import citation_problems, cited_result_entry
 
 BOUND = CitedResult(name="A bound", source="Book, Lemma 1", seen="secondary")
@@ -78,3 +79,13 @@ def test_bad_declarations_are_refused():
         Erratum(where="Here", says="This.", fix=" ", affects="Nothing.")
     with pytest.raises(ValueError, match="one of primary, secondary, none"):
         CitedResult(name="A bound", source="Book", seen="yes")
+
+
+@pytest.mark.parametrize("not_checked", ["", "That 2 is the best."])
+@pytest.mark.parametrize("shortfall", ["", "We have not seen its source."])
+def test_a_step_may_lack_a_check_only_if_it_and_its_claim_say_so(not_checked, shortfall):
+    step = {"id": "best", "covered_by": [], "tested_by": [], "shortfall": shortfall}
+    checks = [{"profiles": ["quick"], "role": "statement"}]
+    claim = {"id": "remark-1", "checks": checks, "steps": [step], "not_checked": not_checked}
+    record = {"profile": "quick", "paper": {"statements": ["remark-1"]}, "not_covered": [], "claims": [claim]}
+    assert len([*uncovered(record)]) == (0 if not_checked and shortfall else 1)
